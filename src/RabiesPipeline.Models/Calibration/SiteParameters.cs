@@ -1,0 +1,42 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+
+namespace RabiesPipeline.Models.Calibration;
+
+/// <summary>The <c>parameters</c> of a site. A value given here is fixed; the others are estimated, or take a default.</summary>
+public sealed record SiteParameters
+{
+    public const double DefaultIncubationDays = 22.3;
+
+    [Description("Dogs in the site. Without it, the population files give the number.")]
+    [Range(1, 1e9)]
+    public double? Dogs { get; init; }
+
+    [Description("The share of rabid dogs that are reported. Default 0.1.")]
+    [Range(0.001, 1)]
+    public double? ReportedShare { get; init; }
+
+    [Description("Mean days from a bite to the onset of rabies. Default 22.3.")]
+    [Range(1d, 365)]
+    public double? IncubationDays { get; init; }
+
+    [Description("Mean days for which a vaccinated dog stays immune. Default 365.")]
+    [Range(30d, 36500)]
+    public double? ImmunityDays { get; init; }
+
+    [Description("Mean days that a dog lives. Estimated from surveyed ages, else 1099.203.")]
+    [Range(30d, 7300)]
+    public double? LifeDays { get; init; }
+
+    [Description("Mean days from onset to death. Estimated from the cases, else 2.534247.")]
+    [Range(0.25, 60)]
+    public double? SurvivalDays { get; init; }
+
+    [Description("Dogs infected by one rabid dog where none is immune. Fitted to the cases, else 1.2.")]
+    [Range(0d, 20)]
+    public double? R0 { get; init; }
+
+    [Description("Infected dogs that arrive from outside in a year. Fitted to the cases.")]
+    [Range(0, 1e6)]
+    public double? ImportsPerYear { get; init; }
+}

@@ -1,0 +1,49 @@
+namespace RabiesPipeline.Models.Records;
+
+/// <summary>
+/// The number of dogs in the site and its areas, by year. A year without a figure lies on the line between the nearest
+/// two, or takes the nearest one at either end.
+/// </summary>
+public sealed class DogPopulation
+{
+    private readonly double? fixedDogs;
+    private readonly (int Year, double Dogs)[] wholeSite;
+    private readonly SortedDictionary<string, (int Year, double Dogs)[]> byArea = new(StringComparer.Ordinal);
+
+    /// <param name="fixedDogs">The site's <c>dogs</c> setting, which overrides the records for the site as a whole.</param>
+    public DogPopulation(IEnumerable<PopulationRecord> records, double? fixedDogs)
+    {
+        this.fixedDogs = fixedDogs;
+        wholeSite = [];
+        foreach (var area in records.Where(record => record.Dogs is not null).GroupBy(record => record.Area))
+        {
+            var years = area.Select(record => (record.Year, record.Dogs!.Value)).Order().ToArray();
+            if (area.Key is null)
+            {
+                wholeSite = years;
+            }
+            else
+            {
+                byArea[area.Key] = years;
+            }
+        }
+    }
+
+    /// <summary>The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.</summary>
+    public double? OfSite(int year) =>
+        (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs ? dogs : null;
+
+    public double? OfArea(string area, int year) => byArea.TryGetValue(area, out var years) ? InYear(years, year) : null;
+
+    private static double? InYear((int Year, double Dogs)[] years, int year)
+    {
+        var next = Array.FindIndex(years, entry => entry.Year >= year);
+        if (next <= 0)
+        {
+            return years.Length == 0 ? null : years[next == 0 ? 0 : ^1].Dogs;
+        }
+
+        var (before, after) = (years[next - 1], years[next]);
+        return double.Lerp(before.Dogs, after.Dogs, (double)(year - before.Year) / (after.Year - before.Year));
+    }
+}

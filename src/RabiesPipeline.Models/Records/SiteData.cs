@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+using RabiesPipeline.Models.Calendar;
+
+namespace RabiesPipeline.Models.Records;
+
+/// <summary>
+/// All that a site knows up to the end of the run month, with corrections applied, overlaps removed and areas matched.
+/// Nothing dated after that month is in it, so no model can see the future.
+/// </summary>
+public sealed record SiteData
+{
+    /// <summary>Cases in each month from the first under surveillance to the run month.</summary>
+    public required MonthlyCounts Cases { get; init; }
+
+    /// <summary>
+    /// The day up to which the case files can hold reports, which says how much of the newest months can be in them.
+    /// Before the run month's last day where this month's file came early or never. Null without a case file.
+    /// </summary>
+    public DateOnly? CasesAsOf { get; init; }
+
+    /// <summary>The dog rows behind <see cref="Cases"/>, and those with a negative or undecided result, in month order.</summary>
+    public IReadOnlyList<CaseRecord> Dogs { get; init; } = [];
+
+    /// <summary>In date order, those before the first month under surveillance included.</summary>
+    public IReadOnlyList<CampaignRecord> Campaigns { get; init; } = [];
+
+    public IReadOnlyList<SurveyRecord> Survey { get; init; } = [];
+
+    /// <summary>At most one for an area and year.</summary>
+    public IReadOnlyList<PopulationRecord> Population { get; init; } = [];
+
+    /// <summary>At most one for a driver and month.</summary>
+    public IReadOnlyList<DriverRecord> Drivers { get; init; } = [];
+
+    /// <summary>At most one for a month, for the whole site.</summary>
+    public IReadOnlyList<HumanRecord> Humans { get; init; } = [];
+
+    /// <summary>Every area named by the map, the cases, the campaigns or the population, in name order.</summary>
+    public IReadOnlyList<Area> Areas { get; init; } = [];
+
+    /// <summary>The run month.</summary>
+    [JsonIgnore]
+    public Month Month => Cases.Last;
+}
