@@ -1,0 +1,35 @@
+namespace RabiesPipeline.Data.Reading;
+
+/// <summary>What a column can hold. <see cref="SourceFields"/> says which of these each kind of source has.</summary>
+internal enum Field
+{
+    Id,
+    Area,
+    Species,
+    Result,
+    Onset,
+    Died,
+    Reported,
+    Bitten,
+    Date,
+    Month,
+    Year,
+    Count,
+    IllFor,
+    IllForUnit,
+    DogsBitten,
+    Sex,
+    Owned,
+    Vaccinated,
+    Start,
+    End,
+    Dogs,
+    Coverage,
+    AgeYears,
+    AgeMonths,
+    VaccinatedOn,
+    Roaming,
+    People,
+    Exposures,
+    Deaths,
+}
