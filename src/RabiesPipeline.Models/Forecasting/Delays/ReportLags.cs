@@ -1,0 +1,76 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Forecasting.Delays;
+
+/// <summary>The distribution of the days from the date that places a case in its month to its report.</summary>
+internal sealed class ReportLags
+{
+    private const int FewestCases = 20;
+    private const int RecentMonths = 36;
+    private const int LongestLag = 183;
+
+    // Element d is the share of cases reported within d days.
+    private readonly double[] within = new double[LongestLag + 1];
+
+    // Recent cases can only show short lags, so a plain histogram would be too hopeful. The product-limit estimate in
+    // reverse time (Lynden-Bell) compares each lag only with cases old enough to have shown it:
+    // F(d − 1) = F(d) × (1 − cases with lag d / cases with lag ≤ d that are at least d days old).
+    private ReportLags(IReadOnlyList<Lag> lags)
+    {
+        within[LongestLag] = 1;
+        for (var day = LongestLag; day > 0; day--)
+        {
+            var comparable = lags.Where(lag => lag.Days <= day && lag.Age >= day).Sum(lag => lag.Cases);
+            var exactly = lags.Where(lag => lag.Days == day).Sum(lag => lag.Cases);
+
+            // One more case in the denominator keeps a lone old case with a long lag from driving the estimate to zero.
+            within[day - 1] = within[day] * (1 - (exactly / (comparable + 1.0)));
+        }
+    }
+
+    /// <summary>From the last three years, or as much further back as it takes to find enough cases. Null with too few.</summary>
+    public static ReportLags? Of(SiteData data, DateOnly asOf)
+    {
+        var (lags, cases) = (new List<Lag>(), 0);
+        foreach (var dog in data.Dogs.Reverse().Where(dog => dog.IsCase))
+        {
+            if (cases >= FewestCases && data.Month - dog.Month >= RecentMonths)
+            {
+                break;
+            }
+
+            if (LagOf(dog, asOf) is { } lag)
+            {
+                lags.Add(lag);
+                cases += lag.Cases;
+            }
+        }
+
+        return cases >= FewestCases ? new(lags) : null;
+    }
+
+    /// <summary>The share of a month's cases, spread evenly over its days, that are reported by a day.</summary>
+    public double ShareReported(Month month, DateOnly asOf) =>
+        Enumerable.Range(asOf.DayNumber - month.LastDay.DayNumber, month.Days).Average(age => age < 0 ? 0 : within[Math.Min(age, LongestLag)]);
+
+    private static Lag? LagOf(CaseRecord dog, DateOnly asOf)
+    {
+        var placed = dog.DatedBy switch
+        {
+            DatedBy.Onset => dog.Onset,
+            DatedBy.Died => dog.Died,
+            DatedBy.Reported => dog.Reported,
+            _ => null,
+        };
+        if (placed is not { } start || dog.Reported is not { } reported || dog.Count is not > 0 || reported < start)
+        {
+            return null;
+        }
+
+        var days = Math.Min(reported.DayNumber - start.DayNumber, LongestLag);
+        return new(days, Math.Max(days, asOf.DayNumber - start.DayNumber), dog.Count.Value);
+    }
+
+    private readonly record struct Lag(int Days, int Age, int Cases);
+}
