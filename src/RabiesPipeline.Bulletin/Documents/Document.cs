@@ -1,0 +1,44 @@
+using RabiesPipeline.Models.Notices;
+
+namespace RabiesPipeline.Bulletin.Documents;
+
+public enum Paper
+{
+    A4,
+    Letter,
+}
+
+/// <summary>What a report says and shows, in its reader's language, with no word on where it falls on a page.</summary>
+public sealed record Document(string Title, string Subtitle, Language Language, IReadOnlyList<Block> Blocks)
+{
+    public Paper Paper { get; init; }
+
+    /// <summary>The issuing office, shown above the title and at the foot of each page.</summary>
+    public string? Office { get; init; }
+
+    /// <summary>A few words that every page must carry, such as "Synthetic data".</summary>
+    public string? Stamp { get; init; }
+
+    /// <summary>A PNG or JPEG file.</summary>
+    public ReadOnlyMemory<byte> Logo { get; init; }
+
+    /// <summary>The date in the file's properties. It never comes from a clock, so the bytes can be reproduced.</summary>
+    public DateOnly Date { get; init; } = new(2000, 1, 1);
+
+    /// <summary>Every table and figure, in reading order.</summary>
+    public IEnumerable<Exhibit> Exhibits => Blocks.SelectMany(ExhibitsOf);
+
+    /// <summary>The numbers behind each table and figure, as <c>NAME.csv</c>.</summary>
+    public IEnumerable<OutputFile> CsvFiles() => Exhibits.Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));
+
+    private static IEnumerable<Exhibit> ExhibitsOf(Block block) => block switch
+    {
+        Exhibit exhibit => [exhibit],
+        SideBySide row => row.Blocks.SelectMany(ExhibitsOf),
+        WholePage page => page.Blocks.SelectMany(ExhibitsOf),
+        _ => [],
+    };
+}
+
+/// <summary>A file to publish.</summary>
+public sealed record OutputFile(string Name, byte[] Bytes);
