@@ -36,6 +36,14 @@ public sealed record SiteParameters
     [Range(0d, 20)]
     public double? R0 { get; init; }
 
+    [Description("The median of the lognormal prior for a fitted R0. Default 1.2.")]
+    [Range(0.5, 10)]
+    public double? R0PriorMedian { get; init; }
+
+    [Description("The standard deviation of the logarithm of R0 in that prior. Default 0.1; a larger one lets the cases count for more.")]
+    [Range(0.01, 2)]
+    public double? R0PriorLogSd { get; init; }
+
     [Description("Infected dogs that arrive from outside in a year. Fitted to the cases.")]
     [Range(0, 1e6)]
     public double? ImportsPerYear { get; init; }

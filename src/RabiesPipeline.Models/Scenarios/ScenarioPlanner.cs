@@ -1,0 +1,139 @@
+using System.Globalization;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Scenarios;
+
+/// <summary>Where the normal yearly coverage comes from.</summary>
+public enum CoverageBasis
+{
+    /// <summary>The site's <c>campaignPlan</c>.</summary>
+    Plan,
+
+    /// <summary>The mean of the last three years, which is 0 where campaigns have stopped.</summary>
+    RecentYears,
+
+    /// <summary>There is no usable record. The 0 stands for "nothing beyond what goes on now", and must not be shown as a coverage.</summary>
+    Unknown,
+}
+
+/// <summary>Spells out a site's scenarios as pulses and changes, from the day after the run month.</summary>
+public sealed class ScenarioPlanner
+{
+    // Arequipa's ratios in 2020 (Raynor and others 2021): 12.3% for 58% coverage, and 3.7 for 2.53 days of survival.
+    private const double DisruptedCoverage = 0.21;
+    private const double DisruptedSurvival = 1.46;
+    private const double HighCoverage = 0.8;
+
+    private readonly Month first;
+    private readonly CampaignCalendar calendar;
+    private readonly double rabiesDeathRate;
+
+    /// <param name="scenarios">Null or empty for the default ones.</param>
+    public ScenarioPlanner(IReadOnlyList<ScenarioSettings>? scenarios, CampaignPlan? plan, CalibrationResult calibration, SiteData data)
+    {
+        var pulses = calibration.Pulses;
+        (first, rabiesDeathRate) = (data.Month + 1, calibration.RabiesDeathRate.Value);
+        calendar = plan?.On is { } day ? CampaignCalendar.On(day) : CampaignCalendar.Like(pulses, data.Month);
+        Basis = plan?.Coverage is not null ? CoverageBasis.Plan : pulses.Count > 0 ? CoverageBasis.RecentYears : CoverageBasis.Unknown;
+        NormalCoverage = plan?.Coverage ?? RecentCoverage(pulses, data.Month);
+        Scenarios = WithUniqueNames(scenarios is { Count: > 0 } ? Listed(scenarios) : Defaults());
+        Assumptions = Assumption(pulses) is { } assumption ? [assumption] : [];
+    }
+
+    /// <summary>In the order given. At least one is unchanged.</summary>
+    public IReadOnlyList<Scenario> Scenarios { get; }
+
+    /// <summary>The first unchanged scenario, against which the others are measured.</summary>
+    public Scenario Unchanged => Scenarios.First(scenario => scenario.ChangedMonths == 0);
+
+    public double NormalCoverage { get; }
+
+    public CoverageBasis Basis { get; }
+
+    /// <summary>What a reader must know about the normal year, where the records leave it in doubt.</summary>
+    public IReadOnlyList<Notice> Assumptions { get; }
+
+    /// <summary>A lasting yearly coverage, at the site's usual times of year.</summary>
+    public Scenario WithCoverage(double coverage) =>
+        Build(string.Create(CultureInfo.InvariantCulture, $"{coverage * 100:0.#}% coverage"), Scenario.Horizon, coverage) with
+        {
+            Label = new Notice("scenario.coverage").WithShare("coverage", coverage),
+        };
+
+    // Years before the first record are unknown, so they stay out of the mean.
+    private static double RecentCoverage(IReadOnlyList<Pulse> pulses, Month runMonth)
+    {
+        if (pulses.Count == 0)
+        {
+            return 0;
+        }
+
+        var years = Math.Clamp(((runMonth - Month.Of(pulses[0].Start)) / 12) + 1, 1, 3);
+        var mean = Coverage.ByMonth(pulses, runMonth - ((12 * years) - 1), runMonth).Sum() / years;
+        return Math.Min(mean, Math.Max(Coverage.Cap, pulses.Max(pulse => pulse.Coverage)));
+    }
+
+    private Notice? Assumption(IReadOnlyList<Pulse> pulses) => (Basis, pulses.Where(pulse => pulse.Coverage > 0).Max(pulse => (Month?)Month.Of(pulse.End))) switch
+    {
+        (CoverageBasis.Unknown, _) => new Notice("scenario.coverageUnknown"),
+        (CoverageBasis.Plan, _) when pulses.Count == 0 && NormalCoverage > 0 => new Notice("scenario.planWithoutHistory").WithShare("coverage", NormalCoverage),
+        (CoverageBasis.RecentYears, { } last) when NormalCoverage == 0 => new Notice("scenario.campaignsStopped").WithMonth("month", last),
+        (CoverageBasis.RecentYears, { } last) when first - last > 18 =>
+            new Notice("scenario.campaignsLapsed").WithMonth("month", last).WithShare("coverage", NormalCoverage),
+        _ => null,
+    };
+
+    private IEnumerable<Scenario> Defaults() =>
+    [
+        NoDisruption(),
+        .. Enumerable.Range(1, 3).Select(years =>
+            Build(years == 1 ? "1 year of disruption" : $"{years} years of disruption", 12 * years, NormalCoverage * DisruptedCoverage) with
+            {
+                Label = new Notice("scenario.disruption").WithCount("count", years),
+                SurvivalFactor = DisruptedSurvival,
+            }),
+        WithCoverage(HighCoverage),
+    ];
+
+    private Scenario[] Listed(IReadOnlyList<ScenarioSettings> settings)
+    {
+        var listed = settings.Select(scenario =>
+        {
+            var changes = (scenario.Coverage ?? scenario.SurvivalDays ?? scenario.ReportedShare) is not null;
+            return Build(scenario.Name, changes ? Math.Min(scenario.Months ?? Scenario.Horizon, Scenario.Horizon) : 0, scenario.Coverage) with
+            {
+                SurvivalFactor = (scenario.SurvivalDays * rabiesDeathRate) ?? 1,
+                ReportedShare = scenario.ReportedShare,
+            };
+        }).ToArray();
+        return listed.Any(scenario => scenario.ChangedMonths == 0) ? listed : [NoDisruption(), .. listed];
+    }
+
+    private Scenario NoDisruption() => Build("No disruption", 0, null) with { Label = new("scenario.noDisruption") };
+
+    private Scenario Build(string name, int changedMonths, double? coverage) => new()
+    {
+        Name = name,
+        First = first,
+        ChangedMonths = changedMonths,
+        NormalCoverage = NormalCoverage,
+        Coverage = coverage,
+        Pulses =
+        [
+            .. Enumerable.Range(0, Scenario.Horizon)
+                .Select(month => calendar.PulseIn(first + month, month < changedMonths ? coverage ?? NormalCoverage : NormalCoverage)).OfType<Pulse>(),
+        ],
+    };
+
+    private static Scenario[] WithUniqueNames(IEnumerable<Scenario> scenarios)
+    {
+        var taken = new HashSet<string>();
+        return [.. scenarios.Select(scenario => scenario with
+        {
+            Name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? scenario.Name : $"{scenario.Name} ({copy})").First(taken.Add),
+        })];
+    }
+}

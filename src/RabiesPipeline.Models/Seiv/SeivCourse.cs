@@ -1,0 +1,56 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+
+namespace RabiesPipeline.Models.Seiv;
+
+/// <summary>What happens to the dogs during a run, and when to look at them.</summary>
+/// <param name="Stops">The days at whose start the state is wanted, in rising order and none before <paramref name="Start"/>.</param>
+public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, DogNumbers Dogs)
+{
+    public IReadOnlyList<Pulse> Pulses { get; init; } = [];
+
+    /// <summary>1/α is this many times its usual value before <see cref="UsualSurvivalFrom"/>. β does not change.</summary>
+    public double SurvivalFactor { get; init; } = 1;
+
+    public DateOnly UsualSurvivalFrom { get; init; } = DateOnly.MaxValue;
+
+    /// <summary>The stops that end each month from the first to the last.</summary>
+    public static IReadOnlyList<DateOnly> MonthEnds(Month first, Month last) => [.. Month.Range(first, last).Select(month => (month + 1).FirstDay)];
+
+    /// <summary>For each stop, the stretches of constant rates that lead to it from the one before.</summary>
+    internal SeivPeriod[][] Periods()
+    {
+        var vaccination = Immunity.DailyRates(Pulses, Start, Stops[^1]);
+        var legs = new SeivPeriod[Stops.Count][];
+        var day = Start;
+        for (var stop = 0; stop < legs.Length; stop++)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(Stops[stop], day, nameof(Stops));
+            var periods = new List<SeivPeriod>();
+            for (; day < Stops[stop]; day = day.AddDays(1))
+            {
+                var month = Month.Of(day);
+                var today = new SeivPeriod(
+                    1, vaccination[day.DayNumber - Start.DayNumber], Dogs.GrowthIn(month), Dogs.In(month), day < UsualSurvivalFrom ? SurvivalFactor : 1);
+                if (periods.Count > 0 && periods[^1] with { Days = 1 } == today)
+                {
+                    periods[^1] = today with { Days = periods[^1].Days + 1 };
+                }
+                else
+                {
+                    periods.Add(today);
+                }
+            }
+
+            legs[stop] = [.. periods];
+        }
+
+        return legs;
+    }
+
+    /// <summary>N as a stop is reached: that of the day before it.</summary>
+    internal double DogsAt(int stop) => Dogs.In(Month.Of(Stops[stop] > Start ? Stops[stop].AddDays(-1) : Start));
+}
+
+/// <summary>Days with the same ν₁, growth of N (per day), N and survival.</summary>
+internal readonly record struct SeivPeriod(int Days, double VaccinationRate, double GrowthRate, double Dogs, double SurvivalFactor);

@@ -1,0 +1,100 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace RabiesPipeline.Models.Seiv;
+
+/// <summary>
+/// As many members as a vector has lanes, advanced by the classical Runge-Kutta method. It only adds and multiplies, with
+/// no fused operations, so every processor rounds alike.
+/// </summary>
+internal sealed class SeivLanes
+{
+    private readonly Vector<double> transmission;
+    private readonly Vector<double> onset;
+    private readonly Vector<double> rabiesDeath;
+    private readonly Vector<double> backgroundDeath;
+    private readonly Vector<double> immunityLoss;
+    private readonly Vector<double> importsPerDay;
+    private Vector<double> exposed;
+    private Vector<double> rabid;
+    private Vector<double> immune;
+
+    /// <summary>Lanes beyond the last member repeat it.</summary>
+    public SeivLanes(IReadOnlyList<SeivMember> members, int first)
+    {
+        transmission = Gather(member => member.Rates.TransmissionRate);
+        onset = Gather(member => member.Rates.OnsetRate);
+        rabiesDeath = Gather(member => member.Rates.RabiesDeathRate);
+        backgroundDeath = Gather(member => member.Rates.BackgroundDeathRate);
+        immunityLoss = Gather(member => member.Rates.ImmunityLossRate);
+        importsPerDay = Gather(member => member.Rates.ImportsPerYear / SeivRates.DaysPerYear);
+        exposed = Gather(member => member.Start.Exposed / member.Start.Dogs);
+        rabid = Gather(member => member.Start.Rabid / member.Start.Dogs);
+        immune = Gather(member => member.Start.Immune / member.Start.Dogs);
+
+        Vector<double> Gather(Func<SeivMember, double> value)
+        {
+            Span<double> lanes = stackalloc double[Count];
+            for (var lane = 0; lane < lanes.Length; lane++)
+            {
+                lanes[lane] = value(members[Math.Min(first + lane, members.Count - 1)]);
+            }
+
+            return new(lanes);
+        }
+    }
+
+    public static int Count => Vector<double>.Count;
+
+    public SeivState State(int lane, double dogs) => SeivModel.InDogs(exposed[lane], rabid[lane], immune[lane], dogs);
+
+    /// <summary>Crosses the period in equal steps, and returns the dogs that turned rabid in it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Vector<double> Advance(in SeivPeriod period, int steps)
+    {
+        // Every rate is multiplied by half a step beforehand, which takes one multiplication out of each stage's chain of waits.
+        var half = 0.5 * period.Days / steps;
+        var imports = importsPerDay * (half / period.Dogs);
+        var turnover = (Vector.Max(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half) + imports;
+        var (infecting, turning, vaccinating) = (transmission * half, onset * half, new Vector<double>(period.VaccinationRate * half));
+        var leavingExposed = turning + turnover;
+        var leavingRabid = (rabiesDeath * (half / period.SurvivalFactor)) + turnover;
+        var leavingImmune = (immunityLoss * half) + turnover;
+        var third = new Vector<double>(1.0 / 3);
+
+        var (e, i, v, exposure) = (exposed, rabid, immune, Vector<double>.Zero);
+        for (var step = 0; step < steps; step++)
+        {
+            var s = Vector<double>.One - v - i - e;
+            var de1 = (infecting * i * s) + (imports - (leavingExposed * e));
+            var di1 = (turning * e) - (leavingRabid * i);
+            var dv1 = (vaccinating * s) - (leavingImmune * v);
+
+            var (e2, i2, v2) = (e + de1, i + di1, v + dv1);
+            s = Vector<double>.One - v2 - i2 - e2;
+            var de2 = (infecting * i2 * s) + (imports - (leavingExposed * e2));
+            var di2 = (turning * e2) - (leavingRabid * i2);
+            var dv2 = (vaccinating * s) - (leavingImmune * v2);
+
+            var (e3, i3, v3) = (e + de2, i + di2, v + dv2);
+            s = Vector<double>.One - v3 - i3 - e3;
+            var de3 = (infecting * i3 * s) + (imports - (leavingExposed * e3));
+            var di3 = (turning * e3) - (leavingRabid * i3);
+            var dv3 = (vaccinating * s) - (leavingImmune * v3);
+
+            var (e4, i4, v4) = (e + de3 + de3, i + di3 + di3, v + dv3 + dv3);
+            s = Vector<double>.One - v4 - i4 - e4;
+            var de4 = (infecting * i4 * s) + (imports - (leavingExposed * e4));
+            var di4 = (turning * e4) - (leavingRabid * i4);
+            var dv4 = (vaccinating * s) - (leavingImmune * v4);
+
+            exposure += e + e4 + ((e2 + e3) * 2);
+            e += (de1 + ((de2 + de3) * 2) + de4) * third;
+            i += (di1 + ((di2 + di3) * 2) + di4) * third;
+            v += (dv1 + ((dv2 + dv3) * 2) + dv4) * third;
+        }
+
+        (exposed, rabid, immune) = (e, i, v);
+        return exposure * turning * (period.Dogs / 3);
+    }
+}
