@@ -18,6 +18,9 @@ public enum Tone
 /// <param name="Level">1 for a numbered section, 2 for a part of one. Both are bookmarked.</param>
 public sealed record Heading(string Text, int Level = 1) : Block;
 
+/// <summary>The one sentence that a reader must not miss, in large type.</summary>
+public sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block;
+
 public sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block
 {
     /// <summary>Opening words, in bold.</summary>
@@ -39,7 +42,13 @@ public sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
 
 /// <param name="Label">What the value is, shown above it.</param>
 /// <param name="Note">What to hold it against, shown below it.</param>
-public sealed record Tile(string Label, string Value, string Note = "", Tone Tone = Tone.Plain);
+public sealed record Tile(string Label, string Value, string Note = "", Tone Tone = Tone.Plain)
+{
+    public Gauge? Gauge { get; init; }
+}
+
+/// <summary>A share held against its target, both from 0 to 1.</summary>
+public sealed record Gauge(double Share, double Target);
 
 /// <summary>Two or three blocks in columns of equal width.</summary>
 public sealed record SideBySide(params IReadOnlyList<Block> Blocks) : Block;

@@ -37,7 +37,7 @@ public abstract record Layer(string Label)
 
 public abstract record Series(string Label, IReadOnlyList<Datum> Points) : Layer(Label);
 
-/// <summary>Upright bars. A null value is hatched from top to bottom, and a zero is a thin stub.</summary>
+/// <summary>Upright bars. A null value is hatched from top to bottom, and a zero is a dot on the axis.</summary>
 public sealed record Bars(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     /// <summary>Outlines only, for counts that may yet grow.</summary>

@@ -1,0 +1,44 @@
+namespace RabiesPipeline.Bulletin.Pdf.Layout;
+
+internal static class Paginator
+{
+    /// <summary>Deals boxes onto pages in order, shrinking figures a little sooner than leaving a hole.</summary>
+    public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight)
+    {
+        List<List<Box>> pages = [[]];
+        foreach (var group in Groups(boxes, laterHeight))
+        {
+            if (pages[^1] is [.., var last] && (last.EndsPage || !Fits([.. pages[^1], .. group], pages.Count == 1 ? firstHeight : laterHeight)))
+            {
+                pages.Add(group[0].Repeat is { } header ? [header] : []);
+            }
+
+            pages[^1].AddRange(group);
+        }
+
+        return pages;
+    }
+
+    public static bool Fits(IReadOnlyList<Box> boxes, double height) => Box.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
+
+    /// <summary>Runs of boxes that stay together, unless they would outgrow a page.</summary>
+    private static IEnumerable<List<Box>> Groups(IEnumerable<Box> boxes, double height)
+    {
+        List<Box> group = [];
+        foreach (var box in boxes)
+        {
+            if (group is [.., var last] && (!last.KeepWithNext || !Fits([.. group, box], 0.9 * height)))
+            {
+                yield return group;
+                group = [];
+            }
+
+            group.Add(box);
+        }
+
+        if (group.Count > 0)
+        {
+            yield return group;
+        }
+    }
+}
