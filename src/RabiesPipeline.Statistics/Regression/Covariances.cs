@@ -1,0 +1,78 @@
+using MathNet.Numerics.LinearAlgebra;
+using RabiesPipeline.Statistics.Regression.Likelihoods;
+
+namespace RabiesPipeline.Statistics.Regression;
+
+/// <summary>Where standard errors come from.</summary>
+public enum ErrorKind
+{
+    /// <summary>The observed information, in all the parameters together.</summary>
+    Observed,
+
+    /// <summary>The sandwich around the observed information, with no small-sample factor (HC0).</summary>
+    Robust,
+
+    /// <summary>The matrix that Fisher scoring uses in R's <c>glm</c>, <c>glm.nb</c> and <c>glarma</c>. For a censored model, the observed one.</summary>
+    Scoring,
+
+    /// <summary>The sandwich around that matrix.</summary>
+    ScoringRobust,
+}
+
+/// <summary>The covariance of a fit's parameters.</summary>
+internal static class Covariances
+{
+    public static Matrix<double> Of(RegressionFit fit, ErrorKind kind)
+    {
+        var bread = Maximiser.Invert(kind is ErrorKind.Observed or ErrorKind.Robust ? fit.Maximum.Information : ScoringInformation(fit)).Inverse;
+        return kind is ErrorKind.Observed or ErrorKind.Scoring ? bread : bread * ScoreProducts(fit) * bread;
+    }
+
+    private static Matrix<double> ScoringInformation(RegressionFit fit)
+    {
+        var model = fit.Model;
+        var overdispersedLags = model is { Family: Family.NegativeBinomial, LagCount: > 0 };
+        if (overdispersedLags && model.Residuals == ResidualKind.Pearson)
+        {
+            return ScoreProducts(fit);
+        }
+
+        double Weight(FittedRow row) => model.IsCensored || overdispersedLags
+            ? -row.LogProbability.WW
+            : fit.Variance(row.Predictor) is > 0 and var variance ? Math.Pow(Links.Mean(model.Family, row.Predictor).W, 2) / variance : 0;
+
+        var information = SumOfProducts(fit.Rows.Select(row => (row.Slopes, row.Copies * Weight(row))), fit.Parameters);
+        if (fit.Likelihood.Dispersion is >= 0 and var last)
+        {
+            information[last, last] = -fit.Rows.Sum(row => row.Copies * row.LogProbability.AA);
+        }
+
+        return information;
+    }
+
+    private static Matrix<double> ScoreProducts(RegressionFit fit)
+    {
+        var dispersion = fit.Unit(fit.Likelihood.Dispersion);
+        Vector<double> Score(FittedRow row) => (row.LogProbability.W * row.Slopes) + (row.LogProbability.A * dispersion);
+
+        var scores = fit.Model.Clusters is { } clusters
+            ? fit.Rows.GroupBy(row => clusters[row.Row]).Select(rows => (rows.Select(row => row.Copies * Score(row)).Aggregate((a, b) => a + b), 1.0))
+            : fit.Rows.Select(row => (Score(row), (double)row.Copies));
+        return SumOfProducts(scores, fit.Parameters);
+    }
+
+    private static Matrix<double> SumOfProducts(IEnumerable<(Vector<double> Vector, double Weight)> terms, int size)
+    {
+        var sum = new double[size * size];
+        foreach (var (vector, weight) in terms)
+        {
+            var values = vector.AsArray();
+            for (var cell = 0; cell < sum.Length; cell++)
+            {
+                sum[cell] += weight * values[cell / size] * values[cell % size];
+            }
+        }
+
+        return CreateMatrix.Dense(size, size, sum);
+    }
+}

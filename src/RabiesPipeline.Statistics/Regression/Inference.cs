@@ -1,0 +1,123 @@
+using MathNet.Numerics.LinearAlgebra;
+using RabiesPipeline.Statistics.Regression.Likelihoods;
+
+namespace RabiesPipeline.Statistics.Regression;
+
+/// <summary>
+/// A fit's coefficients, tests and marginal effects under one kind of standard error. Errors of derived figures come from the
+/// delta method. A term is named by its position in the model, and must be one of <see cref="Terms"/>.
+/// </summary>
+public sealed class Inference
+{
+    private readonly RegressionFit fit;
+    private readonly Matrix<double> covariance;
+
+    internal Inference(RegressionFit fit, Matrix<double> covariance) => (this.fit, this.covariance) = (fit, covariance);
+
+    /// <summary>The terms that have a finite estimate.</summary>
+    public IReadOnlyList<int> Terms => fit.Design.Estimable;
+
+    /// <summary>Null where separation leaves it no finite estimate.</summary>
+    public Estimate? Intercept => fit.Design.HasIntercept ? Linear(WeightsOf(null)) : null;
+
+    /// <summary>The AR coefficients and then the MA ones, in the order of the model's lags.</summary>
+    public IReadOnlyList<Estimate> Lags => [.. LagWeights().Select(Linear)];
+
+    /// <summary>The negative binomial's θ. Null in the other families.</summary>
+    public Estimate? Theta => fit.Likelihood.Dispersion is >= 0 and var last ? Delta(fit.Theta, fit.Theta * fit.Unit(last)) : null;
+
+    /// <summary>Null without lags.</summary>
+    public ChiSquareTest? WaldOfLags => fit.Model.LagCount == 0 ? null : Wald(LagWeights());
+
+    public Estimate Coefficient(int term) => Linear(WeightsOf(term));
+
+    /// <summary>Tests that all these terms' coefficients are 0.</summary>
+    public ChiSquareTest WaldOf(IEnumerable<int> terms) => Wald(terms.Select(term => WeightsOf(term)));
+
+    /// <summary>Whether the term holds only 0 and 1, so that its effect is that of switching it on.</summary>
+    public bool IsYesOrNo(int term) => fit.Rows.All(row => fit.Model.Terms[term][row.Row] is 0 or 1);
+
+    /// <summary>
+    /// The mean over rows of the slope of the fitted mean in a term, or of its change when a yes-or-no term is switched on.
+    /// In GLARMA it is the effect within the month, with the serial term held.
+    /// </summary>
+    public Estimate AverageEffect(int term) => Effect(term, Cases(term));
+
+    /// <summary>The same, for one row that holds the mean of every column.</summary>
+    public Estimate EffectAtMeans(int term)
+    {
+        var cases = Cases(term);
+        var slopes = cases.Select(row => row.Share * row.Slopes).Aggregate((a, b) => a + b);
+        return Effect(term, [new(1, cases.Sum(row => row.Share * row.Value), cases.Sum(row => row.Share * row.Predictor), slopes)]);
+    }
+
+    /// <summary>
+    /// The log of the ratio of two average fitted means: with a term higher by a step against as it is, or with a yes-or-no term
+    /// on against off. For counts it is the coefficient times the step.
+    /// </summary>
+    public Estimate LogRatio(int term, double step)
+    {
+        var cases = Cases(term);
+        var (high, low) = IsYesOrNo(term)
+            ? (MeanAt(term, cases, _ => 1), MeanAt(term, cases, _ => 0))
+            : (MeanAt(term, cases, value => value + step), MeanAt(term, cases, value => value));
+        return Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean));
+    }
+
+    private Estimate Effect(int term, List<Case> cases)
+    {
+        if (IsYesOrNo(term))
+        {
+            var (on, off) = (MeanAt(term, cases, _ => 1), MeanAt(term, cases, _ => 0));
+            return Delta(on.Mean - off.Mean, on.Gradient - off.Gradient);
+        }
+
+        var (coefficient, slope, bend) = (Coefficient(term).Value, 0.0, CreateVector.Dense<double>(fit.Parameters));
+        foreach (var row in cases)
+        {
+            var mean = Links.Mean(fit.Model.Family, row.Predictor);
+            slope += row.Share * mean.W;
+            bend += row.Share * mean.WW * row.Slopes;
+        }
+
+        return Delta(coefficient * slope, (slope * WeightsOf(term)) + (coefficient * bend));
+    }
+
+    private (double Mean, Vector<double> Gradient) MeanAt(int term, List<Case> cases, Func<double, double> set)
+    {
+        var (coefficient, total, direct, gradient) = (Coefficient(term).Value, 0.0, 0.0, CreateVector.Dense<double>(fit.Parameters));
+        foreach (var row in cases)
+        {
+            var shift = set(row.Value) - row.Value;
+            var mean = Links.Mean(fit.Model.Family, row.Predictor + (shift * coefficient));
+            total += row.Share * mean.Value;
+            direct += row.Share * mean.W * shift;
+            gradient += row.Share * mean.W * row.Slopes;
+        }
+
+        return (total, gradient + (direct * WeightsOf(term)));
+    }
+
+    private List<Case> Cases(int term) =>
+        [.. fit.Rows.Select(row => new Case((double)row.Copies / fit.Observations, fit.Model.Terms[term][row.Row]!.Value, row.Predictor, row.Slopes))];
+
+    private Vector<double> WeightsOf(int? term) => term is null || Terms.Contains(term.Value)
+        ? CreateVector.Dense([.. fit.Design.Basis.WeightsOf(term), .. new double[fit.Parameters - fit.Design.Basis.Size]])
+        : throw new ArgumentOutOfRangeException(nameof(term), term, "The term has no estimate.");
+
+    private IEnumerable<Vector<double>> LagWeights() => Enumerable.Range(fit.Design.Basis.Size, fit.Model.LagCount).Select(fit.Unit);
+
+    private Estimate Linear(Vector<double> weights) => Delta(weights * fit.Maximum.Point, weights);
+
+    private Estimate Delta(double value, Vector<double> gradient) => new(value, Math.Sqrt(Math.Max(0, gradient * covariance * gradient)));
+
+    private ChiSquareTest Wald(IEnumerable<Vector<double>> weights)
+    {
+        var contrasts = CreateMatrix.DenseOfRowVectors(weights);
+        var values = contrasts * fit.Maximum.Point;
+        return new(values * Maximiser.Invert((contrasts * covariance).TransposeAndMultiply(contrasts)).Inverse * values, values.Count);
+    }
+
+    /// <summary>A row's share of the observations, its value of one term, and its predictor with that predictor's gradient.</summary>
+    private sealed record Case(double Share, double Value, double Predictor, Vector<double> Slopes);
+}

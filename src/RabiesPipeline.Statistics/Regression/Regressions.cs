@@ -1,0 +1,119 @@
+using MathNet.Numerics.LinearAlgebra;
+using RabiesPipeline.Statistics.Regression.Identification;
+using RabiesPipeline.Statistics.Regression.Likelihoods;
+
+namespace RabiesPipeline.Statistics.Regression;
+
+/// <summary>
+/// Fits a model by maximum likelihood. It climbs from the simplest model, each fit starting the next: Poisson, negative binomial,
+/// then the lags. Where a rung has no maximum, the one below is the result, with a diagnosis that says so.
+/// </summary>
+public static class Regressions
+{
+    // Once μ²/θ is this small beside μ in every row, θ is on its way to infinity.
+    private const double NoExcessVariance = 1e-6;
+
+    /// <exception cref="ArgumentException">The model has a <see cref="RegressionModel.Conflict"/>, or data that its family cannot have.</exception>
+    public static RegressionOutcome Fit(RegressionModel model)
+    {
+        if ((model.Conflict() ?? DataFault(model)) is { } fault)
+        {
+            throw new ArgumentException(fault, nameof(model));
+        }
+
+        var diagnoses = new List<Diagnosis>();
+        var fit = IdentifiedDesign.Of(model, diagnoses) is { } design ? Climb(model, design, kind => diagnoses.Add(new(kind, []))) : null;
+        return new(fit, diagnoses);
+    }
+
+    private static string? DataFault(RegressionModel model) => model switch
+    {
+        _ when model.Terms.Append(model.Exposure ?? model.Response).Any(column => column.Count != model.Response.Count) => "The columns differ in length.",
+        _ when model.Response.Any(value => value is { } y && !model.Allows(y)) => $"A response is not one that the {model.Family} family can have.",
+        _ when model.Terms.Any(term => term.Any(value => !double.IsFinite(value ?? 0))) => "A term is not a finite number.",
+        _ when model.Exposure?.Any(value => value is not (null or (> 0 and < double.PositiveInfinity))) == true => "An exposure is not positive.",
+        _ => null,
+    };
+
+    private static RegressionFit? Climb(RegressionModel model, IdentifiedDesign design, Action<DiagnosisKind> note)
+    {
+        var overdispersed = model.Family == Family.NegativeBinomial;
+        var simplest = Rung.Fit(model with { Family = overdispersed ? Family.Poisson : model.Family, ArLags = [], MaLags = [] }, design, null);
+        if (!simplest.Maximum.Converged)
+        {
+            note(DiagnosisKind.NotConverged);
+            return null;
+        }
+
+        var wider = overdispersed ? WithDispersion(simplest, design) : null;
+        var plain = wider is { Maximum.Converged: true } ? wider : simplest;
+        var best = model.LagCount == 0 ? plain : WithLags(model, design, plain, simplest);
+        if (best is null)
+        {
+            note(DiagnosisKind.LagsNotConverged);
+            best = plain;
+        }
+
+        if (overdispersed && best.Likelihood.Dispersion < 0)
+        {
+            note(wider is { Maximum.Converged: false } ? DiagnosisKind.DispersionNotConverged : DiagnosisKind.NoOverdispersion);
+        }
+
+        var nestedIn = best.Likelihood.Dispersion < 0 ? simplest : plain;
+        return new(best.Likelihood, design, best.Maximum.Best, nestedIn.Maximum.Best.Value);
+    }
+
+    /// <summary>The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite.</summary>
+    private static Rung? WithDispersion(Rung poisson, IdentifiedDesign design)
+    {
+        var rows = poisson.Rows().Select(row => (row.Copies, Y: row.Response, Mean: Math.Exp(row.Predictor))).ToList();
+        var excess = rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean)) - row.Y));
+        if (excess <= 0)
+        {
+            return null;
+        }
+
+        var logTheta = Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess);
+        var rung = Rung.Fit(poisson.Likelihood.Model with { Family = Family.NegativeBinomial }, design, [.. poisson.Point, logTheta]);
+        return rung.IsPoissonInEffect() ? null : rung;
+    }
+
+    private static Rung? WithLags(RegressionModel model, IdentifiedDesign design, Rung plain, Rung poisson)
+    {
+        Rung From(Rung start) => Rung.Fit(
+            model with { Family = start.Likelihood.Model.Family },
+            design,
+            [.. start.Point.Take(design.Basis.Size), .. new double[model.LagCount], .. start.Point.Skip(design.Basis.Size)]);
+
+        var first = From(plain);
+        if (plain.Likelihood.Dispersion < 0)
+        {
+            var wider = first.Maximum.Converged && model.Family == Family.NegativeBinomial ? WithDispersion(first, design) : null;
+            return (wider ?? first) is { Maximum.Converged: true } rung ? rung : null;
+        }
+
+        if (first.Maximum.Converged && !first.IsPoissonInEffect())
+        {
+            return first;
+        }
+
+        // The lags can explain all the excess variance. Then θ runs off, and the Poisson fit with lags is the limit.
+        var limit = From(poisson);
+        return limit.Maximum.Converged && limit.Maximum.Best.Value >= first.Maximum.Best.Value - 1e-3 ? limit : null;
+    }
+
+    private sealed record Rung(Likelihood Likelihood, Maximum Maximum)
+    {
+        public Vector<double> Point => Maximum.Best.Point;
+
+        public static Rung Fit(RegressionModel model, IdentifiedDesign design, double[]? start)
+        {
+            var likelihood = new Likelihood(model, design.Basis);
+            return new(likelihood, Maximiser.Maximise(likelihood.Evaluate, start is null ? likelihood.FlatStart() : CreateVector.Dense(start)));
+        }
+
+        public List<FittedRow> Rows() => Likelihood.RowsAt(Point);
+
+        public bool IsPoissonInEffect() => Math.Exp(Rows().Max(row => row.Predictor)) < NoExcessVariance * Likelihood.ThetaAt(Point);
+    }
+}
