@@ -1,0 +1,94 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.LongTerm;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Models.Outlook;
+
+/// <summary>
+/// What may be said from the long-term figures. A well-mixed model hides unvaccinated pockets, and few cases make R₀ look
+/// low, so the figures can raise the advised coverage and never lower it.
+/// </summary>
+/// <param name="r0">R₀ under the normal campaign.</param>
+/// <param name="threshold">The yearly coverage at which R₀ is 1.</param>
+internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0, double? coverage, Interval threshold, MonthlyCounts cases)
+{
+    private const double TargetCoverage = 0.7;
+    private const int RecentMonths = 12;
+
+    // A fit to fewer cases than this mostly repeats its prior.
+    private const int FewCases = 30;
+
+    // Pulls closer than this are within the sampling error of each other.
+    private const double EqualPull = 0.03;
+
+    public Standing Standing => Decide().Standing;
+
+    public Notice Finding => WithRange(Decide().Phrase.WithShare("coverage", coverage ?? 0), r0);
+
+    /// <summary>The threshold's upper limit is rounded up to a whole percent.</summary>
+    public double AdvisedCoverage => Math.Max(Math.Max(coverage ?? 0, TargetCoverage), Math.Ceiling(100 * threshold.High) / 100);
+
+    public Notice Advice =>
+        (threshold.High >= 1 ? new Notice("outlook.advice.twice")
+            : coverage is not { } present ? new Notice("outlook.advice.reach")
+            : present < AdvisedCoverage - 0.005 ? new Notice("outlook.advice.raise").WithShare("coverage", present)
+            : new Notice("outlook.advice.keep")).WithShare("advised", AdvisedCoverage);
+
+    public IEnumerable<Notice> Warnings
+    {
+        get
+        {
+            if (calibration.R0.Value <= 1)
+            {
+                yield return new Notice("outlook.lowR0").WithNumber("value", calibration.R0.Value);
+            }
+        }
+    }
+
+    private bool IsAssumed => calibration.R0.Source == ParameterSource.Default
+        || (calibration.R0.Source == ParameterSource.Estimated && (cases.Total < FewCases || calibration.Fit is { AddsLittleToPrior: true }));
+
+    public IEnumerable<Notice> Notes(FormView density, double spread)
+    {
+        if (threshold.Value is > 0 and < 1)
+        {
+            yield return WithShares(new("outlook.note.threshold"), threshold);
+        }
+
+        yield return coverage is not null && density.BirthsFall is { Value: > 0 } fall
+            ? WithShares(new("outlook.note.birthsFall"), fall)
+            : new Notice("outlook.note.births");
+        yield return new Notice("outlook.note.wellMixed");
+        if (density.Sensitivity is [var first, ..] ranking)
+        {
+            var leaders = ranking.TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualPull).Select(pull => pull.Parameter.Label());
+            var names = leaders.Aggregate((list, next) => new Notice("outlook.list").WithPhrase("first", list).WithPhrase("next", next));
+            yield return new Notice("outlook.note.strongest").WithShare("spread", spread).WithPhrase("names", names);
+        }
+    }
+
+    private static Notice WithRange(Notice phrase, Interval range) =>
+        phrase.WithPhrase("r0", range.High - range.Low < 0.005
+            ? new Notice("outlook.value").WithNumber("value", range.Value)
+            : new Notice("outlook.range").WithNumber("value", range.Value).WithNumber("low", range.Low).WithNumber("high", range.High));
+
+    private static Notice WithShares(Notice phrase, Interval range) =>
+        phrase.WithPhrase("share", range.High - range.Low < 0.005
+            ? new Notice("outlook.value").WithShare("value", range.Value)
+            : new Notice("outlook.range").WithShare("value", range.Value).WithShare("low", range.Low).WithShare("high", range.High));
+
+    private (Standing Standing, Notice Phrase) Decide()
+    {
+        var recent = cases.Between(cases.Last - (RecentMonths - 1), cases.Last);
+        return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
+            : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
+            : calibration is { R0.Source: ParameterSource.Estimated, Fit.IsPoor: true } ? (Standing.CannotTell, new("outlook.finding.poorFit"))
+            : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))
+            : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
+            : recent.Total > 0 ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
+            : recent.Counts.Count(count => count is not null) < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
+            : (Standing.Fades, new("outlook.finding.fades"));
+    }
+}

@@ -1,0 +1,58 @@
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.People;
+
+/// <summary>Turns each scenario's rabid dogs into exposures, treatment and deaths.</summary>
+public static class PeopleAnalysis
+{
+    /// <param name="reportedShare">The share that the scenarios used, so that it cancels where the site reports exposures.</param>
+    public static Outcome<PeopleOutlook> Run(SiteData data, ScenariosResult? scenarios, double reportedShare, PeopleSettings settings, Seed seed)
+    {
+        // The ODE is no stand-in: well-mixed dogs are overrun, and its deaths would be wrong by orders of magnitude.
+        if (scenarios is not { Outcomes: [{ RabidDogsByYear: [var firstDraw, ..] }, ..] })
+        {
+            return new Notice("people.noScenarios");
+        }
+
+        var evidence = new HumanEvidence(data.Humans, data.Cases, reportedShare);
+        var rates = new HumanRates(evidence, settings, seed.For("rates"));
+        var projection = new PeopleProjection(rates, evidence.Dispersion, settings);
+        var courses = Residents(data) * settings.PreExposureRate * Enumerable.Range(0, firstDraw.Count).Sum(projection.UnprotectedShare);
+        return new PeopleOutlook
+        {
+            ExposuresPerRabidDog = rates.ExposuresPerRabidDog,
+            TreatedShare = rates.TreatedShare,
+            UntreatedDeathRisk = rates.UntreatedDeathRisk,
+            BetterTreatedShare = projection.BetterTreatedShare,
+            PreExposureRate = settings.PreExposureRate,
+            PreExposureCourses = courses,
+            Scenarios =
+            [
+                .. scenarios.Outcomes.Select(outcome => projection.Run(outcome.Scenario, outcome.RabidDogsByYear, seed.For("runs")) with
+                {
+                    Label = scenarios.Scenarios.FirstOrDefault(scenario => scenario.Name == outcome.Scenario)?.Label,
+                }),
+            ],
+            Notes = [.. rates.Sources, new("people.note.courses"), .. Measures(projection.BetterTreatedShare, settings, courses)],
+            Warnings = [.. rates.Warnings],
+        };
+    }
+
+    private static IEnumerable<Notice> Measures(double betterShare, PeopleSettings settings, double? courses)
+    {
+        yield return new Notice("people.note.betterAccess").WithShare("share", betterShare);
+        yield return (courses is { } count ? new Notice("people.note.preExposureCourses").WithCount("courses", (long)count) : new("people.note.preExposure"))
+            .WithShare("share", 1 - Math.Exp(-settings.PreExposureRate))
+            .WithNumber("years", settings.ProtectionYears);
+    }
+
+    /// <summary>The newest figure for the whole site, else the sum of each area's newest.</summary>
+    private static double? Residents(SiteData data)
+    {
+        var newest = data.Population.Where(record => record.People > 0).GroupBy(record => record.Area).Select(area => area.MaxBy(record => record.Year)!).ToArray();
+        return newest.Length == 0 ? null : Array.Find(newest, record => record.Area is null)?.People ?? newest.Sum(record => record.People);
+    }
+}
