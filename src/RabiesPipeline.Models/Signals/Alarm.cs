@@ -21,7 +21,7 @@ public sealed record Alarm(string? Area, Month Month, AlarmKind Kind, int Observ
 /// <summary>One month's cases against what earlier years make likely.</summary>
 /// <param name="Observed">Null for a month not reported.</param>
 /// <param name="Expected">Of the reports that can have arrived. Null where the history is too short.</param>
-/// <param name="Threshold">The most cases that raise no alarm. Null where the history is too short.</param>
+/// <param name="Threshold">The most cases that raise no alarm: 0 after 24 clear months. Null where the history is too short.</param>
 /// <param name="IsAlarm">An excess or a return.</param>
 /// <param name="Completeness">The share of the month's reports thought to have arrived. Below 1, the month can still rise.</param>
 public sealed record MonthCheck(Month Month, int? Observed, double? Expected, int? Threshold, bool IsAlarm, double Completeness);

@@ -24,7 +24,7 @@ public enum EliminationStatus
     /// <summary>No case for two years, and no such neighbour.</summary>
     Absent,
 
-    /// <summary>No case within two years, but too few months were reported to call rabies absent.</summary>
+    /// <summary>Too few months were reported, or too few cases name their area, for any other class.</summary>
     Unknown,
 }
 

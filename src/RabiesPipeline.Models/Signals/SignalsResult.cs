@@ -12,10 +12,13 @@ public sealed record SignalsResult
     public IReadOnlyList<PlaceSignals> Areas { get; init; } = [];
 
     /// <summary>
-    /// The site's alarms and then the areas', each newest first. They are those of the run month, and of the months just before
-    /// it whose reports are still arriving. Empty in a quiet month.
+    /// The site's alarms and then the areas', each newest first. They are those of the run month, and any of the two months
+    /// before it that late reports have raised since the last bulletin. Empty in a quiet month.
     /// </summary>
     public IReadOnlyList<Alarm> Alarms { get; init; } = [];
+
+    /// <summary>Every alarm of those three months, announced now or before. The next run reads it, so as to announce each once.</summary>
+    public IReadOnlyList<Alarm> RecentAlarms { get; init; } = [];
 
     /// <summary>The site's cases against its threshold in each of the last 36 months, oldest first, on today's data.</summary>
     public IReadOnlyList<MonthCheck> SiteChecks { get; init; } = [];
@@ -40,7 +43,7 @@ public sealed record SignalsResult
 
 public enum PriorityReason
 {
-    /// <summary>It has an alarm, or rabies is back in it.</summary>
+    /// <summary>It has an alarm.</summary>
     Alarm,
 
     /// <summary>It had cases in the last 12 months.</summary>

@@ -1,0 +1,61 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Statistics.Outbreaks;
+
+namespace RabiesPipeline.Models.Signals;
+
+/// <summary>Decides whether a month's cases in one place call for an alarm. Each month is judged on the months up to it.</summary>
+/// <param name="Seasonal">Whether the baseline has seasons and a trend, where the history is long enough.</param>
+internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
+{
+    // The reported months that a baseline needs. With the six left out, that is two years of history.
+    private const int FewestBaselineMonths = 18;
+
+    private const int FewestForSeasons = 30;
+
+    // The chance of any false alarm among all the areas in a month, as a multiple of the site's level.
+    private const int AreaAllowance = 5;
+
+    // A small estimate of completeness is too rough to shrink a threshold by. The month is looked at again as it fills.
+    private const double LeastCompleteness = 0.5;
+
+    private static readonly FarringtonSettings WithSeasons = new();
+    private static readonly FarringtonSettings Flat = new() { HalfWindow = 5, Seasons = 1, Trend = false };
+
+    public static AlarmRule ForSite(SignalsSettings settings) => new(settings.AlarmLevel, settings.FewestCases, Seasonal: true);
+
+    /// <summary>An area's few cases cannot show a season, and the level is shared among the areas (Bonferroni).</summary>
+    public static AlarmRule ForAreas(SignalsSettings settings, int areas) =>
+        new(settings.AlarmLevel * Math.Min(1, (double)AreaAllowance / areas), settings.FewestCases, Seasonal: false);
+
+    /// <param name="completeness">The share of the month's reports that have arrived.</param>
+    public MonthCheck Check(MonthlyCounts cases, Month month, double completeness)
+    {
+        var forecast = Forecast(cases, month);
+        var bound = forecast?.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level);
+        var threshold = bound is null ? (int?)null : (int)Math.Clamp(bound.Value, FewestCases - 1, int.MaxValue);
+        if (CaseHistory.ClearMonthsBefore(cases, month) >= CaseHistory.ClearRun)
+        {
+            threshold = 0;
+        }
+
+        var expected = forecast is { Mean: var mean } ? Math.Round(mean * completeness, 6) : (double?)null;
+        return new(month, cases[month], expected, threshold, cases[month] > threshold, completeness);
+    }
+
+    private CountForecast? Forecast(MonthlyCounts cases, Month month)
+    {
+        var last = month - Flat.RecentMonthsLeftOut - 1;
+        var reported = Month.Range(month - (12 * Flat.YearsBack), last).Count(earlier => cases[earlier] is not null);
+        if (reported < FewestBaselineMonths)
+        {
+            return null;
+        }
+
+        // A season that was seldom reported has no level of its own.
+        var seasonal = Seasonal && reported >= FewestForSeasons
+            && Enumerable.Range(1, Flat.YearsBack).SelectMany(years => Month.Range(month - (12 * years) - 1, month - (12 * years) + 1))
+                .Count(earlier => cases[earlier] is not null) >= 6;
+        var position = month - cases.First;
+        return ((seasonal ? Farrington.Check(cases.Counts, position, WithSeasons) : null) ?? Farrington.Check(cases.Counts, position, Flat))?.Forecast;
+    }
+}

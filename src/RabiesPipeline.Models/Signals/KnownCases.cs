@@ -1,0 +1,44 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Forecasting.Delays;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Signals;
+
+/// <summary>The site's and the areas' cases, with every zero that cannot be trusted turned into a month not reported.</summary>
+internal sealed class KnownCases
+{
+    private const double Most = 0.5;
+
+    private readonly Dictionary<string, MonthlyCounts> byArea;
+
+    public KnownCases(SiteData data, Completeness completeness)
+    {
+        int Unplaced(Month month) => Math.Max(0, (data.Cases[month] ?? 0) - data.Areas.Sum(area => area.Cases[month] ?? 0));
+        var unfilled = completeness.Months.Where(entry => entry.Share < Most).Select(entry => entry.Month).ToHashSet();
+        var mostlyUnplaced = data.Cases.Months.Where(month => Unplaced(month) > Most * data.Cases[month]);
+        var doubtful = unfilled.Union(mostlyUnplaced).ToHashSet();
+
+        Site = WithoutZeros(data.Cases, unfilled);
+        byArea = data.Areas.ToDictionary(area => area.Name, area => WithoutZeros(area.Cases, doubtful));
+
+        var recent = CaseHistory.Latest(data.Cases, CaseHistory.ClearRun);
+        RecentUnplaced = data.Areas.Count == 0 ? 0 : recent.Months.Sum(Unplaced);
+        MostAreUnplaced = RecentUnplaced > Most * recent.Total;
+    }
+
+    public MonthlyCounts Site { get; }
+
+    /// <summary>Cases of the last two years that name no area, in a site that has areas.</summary>
+    public int RecentUnplaced { get; }
+
+    /// <summary>Then an area without cases of its own may well have had some.</summary>
+    public bool MostAreUnplaced { get; }
+
+    public MonthlyCounts Of(string area) => byArea[area];
+
+    public int InNeighbours(Area area, int months) =>
+        area.Neighbours.Where(byArea.ContainsKey).Sum(neighbour => CaseHistory.Latest(byArea[neighbour], months).Total);
+
+    private static MonthlyCounts WithoutZeros(MonthlyCounts cases, HashSet<Month> months) =>
+        cases with { Counts = [.. cases.Months.Select(month => cases[month] == 0 && months.Contains(month) ? null : cases[month])] };
+}

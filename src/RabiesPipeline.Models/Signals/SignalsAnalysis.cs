@@ -1,0 +1,132 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Forecasting.Delays;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Signals;
+
+/// <summary>Alarms, elimination status, coverage and testing for a site and its areas, and the areas to vaccinate first.</summary>
+public sealed class SignalsAnalysis
+{
+    private const int ChartMonths = 36;
+
+    // Late reports can take a month over its threshold after its own bulletin, so the last few are all looked at.
+    private const int OpenMonths = 3;
+
+    private readonly SiteData data;
+    private readonly SignalsSettings settings;
+    private readonly Completeness completeness;
+    private readonly CalibrationResult? calibration;
+    private readonly KnownCases known;
+    private readonly Positivity? positivity;
+    private readonly ILookup<string?, CampaignRecord> campaigns;
+
+    private SignalsAnalysis(SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration)
+    {
+        (this.data, this.settings, this.completeness, this.calibration) = (data, settings, completeness, calibration);
+        known = new(data, completeness);
+        positivity = Positivity.Of(data, ChartMonths);
+        campaigns = data.Campaigns.Where(campaign => campaign.Dogs > 0 || campaign.Coverage > 0).ToLookup(campaign => campaign.Area);
+    }
+
+    /// <param name="calibration">Gives the coverage, which is unknown without it.</param>
+    /// <param name="published">The newest earlier month's result, which says what alarms have been announced.</param>
+    public static Outcome<SignalsResult> Run(
+        SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration, SignalsResult? published) =>
+        data.Cases.Counts.All(count => count is null)
+            ? new Notice("signals.noMonthReported")
+            : new SignalsAnalysis(data, settings, completeness, calibration).Result(published);
+
+    private SignalsResult Result(SignalsResult? published)
+    {
+        var (siteRule, areaRule) = (AlarmRule.ForSite(settings), AlarmRule.ForAreas(settings, data.Areas.Count));
+        var siteChecks = CaseHistory.Latest(known.Site, ChartMonths).Months.Select(month => Check(siteRule, known.Site, month)).ToList();
+        List<Alarm> recent =
+            [.. RecentAlarms(null, known.Site, siteRule), .. data.Areas.SelectMany(area => RecentAlarms(area.Name, known.Of(area.Name), areaRule))];
+        List<Alarm> alarms =
+        [
+            .. recent.Where(alarm => IsNews(alarm, published))
+                .OrderBy(alarm => alarm.Area is not null).ThenByDescending(alarm => alarm.Month).ThenByDescending(alarm => alarm.Observed),
+        ];
+        var areas = data.Areas.Select(area => Place(area, Check(areaRule, known.Of(area.Name), data.Month), alarms)).ToList();
+        return new()
+        {
+            Site = Place(null, siteChecks[^1], alarms),
+            Areas = areas,
+            Alarms = alarms,
+            RecentAlarms = recent,
+            SiteChecks = siteChecks,
+            NotChecked = NotChecked(siteChecks[^1]),
+            CoverageTarget = settings.CoverageTarget,
+            VaccinateFirst = Priorities.Rank(areas),
+            PriorityRule = Priorities.Rule(settings.CoverageTarget),
+            TestsByMonth = positivity?.ByMonth() ?? [],
+            Warnings = known.MostAreUnplaced ? [new Notice("signals.casesWithoutArea").WithCount("count", known.RecentUnplaced)] : [],
+        };
+    }
+
+    private MonthCheck Check(AlarmRule rule, MonthlyCounts cases, Month month) => rule.Check(cases, month, completeness.ShareOf(month));
+
+    private IEnumerable<Alarm> RecentAlarms(string? area, MonthlyCounts cases, AlarmRule rule) =>
+        from month in CaseHistory.Latest(cases, OpenMonths).Months
+        where cases[month] > 0
+        let check = Check(rule, cases, month)
+        where check.IsAlarm
+        let clear = CaseHistory.ClearMonthsBefore(cases, month)
+        select clear >= CaseHistory.ClearRun
+            ? new Alarm(area, month, AlarmKind.Return, cases[month]!.Value, Expected: null, Threshold: 0, clear)
+            : new Alarm(area, month, AlarmKind.Excess, cases[month]!.Value, check.Expected, check.Threshold!.Value, ClearMonths: null);
+
+    // A first bulletin has nothing to catch up on, but for the newest month that has been reported and those still filling.
+    private bool IsNews(Alarm alarm, SignalsResult? published) => published is null
+        ? completeness.ShareOf(alarm.Month) < 1 || Month.Range(alarm.Month + 1, data.Month).All(later => known.Site[later] is null)
+        : !published.RecentAlarms.Any(old => old.Area == alarm.Area && old.Month == alarm.Month);
+
+    private static Notice? NotChecked(MonthCheck check) => check switch
+    {
+        { Observed: null } => new Notice("signals.notChecked.notReported").WithMonth("month", check.Month),
+        { Threshold: null } => new("signals.notChecked.shortHistory"),
+        _ => null,
+    };
+
+    private PlaceSignals Place(Area? area, MonthCheck check, List<Alarm> alarms)
+    {
+        var cases = area is null ? known.Site : known.Of(area.Name);
+        var (year, lastCase) = (CaseHistory.Latest(cases, 12), CaseHistory.LastCase(cases));
+        var reported = year.Counts.Count(count => count is not null);
+        var coverage = area is null ? calibration?.CoverageInYearTo(data.Month) : calibration?.CoverageInYearTo(data.Month, area.Name);
+        return new()
+        {
+            Area = area?.Name,
+            Status = Status(area, cases),
+            Reintroduction = CaseHistory.Return(cases),
+            ThisMonth = check,
+            HasAlarm = alarms.Exists(alarm => alarm.Area == area?.Name),
+            CasesLast12Months = reported == 0 ? null : year.Total,
+            ReportedOfLast12Months = reported,
+            NeighbourCasesLast12Months = area is null ? 0 : known.InNeighbours(area, 12),
+            LastCase = lastCase,
+            MonthsSinceLastCase = data.Month - lastCase,
+            ClearMonths = CaseHistory.ClearMonthsBefore(cases, data.Month + 1),
+            LastCampaign = LastCampaign(area),
+            Coverage = coverage,
+
+            // Coverage comes back from pulses, so exactly 70% can be a rounding error short.
+            MeetsTarget = coverage is null ? null : coverage >= settings.CoverageTarget - 1e-9,
+            TestsLast12Months = positivity?.InLast12Months(area?.Name),
+        };
+    }
+
+    private EliminationStatus Status(Area? area, MonthlyCounts cases)
+    {
+        var status = CaseHistory.Status(cases, besideCases: area is not null && known.InNeighbours(area, CaseHistory.ClearRun) > 0);
+        var isAbsent = status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable;
+        return isAbsent && area is not null && known.MostAreUnplaced ? EliminationStatus.Unknown : status;
+    }
+
+    // A campaign that names no area covers them all. One that is still running counts up to the end of the run month.
+    private DateOnly? LastCampaign(Area? area) =>
+        (area is null ? campaigns.SelectMany(group => group) : campaigns[area.Name].Concat(campaigns[null]))
+            .Max(campaign => campaign.End > data.Month.LastDay ? data.Month.LastDay : (DateOnly?)campaign.End);
+}
