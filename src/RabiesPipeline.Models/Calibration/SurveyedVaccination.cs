@@ -1,4 +1,6 @@
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
+using RabiesPipeline.Statistics.Estimates;
 
 namespace RabiesPipeline.Models.Calibration;
 
@@ -13,6 +15,23 @@ internal static class SurveyedVaccination
         survey.GroupBy(row => row.Date?.Year).OrderBy(wave => wave.Key).SelectMany(wave => Candidates([.. wave]))
             .GroupBy(candidate => candidate.Pulse.Start.Year).OrderBy(year => year.Key)
             .Select(year => year.MaxBy(candidate => candidate.Dogs).Pulse);
+
+    /// <summary>Each survey's share of dogs said to be vaccinated, beside the model's.</summary>
+    /// <param name="modelled">The share immune in each month from a first to a last, or nothing where it is unknown.</param>
+    public static SurveyImmunity[] StandingImmunity(IEnumerable<SurveyRecord> survey, Func<Month, Month, double[]> modelled) =>
+        [.. survey.Where(row => row is { Dogs: > 0, Vaccinated: not null }).GroupBy(row => row.Date?.Year).OrderBy(wave => wave.Key).Select(wave =>
+        {
+            var dogs = wave.Sum(row => row.Dogs);
+            var share = ConfidenceIntervals.OfShare(wave.Sum(Vaccinated), dogs);
+            if (wave.Key is not { } year)
+            {
+                return new SurveyImmunity(null, dogs, share, null);
+            }
+
+            var (immune, seen) = (modelled(new(year, 1), new(year, 12)), 0);
+            var middle = wave.OrderBy(row => row.Date).First(row => 2 * (seen += row.Dogs) >= dogs).Date!.Value;
+            return new(Month.Of(middle), dogs, share, immune.Length == 0 ? null : wave.Sum(row => row.Dogs * immune[row.Date!.Value.Month - 1]) / dogs);
+        })];
 
     private static IEnumerable<(Pulse Pulse, int Dogs)> Candidates(SurveyRecord[] wave)
     {

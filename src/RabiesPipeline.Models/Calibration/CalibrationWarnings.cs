@@ -1,0 +1,43 @@
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Calibration;
+
+/// <summary>What a reader must be told before believing a calibration, the gravest first.</summary>
+internal static class CalibrationWarnings
+{
+    public static IEnumerable<Notice> Of(CalibrationResult result, SiteData data)
+    {
+        if (result.Fit is { IsPoor: true } poor)
+        {
+            yield return (result.R0.Source == ParameterSource.Fixed ? new Notice("calibrate.poorFitOfFixed") : new Notice("calibrate.poorFit"))
+                .WithNumber("fit", poor.SumOfSquares).WithNumber("flat", poor.FlatSumOfSquares);
+        }
+
+        if (result.Fit is { IsOnBound: true })
+        {
+            yield return new Notice("calibrate.onBound").WithNumber("r0", result.R0.Value);
+        }
+
+        if (result.Fit is { AddsLittleToPrior: true, Prior: { } prior })
+        {
+            yield return new Notice("calibrate.addsLittle").WithNumber("prior", prior.Value);
+        }
+
+        if (result.R0 is { Source: ParameterSource.Estimated, Value: < 1 })
+        {
+            yield return new Notice("calibrate.belowOne");
+        }
+
+        // The run month's year may still get its campaign.
+        var gaps = result.VaccinationYears.Where(year => year is { Coverage: null, Doses: null })
+            .Select(year => year.Year).Where(year => year >= data.Cases.First.Year && year < (data.Month + 1).Year).ToArray();
+        if (gaps.Length > 0 && result.Pulses.Count > 0)
+        {
+            yield return new Notice("calibrate.yearsWithoutRecord").WithText("list", Spans(gaps));
+        }
+    }
+
+    private static string Spans(int[] years) => string.Join(", ", years.Select((year, i) => (Year: year, Run: year - i)).GroupBy(entry => entry.Run)
+        .Select(run => run.Count() == 1 ? $"{run.First().Year}" : $"{run.First().Year}–{run.Last().Year}"));
+}

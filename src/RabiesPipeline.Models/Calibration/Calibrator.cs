@@ -1,0 +1,105 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration.Fitting;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Seiv;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Models.Calibration;
+
+/// <summary>Estimates the SEIV model's parameters for a site. What the data cannot support takes a default, and the result says so.</summary>
+public static class Calibrator
+{
+    private const double DefaultR0 = 1.2;
+    private const double DefaultR0LogSd = 0.1;
+
+    /// <param name="introduced">The day on which one exposed dog arrived in a rabies-free population, where that is known.</param>
+    public static CalibrationResult Run(SiteData data, SiteParameters parameters, DateOnly? introduced, Seed seed, int threads)
+    {
+        var known = new DirectEstimates(data, parameters);
+        var history = VaccinationHistory.Of(data, parameters.Dogs);
+        var population = new DogPopulation(data.Population, parameters.Dogs);
+        var earliest = history.Pulses.Select(pulse => pulse.Start).Append(introduced ?? DateOnly.MaxValue).Append(data.Cases.First.FirstDay).Min();
+        var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
+        var transmission = dogs is null
+            ? WithoutDogs(known, parameters)
+            : Fit(new(data.Cases, history.Pulses, dogs, known, parameters, seed, threads), introduced);
+
+        double[] Immune(Month first, Month last) => history.Pulses.Count == 0
+            ? []
+            : Immunity.AtMonthEnds(history.Pulses, first, last, known.ImmunityLossRate.Value, known.BackgroundDeathRate.Value, dogs);
+
+        var immunity = data.Cases.Months.Zip(Immune(data.Cases.First, data.Month), (month, share) => new ImmunityMonth(month, share)).ToArray();
+        var result = new CalibrationResult
+        {
+            BackgroundDeathRate = known.BackgroundDeathRate,
+            RabiesDeathRate = known.RabiesDeathRate,
+            OnsetRate = known.OnsetRate,
+            ImmunityLossRate = known.ImmunityLossRate,
+            ReportedShare = known.ReportedShare,
+            R0 = transmission.R0,
+            R0FirstGuess = known.R0FirstGuess,
+            TransmissionRate = TransmissionRate(transmission, known, seed.For("transmission").Stream()),
+            ImportsPerYear = transmission.ImportsPerYear,
+            Dogs = population.OfSite(data.Month.Year),
+            Pulses = history.Pulses,
+            AreaPulses = history.Areas,
+            VaccinationYears = Years(data, history, population),
+            Immunity = immunity,
+            SurveyImmunity = SurveyedVaccination.StandingImmunity(data.Survey, Immune),
+            EffectiveReproduction = [.. immunity.Select(month => Effective(transmission.R0, month))],
+            Fit = transmission.Fit,
+            Draws = transmission.Draws,
+        };
+        return result with { Warnings = [.. transmission.Warnings, .. CalibrationWarnings.Of(result, data), .. history.Warnings, .. known.Warnings] };
+    }
+
+    private static Parameter Prior(SiteParameters parameters) =>
+        Parameter.Lognormal(parameters.R0PriorMedian ?? DefaultR0, parameters.R0PriorLogSd ?? DefaultR0LogSd, ParameterSource.Default);
+
+    private static TransmissionEstimate Fit(FitProblem problem, DateOnly? introduced) =>
+        introduced < problem.End && new IntroductionFit(problem, introduced.Value) is { IsPossible: true } fit
+            ? fit.Run()
+            : new EndemicFit(problem, Prior(problem.Parameters)).Run();
+
+    private static TransmissionEstimate WithoutDogs(DirectEstimates known, SiteParameters parameters)
+    {
+        var imports = parameters.ImportsPerYear is { } set ? Parameter.Given(set, set) : null;
+        return parameters.R0 is { } r0
+            ? new(Parameter.Given(r0, r0), imports, null, [], [])
+            : new(known.FirmFirstGuess ?? Prior(parameters), imports, null, [], [new Notice("calibrate.noDogs").WithPhrase("source", EndemicFit.StandIn(known))]);
+    }
+
+    private static Parameter TransmissionRate(TransmissionEstimate transmission, DirectEstimates known, RandomStream random)
+    {
+        var r0 = transmission.R0;
+        var value = known.Rates(r0.Value, 0).TransmissionRate;
+        var draws = transmission.Draws.Count > 0
+            ? transmission.Draws.Select(draw => draw.ToMember(known.OnsetRate.Value, known.ImmunityLossRate.Value).Rates)
+            : Enumerable.Range(0, FitProblem.DrawCount).Select(_ => known.Rates(r0.At(random.Normal()), 0, random.Normal(), random.Normal()));
+        var spread = Interval.OfDraws(draws.Select(rates => rates.TransmissionRate), 0.95);
+        var isEstimated = new[] { r0, known.BackgroundDeathRate, known.RabiesDeathRate }.Any(part => part.Source == ParameterSource.Estimated);
+        var source = isEstimated && r0.Source != ParameterSource.Default ? ParameterSource.Estimated : r0.Source;
+        return new(value, Math.Min(spread.Low, value), Math.Max(spread.High, value), source, r0.Records);
+    }
+
+    private static MonthEstimate Effective(Parameter r0, ImmunityMonth month)
+    {
+        var susceptible = 1 - month.ImmuneShare;
+        return new(month.Month, new(r0.Value * susceptible, r0.Low * susceptible, r0.High * susceptible));
+    }
+
+    private static VaccinationYear[] Years(SiteData data, VaccinationHistory history, DogPopulation population)
+    {
+        var pulses = history.Pulses.ToLookup(pulse => pulse.Start.Year);
+        var doses = data.Campaigns.Where(campaign => campaign.Dogs is not null).ToLookup(campaign => campaign.Start.Year, campaign => (long)campaign.Dogs!);
+        var first = pulses.Select(year => year.Key).Concat(doses.Select(year => year.Key)).Append(data.Month.Year + 1).Min();
+        return [.. Enumerable.Range(first, data.Month.Year - first + 1).Select(year => new VaccinationYear(
+            year,
+            doses.Contains(year) ? doses[year].Sum() : null,
+            population.OfSite(year),
+            pulses.Contains(year) ? pulses[year].Aggregate(0.0, (reached, pulse) => reached + ((1 - reached) * pulse.Coverage)) : null,
+            history.SurveyYears.Contains(year)))];
+    }
+}

@@ -1,0 +1,103 @@
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Seiv;
+using RabiesPipeline.Statistics.Estimates;
+
+namespace RabiesPipeline.Models.Calibration;
+
+/// <summary>The parameters that come straight from the settings or the records, with no model of the epidemic.</summary>
+internal sealed class DirectEstimates
+{
+    // Raynor and others (2021), for Arequipa.
+    private const double DefaultLifeDays = 1099.203;
+    private const double DefaultSurvivalDays = 2.534247;
+    private const double DefaultImmunityDays = 365;
+    private const double DefaultReportedShare = 0.1;
+
+    // Hampson and others (2009).
+    private const double InfectingShareOfBites = 0.49;
+
+    // With fewer skewed values than this, a t interval is clearly too narrow.
+    private const int FewRecords = 20;
+
+    private readonly List<Notice> warnings = [];
+
+    public DirectEstimates(SiteData data, SiteParameters parameters)
+    {
+        var cases = data.Dogs.Where(dog => dog.IsCase && dog.Count > 0).ToArray();
+        var ages = data.Survey.Where(row => row.Dogs > 0).Select(row => row.AgeDays);
+        var illnesses = cases.Select(dog => dog.IllForDays ?? (dog.Died?.DayNumber - dog.Onset?.DayNumber));
+        BackgroundDeathRate = MeanDays(parameters.LifeDays, ages, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan")).Inverse();
+        RabiesDeathRate = MeanDays(parameters.SurvivalDays, illnesses, DefaultSurvivalDays, (0.25, 60), new("calibrate.survival")).Inverse();
+        OnsetRate = Parameter.Given(parameters.IncubationDays, SiteParameters.DefaultIncubationDays).Inverse();
+        ImmunityLossRate = Parameter.Given(parameters.ImmunityDays, DefaultImmunityDays).Inverse();
+        ReportedShare = Parameter.Given(parameters.ReportedShare, DefaultReportedShare);
+        R0FirstGuess = Mean(cases.Where(dog => dog.Count == 1).Select(dog => InfectingShareOfBites * dog.DogsBitten)) is { } guess
+            ? guess with { Low = Math.Max(0, guess.Low) }
+            : null;
+    }
+
+    public Parameter BackgroundDeathRate { get; }
+
+    public Parameter RabiesDeathRate { get; }
+
+    public Parameter OnsetRate { get; }
+
+    public Parameter ImmunityLossRate { get; }
+
+    public Parameter ReportedShare { get; }
+
+    public Parameter? R0FirstGuess { get; }
+
+    /// <summary>The first guess, where it is firm enough to stand in for a fit: its interval spans less than a factor of four.</summary>
+    public Parameter? FirmFirstGuess => R0FirstGuess is { IsUncertain: true } guess && guess.High < 4 * guess.Low ? guess : null;
+
+    public IReadOnlyList<Notice> Warnings => warnings;
+
+    public bool AreUncertain => BackgroundDeathRate.IsUncertain || RabiesDeathRate.IsUncertain;
+
+    /// <summary>The model's rates, with μ and α so many standard deviations from their estimates.</summary>
+    public SeivRates Rates(double r0, double importsPerYear, double backgroundDeviations = 0, double rabiesDeviations = 0) => new()
+    {
+        R0 = r0,
+        ImportsPerYear = importsPerYear,
+        OnsetRate = OnsetRate.Value,
+        ImmunityLossRate = ImmunityLossRate.Value,
+        BackgroundDeathRate = Math.Min(BackgroundDeathRate.At(backgroundDeviations), 1.0 / 30),
+        RabiesDeathRate = Math.Min(RabiesDeathRate.At(rabiesDeviations), 1 / 0.25),
+    };
+
+    private static Parameter? Mean(IEnumerable<double?> given)
+    {
+        var values = given.Where(value => value >= 0).Select(value => value!.Value).ToArray();
+        if (values.Length < 2)
+        {
+            return null;
+        }
+
+        var (mean, low, high) = ConfidenceIntervals.OfMean(values);
+        return new(mean, low, high, ParameterSource.Estimated, values.Length);
+    }
+
+    // The limits are those of the setting. A mean beyond them says that the records are wrong, as with ages in the wrong unit.
+    private Parameter MeanDays(double? set, IEnumerable<double?> days, double fallback, (double Least, double Most) limits, Notice what)
+    {
+        if (set is not null || Mean(days) is not { } mean)
+        {
+            return Parameter.Given(set, fallback);
+        }
+
+        if (mean.Value < limits.Least || mean.Value > limits.Most)
+        {
+            warnings.Add(new Notice("calibrate.implausibleMean").WithPhrase("what", what).WithNumber("days", mean.Value).WithNumber("default", fallback));
+            return Parameter.Given(null, fallback);
+        }
+
+        if (mean.Records < FewRecords)
+        {
+            warnings.Add(new Notice("calibrate.fewRecords").WithPhrase("what", what).WithCount("records", mean.Records.Value));
+        }
+
+        return mean with { Low = Math.Max(mean.Low, limits.Least), High = Math.Min(mean.High, limits.Most) };
+    }
+}

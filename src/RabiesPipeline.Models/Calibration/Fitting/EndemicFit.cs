@@ -1,0 +1,98 @@
+using MathNet.Numerics.Statistics;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Seiv;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Models.Calibration.Fitting;
+
+/// <summary>
+/// R₀ where rabies was already present: the last 72 months under a prior. Few cases cannot tell a low R₀ with many imports from a
+/// high one with few, so each earlier 72 months is fitted first and moves the prior for the next.
+/// </summary>
+internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
+{
+    private const int WindowMonths = 72;
+    private const int FewestMonths = 12;
+    private const int EarlierWindows = 3;
+    private const int EarlierDraws = 400;
+
+    // The correlation of ln R₀ from one window to the next. History can then narrow the prior to 60% of its width, and no further.
+    private const double Persistence = 0.8;
+
+    // An interval that keeps this share of the prior's width has learned little.
+    private const double NearlyAsWide = 0.8;
+
+    public TransmissionEstimate Run()
+    {
+        var prior = problem.Parameters.R0 is { } set ? Parameter.Given(set, set) : PriorAfterHistory();
+        if (Window(0) is { } window)
+        {
+            return Fit(window, prior);
+        }
+
+        return prior.Source switch
+        {
+            ParameterSource.Fixed => RecentLevel.Estimate(problem, prior, null),
+            ParameterSource.Estimated => RecentLevel.Estimate(problem, prior, new Notice("calibrate.fromEarlierYears")),
+            _ => RecentLevel.Estimate(problem, problem.Known.FirmFirstGuess ?? prior, new Notice("calibrate.tooFewCases")
+                .WithCount("cases", FitProblem.FewestCases).WithCount("months", FewestMonths).WithPhrase("source", StandIn(problem.Known))),
+        };
+    }
+
+    /// <summary>Names what R₀ is where it cannot be fitted.</summary>
+    public static Notice StandIn(DirectEstimates known) => known.FirmFirstGuess is null ? new("calibrate.r0Assumed") : new("calibrate.r0FromBites");
+
+    // From its first reported month. Null where it holds too little to fit.
+    private MonthlyCounts? Window(int back)
+    {
+        var last = problem.Cases.Last - (back * WindowMonths);
+        var months = problem.Cases.Between(last - (WindowMonths - 1), last);
+        var reported = months.Months.Where(month => months[month] is not null).ToArray();
+        return reported.Length >= FewestMonths && months.Total >= FitProblem.FewestCases ? months.Between(reported[0], last) : null;
+    }
+
+    private Parameter PriorAfterHistory()
+    {
+        var (shift, logSd, months) = (0.0, setPrior.LogSd, 0);
+        Parameter Current() =>
+            months == 0 ? setPrior : Parameter.Lognormal(setPrior.Value * Math.Exp(shift), logSd, ParameterSource.Estimated, months);
+
+        for (var back = EarlierWindows; back > 0; back--)
+        {
+            if (Window(back) is { } window)
+            {
+                var draws = new WindowPosterior(problem, window, Current()).Draw(EarlierDraws, problem.Seed.For(back));
+                (shift, logSd) = draws.Select(draw => Math.Log(draw.Rates.R0 / setPrior.Value)).MeanStandardDeviation();
+                months += window.Counts.Count(count => count is not null);
+            }
+
+            (shift, logSd) = (Persistence * shift, double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd));
+        }
+
+        return Current();
+    }
+
+    private TransmissionEstimate Fit(MonthlyCounts window, Parameter prior)
+    {
+        var posterior = new WindowPosterior(problem, window, prior);
+        var members = posterior.Draw(FitProblem.DrawCount, problem.Seed.For(0));
+        var runs = posterior.Ensemble.Solve(members, problem.Threads);
+        var curves = Array.ConvertAll(runs, run => posterior.Expected(run.Onsets));
+        var curve = window.Months.Select((month, i) => new MonthEstimate(month, Interval.OfDraws(curves.Select(drawn => drawn[i]), 0.95))).ToArray();
+        var fit = new Residuals(window, [.. curve.Select(month => month.Estimate.Value)]).ToFit(FitMethod.NegativeBinomial, curve);
+        var r0 = prior.IsUncertain ? Parameter.OfDraws(members.Select(member => member.Rates.R0), fit.Months) : prior;
+        var imports = problem.Parameters.ImportsPerYear is { } set
+            ? Parameter.Given(set, set)
+            : Parameter.OfDraws(members.Select(member => member.Rates.ImportsPerYear), fit.Months);
+        if (prior.IsUncertain)
+        {
+            fit = fit with { Prior = prior, AddsLittleToPrior = r0.LogSd > NearlyAsWide * prior.LogSd, IsOnBound = r0.High >= FitProblem.HighestR0 };
+        }
+
+        var draws = RecentLevel.Contradicts(problem.Cases, curve)
+            ? RecentLevel.Draws(problem, [.. members.Select(member => member.Rates)], [.. runs.Select(run => run.States[^1].Immune / run.States[^1].Dogs)])
+            : [.. members.Zip(runs, (member, run) => CalibrationDraw.Of(member.Rates, run.States[^1]))];
+        return new(r0, imports, fit, RecentLevel.OneIfFixed(problem, draws), []);
+    }
+}

@@ -1,0 +1,47 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Seiv;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Calibration.Fitting;
+
+/// <summary>What every fit of the SEIV model to a site's cases starts from.</summary>
+internal sealed record FitProblem(
+    MonthlyCounts Cases, IReadOnlyList<Pulse> Pulses, DogNumbers Dogs, DirectEstimates Known, SiteParameters Parameters, Seed Seed, int Threads)
+{
+    public const int DrawCount = 1000;
+    public const double LowestR0 = 0.1;
+    public const double HighestR0 = 20;
+
+    /// <summary>With fewer cases the equations would be following fractions of a dog, and would read a lull as a low R₀.</summary>
+    public const int FewestCases = 10;
+
+    public double ReportedShare => Known.ReportedShare.Value;
+
+    /// <summary>The day after the run month, at whose start the scenarios begin.</summary>
+    public DateOnly End => (Cases.Last + 1).FirstDay;
+
+    public bool IsEveryParameterFixed => Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain;
+
+    /// <summary>The share of dogs immune at the start of a day, as a function of how many standard deviations μ is from its estimate.</summary>
+    public Func<double, double> ImmuneShareOn(DateOnly day)
+    {
+        double Share(double deviations) => Immunity.At(Pulses, [day], Known.ImmunityLossRate.Value, Known.BackgroundDeathRate.At(deviations), Dogs)[0];
+
+        var (central, higher) = (Share(0), Share(1));
+        return deviations => higher > 0 ? Math.Min(central * Math.Pow(higher / central, deviations), Math.Max(central, 0.999)) : 0;
+    }
+
+    /// <summary>The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.</summary>
+    public SeivState Smouldering(SeivRates rates, double reportedPerMonth, double immuneShare, Month month)
+    {
+        var dogs = Dogs.In(month);
+        var days = (1 / rates.OnsetRate) + (1 / rates.RabiesDeathRate);
+        var onsetsPerDay = Math.Min(reportedPerMonth / ReportedShare / Month.MeanDays, 0.5 * (1 - immuneShare) * dogs / days) / dogs;
+        return SeivModel.InDogs(onsetsPerDay / rates.OnsetRate, onsetsPerDay / rates.RabiesDeathRate, immuneShare, dogs);
+    }
+}
+
+/// <summary>What the cases say about transmission, by whichever method the site's data allow.</summary>
+internal sealed record TransmissionEstimate(
+    Parameter R0, Parameter? ImportsPerYear, CaseFit? Fit, IReadOnlyList<CalibrationDraw> Draws, IReadOnlyList<Notice> Warnings);

@@ -1,0 +1,57 @@
+using RabiesPipeline.Models.Calendar;
+
+namespace RabiesPipeline.Models.Calibration.Fitting;
+
+/// <summary>Monthly cases beside what a model expects. Months not reported take no part in anything here.</summary>
+/// <param name="expected">One for each month of <paramref name="cases"/>.</param>
+internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expected)
+{
+    private readonly int[] reported = [.. Enumerable.Range(0, cases.Counts.Count).Where(month => cases.Counts[month] is not null)];
+
+    public double SumOfSquares => reported.Sum(month => Of(month) * Of(month));
+
+    /// <summary>The months that were reported, counted from the first.</summary>
+    public IReadOnlyList<int> Reported => reported;
+
+    public double Of(int month) => cases.Counts[month]!.Value - expected[month];
+
+    /// <summary>The moment estimate of c in variance = mean + c × mean², with large and small means weighing alike.</summary>
+    public double Overdispersion()
+    {
+        double Weighted(Func<int, double> value) => reported.Sum(month => value(month) / ((expected[month] + 1) * (expected[month] + 1)));
+
+        var squares = Weighted(month => expected[month] * expected[month]);
+        return squares > 0 ? Math.Max(0, Weighted(month => (Of(month) * Of(month)) - expected[month]) / squares) : 0;
+    }
+
+    /// <summary>
+    /// What one month is worth as independent evidence: (1 − ρ) / (1 + ρ), where ρ is the correlation of neighbouring standardised
+    /// residuals. Chance runs of transmission make them alike, which a deterministic curve would otherwise take for knowledge.
+    /// </summary>
+    public double WorthOfAMonth()
+    {
+        var overdispersion = Overdispersion();
+        double Standardised(int month) => Of(month) / Math.Sqrt(0.25 + expected[month] + (overdispersion * expected[month] * expected[month]));
+
+        var pairs = reported.Where(month => month > 0 && cases.Counts[month - 1] is not null).ToArray();
+        var variance = reported.Sum(month => Standardised(month) * Standardised(month)) / Math.Max(1, reported.Length);
+        var correlation = pairs.Length > 0 && variance > 0 ? pairs.Average(month => Standardised(month) * Standardised(month - 1)) / variance : 0;
+        correlation = Math.Clamp(correlation, 0, 0.9);
+        return (1 - correlation) / (1 + correlation);
+    }
+
+    public CaseFit ToFit(FitMethod method, IReadOnlyList<MonthEstimate> curve)
+    {
+        var mean = cases.Counts.Average() ?? 0;
+        var flat = cases.Counts.Sum(count => (count - mean) * (count - mean)) ?? 0;
+        return new()
+        {
+            Method = method,
+            Curve = curve,
+            Months = reported.Length,
+            SumOfSquares = SumOfSquares,
+            FlatSumOfSquares = flat,
+            IsPoor = SumOfSquares > flat,
+        };
+    }
+}

@@ -1,0 +1,159 @@
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Statistics.Tempering;
+
+/// <summary>The logarithm of a density, up to a constant, over that of independent standard normals, for many points at once.</summary>
+public delegate double[] LogWeights(IReadOnlyList<double[]> points);
+
+/// <summary>
+/// Draws from a posterior by sequential Monte Carlo (Del Moral, Doucet and Jasra 2006). Points start as standard normals, and the
+/// weight is brought in by rising powers. They move by differences between other points (ter Braak 2006), which finds the width
+/// and direction of a narrow ridge without tuning. The caller weighs whole batches, so it can use vectors and threads.
+/// </summary>
+public sealed class TemperedSampler
+{
+    private const double KeptShare = 0.5;
+    private const int MovesPerPower = 5;
+    private const int MostPowers = 60;
+    private const int MovesToSettle = 16;
+    private const int MovesBetweenDraws = 4;
+
+    private readonly RandomStream random;
+    private LogWeights logWeights;
+    private double[][] points;
+    private double[] weights;
+    private double scale;
+
+    /// <summary>Brings a population of points to the posterior.</summary>
+    public TemperedSampler(int dimensions, int population, LogWeights logWeights, Seed seed)
+    {
+        (random, this.logWeights, scale) = (seed.Stream(), logWeights, 2.38 / Math.Sqrt(2.0 * dimensions));
+
+        // A wide first look makes it likelier that some point starts near the highest of several peaks.
+        points = [.. Enumerable.Range(0, 4 * population).Select(_ => Enumerable.Range(0, dimensions).Select(_ => random.Normal()).ToArray())];
+        weights = Weigh(points);
+        var power = 0.0;
+        for (var stage = 1; power < 1; stage++)
+        {
+            var rise = stage < MostPowers ? LargestRise(1 - power, KeptShare * population) : 1 - power;
+            power = rise >= 1 - power ? 1 : power + rise;
+            Resample(rise, population);
+            Move(power, MovesPerPower);
+        }
+    }
+
+    /// <summary>The point of the population with the highest weight.</summary>
+    public double[] Best => points[Array.IndexOf(weights, weights.Max())];
+
+    /// <summary>Lets the population spread out to a wider posterior that surrounds the present one.</summary>
+    public void Relax(LogWeights wider)
+    {
+        logWeights = wider;
+        weights = Weigh(points);
+        Move(1, MovesToSettle);
+    }
+
+    /// <summary>Successive populations, a few moves apart.</summary>
+    public double[][] Draw(int count)
+    {
+        var draws = new List<double[]>();
+        while (draws.Count < count)
+        {
+            Move(1, MovesBetweenDraws);
+            draws.AddRange(points.Take(count - draws.Count));
+        }
+
+        return [.. draws];
+    }
+
+    private double[] Weigh(double[][] batch) => Array.ConvertAll(logWeights(batch), weight => weight > -1e300 ? weight : -1e300);
+
+    private double[] Shares(double rise)
+    {
+        var highest = weights.Max();
+        var shares = Array.ConvertAll(weights, weight => Math.Exp(rise * (weight - highest)));
+        var total = shares.Sum();
+        return Array.ConvertAll(shares, share => share / total);
+    }
+
+    // The effective number of points, 1 / Σ share², falls as the rise grows. Bisection is on the logarithm, as rises can be tiny.
+    private double LargestRise(double most, double effectivePoints)
+    {
+        bool Keeps(double rise) => Shares(rise).Sum(share => share * share) * effectivePoints <= 1;
+
+        var (low, high) = (Keeps(most) ? most : 1e-12 * most, most);
+        while (high > 1.02 * low)
+        {
+            var middle = Math.Sqrt(low * high);
+            (low, high) = Keeps(middle) ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    // Systematic resampling.
+    private void Resample(double rise, int count)
+    {
+        var shares = Shares(rise);
+        var (offset, source, reached) = (random.Uniform(), 0, shares[0]);
+        var chosen = new int[count];
+        for (var i = 0; i < count; i++)
+        {
+            while (reached < (i + offset) / count && source < shares.Length - 1)
+            {
+                reached += shares[++source];
+            }
+
+            chosen[i] = source;
+        }
+
+        (points, weights) = (Array.ConvertAll(chosen, i => points[i]), Array.ConvertAll(chosen, i => weights[i]));
+    }
+
+    private void Move(double power, int times)
+    {
+        for (var time = 0; time < times; time++)
+        {
+            var proposals = Array.ConvertAll(points, Propose);
+            var proposed = Weigh(proposals);
+            var accepted = 0;
+            for (var i = 0; i < points.Length; i++)
+            {
+                var logRatio = (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
+                if (logRatio > -random.Exponential())
+                {
+                    (points[i], weights[i]) = (proposals[i], proposed[i]);
+                    accepted++;
+                }
+            }
+
+            // About 30% accepted explores fastest.
+            scale = Math.Clamp(scale * Math.Exp(((double)accepted / points.Length) - 0.3), 0.01, 1.5);
+        }
+    }
+
+    // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling made equal.
+    private double[] Propose(double[] point)
+    {
+        var (from, to) = (points[random.Below(points.Length)], points[random.Below(points.Length)]);
+        var length = scale * (0.25 + (1.5 * random.Uniform()));
+        var proposal = new double[point.Length];
+        for (var i = 0; i < point.Length; i++)
+        {
+            proposal[i] = point[i] + (length * (to[i] - from[i])) + (1e-5 * (random.Uniform() - 0.5));
+        }
+
+        return proposal;
+    }
+
+    private static double SquaredLength(double[] point)
+    {
+        var sum = 0.0;
+        foreach (var coordinate in point)
+        {
+            sum += coordinate * coordinate;
+        }
+
+        return sum;
+    }
+}
