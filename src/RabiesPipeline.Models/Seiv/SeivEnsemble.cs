@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Seiv;
@@ -19,10 +19,18 @@ internal sealed record SeivRun(double[] Onsets, SeivState[] States)
 /// </summary>
 internal sealed class SeivEnsemble(SeivCourse course)
 {
-    // Steps as multiples of 1/rate. The fast decay of I only has to be stable, whereas errors in growth and vaccination add up.
-    private const double DecayStep = 1.2;
+    // Steps as multiples of 1/rate. Errors in growth and vaccination add up. The fast decay of I matters only just after a jump
+    // in the rates; once I has settled beside E, the step only has to be stable.
+    private const double DecayStep = 0.4;
+    private const double SettledDecayStep = 1.4;
     private const double GrowthStep = 0.08;
     private const double VaccinationStep = 0.15;
+
+    // In days. It binds only where every rate is slow.
+    private const double LongestStep = 4;
+
+    // Enough vectors to keep the processor busy, at any width.
+    private const int BatchSize = 16;
 
     private readonly SeivPeriod[][] legs = course.Periods();
     private readonly double[] dogsAtStops = [.. Enumerable.Range(0, course.Stops.Count).Select(course.DogsAt)];
@@ -41,9 +49,9 @@ internal sealed class SeivEnsemble(SeivCourse course)
     {
         var steps = Steps(members);
         var results = new T[members.Count];
-        Replicates.Run((members.Count + SeivLanes.Count - 1) / SeivLanes.Count, threads, batch =>
+        Replicates.Run((members.Count + BatchSize - 1) / BatchSize, threads, batch =>
         {
-            var first = batch * SeivLanes.Count;
+            var first = batch * BatchSize;
             var runs = SolveBatch(members, first, steps, keepStates);
             for (var lane = 0; lane < runs.Length; lane++)
             {
@@ -57,51 +65,74 @@ internal sealed class SeivEnsemble(SeivCourse course)
 
     private SeivRun[] SolveBatch(IReadOnlyList<SeivMember> members, int first, int[][] steps, bool keepStates)
     {
-        var lanes = new SeivLanes(members, first);
-        var runs = new SeivRun[Math.Min(SeivLanes.Count, members.Count - first)];
-        for (var lane = 0; lane < runs.Length; lane++)
+        var runs = new SeivRun[Math.Min(BatchSize, members.Count - first)];
+        var groups = new SeivLanes[(runs.Length + SeivLanes.Count - 1) / SeivLanes.Count];
+        for (var member = 0; member < runs.Length; member++)
         {
-            runs[lane] = new(new double[legs.Length], keepStates ? new SeivState[legs.Length] : []);
+            runs[member] = new(new double[legs.Length], keepStates ? new SeivState[legs.Length] : []);
+            groups[member / SeivLanes.Count] ??= new(members, first + member);
         }
 
         for (var stop = 0; stop < legs.Length; stop++)
         {
-            var onsets = Vector<double>.Zero;
             for (var period = 0; period < legs[stop].Length; period++)
             {
-                onsets += lanes.Advance(legs[stop][period], steps[stop][period]);
+                SeivLanes.Advance(groups, legs[stop][period], steps[stop][period]);
             }
 
-            for (var lane = 0; lane < runs.Length; lane++)
-            {
-                runs[lane].Onsets[stop] = onsets[lane];
-                if (keepStates)
-                {
-                    runs[lane].States[stop] = lanes.State(lane, dogsAtStops[stop]);
-                }
-            }
+            Record(groups, runs, stop, keepStates);
         }
 
         return runs;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Record(SeivLanes[] groups, SeivRun[] runs, int stop, bool keepStates)
+    {
+        for (var (group, member) = (0, 0); group < groups.Length; group++)
+        {
+            var onsets = groups[group].TakeOnsets();
+            for (var lane = 0; lane < SeivLanes.Count && member < runs.Length; lane++, member++)
+            {
+                runs[member].Onsets[stop] = onsets[lane];
+                if (keepStates)
+                {
+                    runs[member].States[stop] = groups[group].State(lane, dogsAtStops[stop]);
+                }
+            }
+        }
+    }
+
     private int[][] Steps(IReadOnlyList<SeivMember> members)
     {
         var fewestDogs = legs.SelectMany(leg => leg).Select(period => period.Dogs).DefaultIfEmpty(1).Min();
-        var usual = members.Max(member => StepsPerDay(member.Rates, 1, fewestDogs));
-        var changed = course.SurvivalFactor == 1 ? usual : members.Max(member => StepsPerDay(member.Rates, course.SurvivalFactor, fewestDogs));
-        return [.. legs.Select(leg => Array.ConvertAll(leg, period =>
-            (int)Math.Ceiling(period.Days * Math.Max(period.SurvivalFactor == 1 ? usual : changed, period.VaccinationRate / VaccinationStep))))];
+        var usual = FastestRates(members, 1, fewestDogs);
+        var changed = course.SurvivalFactor == 1 ? usual : FastestRates(members, course.SurvivalFactor, fewestDogs);
+        SeivPeriod? before = null;
+        return Array.ConvertAll(legs, leg => Array.ConvertAll(leg, period =>
+        {
+            var (decay, slow) = period.SurvivalFactor == 1 ? usual : changed;
+            var isSettled = before?.VaccinationRate == period.VaccinationRate && before?.SurvivalFactor == period.SurvivalFactor;
+            before = period;
+            var perDay = Math.Max(decay / (isSettled ? SettledDecayStep : DecayStep), Math.Max(slow / GrowthStep, period.VaccinationRate / VaccinationStep));
+            return (int)Math.Ceiling(period.Days * Math.Max(perDay, 1 / LongestStep));
+        }));
     }
 
     // Where every dog is susceptible, (e, i) has the eigenvalues −mean ± spread. With fewer, the slow one falls as far as −min(γ, α).
-    private static double StepsPerDay(SeivRates rates, double survivalFactor, double dogs)
+    private static (double Decay, double Slow) FastestRates(IReadOnlyList<SeivMember> members, double survivalFactor, double dogs)
     {
-        var (onset, death) = (rates.OnsetRate, rates.RabiesDeathRate / survivalFactor);
-        var turnover = rates.BackgroundDeathRate + (rates.ImportsPerYear / SeivRates.DaysPerYear / dogs);
-        var mean = (onset + death) / 2;
-        var spread = Math.Sqrt(((onset - death) * (onset - death) / 4) + (rates.TransmissionRate * onset));
-        var slow = Math.Max(spread - mean, Math.Max(Math.Min(onset, death), rates.ImmunityLossRate) / 2);
-        return Math.Max((mean + spread + turnover) / DecayStep, slow / GrowthStep);
+        var (decay, slow) = (0.0, 0.0);
+        foreach (var (rates, _) in members)
+        {
+            var (onset, death) = (rates.OnsetRate, rates.RabiesDeathRate / survivalFactor);
+            var turnover = rates.BackgroundDeathRate + (rates.ImportsPerYear / SeivRates.DaysPerYear / dogs);
+            var mean = (onset + death) / 2;
+            var spread = Math.Sqrt(((onset - death) * (onset - death) / 4) + (rates.TransmissionRate * onset));
+            decay = Math.Max(decay, mean + spread + turnover);
+            slow = Math.Max(Math.Max(slow, spread - mean), Math.Max(Math.Min(onset, death), rates.ImmunityLossRate) / 2);
+        }
+
+        return (decay, slow);
     }
 }

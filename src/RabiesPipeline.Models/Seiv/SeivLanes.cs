@@ -9,6 +9,8 @@ namespace RabiesPipeline.Models.Seiv;
 /// </summary>
 internal sealed class SeivLanes
 {
+    private const double Third = 1.0 / 3;
+
     private readonly Vector<double> transmission;
     private readonly Vector<double> onset;
     private readonly Vector<double> rabiesDeath;
@@ -18,6 +20,17 @@ internal sealed class SeivLanes
     private Vector<double> exposed;
     private Vector<double> rabid;
     private Vector<double> immune;
+    private Vector<double> onsets;
+
+    // The present period's rates, each multiplied by half a step, which takes a multiplication out of every stage's chain of waits.
+    private Vector<double> infecting;
+    private Vector<double> turning;
+    private Vector<double> vaccinating;
+    private Vector<double> imports;
+    private Vector<double> leavingExposed;
+    private Vector<double> leavingRabid;
+    private Vector<double> leavingImmune;
+    private Vector<double> onsetsPerExposed;
 
     /// <summary>Lanes beyond the last member repeat it.</summary>
     public SeivLanes(IReadOnlyList<SeivMember> members, int first)
@@ -48,53 +61,78 @@ internal sealed class SeivLanes
 
     public SeivState State(int lane, double dogs) => SeivModel.InDogs(exposed[lane], rabid[lane], immune[lane], dogs);
 
-    /// <summary>Crosses the period in equal steps, and returns the dogs that turned rabid in it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Vector<double> Advance(in SeivPeriod period, int steps)
+    /// <summary>The dogs that turned rabid since this was last asked.</summary>
+    public Vector<double> TakeOnsets()
     {
-        // Every rate is multiplied by half a step beforehand, which takes one multiplication out of each stage's chain of waits.
+        (var taken, onsets) = (onsets, Vector<double>.Zero);
+        return taken;
+    }
+
+    /// <summary>
+    /// Crosses the period in equal steps. A step is one long chain of dependent operations, so the groups take their steps in turn,
+    /// and the processor works on several chains at once.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Advance(SeivLanes[] groups, in SeivPeriod period, int steps)
+    {
         var half = 0.5 * period.Days / steps;
-        var imports = importsPerDay * (half / period.Dogs);
-        var turnover = (Vector.Max(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half) + imports;
-        var (infecting, turning, vaccinating) = (transmission * half, onset * half, new Vector<double>(period.VaccinationRate * half));
-        var leavingExposed = turning + turnover;
-        var leavingRabid = (rabiesDeath * (half / period.SurvivalFactor)) + turnover;
-        var leavingImmune = (immunityLoss * half) + turnover;
-        var third = new Vector<double>(1.0 / 3);
-
-        var (e, i, v, exposure) = (exposed, rabid, immune, Vector<double>.Zero);
-        for (var step = 0; step < steps; step++)
+        var (halfPerDog, halfOfSurvival) = (half / period.Dogs, half / period.SurvivalFactor);
+        foreach (var group in groups)
         {
-            var s = Vector<double>.One - v - i - e;
-            var de1 = (infecting * i * s) + (imports - (leavingExposed * e));
-            var di1 = (turning * e) - (leavingRabid * i);
-            var dv1 = (vaccinating * s) - (leavingImmune * v);
-
-            var (e2, i2, v2) = (e + de1, i + di1, v + dv1);
-            s = Vector<double>.One - v2 - i2 - e2;
-            var de2 = (infecting * i2 * s) + (imports - (leavingExposed * e2));
-            var di2 = (turning * e2) - (leavingRabid * i2);
-            var dv2 = (vaccinating * s) - (leavingImmune * v2);
-
-            var (e3, i3, v3) = (e + de2, i + di2, v + dv2);
-            s = Vector<double>.One - v3 - i3 - e3;
-            var de3 = (infecting * i3 * s) + (imports - (leavingExposed * e3));
-            var di3 = (turning * e3) - (leavingRabid * i3);
-            var dv3 = (vaccinating * s) - (leavingImmune * v3);
-
-            var (e4, i4, v4) = (e + de3 + de3, i + di3 + di3, v + dv3 + dv3);
-            s = Vector<double>.One - v4 - i4 - e4;
-            var de4 = (infecting * i4 * s) + (imports - (leavingExposed * e4));
-            var di4 = (turning * e4) - (leavingRabid * i4);
-            var dv4 = (vaccinating * s) - (leavingImmune * v4);
-
-            exposure += e + e4 + ((e2 + e3) * 2);
-            e += (de1 + ((de2 + de3) * 2) + de4) * third;
-            i += (di1 + ((di2 + di3) * 2) + di4) * third;
-            v += (dv1 + ((dv2 + dv3) * 2) + dv4) * third;
+            group.Enter(period, half, halfPerDog, halfOfSurvival);
         }
 
-        (exposed, rabid, immune) = (e, i, v);
-        return exposure * turning * (period.Dogs / 3);
+        for (var step = 0; step < steps; step++)
+        {
+            foreach (var group in groups)
+            {
+                group.Step();
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Enter(in SeivPeriod period, double half, double halfPerDog, double halfOfSurvival)
+    {
+        imports = importsPerDay * halfPerDog;
+        var turnover = (Vector.MaxNative(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half) + imports;
+        (infecting, turning, vaccinating) = (transmission * half, onset * half, new(period.VaccinationRate * half));
+        leavingExposed = turning + turnover;
+        leavingRabid = (rabiesDeath * halfOfSurvival) + turnover;
+        leavingImmune = (immunityLoss * half) + turnover;
+        onsetsPerExposed = turning * (period.Dogs * Third);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Step()
+    {
+        var (e, i, v) = (exposed, rabid, immune);
+        var s = Vector<double>.One - v - i - e;
+        var de1 = (infecting * i * s) + (imports - (leavingExposed * e));
+        var di1 = (turning * e) - (leavingRabid * i);
+        var dv1 = (vaccinating * s) - (leavingImmune * v);
+
+        var (e2, i2, v2) = (e + de1, i + di1, v + dv1);
+        s = Vector<double>.One - v2 - i2 - e2;
+        var de2 = (infecting * i2 * s) + (imports - (leavingExposed * e2));
+        var di2 = (turning * e2) - (leavingRabid * i2);
+        var dv2 = (vaccinating * s) - (leavingImmune * v2);
+
+        var (e3, i3, v3) = (e + de2, i + di2, v + dv2);
+        s = Vector<double>.One - v3 - i3 - e3;
+        var de3 = (infecting * i3 * s) + (imports - (leavingExposed * e3));
+        var di3 = (turning * e3) - (leavingRabid * i3);
+        var dv3 = (vaccinating * s) - (leavingImmune * v3);
+
+        var (e4, i4, v4) = (e + de3 + de3, i + di3 + di3, v + dv3 + dv3);
+        s = Vector<double>.One - v4 - i4 - e4;
+        var de4 = (infecting * i4 * s) + (imports - (leavingExposed * e4));
+        var di4 = (turning * e4) - (leavingRabid * i4);
+        var dv4 = (vaccinating * s) - (leavingImmune * v4);
+
+        onsets += (e + e4 + ((e2 + e3) * 2)) * onsetsPerExposed;
+        exposed = e + ((de1 + ((de2 + de3) * 2) + de4) * Third);
+        rabid = i + ((di1 + ((di2 + di3) * 2) + di4) * Third);
+        immune = v + ((dv1 + ((dv2 + dv3) * 2) + dv4) * Third);
     }
 }

@@ -19,7 +19,7 @@ internal sealed class WindowPosterior
 
     // A factor of 50 either way: these priors only keep the search among sensible numbers.
     private const double VagueLogSd = 2;
-    private const double ImportedShareOfCases = 0.1;
+    private const double MedianImportsPerYear = 12;
     private const double MedianSize = 20;
 
     private readonly FitProblem problem;
@@ -27,7 +27,6 @@ internal sealed class WindowPosterior
     private readonly Parameter prior;
     private readonly Func<double, double> immuneShare;
     private readonly double startingCases;
-    private readonly double medianImports;
     private readonly (int Count, int Months)[] histogram;
 
     /// <param name="prior">Lognormal, or without width for a fixed R₀.</param>
@@ -38,7 +37,6 @@ internal sealed class WindowPosterior
         immuneShare = problem.ImmuneShareOn(window.First.FirstDay);
         var counts = window.Counts.OfType<int>().ToArray();
         startingCases = counts.Take(3).Average() + 0.25;
-        medianImports = ImportedShareOfCases * 12 * Math.Exp(counts.Average(count => Math.Log(count + 0.5))) / problem.ReportedShare;
         histogram = [.. counts.Where(count => count > 0).CountBy(count => count).Select(entry => (entry.Key, entry.Value)).Order()];
     }
 
@@ -71,7 +69,7 @@ internal sealed class WindowPosterior
     private SeivMember Member(double[] point)
     {
         var r0 = Math.Min(prior.Value * Math.Exp(R0LogSd * point[(int)Axis.R0]), FitProblem.HighestR0);
-        var imports = problem.Parameters.ImportsPerYear ?? Math.Min(Vague(medianImports, point[(int)Axis.Imports]), problem.Dogs.In(window.First));
+        var imports = problem.Parameters.ImportsPerYear ?? Math.Min(Vague(MedianImportsPerYear, point[(int)Axis.Imports]), problem.Dogs.In(window.First));
         var rates = problem.Known.Rates(r0, imports, point[(int)Axis.BackgroundDeaths], point[(int)Axis.RabiesDeaths]);
         var immune = immuneShare(point[(int)Axis.BackgroundDeaths]);
         return new(rates, problem.Smouldering(rates, Vague(startingCases, point[(int)Axis.StartingCases]), immune, window.First));
