@@ -1,0 +1,47 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Studies;
+using RabiesPipeline.Models.LongTerm;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Workflow.Studies;
+
+/// <summary>Where steady births and vaccination lead (Mata and others 2018), and which value matters most (Lachica and others, Davao City).</summary>
+internal sealed record LongTermStudy : Study, IValidatableObject
+{
+    private static readonly SeirParameters Published = new(Transmission.Density, 5e5, 1e-6, 0.8, 0.5, 0.08, 6, 1);
+
+    [Description("The study's values. Those left out are the published ones.")]
+    public SeirValues Values { get; init; } = new();
+
+    [Description("Maps of long-run cases over births and the vaccination rate.")]
+    public MapsPlan? Maps { get; init; }
+
+    [Description("The compartments over time.")]
+    public PathsPlan? Paths { get; init; }
+
+    [Description("R0, the long-run state and its stability, for every combination of the values listed.")]
+    public EquilibriaPlan? Equilibria { get; init; }
+
+    [Description("Latin hypercube samples with partial rank correlations.")]
+    public IReadOnlyList<SensitivityPlan> Sensitivity { get; init; } = [];
+
+    [Description("Adds a regression of monthly cases on their drivers, run on the synthetic example site.")]
+    public bool ExampleRegression { get; init; }
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => StudyChecks.Count(Sensitivity.Count, 0, nameof(Sensitivity));
+
+    public override StudyReport Run(Phrasebook book, int threads)
+    {
+        var values = Values.Over(Published);
+        var findings = new LongTermFindings(EquilibriaPlan.Settle(values), values.ThresholdRate())
+        {
+            Maps = Maps?.Run(values) ?? [],
+            Paths = Paths?.Run(values) ?? [],
+            Equilibria = Equilibria?.Run(values) ?? [],
+            Sensitivities = Replicates.Run(Sensitivity.Count, threads, i => Sensitivity[i].Run(values, new Seed((ulong)Seed).For(i))),
+        };
+        return new LongTermReport(findings, book).Write();
+    }
+}
