@@ -1,0 +1,52 @@
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>A square of the lattice. On a site's map it is one metre wide.</summary>
+internal readonly record struct Patch(int X, int Y)
+{
+    public long SquaredDistanceTo(Patch other) => ((long)(X - other.X) * (X - other.X)) + ((long)(Y - other.Y) * (Y - other.Y));
+}
+
+/// <summary>A rectangle of at least one patch.</summary>
+internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
+{
+    /// <summary>The first column beyond it.</summary>
+    public int Right => Left + Width;
+
+    /// <summary>The first row beyond it.</summary>
+    public int Top => Bottom + Height;
+
+    public static Box Enclosing(IEnumerable<Box> boxes) => boxes.Aggregate((a, b) =>
+        Between(Math.Min(a.Left, b.Left), Math.Min(a.Bottom, b.Bottom), Math.Max(a.Right, b.Right), Math.Max(a.Top, b.Top)));
+
+    /// <summary>The part of it that lies within so many columns and rows of one of its patches.</summary>
+    public Box Around(Patch centre, int reach) => Between(
+        Math.Max(Left, centre.X - reach),
+        Math.Max(Bottom, centre.Y - reach),
+        Math.Min(Right, centre.X + reach + 1),
+        Math.Min(Top, centre.Y + reach + 1));
+
+    /// <summary>One of its patches, each as likely as the next, from 64 random bits.</summary>
+    public Patch Pick(ulong bits) => new(Left + (int)(((bits >> 32) * (uint)Width) >> 32), Bottom + (int)(((ulong)(uint)bits * (uint)Height) >> 32));
+
+    /// <summary>Where a straight run ends if the edges reflect it.</summary>
+    public Patch Run(Patch from, double distance, double angle)
+    {
+        var (sine, cosine) = Math.SinCos(angle);
+        return new(
+            Left + Fold(from.X - Left + (long)Math.Round(distance * cosine), Width),
+            Bottom + Fold(from.Y - Bottom + (long)Math.Round(distance * sine), Height));
+    }
+
+    private static Box Between(int left, int bottom, int right, int top) => new(left, bottom, right - left, top - bottom);
+
+    private static int Fold(long position, int size)
+    {
+        if (position >= 0 && position < size)
+        {
+            return (int)position;
+        }
+
+        var folded = (position < 0 ? -1 - position : position) % (2L * size);
+        return (int)(folded < size ? folded : (2L * size) - 1 - folded);
+    }
+}

@@ -1,0 +1,79 @@
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>
+/// The homes of one kind of dog, sorted into square cells row by row, so that those along a row of cells have consecutive
+/// numbers. Each kind has its own grid, or the wide range of a few strays would widen the search for every dog.
+/// </summary>
+internal sealed class HomeGrid
+{
+    private readonly Box extent;
+    private readonly int shift;
+    private readonly int columns;
+    private readonly int[] firstInCell;
+
+    /// <summary>Copies the homes of its kind from <paramref name="drawn"/> into <paramref name="sorted"/>, from <paramref name="first"/> on.</summary>
+    public HomeGrid(Home[] drawn, Roaming roaming, int range, Box extent, double spacing, Home[] sorted, int first)
+    {
+        (Roaming, Range, this.extent) = (roaming, range, extent);
+        Count = drawn.Count(home => home.Roaming == roaming);
+
+        // About one home to a cell, but never many more cells than homes, however empty the map.
+        var side = spacing * Math.Sqrt(drawn.Length / (Count + 1.0));
+        shift = (int)Math.Clamp(Math.Round(Math.Log2(side)), 0, 30);
+        while ((((long)extent.Width >> shift) + 1) * ((extent.Height >> shift) + 1) > (8L * Count) + 64)
+        {
+            shift++;
+        }
+
+        columns = (extent.Width >> shift) + 1;
+        firstInCell = new int[(columns * ((extent.Height >> shift) + 1)) + 1];
+        Sort(drawn, sorted, first);
+    }
+
+    public Roaming Roaming { get; }
+
+    /// <summary>How many patches from home its dogs go.</summary>
+    public int Range { get; }
+
+    public int Count { get; }
+
+    /// <summary>The cells, as a box of columns and rows, that hold every home whose dog can come within so many patches.</summary>
+    public Box CellsNear(Patch patch, int distance)
+    {
+        var near = extent.Around(patch, distance + Range);
+        var (left, bottom) = ((near.Left - extent.Left) >> shift, (near.Bottom - extent.Bottom) >> shift);
+        return new(left, bottom, ((near.Right - 1 - extent.Left) >> shift) - left + 1, ((near.Top - 1 - extent.Bottom) >> shift) - bottom + 1);
+    }
+
+    /// <summary>The homes in one row of a box of cells: from the first up to, but not including, the end.</summary>
+    public (int First, int End) HomesIn(Box cells, int row) => (firstInCell[(row * columns) + cells.Left], firstInCell[(row * columns) + cells.Right]);
+
+    private int CellOf(Patch patch) => (((patch.Y - extent.Bottom) >> shift) * columns) + ((patch.X - extent.Left) >> shift);
+
+    // A counting sort: each cell's entry is first made its end, then counted down to its start.
+    private void Sort(Home[] drawn, Home[] sorted, int first)
+    {
+        foreach (var home in drawn)
+        {
+            if (home.Roaming == Roaming)
+            {
+                firstInCell[CellOf(home.Patch)]++;
+            }
+        }
+
+        for (int cell = 0, end = first; cell < firstInCell.Length; cell++)
+        {
+            firstInCell[cell] = end += firstInCell[cell];
+        }
+
+        foreach (var home in drawn)
+        {
+            if (home.Roaming == Roaming)
+            {
+                sorted[--firstInCell[CellOf(home.Patch)]] = home;
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>An area of the ground, with its own vaccination.</summary>
+/// <param name="Homes">How many dogs it has room for.</param>
+/// <param name="Edges">Its dogs cannot cross them. Plots on one map share the map's edges.</param>
+/// <param name="Spacing">The side, in patches, of the square of ground that each home has to itself on average.</param>
+/// <param name="PlaceHome">Draws the patch of a home.</param>
+internal sealed record Plot(int Homes, Box Edges, double Spacing, Func<RandomStream, Patch> PlaceHome)
+{
+    /// <summary>Multiplies how far its rabid dogs run and see.</summary>
+    public double Stretch { get; init; } = 1;
+}
+
+/// <summary>How dogs are kept, and how many patches from home they go. The dogs in neither share are free-roaming.</summary>
+internal sealed record Keeping(double ConfinedShare, double StrayShare, int RoamingRange, int StrayRange)
+{
+    public Roaming Draw(RandomStream random) => random.Uniform() switch
+    {
+        var draw when draw < ConfinedShare => Roaming.Confined,
+        var draw when draw < ConfinedShare + StrayShare => Roaming.Stray,
+        _ => Roaming.FreeRoaming,
+    };
+
+    public int RangeOf(Roaming roaming) => roaming switch
+    {
+        Roaming.FreeRoaming => RoamingRange,
+        Roaming.Stray => StrayRange,
+        _ => 0,
+    };
+}
+
+/// <summary>A household, or a stray's den. It holds one dog at a time, and each of them is kept in the same way.</summary>
+/// <param name="Range">Where its dog goes while healthy.</param>
+internal readonly record struct Home(Patch Patch, Box Range, int Plot, Roaming Roaming);

@@ -1,0 +1,220 @@
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>
+/// One run, a day at a time. A day has births, deaths, catches and vaccinations, then arrivals, then onsets, then bites.
+/// Only infected dogs are followed; the others are looked up in <see cref="Engine.Dogs"/> when a rabid dog comes near.
+/// </summary>
+internal sealed class Simulation
+{
+    // Following a case, or making an attempt, takes about as long as working out this many positions.
+    private const int LooksPerEvent = 60;
+
+    private readonly RunPlan plan;
+    private readonly Biology biology;
+    private readonly Seed walkSeed;
+    private readonly NearestDog nearest;
+    private readonly Introductions introductions;
+    private readonly Wariness? wariness;
+    private readonly Case?[] onsets;
+    private readonly List<Case> rabid = [];
+    private int period;
+    private int periodEnd;
+    private long events;
+
+    public Simulation(RunPlan plan, Seed seed)
+    {
+        (this.plan, biology, walkSeed) = (plan, plan.Biology, seed.For(0));
+        Dogs = new(plan, seed.For(1));
+        Headcount = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
+        Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
+        nearest = new(plan, Dogs);
+        introductions = new(plan, Dogs, Headcount, seed.For(3));
+        wariness = biology.WaryIncidence is { } incidence ? new(plan.Ground.Neighbourhoods, incidence) : null;
+        onsets = new Case?[plan.Periods.Sum(each => each.Days)];
+        periodEnd = plan.Periods[0].Days;
+        Start();
+    }
+
+    /// <summary>The day that the next step plays out.</summary>
+    public int Day { get; private set; }
+
+    public bool IsOver => Day == onsets.Length;
+
+    public Dogs Dogs { get; }
+
+    /// <summary>Null unless the plan has a <see cref="Turnover"/>.</summary>
+    public Headcount? Headcount { get; }
+
+    public Tally Tally { get; }
+
+    /// <summary>A count of the work done, in positions worked out, which unlike a clock is the same on every machine.</summary>
+    public long Work => nearest.Looks + (LooksPerEvent * events);
+
+    /// <summary>Plays out the remaining days, unless the work passes the limit first.</summary>
+    public Simulation Finish(long workLimit = long.MaxValue)
+    {
+        while (!IsOver && Work <= workLimit)
+        {
+            Step();
+        }
+
+        return this;
+    }
+
+    public void Step()
+    {
+        if (Day == periodEnd)
+        {
+            periodEnd += plan.Periods[++period].Days;
+        }
+
+        Headcount?.Pass(Day);
+        while (introductions.NextImport < Day + 1)
+        {
+            var time = introductions.NextImport;
+            if (introductions.Import(Day) is { } import)
+            {
+                Incubate(import, time, Day);
+            }
+        }
+
+        if (onsets[Day] is not null || rabid.Count > 0)
+        {
+            Spread(new(walkSeed, Day));
+        }
+
+        Day++;
+    }
+
+    /// <summary>Where a dog is on the given day, which must be the latest one played out.</summary>
+    public Patch PatchOf(Dog dog, int day) => dog.Infection == Infection.Rabid && rabid.Find(each => each.Home == dog.Home) is { } ill
+        ? ill.Patch
+        : WalkOf(dog, new(walkSeed, day));
+
+    private Patch WalkOf(Dog dog, in Walks walks) =>
+        Dogs.IsConfined(dog) ? plan.Ground.Homes[dog.Home].Patch : walks.Of(dog.Home, plan.Ground.Homes[dog.Home]);
+
+    private void Start()
+    {
+        var cases = introductions.AtStart(plan.RabidAtStart + plan.ExposedAtStart);
+        foreach (var each in cases.Take(plan.RabidAtStart))
+        {
+            FallIll(each, new(each.Home, each.Born), new(walkSeed, 0));
+        }
+
+        foreach (var each in cases.Skip(plan.RabidAtStart))
+        {
+            Incubate(each, 0, 0);
+
+            // One exposed dog now implies one case in each incubation period before.
+            wariness?.Recall(plan.Ground.Homes[each.Home].Patch, Wariness.MemoryDays / biology.Incubation.Mean);
+        }
+    }
+
+    private void Spread(in Walks walks)
+    {
+        for (var due = onsets[Day]; due is not null; due = due.Next)
+        {
+            if (Dogs.At(due.Home, Day) is { } dog && dog.Born == due.Born)
+            {
+                Count(due);
+                FallIll(due, dog, walks);
+            }
+        }
+
+        onsets[Day] = null;
+        var kept = 0;
+        for (var i = 0; i < rabid.Count; i++)
+        {
+            if (LivesThroughDay(rabid[i], walks))
+            {
+                rabid[kept++] = rabid[i];
+            }
+        }
+
+        rabid.RemoveRange(kept, rabid.Count - kept);
+    }
+
+    private void Incubate(Case exposed, double time, int earliestDay)
+    {
+        events++;
+        exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
+        if (exposed.Onset < onsets.Length)
+        {
+            (exposed.Next, onsets[(int)exposed.Onset]) = (onsets[(int)exposed.Onset], exposed);
+        }
+    }
+
+    private void Count(Case ill)
+    {
+        Tally.Cases[period]++;
+        Tally.Reported[period] += (int)(plan.Periods[period].ReportsPerCase + ill.Random.Uniform());
+        Tally.CasesByPlot[plan.Ground.Homes[ill.Home].Plot]++;
+        Tally.FromImports += ill.Imported ? 1 : 0;
+    }
+
+    private void FallIll(Case ill, Dog dog, in Walks walks)
+    {
+        var now = plan.Periods[period];
+        var fury = biology.FuryShape is { } shape ? ill.Random.Gamma(shape, shape) : 1;
+        var unhindered = wariness?.Notice(plan.Ground.Homes[ill.Home].Patch, Day) ?? 1;
+        ill.Death = ill.Onset + (now.SurvivalFactor * biology.Illness.Draw(ill.Random));
+        ill.BiteGap = 1 / (biology.BitesPerDay * now.BiteFactor * fury * unhindered);
+        ill.NextBite = ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
+        ill.Patch = WalkOf(dog, walks);
+        Dogs.Put(dog with { Infection = Infection.Rabid });
+        rabid.Add(ill);
+    }
+
+    private bool LivesThroughDay(Case ill, in Walks walks)
+    {
+        if (Dogs.At(ill.Home, Day) is not { } dog || dog.Born != ill.Born)
+        {
+            return false;
+        }
+
+        var (confined, end) = (Dogs.IsConfined(dog), Math.Min(ill.Death, Day + 1));
+        ill.Patch = confined ? plan.Ground.Homes[ill.Home].Patch : ill.Patch;
+        Tally.RabidDays[period] += end - Math.Max(ill.Onset, Day);
+        for (; ill.NextBite < end; ill.NextBite += ill.BiteGap * (biology.FuryShape is null ? 1 : ill.Random.Exponential()))
+        {
+            Attack(ill, confined, walks);
+        }
+
+        if (ill.Death > Day + 1)
+        {
+            return true;
+        }
+
+        Dogs.Remove(dog, Day + 1, replace: Headcount is null);
+        Headcount?.Leave(ill.Home);
+        Tally.RabiesDeaths++;
+        return false;
+    }
+
+    // Every attempt takes the same draws, whatever comes of it, to keep scenarios in step.
+    private void Attack(Case biter, bool confined, in Walks walks)
+    {
+        events++;
+        var plot = plan.Ground.Plots[plan.Ground.Homes[biter.Home].Plot];
+        var (distance, angle, luck) = (biology.Run.Draw(biter.Random), Math.Tau * biter.Random.Uniform(), biter.Random.Uniform());
+        var attempt = biter.Attempts++;
+        biter.Patch = confined ? biter.Patch : plot.Edges.Run(biter.Patch, plot.Stretch * distance, angle);
+        if (nearest.Find(biter, confined ? biology.Reach : (int)(plot.Stretch * biology.Sight), Day, walks) is not var (dog, patch))
+        {
+            return;
+        }
+
+        biter.Patch = confined ? biter.Patch : patch;
+        biter.Bite(dog.Home);
+        if (dog.Infection == Infection.None && luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor && !Dogs.IsImmune(dog, Day))
+        {
+            Dogs.Put(dog with { Infection = Infection.Exposed });
+
+            // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
+            Incubate(new(dog, biter.Seed.For(-1L - attempt), biter.Imported), biter.NextBite, Day + 1);
+        }
+    }
+}

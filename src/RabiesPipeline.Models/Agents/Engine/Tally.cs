@@ -1,0 +1,21 @@
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>What a run has counted. A dog that was rabid at the start is not a new case.</summary>
+internal sealed class Tally(int periods, int plots)
+{
+    /// <summary>Dogs that fell ill in each period.</summary>
+    public int[] Cases { get; } = new int[periods];
+
+    public int[] Reported { get; } = new int[periods];
+
+    /// <summary>Dogs that fell ill, by the plot of their home.</summary>
+    public int[] CasesByPlot { get; } = new int[plots];
+
+    /// <summary>The days spent rabid in each period, summed over dogs.</summary>
+    public double[] RabidDays { get; } = new double[periods];
+
+    /// <summary>Cases that were imported, or descend from one that was.</summary>
+    public int FromImports { get; set; }
+
+    public int RabiesDeaths { get; set; }
+}

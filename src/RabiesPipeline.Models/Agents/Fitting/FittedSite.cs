@@ -1,0 +1,69 @@
+using RabiesPipeline.Models.Agents.Engine;
+using RabiesPipeline.Models.Agents.Placing;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Agents.Fitting;
+
+/// <summary>A site laid out, with its recent half years replayed, ready to be run from the present or from any of them.</summary>
+internal sealed class FittedSite
+{
+    /// <summary>How many of the newest windows are forecast again, to check the area risks.</summary>
+    public const int CheckedWindows = 6;
+
+    public const int FewestDogs = 2000;
+
+    // These bound the memory of the ground, and the time of a half-year run.
+    private const int MostDogs = 2_000_000;
+    private const double MostYearlyRabid = 4000;
+    private const double FewestMonthsSeen = 2;
+
+    private readonly Seed groundSeed;
+
+    public FittedSite(AgentInputs inputs, double dogs, Seed seed, int threads)
+    {
+        var (territories, now) = (Territory.Divide(inputs.Data, dogs), inputs.Data.Month + 1);
+        (History, groundSeed) = (new(inputs, territories), seed.For("ground"));
+        var rabid = Math.Max(History.YearlyRabid(now, 12), History.YearlyRabid(now, 48)) + (inputs.Parameters.ImportsPerYear ?? 0);
+        var affordable = Math.Clamp(dogs * inputs.Settings.Effort * MostYearlyRabid / (rabid + 1), FewestDogs, MostDogs);
+        Model = new(inputs, territories, (int)Math.Round(Math.Min(dogs, affordable)), groundSeed);
+        Past = Model.Vaccinating([]);
+
+        var firsts = Enumerable.Range(1, Math.Max(0, (now - inputs.Data.Cases.First - 1) / Window.Months)).Select(back => now - (back * Window.Months))
+            .Where(first => History.Seen(first, Window.Months) >= FewestMonthsSeen && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen)
+            .Take(TransmissionFit.MostWindows + (territories.Length > 1 ? CheckedWindows : 0)).ToArray();
+        var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters.R0), seed.For("windows"));
+        Windows = Replicates.Run(firsts.Length, threads, i => new Window(Model, History, Past, firsts[i], range, windowSeed.For(i)));
+        Present = Before(History.Now());
+    }
+
+    public SiteModel Model { get; }
+
+    public CaseHistory History { get; }
+
+    /// <summary>The campaigns on record, and none after them.</summary>
+    public Programme Past { get; }
+
+    /// <summary>Newest first.</summary>
+    public Window[] Windows { get; }
+
+    public Standpoint Present { get; }
+
+    public Standpoint Before(Outset outset) => new(outset, new(Model.Inputs, History, Windows, outset.First));
+
+    public SiteModel ScaledTo(int dogs) => new(Model.Inputs, Model.Territories, dogs, groundSeed);
+}
+
+/// <summary>What is known as a month begins: the infection, and the transmission fitted to earlier cases.</summary>
+internal sealed record Standpoint(Outset Outset, TransmissionFit Fit)
+{
+    public Month First => Outset.First;
+
+    /// <summary>One replicate. Its seed fixes its start, transmission, dogs and imports, whatever the programme.</summary>
+    public Simulation Start(SiteModel model, Programme programme, IReadOnlyList<Period> months, Seed seed)
+    {
+        var random = seed.For(0).Stream();
+        var transmission = Fit.Draw(random);
+        return new(model.Plan(Outset, transmission, programme, TransmissionFit.Drift(months, seed.For(1).Stream()), random), seed.For(2));
+    }
+}

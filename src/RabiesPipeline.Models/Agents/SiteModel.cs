@@ -1,0 +1,92 @@
+using RabiesPipeline.Models.Agents.Engine;
+using RabiesPipeline.Models.Agents.Fitting;
+using RabiesPipeline.Models.Agents.Placing;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Agents;
+
+/// <summary>A site as the engine sees it, at full size or scaled down.</summary>
+internal sealed class SiteModel
+{
+    private const int SightMetres = 500;
+    private const int ReachMetres = 5;
+
+    private readonly Biology biology;
+
+    public SiteModel(AgentInputs inputs, Territory[] territories, int dogs, Seed seed)
+    {
+        (Inputs, Territories) = (inputs, territories);
+        Shares = RoamingShares.Of(inputs.Data.Survey, inputs.Settings);
+        Ground = SiteGround.Lay(territories, dogs, inputs.Settings.Density, Shares, seed);
+        Scale = territories.Sum(territory => territory.Dogs) / Ground.Homes.Length;
+        var rates = inputs.Calibration;
+        biology = new()
+        {
+            Incubation = FieldValues.Incubation with { Mean = 1 / rates.OnsetRate.Value },
+            Illness = FieldValues.Illness with { Mean = 1 / rates.RabiesDeathRate.Value },
+            BitesPerDay = 0,
+            FuryShape = FieldValues.FuryShape,
+            Run = FieldValues.RunMetres,
+            Sight = SightMetres,
+            Reach = ReachMetres,
+
+            // The fit's own mean is the share of tested dogs that were positive, which says nothing of a bite.
+            Risk = new(FieldValues.BiteRisk, inputs.Risk?.Gamma?.Shape ?? FieldValues.DavaoRisk.Shape),
+            DeathRate = rates.BackgroundDeathRate.Value,
+            ImmunityDays = 1 / rates.ImmunityLossRate.Value,
+            WaryIncidence = inputs.Settings.WaryIncidence > 0 ? inputs.Settings.WaryIncidence : null,
+        };
+    }
+
+    public AgentInputs Inputs { get; }
+
+    /// <summary>In the order of the ground's plots.</summary>
+    public Territory[] Territories { get; }
+
+    public RoamingShares Shares { get; }
+
+    public Ground Ground { get; }
+
+    /// <summary>How many of the site's dogs each simulated one stands for.</summary>
+    public double Scale { get; }
+
+    /// <summary>The mean bites of a rabid dog at large that give this R₀. A confined one hardly meets another dog.</summary>
+    public double BitesFor(double r0) => r0 / (FieldValues.BiteRisk * (1 - Shares.Confined));
+
+    /// <summary>Each area's own past campaigns, or the site's where it has none on record, followed by the same pulses everywhere.</summary>
+    public Programme Vaccinating(IReadOnlyList<Pulse> planned)
+    {
+        var byArea = Inputs.Calibration.AreaPulses.ToDictionary(area => area.Area, area => area.Pulses);
+        var wholeSite = new VaccinationSchedule(Inputs.Calibration.Pulses.Concat(planned));
+        return new([.. Territories.Select(territory =>
+            territory.Area is { } area && byArea.TryGetValue(area.Name, out var own) ? new(own.Concat(planned)) : wholeSite)]);
+    }
+
+    /// <summary>Normal months, with the site's seasons and reporting.</summary>
+    public Period[] Months(Month first, int count) =>
+    [
+        .. Month.Range(first, first + (count - 1)).Select(month => new Period(month.Days)
+        {
+            RiskFactor = Inputs.Risk?.SeasonalFactors is { Count: 12 } seasons ? seasons[month.Number - 1] : 1,
+            ReportsPerCase = Inputs.ReportedShare * Scale,
+        }),
+    ];
+
+    /// <summary>A run from the given start, with its own draw of the dogs infected then.</summary>
+    public RunPlan Plan(Outset outset, Transmission transmission, Programme programme, IReadOnlyList<Period> months, RandomStream random)
+    {
+        var infected = Math.Min(Ground.Homes.Length, random.NegativeBinomial(outset.Infected / Scale, outset.Shape));
+        var rabid = random.Binomial(infected, biology.Illness.Mean / (biology.Illness.Mean + biology.Incubation.Mean));
+        return new(Ground, biology with { BitesPerDay = BitesFor(transmission.R0) / biology.Illness.Mean }, programme, months)
+        {
+            FirstDay = outset.First.FirstDay.DayNumber,
+            ExposedAtStart = infected - rabid,
+            RabidAtStart = rabid,
+            StartWeights = outset.StartWeights,
+            ImportsPerDay = transmission.ImportsPerYear / (365.25 * Scale),
+            ImportWeights = outset.ImportWeights,
+        };
+    }
+}

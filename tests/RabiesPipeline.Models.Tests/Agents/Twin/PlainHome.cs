@@ -1,0 +1,102 @@
+using RabiesPipeline.Models.Agents.Engine;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Tests.Agents.Twin;
+
+internal sealed class PlainDog(int born, double risk)
+{
+    public int Born { get; } = born;
+
+    public double Risk { get; } = risk;
+
+    public Infection Infection { get; set; }
+
+    public bool Adopted { get; set; }
+
+    public bool Imported { get; set; }
+
+    public double ImmuneUntil { get; set; } = double.NegativeInfinity;
+
+    public double Onset { get; set; }
+
+    public double Death { get; set; }
+
+    public double BitesPerDay { get; set; }
+
+    /// <summary>For a dog that bites at even intervals: how far it is on its way to the next bite.</summary>
+    public double Urge { get; set; }
+
+    public List<PlainHome> Bitten => field ??= [];
+}
+
+/// <summary>A home of the plain twin, with the daily life of its dog.</summary>
+internal sealed class PlainHome
+{
+    private readonly RunPlan plan;
+    private readonly RandomStream random;
+    private readonly bool barren;
+    private readonly bool confines;
+    private Patch legStart;
+    private Patch legEnd;
+
+    public PlainHome(Home place, RunPlan plan, RandomStream random)
+    {
+        (Place, this.plan, this.random) = (place, plan, random);
+        barren = random.Chance(plan.Programme.BirthsPrevented);
+        confines = place.Roaming == Roaming.Confined || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
+        (legStart, legEnd) = (AnyPatch(), AnyPatch());
+        Replace(-1 - (int)Math.Min(1e6, random.Exponential() / plan.Biology.DeathRate));
+    }
+
+    public Home Place { get; }
+
+    public PlainDog? Dog { get; set; }
+
+    /// <summary>Where its dog is.</summary>
+    public Patch At { get; set; }
+
+    public bool IsConfined => confines || Dog is { Adopted: true };
+
+    public PlainDog Replace(int day) => Dog = new(day, plan.Biology.Risk.Draw(random));
+
+    public void Age(int day, double dying, double caught)
+    {
+        if (random.Chance(dying))
+        {
+            Dog = barren ? null : Replace(day);
+        }
+
+        if (Place.Roaming == Roaming.Stray && Dog is { Adopted: false } && random.Chance(caught))
+        {
+            Catch(day);
+        }
+    }
+
+    public void Catch(int day)
+    {
+        Dog!.Adopted = true;
+        Vaccinate(day);
+        Dog = plan.Programme.Adoption ? Dog : null;
+    }
+
+    public void Vaccinate(int day) => Dog!.ImmuneUntil = day + (plan.Biology.ImmunityDays * (plan.Biology.ImmunityIsFixed ? 1 : random.Exponential()));
+
+    public void DieOfRabies(int day) => Dog = barren || plan.Turnover is not null ? null : Replace(day + 1);
+
+    public void Move(int day)
+    {
+        var walked = day % Walks.LegDays;
+        if (Place.Roaming == Roaming.Stray && walked == 0)
+        {
+            (legStart, legEnd) = (legEnd, AnyPatch());
+        }
+
+        At = IsConfined ? Place.Patch
+            : Dog is { Infection: Infection.Rabid } ? At
+            : Place.Roaming == Roaming.FreeRoaming ? AnyPatch()
+            : new(legStart.X + ((legEnd.X - legStart.X) * walked / Walks.LegDays), legStart.Y + ((legEnd.Y - legStart.Y) * walked / Walks.LegDays));
+    }
+
+    private Patch AnyPatch() => new(Place.Range.Left + random.Below(Place.Range.Width), Place.Range.Bottom + random.Below(Place.Range.Height));
+}

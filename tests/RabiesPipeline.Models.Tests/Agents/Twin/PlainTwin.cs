@@ -1,0 +1,247 @@
+using RabiesPipeline.Models.Agents.Engine;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Tests.Agents.Twin;
+
+/// <summary>
+/// The agent model written the obvious way: every dog is an object that ages, is vaccinated and moves every day, all on one
+/// random stream, and a rabid dog looks at every other dog. It shares only the plan and the ground with the engine.
+/// </summary>
+internal sealed class PlainTwin
+{
+    private readonly RunPlan plan;
+    private readonly Biology biology;
+    private readonly RandomStream random;
+    private readonly PlainHome[] homes;
+    private readonly double[] recentCases;
+    private readonly Tally tally;
+    private int day;
+    private int period;
+
+    private PlainTwin(RunPlan plan, Seed seed)
+    {
+        (this.plan, biology, random) = (plan, plan.Biology, seed.Stream());
+        homes = [.. plan.Ground.Homes.Select(home => new PlainHome(home, plan, random))];
+        recentCases = new double[plan.Ground.Neighbourhoods.Homes.Length];
+        tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
+    }
+
+    /// <summary>What was counted, and the dogs alive on the last day.</summary>
+    public static (Tally Tally, int Dogs) Run(RunPlan plan, Seed seed)
+    {
+        var twin = new PlainTwin(plan, seed);
+        twin.Start();
+        for (; twin.period < plan.Periods.Count; twin.period++)
+        {
+            for (var left = plan.Periods[twin.period].Days; left > 0; left--, twin.day++)
+            {
+                twin.PassDay();
+            }
+        }
+
+        return (twin.tally, twin.homes.Count(home => home.Dog is not null));
+    }
+
+    private void Start()
+    {
+        for (var empty = homes.Length - (plan.Turnover?.Dogs ?? homes.Length); empty > 0; empty--)
+        {
+            Any(home => home.Dog is not null)!.Dog = null;
+        }
+
+        // Campaigns before the first day give the starting immunity.
+        for (day = -plan.FirstDay; day < 0; day++)
+        {
+            Vaccinate();
+        }
+
+        for (var i = 0; i < plan.RabidAtStart + plan.ExposedAtStart; i++)
+        {
+            var home = InPlot(plan.StartWeights, home => home.Dog is { Infection: Infection.None })!;
+            var dog = home.Replace(-1);
+            if (i < plan.RabidAtStart)
+            {
+                home.Move(0);
+                FallIll(home, dog);
+            }
+            else
+            {
+                (dog.Infection, dog.Onset) = (Infection.Exposed, biology.Incubation.Draw(random));
+                recentCases[plan.Ground.Neighbourhoods.Of(home.Place.Patch)] += Wariness.MemoryDays / biology.Incubation.Mean;
+            }
+        }
+    }
+
+    private void PassDay()
+    {
+        var (dying, caught) = (1 - Math.Exp(-biology.DeathRate), 1 - Math.Exp(-plan.Programme.ImpoundingRate));
+        foreach (var home in homes)
+        {
+            home.Age(day, dying, caught);
+        }
+
+        if (plan.Turnover is { } turnover)
+        {
+            TurnOver(turnover);
+        }
+
+        Vaccinate();
+        for (var imports = random.Poisson(plan.ImportsPerDay); imports > 0; imports--)
+        {
+            if (InPlot(plan.ImportWeights, home => home.Dog is not { Infection: not Infection.None })?.Replace(day) is { } dog)
+            {
+                (dog.Infection, dog.Imported, dog.Onset) = (Infection.Exposed, true, day + random.Uniform() + biology.Incubation.Draw(random));
+            }
+        }
+
+        var rabid = new List<PlainHome>();
+        foreach (var home in homes)
+        {
+            home.Move(day);
+            if (home.Dog is { Infection: Infection.Exposed } dog && dog.Onset < day + 1)
+            {
+                Count(home, dog);
+                FallIll(home, dog);
+            }
+
+            if (home.Dog?.Infection == Infection.Rabid)
+            {
+                rabid.Add(home);
+            }
+        }
+
+        foreach (var home in rabid.OrderBy(_ => random.Bits()))
+        {
+            Rage(home, home.Dog!);
+        }
+
+        for (var i = 0; i < recentCases.Length; i++)
+        {
+            recentCases[i] *= Math.Exp(-1 / Wariness.MemoryDays);
+        }
+    }
+
+    private void TurnOver(Turnover turnover)
+    {
+        for (var deaths = random.Poisson(turnover.Deaths); deaths > 0; deaths--)
+        {
+            Any(home => home.Dog is not null)?.Dog = null;
+        }
+
+        for (var catches = random.Poisson(turnover.Impounded); catches > 0; catches--)
+        {
+            Any(home => home.Dog is not null && !home.IsConfined)?.Catch(day);
+        }
+
+        for (var births = random.Poisson(turnover.Births); births > 0; births--)
+        {
+            Any(home => home.Dog is null)?.Replace(day);
+        }
+    }
+
+    private void Vaccinate()
+    {
+        var today = plan.FirstDay + day;
+        var chances = plan.Programme.Vaccination.Select(schedule => 1 - Math.Exp(schedule.HazardBefore(today) - schedule.HazardBefore(today + 1))).ToArray();
+        foreach (var home in chances.Any(chance => chance > 0) ? homes : [])
+        {
+            if (home.Dog is { } dog && dog.Born <= day && random.Chance(chances[home.Place.Plot]))
+            {
+                home.Vaccinate(day);
+            }
+        }
+    }
+
+    private void Count(PlainHome home, PlainDog dog)
+    {
+        tally.Cases[period]++;
+        tally.CasesByPlot[home.Place.Plot]++;
+        tally.Reported[period] += random.Chance(plan.Periods[period].ReportsPerCase) ? 1 : 0;
+        tally.FromImports += dog.Imported ? 1 : 0;
+    }
+
+    private void FallIll(PlainHome home, PlainDog dog)
+    {
+        var neighbourhood = plan.Ground.Neighbourhoods.Of(home.Place.Patch);
+        var incidence = recentCases[neighbourhood]++ / plan.Ground.Neighbourhoods.Homes[neighbourhood] * 365.25 / Wariness.MemoryDays;
+        var fury = biology.FuryShape is { } shape ? random.Gamma(shape) / shape : 1;
+        dog.BitesPerDay = biology.BitesPerDay * plan.Periods[period].BiteFactor * fury / (1 + ((incidence / biology.WaryIncidence) ?? 0));
+        (dog.Infection, dog.Death) = (Infection.Rabid, dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor));
+        dog.Urge = random.Uniform();
+    }
+
+    private void Rage(PlainHome home, PlainDog dog)
+    {
+        var (from, to) = (Math.Max(dog.Onset, day), Math.Min(dog.Death, day + 1));
+        tally.RabidDays[period] += to - from;
+        dog.Urge += dog.BitesPerDay * (to - from);
+        var attempts = biology.FuryShape is null ? (int)dog.Urge : random.Poisson(dog.BitesPerDay * (to - from));
+        for (dog.Urge %= 1; attempts > 0; attempts--)
+        {
+            Attack(home, dog, double.Lerp(from, to, random.Uniform()));
+        }
+
+        if (dog.Death <= day + 1)
+        {
+            tally.RabiesDeaths++;
+            home.DieOfRabies(day);
+        }
+    }
+
+    private void Attack(PlainHome home, PlainDog biter, double time)
+    {
+        var plot = plan.Ground.Plots[home.Place.Plot];
+        if (!home.IsConfined)
+        {
+            home.At = plot.Edges.Run(home.At, plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform());
+        }
+
+        long sight = home.IsConfined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
+        var (nearest, least) = ((PlainHome?)null, (sight * sight) + 1);
+        foreach (var other in homes)
+        {
+            if (home.At.SquaredDistanceTo(other.At) is var distance && distance < least && other.Dog is { Infection: not Infection.Rabid } met
+                && met.Born <= day && !biter.Bitten.Contains(other) && plan.Ground.Plots[other.Place.Plot].Edges == plot.Edges)
+            {
+                (nearest, least) = (other, distance);
+            }
+        }
+
+        if (nearest?.Dog is not { } dog)
+        {
+            return;
+        }
+
+        home.At = home.IsConfined ? home.At : nearest.At;
+        biter.Bitten.Add(nearest);
+        if (dog.Infection == Infection.None && day >= dog.ImmuneUntil && random.Chance(dog.Risk * plan.Periods[period].RiskFactor))
+        {
+            (dog.Infection, dog.Imported, dog.Onset) = (Infection.Exposed, biter.Imported, Math.Max(day + 1, time + biology.Incubation.Draw(random)));
+        }
+    }
+
+    private PlainHome? InPlot(IReadOnlyList<double>? weights, Func<PlainHome, bool> fits)
+    {
+        weights ??= [.. plan.Ground.Plots.Select(plot => (double)plot.Homes)];
+        var (plot, rest) = (0, random.Uniform() * weights.Sum());
+        while ((rest -= weights[plot]) > 0)
+        {
+            plot++;
+        }
+
+        return Any(home => home.Place.Plot == plot && fits(home));
+    }
+
+    private PlainHome? Any(Func<PlainHome, bool> fits)
+    {
+        for (var tries = 0; tries < 100; tries++)
+        {
+            if (homes[random.Below(homes.Length)] is var home && fits(home))
+            {
+                return home;
+            }
+        }
+
+        return homes.Where(fits).ToArray() is { Length: > 0 } all ? all[random.Below(all.Length)] : null;
+    }
+}
