@@ -1,0 +1,116 @@
+using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Notices;
+
+namespace RabiesPipeline.Data.Ingest;
+
+/// <summary>One look at the folder where a site's files are dropped. It never writes there.</summary>
+internal sealed class Inbox
+{
+    // Files saved this close together were copied in one go, and their order in time is an accident.
+    private static readonly TimeSpan OneCopy = TimeSpan.FromSeconds(2);
+
+    private readonly string folder;
+    private readonly IngestSettings settings;
+    private readonly IReadOnlyList<SourcePattern> patterns;
+    private readonly List<string> names;
+    private readonly List<UnreadFile> unread = [];
+    private readonly List<Notice> warnings = [];
+
+    public Inbox(string folder, IngestSettings settings)
+    {
+        (this.folder, this.settings, patterns) = (folder, settings, SourcePattern.Of(settings.Sources));
+        var paths = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [];
+        names = [.. paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Where(name => !SourcePattern.IsPassedOver(name)).Order(StringComparer.Ordinal)];
+        foreach (var name in names.Where(name => !SourcePattern.IsPartOfShapefile(name) && !SourcesOf(name).Any()))
+        {
+            warnings.Add(new Notice("inbox.noSource").WithText("file", name));
+        }
+    }
+
+    /// <summary>Reads a file's bytes. Tests put a writer in the middle of it.</summary>
+    public Func<string, byte[]> ReadBytes { get; init; } = File.ReadAllBytes;
+
+    /// <summary>The entries of <c>sources</c> that name a file.</summary>
+    public IEnumerable<SourcePattern> SourcesOf(string name) => patterns.Where(pattern => pattern.Names(name));
+
+    /// <summary>The files that a source names, oldest first, one at a time so that only one is in memory.</summary>
+    public IEnumerable<(SourceFile File, Arrival Arrival)> Files()
+    {
+        foreach (var name in OldestFirst(names.Where(name => !SourcePattern.IsPartOfShapefile(name) && SourcesOf(name).Any())))
+        {
+            if (Open(name) is { } file)
+            {
+                var today = settings.Context.Today;
+                var savedOn = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeFromUtc(Stamp(name).Saved, settings.Zone));
+                yield return (file, new(savedOn < today ? savedOn : today, today));
+            }
+        }
+    }
+
+    /// <summary>To be asked once <see cref="Files"/> has been read to its end.</summary>
+    /// <param name="stored">The names of the files that the store holds in force.</param>
+    public InboxNotes Notes(IReadOnlyList<string> stored) => new(
+        unread,
+        [
+            .. warnings,
+            .. patterns.Where(pattern => !names.Concat(stored).Any(pattern.Names))
+                .Select(pattern => new Notice("inbox.noFile").WithText("files", pattern.Source.Files)),
+            .. stored.Where(name => !SourcesOf(name).Any()).Select(name => new Notice("inbox.storedWithoutSource").WithText("file", name)),
+        ]);
+
+    private List<string> OldestFirst(IEnumerable<string> files)
+    {
+        var (copy, previous) = (0, DateTime.MinValue);
+        var copies = new List<(int Copy, string Name)>();
+        foreach (var (name, saved) in files.Select(name => (name, Stamp(name).Saved)).OrderBy(file => file.Saved))
+        {
+            copies.Add((saved - previous > OneCopy ? ++copy : copy, name));
+            previous = saved;
+        }
+
+        return [.. copies.OrderBy(file => file.Copy).ThenBy(file => file.Name, StringComparer.Ordinal).Select(file => file.Name)];
+    }
+
+    private SourceFile? Open(string name)
+    {
+        List<string> parts = [name, .. SourcePattern.CompanionsOf(name, names)];
+        try
+        {
+            var before = parts.ConvertAll(Stamp);
+            if (before.Max(stamp => stamp.Length) is > ReadingLimits.MaxFileBytes and var length)
+            {
+                return Refuse(name, ReadingLimits.TooLarge(name, length));
+            }
+
+            var files = parts.ConvertAll(part => new SourceFile(part, ReadBytes(Path.Combine(folder, part))));
+            if (before.SequenceEqual(parts.Select(Stamp)))
+            {
+                return files[0] with { Companions = files[1..] };
+            }
+
+            warnings.Add(new Notice("inbox.stillChanging").WithText("file", name));
+            return null;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Refuse(name, new(
+                new Notice("inbox.cannotOpen"),
+                $"{name} cannot be opened: {failure.Message} Close any program that holds it, and check that this user may read it."));
+        }
+    }
+
+    private SourceFile? Refuse(string name, Refusal refusal)
+    {
+        unread.Add(new(name, SourcesOf(name).First().Source.Kind, refusal));
+        return null;
+    }
+
+    // A link has a size and time of its own, which say nothing about the file behind it.
+    private (long Length, DateTime Saved) Stamp(string name)
+    {
+        var file = new FileInfo(Path.Combine(folder, name));
+        var target = file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return (target.Exists ? target.Length : 0, target.LastWriteTimeUtc);
+    }
+}

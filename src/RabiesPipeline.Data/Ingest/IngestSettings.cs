@@ -1,0 +1,8 @@
+using RabiesPipeline.Data.Merging;
+using RabiesPipeline.Data.Reading;
+
+namespace RabiesPipeline.Data.Ingest;
+
+/// <summary>What a site's settings and the clock say about reading its inbox.</summary>
+/// <param name="Zone">Turns the files' time stamps into days.</param>
+public sealed record IngestSettings(IReadOnlyList<SourceSettings> Sources, ReadingContext Context, TimeZoneInfo Zone, MergeSettings Merge);

@@ -1,0 +1,12 @@
+using RabiesPipeline.Data.Ingest;
+using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Store;
+
+namespace RabiesPipeline.Data.Merging;
+
+/// <summary>One version of a file, read with one source's settings.</summary>
+internal sealed record ReadFile(string Name, SourceSettings Source, int SourceNumber, Arrival Arrival, bool InInbox, FileReading Reading)
+{
+    public static ReadFile Of(RunInput input, FileReading reading) =>
+        new(input.Version.File.Name, input.Reading.Source, input.SourceNumber, input.Version.Arrival, input.InInbox, reading);
+}

@@ -1,0 +1,122 @@
+using RabiesPipeline.Data.Ingest;
+using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Text;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Merging;
+
+/// <summary>Folds file versions, oldest first, into one site's data. Only rows still in force stay in memory.</summary>
+internal sealed class SiteMerger(MergeSettings settings)
+{
+    private readonly AreaNames names = new(settings.AreaAliases);
+    private readonly Dictionary<(SourceKind Kind, int Source, string File), FileHistory> histories = [];
+    private readonly Dictionary<(int Source, string File), FileReport> reports = [];
+    private readonly List<CaseList> caseLists = [];
+    private readonly DateOnly lastDay = settings.Through?.LastDay ?? DateOnly.MaxValue;
+    private int order;
+
+    public void Add(ReadFile file)
+    {
+        var (kind, reading) = (file.Source.Kind, file.Reading);
+
+        // A refused file stops mattering once it has been taken out of the inbox.
+        if (reading.Refusal is null || file.InInbox)
+        {
+            reports[(file.SourceNumber, file.Name)] = new(file.Name, kind, reading.Records.DistinctBy(row => row.Line).Count(), reading with { Records = [] });
+        }
+
+        if (reading.Refusal is not null)
+        {
+            return;
+        }
+
+        if (kind == SourceKind.Cases)
+        {
+            caseLists.Add(CaseList.Of(file));
+        }
+
+        var key = (kind, file.SourceNumber, file.Name);
+        histories.TryAdd(key, new());
+        histories[key].Add(new(order++, file.Name, file.SourceNumber, reading.Form, [.. reading.Records.Select(names.Match)]));
+    }
+
+    public MergedSite Merge(InboxNotes inbox)
+    {
+        List<Notice> warnings = [.. inbox.Warnings];
+        var overlaps = new Overlaps(warnings);
+
+        // Ids are settled before the cut, since a correction can move a case past the run month.
+        var cases = overlaps.OfCases(Layers(SourceKind.Cases)).ConvertAll(UpToRunMonth);
+        var counter = new CaseCounter(caseLists, cases, settings);
+        warnings.AddRange(counter.Warnings());
+        var data = new SiteData
+        {
+            Cases = counter.Site,
+            CasesAsOf = counter.AsOf,
+            Dogs = [.. Rows<CaseRecord>(cases).Where(row => row is { Species: Species.Dog, Count: > 0 } && row.Month >= counter.Site.First).OrderBy(row => row.Month)],
+            Campaigns = [.. Rows<CampaignRecord>(overlaps.OfCampaigns(Past(SourceKind.Campaigns))).Select(SoFar).OrderBy(row => row.Start)],
+            Survey = [.. Rows<SurveyRecord>(overlaps.OfEqualRows(Past(SourceKind.Survey)))],
+            Population = KeyedRows.Population(Past(SourceKind.Population), warnings),
+            Drivers = KeyedRows.Drivers(Past(SourceKind.Drivers), warnings),
+            Humans = KeyedRows.Humans(Past(SourceKind.Humans)),
+        };
+
+        var map = new SiteMap(Layers(SourceKind.Boundaries), warnings);
+        var records = Rows<SourceRecord>(cases).Where(row => row is CaseRecord { Species: Species.Dog }).Concat(data.Campaigns).Concat(data.Population)
+            .Select(row => row.Area).OfType<string>().CountBy(area => area).ToDictionary();
+        var areas = records.Keys.Union(map.Areas).OrderBy(TextKey.Of, StringComparer.Ordinal)
+            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area))).ToList();
+        var unmapped = areas.Where(area => map.Areas.Count > 0 && !area.IsOnMap)
+            .Select(area => new UnmappedArea(area.Name, Spelling.Nearest(area.Name, map.Areas), records[area.Name]));
+
+        var files = Reports(inbox);
+        return new(data with { Areas = areas }, new(files.ConvertAll(Quality), [.. unmapped], counter.IsLate, warnings), files);
+    }
+
+    private static IEnumerable<T> Rows<T>(IEnumerable<Layer> layers) => layers.SelectMany(layer => layer.Rows).Cast<T>();
+
+    private static FileQuality Quality(FileReport file) => new(
+        file.File,
+        file.Kind,
+        file.Rows,
+        [
+            .. file.Reading.Faults.GroupBy(fault => (fault.Loss, fault.Reason))
+                .Select(faults => new FaultCount(faults.Key.Loss, new(faults.Key.Reason), faults.Count(), faults.First().Line)),
+        ],
+        file.Reading.Refusal?.Reason);
+
+    private List<FileReport> Reports(InboxNotes inbox) =>
+    [
+        .. reports.Values.Where(file => !inbox.Unread.Any(unread => unread.Name == file.File))
+            .Concat(inbox.Unread.Select(file => new FileReport(file.Name, file.Kind, 0, new() { Refusal = file.Refusal })))
+            .OrderBy(file => file.Kind).ThenBy(file => file.File, StringComparer.Ordinal),
+    ];
+
+    private List<Layer> Layers(SourceKind kind) =>
+    [
+        .. histories.Where(file => file.Key.Kind == kind).SelectMany(file => file.Value.Layers).OrderBy(layer => layer.Order)
+            .Select(layer => layer with { Rows = [.. layer.Rows.Select(names.Spell)] }),
+    ];
+
+    private List<Layer> Past(SourceKind kind) => Layers(kind).ConvertAll(UpToRunMonth);
+
+    private Layer UpToRunMonth(Layer layer) => layer with { Rows = [.. layer.Rows.Where(row => !(row.Day() > lastDay))] };
+
+    // A campaign that is still going on at the month's end counts for its days so far.
+    private CampaignRecord SoFar(CampaignRecord campaign)
+    {
+        if (campaign.End <= lastDay)
+        {
+            return campaign;
+        }
+
+        var share = (lastDay.DayNumber - campaign.Start.DayNumber + 1.0) / (campaign.End.DayNumber - campaign.Start.DayNumber + 1);
+        return campaign with
+        {
+            End = lastDay,
+            Dogs = campaign.Dogs is { } dogs ? (int)Math.Round(dogs * share) : null,
+            Coverage = campaign.Coverage * share,
+        };
+    }
+}

@@ -1,0 +1,118 @@
+using System.Security.Cryptography;
+using Dapper;
+using Microsoft.Data.Sqlite;
+using RabiesPipeline.Data.Reading;
+
+namespace RabiesPipeline.Data.Store;
+
+/// <summary>The rows read from each file version, with their lines, for people who query the store.</summary>
+internal sealed class Readings(SqliteConnection connection)
+{
+    /// <summary>Oldest first.</summary>
+    public IReadOnlyList<StoredReading> Of(long fileVersionId) => Query("file_version_id", fileVersionId);
+
+    public StoredReading Get(long id) => Query("id", id).Single();
+
+    /// <summary>Stores a reading with all its rows, unless an equal one is there.</summary>
+    public StoredReading Add(long fileVersionId, SourceSettings source, ReadingContext context, FileReading reading)
+    {
+        var key = new
+        {
+            fileVersionId,
+            kind = source.Kind.ToString(),
+            source = StoredJson.Write(source),
+            context = StoredJson.Write(context),
+            rows = HashOf(source, reading),
+            refusal = reading.Refusal?.Message,
+        };
+        var id = connection.ExecuteScalar<long?>(
+            """
+            SELECT id FROM reading WHERE file_version_id = @fileVersionId AND source_json = @source AND context_json = @context
+                AND rows_sha256 = @rows AND refusal IS @refusal
+            """,
+            key);
+        if (id is null)
+        {
+            using var transaction = connection.BeginTransaction();
+            id = connection.ExecuteScalar<long>(
+                """
+                INSERT INTO reading (file_version_id, kind, source_json, context_json, rows_sha256, refusal)
+                VALUES (@fileVersionId, @kind, @source, @context, @rows, @refusal) RETURNING id
+                """,
+                key);
+            foreach (var table in RowTable.For(source.Kind))
+            {
+                Insert(table, id.Value, reading);
+            }
+
+            transaction.Commit();
+        }
+
+        return new(id.Value, fileVersionId, source, context, key.rows, reading.Refusal is not null);
+    }
+
+    /// <summary>Whether the stored rows are still those that were written.</summary>
+    public bool IsIntact(StoredReading reading) =>
+        Hash(RowTable.For(reading.Source.Kind).SelectMany(table => Select(table, reading.Id))) == reading.RowsSha256;
+
+    private static string HashOf(SourceSettings source, FileReading reading) => Hash(RowTable.For(source.Kind).SelectMany(table => table.Rows(reading)));
+
+    private static string Hash(IEnumerable<object?[]> rows)
+    {
+        using var hash = SHA256.Create();
+        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write), 1 << 16), System.Text.Encoding.UTF8))
+        {
+            foreach (var value in rows.SelectMany(row => row))
+            {
+                writer.Write((byte)(value switch { long => 1, double => 2, string => 3, _ => 0 }));
+                switch (value)
+                {
+                    case long whole: writer.Write(whole); break;
+                    case double real: writer.Write(real); break;
+                    case string text: writer.Write(text); break;
+                }
+            }
+        }
+
+        return Convert.ToHexStringLower(hash.Hash!);
+    }
+
+    // One prepared command serves every row: Dapper would bind each row's parameters anew, at several times the cost.
+    private void Insert(RowTable table, long readingId, FileReading reading)
+    {
+        using var command = connection.CreateCommand();
+        var parameters = Enumerable.Range(0, table.Columns.Split(',').Length + 1).Select(i => command.Parameters.AddWithValue($"@p{i}", 0)).ToArray();
+        command.CommandText = $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) "
+            + $"VALUES ({readingId}, {string.Join(", ", parameters.Select(parameter => parameter.ParameterName))})";
+        var position = 0L;
+        foreach (var row in table.Rows(reading))
+        {
+            parameters[0].Value = position++;
+            for (var i = 0; i < row.Length; i++)
+            {
+                parameters[i + 1].Value = row[i] ?? DBNull.Value;
+            }
+
+            command.ExecuteNonQuery();
+        }
+    }
+
+    private IEnumerable<object?[]> Select(RowTable table, long readingId)
+    {
+        using var reader = connection.ExecuteReader($"SELECT {table.Columns} FROM {table.Name} WHERE reading_id = @readingId ORDER BY position", new { readingId });
+        var row = new object[reader.FieldCount];
+        while (reader.Read())
+        {
+            reader.GetValues(row);
+            yield return row;
+        }
+    }
+
+    private List<StoredReading> Query(string column, long id) =>
+    [
+        .. connection.Query<(long Id, long FileVersionId, string Source, string Context, string Rows, string? Refusal)>(
+                $"SELECT id, file_version_id, source_json, context_json, rows_sha256, refusal FROM reading WHERE {column} = @id ORDER BY id", new { id })
+            .Select(row => new StoredReading(
+                row.Id, row.FileVersionId, StoredJson.Read<SourceSettings>(row.Source), StoredJson.Read<ReadingContext>(row.Context), row.Rows, row.Refusal is not null)),
+    ];
+}
