@@ -1,0 +1,3 @@
+namespace RabiesPipeline.Models.Agents;
+
+public sealed record AgentSettings;

@@ -1,0 +1,3 @@
+namespace RabiesPipeline.Models.Drivers;
+
+public sealed record DriversSettings;

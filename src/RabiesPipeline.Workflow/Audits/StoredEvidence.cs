@@ -1,0 +1,56 @@
+using RabiesPipeline.Data.Ingest;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Sites;
+
+namespace RabiesPipeline.Workflow.Audits;
+
+/// <summary>All that is kept of one run, and whether any of it was altered since.</summary>
+internal sealed class StoredEvidence
+{
+    private readonly SiteStore store;
+
+    public StoredEvidence(SiteStore store, StoredRun run)
+    {
+        (this.store, Run) = (store, run);
+        (Inputs, Steps, Outputs) = (store.Runs.Inputs(run), store.Runs.Steps(run), store.Runs.Outputs(run));
+        Files =
+        [
+            new(Site.SettingsFileName, run.SettingsSha256),
+            .. run.LogoSha256 is null ? [] : new HashedFile[] { new("logo", run.LogoSha256) },
+            .. Inputs.Files.SelectMany(input => input.Version.Companions.Prepend(input.Version.File)).Distinct(),
+        ];
+    }
+
+    public StoredRun Run { get; }
+
+    public RunInputs Inputs { get; }
+
+    public IReadOnlyList<StepRecord> Steps { get; }
+
+    public IReadOnlyList<HashedFile> Outputs { get; }
+
+    /// <summary>The settings, the logo and the source files.</summary>
+    public IReadOnlyList<HashedFile> Files { get; }
+
+    public AuditFinding AlteredFiles() => new("stored files", [.. Altered(Files)]);
+
+    public AuditFinding AlteredResults() => new(
+        "stored results",
+        [
+            .. Inputs.Files.Where(input => !Ingestion.RowsAreIntact(store, input)).Select(input => $"the stored rows of {input.Version.File.Name} were altered"),
+            .. Steps.Where(step => !step.IsIntact()).Select(step => $"the stored result of {step.Name} was altered: it no longer matches its hash"),
+            .. Altered(Outputs),
+        ]);
+
+    /// <summary>A file that is gone is no alteration: reports get archived, and stores get audited on other machines.</summary>
+    public AuditFinding AlteredReport(ReportFolder folder) => new(
+        "published files",
+        [
+            .. Outputs.Select(file => (file.Name, file.Sha256, Now: folder.HashOf(file.Name))).Where(file => file.Now is not null && file.Now != file.Sha256)
+                .Select(file => $"{Path.Combine(folder.Path, file.Name)} was altered: published as {file.Sha256}, now {file.Now}"),
+        ]);
+
+    private IEnumerable<string> Altered(IEnumerable<HashedFile> files) => files.Where(file => !store.Contents.IsIntact(file.Sha256))
+        .Select(file => $"the stored copy of {file.Name} was altered: it no longer matches its hash {file.Sha256}");
+}

@@ -1,0 +1,41 @@
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Steps;
+
+namespace RabiesPipeline.Workflow.Outputs;
+
+/// <summary>
+/// <c>summary.json</c>: every headline number. Scripts depend on its names, so they are spelled out here and do not
+/// follow those of the steps' results. A block is null where its step has no result.
+/// </summary>
+internal static class Summary
+{
+    public static string Of(StepContext context)
+    {
+        var english = Phrasebook.For(Language.En);
+        var calibration = context.Earlier<CalibrationResult>();
+        return PublishedJson.Write(new
+        {
+            Site = context.Basis.Header.Site,
+            Name = context.Title,
+            context.Settings.Synthetic,
+            context.Month,
+            context.Basis.Header.Revision,
+            context.Basis.Header.Version,
+            context.Basis.Header.Seed,
+            Cases = CaseBlock.Of(context.Data.Cases),
+            Parameters = calibration is null ? null : new
+            {
+                Mu = calibration.BackgroundDeathRate,
+                Alpha = calibration.RabiesDeathRate,
+                calibration.R0,
+                Beta = calibration.TransmissionRate,
+            },
+            Pulses = (calibration?.Pulses ?? []).Select(pulse => new { pulse.Start, pulse.End, pulse.Coverage }),
+            Steps = context.Endings.Select(step => new { step.Name, step.Status, Reason = step.Reason is null ? null : english.Say(step.Reason) }),
+            Changes = context.Earlier<IngestResult>()?.Changes.Select(english.Say),
+        });
+    }
+}

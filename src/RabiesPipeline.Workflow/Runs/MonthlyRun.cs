@@ -1,0 +1,140 @@
+using System.Diagnostics;
+using RabiesPipeline.Data.Ingest;
+using RabiesPipeline.Data.Merging;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Workflow.Sites;
+
+namespace RabiesPipeline.Workflow.Runs;
+
+/// <summary>
+/// One month of one site, from the inbox to the report folder. The results are stored before anything is published,
+/// so a run that is cut short at any point is finished by the next one.
+/// </summary>
+public sealed class MonthlyRun
+{
+    private readonly Site site;
+    private readonly Month month;
+    private readonly SiteStore store;
+    private readonly ReportFolder folder;
+    private readonly RunOptions options;
+
+    internal MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
+    {
+        (this.site, this.month, this.store) = (site, month, store);
+        this.options = options with { Log = options.Log.ForContext("Site", site.Name).ForContext("Month", month.ToString()) };
+        folder = new(home, site.Name, month);
+    }
+
+    /// <param name="month">Default: <c>until</c>, else the last whole month.</param>
+    /// <exception cref="UsageException">The month or the site's folder is wrong.</exception>
+    /// <exception cref="RunException">The site is busy, or its report cannot be written.</exception>
+    /// <exception cref="StoreException">The store cannot be used.</exception>
+    public static RunReport Execute(Home home, Site site, Month? month, RunOptions options)
+    {
+        var chosen = Choose(home, site, month, options.Clock.GetUtcNow());
+        using var held = SiteLock.Take(home, site.Name, options);
+        using var store = SiteStore.Open(home.StoreOf(site.Name));
+        return StoreFailure.Guard(store.Path, new MonthlyRun(home, site, chosen, store, options).Execute);
+    }
+
+    /// <summary>The month to run, once it is known that the site can be run for it.</summary>
+    internal static Month Choose(Home home, Site site, Month? asked, DateTimeOffset now)
+    {
+        var settings = site.Settings;
+        var month = asked ?? settings.LatestMonth(now);
+        var problem = month < settings.From ? $"lies before \"from\" ({settings.From})"
+            : month > settings.Until ? $"lies after \"until\" ({settings.Until})"
+            : month > Month.Of(settings.DayAt(now)) ? "has not begun"
+            : null;
+        if (problem is not null)
+        {
+            throw new UsageException($"{site.Name} cannot be run for {month}, which {problem}. Give another --month, or correct {Site.SettingsFileName}.");
+        }
+
+        // Files that were stored still count after their inbox is gone.
+        if (!File.Exists(home.StoreOf(site.Name)))
+        {
+            site.RequireInbox();
+        }
+
+        return month;
+    }
+
+    /// <summary>The caller holds the site's lock.</summary>
+    internal RunReport Execute()
+    {
+        var (now, started) = (options.Clock.GetUtcNow(), Stopwatch.GetTimestamp());
+        var (inputs, basis) = options.Progress.While("ingest", () => Ingest(now));
+        LogFiles(basis.Site);
+
+        var previous = basis.PreviousRevision;
+        var changes = Revisions.Changes(basis);
+        if (previous is not null && changes.Count == 0 && !previous.FailedSteps().Any())
+        {
+            return Publish(previous.Run, [], basis.Site);
+        }
+
+        var runner = new StepRunner(basis, options);
+        if (runner.Run(options.Steps[0], Stopwatch.GetElapsedTime(started)).Error is { } error)
+        {
+            throw new RunException($"The data of {site.Name} could not be taken in, so nothing was published: {error}");
+        }
+
+        foreach (var step in options.Steps.Skip(1))
+        {
+            runner.Run(step);
+        }
+
+        // Trying again and failing in the same steps is no news, and makes no revision.
+        if (previous is not null && changes.Count == 0
+            && runner.Records.Where(step => step.Status == StepStatus.Failed).Select(step => step.Name).SequenceEqual(previous.FailedSteps()))
+        {
+            return Publish(previous.Run, [], basis.Site);
+        }
+
+        var run = store.Runs.Add(new(basis.Header, site.SettingsBytes, site.Logo, inputs, runner.Records, runner.Outputs()));
+        return Publish(run, new PublishedMonth(store, run).Ingested.Changes, basis.Site);
+    }
+
+    private (RunInputs Inputs, RunBasis Basis) Ingest(DateTimeOffset now)
+    {
+        var (inputs, merged) = Ingestion.Ingest(store, site.Inbox, site.Settings.Ingesting(month, now));
+        var runs = store.Runs.All();
+        var header = new RunHeader(site.Name, month, runs.Count(run => run.Header.Month == month) + 1, now, Product.Version, Product.Platform, site.Settings.Seed);
+        return (inputs, new(store, header, site.SettingsBytes, site.Logo, inputs, merged, runs));
+    }
+
+    private RunReport Publish(StoredRun run, IReadOnlyList<Notice> changes, MergedSite data)
+    {
+        var outputs = store.Runs.Outputs(run);
+        var inPlace = folder.Holds(outputs);
+        if (!inPlace)
+        {
+            folder.Replace([.. outputs.Select(file => new OutputFile(file.Name, store.Contents.Get(file.Sha256, file.Name)))]);
+        }
+
+        var effect = run.PublishedAt is null ? RunEffect.Published : inPlace ? RunEffect.Unchanged : RunEffect.Restored;
+        if (effect == RunEffect.Published)
+        {
+            run = run with { PublishedAt = options.Clock.GetUtcNow() };
+            store.Runs.MarkPublished(run, run.PublishedAt.Value);
+        }
+
+        options.Log.Information("Revision {Revision}: {Effect}, in {Folder}", run.Header.Revision, effect, folder.Path);
+        return new(effect, run, folder.Path, [.. store.Runs.Steps(run).Select(step => step.Ending())], changes, data);
+    }
+
+    // Values stay out of the log, which is less private than the store.
+    private void LogFiles(MergedSite data)
+    {
+        foreach (var file in data.Files)
+        {
+            options.Log.Information(
+                "{File}: {Rows} rows of {Kind} read, {SetAside} set aside, refused: {Refused}",
+                file.File, file.Rows, file.Kind, file.Reading.Faults.Count(fault => fault.Loss == Loss.Row), file.Reading.Refusal is not null);
+        }
+    }
+}
