@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Microsoft.Extensions.Configuration;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Cli.Logging;
+using RabiesPipeline.Data.Text;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Sites;
+using Serilog;
+
+namespace RabiesPipeline.Cli.Shell;
+
+/// <summary>One use of a command: its arguments, its home, and where its words go.</summary>
+internal sealed class Invocation(ParseResult arguments, Home home, Terminal terminal) : IDisposable
+{
+    private IConfigurationRoot? settings;
+    private Serilog.Core.Logger? log;
+
+    public static Phrasebook English => Phrasebook.For(Language.En);
+
+    public ParseResult Arguments => arguments;
+
+    public Home Home => home;
+
+    public Terminal Terminal => terminal;
+
+    /// <summary>The home's <c>appsettings.json</c>.</summary>
+    public IConfigurationRoot Settings => settings ??= AppSettings.Load(home);
+
+    /// <summary>Made on first use, so that a command that only reads leaves no log folder behind.</summary>
+    public ILogger Log => log ??= Logs.Create(Settings, home);
+
+    /// <summary>A line of the result. Control characters in users' text are shown, not obeyed.</summary>
+    public void Print(string line = "") => terminal.Out.WriteLine(Printable.Of(line));
+
+    /// <summary>A line for the person watching, which is no part of the result.</summary>
+    public void Remark(string line) => terminal.Error.WriteLine(Printable.Of(line));
+
+    public RunOptions RunOptions(int? threads = null) =>
+        new(terminal.Clock, Log) { Threads = threads ?? Environment.ProcessorCount, Progress = new TerminalProgress(terminal) };
+
+    /// <summary>Keeps the details of a failure where a log is already open. The console has had its own message.</summary>
+    public void LogFailure(Exception failure) => log?.Information(failure, "The command stopped: {Error}", failure.Message);
+
+    public void Dispose() => log?.Dispose();
+}

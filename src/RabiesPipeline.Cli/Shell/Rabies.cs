@@ -1,0 +1,79 @@
+using System.CommandLine;
+using RabiesPipeline.Cli.Commands;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Data.Text;
+using RabiesPipeline.Workflow;
+using RabiesPipeline.Workflow.Sites;
+
+namespace RabiesPipeline.Cli.Shell;
+
+/// <summary>The <c>rabies</c> command. It is the one place where a failure becomes a message and an exit code.</summary>
+internal static class Rabies
+{
+    public static int Run(IReadOnlyList<string> args, Terminal terminal)
+    {
+        var home = new Option<string>("--home")
+        {
+            Description = "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
+            HelpName = "DIR",
+            Recursive = true,
+        };
+        var root = new Command("rabies", "Turns rabies surveillance files into a monthly bulletin.") { home, new System.CommandLine.Help.HelpOption(), new VersionOption() };
+        foreach (var subcommand in Subcommands())
+        {
+            var command = subcommand.Define();
+            command.SetAction(arguments => (int)Invoke(subcommand, arguments, arguments.GetValue(home), terminal));
+            root.Add(command);
+        }
+
+        var parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            var command = parsed.CommandResult.Command == root ? "rabies" : $"rabies {parsed.CommandResult.Command.Name}";
+            Report(terminal, string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct().Append($"`{command} --help` shows how to use it.")));
+            return (int)ExitCode.WrongUsage;
+        }
+
+        var code = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null });
+        return args.Count == 0 ? (int)ExitCode.WrongUsage : code;
+    }
+
+    private static ISubcommand[] Subcommands() =>
+    [
+        new InitCommand(),
+        new CheckCommand(),
+        new RunCommand(),
+        new AuditCommand(),
+        new WithdrawCommand(),
+        new StatusCommand(),
+        new ServeCommand(),
+        new BackupCommand(),
+        new BacktestCommand(),
+        new RegressCommand(),
+        new StudyCommand(),
+    ];
+
+    private static ExitCode Invoke(ISubcommand subcommand, ParseResult arguments, string? home, Terminal terminal)
+    {
+        using var call = new Invocation(arguments, new Home(string.IsNullOrEmpty(home) ? "." : home), terminal);
+        try
+        {
+            return subcommand.Run(call);
+        }
+        catch (Exception failure)
+        {
+            call.LogFailure(failure);
+            Report(terminal, failure switch
+            {
+                UsageException or RunException or StoreException => failure.Message,
+                IOException or UnauthorizedAccessException =>
+                    $"{failure.Message.TrimEnd('.')}. Check that the path is right, that this user may use it, and that the disk has room.",
+                _ => $"Something went wrong inside the program: {failure.Message.TrimEnd('.')}. Nothing stored is lost. Please report it, with the newest file in logs/.",
+            });
+            return failure is UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
+        }
+    }
+
+    private static void Report(Terminal terminal, string message) =>
+        terminal.Error.WriteLine("error: " + string.Join(terminal.Error.NewLine + "       ", message.Split('\n').Select(Printable.Of)));
+}
