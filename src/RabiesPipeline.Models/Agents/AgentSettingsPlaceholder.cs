@@ -1,3 +1,0 @@
-namespace RabiesPipeline.Models.Agents;
-
-public sealed record AgentSettings;
