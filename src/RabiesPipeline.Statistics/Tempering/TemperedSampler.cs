@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Statistics.Tempering;
@@ -13,10 +14,12 @@ public delegate double[] LogWeights(IReadOnlyList<double[]> points);
 public sealed class TemperedSampler
 {
     private const double KeptShare = 0.5;
-    private const int MovesPerPower = 5;
     private const int MostPowers = 60;
-    private const int MovesToSettle = 16;
-    private const int MovesBetweenDraws = 4;
+    private const int MovesToSpread = 10;
+    private const int MostMoves = 40;
+
+    // Points keep moving until no coordinate is more correlated than this with where it began, so a hard ridge gets more moves.
+    private const double Memory = 0.75;
 
     private readonly RandomStream random;
     private LogWeights logWeights;
@@ -38,7 +41,7 @@ public sealed class TemperedSampler
             var rise = stage < MostPowers ? LargestRise(1 - power, KeptShare * population) : 1 - power;
             power = rise >= 1 - power ? 1 : power + rise;
             Resample(rise, population);
-            Move(power, MovesPerPower);
+            Mix(power);
         }
     }
 
@@ -50,16 +53,19 @@ public sealed class TemperedSampler
     {
         logWeights = wider;
         weights = Weigh(points);
-        Move(1, MovesToSettle);
+        for (var move = 0; move < MovesToSpread; move++)
+        {
+            Move(1);
+        }
     }
 
-    /// <summary>Successive populations, a few moves apart.</summary>
+    /// <summary>Successive populations, each moved well away from the last.</summary>
     public double[][] Draw(int count)
     {
         var draws = new List<double[]>();
         while (draws.Count < count)
         {
-            Move(1, MovesBetweenDraws);
+            Mix(1);
             draws.AddRange(points.Take(count - draws.Count));
         }
 
@@ -110,26 +116,38 @@ public sealed class TemperedSampler
         (points, weights) = (Array.ConvertAll(chosen, i => points[i]), Array.ConvertAll(chosen, i => weights[i]));
     }
 
-    private void Move(double power, int times)
+    private void Mix(double power)
     {
-        for (var time = 0; time < times; time++)
+        var began = Enumerable.Range(0, points[0].Length).Select(Coordinate).ToArray();
+        for (var move = 0; move < MostMoves; move++)
         {
-            var proposals = Array.ConvertAll(points, Propose);
-            var proposed = Weigh(proposals);
-            var accepted = 0;
-            for (var i = 0; i < points.Length; i++)
+            Move(power);
+            if (began.Index().All(axis => Correlation.Pearson(axis.Item, Coordinate(axis.Index)) < Memory))
             {
-                var logRatio = (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
-                if (logRatio > -random.Exponential())
-                {
-                    (points[i], weights[i]) = (proposals[i], proposed[i]);
-                    accepted++;
-                }
+                return;
             }
-
-            // About 30% accepted explores fastest.
-            scale = Math.Clamp(scale * Math.Exp(((double)accepted / points.Length) - 0.3), 0.01, 1.5);
         }
+    }
+
+    private double[] Coordinate(int axis) => Array.ConvertAll(points, point => point[axis]);
+
+    private void Move(double power)
+    {
+        var proposals = Array.ConvertAll(points, Propose);
+        var proposed = Weigh(proposals);
+        var accepted = 0;
+        for (var i = 0; i < points.Length; i++)
+        {
+            var logRatio = (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
+            if (logRatio > -random.Exponential())
+            {
+                (points[i], weights[i]) = (proposals[i], proposed[i]);
+                accepted++;
+            }
+        }
+
+        // About 30% accepted explores fastest.
+        scale = Math.Clamp(scale * Math.Exp(((double)accepted / points.Length) - 0.3), 0.01, 1.5);
     }
 
     // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling made equal.
