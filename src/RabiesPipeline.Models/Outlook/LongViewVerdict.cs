@@ -83,6 +83,7 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
     {
         var recent = cases.Between(cases.Last - (RecentMonths - 1), cases.Last);
         return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
+            : calibration is { R0.Source: ParameterSource.Estimated, Pulses: [] } ? (Standing.CannotTell, new("outlook.finding.noHistory"))
             : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
             : calibration is { R0.Source: ParameterSource.Estimated, Fit.IsPoor: true } ? (Standing.CannotTell, new("outlook.finding.poorFit"))
             : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))

@@ -100,6 +100,14 @@ public sealed class LongViewTests
     }
 
     [Fact]
+    public void An_R0_fitted_without_past_campaigns_settles_nothing()
+    {
+        var view = View(Estimated(1.25) with { Pulses = [] }, 0.8, Cases(5, 0));
+
+        Assert.Equal((Standing.CannotTell, "outlook.finding.noHistory"), (view.Standing, view.Finding.Key));
+    }
+
+    [Fact]
     public void The_site_lies_on_the_side_of_the_line_that_its_R0_says()
     {
         var map = View(Estimated(1.44), 0.2).Map;
@@ -143,6 +151,7 @@ public sealed class LongViewTests
             TransmissionRate = Fixed(r0 / 2.5),
             ReportedShare = Fixed(0.1),
             Dogs = 50_000,
+            Pulses = [new(new(2021, 6, 1), new(2021, 6, 1), 0.5)],
         };
     }
 }
