@@ -69,26 +69,26 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     {
         if (Introduced.Year is < 1800 or > 2200)
         {
-            yield return new("a day between the years 1800 and 2200", [nameof(Introduced)]);
+            yield return new("give a day between the years 1800 and 2200.", [nameof(Introduced)]);
             yield break;
         }
 
         if (Disrupted <= Introduced || Disrupted > Introduced.AddYears(MostHistoryYears))
         {
-            yield return new($"a day after \"introduced\", and within {MostHistoryYears} years of it", [nameof(Disrupted)]);
+            yield return new($"give a day after \"introduced\", and within {MostHistoryYears} years of it.", [nameof(Disrupted)]);
             yield break;
         }
 
-        if (Campaigns.FirstOrDefault(campaign => campaign.Date < Introduced || campaign.Date >= Disrupted) is { } stray)
+        foreach (var (number, _) in Campaigns.Index().Where(entry => entry.Item.Date < Introduced || entry.Item.Date >= Disrupted))
         {
-            yield return new($"campaigns from \"introduced\" to the day before \"disrupted\", but one is on {stray.Date:O}", [nameof(Campaigns)]);
+            yield return new("give a day from \"introduced\" to the day before \"disrupted\".", [$"campaigns[{number}].date"]);
         }
 
-        foreach (var (first, property) in new[] { (OneYear?.Campaign, nameof(OneYear)), (Disruptions?.FirstCampaign, nameof(Disruptions)) })
+        foreach (var (first, property) in new[] { (OneYear?.Campaign, "oneYear.campaign"), (Disruptions?.FirstCampaign, "disruptions.firstCampaign") })
         {
             if (first < Disrupted || first >= Disrupted.AddYears(1))
             {
-                yield return new($"a plan whose campaign is in the year from \"disrupted\" ({Disrupted:O}), but it is on {first:O}", [property]);
+                yield return new($"give a day in the year that starts on \"disrupted\" ({Disrupted:O}).", [property]);
             }
         }
     }
@@ -105,13 +105,13 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     private IEnumerable<OneYearRun> OneYearRuns(SeivState start) => OneYear is not { } plan ? [] :
         from survival in plan.SurvivalDays
         from coverage in plan.Coverages
-        let course = Course(Disrupted, Disrupted.AddYears(1), []) with { Pulses = [new(plan.Campaign, plan.Campaign, coverage)] }
+        let course = Course(Disrupted, Disrupted.AddYears(1)) with { Pulses = [new(plan.Campaign, plan.Campaign, coverage)] }
         select new OneYearRun(survival, coverage, SeivModel.Solve(Surviving(survival), start, course));
 
     private IEnumerable<DisruptedRun> DisruptedRuns(SeivState start) => Disruptions is not { } plan ? [] : plan.DisruptedYears.Select(length =>
     {
         var years = Enumerable.Range(0, plan.Years).ToArray();
-        var course = Course(Disrupted, Disrupted.AddYears(plan.Years), years.Select(Disrupted.AddYears)) with
+        var course = Course(Disrupted, Disrupted.AddYears(plan.Years)) with
         {
             Pulses = [.. years.Select(year => new Pulse(plan.FirstCampaign.AddYears(year), plan.FirstCampaign.AddYears(year), plan.In(year, length).Coverage))],
             SurvivalFactor = plan.During.SurvivalDays / plan.Normal.SurvivalDays,
@@ -127,11 +127,13 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
         return changed with { R0 = Rates.TransmissionRate / changed.TransmissionRate };
     }
 
-    /// <summary>Stops at both ends, at each month's start and on the days given.</summary>
-    private SeivCourse Course(DateOnly first, DateOnly last, IEnumerable<DateOnly> days) => new(
-        first,
-        [.. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1).Concat(days).Append(first).Append(last).Distinct().Order()],
-        DogNumbers.Constant(Dogs));
+    /// <summary>Stops at both ends, at each anniversary, at each month's start and on the days given.</summary>
+    private SeivCourse Course(DateOnly first, DateOnly last, params IEnumerable<DateOnly> days)
+    {
+        var anniversaries = Enumerable.Range(0, last.Year - first.Year + 1).Select(first.AddYears).Where(day => day < last);
+        DateOnly[] stops = [.. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1), .. anniversaries, .. days, last];
+        return new(first, [.. stops.Distinct().Order()], DogNumbers.Constant(Dogs));
+    }
 }
 
 internal sealed record StudyCampaign

@@ -35,7 +35,7 @@ internal sealed record MapsPlan : VariantsPlan
     public int Points { get; init; } = 101;
 
     public override IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
-        FewestBirths < MostBirths ? base.Validate(validationContext) : [new("a number below \"mostBirths\"", [nameof(FewestBirths)])];
+        FewestBirths < MostBirths ? base.Validate(validationContext) : [new("give a number below \"mostBirths\".", [nameof(FewestBirths)])];
 
     public IReadOnlyList<StudyMap> Run(SeirParameters values)
     {
@@ -125,7 +125,7 @@ internal sealed record SensitivityPlan : IValidatableObject
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         Ranges.Count > 0 && Ranges.DistinctBy(range => range.Parameter).Count() == Ranges.Count
             ? []
-            : [new("a list of at least one range, with no parameter twice", [nameof(Ranges)])];
+            : [new("give at least one range, and no parameter twice.", [nameof(Ranges)])];
 
     public StudySensitivity Run(SeirParameters values, Seed seed)
     {
@@ -152,9 +152,9 @@ internal sealed record SampledRange : IValidatableObject
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         var (least, most) = SeirValues.LimitsOf(Parameter);
-        return !(Low >= least) ? [new(FormattableString.Invariant($"at least {least}"), [nameof(Low)])]
-            : Logarithmic && Low == 0 ? [new("above 0 in a logarithmic range", [nameof(Low)])]
-            : !(High > Low && High <= most) ? [new(FormattableString.Invariant($"above \"low\" and at most {most}"), [nameof(High)])]
+        return !(Low >= least) ? [new(FormattableString.Invariant($"give a number from {least} to {most}."), [nameof(Low)])]
+            : Logarithmic && Low == 0 ? [new("a logarithmic range must start above 0.", [nameof(Low)])]
+            : !(High > Low && High <= most) ? [new(FormattableString.Invariant($"give a number above \"low\" and up to {most}."), [nameof(High)])]
             : [];
     }
 }

@@ -18,7 +18,7 @@ internal abstract record Study
     [Description("The title of the PDF.")]
     public string? Title { get; init; }
 
-    [Description("Where the model and its values come from, printed at the end.")]
+    [Description("Where the model and its values come from, printed under the title.")]
     public string? Source { get; init; }
 
     [Description("The language of the PDF.")]

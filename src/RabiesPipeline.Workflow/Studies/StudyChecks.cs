@@ -12,10 +12,10 @@ internal static class StudyChecks
     public static IEnumerable<ValidationResult> Each(IReadOnlyList<double>? values, double low, double high, string property) => values is null ? [] :
     [
         .. Count(values.Count, 1, property),
-        .. values.Where(value => !(value >= low && value <= high))
-            .Select(value => new ValidationResult(FormattableString.Invariant($"a list of numbers from {low} to {high}, but it holds {value}"), [property])),
+        .. values.Index().Where(entry => !(entry.Item >= low && entry.Item <= high))
+            .Select(entry => new ValidationResult(FormattableString.Invariant($"give a number from {low} to {high}."), [$"{property}[{entry.Index}]"])),
     ];
 
     public static IEnumerable<ValidationResult> Count(int count, int least, string property) =>
-        count >= least && count <= MostVariants ? [] : [new($"a list of {least} to {MostVariants} entries, but it has {count}", [property])];
+        count >= least && count <= MostVariants ? [] : [new($"it has {count} entries. Give from {least} to {MostVariants}.", [property])];
 }
