@@ -96,8 +96,7 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     public override StudyReport Run(Phrasebook book, int threads)
     {
         Pulse[] pulses = [.. Campaigns.OrderBy(campaign => campaign.Date).Select(campaign => new Pulse(campaign.Date, campaign.Date, campaign.Coverage))];
-        var edges = pulses.SelectMany(pulse => new[] { pulse.Start, pulse.End.AddDays(1) });
-        var history = SeivModel.Solve(Rates, new(Dogs - 1, 1, 0, 0), Course(Introduced, Disrupted, edges) with { Pulses = pulses });
+        var history = SeivModel.Solve(Rates, new(Dogs - 1, 1, 0, 0), Course(Introduced, Disrupted, pulses));
         var start = history[^1].State;
         return new DisruptionReport(new(Rates, ReportedShare, pulses, history, [.. OneYearRuns(start)], [.. DisruptedRuns(start)]), book).Write();
     }
@@ -105,15 +104,15 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     private IEnumerable<OneYearRun> OneYearRuns(SeivState start) => OneYear is not { } plan ? [] :
         from survival in plan.SurvivalDays
         from coverage in plan.Coverages
-        let course = Course(Disrupted, Disrupted.AddYears(1)) with { Pulses = [new(plan.Campaign, plan.Campaign, coverage)] }
+        let course = Course(Disrupted, Disrupted.AddYears(1), [new(plan.Campaign, plan.Campaign, coverage)])
         select new OneYearRun(survival, coverage, SeivModel.Solve(Surviving(survival), start, course));
 
     private IEnumerable<DisruptedRun> DisruptedRuns(SeivState start) => Disruptions is not { } plan ? [] : plan.DisruptedYears.Select(length =>
     {
-        var years = Enumerable.Range(0, plan.Years).ToArray();
-        var course = Course(Disrupted, Disrupted.AddYears(plan.Years)) with
+        var pulses = Enumerable.Range(0, plan.Years)
+            .Select(year => new Pulse(plan.FirstCampaign.AddYears(year), plan.FirstCampaign.AddYears(year), plan.In(year, length).Coverage));
+        var course = Course(Disrupted, Disrupted.AddYears(plan.Years), [.. pulses]) with
         {
-            Pulses = [.. years.Select(year => new Pulse(plan.FirstCampaign.AddYears(year), plan.FirstCampaign.AddYears(year), plan.In(year, length).Coverage))],
             SurvivalFactor = plan.During.SurvivalDays / plan.Normal.SurvivalDays,
             UsualSurvivalFrom = Disrupted.AddYears(length),
         };
@@ -127,12 +126,13 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
         return changed with { R0 = Rates.TransmissionRate / changed.TransmissionRate };
     }
 
-    /// <summary>Stops at both ends, at each anniversary, at each month's start and on the days given.</summary>
-    private SeivCourse Course(DateOnly first, DateOnly last, params IEnumerable<DateOnly> days)
+    /// <summary>Stops at both ends, at each anniversary, at each month's start and on both sides of each campaign.</summary>
+    private SeivCourse Course(DateOnly first, DateOnly last, Pulse[] pulses)
     {
-        var anniversaries = Enumerable.Range(0, last.Year - first.Year + 1).Select(first.AddYears).Where(day => day < last);
-        DateOnly[] stops = [.. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1), .. anniversaries, .. days, last];
-        return new(first, [.. stops.Distinct().Order()], DogNumbers.Constant(Dogs));
+        var anniversaries = Enumerable.Range(0, last.Year - first.Year + 1).Select(first.AddYears);
+        var edges = pulses.SelectMany(pulse => new[] { pulse.Start, pulse.End.AddDays(1) });
+        DateOnly[] stops = [.. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1), .. anniversaries, .. edges, last];
+        return new(first, [.. stops.Where(day => day <= last).Distinct().Order()], DogNumbers.Constant(Dogs)) { Pulses = pulses };
     }
 }
 
