@@ -43,6 +43,16 @@ public static class PdfRenderer
         }
     }
 
+    /// <summary>Whether the typeface has most of a name's letters, so that it can still be recognised.</summary>
+    internal static bool CanPrint(string name)
+    {
+        lock (OneAtATime)
+        {
+            var printed = Lato.Printable(name);
+            return 4 * printed.Count(letter => letter == Lato.Missing) <= printed.Length;
+        }
+    }
+
     private static XImage? Open(ReadOnlyMemory<byte> picture)
     {
         try

@@ -1,3 +1,4 @@
+using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
@@ -25,6 +26,7 @@ internal static class Summary
             context.Basis.Header.Revision,
             context.Basis.Header.Version,
             context.Basis.Header.Seed,
+            Headlines = Headlines.Of(BulletinStep.InputOf(context)),
             Cases = CaseBlock.Of(context.Data.Cases),
             Parameters = calibration is null ? null : new
             {

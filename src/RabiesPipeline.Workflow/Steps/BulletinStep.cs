@@ -1,6 +1,15 @@
 using System.Text.Json.Serialization;
+using RabiesPipeline.Bulletin.Monthly;
+using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Drivers;
+using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Signals;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
@@ -14,9 +23,46 @@ internal sealed record BulletinResult(string Subject, IReadOnlyList<string> KeyM
     public IReadOnlyList<OutputFile> Files { get; init; } = [];
 }
 
+/// <summary>Writes the PDF, and a CSV file for each of its tables and figures, from whatever the earlier steps found.</summary>
 internal sealed class BulletinStep : Step<BulletinResult>
 {
     public override string Name => "bulletin";
 
-    public override Outcome<BulletinResult> Run(StepContext context) => new Notice("run.notBuilt");
+    /// <summary>The month's own data and results. <c>summary.json</c> takes its headlines from the same.</summary>
+    public static BulletinInput InputOf(StepContext context)
+    {
+        var (header, ingested) = (context.Basis.Header, context.Earlier<IngestResult>());
+        return new()
+        {
+            Name = context.Title,
+            Run = new(header.Site, header.Revision, header.Version, header.Seed, context.Basis.DataSha256),
+            Data = context.Data,
+            Quality = context.Basis.Site.Quality,
+            CoverageTarget = context.Settings.Signals.CoverageTarget,
+            Language = context.Settings.Language,
+            Synthetic = context.Settings.Synthetic,
+            Settings = context.Settings.Bulletin,
+            Logo = context.Basis.Logo,
+            Steps = context.Endings,
+            RevisedMonths = ingested?.RevisedMonths ?? [],
+            Changes = ingested?.Changes ?? [],
+            Calibration = context.Earlier<CalibrationResult>(),
+            Signals = context.Earlier<SignalsResult>(),
+            Drivers = context.Earlier<DriversResult>(),
+            Forecast = context.Earlier<ForecastResult>(),
+            Scenarios = context.Earlier<ScenariosResult>(),
+            Agents = context.Earlier<AgentsResult>(),
+            Outlook = context.Earlier<OutlookResult>(),
+        };
+    }
+
+    public override Outcome<BulletinResult> Run(StepContext context)
+    {
+        var (document, keyMessages) = MonthlyBulletin.Write(InputOf(context) with { LastCalibration = context.LastMonth<CalibrationResult>() });
+        string?[] subject = [document.Title, document.Subtitle, document.Stamp];
+        return new BulletinResult(string.Join(" · ", subject.OfType<string>()), keyMessages)
+        {
+            Files = [new("bulletin.pdf", PdfRenderer.Render(document)), .. document.CsvFiles().Select(file => new OutputFile(file.Name, file.Bytes))],
+        };
+    }
 }

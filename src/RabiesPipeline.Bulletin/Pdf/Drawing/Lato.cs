@@ -10,7 +10,7 @@ namespace RabiesPipeline.Bulletin.Pdf.Drawing;
 internal sealed class Lato : IFontResolver
 {
     /// <summary>Stands for a letter that Lato lacks, which PDFsharp would otherwise leave out without a word.</summary>
-    private const char Missing = '□';
+    public const char Missing = '□';
 
     private static readonly Dictionary<(double Size, bool Bold), XFont> Fonts = [];
     private static readonly Dictionary<(char Letter, bool Bold), double> Widths = [];

@@ -1,0 +1,77 @@
+using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Drivers;
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Signals;
+
+namespace RabiesPipeline.Bulletin.Monthly;
+
+/// <summary>What identifies a run to its auditor.</summary>
+/// <param name="Site">The name by which commands know the site.</param>
+public sealed record RunIdentity(string Site, int Revision, string Version, long Seed, string DataSha256);
+
+/// <summary>All that a month's bulletin is written from. A result is null where its step was skipped or failed, and <see cref="Steps"/> says why.</summary>
+public sealed record BulletinInput
+{
+    /// <summary>The site's name as it is printed.</summary>
+    public required string Name { get; init; }
+
+    public required RunIdentity Run { get; init; }
+
+    public required SiteData Data { get; init; }
+
+    public required DataQuality Quality { get; init; }
+
+    /// <summary>The share of dogs to vaccinate each year.</summary>
+    public required double CoverageTarget { get; init; }
+
+    public Language Language { get; init; }
+
+    public bool Synthetic { get; init; }
+
+    public BulletinSettings Settings { get; init; } = new();
+
+    public ReadOnlyMemory<byte> Logo { get; init; }
+
+    public IReadOnlyList<StepEnding> Steps { get; init; } = [];
+
+    /// <summary>Earlier months whose cases are no longer what was published.</summary>
+    public IReadOnlyList<RevisedMonth> RevisedMonths { get; init; } = [];
+
+    /// <summary>Why this revision was made. Empty for the first.</summary>
+    public IReadOnlyList<Notice> Changes { get; init; } = [];
+
+    public CalibrationResult? Calibration { get; init; }
+
+    /// <summary>As last month's bulletin published it. The forecast and the drivers carry their own comparison.</summary>
+    public CalibrationResult? LastCalibration { get; init; }
+
+    public SignalsResult? Signals { get; init; }
+
+    public DriversResult? Drivers { get; init; }
+
+    public ForecastResult? Forecast { get; init; }
+
+    public ScenariosResult? Scenarios { get; init; }
+
+    public AgentsResult? Agents { get; init; }
+
+    public OutlookResult? Outlook { get; init; }
+
+    internal Month Month => Data.Month;
+
+    internal MonthlyCounts LastYear => Data.Cases.Between(Month - 11, Month);
+
+    /// <summary>Null where no month was ever reported.</summary>
+    internal Month? LastReported => Data.Cases.Months.Where(month => Data.Cases[month] is not null).Cast<Month?>().LastOrDefault();
+
+    /// <summary>Whether a month's count is expected to grow noticeably as late reports come in.</summary>
+    internal bool IsProvisional(Month month) =>
+        Data.Cases[month] is not null
+        && (Forecast?.Completeness.ShareOf(month) < 0.9 || (month == Month && (Forecast?.Completeness.Provisional == true || Quality.CasesLate)));
+}

@@ -1,0 +1,61 @@
+using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Models.Forecasting;
+
+namespace RabiesPipeline.Bulletin.Monthly.Front;
+
+/// <summary>Page 1's four numbers: cases, trend, coverage and alarms.</summary>
+internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : Part(input)
+{
+    public Tiles Tiles() => new([Cases(), Trend(), Vaccinated(), Alarms()]);
+
+    private Tile Cases()
+    {
+        var label = Say("tile.cases");
+        if (headlines.Cases is not { } cases)
+        {
+            return new(label, Say("page.notReported"), Say("tile.cases.notZero"), Tone.Caution);
+        }
+
+        var expected = headlines.Expected is { } range ? Say("tile.cases.expected", ("range", FromTo(range, Whole)))
+            : Input.Signals?.Site.ThisMonth.Expected is { } usual ? Say("tile.cases.usual", ("cases", Book.Rough(usual)))
+            : Say("tile.cases.noExpectation");
+        var tone = Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm : cases > headlines.Expected?.High ? Tone.Caution : Tone.Plain;
+        return new(label, Book.Count(cases), Join(expected, headlines.Provisional ? Say("tile.cases.provisional") : null), tone);
+    }
+
+    private Tile Trend()
+    {
+        var label = Say("tile.trend");
+        if (headlines is { Trend: { } trend, ChanceRising: { } chance })
+        {
+            var tone = trend switch { TransmissionTrend.Rising => Tone.Alarm, TransmissionTrend.LikelyRising => Tone.Caution, _ => Tone.Plain };
+            return new(label, Word("trend", trend), Say("tile.trend.chance", ("chance", Book.Chance(chance))), tone);
+        }
+
+        return headlines is { MonthsWithoutCase: >= Headlines.SilentMonths and var months, Cases: not null }
+            ? new(label, Say("tile.trend.quiet"), Say("tile.trend.quietFor", ("count", months)))
+            : new(label, Say("word.cannotTell"), Say("tile.trend.unknown"), Tone.Muted);
+    }
+
+    private Tile Vaccinated()
+    {
+        var label = Say("tile.coverage");
+        var target = Say("tile.coverage.target", ("target", Target));
+        return headlines.Coverage switch
+        {
+            null => new(label, Say("word.unknown"), target, Tone.Muted),
+            0 => new(label, Say("tile.coverage.none"), target, Tone.Caution),
+            { } share => new(label, Coverage(share), target, Meets(share) ? Tone.Good : Tone.Caution) { Gauge = new(share, headlines.CoverageTarget) },
+        };
+    }
+
+    private Tile Alarms() => headlines.Alarms switch
+    {
+        null => new(Say("tile.alarms"), Say("tile.alarms.unchecked"), Say(UncheckedBecause()), Tone.Muted),
+        0 => new(Say("tile.alarms"), Book.Count(0), Say(Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere" : "tile.alarms.none")),
+        { } count => new(Say("tile.alarms"), Book.Count(count), AreaNames(Input.Signals!.Alarms.Select(alarm => alarm.Area).Distinct(), 2), Tone.Alarm),
+    };
+
+    private string UncheckedBecause() =>
+        headlines.Cases is null ? "tile.alarms.noReport" : Input.Signals is null ? "tile.alarms.noResult" : "tile.alarms.shortHistory";
+}

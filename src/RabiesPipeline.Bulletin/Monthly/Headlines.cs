@@ -1,0 +1,93 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Bulletin.Monthly;
+
+/// <summary>What the mildest harmful scenario costs over five years, against the unchanged one.</summary>
+/// <param name="ExtraCases">Reported cases: the median and 95% range of paired runs.</param>
+public sealed record DisruptionCost(string Scenario, Interval ExtraCases);
+
+/// <summary>The numbers of page 1 before rounding, as <c>summary.json</c> holds them. Null is what the data cannot tell.</summary>
+public sealed record Headlines
+{
+    /// <summary>After this many months without a case, or without a report, a trend would only repeat the model's assumptions.</summary>
+    internal const int SilentMonths = 6;
+
+    private const int NamedAreas = 3;
+
+    /// <summary>In the run month.</summary>
+    public required int? Cases { get; init; }
+
+    /// <summary>Late reports may still raise <see cref="Cases"/>.</summary>
+    public required bool Provisional { get; init; }
+
+    /// <summary>What the months before pointed to for the run month: the median and 90% range.</summary>
+    public required Interval? Expected { get; init; }
+
+    /// <summary>Summed over the months that were reported.</summary>
+    public required int? CasesLast12Months { get; init; }
+
+    /// <summary>Months reported as zero since the last case.</summary>
+    public required int? MonthsWithoutCase { get; init; }
+
+    /// <summary>The month, within the last 12, in which rabies came back after at least 24 clear months.</summary>
+    public required Month? BackSince { get; init; }
+
+    public required TransmissionTrend? Trend { get; init; }
+
+    /// <summary>The chance that each rabid dog infects more than one other.</summary>
+    public required double? ChanceRising { get; init; }
+
+    /// <summary>The chance that local transmission has stopped.</summary>
+    public required double? ChanceStopped { get; init; }
+
+    /// <summary>The share of dogs vaccinated in the last 12 months.</summary>
+    public required double? Coverage { get; init; }
+
+    public required double CoverageTarget { get; init; }
+
+    /// <summary>Places with an alarm, the site as a whole counting as one. Null where no check could be made.</summary>
+    public required int? Alarms { get; init; }
+
+    /// <summary>Reported cases in the next six months together: the median and 90% range.</summary>
+    public required Interval? NextSixMonths { get; init; }
+
+    /// <summary>The head of the list of areas to vaccinate first.</summary>
+    public required IReadOnlyList<string> VaccinateFirst { get; init; }
+
+    public required DisruptionCost? Disruption { get; init; }
+
+    public static Headlines Of(BulletinInput input)
+    {
+        var (signals, forecast) = (input.Signals, input.Forecast);
+        var trending = signals?.Site.ClearMonths >= SilentMonths || input.Month - input.LastReported >= SilentMonths ? null : forecast;
+        return new()
+        {
+            Cases = input.Data.Cases[input.Month],
+            Provisional = input.IsProvisional(input.Month),
+            Expected = input.Data.Cases[input.Month] is null ? null : forecast?.Expected.Central90,
+            CasesLast12Months = input.LastYear.Counts.Any(count => count is not null) ? input.LastYear.Total : null,
+            MonthsWithoutCase = signals?.Site.ClearMonths,
+            BackSince = signals?.Site.Reintroduction?.Month,
+            Trend = trending?.Trend,
+            ChanceRising = trending?.ChanceRising,
+            ChanceStopped = forecast?.Stopped?.Chance,
+            Coverage = signals is null ? input.Calibration?.CoverageInYearTo(input.Month) : signals.Site.Coverage,
+            CoverageTarget = input.CoverageTarget,
+            Alarms = signals is null or { Alarms: [], NotChecked: not null } ? null : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
+            NextSixMonths = forecast?.AheadTotal,
+            VaccinateFirst = [.. (signals?.VaccinateFirst ?? []).Take(NamedAreas).Select(priority => priority.Area)],
+            Disruption = input.Scenarios is { } scenarios ? MildestDisruption(scenarios) : null,
+        };
+    }
+
+    private static DisruptionCost? MildestDisruption(ScenariosResult result) => (
+        from scenario in result.Scenarios
+        where scenario.Coverage < scenario.NormalCoverage || scenario.SurvivalFactor > 1
+        let path = result.PathOf(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
+        where path?.Months[^1].Value >= 1
+        orderby scenario.ChangedMonths
+        select new DisruptionCost(scenario.Name, path!.Months[^1])).FirstOrDefault();
+}

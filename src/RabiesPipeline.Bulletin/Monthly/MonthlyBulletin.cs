@@ -1,0 +1,41 @@
+using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Monthly.Front;
+using RabiesPipeline.Bulletin.Phrases;
+
+namespace RabiesPipeline.Bulletin.Monthly;
+
+/// <summary>A month's bulletin, ready to render.</summary>
+/// <param name="KeyMessages">Page 1 as plain sentences: the verdict, what is late or missing, and the numbered messages.</param>
+public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> KeyMessages)
+{
+    public static MonthlyBulletin Write(BulletinInput input)
+    {
+        var book = Phrasebook.For(input.Language);
+        var headlines = Headlines.Of(input);
+        var front = new FrontPage(input, headlines).Page();
+        var stamp = input.Synthetic ? book.Say("front.synthetic") : null;
+        string?[] subtitle =
+        [
+            Part.Shortened(input.Name, 80),
+            Phrasebook.Capital(book.Month(input.Month)),
+            input.Run.Revision > 1 ? book.Say("front.revision", input.Run.Revision) : null,
+        ];
+        var document = new Document(book.Say("front.title"), string.Join(" · ", subtitle.OfType<string>()), input.Language, [front])
+        {
+            Paper = input.Settings.Paper,
+            Office = input.Settings.Office,
+            Stamp = stamp,
+            Logo = input.Logo,
+            Date = input.Month.LastDay,
+        };
+        return new(document, [.. front.Blocks.SelectMany(PlainText)]);
+    }
+
+    private static IEnumerable<string> PlainText(Block block) => block switch
+    {
+        Lede lede => [lede.Text],
+        Callout callout => [$"{callout.Lead} {callout.Text}".Trim()],
+        Bullets bullets => bullets.Items.Select(item => $"{item.Lead} {item.Text}"),
+        _ => [],
+    };
+}
