@@ -31,10 +31,10 @@ public static class ConfidenceIntervals
         return new(share, successes == 0 ? 0 : centre - margin, successes == trials ? 1 : centre + margin);
     }
 
-    /// <summary>Wald's interval, estimate ± z × its standard error.</summary>
-    public static Interval OfEstimate(double estimate, double standardError, double level = 0.95)
+    /// <summary>Wald's interval, estimate ± z × its standard error, with Student's t for z where degrees of freedom are given.</summary>
+    public static Interval OfEstimate(double estimate, double standardError, double level = 0.95, int? freedom = null)
     {
-        var margin = Normal.InvCDF(0, 1, UpperLevel(level)) * standardError;
+        var margin = (freedom is null ? Normal.InvCDF(0, 1, UpperLevel(level)) : StudentQuantile(UpperLevel(level), freedom.Value)) * standardError;
         return new(estimate, estimate - margin, estimate + margin);
     }
 

@@ -28,6 +28,22 @@ internal static class Covariances
         return kind is ErrorKind.Observed or ErrorKind.Scoring ? bread : bread * ScoreProducts(fit) * bread;
     }
 
+    /// <summary>
+    /// (G − 1)/G × Σ d d′ over G blocks, where d = (I − I_block)⁻¹ s_block is one Newton step towards the fit without that block.
+    /// The plain sandwich keeps the whole of I there, which makes it too small wherever a block has leverage.
+    /// </summary>
+    public static Matrix<double> Jackknife(RegressionFit fit, Func<int, int> blockOfRow)
+    {
+        var blocks = fit.Rows.GroupBy(row => blockOfRow(row.Row)).ToList();
+        var shifts = blocks.Select(block =>
+        {
+            var own = SumOfProducts(block.Select(row => (row.Slopes, -row.Copies * row.LogProbability.WW)), fit.Parameters);
+            var score = block.Select(row => row.Copies * Score(fit, row)).Aggregate((a, b) => a + b);
+            return (Maximiser.Invert(fit.Maximum.Information - own).Inverse * score, 1 - (1.0 / blocks.Count));
+        });
+        return SumOfProducts(shifts, fit.Parameters);
+    }
+
     private static Matrix<double> ScoringInformation(RegressionFit fit)
     {
         var model = fit.Model;
@@ -50,16 +66,11 @@ internal static class Covariances
         return information;
     }
 
-    private static Matrix<double> ScoreProducts(RegressionFit fit)
-    {
-        var dispersion = fit.Unit(fit.Likelihood.Dispersion);
-        Vector<double> Score(FittedRow row) => (row.LogProbability.W * row.Slopes) + (row.LogProbability.A * dispersion);
+    private static Matrix<double> ScoreProducts(RegressionFit fit) =>
+        SumOfProducts(fit.Rows.Select(row => (Score(fit, row), (double)row.Copies)), fit.Parameters);
 
-        var scores = fit.Model.Clusters is { } clusters
-            ? fit.Rows.GroupBy(row => clusters[row.Row]).Select(rows => (rows.Select(row => row.Copies * Score(row)).Aggregate((a, b) => a + b), 1.0))
-            : fit.Rows.Select(row => (Score(row), (double)row.Copies));
-        return SumOfProducts(scores, fit.Parameters);
-    }
+    private static Vector<double> Score(RegressionFit fit, FittedRow row) =>
+        (row.LogProbability.W * row.Slopes) + (row.LogProbability.A * fit.Unit(fit.Likelihood.Dispersion));
 
     private static Matrix<double> SumOfProducts(IEnumerable<(Vector<double> Vector, double Weight)> terms, int size)
     {

@@ -52,16 +52,24 @@ public sealed class Inference
     }
 
     /// <summary>
-    /// The log of the ratio of two average fitted means: with a term higher by a step against as it is, or with a yes-or-no term
-    /// on against off. For counts it is the coefficient times the step.
+    /// Compares two average fitted means: with a term higher by a step against as it is or, without a step, with the term at 1
+    /// against 0. For counts the log of their ratio is the coefficient times the step.
     /// </summary>
-    public Estimate LogRatio(int term, double step)
+    public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step)
     {
         var cases = Cases(term);
-        var (high, low) = IsYesOrNo(term)
-            ? (MeanAt(term, cases, _ => 1), MeanAt(term, cases, _ => 0))
-            : (MeanAt(term, cases, value => value + step), MeanAt(term, cases, value => value));
-        return Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean));
+        var (high, low) = (MeanAt(term, cases, value => (value + step) ?? 1), MeanAt(term, cases, value => step is null ? 0 : value));
+        return (
+            Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean)),
+            Delta(high.Mean - low.Mean, high.Gradient - low.Gradient));
+    }
+
+    /// <summary>The average fitted mean with each of some terms set to one value in every row.</summary>
+    public double AverageMeanAt(IEnumerable<(int Term, double Value)> values)
+    {
+        var settings = values.Select(set => (Column: fit.Model.Terms[set.Term], Slope: Coefficient(set.Term).Value, set.Value)).ToList();
+        double Shift(int row) => settings.Sum(set => set.Slope * (set.Value - set.Column[row]!.Value));
+        return fit.Rows.Sum(row => row.Copies * Links.Mean(fit.Model.Family, row.Predictor + Shift(row.Row)).Value) / fit.Observations;
     }
 
     private Estimate Effect(int term, List<Case> cases)

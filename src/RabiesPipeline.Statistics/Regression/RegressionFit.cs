@@ -54,6 +54,9 @@ public sealed class RegressionFit
 
     public Inference With(ErrorKind errors) => new(this, Covariances.Of(this, errors));
 
+    /// <summary>Robust errors that let the rows of one block depend on one another, and that hold in short series.</summary>
+    public Inference WithJackknife(Func<int, int> blockOfRow) => new(this, Covariances.Jackknife(this, blockOfRow));
+
     internal double Variance(double predictor)
     {
         var mean = Links.Mean(Model.Family, predictor).Value;

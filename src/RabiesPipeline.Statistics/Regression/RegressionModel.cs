@@ -48,9 +48,6 @@ public sealed record RegressionModel(Family Family, IReadOnlyList<double?> Respo
     /// <summary>How many identical observations each row stands for. Default 1.</summary>
     public IReadOnlyList<int>? Copies { get; init; }
 
-    /// <summary>Robust errors let rows with the same number here depend on one another. Default: none do.</summary>
-    public IReadOnlyList<int>? Clusters { get; init; }
-
     public bool IsCount => Family is Family.Poisson or Family.NegativeBinomial;
 
     public bool IsCensored => CensorAbove is not null || CensorBelow is not null;

@@ -1,3 +1,4 @@
+using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Workflow.Runs;
@@ -8,5 +9,6 @@ internal sealed class DriversStep : Step<DriversResult>
 {
     public override string Name => "drivers";
 
-    public override Outcome<DriversResult> Run(StepContext context) => new Notice("run.notBuilt");
+    public override Outcome<DriversResult> Run(StepContext context) => DriversAnalysis.Run(
+        context.Data, context.Settings.Drivers, context.Earlier<CalibrationResult>(), Reporting.Completeness(context), context.LastMonth<DriversResult>());
 }

@@ -1,5 +1,6 @@
-using RabiesPipeline.Models.Signals;
+using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Signals;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
@@ -8,5 +9,11 @@ internal sealed class SignalsStep : Step<SignalsResult>
 {
     public override string Name => "signals";
 
-    public override Outcome<SignalsResult> Run(StepContext context) => new Notice("run.notBuilt");
+    // The newest earlier bulletin, even after a missed month, says which alarms have been announced.
+    public override Outcome<SignalsResult> Run(StepContext context) => SignalsAnalysis.Run(
+        context.Data,
+        context.Settings.Signals,
+        Reporting.Completeness(context),
+        context.Earlier<CalibrationResult>(),
+        context.History.LastOrDefault(run => run.Month < context.Month)?.Result<SignalsResult>());
 }

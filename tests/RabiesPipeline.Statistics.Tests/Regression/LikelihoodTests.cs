@@ -61,16 +61,16 @@ public class LikelihoodTests
     }
 
     [Fact]
-    public void Repeating_rows_within_their_cluster_does_not_narrow_a_robust_error()
+    public void The_jackknife_agrees_with_refitting_without_each_block()
     {
         var random = new Seed(6).Stream();
-        var once = new RegressionModel(Family.Logit, Column(50, _ => random.Below(2)), [Column(50, _ => random.Normal())]);
-        var twice = new RegressionModel(Family.Logit, [.. once.Response, .. once.Response], [[.. once.Terms[0], .. once.Terms[0]]])
-        {
-            Clusters = [.. Enumerable.Range(0, 100).Select(row => row % 50)],
-        };
+        var term = Column(240, _ => random.Normal());
+        var model = new RegressionModel(Family.Poisson, Column(240, row => random.NegativeBinomial(5 * Math.Exp(0.3 * term[row]!.Value), 3)), [term]);
+        double Slope(RegressionModel some) => some.FitCleanly().With(ErrorKind.Observed).Coefficient(0).Value;
 
-        Close.To(once.FitCleanly().With(ErrorKind.Robust).Coefficient(0).Error, twice.FitCleanly().With(ErrorKind.Robust).Coefficient(0).Error, 1e-8);
+        var shifts = Enumerable.Range(0, 12).Select(block => Slope(model with { Response = [.. model.Response.Select((y, row) => row / 20 == block ? null : y)] }) - Slope(model));
+
+        Close.To(Math.Sqrt(11.0 / 12 * shifts.Sum(shift => shift * shift)), model.FitCleanly().WithJackknife(row => row / 20).Coefficient(0).Error, 0.02);
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public class LikelihoodTests
     {
         var fit = new RegressionModel(Family.Probit, [1, 0, 1, 0], [[1, 1, 0, 0]]) { Copies = [10, 40, 30, 30] }.FitCleanly();
 
-        var ratio = fit.With(ErrorKind.Observed).LogRatio(0, 1);
+        var ratio = fit.With(ErrorKind.Observed).Contrast(0, null).LogRatio;
 
         Close.To(Math.Log(0.2 / 0.5), ratio.Value, 1e-9);
         Close.To(Math.Sqrt((1 / 10.0) - (1 / 50.0) + (1 / 30.0) - (1 / 60.0)), ratio.Error, 1e-9);

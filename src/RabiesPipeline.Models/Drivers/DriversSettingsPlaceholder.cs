@@ -1,3 +1,0 @@
-namespace RabiesPipeline.Models.Drivers;
-
-public sealed record DriversSettings;

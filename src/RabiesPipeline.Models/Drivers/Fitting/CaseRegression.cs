@@ -1,0 +1,120 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Forecasting.Delays;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Statistics.Regression;
+
+namespace RabiesPipeline.Models.Drivers.Fitting;
+
+/// <summary>The regression of monthly cases on their drivers. Its rows are the months under surveillance.</summary>
+internal static class CaseRegression
+{
+    public const int FewestMonths = 24;
+    public const int FewestCases = 20;
+
+    // What one coefficient needs. Months with a case count too, as one outbreak holds many cases and little information.
+    private const int MonthsForATerm = 8;
+    private const int CasesForATerm = 10;
+    private const int MonthsWithCasesForATerm = 4;
+
+    // A month known to lack more of its reports than this waits for a later run. A fuller one enters with its share as exposure.
+    private const double LeastCompleteness = 0.7;
+
+    // Robust errors let the months of one block depend on one another in any way.
+    private const int BlockMonths = 6;
+
+    public static Outcome<CaseDrivers> Run(MonthlyCounts cases, MonthlyTerms terms, DriversSettings settings, Completeness? completeness)
+    {
+        Month[] months = [.. cases.Months];
+        var shares = Array.ConvertAll(months, month => completeness?.ShareOf(month) ?? 1);
+        double?[] counts = [.. cases.Counts.Select((count, row) => shares[row] < LeastCompleteness ? null : (double?)count)];
+        int[] reported = [.. Enumerable.Range(0, months.Length).Where(row => counts[row] is not null)];
+        int Capacity(int[] rows) => rows.Length < FewestMonths || rows.Sum(row => counts[row]) < FewestCases ? 0 : Math.Min(
+            rows.Length / MonthsForATerm, Math.Min((int)Math.Min(int.MaxValue, rows.Sum(row => counts[row]!.Value) / CasesForATerm), rows.Count(row => counts[row] > 0) / MonthsWithCasesForATerm));
+
+        if (Capacity(reported) == 0)
+        {
+            return new Notice("drivers.tooFewData").WithCount("months", reported.Length).WithCount("cases", (long)counts.Sum()!)
+                .WithCount("fewestMonths", FewestMonths).WithCount("fewestCases", FewestCases);
+        }
+
+        var columns = terms.Columns(months, pickLag: true);
+        List<Candidate> drivers = [.. columns.Take(1), .. terms.ImmuneShare(months), .. columns.Skip(1), .. terms.DogsVaccinated(months)];
+
+        // Drivers are often kept for fewer years than cases are, so the best-kept column sets the months. Failing that, vaccination does.
+        var window = drivers.Select(term => (term.Term.Kind, Rows: reported.Where(term.Has).ToArray())).Where(term => Capacity(term.Rows) > 0)
+            .OrderByDescending(term => term.Kind == TermKind.Column).ThenByDescending(term => term.Rows.Length).FirstOrDefault().Rows;
+        var budget = new TermBudget(window ?? reported, Capacity);
+        drivers.Take(1).Concat(terms.Calendar(months)).Concat(drivers.Skip(1)).ToList().ForEach(budget.Offer);
+        if (budget.Admitted.Count == 0)
+        {
+            return new Notice("drivers.noTerm");
+        }
+
+        var data = new RegressionModel(Family.Poisson, counts, []) { Exposure = [.. shares.Select(share => (double?)Math.Max(share, LeastCompleteness))] };
+        var admitted = WithBestLags(data, budget.Admitted);
+        return CountModels.Choose(data with { Terms = admitted.Columns() }, settings) is { } choice
+            ? Result(cases, choice, admitted, budget.LeftOut, [.. terms.Unmatched])
+            : new Notice("drivers.notFitted");
+    }
+
+    /// <summary>Each column in turn takes the lag with the lowest AIC, on the months that all its lags share.</summary>
+    private static List<Candidate> WithBestLags(RegressionModel data, List<Candidate> admitted)
+    {
+        var terms = admitted.ToList();
+        foreach (var (position, term) in admitted.Index().Where(entry => entry.Item.LagsTried > 1))
+        {
+            var lags = Enumerable.Range(0, term.LagsTried).Select(term.AtLag!).ToList();
+            var shared = data with
+            {
+                Family = Family.NegativeBinomial,
+                ArLags = [1],
+                Response = [.. data.Response.Select((count, row) => lags.TrueForAll(lag => lag.Has(row)) ? count : null)],
+            };
+            terms[position] = lags.MinBy(lag =>
+                Regressions.Fit(shared with { Terms = terms.Select((other, i) => i == position ? lag : other).Columns() }).Fit?.Aic ?? double.MaxValue)!;
+        }
+
+        return terms;
+    }
+
+    private static CaseDrivers Result(MonthlyCounts cases, CountModels choice, List<Candidate> terms, List<LeftOutTerm> leftOut, List<Notice> warnings)
+    {
+        var fit = choice.Fit;
+        var evidence = new Evidence(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
+        var (effects, season) = (new List<Effect>(), (SeasonEffect?)null);
+        foreach (var term in terms)
+        {
+            var positions = terms.PositionsOf(term);
+            if (positions.Max(choice.Outcome.WithoutEstimate) is { } reason)
+            {
+                leftOut.Add(term.LeftOut(reason));
+            }
+            else if (term.Term.Kind == TermKind.Season)
+            {
+                season = evidence.SeasonOf(positions);
+            }
+            else
+            {
+                effects.Add(evidence.EffectOf(term, positions[0]));
+            }
+        }
+
+        List<FittedMonth> fitted = [.. fit.Predictions.Select(row => new FittedMonth(cases.First + row.Row, cases.Counts[row.Row]!.Value, Math.Round(row.Mean, 4), Math.Round(row.Residual, 4)))];
+        return new()
+        {
+            Model = CountModels.KindOf(fit),
+            WhyChosen = choice.WhyChosen,
+            Fallbacks = choice.Fallbacks,
+            Compared = choice.Compared,
+            SerialDependence = choice.Serial,
+            MonthsUsed = fitted.Count,
+            CasesUsed = fitted.Sum(month => month.Observed),
+            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)]),
+            Season = season,
+            LeftOut = leftOut,
+            Fitted = fitted,
+            Residuals = ResidualChecks.Of(fit),
+            Warnings = warnings,
+        };
+    }
+}

@@ -1,0 +1,90 @@
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Statistics.Regression;
+
+namespace RabiesPipeline.Models.Drivers.Fitting;
+
+/// <summary>
+/// The choice of the Davao study: GLARMA where its serial term matters, else the censored Poisson where the site sets a limit,
+/// else Poisson or negative binomial by AIC.
+/// </summary>
+internal sealed record CountModels(
+    RegressionOutcome Outcome, Notice WhyChosen, IReadOnlyList<Notice> Fallbacks, IReadOnlyList<ModelScore> Compared, SerialDependence? Serial)
+{
+    private static readonly Family[] Families = [Family.Poisson, Family.NegativeBinomial];
+
+    public RegressionFit Fit => Outcome.Fit!;
+
+    public static CountModel KindOf(RegressionFit fit) => fit.Model switch
+    {
+        { IsCensored: true } => CountModel.CensoredPoisson,
+        { Family: Family.Poisson, LagCount: 0 } => CountModel.Poisson,
+        { Family: Family.Poisson } => CountModel.PoissonGlarma,
+        { LagCount: 0 } => CountModel.NegativeBinomial,
+        _ => CountModel.NegativeBinomialGlarma,
+    };
+
+    public static Notice Name(CountModel model) => model switch
+    {
+        CountModel.Poisson => new("drivers.model.poisson"),
+        CountModel.NegativeBinomial => new("drivers.model.negativeBinomial"),
+        CountModel.CensoredPoisson => new("drivers.model.censoredPoisson"),
+        CountModel.PoissonGlarma => new("drivers.model.poissonGlarma"),
+        _ => new("drivers.model.negativeBinomialGlarma"),
+    };
+
+    /// <summary>Null where not even the Poisson regression can be fitted.</summary>
+    public static CountModels? Choose(RegressionModel data, DriversSettings settings)
+    {
+        var tried = Array.ConvertAll(Families, family => Regressions.Fit(data with { Family = family }));
+        var plain = tried.Where((outcome, i) => outcome.Fit?.Model.Family == Families[i]).ToList();
+        if (plain.MinBy(outcome => outcome.Fit!.Aic) is not { } bestPlain)
+        {
+            return null;
+        }
+
+        var fallbacks = new List<Notice>();
+        if (tried[1].Has(DiagnosisKind.DispersionNotConverged))
+        {
+            fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", Name(CountModel.NegativeBinomial)));
+        }
+
+        // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests nothing.
+        var serial = Families.Select(family => Glarma(data with { Family = family })).OfType<RegressionOutcome>().ToList();
+        var bestSerial = serial.Where(outcome => outcome.Fit!.LogLikelihood >= bestPlain.Fit!.LogLikelihood - 1).MinBy(outcome => outcome.Fit!.Aic);
+        var test = bestSerial?.Fit is { } glarma ? Test(glarma) : null;
+        if (test is null)
+        {
+            fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", new("drivers.model.glarma")));
+        }
+
+        if (test?.Matters != true && (settings.CensorAbove ?? settings.CensorBelow) is not null)
+        {
+            var censored = Regressions.Fit(data with { CensorAbove = settings.CensorAbove, CensorBelow = settings.CensorBelow });
+            if (censored.Fit is not null)
+            {
+                // Its likelihood is of other data, so no other model's AIC can stand beside it.
+                return new(censored, new("drivers.chosen.censored"), fallbacks, [Score(censored, censored)], test);
+            }
+
+            fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", Name(CountModel.CensoredPoisson)));
+        }
+
+        var chosen = test?.Matters == true ? bestSerial! : bestPlain;
+        var why = new Notice(test is null ? "drivers.chosen.untested" : test.Matters ? "drivers.chosen.serial" : "drivers.chosen.plain");
+        return new(chosen, why.WithPhrase("model", Name(KindOf(chosen.Fit!))), fallbacks, [.. plain.Concat(serial).Select(outcome => Score(outcome, chosen))], test);
+    }
+
+    /// <summary>The family's GLARMA with one month of memory. Null where it has no maximum.</summary>
+    public static RegressionOutcome? Glarma(RegressionModel data) =>
+        Regressions.Fit(data with { ArLags = [1] }) is { Fit.Model: { LagCount: > 0 } fitted } outcome && fitted.Family == data.Family ? outcome : null;
+
+    // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs little.
+    private static SerialDependence Test(RegressionFit glarma)
+    {
+        var (ratio, wald) = (glarma.LikelihoodRatioOfLags!.Value.PValue, glarma.With(ErrorKind.Observed).WaldOfLags!.Value.PValue);
+        return new(ratio, wald, Math.Min(ratio, wald) < Evidence.Level);
+    }
+
+    private static ModelScore Score(RegressionOutcome outcome, RegressionOutcome chosen) =>
+        new(Name(KindOf(outcome.Fit!)), outcome.Fit!.LogLikelihood, outcome.Fit.Aic, outcome.Fit.Bic, ReferenceEquals(outcome, chosen));
+}

@@ -1,0 +1,11 @@
+using RabiesPipeline.Models.Forecasting.Delays;
+using RabiesPipeline.Workflow.Runs;
+
+namespace RabiesPipeline.Workflow.Steps;
+
+/// <summary>The one estimate of reporting delay that every step of a run works from.</summary>
+internal static class Reporting
+{
+    public static Completeness Completeness(StepContext context) =>
+        ReportingDelay.Estimate(context.Data, context.History.Select(run => new CaseSnapshot(run.Cases, run.CasesAsOf)));
+}
