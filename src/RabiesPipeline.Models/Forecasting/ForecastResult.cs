@@ -5,7 +5,7 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>Which way transmission is going, from the chance that the effective reproduction number is above 1.</summary>
+/// <summary>Which way transmission is going, from the chance that the number of infected dogs is growing.</summary>
 public enum TransmissionTrend
 {
     Falling,
@@ -52,7 +52,10 @@ public sealed record ForecastResult
     /// <summary>The effective reproduction number: dogs infected by each rabid dog now.</summary>
     public required Interval Reproduction { get; init; }
 
-    /// <summary>The chance that <see cref="Reproduction"/> is above 1.</summary>
+    /// <summary>
+    /// The chance that the number of infected dogs is growing: that <see cref="Reproduction"/> is above 1, or near enough
+    /// for imported cases to make up the rest.
+    /// </summary>
     public required double ChanceRising { get; init; }
 
     public required TransmissionTrend Trend { get; init; }

@@ -4,18 +4,14 @@ namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>What the stochastic model says of one scenario, beyond its monthly paths.</summary>
 /// <param name="ChanceOfEnding">
-/// That local transmission has ended by the fifth year: its last 12 months hold no chain of local spread, though imported
-/// cases may still arrive and infect a few dogs.
+/// That local transmission has ended by the fifth year: no chain of infection lasts through its 12 months, though imported
+/// cases may still arrive and start short ones.
 /// </param>
 /// <param name="RabidDogsByYear">
 /// Dogs that become rabid, reported or not: for each draw, one number for each of the five years. Draw i of every scenario
 /// starts from the same state and uses the same random streams, so differences between scenarios are paired.
 /// </param>
 public sealed record StochasticOutcome(string Scenario, double ChanceOfEnding, IReadOnlyList<IReadOnlyList<int>> RabidDogsByYear);
-
-/// <summary>A scenario in which the ODE has more than 1% of dogs infected at once, which real rabies never reaches.</summary>
-/// <param name="PeakPrevalence">The highest share of dogs infected.</param>
-public sealed record PrevalenceFlag(string Scenario, double PeakPrevalence);
 
 public enum CoverageVerdict
 {
@@ -56,7 +52,8 @@ public sealed record ScenariosResult
     /// <summary>One for each scenario, or none where the stochastic model is missing.</summary>
     public IReadOnlyList<StochasticOutcome> Outcomes { get; init; } = [];
 
-    public IReadOnlyList<PrevalenceFlag> OdeFlags { get; init; } = [];
+    /// <summary>One for each scenario, or none where the ODE is missing.</summary>
+    public IReadOnlyList<OdeOverrun> OdeOverruns { get; init; } = [];
 
     public required CoverageNeeded CoverageNeeded { get; init; }
 

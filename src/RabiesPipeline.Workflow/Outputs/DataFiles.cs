@@ -1,5 +1,8 @@
 using System.Text;
 using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Outputs;
@@ -10,5 +13,15 @@ internal static class DataFiles
     public static IEnumerable<OutputFile> Of(StepContext context)
     {
         yield return new("summary.json", Encoding.UTF8.GetBytes(Summary.Of(context)));
+        if (context.Earlier<ForecastResult>() is { } forecast)
+        {
+            yield return new("forecast.csv", ForecastFiles.Forecasts(context.Basis.Header.Site, forecast.Ahead).ToBytes());
+        }
+
+        if (context.Earlier<ScenariosResult>() is { } scenarios)
+        {
+            var paths = scenarios.Paths.Concat(context.Earlier<AgentsResult>()?.Paths ?? []);
+            yield return new("scenarios.csv", ForecastFiles.Scenarios(scenarios.Scenarios, paths).ToBytes());
+        }
     }
 }

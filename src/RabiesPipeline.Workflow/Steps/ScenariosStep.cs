@@ -1,5 +1,6 @@
-using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
@@ -8,5 +9,31 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
 {
     public override string Name => "scenarios";
 
-    public override Outcome<ScenariosResult> Run(StepContext context) => new Notice("run.notBuilt");
+    public override Outcome<ScenariosResult> Run(StepContext context)
+    {
+        if (context.Earlier<CalibrationResult>() is not { } calibration)
+        {
+            return new Notice("scenarios.noCalibration");
+        }
+
+        var planner = ScenarioInputs.Planner(context, calibration);
+        var stochastic = StochasticScenarios.Run(ForecastStep.Inputs(context), planner, context.Threads);
+        var ode = ScenarioInputs.Ode(context, calibration);
+        if (!stochastic.HasResult && !ode.HasResult)
+        {
+            return stochastic.Reason;
+        }
+
+        var onlyOde = stochastic.HasResult ? null : new Notice("scenarios.onlyOde").WithPhrase("reason", stochastic.Reason);
+        return new ScenariosResult
+        {
+            Scenarios = planner.Scenarios,
+            Unchanged = planner.Unchanged.Name,
+            Paths = [.. stochastic.Result?.Paths ?? [], .. ode.Result?.Paths ?? []],
+            Outcomes = stochastic.Result?.Outcomes ?? [],
+            OdeOverruns = ode.Result?.Overruns ?? [],
+            CoverageNeeded = stochastic.Result?.CoverageNeeded ?? new(CoverageVerdict.CannotTell, null, [], stochastic.Reason),
+            Warnings = [.. new[] { onlyOde, ode.Reason }.OfType<Notice>(), .. planner.Assumptions],
+        };
+    }
 }

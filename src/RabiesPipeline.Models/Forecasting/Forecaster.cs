@@ -1,0 +1,97 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Forecasting.Model;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Sampling.Lanes;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Models.Forecasting;
+
+/// <summary>Fits the stochastic model up to the run month, and reads the present and the next six months from it.</summary>
+public static class Forecaster
+{
+    private const int FewestClearMonths = 3;
+
+    /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
+    /// <param name="published">What last month's bulletin forecast for the run month.</param>
+    public static Outcome<ForecastResult> Run(ForecastInputs inputs, IReadOnlyList<Pulse>? planned, MonthForecast? published, int threads)
+    {
+        if (CaseFilter.Of(inputs) is var fitted && !fitted.HasResult)
+        {
+            return fitted.Reason;
+        }
+
+        var (filter, cases, month) = (fitted.Result, inputs.Data.Cases, inputs.Data.Month);
+        var months = Backtest.EachMonth(filter, threads, filtered => (
+            Fitted: Fit(filter, filtered, inputs.Completeness.ShareOf(filtered.Month)),
+            Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
+            Recent: month - filtered.Month < 12 ? filtered : null)).ToArray();
+        var year = months.Select(entry => entry.Recent).OfType<FilteredMonth>().ToArray();
+        var (before, now) = (year[^2], year[^1]);
+        var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
+        var chanceRising = Trend.ChanceRising(filter, before, now, inputs.Completeness.Provisional);
+        var (exposed, rabid) = Infected(filter, now);
+        var result = new ForecastResult
+        {
+            Month = month,
+            Ahead = MonthForecast.After(month, ahead),
+            AheadTotal = Range(ahead[0].Select((_, path) => ahead.Sum(draws => (double)draws[path]))),
+            Expected = MonthForecast.After(before.Month, filter.Project(before, 1, complete: inputs.Completeness.ShareOf(month)))[0],
+            Fitted = [.. months.Select(entry => entry.Fitted)],
+            Reproduction = months[^1].Fitted.Reproduction,
+            ChanceRising = chanceRising,
+            Trend = ForecastWarnings.SilentMonths(cases) > 0 ? TransmissionTrend.SteadyOrUnclear : Trend.Of(chanceRising),
+            ReportedShare = filter.Conditions.In(month).ReportedShare,
+            RabidDogsInMonth = months[^1].Fitted.RabidDogs,
+            RabidDogsInYear = InYear(filter, year, inputs),
+            ExposedNow = exposed,
+            RabidNow = rabid,
+            ImportsPerYear = Rounded(Range(now.States.Read(state => LaneMath.Exp(state.LogImports) * 12))),
+            Stopped = ClearMonths(cases) is >= FewestClearMonths and var clear ? new(clear, now.States.ShareFree()) : null,
+            Completeness = inputs.Completeness,
+            TrackRecord = Backtest.Score(months.SelectMany(entry => entry.Forecasts), cases, inputs.Completeness),
+            LastPublished = published is null ? null : new(published, cases[month]),
+        };
+        return result with { Warnings = [.. ForecastWarnings.Of(result, cases, filter.Conditions.In(month).Dogs)] };
+    }
+
+    private static Interval Range(IEnumerable<double> draws) => Interval.OfDraws(draws, ForecastResult.Level);
+
+    private static Interval Rounded(Interval range, int digits = 3) =>
+        new(Math.Round(range.Value, digits), Math.Round(range.Low, digits), Math.Round(range.High, digits));
+
+    private static int ClearMonths(MonthlyCounts cases) => cases.Counts.OfType<int>().Reverse().TakeWhile(count => count == 0).Count();
+
+    private static FittedMonth Fit(CaseFilter filter, FilteredMonth filtered, double complete)
+    {
+        var model = filter.ModelIn(filtered.Month);
+        var (rabid, share) = (Range(filtered.States.Read(state => state.Rabid)), filter.Conditions.In(filtered.Month).ReportedShare);
+        Interval Map(Func<double, double> rising) => new(rising(rabid.Value), rising(rabid.Low), rising(rabid.High));
+        return new(
+            filtered.Month,
+            Rounded(Map(dogs => dogs * share)),
+            Rounded(Map(dogs => WithReported(dogs, filter.Cases[filtered.Month], share * complete)), 0),
+            Rounded(Range(filtered.States.Read(state => model.Reproduction(state)))));
+    }
+
+    // The reported dogs are certain, and only the rest are estimated, so the total never falls below the count.
+    private static double WithReported(double rabid, int? cases, double share) => cases + (rabid * (1 - share)) ?? rabid;
+
+    // Each month's draws are known apart from the others'. Adding them rank by rank takes their errors as fully shared,
+    // which gives the widest range that they allow.
+    private static Interval InYear(CaseFilter filter, FilteredMonth[] year, ForecastInputs inputs)
+    {
+        var months = year.Select(month => Fit(filter, month, inputs.Completeness.ShareOf(month.Month)).RabidDogs).ToArray();
+        return new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
+    }
+
+    // An infected dog spends the share survival / generation of its remaining life rabid.
+    private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
+    {
+        var (conditions, random) = (filter.Conditions.In(now.Month), filter.SeedFor("stages", now.Month).Stream());
+        var infected = now.States.Read(state => state.Infected);
+        var rabid = Array.ConvertAll(infected, dogs => (double)random.Binomial((int)dogs, conditions.SurvivalDays / conditions.GenerationDays));
+        return (Rounded(Range(infected.Zip(rabid, (all, ill) => all - ill)), 0), Rounded(Range(rabid), 0));
+    }
+}

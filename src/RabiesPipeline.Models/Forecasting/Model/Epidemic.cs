@@ -1,0 +1,39 @@
+using System.Numerics;
+
+namespace RabiesPipeline.Models.Forecasting.Model;
+
+/// <summary>The state of the stochastic model at the end of a month, for one particle in each lane.</summary>
+internal struct Epidemic
+{
+    /// <summary>Whole dogs infected within the site and still alive: E + I.</summary>
+    public Vector<float> Infected;
+
+    /// <summary>Whole dogs that became rabid in the month, imported ones included.</summary>
+    public Vector<float> Rabid;
+
+    /// <summary>ln R₀: dogs infected by a rabid dog where rabies is rare and no dog is immune.</summary>
+    public Vector<float> LogR0;
+
+    /// <summary>ln K: the number of infected dogs at which transmission is halved.</summary>
+    public Vector<float> LogCrowding;
+
+    /// <summary>The monthly change in ln K that is expected to go on.</summary>
+    public Vector<float> Slope;
+
+    /// <summary>The yearly wave in ln R is this × cos + <see cref="SeasonSine"/> × sin.</summary>
+    public Vector<float> SeasonCosine;
+
+    public Vector<float> SeasonSine;
+
+    /// <summary>ln of the rabid dogs that arrive in a month.</summary>
+    public Vector<float> LogImports;
+
+    /// <summary>ln of the standard deviation of a month's shock to ln R.</summary>
+    public Vector<float> LogShock;
+
+    /// <summary>ln of the standard deviation of a month's step in ln K.</summary>
+    public Vector<float> LogDrift;
+
+    /// <summary>ln of the size of the negative binomial by which cases are reported.</summary>
+    public Vector<float> LogReportSize;
+}

@@ -1,0 +1,162 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Statistics.Filtering;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Sampling.Lanes;
+using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
+
+namespace RabiesPipeline.Models.Forecasting.Model;
+
+/// <summary>
+/// One month of the SEIV model in whole dogs. Each rabid dog infects a negative binomial number of others, with mean
+/// R = R₀ × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods run out of
+/// dogs to bite, and people react, long before the site as a whole does.
+/// </summary>
+internal sealed class StochasticSeiv
+{
+    // Keeps a case from being impossible where no particle has a rabid dog.
+    private const float StrayReports = 1e-4f;
+
+    // A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.
+    private const float MostDogs = 1e7f;
+
+    // K stays above a handful of dogs, so that years without a case never rule out a new outbreak.
+    private const float LeastLogCrowding = 2;
+
+    private readonly Priors priors;
+    private readonly int steps;
+    private readonly float onsetChance, susceptible, perDog, survivalFactor, importsPerStep, reportedShare, cosine, sine;
+
+    public StochasticSeiv(Priors priors, Conditions month)
+    {
+        // The steps are those of normal times, so that scenarios use their streams alike. A step's onsets bite within it,
+        // and the wait for an onset is geometric with the mean of a generation.
+        this.priors = priors;
+        steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
+        onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
+        (susceptible, perDog, survivalFactor) = ((float)(1 - month.Immune), (float)(1 / month.Dogs ?? 0), (float)month.SurvivalFactor);
+        (importsPerStep, reportedShare) = (month.IsClosed ? 0 : 1f / steps, (float)month.ReportedShare);
+        (sine, cosine) = ((float)double.SinPi(month.Month.Number / 6.0), (float)double.CosPi(month.Month.Number / 6.0));
+    }
+
+    /// <summary>Draws the state before the first month from the priors. Only the scale comes from that month's count.</summary>
+    public void Start(Span<Epidemic> blocks, int firstCount, Seed seed)
+    {
+        var infected = (firstCount + 0.5f) / reportedShare / (onsetChance * steps);
+        for (var block = 0; block < blocks.Length; block++)
+        {
+            var random = new LaneStream(seed, block * Vector<float>.Count);
+            var scale = Exp(random.Normal() * priors.StartSpread) * infected;
+            blocks[block] = new()
+            {
+                Infected = random.Poisson(Vector.MinNative(scale, All(MostDogs))),
+                LogCrowding = Log(scale * 3) + (random.Normal() * priors.StartSpread),
+                LogR0 = Draw(priors.R0, ref random),
+                Slope = Draw(priors.Slope, ref random),
+                SeasonCosine = Draw(priors.Season, ref random),
+                SeasonSine = Draw(priors.Season, ref random),
+                LogImports = Draw(priors.Imports, ref random),
+                LogShock = Draw(priors.Shock, ref random),
+                LogDrift = Draw(priors.Drift, ref random),
+                LogReportSize = Draw(priors.ReportSize, ref random),
+            };
+        }
+    }
+
+    /// <summary>Moves every particle to the end of the month.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance(Span<Epidemic> blocks, Seed seed)
+    {
+        for (var block = 0; block < blocks.Length; block++)
+        {
+            var random = new LaneStream(seed, block * Vector<float>.Count);
+            Drift(ref blocks[block], ref random);
+            Spread(ref blocks[block], ref random);
+        }
+    }
+
+    /// <summary>The effective reproduction number at the end of the month, without the month's passing shock.</summary>
+    public Vector<float> Reproduction(in Epidemic state) => Exp(LogTransmission(state)) * Openness(state.Infected, Exp(-state.LogCrowding));
+
+    /// <summary>The expected change in the number of infected dogs over the next step. Imports count, so it can be positive with R under 1.</summary>
+    public Vector<float> Growth(in Epidemic state) =>
+        (Reproduction(state) * ((state.Infected * onsetChance) + (Exp(state.LogImports) * importsPerStep))) - (state.Infected * onsetChance);
+
+    /// <param name="complete">The share of the month's reports that are in.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> LogLikelihood(in Epidemic state, int cases, float complete) =>
+        LaneLikelihood.NegativeBinomial(cases, MeanCases(state, complete) + All(StrayReports), ReportSize(state));
+
+    /// <summary>Draws the month's reported cases.</summary>
+    public int[] Report(ReadOnlySpan<Epidemic> blocks, Seed seed, float complete = 1)
+    {
+        var cases = new int[blocks.Length * Vector<float>.Count];
+        for (var block = 0; block < blocks.Length; block++)
+        {
+            var random = new LaneStream(seed, block * Vector<float>.Count);
+            var size = ReportSize(blocks[block]);
+            var count = random.Poisson(MeanCases(blocks[block], complete) * random.Gamma(size) / size);
+            Vector.ConvertToInt32(count).CopyTo(cases, block * Vector<float>.Count);
+        }
+
+        return cases;
+    }
+
+    private static Vector<float> Draw(Wander prior, ref LaneStream random) => All(prior.Centre) + (random.Normal() * prior.Spread);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Move(ref Vector<float> value, Wander prior, ref LaneStream random) =>
+        value = All(prior.Centre) + ((value - All(prior.Centre)) * prior.Kept) + (random.Normal() * prior.Step);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> ReportSize(in Epidemic state) => Exp(state.LogReportSize) + All(0.5f);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> MeanCases(in Epidemic state, float complete) => state.Rabid * (reportedShare * complete);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> LogTransmission(in Epidemic state) => state.LogR0 + (state.SeasonCosine * cosine) + (state.SeasonSine * sine);
+
+    // S/N, damped by crowding, and raised where rabid dogs live longer.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> Openness(Vector<float> infected, Vector<float> perCrowding) =>
+        Vector.MaxNative(All(susceptible) - (infected * perDog), Vector<float>.Zero) * survivalFactor / (All(1) + (infected * perCrowding));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Drift(ref Epidemic state, ref LaneStream random)
+    {
+        Move(ref state.LogR0, priors.R0, ref random);
+        Move(ref state.Slope, priors.Slope, ref random);
+        Move(ref state.SeasonCosine, priors.Season, ref random);
+        Move(ref state.SeasonSine, priors.Season, ref random);
+        Move(ref state.LogImports, priors.Imports, ref random);
+        Move(ref state.LogShock, priors.Shock, ref random);
+        Move(ref state.LogDrift, priors.Drift, ref random);
+        Move(ref state.LogReportSize, priors.ReportSize, ref random);
+        var breaks = Vector.LessThan(random.Uniform(), All(priors.BreakChance));
+        var change = (random.Normal() * priors.BreakSpread) & Vector.AsVectorSingle(breaks);
+        state.Infected = Vector.Floor((state.Infected * Exp(change)) + All(0.5f));
+        state.LogCrowding = Vector.MaxNative(state.LogCrowding + state.Slope + change + (random.Normal() * Exp(state.LogDrift)), All(LeastLogCrowding));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Spread(ref Epidemic state, ref LaneStream random)
+    {
+        var transmission = Exp(LogTransmission(state) + (random.Normal() * Exp(state.LogShock)));
+        var (perCrowding, imports) = (Exp(-state.LogCrowding), Exp(state.LogImports) * importsPerStep);
+        var (infected, rabid) = (state.Infected, Vector<float>.Zero);
+        for (var step = 0; step < steps; step++)
+        {
+            var onsets = random.Binomial(infected, onsetChance);
+            var biting = onsets + random.Poisson(imports);
+
+            // The sum of n negative binomials of size k is a Poisson whose mean is a gamma of shape nk.
+            var bites = random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize) * Vector.MinNative(biting, All(1)) * (1 / priors.OffspringSize);
+            var offspring = random.Poisson(bites * transmission * Openness(infected, perCrowding));
+            (infected, rabid) = (Vector.MinNative(infected - onsets + offspring, All(MostDogs)), rabid + biting);
+        }
+
+        (state.Infected, state.Rabid) = (infected, rabid);
+    }
+}

@@ -1,0 +1,95 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Forecasting.Model;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Seiv;
+
+namespace RabiesPipeline.Models.Forecasting;
+
+/// <summary>
+/// A site's vaccination, dogs and rates as they were known at the end of each month. The calibration's own values rest on
+/// all the records, so they would let a past forecast see its future.
+/// </summary>
+internal sealed class SiteConditions
+{
+    private const int PlanYears = 3;
+
+    private readonly Month first;
+    private readonly List<Known> months = [];
+
+    public SiteConditions(SiteData data, SiteParameters parameters)
+    {
+        first = data.Cases.First;
+        var campaigns = data.Campaigns.ToLookup(campaign => campaign.Start.Year);
+        var ages = data.Survey.Where(row => row.AgeDays is not null).ToArray();
+        var illnesses = data.Dogs.Where(dog => dog.IllForDays is not null || dog.Died is not null).ToArray();
+        var shots = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
+
+        // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
+        var years = new SortedDictionary<int, (int Rows, IReadOnlyList<Pulse> Pulses)>();
+        foreach (var month in data.Cases.Months)
+        {
+            var end = month.LastDay;
+            var known = data with { Dogs = [], Survey = [], Areas = [], Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
+            foreach (var year in campaigns)
+            {
+                CampaignRecord[] rows = [.. year.Where(campaign => campaign.Start <= end)];
+                var (seen, found) = years.GetValueOrDefault(year.Key, (0, []));
+                if (rows.Length > seen || (rows.Length > 0 && found.Count == 0 && month.Number == 1))
+                {
+                    years[year.Key] = (rows.Length, VaccinationHistory.Of(known with { Campaigns = rows }, parameters.Dogs).Pulses);
+                }
+            }
+
+            var surveyed = SurveyedVaccination.Pulses(shots.Where(row => !(row.Date > end)))
+                .Where(pulse => pulse.Start <= end && years.GetValueOrDefault(pulse.Start.Year).Pulses is null or []);
+            Pulse[] pulses = [.. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start)];
+            var rates = new DirectEstimates(
+                known with { Dogs = [.. illnesses.Where(dog => dog.Month <= month)], Survey = [.. ages.Where(row => !(row.Date > end))] }, parameters);
+            months.Add(new(month, rates, DogNumbers.Of(new(known.Population, parameters.Dogs), first, month), pulses));
+        }
+    }
+
+    public Conditions In(Month month) => months[month - first].Now;
+
+    /// <summary>The months after an origin, each with the share immune at its end.</summary>
+    /// <param name="planned">The vaccination to come. Null for the mean of the three years before, at the same times of year.</param>
+    public (Conditions Conditions, double ImmuneAtEnd)[] After(Month origin, int count, IReadOnlyList<Pulse>? planned = null) =>
+        months[origin - first].Course(origin + 1, origin + count, planned ?? Repeated(months[origin - first].Pulses, origin));
+
+    private static IEnumerable<Pulse> Repeated(Pulse[] pulses, Month origin)
+    {
+        var years = pulses.Length == 0 ? 0 : Math.Min(((origin - Month.Of(pulses[0].Start)) / 12) + 1, PlanYears);
+        return
+            from back in Enumerable.Range(1, years)
+            from pulse in pulses
+            where Month.Of(pulse.Start) + (12 * back) - origin is >= 1 and <= 12
+            let start = pulse.Start.AddYears(back)
+            select new Pulse(start, start.AddDays(pulse.Days - 1), pulse.Coverage / years);
+    }
+
+    private sealed class Known
+    {
+        private readonly DirectEstimates rates;
+        private readonly DogNumbers? dogs;
+
+        public Known(Month month, DirectEstimates rates, DogNumbers? dogs, Pulse[] pulses)
+        {
+            (this.rates, this.dogs, Pulses) = (rates, dogs, pulses);
+            Now = Course(month, month, [])[0].Conditions;
+        }
+
+        public Pulse[] Pulses { get; }
+
+        public Conditions Now { get; }
+
+        public (Conditions Conditions, double ImmuneAtEnd)[] Course(Month from, Month to, IEnumerable<Pulse> planned)
+        {
+            DateOnly[] days = [.. Month.Range(from, to).SelectMany(month => new[] { month.FirstDay.AddDays(15), (month + 1).FirstDay })];
+            var immune = Immunity.At([.. Pulses, .. planned], days, rates.ImmunityLossRate.Value, rates.BackgroundDeathRate.Value, dogs);
+            return [.. Month.Range(from, to).Select((month, i) => (
+                new Conditions(month, immune[2 * i], dogs?.In(month), 1 / rates.OnsetRate.Value, 1 / rates.RabiesDeathRate.Value, rates.ReportedShare.Value),
+                immune[(2 * i) + 1]))];
+        }
+    }
+}

@@ -1,0 +1,133 @@
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Forecasting.Model;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Models.Scenarios;
+
+/// <param name="Paths">Every measure of every scenario, in the scenarios' order.</param>
+/// <param name="Outcomes">One for each scenario, in the same order.</param>
+public sealed record StochasticScenariosResult(IReadOnlyList<ScenarioPath> Paths, IReadOnlyList<StochasticOutcome> Outcomes, CoverageNeeded CoverageNeeded);
+
+/// <summary>
+/// The stochastic model over five years, from the filtered state. Draw i of every scenario starts from the same state and
+/// uses the same streams, so the differences between scenarios are paired.
+/// </summary>
+public sealed class StochasticScenarios
+{
+    // Enough for the people's outlook, and few enough to store.
+    private const int StoredDraws = 512;
+    private const int CoverageSteps = 20;
+
+    private readonly CaseFilter filter;
+    private readonly FilteredMonth now;
+
+    private StochasticScenarios(CaseFilter filter) => (this.filter, now) = (filter, filter.Run().Last());
+
+    public static Outcome<StochasticScenariosResult> Run(ForecastInputs inputs, ScenarioPlanner planner, int threads)
+    {
+        if (CaseFilter.Of(inputs) is var filter && !filter.HasResult)
+        {
+            return filter.Reason;
+        }
+
+        var model = new StochasticScenarios(filter.Result);
+        var unchanged = SoFar(model.Simulate(planner.Unchanged).Reported);
+        var results = Replicates.Run(planner.Scenarios.Count, threads, i => Summarise(planner.Scenarios[i], model.Simulate(planner.Scenarios[i]), unchanged));
+        return new StochasticScenariosResult(
+            [.. results.SelectMany(result => result.Paths)], [.. results.Select(result => result.Outcome)], model.CoverageNeeded(planner, threads));
+    }
+
+    private static double[][] SoFar(double[][] months)
+    {
+        var sum = new double[months[0].Length];
+        return Array.ConvertAll(months, month => sum = Combine(sum, month, 1));
+    }
+
+    private static double[] Combine(double[] first, double[] second, int sign)
+    {
+        var result = new double[first.Length];
+        for (var draw = 0; draw < result.Length; draw++)
+        {
+            result[draw] = first[draw] + (sign * second[draw]);
+        }
+
+        return result;
+    }
+
+    private static (ScenarioPath[] Paths, StochasticOutcome Outcome) Summarise(Scenario scenario, Runs runs, double[][] unchanged)
+    {
+        var (reportedSoFar, rabidSoFar) = (SoFar(runs.Reported), SoFar(runs.Rabid));
+        ScenarioPath[] paths =
+        [
+            Path(ScenarioMeasure.Reported, runs.Reported),
+            Path(ScenarioMeasure.ReportedSoFar, reportedSoFar),
+            Path(ScenarioMeasure.Rabid, runs.Rabid),
+            Path(ScenarioMeasure.RabidSoFar, rabidSoFar),
+            Path(ScenarioMeasure.ExtraReportedSoFar, reportedSoFar.Zip(unchanged, (changed, normal) => Combine(changed, normal, -1))),
+            new(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ImmuneShare, [.. runs.Immune.Select(Interval.Exactly)]),
+        ];
+        var stride = Math.Max(1, unchanged[0].Length / StoredDraws);
+        var byYear = Enumerable.Range(0, unchanged[0].Length / stride)
+            .Select(draw => runs.Rabid.Chunk(12).Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue)).ToArray());
+        return (paths, new(scenario.Name, runs.ChanceOfEnding, [.. byYear]));
+
+        ScenarioPath Path(ScenarioMeasure measure, IEnumerable<double[]> months) =>
+            new(scenario.Name, ScenarioModel.Stochastic, measure, [.. months.Select(draws => Interval.OfDraws(draws, ScenarioPath.Level))]);
+    }
+
+    private Conditions[] ConditionsOf(Scenario scenario, out double[] immune)
+    {
+        var months = filter.Conditions.After(now.Month, Scenario.Horizon, scenario.Pulses);
+        immune = [.. months.Select(month => month.ImmuneAtEnd)];
+        return [.. months.Select(month => month.Conditions).Select(month => scenario.IsChangedIn(month.Month)
+            ? month with { SurvivalFactor = scenario.SurvivalFactor, ReportedShare = scenario.ReportedShare ?? month.ReportedShare }
+            : month)];
+    }
+
+    private StochasticSeiv Advance(Epidemic[] states, Conditions month)
+    {
+        var model = new StochasticSeiv(filter.Priors, month);
+        model.Advance(states, filter.SeedFor("scenario", month.Month));
+        return model;
+    }
+
+    private Runs Simulate(Scenario scenario)
+    {
+        var states = now.States.ToArray();
+        var months = Array.ConvertAll(ConditionsOf(scenario, out var immune), month => (
+            Reported: Array.ConvertAll(Advance(states, month).Report(states, filter.SeedFor("scenario report", month.Month)), cases => (double)cases),
+            Rabid: states.Read(state => state.Rabid)));
+        return new([.. months.Select(month => month.Reported)], [.. months.Select(month => month.Rabid)], immune, ChanceOfEnding(scenario));
+    }
+
+    // Closing the site for the fifth year leaves only the chains that were alive at its start.
+    private double ChanceOfEnding(Scenario scenario)
+    {
+        var states = now.States.ToArray();
+        foreach (var (ahead, month) in ConditionsOf(scenario, out _).Index())
+        {
+            Advance(states, month with { IsClosed = ahead >= Scenario.Horizon - 12 });
+        }
+
+        return states.ShareFree();
+    }
+
+    private CoverageNeeded CoverageNeeded(ScenarioPlanner planner, int threads)
+    {
+        if (planner.Basis == CoverageBasis.Unknown)
+        {
+            return new(CoverageVerdict.CannotTell, null, [], new("scenarios.coverageNeedsHistory"));
+        }
+
+        var curve = Replicates.Run(CoverageSteps + 1, threads, step => (double)step / CoverageSteps is var coverage
+            ? new CoverageChance(coverage, ChanceOfEnding(planner.WithCoverage(coverage)))
+            : null!);
+        var enough = curve.Reverse().TakeWhile(point => point.Chance >= Scenarios.CoverageNeeded.WantedChance).LastOrDefault();
+        return new(enough is null ? CoverageVerdict.NoneSuffices : CoverageVerdict.Found, enough?.Coverage, curve);
+    }
+
+    // Months first, then draws.
+    private sealed record Runs(double[][] Reported, double[][] Rabid, double[] Immune, double ChanceOfEnding);
+}
