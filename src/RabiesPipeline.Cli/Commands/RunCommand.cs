@@ -2,7 +2,10 @@ using System.CommandLine;
 using RabiesPipeline.Cli.Printing;
 using RabiesPipeline.Cli.Shell;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Workflow;
+using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Cli.Commands;
 
@@ -11,29 +14,45 @@ internal sealed class RunCommand : ISubcommand
     private readonly Argument<string> site = Common.Site();
     private readonly Option<Month?> month = Common.Month("The month to publish. Default: \"until\", else the last whole month.");
     private readonly Option<int?> threads = Common.Threads();
+    private readonly Option<bool> noMail = new("--no-mail") { Description = "Mail neither the bulletin nor the operators." };
 
-    public Command Define() => new("run", "Publish one month of a site, and print the bulletin's path.") { site, month, threads };
+    public Command Define() => new("run", "Publish one month of a site, mail it, and print the bulletin's path.") { site, month, threads, noMail };
 
     public ExitCode Run(Invocation call)
     {
-        var loaded = call.Home.Load(call.Arguments.GetRequiredValue(site));
-        var report = MonthlyRun.Execute(call.Home, loaded, call.Arguments.GetValue(month), call.RunOptions(call.Arguments.GetValue(threads)));
+        var report = Execute(call);
         ReadingPrinter.RemarkOnLosses(call, report.Site);
         ReadingPrinter.RemarkOnRefusals(call, report.Site);
-
-        var (name, revision) = ($"{loaded.Name} {report.Run.Header.Month}", report.Run.Header.Revision);
-        call.Print(report.Effect switch
+        foreach (var line in RunPrinter.Lines(report))
         {
-            RunEffect.Published => $"Published {name}, revision {revision}.",
-            RunEffect.Restored => $"Nothing changed since revision {revision} of {name}, but its files were missing or altered. They were put back from the store.",
-            _ => $"Nothing changed since revision {revision} of {name}, so there is nothing to do.",
-        });
-        foreach (var change in report.Changes)
-        {
-            call.Print("  " + Invocation.English.Say(change));
+            call.Print(line);
         }
 
         call.Print(report.Bulletin ?? report.Folder);
         return report.IsSound ? ExitCode.Done : ExitCode.Failed;
+    }
+
+    private RunReport Execute(Invocation call)
+    {
+        var (given, asked) = (call.Arguments.GetRequiredValue(site), call.Arguments.GetValue(month));
+        call.Home.RequireFolder(given);
+        var options = call.RunOptions(call.Arguments.GetValue(threads)) with { Mail = call.Arguments.GetValue(noMail) ? null : call.Mail };
+        var alerts = new OperatorAlerts(call.Home, Home.NameOf(given), options);
+        RunReport report;
+        try
+        {
+            var loaded = call.Home.Load(given);
+            alerts.Settings = loaded.Settings.Deliver;
+            report = MonthlyRun.Execute(call.Home, loaded, asked, options);
+        }
+        catch (Exception failure) when (failure is not UsageException || asked is null)
+        {
+            // Whoever names a month is at the keyboard, and sees their own mistake.
+            alerts.Tell(failure);
+            throw;
+        }
+
+        alerts.Tell(report.Troubles);
+        return report;
     }
 }

@@ -1,11 +1,27 @@
 using System.CommandLine;
+using RabiesPipeline.Cli.Serving;
 using RabiesPipeline.Cli.Shell;
+using RabiesPipeline.Workflow;
 
 namespace RabiesPipeline.Cli.Commands;
 
 internal sealed class ServeCommand : ISubcommand
 {
-    public Command Define() => new("serve") { Hidden = true };
+    private readonly Option<int?> threads = Common.Threads();
 
-    public ExitCode Run(Invocation call) => ExitCode.WrongUsage;
+    public Command Define() => new("serve", "Run every site under pipelines/ on its schedule, until stopped.") { threads };
+
+    public ExitCode Run(Invocation call)
+    {
+        if (!Directory.Exists(call.Home.Folder))
+        {
+            throw new UsageException($"There is no folder {call.Home.Folder}. Check --home.");
+        }
+
+        var options = call.RunOptions(call.Arguments.GetValue(threads));
+
+        // Nobody watches the steps, and a site that is busy is looked at again rather than waited for.
+        Server.Run(call, new(options.Clock, options.Log) { Threads = options.Threads, Mail = call.Mail, Patience = TimeSpan.Zero }).GetAwaiter().GetResult();
+        return ExitCode.Done;
+    }
 }

@@ -1,6 +1,8 @@
+using System.Text.Json;
 using Microsoft.Extensions.Configuration;
 using RabiesPipeline.Data.Text;
 using RabiesPipeline.Workflow;
+using RabiesPipeline.Workflow.Settings;
 using RabiesPipeline.Workflow.Sites;
 using Serilog;
 using Serilog.Core;
@@ -15,9 +17,11 @@ internal static class Logs
     private const string Section = "Serilog";
 
     /// <summary>Each of the user's parts, such as <c>WriteTo</c>, replaces the built-in one. Log files are relative to the home.</summary>
-    public static Logger Create(IConfiguration settings, Home home)
+    public static Logger Create(HomeSettings settings, Home home)
     {
-        var parts = settings.GetSection(Section).GetChildren().UnionBy(AppSettings.Defaults().GetSection(Section).GetChildren(), part => part.Key, StringComparer.OrdinalIgnoreCase);
+        using var builtIn = typeof(Logs).Assembly.GetManifestResourceStream(HomeSettings.FileName)!;
+        using var given = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(new { settings.Serilog }));
+        var parts = Parts(given).UnionBy(Parts(builtIn), part => part.Key, StringComparer.OrdinalIgnoreCase);
         var merged = new ConfigurationBuilder().AddInMemoryCollection(parts.SelectMany(part => part.AsEnumerable()).Where(entry => entry.Value is not null)).Build();
         foreach (var sink in merged.GetSection($"{Section}:WriteTo").GetChildren())
         {
@@ -41,10 +45,12 @@ internal static class Logs
         catch (Exception failure) when (failure is not (IOException or UnauthorizedAccessException))
         {
             throw new UsageException(
-                $"{Path.Combine(home.Folder, AppSettings.FileName)}: the \"{Section}\" section cannot be used: {failure.GetBaseException().Message} "
+                $"{Path.Combine(home.Folder, HomeSettings.FileName)}: the \"{Section}\" section cannot be used: {failure.GetBaseException().Message} "
                 + "Correct it, or remove it to get the built-in logs.");
         }
     }
+
+    private static IEnumerable<IConfigurationSection> Parts(Stream json) => new ConfigurationBuilder().AddJsonStream(json).Build().GetSection(Section).GetChildren();
 
     private sealed class PlainText : ILogEventEnricher
     {

@@ -8,6 +8,8 @@ internal static class Common
 {
     public static Argument<string> Site() => new("SITE") { Description = "A name under pipelines/, or the path of a site's folder." };
 
+    public static Argument<string?> OptionalSite() => new("SITE") { Description = Site().Description + " Default: every site.", Arity = ArgumentArity.ZeroOrOne };
+
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
 
     public static Option<Month?> Month(string description) => new("--month")

@@ -1,10 +1,11 @@
 using System.CommandLine;
-using Microsoft.Extensions.Configuration;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Cli.Logging;
 using RabiesPipeline.Data.Text;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Settings;
 using RabiesPipeline.Workflow.Sites;
 using Serilog;
 
@@ -13,7 +14,7 @@ namespace RabiesPipeline.Cli.Shell;
 /// <summary>One use of a command: its arguments, its home, and where its words go.</summary>
 internal sealed class Invocation(ParseResult arguments, Home home, Terminal terminal) : IDisposable
 {
-    private IConfigurationRoot? settings;
+    private HomeSettings? settings;
     private Serilog.Core.Logger? log;
 
     public static Phrasebook English => Phrasebook.For(Language.En);
@@ -25,10 +26,13 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     public Terminal Terminal => terminal;
 
     /// <summary>The home's <c>appsettings.json</c>.</summary>
-    public IConfigurationRoot Settings => settings ??= AppSettings.Load(home);
+    public HomeSettings Settings => settings ??= HomeSettings.Load(home);
 
     /// <summary>Made on first use, so that a command that only reads leaves no log folder behind.</summary>
     public ILogger Log => log ??= Logs.Create(Settings, home);
+
+    /// <summary>Null where no mail server is set.</summary>
+    public MailServer? Mail => Settings.Mail is { } mail ? new(mail, Environment.GetEnvironmentVariable(MailSettings.PasswordVariable)) : null;
 
     /// <summary>A line of the result. Control characters in users' text are shown, not obeyed.</summary>
     public void Print(string line = "") => terminal.Out.WriteLine(Printable.Of(line));

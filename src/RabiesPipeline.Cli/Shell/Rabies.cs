@@ -1,6 +1,5 @@
 using System.CommandLine;
 using RabiesPipeline.Cli.Commands;
-using RabiesPipeline.Data.Store;
 using RabiesPipeline.Data.Text;
 using RabiesPipeline.Workflow;
 using RabiesPipeline.Workflow.Sites;
@@ -63,13 +62,7 @@ internal static class Rabies
         catch (Exception failure)
         {
             call.LogFailure(failure);
-            Report(terminal, failure switch
-            {
-                UsageException or RunException or StoreException => failure.Message,
-                IOException or UnauthorizedAccessException =>
-                    $"{failure.Message.TrimEnd('.')}. Check that the path is right, that this user may use it, and that the disk has room.",
-                _ => $"Something went wrong inside the program: {failure.Message.TrimEnd('.')}. Nothing stored is lost. Please report it, with the newest file in logs/.",
-            });
+            Report(terminal, Failures.Explain(failure));
             return failure is UsageException ? ExitCode.WrongUsage : ExitCode.Failed;
         }
     }

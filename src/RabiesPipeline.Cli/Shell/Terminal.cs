@@ -5,4 +5,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, TimeProvider C
 {
     /// <summary>A person is watching, so progress may move the cursor.</summary>
     public bool IsInteractive { get; init; }
+
+    /// <summary>Ends <c>serve</c>, as a stop signal does.</summary>
+    public CancellationToken Stop { get; init; }
 }

@@ -23,18 +23,35 @@ internal static class Migrations
 
     public static int FormatOf(SqliteConnection connection) => connection.ExecuteScalar<int>("PRAGMA user_version");
 
-    /// <summary>Applies every missing script or none.</summary>
-    public static void Apply(SqliteConnection connection, IReadOnlyList<string> scripts)
+    /// <summary>Backs up a store of an older format beside it, then applies every missing script or none.</summary>
+    /// <exception cref="StoreException">A newer version wrote the store.</exception>
+    public static void Apply(SqliteConnection connection, string path, IReadOnlyList<string> scripts)
     {
-        using var transaction = connection.BeginTransaction();
+        if (Format() == scripts.Count)
+        {
+            return;
+        }
 
         // Read again under the write lock: another process may have migrated while this one waited.
-        foreach (var script in scripts.Skip(FormatOf(connection)))
+        using var transaction = connection.BeginTransaction();
+        var format = Format();
+        if (format > 0 && format < scripts.Count)
+        {
+            SiteStore.Copy(path, $"{path}.format-{format}.backup");
+        }
+
+        foreach (var script in scripts.Skip(format))
         {
             connection.Execute(script);
         }
 
         connection.Execute(string.Create(CultureInfo.InvariantCulture, $"PRAGMA user_version = {scripts.Count}"));
         transaction.Commit();
+
+        int Format() => FormatOf(connection) is var found && found <= scripts.Count
+            ? found
+            : throw new StoreException(
+                $"{path} was written by a newer version of this program (store format {found}; this version knows up to {scripts.Count}). "
+                + "It was left untouched. Install the newer version.");
     }
 }

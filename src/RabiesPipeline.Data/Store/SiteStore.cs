@@ -1,5 +1,7 @@
 using Dapper;
 using Microsoft.Data.Sqlite;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Store;
 
@@ -12,7 +14,18 @@ public sealed class SiteStore : IDisposable
     // Readers and the writer wait for each other only during a transaction, the longest being a very large file's rows.
     private const int BusySeconds = 300;
 
-    private SiteStore(string path, SqliteConnection connection) => (Path, Connection) = (path, connection);
+    private SiteStore(string path)
+    {
+        var settings = new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = SqliteOpenMode.ReadWrite,
+            Pooling = false,
+            ForeignKeys = true,
+            DefaultTimeout = BusySeconds,
+        };
+        (Path, Connection) = (path, new(settings.ToString()));
+    }
 
     public string Path { get; }
 
@@ -22,6 +35,10 @@ public sealed class SiteStore : IDisposable
 
     public RunLog Runs => new(Connection);
 
+    public FailureLog Failures => new(Connection);
+
+    public Outbox Outbox => new(Connection);
+
     internal SqliteConnection Connection { get; }
 
     /// <summary>Opens the store, making it if there is none. An older format is backed up beside it, then migrated.</summary>
@@ -30,20 +47,37 @@ public sealed class SiteStore : IDisposable
     /// <summary>Null where the site has no store yet.</summary>
     public static SiteStore? OpenExisting(string path) => File.Exists(path) ? Open(path) : null;
 
-    /// <summary>Writes a consistent copy, also while a run is going on. The copy appears whole or not at all.</summary>
-    public void CopyTo(string destination)
+    /// <summary>
+    /// Writes a consistent copy of a store of any format, also while a run is going on. The copy is checked, and appears
+    /// whole or not at all.
+    /// </summary>
+    /// <exception cref="StoreException">The store is damaged, or the copy cannot be written.</exception>
+    public static void Copy(string path, string destination)
     {
-        var partial = $"{destination}.{Environment.ProcessId}.part";
+        var partial = destination + ".part";
         try
         {
             OwnerOnly.Open(partial, FileMode.Create).Dispose();
-            Connection.Execute("VACUUM INTO @partial", new { partial });
-            using (var written = OwnerOnly.Open(partial, FileMode.Open))
+            using (SiteStore source = new(path), copy = new(partial))
+            {
+                source.Connection.Execute("VACUUM INTO @partial", new { partial });
+                if (copy.Damage() is [var damage, ..])
+                {
+                    throw new StoreException($"{path} is damaged ({damage}), and was not copied. Put the newest sound backup in its place.");
+                }
+            }
+
+            using (var written = OwnerOnly.Open(partial, FileMode.OpenOrCreate))
             {
                 written.Flush(flushToDisk: true);
             }
 
             File.Move(partial, destination, overwrite: true);
+        }
+        catch (SqliteException failure)
+        {
+            // A full disk is the copy's, since the store is only read.
+            throw StoreFailure.Explain(failure, failure.SqliteErrorCode == StoreFailure.DiskFull ? destination : path);
         }
         finally
         {
@@ -58,6 +92,18 @@ public sealed class SiteStore : IDisposable
         .. Connection.Query<string>("SELECT DISTINCT 'rows of ' || \"table\" || ' have lost their ' || parent FROM pragma_foreign_key_check"),
     ];
 
+    /// <summary>The last month in a run's files, for each kind of monthly table besides the cases that has any row.</summary>
+    public IReadOnlyList<(SourceKind Kind, Month Last)> MonthlyTables(StoredRun run) =>
+    [
+        .. Connection.Query<(string Kind, string? Last)>(
+            """
+            SELECT 'Drivers', max(month) FROM driver_row JOIN run_input USING (reading_id) WHERE run_id = @Id
+            UNION ALL SELECT 'Humans', max(month) FROM human_row JOIN run_input USING (reading_id) WHERE run_id = @Id
+            """,
+            new { run.Id })
+        .Where(row => row.Last is not null).Select(row => (Enum.Parse<SourceKind>(row.Kind), Month.Parse(row.Last!))),
+    ];
+
     public void Dispose() => Connection.Dispose();
 
     internal static SiteStore Open(string path, IReadOnlyList<string> migrations)
@@ -68,44 +114,20 @@ public sealed class SiteStore : IDisposable
             OwnerOnly.Open(path, FileMode.OpenOrCreate, FileShare.ReadWrite).Dispose();
         }
 
-        var settings = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, ForeignKeys = true, DefaultTimeout = BusySeconds };
-        var store = new SiteStore(path, new SqliteConnection(settings.ToString()));
+        var store = new SiteStore(path);
         try
         {
-            store.Connection.Open();
-            store.Migrate(migrations);
-            return store;
+            return StoreFailure.Guard(path, () =>
+            {
+                store.Connection.Open();
+                Migrations.Apply(store.Connection, path, migrations);
+                return store;
+            });
         }
-        catch (Exception failure)
+        catch
         {
             store.Dispose();
-            if (failure is SqliteException refusal)
-            {
-                throw StoreFailure.Explain(refusal, path);
-            }
-
             throw;
-        }
-    }
-
-    private void Migrate(IReadOnlyList<string> migrations)
-    {
-        var format = Migrations.FormatOf(Connection);
-        if (format > migrations.Count)
-        {
-            throw new StoreException(
-                $"{Path} was written by a newer version of this program (store format {format}; this version knows up to {migrations.Count}). "
-                + "It was left untouched. Install the newer version.");
-        }
-
-        if (format < migrations.Count)
-        {
-            if (format > 0)
-            {
-                CopyTo($"{Path}.format-{format}.backup");
-            }
-
-            Migrations.Apply(Connection, migrations);
         }
     }
 }

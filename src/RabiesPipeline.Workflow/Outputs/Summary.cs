@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Runs;
 using RabiesPipeline.Workflow.Steps;
 
@@ -36,7 +37,10 @@ internal static class Summary
                 Beta = calibration.TransmissionRate,
             },
             Pulses = (calibration?.Pulses ?? []).Select(pulse => new { pulse.Start, pulse.End, pulse.Coverage }),
-            Steps = context.Endings.Select(step => new { step.Name, step.Status, Reason = step.Reason is null ? null : english.Say(step.Reason) }),
+
+            // Mail goes out after this file is written, so deliver is listed only where it is known to be skipped.
+            Steps = context.Endings.Append(BulletinMail.WithoutRecipients(context.Settings)).OfType<StepEnding>()
+                .Select(step => new { step.Name, step.Status, Reason = step.Reason is null ? null : english.Say(step.Reason) }),
             Changes = context.Earlier<IngestResult>()?.Changes.Select(english.Say),
         });
     }

@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics;
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Merging;
@@ -5,6 +6,8 @@ using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
+using RabiesPipeline.Workflow.Delivery;
+using RabiesPipeline.Workflow.Monitoring;
 using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Runs;
@@ -20,12 +23,13 @@ public sealed class MonthlyRun
     private readonly SiteStore store;
     private readonly ReportFolder folder;
     private readonly RunOptions options;
+    private readonly BulletinMail mail;
 
-    internal MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
+    private MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
     {
         (this.site, this.month, this.store) = (site, month, store);
         this.options = options with { Log = options.Log.ForContext("Site", site.Name).ForContext("Month", month.ToString()) };
-        folder = new(home, site.Name, month);
+        (folder, mail) = (new(home, site.Name, month), new(store, site.Settings, this.options));
     }
 
     /// <param name="month">Default: <c>until</c>, else the last whole month.</param>
@@ -41,7 +45,7 @@ public sealed class MonthlyRun
     }
 
     /// <summary>The month to run, once it is known that the site can be run for it.</summary>
-    internal static Month Choose(Home home, Site site, Month? asked, DateTimeOffset now)
+    private static Month Choose(Home home, Site site, Month? asked, DateTimeOffset now)
     {
         var settings = site.Settings;
         var month = asked ?? settings.LatestMonth(now);
@@ -63,8 +67,43 @@ public sealed class MonthlyRun
         return month;
     }
 
-    /// <summary>The caller holds the site's lock.</summary>
-    internal RunReport Execute()
+    private RunReport Execute()
+    {
+        RunReport report;
+        try
+        {
+            report = StoreFailure.Guard(store.Path, RunAndPublish);
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            Record(failure);
+            throw;
+        }
+
+        store.Failures.Note(month, options.Clock.GetUtcNow(), null);
+        var (ending, mailedTo) = mail.Deliver(report.Run);
+        return report with
+        {
+            Steps = [.. report.Steps, ending],
+            MailedTo = mailedTo,
+            Troubles = [.. Trouble.Of(store, report.Run), .. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())],
+        };
+    }
+
+    private void Record(Exception failure)
+    {
+        try
+        {
+            store.Failures.Note(month, options.Clock.GetUtcNow(), Failures.Explain(failure));
+        }
+        catch (DbException unrecorded)
+        {
+            // On a full disk this fails too, and the first failure is the one to report.
+            options.Log.Information("The failure could not be stored: {Error}", unrecorded.Message);
+        }
+    }
+
+    private RunReport RunAndPublish()
     {
         var (now, started) = (options.Clock.GetUtcNow(), Stopwatch.GetTimestamp());
         var (inputs, basis) = options.Progress.While("ingest", () => Ingest(now));
@@ -74,7 +113,7 @@ public sealed class MonthlyRun
         var changes = Revisions.Changes(basis);
         if (previous is not null && changes.Count == 0 && !previous.FailedSteps().Any())
         {
-            return Publish(previous.Run, [], basis.Site);
+            return Publish(previous.Run, basis.Site);
         }
 
         var runner = new StepRunner(basis, options);
@@ -92,11 +131,11 @@ public sealed class MonthlyRun
         if (previous is not null && changes.Count == 0
             && runner.Records.Where(step => step.Status == StepStatus.Failed).Select(step => step.Name).SequenceEqual(previous.FailedSteps()))
         {
-            return Publish(previous.Run, [], basis.Site);
+            return Publish(previous.Run, basis.Site);
         }
 
         var run = store.Runs.Add(new(basis.Header, site.SettingsBytes, site.Logo, inputs, runner.Records, runner.Outputs()));
-        return Publish(run, new PublishedMonth(store, run).Ingested.Changes, basis.Site);
+        return Publish(run, basis.Site);
     }
 
     private (RunInputs Inputs, RunBasis Basis) Ingest(DateTimeOffset now)
@@ -107,8 +146,9 @@ public sealed class MonthlyRun
         return (inputs, new(store, header, site.SettingsBytes, site.Logo, inputs, merged, runs));
     }
 
-    private RunReport Publish(StoredRun run, IReadOnlyList<Notice> changes, MergedSite data)
+    private RunReport Publish(StoredRun run, MergedSite data)
     {
+        mail.Queue(run);
         var outputs = store.Runs.Outputs(run);
         var inPlace = folder.Holds(outputs);
         if (!inPlace)
@@ -124,6 +164,7 @@ public sealed class MonthlyRun
         }
 
         options.Log.Information("Revision {Revision}: {Effect}, in {Folder}", run.Header.Revision, effect, folder.Path);
+        var changes = effect == RunEffect.Published ? new PublishedMonth(store, run).Ingested.Changes : [];
         return new(effect, run, folder.Path, [.. store.Runs.Steps(run).Select(step => step.Ending())], changes, data);
     }
 

@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Delivery;
 using Serilog;
 
 namespace RabiesPipeline.Workflow.Runs;
@@ -12,6 +13,12 @@ public sealed record RunOptions(TimeProvider Clock, ILogger Log)
 
     /// <summary>Heeded between steps. A cancelled run stores no results.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>How long to wait for another run of the site to end.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>Null sends no mail.</summary>
+    public MailServer? Mail { get; init; }
 
     /// <summary>Tests put in a step that fails, or leave out the slow ones.</summary>
     internal IReadOnlyList<IStep> Steps { get; init; } = Pipeline.Steps;

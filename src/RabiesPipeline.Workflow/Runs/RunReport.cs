@@ -1,6 +1,7 @@
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Monitoring;
 
 namespace RabiesPipeline.Workflow.Runs;
 
@@ -23,6 +24,11 @@ public enum RunEffect
 public sealed record RunReport(RunEffect Effect, StoredRun Run, string Folder, IReadOnlyList<StepEnding> Steps, IReadOnlyList<Notice> Changes, MergedSite Site)
 {
     public const string BulletinFileName = "bulletin.pdf";
+
+    /// <summary>The addresses that were sent a bulletin just now.</summary>
+    public IReadOnlyList<string> MailedTo { get; init; } = [];
+
+    public IReadOnlyList<Trouble> Troubles { get; init; } = [];
 
     /// <summary>Null where the bulletin step gave none.</summary>
     public string? Bulletin => Steps.Any(step => step is { Name: "bulletin", Status: StepStatus.Done }) ? Path.Combine(Folder, BulletinFileName) : null;

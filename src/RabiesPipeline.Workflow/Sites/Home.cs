@@ -10,6 +10,8 @@ public sealed class Home(string folder)
 
     public string Pipelines => Path.Combine(Folder, "pipelines");
 
+    public string Data => Path.Combine(Folder, "data");
+
     /// <summary>The sites under <c>pipelines/</c>, in name order.</summary>
     public IReadOnlyList<string> SiteNames() => Directory.Exists(Pipelines)
         ? [.. Directory.EnumerateDirectories(Pipelines).Where(site => File.Exists(Path.Combine(site, Site.SettingsFileName))).Select(NameOf).Order(StringComparer.Ordinal)]
@@ -18,29 +20,40 @@ public sealed class Home(string folder)
     /// <summary>A site's name is the last part of its path. The folder need not exist any more.</summary>
     public static string NameOf(string site) => site.Length == 0 ? site : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(site)));
 
-    public string StoreOf(string site) => Path.Combine(Folder, "data", site + ".sqlite");
+    public string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
 
     public string ReportsOf(string site) => Path.Combine(Folder, "reports", site);
 
     public string ReportOf(string site, Month month) => Path.Combine(ReportsOf(site), month.ToString());
 
+    /// <summary>The folder of a site that is given by its name under <c>pipelines/</c> or by its path. Null where there is none.</summary>
+    public string? FolderOf(string site) =>
+        Path.Combine(Pipelines, site) is var named && site.Length > 0 && site == NameOf(site) && Directory.Exists(named) ? named
+        : Directory.Exists(site) ? Path.GetFullPath(site)
+        : null;
+
     /// <summary>Loads a site by its name under <c>pipelines/</c>, or by the path of its folder.</summary>
     /// <exception cref="UsageException">There is no such site, or its settings are wrong.</exception>
-    public Site Load(string site)
+    public Site Load(string site) => Site.Load(RequireFolder(site));
+
+    /// <exception cref="UsageException">There is no such site.</exception>
+    public string RequireFolder(string site) => FolderOf(site) ?? throw NoSuchSite(site);
+
+    /// <summary>The site that was named, or else every known one.</summary>
+    /// <exception cref="UsageException">The site has neither a folder nor a store, or the home has no site at all.</exception>
+    public IReadOnlyList<string> Select(string? site) => site is null
+        ? KnownSites() is { Count: > 0 } all ? all : throw new UsageException($"There is no site in {Folder}. Check --home, or make one with: rabies init NAME")
+        : FolderOf(site) is not null || File.Exists(StoreOf(NameOf(site))) ? [site] : throw NoSuchSite(site);
+
+    /// <summary>The sites under <c>pipelines/</c> and those that only have a store, in name order.</summary>
+    private IReadOnlyList<string> KnownSites() => Directory.Exists(Data)
+        ? [.. Directory.EnumerateFiles(Data, "*.sqlite").Select(store => Path.GetFileNameWithoutExtension(store)).Union(SiteNames()).Order(StringComparer.Ordinal)]
+        : SiteNames();
+
+    private UsageException NoSuchSite(string site)
     {
-        var named = Path.Combine(Pipelines, site);
-        if (site.Length > 0 && site == NameOf(site) && Directory.Exists(named))
-        {
-            return Site.Load(named);
-        }
-
-        if (Directory.Exists(site))
-        {
-            return Site.Load(site);
-        }
-
         var remedy = Spelling.Nearest(NameOf(site), SiteNames()) is { } nearest ? $"Did you mean \"{nearest}\"? Otherwise check" : "Check";
-        throw new UsageException(
+        return new(
             $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. {remedy} the path and --home, or make the site with: rabies init {NameOf(site)}");
     }
 }

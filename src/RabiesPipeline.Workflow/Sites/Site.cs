@@ -5,7 +5,7 @@ namespace RabiesPipeline.Workflow.Sites;
 /// <summary>A site's folder, with its settings as they were when it was loaded.</summary>
 public sealed class Site
 {
-    internal const string SettingsFileName = "pipeline.json";
+    public const string SettingsFileName = "pipeline.json";
 
     private Site(string folder, byte[] settingsBytes)
     {

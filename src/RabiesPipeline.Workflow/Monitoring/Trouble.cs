@@ -1,0 +1,61 @@
+using System.Text.Json.Serialization;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Delivery;
+using RabiesPipeline.Workflow.Runs;
+using RabiesPipeline.Workflow.Settings;
+
+namespace RabiesPipeline.Workflow.Monitoring;
+
+public enum TroubleKind
+{
+    /// <summary>The settings are wrong, or the store or the reports folder cannot be used.</summary>
+    RunFailed,
+    StepFailed,
+    FileRefused,
+    CasesLate,
+    NotMailed,
+
+    /// <summary>A month has been due for more than a day.</summary>
+    Overdue,
+}
+
+/// <summary>Something that an operator must see to. The message holds no value from a source file, so it may be mailed.</summary>
+public sealed record Trouble(TroubleKind Kind, string Message)
+{
+    /// <summary>What stays the same for as long as the trouble lasts.</summary>
+    [JsonIgnore]
+    public string Identity { get; init; } = Message;
+
+    public static Trouble Of(Exception failure) => new(TroubleKind.RunFailed, Failures.Explain(failure));
+
+    /// <summary>What is wrong with a stored run.</summary>
+    internal static IEnumerable<Trouble> Of(SiteStore store, StoredRun run)
+    {
+        var (month, data, english) = (run.Header.Month, new PublishedMonth(store, run).Ingested, Phrasebook.For(Language.En));
+        foreach (var step in store.Runs.Steps(run).Where(step => step.Status == StepStatus.Failed))
+        {
+            yield return new(TroubleKind.StepFailed, $"The {step.Name} step failed for {month}: {step.Error?.TrimEnd('.')}. The log has the details.");
+        }
+
+        foreach (var file in data.Quality.Files.Where(file => file.Refusal is not null))
+        {
+            yield return new(TroubleKind.FileRefused, $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. `rabies check` says how to mend it.");
+        }
+
+        if (data.Quality.CasesLate)
+        {
+            var newest = data.Cases.Months.Where(earlier => earlier < month && data.Cases[earlier] is not null).Select(earlier => $" The last earlier month reported is {earlier}.");
+            var message = $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put the newest case file in the inbox.";
+            yield return new(TroubleKind.CasesLate, message) { Identity = $"late {month}" };
+        }
+    }
+
+    /// <summary>The bulletins that the mail server did not take.</summary>
+    internal static IEnumerable<Trouble> OfMail(SiteStore store, SiteSettings settings, DateTimeOffset now) =>
+        from owed in BulletinMail.Owed(store, settings, now)
+        where owed.Mail.Error is not null
+        let what = $"The bulletin of {owed.Run.Header.Month} was not mailed to {owed.Mail.Recipient}."
+        select new Trouble(TroubleKind.NotMailed, $"{what} {owed.Mail.Error}") { Identity = what };
+}
