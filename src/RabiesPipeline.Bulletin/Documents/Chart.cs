@@ -53,6 +53,9 @@ public enum Scale
     /// <summary>Linear, with ticks at whole numbers only.</summary>
     Counts,
 
+    /// <summary>Calendar years.</summary>
+    Years,
+
     /// <summary>Shares from 0 to 1, labelled as percentages.</summary>
     Shares,
 

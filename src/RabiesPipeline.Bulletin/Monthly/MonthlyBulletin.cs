@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Monthly.Front;
+using RabiesPipeline.Bulletin.Monthly.Sections;
 using RabiesPipeline.Bulletin.Phrases;
 
 namespace RabiesPipeline.Bulletin.Monthly;
@@ -20,12 +21,25 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
             Phrasebook.Capital(book.Month(input.Month)),
             input.Run.Revision > 1 ? book.Say("front.revision", input.Run.Revision) : null,
         ];
-        var document = new Document(book.Say("front.title"), string.Join(" · ", subtitle.OfType<string>()), input.Language, [front])
+        Section[] sections =
+        [
+            new WhereSection(input),
+            new WhenSection(input),
+            new WhatIfSection(input),
+            new WhySection(input),
+            new LongViewSection(input),
+            new TrustSection(input),
+            new AnnexSection(input),
+            new TermsSection(input),
+        ];
+        List<Block> blocks = [front, .. sections.SelectMany(section => section.Blocks())];
+        var document = new Document(book.Say("front.title"), string.Join(" · ", subtitle.OfType<string>()), input.Language, blocks)
         {
             Paper = input.Settings.Paper,
             Office = input.Settings.Office,
             Stamp = stamp,
             Logo = input.Logo,
+            Pages = (6, 14),
             Date = input.Month.LastDay,
         };
         return new(document, [.. front.Blocks.SelectMany(PlainText)]);

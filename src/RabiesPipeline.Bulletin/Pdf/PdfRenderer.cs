@@ -3,7 +3,6 @@ using PdfSharp.Pdf;
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Pdf.Drawing;
 using RabiesPipeline.Bulletin.Pdf.Layout;
-using RabiesPipeline.Bulletin.Phrases;
 
 namespace RabiesPipeline.Bulletin.Pdf;
 
@@ -19,9 +18,7 @@ public static class PdfRenderer
         {
             using var logo = Open(document.Logo);
             var frame = new PageFrame(document, logo);
-            var typesetter = new Typesetter(Phrasebook.For(document.Language), frame.Body(0).Height);
-            var boxes = document.Blocks.SelectMany(block => typesetter.Set(block, frame.Body(0).Width));
-            var pages = Paginator.Deal(boxes, frame.Body(0).Height, frame.Body(1).Height);
+            var pages = PageFitter.Fit(document, frame);
 
             using var pdf = new PdfDocument();
             foreach (var (index, page) in pages.Index())

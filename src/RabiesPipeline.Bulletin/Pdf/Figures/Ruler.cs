@@ -44,7 +44,7 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
     private static Ruler OfNumbers(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
     {
         max = max - min > 1e-9 * Math.Abs(max) ? max : min + Math.Max(1, Math.Abs(min));
-        var step = Math.Max(RoundUp((max - min) / mostTicks), axis.Scale == Scale.Counts ? 1 : 0);
+        var step = Math.Max(RoundUp((max - min) / mostTicks), axis.Scale is Scale.Counts or Scale.Years ? 1 : 0);
         if (roundOut)
         {
             (min, max) = (axis.Min ?? (Math.Floor((min / step) + 1e-9) * step), axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step));
@@ -55,7 +55,8 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
     }
 
     private static string Label(Scale scale, double value, double step, Phrasebook book) =>
-        scale != Scale.Shares ? book.Number(value, 6)
+        scale == Scale.Years ? Phrasebook.Year((int)value)
+        : scale != Scale.Shares ? book.Number(value, 6)
         : step >= 0.01 ? book.Share(value)
         : book.Say("format.percent", ("number", book.Number(100 * value)));
 

@@ -3,12 +3,15 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 internal static class Paginator
 {
     /// <summary>Deals boxes onto pages in order, shrinking figures a little sooner than leaving a hole.</summary>
-    public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight)
+    /// <param name="full">A section starts on a new page once this share of the present one is used.</param>
+    public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight, double full)
     {
         List<List<Box>> pages = [[]];
         foreach (var group in Groups(boxes, laterHeight))
         {
-            if (pages[^1] is [.., var last] && (last.EndsPage || !Fits([.. pages[^1], .. group], pages.Count == 1 ? firstHeight : laterHeight)))
+            var height = pages.Count == 1 ? firstHeight : laterHeight;
+            var startsAfresh = group[0].Bookmark is (_, 1) && Box.HeightOf(pages[^1]) > full * height;
+            if (pages[^1] is [.., var last] && (last.EndsPage || startsAfresh || !Fits([.. pages[^1], .. group], height)))
             {
                 pages.Add(group[0].Repeat is { } header ? [header] : []);
             }

@@ -7,8 +7,10 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 
 /// <summary>Turns a document's blocks into boxes.</summary>
 /// <param name="pageHeight">The room that a <see cref="WholePage"/> has.</param>
-internal sealed class Typesetter(Phrasebook book, double pageHeight)
+/// <param name="rowShare">The share of each long table's rows that there is room for.</param>
+internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowShare)
 {
+    private const int FewestRows = 3;
     private const double Gutter = 20;
     private const double ExhibitGap = 14;
 
@@ -24,7 +26,8 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight)
         Tiles tiles => [TileBoxes.Row(tiles, width)],
         SideBySide row => [Columns(row, width)],
         WholePage page => Page(page, width),
-        Exhibit exhibit => Exhibit(exhibit, width, [exhibit]),
+        Table table when rowShare < 1 => Exhibit(table with { MostRows = Math.Max(FewestRows, (int)(rowShare * table.MostRows)) }, width),
+        Exhibit exhibit => Exhibit(exhibit, width),
         _ => throw new NotSupportedException($"{block.GetType().Name} has no layout."),
     };
 
@@ -38,6 +41,8 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight)
         var source = book.Say("page.data", ("file", $"{exhibit.Name}.csv")).Replace(' ', '\u00A0');
         return new($"{exhibit.Note} {cut} {source}", TextStyle.Small, width, 14);
     }
+
+    private List<Box> Exhibit(Exhibit exhibit, double width) => Exhibit(exhibit, width, [exhibit]);
 
     /// <summary>A title, a body and a note. Figures in one row get titles and notes of one height, so that their plots line up.</summary>
     private List<Box> Exhibit(Exhibit exhibit, double width, IReadOnlyList<Exhibit> row)

@@ -1,0 +1,72 @@
+using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Scenarios;
+
+namespace RabiesPipeline.Bulletin.Monthly.Sections;
+
+/// <summary>Whether rabies can be ended here, and what that would take.</summary>
+internal sealed class LongViewSection(BulletinInput input) : Section(input, "long.heading")
+{
+    protected override IEnumerable<Block?> Content()
+    {
+        var view = Input.Outlook?.LongView.Result;
+        var needed = Input.Scenarios?.CoverageNeeded;
+        return
+        [
+            view is null
+                ? Missing("long.missing", Input.Outlook?.LongView.Reason ?? ReasonOf("outlook"))
+                : new Callout(Say(view.Finding), view.Standing == Standing.Persists ? Tone.Caution : Tone.Plain) { Lead = Say(view.Advice) },
+            Row(needed is { Verdict: not CoverageVerdict.CannotTell, Curve.Count: > 1 } ? Ending(needed) : null, view is null ? null : Map(view)),
+            needed is { Verdict: CoverageVerdict.CannotTell } ? Missing("long.ending.missing", needed.Reason) : null,
+            view is { Forms: [{ Sensitivity.Count: > 0 } form, ..] } ? Pulls(form.Sensitivity) : null,
+            List(view?.Notes.Select(Say) ?? []),
+            Cautions(view?.Warnings ?? []),
+        ];
+    }
+
+    /// <summary>A coverage under the target is never offered as enough: the model cannot see the pockets that it would leave.</summary>
+    private Chart Ending(CoverageNeeded needed)
+    {
+        var chance = Book.Share(CoverageNeeded.WantedChance);
+        var under = needed.Coverage is { } share && !Meets(share);
+        return new(
+            "chance-of-ending",
+            needed.Coverage is not { } coverage ? Say("long.ending.none", ("chance", chance))
+                : Say("long.ending.title", ("coverage", under ? Target : Book.Share(coverage)), ("chance", chance)),
+            new(Say("long.coverage"), Scale.Shares) { Min = 0, Max = 1 },
+            new(Say("long.ending.axis"), Scale.Shares) { Max = 1 },
+            [
+                new Line(Say("model.Stochastic"), [.. needed.Curve.Select(point => new Datum(point.Coverage, point.Chance))]),
+                new Rule(Say("long.ending.wanted", ("chance", chance)), CoverageNeeded.WantedChance) { Hue = Hue.Red },
+                new Rule(Say("word.target"), Input.CoverageTarget, Upright: true) { Hue = Hue.Grey },
+            ])
+        { Height = 160, Note = Join(Say("long.ending.note"), under ? Say("long.ending.under", ("coverage", Book.Share(needed.Coverage!.Value))) : null) };
+    }
+
+    private Chart Map(LongView view)
+    {
+        var map = view.Map;
+        static List<Datum> Points(IEnumerable<MapPoint> line) => [.. line.Select(point => new Datum(point.Births, point.Coverage))];
+        return new(
+            "long-run-map",
+            Word("long.map", view.Standing),
+            new(Say("long.map.births")),
+            new(Say("long.coverage"), Scale.Shares),
+            [
+                new Surface(Say("long.map.cases"), new(map.Births, map.Coverages, map.YearlyCases)),
+                new Line(Say("long.map.line"), Points(map.Threshold)),
+                new Line(Say("word.range95"), Points(map.ThresholdAtLowR0)) { Stroke = Stroke.Dotted },
+                new Line(Say("word.range95"), Points(map.ThresholdAtHighR0)) { Stroke = Stroke.Dotted },
+                new Dots(Say(view.Coverage is null ? "long.map.siteUnknown" : "long.map.site"), Points([map.Site])) { Hue = Hue.Purple, Prominent = true },
+            ])
+        { Height = 160, Note = Say("long.map.note") };
+    }
+
+    private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) => new(
+        "sensitivity",
+        Say("long.pulls.title", ("first", Say(pulls[0].Label))),
+        new(Say("long.pulls.axis")) { Min = -1, Max = 1 },
+        [.. pulls.Select(pull => new ChartRow(Phrasebook.Capital(Say(pull.Label)), pull.OnR0, Text: Hundredths(pull.OnR0)) { Hue = pull.OnR0 > 0 ? Hue.Amber : Hue.Teal })])
+    { AsBars = true, Reference = 0, Note = Say("long.pulls.note") };
+}

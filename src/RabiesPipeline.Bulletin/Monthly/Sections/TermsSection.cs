@@ -1,0 +1,12 @@
+using RabiesPipeline.Bulletin.Documents;
+
+namespace RabiesPipeline.Bulletin.Monthly.Sections;
+
+/// <summary>The bulletin's words, for a reader who has no manual.</summary>
+internal sealed class TermsSection(BulletinInput input) : Section(input, "terms.heading")
+{
+    private static readonly string[] Terms = ["case", "notReported", "coverage", "alarm", "range", "trend", "files"];
+
+    protected override IEnumerable<Block?> Content() =>
+        [new Bullets([.. Terms.Select(term => new Paragraph(Say($"terms.{term}", ("target", Target))) { Lead = Say($"terms.{term}.lead") })])];
+}

@@ -1,0 +1,156 @@
+using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Summaries;
+
+namespace RabiesPipeline.Bulletin.Monthly.Sections;
+
+/// <summary>The next five years under each scenario, by all three models, with the cost to people and what else could be done.</summary>
+internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatIf.heading")
+{
+    /// <summary>More lines than this cannot be told apart. The table has every scenario.</summary>
+    private const int MostLines = 6;
+
+    protected override IEnumerable<Block?> Content()
+    {
+        if (Input.Scenarios is { } scenarios)
+        {
+            yield return new Paragraph(Say("whatIf.intro", ("month", Month + 1)));
+            yield return Row(Paths(scenarios), Extra(scenarios));
+            yield return Models(scenarios);
+            yield return new Paragraph(Say("whatIf.differ")) { Lead = Say("whatIf.differ.lead") };
+            yield return Cautions(scenarios.Warnings);
+            foreach (var block in new PeopleCost(Input).Blocks())
+            {
+                yield return block;
+            }
+        }
+        else
+        {
+            yield return Missing("whatIf.missing", ReasonOf("scenarios"));
+        }
+
+        yield return Input.Agents is { } agents ? Interventions(agents.Interventions) : Missing("whatIf.noAgents", ReasonOf("agents"));
+        yield return Cautions(Input.Agents?.Warnings ?? []);
+    }
+
+    private static Hue HueOf(ScenariosResult result, Scenario scenario) => (Hue)(result.Scenarios.TakeWhile(other => other != scenario).Count() % MostLines);
+
+    private Interval? AtEnd(string scenario, ScenarioModel model, ScenarioMeasure measure) =>
+        Input.Scenarios!.Paths.Concat(Input.Agents?.Paths ?? [])
+            .FirstOrDefault(path => path.Scenario == scenario && path.Model == model && path.Measure == measure)?.Months[^1];
+
+    private Chart? Paths(ScenariosResult result)
+    {
+        List<Datum>? Points(string scenario) => result.PathOf(scenario, ScenarioModel.Stochastic, ScenarioMeasure.ReportedSoFar)?.Months
+            .Select((cases, index) => new Datum(Month + index + 1, cases.Value, cases.Low, cases.High)).ToList();
+        return Points(result.Unchanged) is not [.., var end] unchanged ? null : new(
+            "scenario-paths",
+            Say("whatIf.paths.title", ("cases", WithRange(new(end.Y!.Value, end.Low!.Value, end.High!.Value), Whole))),
+            Axis.Months,
+            new(Say("whatIf.paths.axis"), Scale.Counts),
+            [
+                new Band(Say("whatIf.paths.band"), [.. unchanged.Select(point => point with { Y = null })]) { Hue = Hue.Grey },
+                .. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, ScenarioName(scenario.Name), Points(scenario.Name) ?? [])),
+            ])
+        { Height = 140, Note = Say("whatIf.paths.note") };
+    }
+
+    private RowChart? Extra(ScenariosResult result)
+    {
+        var rows = (
+            from scenario in result.Scenarios
+            where scenario.Name != result.Unchanged
+            let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
+            where extra is not null
+            select new ChartRow(ScenarioName(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, Signed(extra.Value.Value)) { Hue = HueOf(result, scenario) })
+            .Take(8).ToList();
+        if (rows.MaxBy(row => Math.Abs(row.Value!.Value)) is not { Value: { } largest } top)
+        {
+            return null;
+        }
+
+        var title = Math.Abs(largest) < 0.5
+            ? Say("whatIf.extra.same")
+            : Say(largest > 0 ? "whatIf.extra.adds" : "whatIf.extra.averts", ("scenario", top.Label), ("cases", Whole(Math.Abs(largest))));
+        return new("scenario-extra-cases", title, new(Say("whatIf.extra.axis"), Scale.Counts), rows) { Reference = 0, Note = Say("whatIf.extra.note") };
+    }
+
+    private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
+
+    private Table Models(ScenariosResult result)
+    {
+        var models = new[] { ScenarioModel.Stochastic, ScenarioModel.Agents, ScenarioModel.Ode }
+            .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null).ToList();
+        var flagged = result.OdeOverruns.Where(overrun => overrun.Month is not null).Select(overrun => overrun.Scenario).ToHashSet();
+        Cell CasesOf(Scenario scenario, ScenarioModel model)
+        {
+            var cell = RangeCell(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar), Whole);
+            return model == ScenarioModel.Ode && flagged.Contains(scenario.Name) ? cell with { Text = cell.Text + "\u00A0†", Tone = Tone.Muted } : cell;
+        }
+
+        // The models agree where each puts the same scenario at the top.
+        var worst = models.Select(model => result.Scenarios.MaxBy(scenario => Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0))!.Name).Distinct().ToList();
+        var agreed = models.Count > 1 && worst is [var only] && only != result.Unchanged;
+        return new(
+            "scenario-models",
+            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", ScenarioName(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.one"),
+            [
+                Column.Text(Say("word.scenario"), "scenario"),
+                Column.Text(Say("whatIf.models.assumes")),
+                .. models.Select(model => Column.Number(Word("model", model), Code(model), $"{Code(model)}_low", $"{Code(model)}_high")),
+            ],
+            [
+                .. result.Scenarios.Select(scenario => (Cell[])
+                    [new(ScenarioName(scenario.Name), scenario.Name), new(Assumes(scenario)), .. models.Select(model => CasesOf(scenario, model))]),
+            ])
+        { MostRows = 10, Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null) };
+    }
+
+    private string Assumes(Scenario scenario)
+    {
+        string?[] changes =
+        [
+            Say("whatIf.assumes.coverage", ("share", Book.Share(scenario.Coverage ?? scenario.NormalCoverage))),
+            Math.Abs(scenario.SurvivalFactor - 1) < 0.05 ? null : Say("whatIf.assumes.survival", ("factor", Book.Fixed(scenario.SurvivalFactor, 1))),
+            scenario.ReportedShare is { } share ? Say("whatIf.assumes.reported", ("share", Book.Share(share))) : null,
+        ];
+        var all = Phrasebook.Capital(string.Join(", ", changes.OfType<string>()));
+        return scenario.ChangedMonths is 0 or >= Scenario.Horizon ? all : Say("whatIf.assumes.months", ("changes", all), ("count", scenario.ChangedMonths));
+    }
+
+    private Block Interventions(InterventionComparison comparison)
+    {
+        var (normal, others) = (comparison.Outcomes[0], comparison.Outcomes.Skip(1).ToList());
+        if (normal.Cases.High < 1 || others.Count == 0)
+        {
+            return Missing("whatIf.noAgents", new("whatIf.measures.noCases"));
+        }
+
+        var best = others.Find(outcome => outcome.Effect is { Averted.Low: > 0, AvertedShare: not null });
+        return new Table(
+            "interventions",
+            best is null
+                ? Say("whatIf.measures.unclear")
+                : Say("whatIf.measures.title", ("measure", Say(best.Label)), ("share", Book.Share(best.Effect!.AvertedShare!.Value.Value))),
+            [
+                Column.Text(Say("whatIf.measures.measure"), "intervention"),
+                Column.Number(Say("word.reportedCases"), "cases", "cases_low", "cases_high"),
+                Column.Number(Say("whatIf.measures.averted"), "averted", "averted_low", "averted_high"),
+                Column.Number(Say("whatIf.measures.dogs"), "dogs"),
+                Column.Number(Say("whatIf.measures.p"), "holm_p"),
+            ],
+            [
+                .. comparison.Outcomes.Select(outcome => new Cell[]
+                {
+                    new(Say(outcome.Label), outcome.Name),
+                    RangeCell(outcome.Cases, Whole),
+                    RangeCell(outcome.Effect?.Averted, normal.Cases.Value < 20 ? value => Book.Fixed(value, 1) : Whole),
+                    new(Whole(outcome.Dogs.Value), outcome.Dogs.Value),
+                    new(outcome.Effect is { } effect ? PValue(effect.HolmPValue) : Phrasebook.Dash, outcome.Effect?.HolmPValue),
+                }),
+            ])
+        { Note = Say("whatIf.measures.note", ("months", comparison.Months), ("runs", comparison.Replicates), ("p", PValue(comparison.Test.PValue))) };
+    }
+}
