@@ -32,4 +32,16 @@ internal enum Field
     People,
     Exposures,
     Deaths,
+
+    /// <summary>The count of negative results, beside that of the positive ones in a table of totals.</summary>
+    Negatives,
+
+    /// <summary>A number whose meaning lies elsewhere: in <see cref="Measure"/>, a title or the kind of source.</summary>
+    Value,
+
+    /// <summary>What a row's <see cref="Value"/> counts, such as a DHIS2 data element.</summary>
+    Measure,
+
+    /// <summary>DHIS2's mark on a value that was withdrawn.</summary>
+    Deleted,
 }

@@ -8,6 +8,13 @@ public static class ReadingLimits
     public const long MaxFileBytes = 256 * Megabyte;
 
     internal const long MaxUnpackedBytes = 1024 * Megabyte;
+
+    /// <summary>Real workbooks unpack to about ten times their size.</summary>
+    internal const int MaxPackingRatio = 100;
+
+    /// <summary>Rows times columns of a sheet's used range.</summary>
+    internal const long MaxSheetCells = 200_000_000;
+
     internal const int MaxColumns = 2_000;
 
     /// <summary>Excel's own limit.</summary>
@@ -17,8 +24,8 @@ public static class ReadingLimits
     internal const long Megabyte = 1 << 20;
 
     /// <summary>The refusal of a file longer than <see cref="MaxFileBytes"/>, which need not be opened.</summary>
-    public static Refusal TooLarge(string name, long length) => new(
-        new Notice("reading.refused.tooLarge"),
-        $"{name}: the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. " +
-        "Split it, for example by year.");
+    public static Refusal TooLarge(string name, long length) => new(new Notice("reading.refused.tooLarge"), $"{name}: {Excess(length)}");
+
+    internal static string Excess(long length) =>
+        $"the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. Split it, for example by year.";
 }

@@ -10,6 +10,22 @@ public enum DateOrder
     MonthFirst,
 }
 
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+/// <summary>How a coverage without a percent sign is written.</summary>
+public enum CoverageUnit
+{
+    /// <summary>From 0 to 1.</summary>
+    Share,
+
+    /// <summary>From 0 to 100.</summary>
+    Percent,
+}
+
 /// <summary>What a month without rows means.</summary>
 public enum Absent
 {
@@ -38,4 +54,16 @@ public sealed record SourceSettings
 
     [Description("What a month without rows means. Default: zero in a line list or DHIS2 export, unknown in a table of totals.")]
     public Absent? Absent { get; init; }
+
+    [Description("How to read a number such as 1.234, where the column itself cannot tell.")]
+    public DecimalMark? DecimalMark { get; init; }
+
+    [Description("Whether a coverage without a percent sign runs to 1 or to 100, where the column itself cannot tell.")]
+    public CoverageUnit? CoverageUnit { get; init; }
+
+    [Description("The sheet of a workbook to read, or a pattern such as 20* to read several. Default: found by its headers.")]
+    public string? Sheet { get; init; }
+
+    [Description("The code page of text that is not Unicode, such as windows-1251. Default: windows-1252.")]
+    public string? Encoding { get; init; }
 }

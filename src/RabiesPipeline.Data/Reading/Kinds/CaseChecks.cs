@@ -1,0 +1,61 @@
+using RabiesPipeline.Data.Reading.Tables;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Reading.Kinds;
+
+/// <summary>Refuses files whose rows can each be read, but would not add up to the truth.</summary>
+internal static class CaseChecks
+{
+    private const int FewCorrections = 3;
+
+    /// <summary>Two tables that give the same month count different things, or one thing twice.</summary>
+    /// <param name="sections">The section of each record.</param>
+    public static void OfTotals(List<SourceRecord> records, List<Section> sections, ReadingJob job)
+    {
+        var cases = records.Cast<CaseRecord>().Zip(sections).Where(entry => entry.First is { IsCase: true, Count: not null }).ToList();
+        if (cases.Sum(entry => (long)entry.First.Count!.Value) > int.MaxValue / 8)
+        {
+            throw Refuse.Numbers("its cases add up to hundreds of millions. Check which column holds the count, and name it in \"columns\".");
+        }
+
+        var repeated = cases.GroupBy(entry => (entry.First.Month, Area: TextKey.Of(entry.First.Area ?? ""), entry.First.Result, entry.First.Sex)).Where(cell => cell.Skip(1).Any()).ToList();
+        if (repeated.Find(cell => cell.DistinctBy(entry => entry.Second).Skip(1).Any()) is { } twice && repeated.Count * 4 > cases.Count / Math.Max(1, sections.Distinct().Count()))
+        {
+            throw Refuse.Mixed(
+                $"{twice.Key.Month} is given in more than one table, on {Quote.Lines([.. twice.Select(entry => entry.First.Line)])}. " +
+                "Keep one table, or add a column that gives each row's year, area or species.");
+        }
+
+        if (repeated.Count > 0)
+        {
+            job.Note($"Rows for the same month and area are added up, as on {Quote.Lines([.. repeated[0].Select(entry => entry.First.Line)])}.");
+        }
+    }
+
+    /// <summary>Only the newest row with an id counts, so a column that does not tell animals apart would lose most of them.</summary>
+    public static void OfIds(List<SourceRecord> records, string header, ReadingJob job)
+    {
+        if (job.IsSet(Field.Id))
+        {
+            return;
+        }
+
+        var (first, clashes, withId) = (new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase), new List<CaseRecord>(), 0);
+        foreach (var record in records.Cast<CaseRecord>().Where(record => record.Id is not null))
+        {
+            withId++;
+            if (!first.TryAdd(record.Id!, record) && first[record.Id!] is var earlier && (earlier.Month != record.Month || earlier.Area != record.Area))
+            {
+                clashes.Add(record);
+            }
+        }
+
+        if (clashes.Count >= FewCorrections && clashes.Count * 10 > withId * 3)
+        {
+            throw Refuse.Mixed(
+                $"column {Quote.One(header)} gives the same id to rows of different months or areas, such as {Quote.One(clashes[0].Id!)} on lines " +
+                $"{first[clashes[0].Id!].Line} and {clashes[0].Line}. If these are different animals, write \"id\": null in \"columns\". " +
+                $"If the later rows are corrections, write \"id\": \"{Quote.Short(header)}\".");
+        }
+    }
+}

@@ -1,0 +1,197 @@
+using System.Text.RegularExpressions;
+using RabiesPipeline.Data.Reading.Tables;
+using RabiesPipeline.Data.Reading.Values;
+using RabiesPipeline.Data.Vocabulary;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Reading.Kinds;
+
+/// <summary>Reads a list of animals, or a table of their totals.</summary>
+internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob job)
+{
+    private const double LongestIllnessDays = 120;
+
+    // In the order of DatedBy.
+    private static readonly Field[] DateFields = [Field.Onset, Field.Died, Field.Reported, Field.Date, Field.Bitten];
+
+    private readonly Func<int, Reading<Species>> species = rows.Words(Field.Species, job.Lexicon.Species.Of, Problem.Species);
+    private readonly Func<int, Reading<TestResult>> results = Results(table[Field.Result], job.Lexicon);
+    private readonly Func<int, Reading<int>> counts = rows.Counts(Field.Count);
+    private readonly Func<int, Reading<int>> negatives = rows.Counts(Field.Negatives);
+    private readonly Func<int, Reading<int>> dogsBitten = rows.Counts(Field.DogsBitten);
+    private readonly Func<int, Reading<Sex>> sexes = rows.Words(Field.Sex, job.Lexicon.Sexes.Of);
+    private readonly Func<int, Reading<bool>> owned = rows.Words(Field.Owned, job.Lexicon.Owned.Of);
+    private readonly Func<int, Reading<bool>> vaccinated = rows.Words(Field.Vaccinated, job.Lexicon.Vaccinated.Of);
+    private readonly Func<int, Reading<double>> illness = Lengths.Read(rows, table, job, Field.IllFor, TimeUnit.Day, LongestIllnessDays);
+    private readonly bool namesSpecies = !table[Field.Species].IsEmpty;
+    private readonly Column ids = table[Field.Id];
+    private readonly When[] dates = new When[DateFields.Length];
+    private readonly List<Section> sections = [];
+    private bool isTotals;
+
+    public FileReading Read()
+    {
+        isTotals = table.Has(Field.Count) && (table.IsDhis2 || IsByMonth());
+        var records = rows.Each(all =>
+        {
+            ReadRow(all);
+            sections.AddRange(Enumerable.Repeat(table.SectionOf(rows.Row), isTotals ? all.Count - sections.Count : 0));
+        });
+        if (isTotals)
+        {
+            CaseChecks.OfTotals(records, sections, job);
+        }
+        else
+        {
+            CaseChecks.OfIds(records, ids.Header, job);
+        }
+
+        var form = table.IsDhis2 ? TableForm.Dhis2 : isTotals ? TableForm.Totals : TableForm.LineList;
+        job.Note(form switch
+        {
+            TableForm.Dhis2 => "A DHIS2 export, which stores no zeros.",
+            TableForm.Totals => "A table of monthly totals.",
+            _ => table.Has(Field.Count) ? "A list with a number of animals in each row." : "A list with one animal in each row.",
+        });
+        return new() { Form = form, Records = records };
+    }
+
+    private static Func<int, Reading<TestResult>> Results(Column column, Lexicon lexicon)
+    {
+        // A dash is a blank, except beside plus signs.
+        var usesSigns = column.Values.Any(cell => cell.Text.Trim('(', ')') is ['+', ..] and var signs && signs.All(sign => sign == '+'));
+        return column.Map(cell => cell.Text.Trim('(', ')') is "-" or "−" or "–" ? new Reading<TestResult>(usesSigns ? TestResult.Negative : TestResult.NotGiven)
+            : lexicon.Results.Of(cell.Text) is { } result ? new(result)
+            : lexicon.IsBlank(cell.Text) && !cell.Text.Contains('?') && !lexicon.Has(WordList.Unclear, TextKey.Of(cell.Text)) ? new(TestResult.NotGiven)
+            : new(null, Problem.Result));
+    }
+
+    // Dates that are all the first or last of a month stand for their months.
+    private bool IsByMonth() => DateFields.SelectMany(field => table[field].Values).Select(job.Dates.Parse)
+        .All(date => !date.Either.IsKnown || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth);
+
+    private void ReadRow(List<SourceRecord> records)
+    {
+        var (count, negative) = table.Has(Field.Count) ? (counts(rows.Row), rows.Optional(Field.Negatives, negatives)) : (new(1), null);
+        if (Place(holdsNothing: count is { Value: null or 0, Problem: null } && negative is null or 0) is not var (month, datedBy))
+        {
+            return;
+        }
+
+        var (animal, result) = (namesSpecies ? species(rows.Row) : new(Species.Dog), results(rows.Row));
+        if (animal.Value is null || (result.Value is null && animal.Value == Species.Dog))
+        {
+            rows.SetAside(animal.Value is null ? Field.Species : Field.Result, animal.Value is null ? animal.Problem ?? Problem.NoSpecies : Problem.Result);
+            return;
+        }
+
+        var id = isTotals || job.Lexicon.IsBlank(ids[rows.Row].Text) || NoId().IsMatch(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
+        count = count is { Value: null, Problem: null } && id is not null ? new(1) : count;
+        if (count.Problem is not null || (count.Value is null && negative is null && !isTotals))
+        {
+            // In a table of totals the row stays, to mark its month as not reported.
+            rows.SetAside(Field.Count, count.Problem ?? Problem.NoNumber);
+            if (!isTotals)
+            {
+                return;
+            }
+        }
+
+        var record = Describe(month, datedBy) with { Id = id, Count = count.Value, Species = animal.Value.Value, Result = result.Value ?? TestResult.Undecided };
+        if (count.Value is not null || negative is null)
+        {
+            records.Add(table.Has(Field.Negatives) && record.Result == TestResult.NotGiven ? record with { Result = TestResult.Positive } : record);
+        }
+
+        if (negative is not null)
+        {
+            records.Add(record with { Id = null, Count = negative, Result = TestResult.Negative });
+        }
+    }
+
+    private CaseRecord Describe(Month month, DatedBy datedBy)
+    {
+        DateOnly? Day(DatedBy which) => isTotals ? null : dates[(int)which].Day;
+        return new()
+        {
+            Line = rows.Line,
+            Area = rows.Area,
+            Month = month,
+            DatedBy = isTotals ? DatedBy.Month : datedBy,
+            Onset = Day(DatedBy.Onset),
+            Died = Day(DatedBy.Died),
+            Reported = Day(DatedBy.Reported),
+            Date = Day(DatedBy.Date),
+            Bitten = Day(DatedBy.Bitten),
+            IllForDays = rows.Optional(Field.IllFor, illness),
+            DogsBitten = rows.Optional(Field.DogsBitten, dogsBitten),
+            Sex = rows.Optional(Field.Sex, sexes),
+            Owned = rows.Optional(Field.Owned, owned),
+            Vaccinated = rows.Optional(Field.Vaccinated, vaccinated),
+        };
+    }
+
+    /// <summary>The row's month, by the most direct date that it has. Null for a row that gives no record.</summary>
+    /// <param name="holdsNothing">A form's months still to come are no fault while they hold nothing.</param>
+    private (Month, DatedBy)? Place(bool holdsNothing)
+    {
+        var (first, unreadable) = (-1, -1);
+        for (var at = 0; at < DateFields.Length; at++)
+        {
+            var when = rows.Date(DateFields[at]);
+            dates[at] = when.HasMonth && (first < 0 || when.First <= rows.Today) ? when : default;
+            first = first < 0 && when.HasMonth ? at : first;
+            if (when.Precision != Precision.Blank && !dates[at].HasMonth)
+            {
+                unreadable = unreadable < 0 ? at : unreadable;
+                rows.Drop(DateFields[at], when.HasMonth ? Problem.Future : Problem.Date);
+            }
+        }
+
+        var (placed, field) = first >= 0 ? (dates[first], DateFields[first]) : (rows.Period(), Field.Month);
+        if (!placed.HasMonth)
+        {
+            SetAsideUndated(unreadable, holdsNothing);
+        }
+        else if (placed.First > rows.Today)
+        {
+            if (!holdsNothing)
+            {
+                rows.SetAside(field, Problem.Future);
+            }
+        }
+        else if (dates[(int)DatedBy.Onset].HasMonth && dates[(int)DatedBy.Died] is { HasMonth: true } died && died.Last < placed.First)
+        {
+            rows.SetAside(Field.Died, Problem.DiedBeforeOnset);
+        }
+        else
+        {
+            return field == Field.Bitten
+                ? (Month.Min(Month.Of(placed.First.AddDays((int)Math.Round(job.Context.IncubationDays))), Month.Of(rows.Today)), DatedBy.Bitten)
+                : (placed.Month, first >= 0 && placed.Day is not null ? (DatedBy)first : DatedBy.Month);
+        }
+
+        return null;
+    }
+
+    private void SetAsideUndated(int unreadable, bool holdsNothing)
+    {
+        if (unreadable >= 0)
+        {
+            rows.SetAside(DateFields[unreadable], Problem.Date);
+        }
+        else if (DateFields.Any(table.Has) && table[Field.Month][rows.Row].IsEmpty)
+        {
+            rows.SetAside(DateFields.First(table.Has), Problem.NoDate);
+        }
+        else if (!holdsNothing || !table[Field.Month][rows.Row].IsEmpty)
+        {
+            rows.SetAsideForPeriod();
+        }
+    }
+
+    // A nought fills the place of a missing id, and a spreadsheet rounds long ones to the same 1.23E+15.
+    [GeneratedRegex(@"^(0+|[0-9][.,][0-9]+E\+[0-9]+)$")]
+    private static partial Regex NoId();
+}

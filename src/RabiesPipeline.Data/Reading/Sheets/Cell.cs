@@ -1,0 +1,42 @@
+using System.Globalization;
+
+namespace RabiesPipeline.Data.Reading.Sheets;
+
+/// <summary>One value of a sheet, trimmed and free of control characters. A workbook's date is written YYYY-MM-DD.</summary>
+/// <param name="IsTyped">A workbook stores it as a number or date, so its text is ours and has no dialect.</param>
+/// <param name="IsCopy">It is written once, in a merged range or a heading, and stands for this row too.</param>
+internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsCopy = false)
+{
+    public static Cell Empty { get; } = new("");
+
+    public bool IsEmpty => Text.Length == 0;
+
+    public bool HasDigit => Text.AsSpan().ContainsAnyInRange('0', '9');
+
+    public static Cell OfText(string text, int line)
+    {
+        if (text.Length > ReadingLimits.MaxCellLength)
+        {
+            throw TooLong(line);
+        }
+
+        var clean = (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(Plain)) : text).Trim();
+
+        // Exports write ="007" to keep Excel from making a number of it.
+        return new(clean is ['=', '"', .., '"'] ? clean[2..^1] : clean);
+    }
+
+    public static RefusedException TooLong(int line) => Refuse.TooLarge(
+        $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. Shorten or remove it.");
+
+    private static char Plain(char letter) => letter switch
+    {
+        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+        >= '٠' and <= '٩' => (char)(letter - '٠' + '0'),
+
+        // The joiners shape the letters of some scripts.
+        '\u200C' or '\u200D' => letter,
+        _ when char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format => ' ',
+        _ => letter,
+    };
+}

@@ -1,0 +1,26 @@
+namespace RabiesPipeline.Data.Reading.Sheets;
+
+/// <summary>A row with at least one value. Past its end every cell is empty.</summary>
+/// <param name="Line">The line on which it starts, or its number in a sheet, from 1.</param>
+internal sealed record Row(int Line, Cell[] Cells)
+{
+    public Cell this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : Cell.Empty;
+
+    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+
+    /// <summary>Its values as one line, as a title is read.</summary>
+    public string Text => string.Join(' ', Filled.Select(cell => cell.Text));
+
+    public static RefusedException TooWide(int line) => Refuse.TooLarge(
+        $"line {line} has more than {ReadingLimits.MaxColumns} columns, which is the limit. Remove the columns that are not needed.");
+}
+
+/// <summary>A text file, or one sheet of a workbook.</summary>
+/// <param name="Name">Null for a text file.</param>
+/// <param name="Rows">Read afresh, and one at a time, on each enumeration.</param>
+internal sealed record Sheet(string? Name, IEnumerable<Row> Rows)
+{
+    public char? Separator { get; init; }
+
+    public bool IsHidden { get; init; }
+}

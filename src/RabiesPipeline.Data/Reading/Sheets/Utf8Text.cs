@@ -1,0 +1,77 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace RabiesPipeline.Data.Reading.Sheets;
+
+/// <summary>Text in UTF-8, whatever it came in. A file that is UTF-8 already is not copied.</summary>
+/// <param name="CameIn">The name of the file's encoding.</param>
+internal sealed record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
+{
+    /// <summary>Goes by the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.</summary>
+    public static Utf8Text Decode(ReadOnlyMemory<byte> bytes, string? codePage)
+    {
+        var (wide, mark) = bytes.Span switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => ((Encoding?)null, 0),
+        };
+        var body = bytes[mark..];
+        if (wide is not null)
+        {
+            return Convert(body.Span, wide);
+        }
+
+        if (Utf8.IsValid(body.Span))
+        {
+            return new(body, "utf-8");
+        }
+
+        var legacy = CodePage(codePage ?? "windows-1252")
+            ?? throw Refuse.Format($"\"encoding\" is {Quote.One(codePage!)}, which is no code page. Write a name such as windows-1251.");
+        return (codePage is null ? Mend(body.Span, legacy) : null) ?? Convert(body.Span, legacy);
+    }
+
+    /// <summary>The encoding with this name or number, if there is one.</summary>
+    public static Encoding? CodePage(string name) =>
+        (int.TryParse(name, out var number) && number is > 0 and < 65536
+            ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+            : CodePagesEncodingProvider.Instance.GetEncoding(name))
+        ?? (TextKey.Of(name) switch { "utf8" => Encoding.UTF8, "latin1" or "iso8859.1" => Encoding.Latin1, _ => null });
+
+    public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
+
+    private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) => new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
+
+    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.</summary>
+    private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)
+    {
+        var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);
+        var mended = new ArrayBufferWriter<byte>(bytes.Length + 4);
+        var (sound, stray) = (0L, 0L);
+        while (bytes.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var next)
+        {
+            mended.Write(bytes[..next]);
+            if (Rune.DecodeFromUtf8(bytes[next..], out var letter, out var length) == OperationStatus.Done)
+            {
+                sound++;
+            }
+            else
+            {
+                (letter, length) = (new Rune(upperHalf[bytes[next] - 128]), 1);
+                stray++;
+            }
+
+            mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
+            bytes = bytes[(next + length)..];
+        }
+
+        mended.Write(bytes);
+        return sound * 10 >= stray ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
+    }
+}

@@ -1,0 +1,47 @@
+using System.Runtime.InteropServices;
+using RabiesPipeline.Data.Reading.Sheets;
+
+namespace RabiesPipeline.Data.Reading.Tables;
+
+/// <summary>A column that keeps each distinct value once, so that a million rows hold and parse only a few thousand dates.</summary>
+internal sealed class Column(string header)
+{
+    private readonly Dictionary<Cell, int> codeOf = new() { [Cell.Empty] = 0 };
+    private readonly List<Cell> values = [Cell.Empty];
+    private readonly List<int> codes = [];
+
+    public string Header { get; } = header;
+
+    /// <summary>The distinct values, the empty one first. A value's place in this list is its code.</summary>
+    public IReadOnlyList<Cell> Values => values;
+
+    public bool IsEmpty => values.Count == 1;
+
+    public Cell this[int row]
+    {
+        get => values[Code(row)];
+        set
+        {
+            while (codes.Count <= row)
+            {
+                codes.Add(0);
+            }
+
+            ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(codeOf, value.IsEmpty ? Cell.Empty : value, out var known);
+            if (!known)
+            {
+                code = values.Count;
+                values.Add(value);
+            }
+
+            codes[row] = code;
+        }
+    }
+
+    public int Code(int row) => row < codes.Count ? codes[row] : 0;
+
+    /// <summary>Turns a result for each distinct value into one for each row.</summary>
+    public Func<int, T> ByRow<T>(T[] byCode) => row => byCode[Code(row)];
+
+    public Func<int, T> Map<T>(Func<Cell, T> read) => ByRow([.. values.Select(read)]);
+}

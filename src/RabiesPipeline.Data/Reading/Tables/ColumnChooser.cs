@@ -1,0 +1,160 @@
+using RabiesPipeline.Data.Reading.Values;
+using RabiesPipeline.Data.Text;
+using RabiesPipeline.Data.Vocabulary;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Reading.Tables;
+
+/// <summary>Gives each field its column: by the settings, then by the headers, and last by the values alone.</summary>
+internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
+{
+    private readonly Dictionary<Field, Sample> chosen = [];
+    private readonly Lexicon lexicon = job.Lexicon;
+
+    private IEnumerable<Sample> Free => samples.Except(chosen.Values);
+
+    private bool HasDays => chosen.Any(pair => pair.Key.IsDay() && pair.Value.HoldsDates(Precision.Day));
+
+    /// <summary>The column that a setting names.</summary>
+    public static Sample Named(Sample[] samples, string header, string setting)
+    {
+        var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact ? exact
+            : Array.FindAll(samples, sample => sample.Header.Length > 0 && TextKey.Of(sample.Header) == TextKey.Of(header));
+        var headers = samples.Select(sample => sample.Header).Where(text => text.Length > 0).ToArray();
+        return found switch
+        {
+            [] => throw Refuse.Headers(
+                $"{setting} names the header {Quote.One(header)}, which the file does not have. The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. " +
+                $"Correct the setting or the file, whose headers are {Quote.All(headers)}."),
+            [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
+            _ => throw Refuse.Headers($"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. Rename all but one."),
+        };
+    }
+
+    public Dictionary<Field, Sample> Choose()
+    {
+        foreach (var field in SourceFields.FieldsOf(job.Kind))
+        {
+            if (job.Source.Columns.GetValueOrDefault(field.Name()) is { } header)
+            {
+                chosen[field] = Named(samples, header, $"\"{field.Name()}\" in \"columns\"");
+            }
+        }
+
+        // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
+        var claims = samples.SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
+            .Where(claim => !job.IsSet(claim.Field)).OrderBy(claim => claim.Field == Field.Count).ThenByDescending(Preference)
+            .ThenBy(claim => claim.Match.Certainty).ThenBy(claim => claim.Match.Rank).ToList();
+        Grant(claims, claim => IsPlausible(claim) && (claim.Sample.Fits(claim.Field) || (claim.IsSure && !claim.Field.IsTime() && !claim.Field.IsNumber() && claim.Sample.Values.Length > 0)));
+
+        // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
+        Grant(claims, claim => claim.IsSure ? IsPlausible(claim) && !(claim.Field.IsTime() && claim.Sample.Values.Length > 0 && chosen.Keys.Any(SourceFields.IsTime))
+            : claim is { Field: Field.Result or Field.Species, Match.Certainty: Certainty.Suggested, Sample: { IsMostlyFilled: true, HoldsAnswers: false } } && !claim.Sample.Most(cell => cell.HasDigit));
+        if (job.Kind == SourceKind.Cases)
+        {
+            ByValues(Field.Species, sample => sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species));
+            ByValues(Field.Result, sample => sample.HoldsResults);
+        }
+
+        return chosen;
+    }
+
+    /// <summary>Gives a field the one free column whose values show that it holds it.</summary>
+    public void ByValues(Field field, Func<Sample, bool> test)
+    {
+        if (chosen.ContainsKey(field) || job.IsSet(field) || !SourceFields.SoughtIn(job.Kind).Contains(field))
+        {
+            return;
+        }
+
+        var found = Free.Where(sample => (sample.IsMostlyFilled || field is Field.Year or Field.Area) && test(sample)).ToArray();
+        if (found.Length > 1 && field is Field.Species or Field.Result)
+        {
+            throw Rivals(field, found);
+        }
+
+        if (found is [var only])
+        {
+            chosen[field] = only;
+        }
+    }
+
+    private static RefusedException Rivals(Field field, IEnumerable<Sample> rivals) => Refuse.Headers(
+        $"the columns {Quote.All(rivals.Select(sample => sample.Header))} could each hold \"{field.Name()}\". " +
+        $"Name one in \"columns\", as in \"{field.Name()}\": \"{Quote.Short(rivals.First().Header)}\", or keep only one. Two tables side by side need a file each.");
+
+    private void Grant(List<Claim> claims, Func<Claim, bool> holds)
+    {
+        foreach (var claim in claims.Where(claim => !chosen.ContainsKey(claim.Field) && !chosen.ContainsValue(claim.Sample) && holds(claim)))
+        {
+            var rivals = claims.Where(other => other.Field == claim.Field && !chosen.ContainsValue(other.Sample) && IsAsGood(other, claim) && holds(other))
+                .Select(other => other.Sample).ToArray();
+            var decidesCounts = claim.Field.IsTime() || claim.Field is Field.Species or Field.Result or Field.Coverage || (claim.Field.IsQuantity() && claim.Field != Field.DogsBitten);
+            if (decidesCounts && rivals.Any(rival => !rival.Values.SequenceEqual(claim.Sample.Values)))
+            {
+                // Vague dates do not matter beside one that is named.
+                if (claim.Field.IsTime() && !claim.IsSure && HasDays)
+                {
+                    continue;
+                }
+
+                throw Rivals(claim.Field, rivals);
+            }
+
+            chosen[claim.Field] = claim.Sample;
+        }
+    }
+
+    private bool IsAsGood(Claim other, Claim claim) => Preference(other) == Preference(claim) && other.Match.Certainty == claim.Match.Certainty
+        && (other.Match.Rank == claim.Match.Rank || (claim.Match.Certainty == Certainty.Suggested && claim.Field.IsNumber()));
+
+    // Of several counts, the cases are those of dogs and those found positive. A total comes last.
+    private int Preference(Claim claim)
+    {
+        var header = claim.Sample.Header;
+        if (claim.Field != Field.Count)
+        {
+            return 0;
+        }
+
+        var ofDogs = lexicon.SpeciesIn(header) == Species.Dog
+            && (claim.Match.Certainty != Certainty.Possible || samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other));
+        return lexicon.IsSummary(header) ? -1 : (ofDogs ? 2 : 0) + (lexicon.Results.Mentioned(header) == TestResult.Positive ? 1 : 0);
+    }
+
+    private bool IsPlausible(Claim claim) => claim.Field switch
+    {
+        Field.Count => IsPlausibleCount(claim),
+
+        // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
+        Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Count),
+        _ => true,
+    };
+
+    private bool IsPlausibleCount(Claim claim)
+    {
+        var sample = claim.Sample;
+        var leads = chosen.Any(pair => pair.Key.IsTime()) && chosen.Where(pair => pair.Key.IsTime()).All(pair => pair.Value.Index > sample.Index);
+        if (claim.IsSure)
+        {
+            return !(leads && HasDays && sample.IsSerial && sample.Values.Length > 2);
+        }
+
+        // A total that may take in cats, negatives or samples is no count of cases.
+        if (lexicon.IsSummary(sample.Header) && Free.Any(other => other.HoldsNumbers
+            && (lexicon.SpeciesIn(other.Header) is not null || lexicon.Results.Mentioned(other.Header) is not null || lexicon.Mentions(WordList.Indicator, other.Header))))
+        {
+            return false;
+        }
+
+        // "No." numbers the rows, and beside the facts of one animal a vague header counts something else.
+        var isVague = lexicon.Has(WordList.Counting, TextKey.Of(sample.Header));
+        return !(isVague && (leads || (HasDays && sample.IsSerial && sample.Values.Length > 2)))
+            && !(HasDays && (chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Sex)) && (isVague || claim.Match.Certainty == Certainty.Suggested || sample.Values.Any(cell => cell.Text == "0")));
+    }
+
+    private sealed record Claim(Field Field, Sample Sample, HeaderMatch Match)
+    {
+        public bool IsSure => Match.Certainty <= Certainty.Likely;
+    }
+}

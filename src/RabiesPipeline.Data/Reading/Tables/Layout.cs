@@ -1,0 +1,124 @@
+using RabiesPipeline.Data.Reading.Sheets;
+using RabiesPipeline.Data.Reading.Values;
+using RabiesPipeline.Data.Vocabulary;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Reading.Tables;
+
+/// <summary>What each column under a header holds. A header that cannot serve the kind of source is refused.</summary>
+internal sealed class Layout
+{
+    private readonly ReadingJob job;
+    private readonly Sample[] samples;
+
+    /// <param name="below">The first rows under the header.</param>
+    /// <param name="titled">The month or year that the titles name.</param>
+    public Layout(string[] headers, IReadOnlyList<Row> below, When titled, ReadingJob job)
+    {
+        (this.job, Headers) = (job, headers);
+        var width = Math.Max(headers.Length, below.Select(row => row.Cells.Length).DefaultIfEmpty().Max());
+        var full = below.Where(row => row.Filled.Skip(1).Any()).ToArray() is { Length: > 0 } some && headers.Length > 1 ? some : below;
+        samples = [.. Enumerable.Range(0, width).Select(index => new Sample(index < headers.Length ? headers[index] : "", index, full, job))];
+        Filters = [.. job.Source.Where.Select(filter => (ColumnChooser.Named(samples, filter.Key, "\"where\""), filter.Value))];
+        Across = FindAcross();
+
+        // Beside months across, any other number is a total or a rate.
+        var chooser = new ColumnChooser(
+            Across.Count == 0 ? samples : [.. samples.Where(sample => !Across.Any(column => column.Index == sample.Index) && (sample.Index < Across[0].Index || !sample.HoldsNumbers))],
+            job);
+        Columns = chooser.Choose();
+        foreach (var field in Columns.Keys.Where(field => Across.Count > 0 && (field.IsNumber() || field.IsDay() || field == Field.Id || field == Across[0].Field)).ToArray())
+        {
+            Columns.Remove(field);
+        }
+
+        ChooseByValues(chooser);
+        Drivers = job.Kind == SourceKind.Drivers && Across.Count == 0 && !(Has(Field.Value) && Has(Field.Measure)) ? FindDrivers() : [];
+        Requirements.Check(this, titled, job);
+    }
+
+    public string[] Headers { get; }
+
+    public Dictionary<Field, Sample> Columns { get; }
+
+    public IReadOnlyList<PeriodColumn> Across { get; }
+
+    public IReadOnlyList<(string Name, Sample Column)> Drivers { get; }
+
+    public IReadOnlyList<(Sample Column, string Value)> Filters { get; }
+
+    /// <summary>The columns that give nothing.</summary>
+    public IEnumerable<Sample> Unused => samples.Except(Columns.Values).Except((Drivers ?? []).Select(driver => driver.Column))
+        .Where(sample => !Across.Any(column => column.Index == sample.Index));
+
+    public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one is not Field.DogsBitten && (one.IsQuantity() || one == Field.Coverage));
+
+    public bool IsDhis2 => (Has(Field.Value) || Has(Field.Measure)) && Headers.Any(header => job.Lexicon.Has(WordList.Dhis2, TextKey.Of(header)));
+
+    public bool Has(Field field) => Columns.ContainsKey(field);
+
+    /// <summary>Whether the rows of two layouts can be read as one table.</summary>
+    public bool IsLike(Layout other) => HasNumbers == other.HasNumbers && Across.Count > 0 == other.Across.Count > 0
+        && new[] { Field.Species, Field.Result, Field.Count, Field.Measure }.All(field => Has(field) == other.Has(field));
+
+    private List<PeriodColumn> FindAcross()
+    {
+        var across = Periods.Across(Headers, job).FindAll(column => samples[column.Index] is { Values.Length: 0 } or { HoldsNumbers: true });
+        var others = samples.Where(sample => !across.Exists(column => column.Index == sample.Index)).ToArray();
+
+        // A table whose rows have their own dates has none across, whatever years its headers mention.
+        bool IsDated(Sample sample) => job.Match(sample.Header).Keys.Any(SourceFields.IsTime) && (sample.HoldsDates(Precision.Day, Precision.Month)
+            || sample.HoldsDates(across[0].Field == Field.Year ? Precision.Year : Precision.MonthOfYear) && job.Match(sample.Header).ContainsKey(across[0].Field));
+        return across.Count == 0 || others.Any(IsDated) ? [] : across;
+    }
+
+    private void ChooseByValues(ColumnChooser chooser)
+    {
+        bool IsFree(Sample sample, Field field) => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, field);
+        bool Leads(Sample sample) => sample.Index < (Across.Count > 0 ? Across[0].Index : 1);
+        bool IsText(Sample sample) => sample.Values.Length > 0 && !sample.HoldsNumbers;
+        if (!Columns.Keys.Any(field => field.IsDay() || field == Field.Month) && Across is not [{ Field: Field.Month }, ..] && job.Kind != SourceKind.Survey)
+        {
+            chooser.ByValues(Field.Month, sample => IsText(sample) && sample.HoldsDates(Precision.Month, Precision.MonthOfYear) && IsFree(sample, Field.Month));
+            if (!Has(Field.Month) && Across.Count == 0)
+            {
+                var field = job.Kind is SourceKind.Drivers or SourceKind.Humans ? Field.Month : Field.Date;
+                chooser.ByValues(field, sample => IsText(sample) && sample.HoldsDates(Precision.Day) && IsFree(sample, field));
+            }
+        }
+
+        if (!Columns.Keys.Any(SourceFields.IsDay) && Across is not [{ Field: Field.Year }, ..])
+        {
+            chooser.ByValues(Field.Year, sample => Leads(sample) && sample.HoldsDates(Precision.Year));
+        }
+
+        if (Across.Count > 0 || Has(Field.Value) || Has(Field.Count))
+        {
+            chooser.ByValues(Field.Measure, sample => IsText(sample) && (Across.Count > 0 && job.Kind == SourceKind.Drivers
+                ? Leads(sample)
+                : sample.IsMostlyFilled && sample.Most(cell => Measures.IsOne(cell.Text, job))));
+        }
+
+        if (Across.Count > 0)
+        {
+            chooser.ByValues(Field.Area, sample => Leads(sample) && IsText(sample));
+        }
+    }
+
+    private List<(string Name, Sample Column)> FindDrivers()
+    {
+        Columns.Remove(Field.Value);
+        Columns.Remove(Field.Measure);
+        var settings = job.Source.Columns.Where(column => !SourceFields.Of(job.Kind).Contains(column.Key)).ToArray();
+        var renamed = settings.Where(column => column.Value is not null)
+            .Select(column => (Name: column.Key, Column: ColumnChooser.Named(samples, column.Value!, $"\"{column.Key}\" in \"columns\""))).ToList();
+        bool IsDriver(Sample sample) => sample.Header.Length > 0 && sample.Values.Any(cell => WrittenNumber.Parse(cell).Either is not null) | sample.Values.Length == 0
+            && !job.Lexicon.IsSummary(sample.Header) && !settings.Any(column => TextKey.Of(column.Key) == TextKey.Of(sample.Header))
+            && !Filters.Any(filter => filter.Column == sample) && !job.Match(sample.Header).Any(match => match.Key.IsTime() && match.Value.Certainty == Certainty.Sure)
+            && !(sample.Index == 0 && sample.IsSerial && Columns.Values.All(other => other.Index > 0));
+        List<(string Name, Sample Column)> drivers = [.. renamed, .. Unused.Except(renamed.Select(driver => driver.Column)).Where(IsDriver).Select(sample => (sample.Header, sample))];
+        return drivers.CountBy(driver => TextKey.Of(driver.Name)).FirstOrDefault(name => name.Value > 1) is { Value: > 1 } twice
+            ? throw Refuse.Headers($"{twice.Value} columns are headed {Quote.One(drivers.First(driver => TextKey.Of(driver.Name) == twice.Key).Name)}. Rename all but one.")
+            : drivers;
+    }
+}

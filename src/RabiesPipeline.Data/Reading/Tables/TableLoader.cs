@@ -1,0 +1,167 @@
+using RabiesPipeline.Data.Reading.Sheets;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Reading.Tables;
+
+/// <summary>Walks down the sheets, and puts the cells of each data row under their fields.</summary>
+internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
+{
+    private const int RowsAhead = 30;
+
+    private readonly Dictionary<string, List<int>> passedOver = [];
+    private readonly List<Action> wholeSiteRows = [];
+    private readonly HashSet<string> filteredValues = [];
+    private int filtered;
+
+    public static Table Load(List<SheetTable> sheets, ReadingJob job)
+    {
+        var table = new Table { Separator = sheets[0].Sheet.Separator, IsDhis2 = sheets[0].Heading.Layout.IsDhis2 };
+        var loader = new TableLoader(table, job, sheets.Count > 1);
+        sheets.ForEach(loader.Load);
+        loader.Finish();
+        return table;
+    }
+
+    private void Load(SheetTable sheet)
+    {
+        var name = namesSheets ? sheet.Name : null;
+        var block = new Block(sheet.Heading, name, table, job);
+        var (isOtherTable, titles, headerEnd) = (false, new List<string>(), sheet.Heading.Line);
+        using var rows = new Lookahead(sheet.Sheet.Rows);
+        while (rows.Next() is { } row)
+        {
+            if (row.Line <= headerEnd)
+            {
+                continue;
+            }
+
+            var role = block.Roles.Of(row);
+            if (role == RowRole.Header && block.Roles.RepeatsHeader(row) && titles.Count == 0)
+            {
+                isOtherTable = false;
+                PassOver("a repeated header", row);
+                block.StartSection([]);
+            }
+            else if (role == RowRole.Header)
+            {
+                Row[] ahead = [row, .. rows.Peek(RowsAhead)];
+                var (headers, last) = Heading.HeadersAt(ahead, 0, job);
+                var next = Under(headers, ahead[(last + 1)..], titles, block);
+                (isOtherTable, headerEnd) = (next is null, ahead[last].Line);
+                block = next is null ? block : new(new([.. titles], headerEnd, next), name, table, job, block);
+                PassOver("a further header", row);
+                titles.Clear();
+            }
+            else if (role == RowRole.Remark)
+            {
+                titles.Add(row.Text);
+                block.StartSection([row.Text]);
+                PassOver("a heading or remark", row);
+            }
+            else
+            {
+                titles.Clear();
+                Take(row, role, block, isOtherTable);
+            }
+        }
+    }
+
+    private Layout? Under(string[] headers, Row[] below, List<string> titles, Block block)
+    {
+        if (headers.SequenceEqual(block.Layout.Headers))
+        {
+            return block.Layout;
+        }
+
+        try
+        {
+            return new Layout(headers, below, Periods.InTitles(titles, job), job) is var layout && layout.IsLike(block.Layout) ? layout : null;
+        }
+        catch (RefusedException)
+        {
+            return null;
+        }
+    }
+
+    private void Take(Row row, RowRole role, Block block, bool isOtherTable)
+    {
+        if (role is RowRole.Total or RowRole.WholeSite)
+        {
+            PassOver("a total", row);
+            if (role == RowRole.WholeSite && !isOtherTable && block.Rejected(row) is null)
+            {
+                wholeSiteRows.Add(() => block.Add(row, withArea: false));
+            }
+        }
+        else if (isOtherTable || role == RowRole.Shifted)
+        {
+            job.Faults.Add((isOtherTable ? Problem.OtherTable : Problem.Shifted).At(row.Line, Loss.Row, "row", row.Text));
+        }
+        else if (block.Rejected(row) is { } value)
+        {
+            filtered++;
+            _ = filteredValues.Count < 25 && filteredValues.Add(value);
+            block.AddDatesOnly(row);
+        }
+        else
+        {
+            block.Add(row, withArea: true);
+        }
+    }
+
+    private void PassOver(string what, Row row)
+    {
+        passedOver.TryAdd(what, []);
+        passedOver[what].Add(row.Line);
+    }
+
+    private void Finish()
+    {
+        // Rows for "all districts" are the data where the file has no others.
+        if (!table.Rows.Any() && wholeSiteRows.Count > 0)
+        {
+            wholeSiteRows.ForEach(add => add());
+            passedOver.Remove("a total");
+        }
+
+        foreach (var (what, lines) in passedOver)
+        {
+            job.Note($"Passed over as {what}: {Quote.Lines(lines)}.");
+        }
+
+        if (filtered == 0)
+        {
+            return;
+        }
+
+        // A month without dogs is possible, but any other value that never occurs is more likely misspelt.
+        var mayBeAbsent = table.IsDhis2 || job.Source.Where.Values.All(value => filteredValues.Select(job.Lexicon.Species.Of).All(other => other == Species.Other) && job.Lexicon.Species.Of(value) == Species.Dog);
+        if (!table.Rows.Any() && !mayBeAbsent)
+        {
+            throw Refuse.NoRows($"no row has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. The file has {Quote.All(filteredValues)}. Correct \"where\".");
+        }
+
+        job.Note($"Rows left out by \"where\": {filtered}.");
+    }
+
+    /// <summary>Rows one at a time, with a view of those to come.</summary>
+    private sealed class Lookahead(IEnumerable<Row> rows) : IDisposable
+    {
+        private readonly IEnumerator<Row> source = rows.GetEnumerator();
+        private readonly Queue<Row> seen = [];
+
+        public Row? Next() => seen.TryDequeue(out var row) ? row : source.MoveNext() ? source.Current : null;
+
+        public Queue<Row> Peek(int count)
+        {
+            while (seen.Count < count && source.MoveNext())
+            {
+                seen.Enqueue(source.Current);
+            }
+
+            return seen;
+        }
+
+        public void Dispose() => source.Dispose();
+    }
+}

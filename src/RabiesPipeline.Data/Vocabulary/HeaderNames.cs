@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Vocabulary;
+
+/// <summary>How surely a header names a field, from the most to the least.</summary>
+internal enum Certainty
+{
+    /// <summary>One of the field's usual names.</summary>
+    Sure,
+
+    /// <summary>A usual name with something added: "Number of cases", "Date (dd/mm/yyyy)".</summary>
+    Likely,
+
+    /// <summary>A name that other things have too: "Total", "Owner".</summary>
+    Possible,
+
+    /// <summary>It holds a telling word.</summary>
+    Suggested,
+}
+
+/// <param name="Rank">Among equally certain names, the lower is the more fitting.</param>
+internal readonly record struct HeaderMatch(Certainty Certainty, int Rank);
+
+/// <summary>Finds the fields that a header may name, whatever its case, accents, articles and word order.</summary>
+internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings site)
+{
+    private const int LongestHeader = 120;
+
+    private readonly ConcurrentDictionary<(SourceKind, Field), FieldNames> byField = new();
+
+    public Dictionary<Field, HeaderMatch> Match(string header, SourceKind kind)
+    {
+        Dictionary<Field, HeaderMatch> matches = [];
+        if (header.Length is 0 or > LongestHeader || !header.Any(char.IsLetter))
+        {
+            return matches;
+        }
+
+        var words = Words.Of(header);
+        var keys = Keys(header);
+        var bare = Words.Of(Bracketed().Replace(header, " ")).Where(word => !(word.Length == 4 && word.All(char.IsDigit))).ToArray();
+        var (bareKey, uncountedKey) = (Unordered(bare), Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word))));
+        foreach (var field in SourceFields.SoughtIn(kind))
+        {
+            var names = byField.GetOrAdd((kind, field), Collect);
+            var shortKey = field.IsQuantity() || field == Field.Vaccinated ? uncountedKey : bareKey;
+            var match = Find(names.Sure, keys, Certainty.Sure) ?? (IsExcluded(field, names, header, words) ? null
+                : Find(names.Sure, [shortKey], Certainty.Likely)
+                ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
+                ?? Find(names.Telling, words, Certainty.Suggested));
+            if (match is { } found)
+            {
+                matches[field] = found;
+            }
+        }
+
+        return matches;
+    }
+
+    /// <summary>Whether a header has a word that rules a field out, as "birth" does any date of a case.</summary>
+    public bool Excludes(string header, SourceKind kind, Field field) => IsExcluded(field, byField.GetOrAdd((kind, field), Collect), header, Words.Of(header));
+
+    private static HeaderMatch? Find(Dictionary<string, int> ranks, string[] keys, Certainty certainty) =>
+        keys.FirstOrDefault(ranks.ContainsKey) is { } key ? new(certainty, ranks[key]) : null;
+
+    private bool IsExcluded(Field field, FieldNames names, string header, string[] words) =>
+        words.Any(names.Excluding.ContainsKey)
+        || (field.IsQuantity() && header.Contains('%'))
+        || ((field.IsQuantity() || field is Field.Coverage or Field.Vaccinated) && field is not (Field.People or Field.Exposures or Field.Deaths)
+            && words.Any(word => lexicon.Species.OfKey(word) == Species.Other));
+
+    private FieldNames Collect((SourceKind Kind, Field Field) sought)
+    {
+        var (kind, field) = sought;
+        string[] entries = [field.Name(), $"{kind.ToString().ToLowerInvariant()}.{field.Name()}"];
+        var type = field.IsQuantity() ? "numbers" : field.IsTime() ? "dates" : "";
+        var sure = Ranks(language => language.Headers, entries);
+        foreach (var key in site.Headers.GetValueOrDefault(field.Name(), []).SelectMany(Keys))
+        {
+            sure[key] = -1;
+        }
+
+        return new(
+            sure,
+            Ranks(language => language.PossibleHeaders, entries),
+            Ranks(language => language.HeaderWords, entries),
+            Ranks(language => language.ExcludingWords, [.. entries, type]));
+    }
+
+    private Dictionary<string, int> Ranks(Func<LanguageWords, Dictionary<string, string[]>> section, string[] entries)
+    {
+        Dictionary<string, int> ranks = [];
+        foreach (var (rank, name) in LanguageWords.BuiltIn.SelectMany(
+            language => entries.SelectMany(entry => section(language).GetValueOrDefault(entry, [])).Index()))
+        {
+            foreach (var key in Keys(name))
+            {
+                ranks.TryAdd(key, rank);
+            }
+        }
+
+        return ranks;
+    }
+
+    /// <summary>The key as written, without articles, and without word order: FECHAINICIO and "inicio, fecha de" both find theirs.</summary>
+    private string[] Keys(string name)
+    {
+        var words = Words.Of(name);
+        string[] keys = [TextKey.Of(name), string.Concat(words.Where(word => !lexicon.Has(WordList.Joining, word))), Unordered(words)];
+        return [.. keys.Where(key => key.Length > 0)];
+    }
+
+    private string Unordered(IEnumerable<string> words) =>
+        string.Join(' ', words.Where(word => !lexicon.Has(WordList.Joining, word)).Order(StringComparer.Ordinal));
+
+    [GeneratedRegex(@"\([^)]*\)|\[[^\]]*\]")]
+    private static partial Regex Bracketed();
+
+    private sealed record FieldNames(
+        Dictionary<string, int> Sure, Dictionary<string, int> Possible, Dictionary<string, int> Telling, Dictionary<string, int> Excluding);
+}
