@@ -37,7 +37,7 @@ public sealed record Headlines
 
     public required TransmissionTrend? Trend { get; init; }
 
-    /// <summary>The chance that each rabid dog infects more than one other.</summary>
+    /// <summary>The chance that the number of infected dogs is growing.</summary>
     public required double? ChanceRising { get; init; }
 
     /// <summary>The chance that local transmission has stopped.</summary>

@@ -82,6 +82,9 @@ internal abstract class Part(BulletinInput input)
 
     protected Cell CountCell(long? count) => new(count is { } known ? Book.Count(known) : Phrasebook.Dash, (double?)count);
 
+    /// <summary>A count shaded against the highest. Where that is under five, a lone case does not get the darkest shade.</summary>
+    protected Cell HeatCell(int? count, int highest) => CountCell(count) with { Heat = count is { } cases ? Math.Pow(cases / Math.Max(highest, 5.0), 0.75) : null };
+
     /// <summary>A coverage that misses the target is never rounded up to it.</summary>
     protected string Coverage(double share) =>
         Book.Share(share) == Target && !Meets(share) ? Say("format.percent", ("number", Book.Fixed(Math.Floor(1000 * share) / 10, 1))) : Book.Share(share);

@@ -58,12 +58,12 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
     {
         var (months, cases) = (Input.LastYear.Months.ToList(), Input.Data.Areas.ToDictionary(area => area.Name, area => area.Cases));
         var areas = signals.Areas.OrderByDescending(area => area.CasesLast12Months).ThenByDescending(area => area.LastCase).ToList();
-        var highest = Math.Max(4, cases.Values.Max(counts => months.Max(month => counts[month])) ?? 0);
+        var highest = cases.Values.Max(counts => months.Max(month => counts[month])) ?? 0;
         var tested = signals.Site.TestsLast12Months is not null;
         Cell[] RowOf(PlaceSignals area) =>
         [
             new(AreaName(area.Area), area.Area, AreaNumber(area.Area!), Code(area.Status), area.Coverage, area.LastCampaign),
-            .. months.Select(month => cases[area.Area!][month]).Select(count => CountCell(count) with { Heat = count is { } n ? Math.Sqrt((double)n / highest) : null }),
+            .. months.Select(month => HeatCell(cases[area.Area!][month], highest)),
             CountCell(area.CasesLast12Months),
             CountCell(area.MonthsSinceLastCase),
             .. tested ? [TestsCell(area.TestsLast12Months)] : Array.Empty<Cell>(),

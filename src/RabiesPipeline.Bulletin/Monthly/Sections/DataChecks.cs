@@ -10,7 +10,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 {
     private DataQuality Quality => Input.Quality;
 
-    public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), Problems()];
+    public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), Problems(), Wanted()];
 
     private static int Lost(IEnumerable<FileQuality> files, Loss loss) => files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
 
@@ -79,6 +79,19 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             [Column.Text(Say("trust.problems.file"), "file"), Column.Text(Say("trust.problems.problem"), "problem")],
             rows)
         { MostRows = 10, Note = Say("trust.problems.note", ("command", $"rabies check {AnnexSection.Quoted(Input.Run.Site)}")) };
+    }
+
+    /// <summary>The kinds of source that gave no rows, with what each would add.</summary>
+    private Table? Wanted()
+    {
+        var absent = Enum.GetValues<SourceKind>()
+            .Where(kind => !Quality.Files.Any(file => file.Kind == kind && file.Refusal is null) && !(kind == SourceKind.Population && Input.Calibration?.Dogs is not null))
+            .Where(kind => kind != SourceKind.Cases || Input.LastReported is null).ToList();
+        return absent.Count == 0 ? null : new(
+            "sources-wanted",
+            Say("trust.wanted.title", ("count", absent.Count)),
+            [Column.Text(Say("trust.files.kind"), "kind"), Column.Text(Say("trust.wanted.supply"), "supply"), Column.Text(Say("trust.wanted.gain"), "gain")],
+            [.. absent.Select(kind => new Cell[] { new(Word("kind", kind), Code(kind)), Word("trust.supply", kind), Word("trust.gain", kind) })]);
     }
 
     private IEnumerable<string> Printing()

@@ -1,6 +1,9 @@
 using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Signals;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
@@ -9,6 +12,7 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 internal sealed class WhenSection(BulletinInput input) : Section(input, "when.heading")
 {
     private const int LongestCurve = 360;
+    private const int CalendarYears = 5;
     private const int RecentMonths = 36;
     private const int YearsShown = 25;
     private const double Small = 125;
@@ -22,6 +26,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         else
         {
             yield return Curve();
+            yield return Calendar();
             yield return Input.Forecast is { } forecast && Input.LastYear.Total > 0 ? Hidden(forecast) : null;
             yield return Row(Input.Signals is { } signals ? Checks(signals) : null, Input.Forecast is null ? null : Spread(Input.Forecast));
             yield return Input.Signals?.NotChecked is { } reason ? Missing("when.notChecked", reason) : null;
@@ -44,6 +49,36 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
             Height = Small,
             Note = Say("when.curve.note"),
         };
+    }
+
+    /// <summary>The same counts as numbers, newest year first.</summary>
+    private Table Calendar()
+    {
+        var cases = Input.Data.Cases;
+        var years = cases.Months.GroupBy(month => month.Year).Reverse().ToList();
+        var highest = years.Take(CalendarYears).SelectMany(year => year).Max(month => cases[month]) ?? 0;
+        int? Total(IEnumerable<Month> months) => months.Any(month => cases[month] is not null) ? months.Sum(month => cases[month]) : null;
+        Cell[] RowOf(IGrouping<int, Month> year) =>
+        [
+            new(Phrasebook.Year(year.Key), year.Key),
+            .. Enumerable.Range(1, 12).Select(number => new Month(year.Key, number)).Select(month => year.Contains(month) ? HeatCell(cases[month], highest) : new("")),
+            CountCell(Total(year)),
+        ];
+
+        // Two years are compared only where both are reported in full.
+        var title = cases.Counts.Count >= 24 && !cases.Counts.TakeLast(24).Contains(null)
+            ? Say("when.calendar.title", ("now", Input.LastYear.Total), ("before", cases.Between(Month - 23, Month - 12).Total))
+            : Say("when.calendar.reported", ("count", cases.Counts.Count(count => count is not null)), ("all", cases.Counts.Count));
+        return new(
+            "cases-by-year",
+            title,
+            [
+                Column.Text(Say("word.year"), "year"),
+                .. Enumerable.Range(1, 12).Select(number => Column.Number(Book.ShortMonthName(number), Phrasebook.For(Language.En).ShortMonthName(number).ToLowerInvariant())),
+                Column.Number(Say("word.total"), "total"),
+            ],
+            [.. years.Select(RowOf)])
+        { MostRows = CalendarYears, Note = cases.Counts.Contains(null) ? Say("where.months.note") : null };
     }
 
     private Paragraph Hidden(ForecastResult forecast) => new(Say(

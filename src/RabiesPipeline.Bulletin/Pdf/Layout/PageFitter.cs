@@ -22,17 +22,26 @@ internal static class PageFitter
             var typesetter = new Typesetter(Phrasebook.For(document.Language), first.Height, rowShare);
             var boxes = document.Blocks.SelectMany(block => typesetter.Set(block, first.Width, textSize)).ToList();
             pages = Paginator.Deal(boxes, first.Height, later.Height, full);
-            for (var share = full; share > 0 && pages.Count < document.Pages.Fewest; share -= 0.04)
-            {
-                pages = Paginator.Deal(boxes, first.Height, later.Height, share - 0.04);
-            }
-
             if (pages.Count <= document.Pages.Most)
             {
                 break;
             }
         }
 
+        while (pages.Count < document.Pages.Fewest && BestBreak(pages) is var (page, box))
+        {
+            pages.Insert(page + 1, pages[page][box..]);
+            pages[page] = pages[page][..box];
+        }
+
         return pages;
     }
+
+    /// <summary>The heading, after page 1, at which a new page leaves the emptier of the two as full as can be.</summary>
+    private static (int Page, int Box)? BestBreak(List<List<Box>> pages) => (
+        from page in pages.Index().Skip(1)
+        from box in page.Item.Index().Skip(1)
+        where box.Item.Bookmark is not null && page.Item[box.Index - 1].Bookmark is null
+        orderby Math.Min(Box.HeightOf(page.Item[..box.Index]), Box.HeightOf(page.Item[box.Index..])) descending
+        select ((int, int)?)(page.Index, box.Index)).FirstOrDefault();
 }
