@@ -12,7 +12,7 @@ public sealed record DisruptionCost(string Scenario, Interval ExtraCases);
 /// <summary>The numbers of page 1 before rounding, as <c>summary.json</c> holds them. Null is what the data cannot tell.</summary>
 public sealed record Headlines
 {
-    /// <summary>After this many months without a case, or without a report, a trend would only repeat the model's assumptions.</summary>
+    /// <summary>After this many months without a case, a trend would only repeat the model's assumptions.</summary>
     internal const int SilentMonths = 6;
 
     private const int NamedAreas = 3;
@@ -62,7 +62,7 @@ public sealed record Headlines
     public static Headlines Of(BulletinInput input)
     {
         var (signals, forecast) = (input.Signals, input.Forecast);
-        var trending = signals?.Site.ClearMonths >= SilentMonths || input.Month - input.LastReported >= SilentMonths ? null : forecast;
+        var trending = signals?.Site.ClearMonths >= SilentMonths || input.LastReported != input.Month ? null : forecast;
         return new()
         {
             Cases = input.Data.Cases[input.Month],

@@ -38,6 +38,16 @@ internal sealed class PrintedPdf
         }
     }
 
+    /// <summary>Sound, of 6 to 14 pages, with every phrase found and filled, and with a page 1 that stands alone in plain words.</summary>
+    public void AssertSoundBulletin()
+    {
+        AssertSound();
+        Assert.InRange(Pages.Count, 6, 14);
+        Assert.DoesNotMatch(@"\{\w+\}|NaN|∞|\b(front|verdict|tile|message|word|where|when|whatIf|why|long|trust|annex|terms)\.[a-zA-Z]", Text);
+        Assert.DoesNotMatch(@"\p{IsGreek}|R₀", TextOf(0));
+        Assert.StartsWith("1. ", TextOf(1), StringComparison.Ordinal);
+    }
+
     private static List<Run> Runs(Page page) =>
     [
         .. page.Letters.GroupBy(letter => letter.TextSequence).Select(letters => new Run(

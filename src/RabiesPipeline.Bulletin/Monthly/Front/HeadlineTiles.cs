@@ -34,7 +34,7 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
 
         return headlines is { MonthsWithoutCase: >= Headlines.SilentMonths and var months, Cases: not null }
             ? new(label, Say("tile.trend.quiet"), Say("tile.trend.quietFor", ("count", months)))
-            : new(label, Say("word.cannotTell"), Say("tile.trend.unknown"), Tone.Muted);
+            : new(label, Say("word.cannotTell"), Say(headlines.Cases is null ? "tile.alarms.noReport" : "tile.trend.unknown"), Tone.Muted);
     }
 
     private Tile Vaccinated()
