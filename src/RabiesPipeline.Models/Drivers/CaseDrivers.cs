@@ -33,7 +33,7 @@ public sealed record CaseDrivers
 
     public required int CasesUsed { get; init; }
 
-    /// <summary>The rows of the forest plot. The season is not among them.</summary>
+    /// <summary>The rows of the forest plot. The season and the trend are not among them, so a site without drivers has none.</summary>
     public IReadOnlyList<Effect> Effects { get; init; } = [];
 
     /// <summary>Null where the season was left out.</summary>

@@ -25,8 +25,8 @@ public sealed record Effect
     public required Term Term { get; init; }
 
     /// <summary>
-    /// The step, a round number near the term's usual swing, in its own units: 100 (dogs impounded), 0.1 (of dogs immune),
-    /// 1 (year of trend). Null for a term that is yes or no.
+    /// The step, a round number near the term's usual swing, in its own units: 100 (dogs impounded), 0.1 (of dogs immune).
+    /// Null for a term that is yes or no.
     /// </summary>
     public double? Per { get; init; }
 

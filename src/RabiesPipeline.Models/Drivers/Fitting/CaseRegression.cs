@@ -81,6 +81,8 @@ internal static class CaseRegression
     {
         var fit = choice.Fit;
         var evidence = new Evidence(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
+
+        // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its level says.
         var (effects, season) = (new List<Effect>(), (SeasonEffect?)null);
         foreach (var term in terms)
         {
@@ -93,7 +95,7 @@ internal static class CaseRegression
             {
                 season = evidence.SeasonOf(positions);
             }
-            else
+            else if (term.Term.Kind != TermKind.Trend)
             {
                 effects.Add(evidence.EffectOf(term, positions[0]));
             }

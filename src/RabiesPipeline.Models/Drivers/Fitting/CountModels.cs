@@ -49,7 +49,7 @@ internal sealed record CountModels(
         }
 
         // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests nothing.
-        var serial = Families.Select(family => Glarma(data with { Family = family })).OfType<RegressionOutcome>().ToList();
+        var serial = Families.Select(family => Glarma(data with { Family = family, ArLags = [1] })).OfType<RegressionOutcome>().ToList();
         var bestSerial = serial.Where(outcome => outcome.Fit!.LogLikelihood >= bestPlain.Fit!.LogLikelihood - 1).MinBy(outcome => outcome.Fit!.Aic);
         var test = bestSerial?.Fit is { } glarma ? Test(glarma) : null;
         if (test is null)
@@ -69,14 +69,31 @@ internal sealed record CountModels(
             fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", Name(CountModel.CensoredPoisson)));
         }
 
-        var chosen = test?.Matters == true ? bestSerial! : bestPlain;
+        if (test?.Matters == true)
+        {
+            serial = [.. serial.Concat(WithLongMemory(data)).GroupBy(outcome => outcome.Fit!.Model.Family).Select(family => family.MinBy(outcome => outcome.Fit!.Aic)!)];
+        }
+
+        var chosen = test?.Matters == true ? serial.MinBy(outcome => outcome.Fit!.Aic)! : bestPlain;
         var why = new Notice(test is null ? "drivers.chosen.untested" : test.Matters ? "drivers.chosen.serial" : "drivers.chosen.plain");
         return new(chosen, why.WithPhrase("model", Name(KindOf(chosen.Fit!))), fallbacks, [.. plain.Concat(serial).Select(outcome => Score(outcome, chosen))], test);
     }
 
-    /// <summary>The family's GLARMA with one month of memory. Null where it has no maximum.</summary>
-    public static RegressionOutcome? Glarma(RegressionModel data) =>
-        Regressions.Fit(data with { ArLags = [1] }) is { Fit.Model: { LagCount: > 0 } fitted } outcome && fitted.Family == data.Family ? outcome : null;
+    /// <summary>
+    /// With an AR lag alone, one coefficient sets both how far a surprise moves the rate and how long that lasts. Rabies moves a little
+    /// and for years, which needs an MA lag beside it. The two cannot be told apart without dependence, so the test uses the AR lag alone.
+    /// </summary>
+    private static IEnumerable<RegressionOutcome> WithLongMemory(RegressionModel data) => (
+        from family in Families
+        from residuals in Enum.GetValues<ResidualKind>()
+        select Glarma(data with { Family = family, ArLags = [1], MaLags = [1], Residuals = residuals })).OfType<RegressionOutcome>();
+
+    /// <summary>Null where the model has no maximum, or one whose serial term grows without bound.</summary>
+    private static RegressionOutcome? Glarma(RegressionModel model) =>
+        Regressions.Fit(model) is { Fit: { Model.LagCount: > 0 } fit } outcome
+        && fit.Model.Family == model.Family && Math.Abs(fit.With(ErrorKind.Observed).Lags[0].Value) < 1
+            ? outcome
+            : null;
 
     // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs little.
     private static SerialDependence Test(RegressionFit glarma)

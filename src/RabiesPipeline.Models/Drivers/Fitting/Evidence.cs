@@ -79,7 +79,6 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
     private static Notice UnitOf(Candidate term, double? step) => (term.Term.Kind, step) switch
     {
         (_, null) => term.Against ?? new("drivers.unit.yesOrNo"),
-        (TermKind.Trend, _) => new("drivers.unit.year"),
         (TermKind.ImmuneShare, { } share) => new Notice("drivers.unit.points").WithNumber("step", 100 * share),
         (TermKind.DogsVaccinated, { } dogs) => new Notice("drivers.unit.dogs").WithNumber("count", dogs),
         (_, { } size) when term.Unit is { } unit => new Notice("drivers.unit.named").WithNumber("step", size).WithText("unit", unit),

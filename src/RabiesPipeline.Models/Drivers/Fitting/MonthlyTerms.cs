@@ -87,7 +87,7 @@ internal sealed class MonthlyTerms
     {
         if (settings.Trend)
         {
-            yield return new(new(TermKind.Trend), [[.. months.Select(month => (month - data.Month) / 12.0)]]) { Per = 1 };
+            yield return new(new(TermKind.Trend), [[.. months.Select(month => (month - data.Month) / 12.0)]]);
         }
 
         if (settings.Season)
