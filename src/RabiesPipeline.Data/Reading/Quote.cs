@@ -1,11 +1,11 @@
 namespace RabiesPipeline.Data.Reading;
 
 /// <summary>Puts users' text into messages, at a readable length.</summary>
-internal static class Quote
+public static class Quote
 {
     private const int Longest = 60;
 
-    public static string Short(string text) =>
+    internal static string Short(string text) =>
         text.Length <= Longest ? text : text[..(char.IsHighSurrogate(text[Longest - 1]) ? Longest - 1 : Longest)] + "…";
 
     public static string One(string text) => $"'{Short(text)}'";
