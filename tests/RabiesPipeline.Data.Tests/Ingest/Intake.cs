@@ -1,0 +1,56 @@
+using RabiesPipeline.Data.Ingest;
+using RabiesPipeline.Data.Merging;
+using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
+
+namespace RabiesPipeline.Data.Tests.Ingest;
+
+/// <summary>A real inbox and store, with a source for each kind whose files begin with the kind's name.</summary>
+internal sealed class Intake : IDisposable
+{
+    private readonly TemporaryFolder folder = new();
+    private int saved;
+
+    public Intake() => Store = SiteStore.Open(folder["site.sqlite"]);
+
+    public SiteStore Store { get; }
+
+    public string Inbox => folder["inbox"];
+
+    public DateOnly Today { get; set; } = new(2024, 7, 5);
+
+    public Month? From { get; set; }
+
+    public Dictionary<string, string> Aliases { get; } = [];
+
+    public List<SourceSettings> Sources { get; } =
+        [.. Enum.GetValues<SourceKind>().Select(kind => new SourceSettings { Kind = kind, Files = $"{kind}*" })];
+
+    /// <summary>For the month before today's.</summary>
+    public IngestSettings Settings => new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases });
+
+    /// <summary>Saves a file today, a minute after the one before it. Each argument is a line.</summary>
+    public Intake Drop(string name, params string[] lines)
+    {
+        var path = folder.Write("inbox/" + name, string.Join('\n', lines) + "\n");
+        File.SetLastWriteTimeUtc(path, Today.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc).AddMinutes(++saved));
+        return this;
+    }
+
+    public void Remove(string name) => File.Delete(Path.Combine(Inbox, name));
+
+    public MergedSite Ingest() => Ingestion.Ingest(Store, Inbox, Settings).Site;
+
+    public IReadOnlyList<int?> Cases() => Ingest().Data.Cases.Counts;
+
+    /// <summary>The keys of the warnings, but for those about the sources that a test does not use.</summary>
+    public List<string> Warnings() => [.. Ingest().Quality.Warnings.Select(warning => warning.Key).Where(key => key != "inbox.noFile")];
+
+    public void Dispose()
+    {
+        Store.Dispose();
+        folder.Dispose();
+    }
+}
