@@ -1,0 +1,38 @@
+using RabiesPipeline.Cli.Tests.Support;
+
+namespace RabiesPipeline.Cli.Tests.Runs;
+
+public sealed class NewSiteTests : IDisposable
+{
+    private readonly Office office = new();
+
+    [Fact]
+    public void Blank_templates_publish_a_bulletin_that_claims_no_zero()
+    {
+        office.Rabies("init", "north").Exits(0);
+
+        office.Rabies("run", "north").Exits(0);
+
+        var summary = office.Summary("north", "2024-03");
+        Assert.Equal("""{"2024-03":null}""", System.Text.Json.JsonSerializer.Serialize(summary.GetProperty("cases").GetProperty("byMonth")));
+        Assert.All(
+            summary.GetProperty("steps").EnumerateArray().Where(step => step.GetProperty("status").GetString() != "done"),
+            step => Assert.NotEmpty(step.GetProperty("reason").GetString()!));
+    }
+
+    [Fact]
+    public void Check_stores_nothing_and_a_run_never_writes_to_the_site()
+    {
+        string[] Files(string folder) => [.. Directory.EnumerateFiles(office.Home[folder], "*", SearchOption.AllDirectories).Select(file => $"{file} {File.GetLastWriteTimeUtc(file):O}").Order()];
+        var before = Files(office.WithSite("town").Home.Root);
+
+        var checkedCases = office.Rabies("check", "town", "--json").Exits(0).Json.GetProperty("cases");
+        Assert.Equal(before, Files("."));
+
+        office.Rabies("run", "town").Exits(0);
+        Assert.Equal(before, Files("pipelines"));
+        Assert.True(System.Text.Json.JsonElement.DeepEquals(checkedCases, office.Summary("town", "2024-03").GetProperty("cases")));
+    }
+
+    public void Dispose() => office.Dispose();
+}
