@@ -1,5 +1,6 @@
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Store;
 using RabiesPipeline.Data.Text;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -31,7 +32,8 @@ internal sealed class SiteMerger(MergeSettings settings)
             return;
         }
 
-        if (kind == SourceKind.Cases)
+        // An empty list reports that there were no cases. A template that nobody has touched reports nothing.
+        if (kind == SourceKind.Cases && (reading.Records.Count > 0 || file.Arrival.SavedOn.Year != Arrival.OfTemplates.Year))
         {
             caseLists.Add(CaseList.Of(file));
         }

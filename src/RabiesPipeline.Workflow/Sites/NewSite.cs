@@ -1,4 +1,5 @@
 using System.Text;
+using RabiesPipeline.Data.Store;
 using RabiesPipeline.Workflow.Settings;
 
 namespace RabiesPipeline.Workflow.Sites;
@@ -28,7 +29,7 @@ public static class NewSite
             var path = Path.Combine(folder, file);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);
             File.WriteAllBytes(path, !example && file == Site.SettingsFileName ? Named(bytes, name) : bytes);
-            File.SetLastWriteTimeUtc(path, now);
+            File.SetLastWriteTimeUtc(path, example || file == Site.SettingsFileName ? now : Arrival.OfTemplates);
         }
 
         File.WriteAllText(Path.Combine(home.Pipelines, SettingsSchema.FileName), SettingsSchema.Text());

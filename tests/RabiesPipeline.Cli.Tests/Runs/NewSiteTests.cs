@@ -1,3 +1,4 @@
+using System.Text.Json;
 using RabiesPipeline.Cli.Tests.Support;
 
 namespace RabiesPipeline.Cli.Tests.Runs;
@@ -14,10 +15,21 @@ public sealed class NewSiteTests : IDisposable
         office.Rabies("run", "north").Exits(0);
 
         var summary = office.Summary("north", "2024-03");
-        Assert.Equal("""{"2024-03":null}""", System.Text.Json.JsonSerializer.Serialize(summary.GetProperty("cases").GetProperty("byMonth")));
+        Assert.Equal("""{"2024-03":null}""", JsonSerializer.Serialize(summary.GetProperty("cases").GetProperty("byMonth")));
         Assert.All(
             summary.GetProperty("steps").EnumerateArray().Where(step => step.GetProperty("status").GetString() != "done"),
             step => Assert.NotEmpty(step.GetProperty("reason").GetString()!));
+    }
+
+    [Fact]
+    public void A_template_left_beside_the_real_file_makes_no_zeros()
+    {
+        office.Rabies("init", "north").Exits(0);
+        office.Drop("north", "cases-totals.csv", "month,count\n2024-01,3\n");
+
+        var months = office.Rabies("check", "north", "--json").Exits(0).Json.GetProperty("cases").GetProperty("byMonth");
+
+        Assert.Equal("""{"2024-01":3,"2024-02":null,"2024-03":null}""", JsonSerializer.Serialize(months));
     }
 
     [Fact]
@@ -31,7 +43,7 @@ public sealed class NewSiteTests : IDisposable
 
         office.Rabies("run", "town").Exits(0);
         Assert.Equal(before, Files("pipelines"));
-        Assert.True(System.Text.Json.JsonElement.DeepEquals(checkedCases, office.Summary("town", "2024-03").GetProperty("cases")));
+        Assert.True(JsonElement.DeepEquals(checkedCases, office.Summary("town", "2024-03").GetProperty("cases")));
     }
 
     public void Dispose() => office.Dispose();
