@@ -3,6 +3,7 @@ using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Bulletin.Studies;
@@ -25,10 +26,12 @@ public sealed record DisruptionFindings(
 /// <summary>The tables and figures of a study of disrupted control.</summary>
 public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
 {
-    // Real rabies never has this share of dogs infected at once.
-    private const double OverrunPrevalence = 0.01;
+    // Lets the published study fill two pages.
+    private const double ChartHeight = 105;
 
     private static readonly string[] PointHeaders = ["date", "S", "E", "I", "V", "infections", "onsets"];
+
+    private Axis RabidAxis => new(book.Say("study.disruption.rabidAtMonthEnd"));
 
     public StudyReport Write() => new(book.Say("study.disruption.title"), [.. History(), .. OneYear(), .. Disruptions()])
     {
@@ -60,9 +63,10 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
     {
         yield return new Paragraph(book.Say(
             "study.disruption.about", ("dogs", book.Number(found.History[0].State.Dogs)), ("first", book.Day(found.History[0].Day)), ("last", book.Day(found.History[^1].Day))));
-        if (found.Disruptions.Select(run => run.Points).Concat(found.OneYear.Select(run => run.Points)).Append(found.History).Max(PeakPrevalence) is > OverrunPrevalence and var peak)
+        var runs = found.Disruptions.Select(run => run.Points).Concat(found.OneYear.Select(run => run.Points)).Append(found.History);
+        foreach (var caution in Overrun.Caution(runs.Select(PeakPrevalence), book))
         {
-            yield return new Callout(book.Say("study.disruption.overrun", ("share", book.Share(peak))), Tone.Caution);
+            yield return caution;
         }
 
         yield return new Heading(book.Say("study.disruption.history"));
@@ -70,6 +74,16 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
         yield return new SideBySide(
             Compartments("healthy-dogs", "study.disruption.healthy", ("study.susceptible", state => state.Susceptible), ("study.immune", state => state.Immune)),
             Compartments("infected-dogs", "study.disruption.infected", ("study.exposed", state => state.Exposed), ("study.rabid", state => state.Rabid)));
+        yield return Reported();
+    }
+
+    /// <summary>Whole months only, so the month of the introduction counts only if that falls on its first day.</summary>
+    private Chart Reported()
+    {
+        var starts = found.History.Where(point => point.Day.Day == 1).ToArray();
+        var months = starts.Zip(starts.Skip(1), (start, end) => new Datum(Month.Of(start.Day), found.ReportedShare * (end.Onsets - start.Onsets)));
+        var title = book.Say("study.disruption.monthly", ("share", book.Share(found.ReportedShare)));
+        return new("reported-cases", title, Axis.Months, new(""), [new Bars(book.Say("study.disruption.modelled"), [.. months])]) { Height = 75 };
     }
 
     private Table Rates()
@@ -102,7 +116,10 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
 
     private Chart Compartments(string name, string title, params (string Label, Func<SeivState, double> Dogs)[] lines) => new(
         name, book.Say(title), Axis.Months, new(book.Say("study.dogs")),
-        [.. lines.Select((line, i) => Line.Nth(i, book.Say(line.Label), AtMonthEnds(found.History, line.Dogs)))]);
+        [.. lines.Select((line, i) => Line.Nth(i, book.Say(line.Label), AtMonthEnds(found.History, line.Dogs)))])
+    {
+        Height = ChartHeight,
+    };
 
     private IEnumerable<Block> OneYear() => found.OneYear.Count == 0 ? [] :
     [
@@ -110,6 +127,7 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
         .. found.OneYear.GroupBy(run => run.SurvivalDays).Select((runs, i) => Rabid(
             $"one-year-rabid-{i + 1}",
             book.Say("study.disruption.surviving", ("days", book.Number(runs.Key))),
+            OneYearAxis(),
             runs.Select(run => (book.Say("study.disruption.covering", ("share", book.Share(run.Coverage))), run.Points)))).InPairs(),
         Totals(
             "one-year-totals",
@@ -117,13 +135,20 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
             found.OneYear.Select(run => (new[] { book.NumberCell(run.SurvivalDays), book.ShareCell(run.Coverage) }, run.Points))),
     ];
 
+    /// <summary>One logarithmic scale for every survival, so that the charts can be compared though they differ a thousandfold.</summary>
+    private Axis OneYearAxis()
+    {
+        var dogs = found.OneYear.SelectMany(run => run.Points).Select(point => point.State.Rabid).ToArray();
+        return dogs.Min() > 0 ? RabidAxis with { Scale = Scale.Log, Min = dogs.Min(), Max = 1.5 * dogs.Max() } : RabidAxis;
+    }
+
     private IEnumerable<Block> Disruptions()
     {
         string Name(DisruptedRun run) => run.DisruptionYears == 0 ? book.Say("study.disruption.none") : book.Say("study.disruption.years", run.DisruptionYears);
         return found.Disruptions.Count == 0 ? [] :
         [
             new Heading(book.Say("study.disruption.longer")),
-            Rabid("disruptions-rabid", book.Say("study.disruption.rabid"), found.Disruptions.Select(run => (Name(run), run.Points))),
+            Rabid("disruptions-rabid", book.Say("study.disruption.rabid"), RabidAxis, found.Disruptions.Select(run => (Name(run), run.Points))),
             Totals(
                 "disruptions-totals",
                 [Column.Text(book.Say("study.disruption.length"), "disruption_years")],
@@ -131,9 +156,13 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
         ];
     }
 
-    private Chart Rabid(string name, string title, IEnumerable<(string Label, IReadOnlyList<SeivPoint> Points)> runs) => new(
-        name, title, Axis.Months, new(book.Say("study.disruption.rabidAtMonthEnd")),
-        [.. runs.Select((run, i) => Line.Nth(i, run.Label, AtMonthEnds(run.Points, state => state.Rabid)))]);
+    private Chart Rabid(string name, string title, Axis dogs, IEnumerable<(string Label, IReadOnlyList<SeivPoint> Points)> runs) => new(
+        name, title, Axis.Months, dogs,
+        [.. runs.Select((run, i) => Line.Nth(i, run.Label, AtMonthEnds(run.Points, state => state.Rabid)))])
+    {
+        Height = ChartHeight,
+        Note = dogs.Scale == Scale.Log ? book.Say("study.disruption.logScale") : null,
+    };
 
     private Table Totals(string name, Column[] keys, IEnumerable<(Cell[] Keys, IReadOnlyList<SeivPoint> Points)> runs) => new(
         name,
@@ -150,7 +179,7 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
                 .. run.Keys,
                 book.NumberCell(run.Points[^1].Onsets, 2),
                 book.NumberCell(found.ReportedShare * run.Points[^1].Onsets, 2),
-                book.ShareCell(PeakPrevalence(run.Points)) with { Tone = PeakPrevalence(run.Points) > OverrunPrevalence ? Tone.Caution : Tone.Plain },
+                book.ShareCell(PeakPrevalence(run.Points)) with { Tone = PeakPrevalence(run.Points) > OdeScenarios.PrevalenceLimit ? Tone.Caution : Tone.Plain },
             ]),
         ]);
 }

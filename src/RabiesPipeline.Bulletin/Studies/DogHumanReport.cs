@@ -7,9 +7,18 @@ using RabiesPipeline.Models.People;
 namespace RabiesPipeline.Bulletin.Studies;
 
 /// <summary>The model of dogs and people at one rate of pre-exposure vaccination.</summary>
-/// <param name="HumanCases">People who fall ill over the whole run.</param>
-/// <param name="AvertedShare">Of the cases without pre-exposure vaccination. Null where there are none.</param>
-public sealed record DogHumanRun(DogHumanModel Model, IReadOnlyList<DogHumanState> States, double HumanCases, double? AvertedShare);
+/// <param name="CasesWithout">People who fall ill over the whole run without pre-exposure vaccination.</param>
+public sealed record DogHumanRun(DogHumanModel Model, IReadOnlyList<DogHumanPoint> Path, double CasesWithout)
+{
+    internal IEnumerable<DogHumanState> States => Path.Select(point => point.State);
+
+    internal double? AvertedShare => CasesWithout > 0 ? Averted / CasesWithout : null;
+
+    internal double? CoursesPerCaseAverted => Averted > 0 ? Path[^1].PreExposureCourses / Averted : null;
+
+    /// <summary>A difference within the solver's error is none.</summary>
+    private double Averted => CasesWithout - Path[^1].HumanCases is var cases && Math.Abs(cases) > 1e-7 * CasesWithout ? cases : 0;
+}
 
 /// <summary>The tables and figures of a study of pre-exposure vaccination.</summary>
 /// <param name="years">The times of each run's states.</param>
@@ -24,6 +33,7 @@ public sealed class DogHumanReport(IReadOnlyList<double> years, IReadOnlyList<Do
         [
             new Paragraph(book.Say("study.people.about")),
             Headlines(),
+            .. Overrun.Caution(runs[0].States.Select(state => state.Dogs.Prevalence()), book),
             new Heading(book.Say("study.people.effect")),
             Course("people-ill", "study.people.ill", runs.Select((run, i) => Line.Nth(i, $"a = {book.Number(RateOf(run))}", Points(run, state => state.People)))),
             Totals(),
@@ -43,16 +53,18 @@ public sealed class DogHumanReport(IReadOnlyList<double> years, IReadOnlyList<Do
         [.. years.Zip(run.States, (year, state) => new Datum(year, species(state).Rabid))];
 
     private Chart Course(string name, string counted, IEnumerable<Line> lines) =>
-        new(name, book.Say("study.people.course"), new(book.Say("study.years")), new(book.Say(counted)), [.. lines]);
+        new(name, book.Say("study.people.course"), new(book.Say("study.years")), new(book.Say(counted)), [.. lines]) { Height = 140 };
 
     private Tiles Headlines()
     {
         var most = runs.MaxBy(RateOf)!;
+        var rate = book.Number(RateOf(most));
+        var cost = most.CoursesPerCaseAverted is { } courses ? book.Say("study.people.cost", ("rate", rate), ("courses", book.Rough(courses))) : $"a = {rate}";
         return new(
         [
             new("R₀", book.Number(Model.R0), book.Say(Model.R0 > 1 ? "study.lasts" : "study.diesOut"), Model.R0 > 1 ? Tone.Alarm : Tone.Good),
             new(book.Say("study.people.longRunDogs"), book.Rough(Model.Endemic?.Dogs.Rabid ?? 0), "I*"),
-            new(book.Say("study.people.averted"), book.ShareCell(most.AvertedShare).Text, $"a = {book.Number(RateOf(most))}"),
+            new(book.Say("study.people.averted"), book.ShareCell(most.AvertedShare).Text, cost),
         ]);
     }
 
@@ -64,11 +76,18 @@ public sealed class DogHumanReport(IReadOnlyList<double> years, IReadOnlyList<Do
             Column.Number(book.Say("study.people.cases"), "human_cases"),
             Column.Number(book.Say("study.people.averted"), "averted_share"),
             Column.Number(book.Say("study.people.peak"), "peak_I1"),
+            Column.Number(book.Say("study.people.courses"), "prep_courses"),
+            Column.Number(book.Say("study.people.perCase"), "courses_per_case_averted"),
         ],
         [
             .. runs.Select(run => new[]
             {
-                book.NumberCell(RateOf(run)), book.NumberCell(run.HumanCases), book.ShareCell(run.AvertedShare), book.NumberCell(run.States.Max(state => state.People.Rabid)),
+                book.NumberCell(RateOf(run)),
+                book.NumberCell(run.Path[^1].HumanCases),
+                book.ShareCell(run.AvertedShare),
+                book.NumberCell(run.States.Max(state => state.People.Rabid)),
+                book.RoughCell(run.Path[^1].PreExposureCourses),
+                book.RoughCell(run.CoursesPerCaseAverted),
             }),
         ]);
 

@@ -9,6 +9,9 @@ namespace RabiesPipeline.Bulletin.Studies;
 /// <summary>The tables and figures of a study of the long-term model.</summary>
 public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
 {
+    // An R₀ this low without vaccination is more likely a β in the other form's units than a question.
+    private const double SuspectR0 = 0.1;
+
     private static readonly SeirParameter[] Parameters = Enum.GetValues<SeirParameter>();
 
     // In the order of SeirParameter.
@@ -59,6 +62,17 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
             new(book.Say("study.longTerm.yearlyCases"), book.Rough(cases), book.Say("study.longTerm.among", ("dogs", book.Rough(state.Total)))),
             new(book.Say("study.longTerm.threshold"), book.Number(found.ThresholdRate), book.Say("study.longTerm.now", ("rate", book.Number(values.VaccinationRate)))),
         ]);
+        var unvaccinated = (values with { VaccinationRate = 0 }).R0();
+        if (unvaccinated is > 0 and < SuspectR0)
+        {
+            yield return new Callout(book.Say("study.longTerm.noSpread", ("r0", book.Number(unvaccinated))), Tone.Caution);
+        }
+
+        foreach (var caution in Overrun.Caution(found.Paths.SelectMany(path => path.States).Append(state).Select(Overrun.Prevalence), book))
+        {
+            yield return caution;
+        }
+
         yield return new Table(
             "parameters",
             book.Say("study.yearlyValues"),
@@ -71,20 +85,39 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         Name(map.Held, found.Maps.Select(other => other.Held)),
         new(Name(SeirParameter.Births)),
         new(Name(SeirParameter.VaccinationRate)),
-        [new Surface(book.Say("study.longTerm.yearlyCases"), map.YearlyCases), .. map.Threshold.Count == 0 ? (Layer[])[] : [new Line("R₀ = 1", map.Threshold) { Hue = Hue.Blue }]])
+        [.. Layers(map)])
     {
+        Height = 125,
         Note = map.Threshold.Count == 0 ? book.Say("study.longTerm.noLine") : null,
     };
+
+    private IEnumerable<Layer> Layers(StudyMap map)
+    {
+        var (grid, births, rate) = (map.YearlyCases, map.Held.Births, map.Held.VaccinationRate);
+        yield return new Surface(book.Say("study.longTerm.yearlyCases"), grid);
+        if (map.Threshold.Count > 0)
+        {
+            yield return new Line("R₀ = 1", map.Threshold) { Hue = Hue.Blue };
+        }
+
+        if (births >= grid.Xs[0] && births <= grid.Xs[^1] && rate <= grid.Ys[^1])
+        {
+            yield return new Dots(book.Say("study.longTerm.here"), [new(births, rate)]) { Prominent = true };
+        }
+    }
 
     private Chart Paths() => new(
         "paths-rabid",
         book.Say("study.longTerm.rabid"),
         new(book.Say("study.years")),
-        new(book.Say("study.rabid"), Scale.Log) { Min = 1 },
+        new(book.Say("study.rabid"), Scale.Log) { Min = Math.Max(1, found.Paths.Min(path => path.States.Min(state => state.Rabid))) },
         [
             .. found.Paths.Select((path, i) => Line.Nth(
                 i, Name(path.Values, found.Paths.Select(other => other.Values)), [.. path.Years.Zip(path.States, (year, state) => new Datum(year, state.Rabid))])),
-        ]);
+        ])
+    {
+        Height = 100,
+    };
 
     private OutputFile PathsCsv()
     {
@@ -138,7 +171,6 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         };
 
         yield return new Heading(Phrasebook.Capital(Name(analysis.Transmission)), 2);
-        yield return new SideBySide(Bars("r0", "R₀", pull => pull.OnR0), Bars("rabid", "I*", pull => pull.OnRabid));
         yield return new Table(
             $"sensitivity-{index + 1}",
             book.Say("study.longTerm.sampled", ("points", book.Count(analysis.Points)), ("share", book.Share(analysis.Found.EndemicShare))),
@@ -159,5 +191,6 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
                     Pull(pull.OnYearlyCases),
                 }),
             ]);
+        yield return new SideBySide(Bars("r0", "R₀", pull => pull.OnR0), Bars("rabid", "I*", pull => pull.OnRabid));
     }
 }

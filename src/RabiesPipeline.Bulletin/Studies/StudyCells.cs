@@ -11,6 +11,8 @@ internal static class StudyCells
     public static Cell NumberCell(this Phrasebook book, double? value, int digits = 3) =>
         new(value is { } number ? book.Number(number, digits) : Phrasebook.Dash, value);
 
+    public static Cell RoughCell(this Phrasebook book, double? value) => new(value is { } count ? book.Rough(count) : Phrasebook.Dash, value);
+
     public static Cell ShareCell(this Phrasebook book, double? value) => new(value is { } share ? book.Share(share) : Phrasebook.Dash, value);
 
     public static IEnumerable<Cell> StateCells(this Phrasebook book, SeirState state) => state.Values().Select(count => book.NumberCell(count));

@@ -5,16 +5,22 @@ namespace RabiesPipeline.Models.LongTerm;
 /// <summary>The long-term model's course over time.</summary>
 public static class SeirPaths
 {
+    private const double Vanished = 1e-100;
+
     /// <summary>
     /// In effect purely relative. Between two waves rabies can sink far below one dog, and the timing of the next wave
     /// depends on how far.
     /// </summary>
-    internal static OdeTolerance Tolerance { get; } = new(1e-10, 1e-150);
+    private static readonly OdeTolerance Tolerance = new(1e-10, 1e-150);
 
     /// <summary>The state at each of the times, in years from the start.</summary>
     /// <exception cref="ArithmeticException">The values are too extreme to follow.</exception>
     public static IReadOnlyList<SeirState> Path(this SeirParameters values, SeirState start, IReadOnlyList<double> years) =>
-        [.. OdeSolver.Solve(new Equations(values), start.Values(), years, Tolerance).Select(state => SeirState.Of(state))];
+        [.. Solve(new Equations(values), start.Values(), years).Select(state => SeirState.Of(state))];
+
+    /// <summary>Counts too small to follow are given as 0, since the solver leaves them on either side of it.</summary>
+    internal static IEnumerable<double[]> Solve(IOdeSystem equations, double[] start, IReadOnlyList<double> years) =>
+        OdeSolver.Solve(equations, start, years, Tolerance).Select(state => Array.ConvertAll(state, count => Math.Abs(count) < Vanished ? 0 : count));
 
     private sealed class Equations(SeirParameters values) : IOdeSystem
     {

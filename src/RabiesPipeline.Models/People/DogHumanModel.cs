@@ -66,6 +66,11 @@ public sealed record SpeciesRates(
 /// <summary>Both species by compartment.</summary>
 public readonly record struct DogHumanState(SeirState Dogs, SeirState People);
 
+/// <summary>A moment on a path.</summary>
+/// <param name="HumanCases">People who have fallen ill since the start.</param>
+/// <param name="PreExposureCourses">Vaccinations of people not bitten since the start. A person is counted again once immunity is lost.</param>
+public sealed record DogHumanPoint(DogHumanState State, double HumanCases, double PreExposureCourses);
+
 /// <summary>
 /// The model of Agaba, after Zhang and others (2011). Time is in years. Both species follow the same equations, driven
 /// by the rabid dogs I; for people:
@@ -84,12 +89,12 @@ public sealed record DogHumanModel(SpeciesRates Dogs, SpeciesRates People)
     /// <summary>The state in which rabies lasts, where S* = S⁰/R₀. Null where R₀ is 1 or less.</summary>
     public DogHumanState? Endemic => R0 > 1 ? SteadyBeside(Dogs.RabidPerExposed * Dogs.Births * (1 - (1 / R0)) / Dogs.DeathsPer.Exposed) : null;
 
-    /// <summary>The state at each of the times, in years from the start, with the people who have fallen ill by then.</summary>
+    /// <summary>The state at each of the times, in years from the start.</summary>
     /// <exception cref="ArithmeticException">The values are too extreme to follow.</exception>
-    public IReadOnlyList<(DogHumanState State, double HumanCases)> Path(DogHumanState start, IReadOnlyList<double> years) =>
+    public IReadOnlyList<DogHumanPoint> Path(DogHumanState start, IReadOnlyList<double> years) =>
     [
-        .. OdeSolver.Solve(new Equations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0], years, SeirPaths.Tolerance)
-            .Select(state => (Equations.Read(state), state[^1])),
+        .. SeirPaths.Solve(new Equations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0, 0], years)
+            .Select(state => new DogHumanPoint(Equations.Read(state), state[^2], state[^1])),
     ];
 
     internal DogHumanState Derivatives(in DogHumanState y) => new(Dogs.Derivatives(y.Dogs, y.Dogs.Rabid), People.Derivatives(y.People, y.Dogs.Rabid));
@@ -106,7 +111,8 @@ public sealed record DogHumanModel(SpeciesRates Dogs, SpeciesRates People)
             var rates = model.Derivatives(now);
             rates.Dogs.CopyTo(change);
             rates.People.CopyTo(change[4..]);
-            change[^1] = model.People.IncubationEndRate * model.People.ClinicalRisk * now.People.Exposed;
+            change[^2] = model.People.IncubationEndRate * model.People.ClinicalRisk * now.People.Exposed;
+            change[^1] = model.People.PreExposureRate * now.People.Susceptible;
         }
     }
 }

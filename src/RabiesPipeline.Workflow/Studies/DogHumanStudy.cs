@@ -39,9 +39,7 @@ internal sealed record DogHumanStudy : Study, IValidatableObject
         var runs = PreExposureRates.Select(rate =>
         {
             var model = without with { People = without.People with { PreExposureRate = rate } };
-            var path = model.Path(start, times);
-            var cases = path[^1].HumanCases;
-            return new DogHumanRun(model, [.. path.Select(point => point.State)], cases, casesWithout > 0 ? 1 - (cases / casesWithout) : null);
+            return new DogHumanRun(model, model.Path(start, times), casesWithout);
         });
         return new DogHumanReport(times, [.. runs], book).Write();
     }

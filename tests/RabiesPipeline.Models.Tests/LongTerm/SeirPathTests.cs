@@ -32,6 +32,16 @@ public sealed class SeirPathTests
         Assert.All(values.Path(new(dogs, 1, 0, 0), IncidenceMap.Axis(0, 5, 51)), state => Assert.True(state.Values().Min() >= 0, $"{values}: {state}"));
     });
 
+    [Fact]
+    public void Rabies_that_dies_out_ends_at_zero_and_not_below()
+    {
+        var values = new SeirParameters(Transmission.Density, 160, 112, 100, 0.01, 100, 500, 2000);
+
+        var path = values.Path(new(1e7, 2000, 200, 2e6), IncidenceMap.Axis(0, 10, 41));
+
+        Assert.All(path.TakeLast(20), state => Assert.Equal((0, 0), (state.Exposed, state.Rabid)));
+    }
+
     [Theory]
     [InlineData(Transmission.Density, 1e-6)]
     [InlineData(Transmission.Frequency, 3)]

@@ -80,6 +80,14 @@ public sealed class DogHumanModelTests
     }
 
     [Fact]
+    public void Pre_exposure_courses_are_the_rate_times_the_years_lived_unprotected()
+    {
+        var steady = Published(0.54).Endemic!.Value;
+
+        Close.To(0.54 * steady.People.Susceptible * 10, Published(0.54).Path(steady, [10])[0].PreExposureCourses, 1e-8);
+    }
+
+    [Fact]
     public void A_site_s_projection_has_the_mean_of_the_human_compartments()
     {
         // 10,000 rabid dogs a year, held at their equilibrium, among so many people that exposures do not deplete them.

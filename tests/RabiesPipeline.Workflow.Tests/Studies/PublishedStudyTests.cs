@@ -19,6 +19,7 @@ public sealed class PublishedStudyTests : IDisposable
         Matches("seiv_history.csv", "history.csv", "date");
         Matches("seiv_one_year.csv", "one-year.csv", "survival_days", "coverage", "date");
         Matches("seiv_five_years.csv", "disruptions.csv", "disruption_years", "date");
+        Assert.Contains("up to 48% of dogs infected at once", PdfText(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -28,6 +29,7 @@ public sealed class PublishedStudyTests : IDisposable
 
         Matches("seir_equilibria.csv", "equilibria.csv", "A", "k", "lambda", "beta");
         Matches("seir_paths.csv", "paths.csv", "transmission", "beta", "time");
+        Assert.Contains("Read the order of the results", PdfText(), StringComparison.Ordinal);
         Assert.Contains("R₀ = 1,", File.ReadAllText(output["map-1.csv"]), StringComparison.Ordinal);
     }
 

@@ -52,6 +52,17 @@ public sealed class StudyFileTests : IDisposable
         Assert.Contains(folder["out/parameters.csv"], files);
     }
 
+    [Theory]
+    [InlineData("1e-6", true)]
+    [InlineData("6.25", false)]
+    public void A_transmission_rate_left_in_the_other_form_s_units_is_pointed_out(string rate, bool cautioned)
+    {
+        var files = Run($$"""{ "kind": "longTerm", "values": { "transmission": "frequency", "transmissionRate": {{rate}} } }""");
+
+        using var pdf = UglyToad.PdfPig.PdfDocument.Open(files[0]);
+        Assert.Equal(cautioned, pdf.GetPage(1).Text.Contains("Even without vaccination", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void Threads_change_no_byte()
     {
