@@ -26,7 +26,7 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
             .. Section("study.longTerm.paths", found.Paths.Count == 0 ? [] : [Paths()]),
             .. Section("study.longTerm.equilibria", found.Equilibria.Count == 0 ? [] : [Equilibria()]),
             .. Section("study.longTerm.sensitivity", found.Sensitivities.SelectMany(Sensitivity), "study.longTerm.sensitivity.about"),
-            .. Section("study.regression", found.ExampleDrivers is { } drivers ? ExampleRegression.Write(drivers, book) : []),
+            .. Section("study.regression", found.ExampleDrivers is { } drivers ? new ExampleRegression(drivers, book).Write() : []),
         ])
     {
         LongTables = found.Paths.Count == 0 ? [] : [PathsCsv()],

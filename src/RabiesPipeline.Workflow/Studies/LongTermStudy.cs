@@ -2,8 +2,12 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Studies;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Drivers;
+using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.LongTerm;
 using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Studies;
 
@@ -27,8 +31,8 @@ internal sealed record LongTermStudy : Study, IValidatableObject
     [Description("Latin hypercube samples with partial rank correlations.")]
     public IReadOnlyList<SensitivityPlan> Sensitivity { get; init; } = [];
 
-    [Description("Adds a regression of monthly cases on their drivers, run on the synthetic example site.")]
-    public bool ExampleRegression { get; init; }
+    [Description("Adds the regressions of monthly cases and of test results, run on the synthetic example site. It takes the keys of a site's \"drivers\".")]
+    public DriversSettings? ExampleRegression { get; init; }
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => StudyChecks.Count(Sensitivity.Count, 0, nameof(Sensitivity));
 
@@ -41,7 +45,16 @@ internal sealed record LongTermStudy : Study, IValidatableObject
             Paths = Paths?.Run(values) ?? [],
             Equilibria = Equilibria?.Run(values) ?? [],
             Sensitivities = Replicates.Run(Sensitivity.Count, threads, i => Sensitivity[i].Run(values, new Seed((ulong)Seed).For(i))),
+            ExampleDrivers = ExampleRegression is { } settings ? RegressExample(settings, threads) : null,
         };
         return new LongTermReport(findings, book).Write();
+    }
+
+    private DriversResult RegressExample(DriversSettings settings, int threads)
+    {
+        var (site, merged) = SiteSnapshot.OfExample();
+        var calibration = Calibrator.Run(merged.Data, site.Parameters, site.Introduced, new Seed((ulong)Seed), threads);
+        var found = DriversAnalysis.Run(merged.Data, settings, calibration, ReportingDelay.Estimate(merged.Data, []));
+        return found.HasResult ? found.Result : new(found.Reason, found.Reason);
     }
 }

@@ -47,7 +47,7 @@ public sealed class PublishedStudyTests : IDisposable
     }
 
     [Fact]
-    public void The_Davao_study_finds_the_published_directions()
+    public void The_Davao_study_finds_the_published_directions_and_says_that_its_regression_is_synthetic()
     {
         Run("davao-population-control");
 
@@ -56,6 +56,9 @@ public sealed class PublishedStudyTests : IDisposable
         Assert.All(new[] { density.Numbers("prcc_r0"), density.Numbers("prcc_rabid") }, pulls =>
             Assert.True(pulls[2] < 0 && pulls[0] > -pulls[2] && pulls[1] > -pulls[2], string.Join(' ', pulls)));
         Close.To(0, frequency.Number(0, "prcc_r0"), 0, 0.04);
+        Assert.Contains("synthetic example site", PdfText(), StringComparison.Ordinal);
+        var impounding = Assert.Single(File.ReadLines(output["synthetic-regression.csv"]), line => line.Contains("impounded", StringComparison.OrdinalIgnoreCase));
+        Assert.InRange(double.Parse(impounding.Split(',')[^5], CultureInfo.InvariantCulture), 0, 1);
     }
 
     [Theory]
