@@ -53,7 +53,7 @@ internal sealed class ExampleRegression(DriversResult drivers, Phrasebook book)
     }
 
     /// <param name="phrase">Names the title; with ".ratio" and ".marginal", the two columns.</param>
-    private Table Effects(string name, string phrase, string ratioKey, IEnumerable<Effect> effects)
+    private Table Effects(string name, string phrase, string ratioKey, IReadOnlyList<Effect> effects)
     {
         Cell Estimate(Interval range) =>
             new($"{book.Fixed(range.Value, 2)} ({book.Range(book.Fixed(range.Low, 2), book.Fixed(range.High, 2))})", range.Value, range.Low, range.High);
@@ -73,7 +73,11 @@ internal sealed class ExampleRegression(DriversResult drivers, Phrasebook book)
                     Estimate(effect.Ratio),
                     Estimate(effect.MarginalEffect),
                     new(effect.PValue < 0.001 ? $"<{book.Fixed(0.001, 3)}" : book.Fixed(effect.PValue, 3), effect.PValue),
-                }),
-            ]);
+                }.Select(cell => effect.IsFirm ? cell : cell with { Tone = Tone.Muted }).ToArray()),
+            ])
+        {
+            MostRows = 8,
+            Note = book.Say("study.regression.firm"),
+        };
     }
 }
