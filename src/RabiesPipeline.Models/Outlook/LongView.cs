@@ -33,7 +33,7 @@ public sealed record LongView
 
     /// <summary>
     /// The yearly coverage to aim for, and the only coverage here that is advice: the highest of the present coverage,
-    /// the 70% target and the top of <see cref="ThresholdCoverage"/>.
+    /// the site's target, the coverage that the scenarios need and the top of <see cref="ThresholdCoverage"/>.
     /// </summary>
     public required double AdvisedCoverage { get; init; }
 
@@ -42,6 +42,9 @@ public sealed record LongView
 
     /// <summary>R₀ under the normal campaign. The two forms of transmission agree on it at the present number of dogs.</summary>
     public required Interval R0 { get; init; }
+
+    /// <summary>R₀ at <see cref="AdvisedCoverage"/>.</summary>
+    public required Interval R0AsAdvised { get; init; }
 
     /// <summary>The steady vaccination rate k at which R₀ is 1, under either form. A threshold and never a target.</summary>
     public required Interval ThresholdRate { get; init; }
@@ -80,7 +83,7 @@ public sealed record FormView
     public required IReadOnlyList<ParameterPull> Sensitivity { get; init; }
 }
 
-/// <summary>One value's partial rank correlations, from −1 to 1, when all the values vary by the same share around the site's.</summary>
+/// <summary>One value's partial rank correlations, from −1 to 1, when vaccination runs from none to the advised coverage and the others vary by one share around the site's.</summary>
 /// <param name="Label">The value's name in plain words.</param>
 /// <param name="OnYearlyCases">Null where rabies dies out in nearly every sample.</param>
 public sealed record ParameterPull(SeirParameter Parameter, Notice Label, double OnR0, double? OnYearlyCases);

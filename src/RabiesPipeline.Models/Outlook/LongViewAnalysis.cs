@@ -13,7 +13,8 @@ public static class LongViewAnalysis
     private const int SensitivityPoints = 2000;
 
     /// <param name="coverage">The normal yearly coverage, or null where it is not known.</param>
-    public static Outcome<LongView> Run(CalibrationResult calibration, double? coverage, MonthlyCounts cases, OutlookSettings settings, Seed seed)
+    /// <param name="target">The yearly coverage that the rest of the bulletin asks for, below which no advice falls.</param>
+    public static Outcome<LongView> Run(CalibrationResult calibration, double? coverage, double target, MonthlyCounts cases, OutlookSettings settings, Seed seed)
     {
         if (calibration.Dogs is not { } dogs)
         {
@@ -24,8 +25,9 @@ public static class LongViewAnalysis
         var frequency = new SiteValues(calibration, Transmission.Frequency, dogs, coverage ?? 0, seed);
         var r0 = density.Range(values => values.R0());
         var threshold = density.Range(values => values.CoverageOf(values.ThresholdRate()));
-        FormView[] forms = [View(density, settings, seed), View(frequency, settings, seed)];
-        var verdict = new LongViewVerdict(calibration, r0, coverage, threshold, cases);
+        var verdict = new LongViewVerdict(calibration, r0, coverage, target, threshold, cases);
+        var advised = density.Range(values => (values with { VaccinationRate = values.RateOf(verdict.AdvisedCoverage) }).R0());
+        FormView[] forms = [.. new[] { density, frequency }.Select(site => View(site, verdict.AdvisedCoverage, settings, seed))];
         return new LongView
         {
             Standing = verdict.Standing,
@@ -35,29 +37,30 @@ public static class LongViewAnalysis
             AdvisedCoverage = verdict.AdvisedCoverage,
             R0Unvaccinated = new(calibration.R0.Value, calibration.R0.Low, calibration.R0.High),
             R0 = r0,
+            R0AsAdvised = advised,
             ThresholdRate = density.Range(values => values.ThresholdRate()),
             ThresholdCoverage = threshold,
             Forms = forms,
             Map = Map(density, coverage ?? 0),
-            Notes = [.. verdict.Notes(forms[0], settings.SensitivitySpread)],
+            Notes = [.. verdict.Notes(forms[0], advised, settings.SensitivitySpread)],
             Warnings = [.. verdict.Warnings],
         };
     }
 
-    private static FormView View(SiteValues site, OutlookSettings settings, Seed seed) => new()
+    private static FormView View(SiteValues site, double advised, OutlookSettings settings, Seed seed) => new()
     {
         Values = site.Best,
         YearlyCases = site.Range(values => values.YearlyCases()),
         BirthsFall = site.Best.Transmission == Transmission.Density ? site.Range(values => 1 - (1 / Math.Max(1, values.R0()))) : null,
-        Sensitivity = Ranking(site.Best, settings.SensitivitySpread, seed.For("sensitivity")),
+        Sensitivity = Ranking(site.Best, advised, settings.SensitivitySpread, seed.For("sensitivity")),
     };
 
-    private static ParameterPull[] Ranking(SeirParameters site, double spread, Seed seed)
+    private static ParameterPull[] Ranking(SeirParameters site, double advised, double spread, Seed seed)
     {
-        // A share of no vaccination is no range at all, so k always reaches at least the rate of a campaign of that share.
+        // A share of the present vaccination would rank it lowest where there is least of it, so it spans what a programme can choose.
         var ranges = Enum.GetValues<SeirParameter>()
             .Select(parameter => new ParameterRange(parameter, site.Get(parameter) * (1 - spread), site.Get(parameter) * (1 + spread)))
-            .Select(range => range.Parameter == SeirParameter.VaccinationRate ? range with { High = Math.Max(range.High, site.RateOf(spread)) } : range)
+            .Select(range => range.Parameter == SeirParameter.VaccinationRate ? range with { Low = 0, High = site.RateOf(advised) } : range)
             .Where(range => range.High > range.Low);
         return
         [

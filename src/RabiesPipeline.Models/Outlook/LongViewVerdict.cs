@@ -12,13 +12,15 @@ namespace RabiesPipeline.Models.Outlook;
 /// </summary>
 /// <param name="r0">R₀ under the normal campaign.</param>
 /// <param name="threshold">The yearly coverage at which R₀ is 1.</param>
-internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0, double? coverage, Interval threshold, MonthlyCounts cases)
+internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0, double? coverage, double target, Interval threshold, MonthlyCounts cases)
 {
-    private const double TargetCoverage = 0.7;
     private const int RecentMonths = 12;
 
     // A fit to fewer cases than this mostly repeats its prior.
     private const int FewCases = 30;
+
+    // An R₀ that dog rabies can have, against which a doubtful threshold is held.
+    private const double HighR0 = 2;
 
     // Pulls closer than this are within the sampling error of each other.
     private const double EqualPull = 0.03;
@@ -28,7 +30,7 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
     public Notice Finding => WithRange(Decide().Phrase.WithShare("coverage", coverage ?? 0), r0);
 
     /// <summary>The threshold's upper limit is rounded up to a whole percent.</summary>
-    public double AdvisedCoverage => Math.Max(Math.Max(coverage ?? 0, TargetCoverage), Math.Ceiling(100 * threshold.High) / 100);
+    public double AdvisedCoverage => Math.Max(Math.Max(coverage ?? 0, target), Math.Ceiling(100 * threshold.High) / 100);
 
     public Notice Advice =>
         (threshold.High >= 1 ? new Notice("outlook.advice.twice")
@@ -42,7 +44,7 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
         {
             if (calibration.R0.Value <= 1)
             {
-                yield return new Notice("outlook.lowR0").WithNumber("value", calibration.R0.Value);
+                yield return new Notice("outlook.lowR0").WithNumber("value", Rounded(calibration.R0.Value));
             }
         }
     }
@@ -50,9 +52,19 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
     private bool IsAssumed => calibration.R0.Source == ParameterSource.Default
         || (calibration.R0.Source == ParameterSource.Estimated && (cases.Total < FewCases || calibration.Fit is { AddsLittleToPrior: true }));
 
-    public IEnumerable<Notice> Notes(FormView density, double spread)
+    public IEnumerable<Notice> Notes(FormView density, Interval r0AsAdvised, double spread)
     {
-        if (threshold.Value is > 0 and < 1)
+        if (!(coverage >= AdvisedCoverage - 0.005))
+        {
+            yield return WithRange(new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage), r0AsAdvised);
+        }
+
+        var atHighR0 = density.Values.CoverageOf(density.Values.RateThatDividesR0By(HighR0));
+        if (Standing == Standing.CannotTell && threshold.High < atHighR0)
+        {
+            yield return WithShares(new Notice("outlook.note.thresholdUnknown").WithNumber("r0", HighR0).WithShare("high", atHighR0), threshold);
+        }
+        else if (threshold.Value is > 0 and < 1)
         {
             yield return WithShares(new("outlook.note.threshold"), threshold);
         }
@@ -65,14 +77,16 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
         {
             var leaders = ranking.TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualPull).Select(pull => pull.Parameter.Label());
             var names = leaders.Aggregate((list, next) => new Notice("outlook.list").WithPhrase("first", list).WithPhrase("next", next));
-            yield return new Notice("outlook.note.strongest").WithShare("spread", spread).WithPhrase("names", names);
+            yield return new Notice("outlook.note.strongest").WithShare("advised", AdvisedCoverage).WithShare("spread", spread).WithPhrase("names", names);
         }
     }
 
     private static Notice WithRange(Notice phrase, Interval range) =>
         phrase.WithPhrase("r0", range.High - range.Low < 0.005
-            ? new Notice("outlook.value").WithNumber("value", range.Value)
-            : new Notice("outlook.range").WithNumber("value", range.Value).WithNumber("low", range.Low).WithNumber("high", range.High));
+            ? new Notice("outlook.value").WithNumber("value", Rounded(range.Value))
+            : new Notice("outlook.range").WithNumber("value", Rounded(range.Value)).WithNumber("low", Rounded(range.Low)).WithNumber("high", Rounded(range.High)));
+
+    private static double Rounded(double r0) => Math.Round(r0, 2);
 
     private static Notice WithShares(Notice phrase, Interval range) =>
         phrase.WithPhrase("share", range.High - range.Low < 0.005

@@ -7,7 +7,7 @@ namespace RabiesPipeline.Models.Outlook;
 /// <summary>The <c>outlook</c> settings of a site.</summary>
 public sealed record OutlookSettings
 {
-    [Description("The share by which each value is varied, up and down, to rank their pull on R0.")]
+    [Description("The share by which each value but vaccination is varied, up and down, to rank their pull on R0.")]
     [Range(0.01, 0.9)]
     public double SensitivitySpread { get; init; } = 0.25;
 

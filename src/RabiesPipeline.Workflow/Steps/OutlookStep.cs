@@ -18,11 +18,12 @@ internal sealed class OutlookStep : Step<OutlookResult>
             return new Notice("outlook.noCalibration");
         }
 
-        var (data, settings) = (context.Data, context.Settings.Outlook);
+        var (data, settings, scenarios) = (context.Data, context.Settings.Outlook, context.Earlier<ScenariosResult>());
         var planner = ScenarioInputs.Planner(context, calibration);
         double? coverage = planner.Basis == CoverageBasis.Unknown ? null : planner.NormalCoverage;
-        var longView = LongViewAnalysis.Run(calibration, coverage, data.Cases, settings, context.Seed.For("longView"));
-        var people = PeopleAnalysis.Run(data, context.Earlier<ScenariosResult>(), calibration.ReportedShare.Value, settings.People, context.Seed.For("people"));
+        var target = Math.Max(context.Settings.Signals.CoverageTarget, scenarios?.CoverageNeeded.Coverage ?? 0);
+        var longView = LongViewAnalysis.Run(calibration, coverage, target, data.Cases, settings, context.Seed.For("longView"));
+        var people = PeopleAnalysis.Run(data, scenarios, calibration.ReportedShare.Value, settings.People, context.Seed.For("people"));
         return longView.HasResult || people.HasResult ? new OutlookResult(longView, people) : longView.Reason;
     }
 }

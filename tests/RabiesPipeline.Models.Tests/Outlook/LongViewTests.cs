@@ -77,6 +77,34 @@ public sealed class LongViewTests
     }
 
     [Fact]
+    public void The_advice_follows_a_higher_target_and_says_what_it_would_achieve()
+    {
+        var view = LongViewAnalysis.Run(Estimated(1.3), 0.2, 0.85, Steady, new(), new Seed(1)).Result!;
+
+        Assert.Equal(0.85, view.AdvisedCoverage);
+        Assert.Equal(View(Estimated(1.3), 0.85).R0, view.R0AsAdvised);
+    }
+
+    [Fact]
+    public void A_low_threshold_beside_continuing_cases_is_called_unknown_and_held_against_a_higher_R0()
+    {
+        var notes = View(Estimated(1.06), 0.5).Notes;
+
+        var high = Assert.Single(notes, note => note.Key == "outlook.note.thresholdUnknown").Values.Single(value => value.Name == "high");
+        Close.To(View(Estimated(2), 0.5).ThresholdCoverage.Value, high.Share!.Value, 1e-9);
+        Assert.DoesNotContain(notes, note => note.Key == "outlook.note.threshold");
+        Assert.Contains(View(Estimated(1.6), 0.2).Notes, note => note.Key == "outlook.note.threshold");
+    }
+
+    [Fact]
+    public void Vaccination_ranks_first_where_immunity_lasts_however_little_is_done()
+    {
+        var lasting = Estimated(1.2) with { ImmunityLossRate = new(1 / 1095.0, 1 / 1095.0, 1 / 1095.0, ParameterSource.Fixed) };
+
+        Assert.Equal(SeirParameter.VaccinationRate, View(lasting, 0.02).Forms[0].Sensitivity[0].Parameter);
+    }
+
+    [Fact]
     public void A_high_R0_needs_more_than_one_campaign_a_year()
     {
         var view = View(Estimated(3), 0.7);
@@ -130,13 +158,13 @@ public sealed class LongViewTests
 
     [Fact]
     public void Without_a_number_of_dogs_the_reason_says_so() =>
-        Assert.Equal("outlook.noDogs", LongViewAnalysis.Run(Estimated(1.2) with { Dogs = null }, 0.5, Steady, new(), new Seed(1)).Reason?.Key);
+        Assert.Equal("outlook.noDogs", LongViewAnalysis.Run(Estimated(1.2) with { Dogs = null }, 0.5, 0.7, Steady, new(), new Seed(1)).Reason?.Key);
 
     private static MonthlyCounts Cases(int before, int? lastYear) =>
         new(new Month(2020, 1), [.. Enumerable.Repeat<int?>(before, 24), .. Enumerable.Repeat(lastYear, 12)]);
 
     private static LongView View(CalibrationResult calibration, double? coverage, MonthlyCounts? cases = null) =>
-        LongViewAnalysis.Run(calibration, coverage, cases ?? Steady, new(), new Seed(1)).Result!;
+        LongViewAnalysis.Run(calibration, coverage, 0.7, cases ?? Steady, new(), new Seed(1)).Result!;
 
     private static CalibrationResult Estimated(double r0)
     {
