@@ -21,7 +21,7 @@ public static class PeopleAnalysis
         var rates = new HumanRates(evidence, settings, seed.For("rates"));
         var projection = new PeopleProjection(rates, evidence.Dispersion, settings);
         var courses = Residents(data) * settings.PreExposureRate * Enumerable.Range(0, firstDraw.Count).Sum(projection.UnprotectedShare);
-        return new PeopleOutlook
+        var people = new PeopleOutlook
         {
             ExposuresPerRabidDog = rates.ExposuresPerRabidDog,
             TreatedShare = rates.TreatedShare,
@@ -36,17 +36,13 @@ public static class PeopleAnalysis
                     Label = scenarios.Scenarios.FirstOrDefault(scenario => scenario.Name == outcome.Scenario)?.Label,
                 }),
             ],
-            Notes = [.. rates.Sources, new("people.note.courses"), .. Measures(projection.BetterTreatedShare, settings, courses)],
             Warnings = [.. rates.Warnings],
         };
-    }
-
-    private static IEnumerable<Notice> Measures(double betterShare, PeopleSettings settings, double? courses)
-    {
-        yield return new Notice("people.note.betterAccess").WithShare("share", betterShare);
-        yield return (courses is { } count ? new Notice("people.note.preExposureCourses").WithCount("courses", (long)count) : new("people.note.preExposure"))
-            .WithShare("share", 1 - Math.Exp(-settings.PreExposureRate))
-            .WithNumber("years", settings.ProtectionYears);
+        var unchanged = people.Scenarios.First(scenario => scenario.Scenario == scenarios.Unchanged);
+        return people with
+        {
+            Notes = [.. rates.Sources, .. PeopleNotes.OfAssumedRates(people, data.Cases, reportedShare), .. PeopleNotes.OfMeasures(people, unchanged, settings.ProtectionYears)],
+        };
     }
 
     /// <summary>The newest figure for the whole site, else the sum of each area's newest.</summary>

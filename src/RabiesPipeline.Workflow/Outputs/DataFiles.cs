@@ -2,6 +2,7 @@ using System.Text;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Workflow.Runs;
 
@@ -22,6 +23,11 @@ internal static class DataFiles
         {
             var paths = scenarios.Paths.Concat(context.Earlier<AgentsResult>()?.Paths ?? []);
             yield return new("scenarios.csv", ForecastFiles.Scenarios(scenarios.Scenarios, paths).ToBytes());
+        }
+
+        if (context.Earlier<OutlookResult>()?.People.Result is { } people)
+        {
+            yield return new("people-by-year.csv", OutlookFiles.People(people).ToBytes());
         }
     }
 }

@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Runs;
 using RabiesPipeline.Workflow.Steps;
@@ -37,6 +38,7 @@ internal static class Summary
                 Beta = calibration.TransmissionRate,
             },
             Pulses = (calibration?.Pulses ?? []).Select(pulse => new { pulse.Start, pulse.End, pulse.Coverage }),
+            LongView = OutlookFiles.Block(context.Earlier<OutlookResult>()?.LongView.Result),
 
             // Mail goes out after this file is written, so deliver is listed only where it is known to be skipped.
             Steps = context.Endings.Append(BulletinMail.WithoutRecipients(context.Settings)).OfType<StepEnding>()

@@ -93,11 +93,33 @@ public sealed class PeopleAnalysisTests
     }
 
     [Fact]
+    public void Assumed_rates_come_with_the_deaths_that_they_imply_for_the_last_five_years()
+    {
+        // 600 cases at half reporting × 0.386 exposed × 0.2 untreated × 0.165 = 15.3.
+        Assert.Equal(15, CountIn(Run(Site(10, null, null)), "people.note.check", "deaths"));
+        Assert.DoesNotContain(Run(Site(10, 20, 1)).Notes, note => note.Key is "people.note.check" or "people.note.reportedShare");
+    }
+
+    [Fact]
+    public void Pre_exposure_vaccination_is_priced_in_people_vaccinated_for_each_death_averted()
+    {
+        var people = Run(Site(10, 20, 1) with { Population = [new() { Year = 2019, People = 1_000_000 }] });
+
+        // With a = w = 0.1 the protected share is (1 − exp(−0.2t)) / 2, whose mean over five years is 1/(2e).
+        var (vaccinated, averted) = (1e6 * 0.1 * 5 * (1 - (0.5 / Math.E)), 250 * 0.5 / Math.E);
+        Close.To(vaccinated, people.PreExposureCourses!.Value, 1e-9);
+        Close.To(vaccinated / averted, CountIn(people, "people.note.preExposureCost", "each"), 0.04);
+    }
+
+    [Fact]
     public void No_rabid_dogs_means_no_exposures() => Assert.Equal(default, Run(Site(10, 20, 1)).Scenarios[1].Total.Exposures);
 
     [Fact]
     public void Without_simulated_scenarios_the_reason_says_so() =>
         Assert.Equal("people.noScenarios", PeopleAnalysis.Run(Site(1, 1, 0), null, 0.5, new(), new Seed(1)).Reason?.Key);
+
+    private static long CountIn(PeopleOutlook people, string key, string name) =>
+        people.Notes.Single(note => note.Key == key).Values.Single(value => value.Name == name).Count!.Value;
 
     /// <summary>Ten years, each month the same. Half the rabid dogs are reported.</summary>
     private static SiteData Site(int cases, int? exposures, int? deaths) => new()
