@@ -1,6 +1,7 @@
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
+using TestResult = RabiesPipeline.Models.Records.TestResult;
 
 namespace RabiesPipeline.Models.Tests.Drivers.Simulated;
 
