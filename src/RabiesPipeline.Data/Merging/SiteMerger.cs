@@ -57,7 +57,7 @@ internal sealed class SiteMerger(MergeSettings settings)
             Cases = counter.Site,
             CasesAsOf = counter.AsOf,
             Dogs = [.. Rows<CaseRecord>(cases).Where(row => row is { Species: Species.Dog, Count: > 0 } && row.Month >= counter.Site.First).OrderBy(row => row.Month)],
-            Campaigns = [.. Rows<CampaignRecord>(overlaps.OfCampaigns(Past(SourceKind.Campaigns))).Select(SoFar).OrderBy(row => row.Start)],
+            Campaigns = [.. Rows<CampaignRecord>(overlaps.OfCampaigns(Past(SourceKind.Campaigns))).Select(row => row.UpTo(lastDay)).OrderBy(row => row.Start)],
             Survey = [.. Rows<SurveyRecord>(overlaps.OfEqualRows(Past(SourceKind.Survey)))],
             Population = KeyedRows.Population(Past(SourceKind.Population), warnings),
             Drivers = KeyedRows.Drivers(Past(SourceKind.Drivers), warnings),
@@ -104,21 +104,4 @@ internal sealed class SiteMerger(MergeSettings settings)
     private List<Layer> Past(SourceKind kind) => Layers(kind).ConvertAll(UpToRunMonth);
 
     private Layer UpToRunMonth(Layer layer) => layer with { Rows = [.. layer.Rows.Where(row => !(row.Day() > lastDay))] };
-
-    // A campaign that is still going on at the month's end counts for its days so far.
-    private CampaignRecord SoFar(CampaignRecord campaign)
-    {
-        if (campaign.End <= lastDay)
-        {
-            return campaign;
-        }
-
-        var share = (lastDay.DayNumber - campaign.Start.DayNumber + 1.0) / (campaign.End.DayNumber - campaign.Start.DayNumber + 1);
-        return campaign with
-        {
-            End = lastDay,
-            Dogs = campaign.Dogs is { } dogs ? (int)Math.Round(dogs * share) : null,
-            Coverage = campaign.Coverage * share,
-        };
-    }
 }

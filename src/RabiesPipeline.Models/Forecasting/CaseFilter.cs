@@ -1,6 +1,8 @@
+using System.Numerics;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Forecasting.Delays;
+using RabiesPipeline.Models.Forecasting.Levels;
 using RabiesPipeline.Models.Forecasting.Model;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -13,23 +15,25 @@ namespace RabiesPipeline.Models.Forecasting;
 public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Completeness Completeness, Seed Seed)
 {
     /// <summary>How many particles the filter runs. Fewer are quicker and noisier.</summary>
-    internal int Particles { get; init; } = 32768;
+    internal int Particles { get; init; } = 65536;
 
     /// <summary>The default priors, unless the site's settings replace some.</summary>
     internal Priors Priors { get; init; } = new();
 }
 
-/// <summary>Equally likely states at the end of a month, given the counts up to and including it.</summary>
-/// <param name="LogLikelihood">Of the month's count, given the earlier ones. 0 for a month not reported.</param>
-internal sealed record FilteredMonth(Month Month, Epidemic[] States, double LogLikelihood);
+/// <summary>Both models at the end of a month, given the counts up to and including it.</summary>
+/// <param name="States">Equally likely states of the SEIV model.</param>
+/// <param name="Model">The SEIV model as it ran in the month.</param>
+/// <param name="LogLikelihood">Of the month's count under that model, given the earlier ones. 0 for a month not reported.</param>
+internal sealed record FilteredMonth(Month Month, Epidemic[] States, StochasticSeiv Model, LevelModel Levels, double LogLikelihood);
 
-/// <summary>Fits the stochastic model to a site's counts, one month after another. It only looks back, so one pass serves every origin.</summary>
+/// <summary>Fits the SEIV and level models to a site's counts, one month after another. It only looks back, so one pass serves every origin.</summary>
 internal sealed class CaseFilter
 {
     /// <summary>With fewer reported months a forecast would show the priors more than the site.</summary>
     public const int FewestMonths = 12;
 
-    private const int KeptStates = 4096;
+    private const int KeptStates = 2048;
 
     private readonly ForecastInputs inputs;
 
@@ -54,8 +58,6 @@ internal sealed class CaseFilter
         ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
         : new CaseFilter(inputs);
 
-    public StochasticSeiv ModelIn(Month month) => new(Priors, Conditions.In(month));
-
     /// <summary>A seed for one purpose in one month, which later months cannot change.</summary>
     public Seed SeedFor(string purpose, Month month) => inputs.Seed.For(purpose).For(month - First);
 
@@ -63,29 +65,34 @@ internal sealed class CaseFilter
     public IEnumerable<FilteredMonth> Run()
     {
         var filter = new ParticleFilter<Epidemic>(inputs.Particles);
-        ModelIn(First).Start(filter.Blocks, Cases[First]!.Value, SeedFor("start", First));
+        var levels = new LevelModel(Cases[First]!.Value, Priors.Seasons);
+        new StochasticSeiv(Priors, Conditions.In(First)).Start(filter.Blocks, Cases[First]!.Value, SeedFor("start", First));
         foreach (var month in Month.Range(First, Cases.Last))
         {
-            var model = ModelIn(month);
+            var complete = inputs.Completeness.ShareOf(month);
+            var (model, cases) = (new StochasticSeiv(Priors, Conditions.In(month), levels.Season), complete > 0 ? Cases[month] : null);
             model.Advance(filter.Blocks, SeedFor("filter", month));
-            var logLikelihood = Cases[month] is { } cases && (float)inputs.Completeness.ShareOf(month) is > 0 and var complete
-                ? Weigh(filter, model, cases, complete, SeedFor("resample", month))
-                : 0;
-            yield return new(month, filter.Sample(Math.Min(KeptStates, inputs.Particles)), logLikelihood);
+            var logLikelihood = cases is null ? 0 : Weigh(filter, model, cases.Value, (float)complete, SeedFor("resample", month));
+            levels = levels.After(month, cases, complete);
+            yield return new(month, filter.Sample(Math.Min(KeptStates, inputs.Particles)), model, levels, logLikelihood);
         }
     }
 
-    /// <summary>Draws of the cases reported in each of the months that follow. Draw i of every month is one path.</summary>
+    /// <summary>
+    /// Draws of the cases reported in each of the months that follow. Draw i of every month is one path. The first half of
+    /// the paths are the SEIV model's and the rest the level model's.
+    /// </summary>
     /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
     /// <param name="complete">The share of each month's reports to count.</param>
     public int[][] Project(FilteredMonth origin, int months, IReadOnlyList<Pulse>? planned = null, double complete = 1)
     {
         var (states, seed) = (origin.States.ToArray(), SeedFor("project", origin.Month));
-        return [.. Conditions.After(origin.Month, months, planned).Select((month, ahead) =>
+        var levels = origin.Levels.Project(origin.Month, months, states.Length * Vector<float>.Count, complete, seed.For("levels"));
+        return [.. Conditions.After(origin.Month, months, planned).Select(int[] (month, ahead) =>
         {
-            var model = new StochasticSeiv(Priors, month.Conditions);
+            var model = new StochasticSeiv(Priors, month.Conditions, origin.Levels.Season);
             model.Advance(states, seed.For(2 * ahead));
-            return model.Report(states, seed.For((2 * ahead) + 1), (float)complete);
+            return [.. model.Report(states, seed.For((2 * ahead) + 1), (float)complete), .. levels[ahead]];
         })];
     }
 
@@ -102,7 +109,9 @@ internal sealed class CaseFilter
 
     private static Priors ForSite(Priors priors, SiteParameters site, double reportedShare) => priors with
     {
-        R0 = (site.R0 ?? site.R0PriorMedian) is { } r0 ? Wander.Around(Math.Max(r0, 1e-3), priors.R0.Spread, priors.R0.Memory) : priors.R0,
+        R0 = site.R0 is { } r0
+            ? Wander.Around(Math.Max(r0, 1e-3), 0, 1)
+            : Wander.Around(site.R0PriorMedian ?? Math.Exp(priors.R0.Centre), (float?)site.R0PriorLogSd ?? priors.R0.Spread, priors.R0.Memory),
         Imports = site.ImportsPerYear is { } imports
             ? Wander.Around(Math.Max(imports / 12, 1e-30), 0, 1)
             : priors.Imports with { Centre = priors.Imports.Centre - (float)Math.Log(reportedShare) },

@@ -26,9 +26,8 @@ public static class Forecaster
         var months = Backtest.EachMonth(filter, threads, filtered => (
             Fitted: Fit(filter, filtered, inputs.Completeness.ShareOf(filtered.Month)),
             Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
-            Recent: month - filtered.Month < 12 ? filtered : null)).ToArray();
-        var year = months.Select(entry => entry.Recent).OfType<FilteredMonth>().ToArray();
-        var (before, now) = (year[^2], year[^1]);
+            Recent: month - filtered.Month < 2 ? filtered : null)).ToArray();
+        var (before, now) = (months[^2].Recent!, months[^1].Recent!);
         var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
         var chanceRising = Trend.ChanceRising(filter, before, now, inputs.Completeness.Provisional);
         var (exposed, rabid) = Infected(filter, now);
@@ -44,7 +43,7 @@ public static class Forecaster
             Trend = ForecastWarnings.SilentMonths(cases) > 0 ? TransmissionTrend.SteadyOrUnclear : Trend.Of(chanceRising),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
             RabidDogsInMonth = months[^1].Fitted.RabidDogs,
-            RabidDogsInYear = InYear(filter, year, inputs),
+            RabidDogsInYear = Sum([.. months.TakeLast(12).Select(entry => entry.Fitted.RabidDogs)]),
             ExposedNow = exposed,
             RabidNow = rabid,
             ImportsPerYear = Rounded(Range(now.States.Read(state => LaneMath.Exp(state.LogImports) * 12))),
@@ -65,14 +64,13 @@ public static class Forecaster
 
     private static FittedMonth Fit(CaseFilter filter, FilteredMonth filtered, double complete)
     {
-        var model = filter.ModelIn(filtered.Month);
         var (rabid, share) = (Range(filtered.States.Read(state => state.Rabid)), filter.Conditions.In(filtered.Month).ReportedShare);
         Interval Map(Func<double, double> rising) => new(rising(rabid.Value), rising(rabid.Low), rising(rabid.High));
         return new(
             filtered.Month,
             Rounded(Map(dogs => dogs * share)),
             Rounded(Map(dogs => WithReported(dogs, filter.Cases[filtered.Month], share * complete)), 0),
-            Rounded(Range(filtered.States.Read(state => model.Reproduction(state)))));
+            Rounded(Range(filtered.States.Read(state => filtered.Model.Reproduction(state)))));
     }
 
     // The reported dogs are certain, and only the rest are estimated, so the total never falls below the count.
@@ -80,11 +78,7 @@ public static class Forecaster
 
     // Each month's draws are known apart from the others'. Adding them rank by rank takes their errors as fully shared,
     // which gives the widest range that they allow.
-    private static Interval InYear(CaseFilter filter, FilteredMonth[] year, ForecastInputs inputs)
-    {
-        var months = year.Select(month => Fit(filter, month, inputs.Completeness.ShareOf(month.Month)).RabidDogs).ToArray();
-        return new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
-    }
+    private static Interval Sum(Interval[] months) => new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
 
     // An infected dog spends the share survival / generation of its remaining life rabid.
     private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)

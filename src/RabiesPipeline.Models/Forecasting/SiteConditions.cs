@@ -26,18 +26,20 @@ internal sealed class SiteConditions
         var shots = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
 
         // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
-        var years = new SortedDictionary<int, (int Rows, IReadOnlyList<Pulse> Pulses)>();
+        var years = new SortedDictionary<int, (CampaignRecord[] Rows, double? Dogs, IReadOnlyList<Pulse> Pulses)>();
         foreach (var month in data.Cases.Months)
         {
             var end = month.LastDay;
-            var known = data with { Dogs = [], Survey = [], Areas = [], Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
+            var known = data with { Dogs = [], Survey = [], Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
+            var population = new DogPopulation(known.Population, parameters.Dogs);
+            var areas = data.Areas.Where(area => area.IsOnMap || population.OfArea(area.Name, month.Year) is not null || area.Cases.Between(first, month).Total > 0);
             foreach (var year in campaigns)
             {
-                CampaignRecord[] rows = [.. year.Where(campaign => campaign.Start <= end)];
-                var (seen, found) = years.GetValueOrDefault(year.Key, (0, []));
-                if (rows.Length > seen || (rows.Length > 0 && found.Count == 0 && month.Number == 1))
+                CampaignRecord[] rows = [.. year.Where(campaign => campaign.Start <= end).Select(campaign => campaign.UpTo(end))];
+                var dogs = rows.Length == 0 ? null : population.OfSite(year.Key);
+                if (rows.Length > 0 && !(years.TryGetValue(year.Key, out var seen) && seen.Dogs == dogs && seen.Rows.SequenceEqual(rows)))
                 {
-                    years[year.Key] = (rows.Length, VaccinationHistory.Of(known with { Campaigns = rows }, parameters.Dogs).Pulses);
+                    years[year.Key] = (rows, dogs, VaccinationHistory.Of(known with { Campaigns = rows, Areas = [.. areas] }, parameters.Dogs).Pulses);
                 }
             }
 
@@ -46,7 +48,7 @@ internal sealed class SiteConditions
             Pulse[] pulses = [.. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start)];
             var rates = new DirectEstimates(
                 known with { Dogs = [.. illnesses.Where(dog => dog.Month <= month)], Survey = [.. ages.Where(row => !(row.Date > end))] }, parameters);
-            months.Add(new(month, rates, DogNumbers.Of(new(known.Population, parameters.Dogs), first, month), pulses));
+            months.Add(new(month, rates, DogNumbers.Of(population, first, month), pulses));
         }
     }
 

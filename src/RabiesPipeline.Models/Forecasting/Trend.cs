@@ -14,7 +14,7 @@ internal static class Trend
     /// </summary>
     public static double ChanceRising(CaseFilter filter, FilteredMonth before, FilteredMonth now, bool provisional)
     {
-        var model = filter.ModelIn(now.Month);
+        var model = now.Model;
         var withCount = ChanceRising(model, now.States);
         if (!provisional)
         {

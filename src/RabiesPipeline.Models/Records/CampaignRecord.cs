@@ -13,4 +13,16 @@ public sealed record CampaignRecord : SourceRecord
 
     /// <summary>The share of dogs reached, from 0 to 1.</summary>
     public double? Coverage { get; init; }
+
+    /// <summary>A campaign that is still going on at the end of a day counts for its days so far.</summary>
+    public CampaignRecord UpTo(DateOnly lastDay)
+    {
+        if (End <= lastDay)
+        {
+            return this;
+        }
+
+        var share = (lastDay.DayNumber - Start.DayNumber + 1.0) / (End.DayNumber - Start.DayNumber + 1);
+        return this with { End = lastDay, Dogs = Dogs is { } dogs ? (int)Math.Round(dogs * share) : null, Coverage = Coverage * share };
+    }
 }

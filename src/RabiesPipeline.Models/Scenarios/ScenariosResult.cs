@@ -4,8 +4,8 @@ namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>What the stochastic model says of one scenario, beyond its monthly paths.</summary>
 /// <param name="ChanceOfEnding">
-/// That local transmission has ended by the fifth year: no chain of infection lasts through its 12 months, though imported
-/// cases may still arrive and start short ones.
+/// That local transmission has ended by the fifth year: no chain of infection lasts through its 12 months, and enough dogs are
+/// immune that an imported case infects fewer than one other on average.
 /// </param>
 /// <param name="RabidDogsByYear">
 /// Dogs that become rabid, reported or not: for each draw, one number for each of the five years. Draw i of every scenario

@@ -20,6 +20,9 @@ public sealed class StochasticScenarios
     private const int StoredDraws = 512;
     private const int CoverageSteps = 20;
 
+    // With fewer, the coverage needed would only repeat the prior for R₀.
+    private const int FewestCases = 20;
+
     private readonly CaseFilter filter;
     private readonly FilteredMonth now;
 
@@ -88,7 +91,7 @@ public sealed class StochasticScenarios
 
     private StochasticSeiv Advance(Epidemic[] states, Conditions month)
     {
-        var model = new StochasticSeiv(filter.Priors, month);
+        var model = new StochasticSeiv(filter.Priors, month, now.Levels.Season);
         model.Advance(states, filter.SeedFor("scenario", month.Month));
         return model;
     }
@@ -102,16 +105,22 @@ public sealed class StochasticScenarios
         return new([.. months.Select(month => month.Reported)], [.. months.Select(month => month.Rabid)], immune, ChanceOfEnding(scenario));
     }
 
-    // Closing the site for the fifth year leaves only the chains that were alive at its start.
+    // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by luck
+    // where dogs are unprotected, and the next import starts another, so R₀ × S/N must be under 1 over that year as well.
     private double ChanceOfEnding(Scenario scenario)
     {
-        var states = now.States.ToArray();
-        foreach (var (ahead, month) in ConditionsOf(scenario, out _).Index())
+        var (states, months) = (now.States.ToArray(), ConditionsOf(scenario, out _));
+        foreach (var month in months[..^12])
         {
-            Advance(states, month with { IsClosed = ahead >= Scenario.Horizon - 12 });
+            Advance(states, month);
         }
 
-        return states.ShareFree();
+        var potential = SoFar(Array.ConvertAll(months[^12..], month =>
+        {
+            var model = Advance(states, month with { IsClosed = true });
+            return states.Read(state => model.Potential(state) / 12);
+        }))[^1];
+        return states.Read(state => state.Infected).Zip(potential, (infected, reproduction) => infected == 0 && reproduction < 1 ? 1.0 : 0).Average();
     }
 
     private CoverageNeeded CoverageNeeded(ScenarioPlanner planner, int threads)
@@ -121,9 +130,16 @@ public sealed class StochasticScenarios
             return new(CoverageVerdict.CannotTell, null, [], new("scenarios.coverageNeedsHistory"));
         }
 
-        var curve = Replicates.Run(CoverageSteps + 1, threads, step => (double)step / CoverageSteps is var coverage
-            ? new CoverageChance(coverage, ChanceOfEnding(planner.WithCoverage(coverage)))
-            : null!);
+        if (filter.Cases.Total < FewestCases)
+        {
+            return new(CoverageVerdict.CannotTell, null, [], new Notice("scenarios.coverageNeedsCases").WithCount("needed", FewestCases));
+        }
+
+        var curve = Replicates.Run(CoverageSteps + 1, threads, step =>
+        {
+            var coverage = (double)step / CoverageSteps;
+            return new CoverageChance(coverage, ChanceOfEnding(planner.WithCoverage(coverage)));
+        });
         var enough = curve.Reverse().TakeWhile(point => point.Chance >= Scenarios.CoverageNeeded.WantedChance).LastOrDefault();
         return new(enough is null ? CoverageVerdict.NoneSuffices : CoverageVerdict.Found, enough?.Coverage, curve);
     }

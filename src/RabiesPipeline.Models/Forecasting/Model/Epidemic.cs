@@ -14,16 +14,14 @@ internal struct Epidemic
     /// <summary>ln R₀: dogs infected by a rabid dog where rabies is rare and no dog is immune.</summary>
     public Vector<float> LogR0;
 
+    /// <summary>How far ln R₀ has swung from its lasting value, for a year or two.</summary>
+    public Vector<float> Swing;
+
     /// <summary>ln K: the number of infected dogs at which transmission is halved.</summary>
     public Vector<float> LogCrowding;
 
     /// <summary>The monthly change in ln K that is expected to go on.</summary>
     public Vector<float> Slope;
-
-    /// <summary>The yearly wave in ln R is this × cos + <see cref="SeasonSine"/> × sin.</summary>
-    public Vector<float> SeasonCosine;
-
-    public Vector<float> SeasonSine;
 
     /// <summary>ln of the rabid dogs that arrive in a month.</summary>
     public Vector<float> LogImports;

@@ -10,25 +10,25 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 
 /// <summary>
 /// One month of the SEIV model in whole dogs. Each rabid dog infects a negative binomial number of others, with mean
-/// R = R₀ × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods run out of
+/// R = R₀ × swing × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods run out of
 /// dogs to bite, and people react, long before the site as a whole does.
 /// </summary>
 internal sealed class StochasticSeiv
 {
+    /// <summary>A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.</summary>
+    public const float MostDogs = 1e7f;
+
     // Keeps a case from being impossible where no particle has a rabid dog.
     private const float StrayReports = 1e-4f;
-
-    // A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.
-    private const float MostDogs = 1e7f;
 
     // K stays above a handful of dogs, so that years without a case never rule out a new outbreak.
     private const float LeastLogCrowding = 2;
 
     private readonly Priors priors;
     private readonly int steps;
-    private readonly float onsetChance, susceptible, perDog, survivalFactor, importsPerStep, reportedShare, cosine, sine;
+    private readonly float onsetChance, susceptible, perDog, survivalFactor, importsPerStep, reportedShare, seasonalLevel, seasonalPush;
 
-    public StochasticSeiv(Priors priors, Conditions month)
+    public StochasticSeiv(Priors priors, Conditions month, Season season = default)
     {
         // The steps are those of normal times, so that scenarios use their streams alike. A step's onsets bite within it,
         // and the wait for an onset is geometric with the mean of a generation.
@@ -37,7 +37,10 @@ internal sealed class StochasticSeiv
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
         (susceptible, perDog, survivalFactor) = ((float)(1 - month.Immune), (float)(1 / month.Dogs ?? 0), (float)month.SurvivalFactor);
         (importsPerStep, reportedShare) = (month.IsClosed ? 0 : 1f / steps, (float)month.ReportedShare);
-        (sine, cosine) = ((float)double.SinPi(month.Month.Number / 6.0), (float)double.CosPi(month.Month.Number / 6.0));
+
+        // K and the imports ride the wave, and R is pushed by as much as makes the infected follow its slope.
+        var number = month.Month.Number;
+        (seasonalLevel, seasonalPush) = ((float)season.At(number), (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps)));
     }
 
     /// <summary>Draws the state before the first month from the priors. Only the scale comes from that month's count.</summary>
@@ -54,8 +57,7 @@ internal sealed class StochasticSeiv
                 LogCrowding = Log(scale * 3) + (random.Normal() * priors.StartSpread),
                 LogR0 = Draw(priors.R0, ref random),
                 Slope = Draw(priors.Slope, ref random),
-                SeasonCosine = Draw(priors.Season, ref random),
-                SeasonSine = Draw(priors.Season, ref random),
+                Swing = Draw(priors.Swing, ref random),
                 LogImports = Draw(priors.Imports, ref random),
                 LogShock = Draw(priors.Shock, ref random),
                 LogDrift = Draw(priors.Drift, ref random),
@@ -77,11 +79,14 @@ internal sealed class StochasticSeiv
     }
 
     /// <summary>The effective reproduction number at the end of the month, without the month's passing shock.</summary>
-    public Vector<float> Reproduction(in Epidemic state) => Exp(LogTransmission(state)) * Openness(state.Infected, Exp(-state.LogCrowding));
+    public Vector<float> Reproduction(in Epidemic state) => Exp(LogTransmission(state)) * Openness(state.Infected, PerCrowding(state));
+
+    /// <summary>What a rabid dog would infect if it came to a site without rabies, the season aside.</summary>
+    public Vector<float> Potential(in Epidemic state) => Exp(state.LogR0 + state.Swing) * (susceptible * survivalFactor);
 
     /// <summary>The expected change in the number of infected dogs over the next step. Imports count, so it can be positive with R under 1.</summary>
     public Vector<float> Growth(in Epidemic state) =>
-        (Reproduction(state) * ((state.Infected * onsetChance) + (Exp(state.LogImports) * importsPerStep))) - (state.Infected * onsetChance);
+        (Reproduction(state) * ((state.Infected * onsetChance) + ImportsInStep(state))) - (state.Infected * onsetChance);
 
     /// <param name="complete">The share of the month's reports that are in.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -107,7 +112,7 @@ internal sealed class StochasticSeiv
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Move(ref Vector<float> value, Wander prior, ref LaneStream random) =>
-        value = All(prior.Centre) + ((value - All(prior.Centre)) * prior.Kept) + (random.Normal() * prior.Step);
+        value = All(prior.Centre) + ((value - All(prior.Centre)) * prior.Kept) + ((random.Uniform() - All(0.5f)) * prior.StepWidth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> ReportSize(in Epidemic state) => Exp(state.LogReportSize) + All(0.5f);
@@ -116,7 +121,13 @@ internal sealed class StochasticSeiv
     private Vector<float> MeanCases(in Epidemic state, float complete) => state.Rabid * (reportedShare * complete);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> LogTransmission(in Epidemic state) => state.LogR0 + (state.SeasonCosine * cosine) + (state.SeasonSine * sine);
+    private Vector<float> LogTransmission(in Epidemic state) => state.LogR0 + state.Swing + All(seasonalPush);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> PerCrowding(in Epidemic state) => Exp(-state.LogCrowding - All(seasonalLevel));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> ImportsInStep(in Epidemic state) => Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
 
     // S/N, damped by crowding, and raised where rabid dogs live longer.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,8 +139,7 @@ internal sealed class StochasticSeiv
     {
         Move(ref state.LogR0, priors.R0, ref random);
         Move(ref state.Slope, priors.Slope, ref random);
-        Move(ref state.SeasonCosine, priors.Season, ref random);
-        Move(ref state.SeasonSine, priors.Season, ref random);
+        Move(ref state.Swing, priors.Swing, ref random);
         Move(ref state.LogImports, priors.Imports, ref random);
         Move(ref state.LogShock, priors.Shock, ref random);
         Move(ref state.LogDrift, priors.Drift, ref random);
@@ -144,7 +154,7 @@ internal sealed class StochasticSeiv
     private void Spread(ref Epidemic state, ref LaneStream random)
     {
         var transmission = Exp(LogTransmission(state) + (random.Normal() * Exp(state.LogShock)));
-        var (perCrowding, imports) = (Exp(-state.LogCrowding), Exp(state.LogImports) * importsPerStep);
+        var (perCrowding, imports) = (PerCrowding(state), ImportsInStep(state));
         var (infected, rabid) = (state.Infected, Vector<float>.Zero);
         for (var step = 0; step < steps; step++)
         {

@@ -1,0 +1,190 @@
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Forecasting.Model;
+using RabiesPipeline.Statistics.Filtering;
+using RabiesPipeline.Statistics.Sampling;
+using static RabiesPipeline.Models.Forecasting.Levels.LevelSettings;
+
+namespace RabiesPipeline.Models.Forecasting.Levels;
+
+/// <summary>
+/// A Gaussian belief about ln(mean cases) = level + swing + season, where the level follows a fading slope and the swing
+/// dies away. Counts are not Gaussian, so each update keeps the mean and covariance of the true posterior (assumed-density filtering).
+/// </summary>
+internal sealed class LevelFilter
+{
+    // The state: level, slope, swing, then the four terms of the season.
+    private const int Level = 0, Slope = 1, Swing = 2, Waves = 3, Size = 7;
+    private const double SlopeMemory = 50, SeasonMemory = 300;
+
+    private readonly LevelSettings settings;
+    private readonly double[] kept, stepVariance, mean, covariance;
+
+    /// <summary>The belief before the first month. Only the scale comes from that month's count.</summary>
+    public LevelFilter(LevelSettings settings, int firstCount)
+    {
+        var (slope, season) = (Math.Exp(-1 / SlopeMemory), Math.Exp(-1 / SeasonMemory));
+        var (swing, wave) = (settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept)), settings.SeasonSpread);
+        double[] spread = [1, settings.SlopeSpread, swing, wave, wave, wave / 2, wave / 2];
+        (this.settings, kept) = (settings, [1, slope, settings.SwingKept, season, season, season, season]);
+        (stepVariance, mean, covariance) = (new double[Size], new double[Size], new double[Size * Size]);
+        for (var i = 0; i < Size; i++)
+        {
+            covariance[(i * Size) + i] = spread[i] * spread[i];
+            stepVariance[i] = spread[i] * spread[i] * (1 - (kept[i] * kept[i]));
+        }
+
+        (mean[Level], stepVariance[Level]) = (Math.Log(firstCount + 0.5), settings.LevelStep * settings.LevelStep);
+    }
+
+    private LevelFilter(LevelFilter other) =>
+        (settings, kept, stepVariance, mean, covariance) = (other.settings, other.kept, other.stepVariance, [.. other.mean], [.. other.covariance]);
+
+    public Season Season => new(mean[Waves], mean[Waves + 1], mean[Waves + 2], mean[Waves + 3]);
+
+    /// <summary>The belief a month later, and the likelihood of that month's count.</summary>
+    /// <param name="complete">The share of the month's reports that are in.</param>
+    public (LevelFilter Next, double LogLikelihood) After(Month month, int? cases, double complete)
+    {
+        var next = new LevelFilter(this);
+        next.Predict();
+        return (next, cases is { } count ? next.Update(Loadings(month), count, Math.Log(complete)) : 0);
+    }
+
+    /// <summary>Fills some paths of <paramref name="cases"/>, which holds the months after the origin first, then the paths.</summary>
+    public void Draw(Month origin, int[][] cases, Range paths, double complete, RandomStream random)
+    {
+        var (root, step) = (CovarianceRoot(), Array.ConvertAll(stepVariance, Math.Sqrt));
+        var loadings = cases.Select((_, ahead) => Loadings(origin + ahead + 1)).ToArray();
+        var state = new double[Size];
+        for (var path = paths.Start.Value; path < paths.End.Value; path++)
+        {
+            mean.CopyTo(state, 0);
+            for (var j = 0; j < Size; j++)
+            {
+                var deviation = random.Normal();
+                for (var i = j; i < Size; i++)
+                {
+                    state[i] += root[(i * Size) + j] * deviation;
+                }
+            }
+
+            for (var ahead = 0; ahead < cases.Length; ahead++)
+            {
+                // The season moves too slowly to matter within a forecast.
+                state[Level] += state[Slope] + (step[Level] * random.Normal()) + Surprise(BreakChance, random);
+                state[Slope] = (kept[Slope] * state[Slope]) + (step[Slope] * random.Normal());
+                state[Swing] = (kept[Swing] * state[Swing]) + (step[Swing] * random.Normal());
+                var expected = Math.Exp(Dot(loadings[ahead], state) + Surprise(OutlierChance, random));
+                cases[ahead][path] = random.NegativeBinomial(Math.Min(expected, StochasticSeiv.MostDogs) * complete, settings.ReportSize);
+            }
+        }
+    }
+
+    private static double Surprise(double chance, RandomStream random) => random.Chance(chance) ? Math.Sqrt(SurpriseVariance) * random.Normal() : 0;
+
+    private static double[] Loadings(Month month)
+    {
+        var (cosine, sine, halfYearCosine, halfYearSine) = Season.Harmonics(month.Number);
+        return [1, 0, 1, cosine, sine, halfYearCosine, halfYearSine];
+    }
+
+    private static double Dot(double[] loadings, ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < Size; i++)
+        {
+            sum += loadings[i] * values[i];
+        }
+
+        return sum;
+    }
+
+    private void Predict()
+    {
+        mean[Level] += mean[Slope];
+        for (var j = 0; j < Size; j++)
+        {
+            covariance[(Level * Size) + j] += covariance[(Slope * Size) + j];
+        }
+
+        for (var i = 0; i < Size; i++)
+        {
+            covariance[(i * Size) + Level] += covariance[(i * Size) + Slope];
+            mean[i] *= kept[i];
+            for (var j = 0; j < Size; j++)
+            {
+                covariance[(i * Size) + j] *= kept[i] * kept[j];
+            }
+
+            covariance[(i * Size) + i] += stepVariance[i];
+        }
+    }
+
+    // The month was ordinary, an outlier or a break. Each gives a Gaussian, and their mixture is collapsed to one.
+    private double Update(double[] loadings, int count, double offset)
+    {
+        Span<double> gain = stackalloc double[Size], shift = stackalloc double[Size];
+        for (var i = 0; i < Size; i++)
+        {
+            gain[i] = Dot(loadings, covariance.AsSpan(i * Size));
+        }
+
+        var (centre, variance) = (Dot(loadings, mean) + offset, Dot(loadings, gain));
+        var ordinary = CountUpdate.Of(count, settings.ReportSize, centre, variance);
+        var surprise = CountUpdate.Of(count, settings.ReportSize, centre, variance + SurpriseVariance);
+        var peak = Math.Max(ordinary.LogLikelihood, surprise.LogLikelihood);
+        var (usual, unusual) = ((1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak), Math.Exp(surprise.LogLikelihood - peak));
+        var total = usual + ((OutlierChance + BreakChance) * unusual);
+
+        Absorb(ordinary, usual / total, gain, shift);
+        Absorb(surprise, OutlierChance * unusual / total, gain, shift);
+        gain[Level] += SurpriseVariance;
+        Absorb(surprise, BreakChance * unusual / total, gain, shift);
+        covariance[(Level * Size) + Level] += BreakChance * unusual / total * SurpriseVariance;
+        for (var i = 0; i < Size; i++)
+        {
+            mean[i] += shift[i];
+            for (var j = 0; j < Size; j++)
+            {
+                covariance[(i * Size) + j] -= shift[i] * shift[j];
+            }
+        }
+
+        return peak + Math.Log(total);
+    }
+
+    // Adds one explanation's share of the first and second moments of the change in the state.
+    private void Absorb(CountUpdate update, double chance, ReadOnlySpan<double> gain, Span<double> shift)
+    {
+        for (var i = 0; i < Size; i++)
+        {
+            shift[i] += chance * update.Pull * gain[i];
+            for (var j = 0; j < Size; j++)
+            {
+                covariance[(i * Size) + j] += chance * ((update.Pull * update.Pull) - update.Tightening) * (gain[i] * gain[j]);
+            }
+        }
+    }
+
+    // Cholesky's factor. A filter without a slope or a season has zeros on the diagonal, which MathNet's refuses.
+    private double[] CovarianceRoot()
+    {
+        var root = new double[Size * Size];
+        for (var i = 0; i < Size; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var rest = covariance[(i * Size) + j];
+                for (var k = 0; k < j; k++)
+                {
+                    rest -= root[(i * Size) + k] * root[(j * Size) + k];
+                }
+
+                var pivot = root[(j * Size) + j];
+                root[(i * Size) + j] = i == j ? Math.Sqrt(Math.Max(rest, 0)) : pivot > 0 ? rest / pivot : 0;
+            }
+        }
+
+        return root;
+    }
+}
