@@ -27,6 +27,7 @@ internal enum Field
     Coverage,
     AgeYears,
     AgeMonths,
+    AgeUnit,
     VaccinatedOn,
     Roaming,
     People,

@@ -18,12 +18,13 @@ public static class SourceFields
             Field.Month, Field.Year, Field.Count, Field.IllFor, Field.IllForUnit, Field.DogsBitten, Field.Sex, Field.Owned, Field.Vaccinated,
             Field.Negatives,
         ],
-        SourceKind.Campaigns => [Field.Area, Field.Date, Field.Start, Field.End, Field.Month, Field.Year, Field.Dogs, Field.Coverage],
+        SourceKind.Campaigns => [Field.Area, Field.Date, Field.Start, Field.End, Field.Month, Field.Year, Field.Species, Field.Dogs, Field.Coverage],
         SourceKind.Survey =>
         [
-            Field.Date, Field.Area, Field.AgeYears, Field.AgeMonths, Field.Sex, Field.Dogs, Field.Vaccinated, Field.VaccinatedOn, Field.Roaming,
+            Field.Date, Field.Area, Field.Species, Field.AgeYears, Field.AgeMonths, Field.AgeUnit, Field.Sex, Field.Dogs, Field.Vaccinated,
+            Field.VaccinatedOn, Field.Roaming,
         ],
-        SourceKind.Population => [Field.Year, Field.Area, Field.Dogs, Field.People],
+        SourceKind.Population => [Field.Year, Field.Area, Field.Species, Field.Dogs, Field.People],
         SourceKind.Drivers => [Field.Month, Field.Year, Field.Area],
         SourceKind.Humans => [Field.Month, Field.Year, Field.Area, Field.Exposures, Field.Deaths],
         _ => [Field.Area],
@@ -41,6 +42,9 @@ public static class SourceFields
     /// <summary>Whether it counts animals or people.</summary>
     internal static bool IsQuantity(this Field field) =>
         field is Field.Count or Field.Negatives or Field.Dogs or Field.DogsBitten or Field.People or Field.Exposures or Field.Deaths or Field.Value;
+
+    /// <summary>Whether it can be the figure that a table is about.</summary>
+    internal static bool IsFigure(this Field field) => field is not Field.DogsBitten && (field.IsQuantity() || field == Field.Coverage);
 
     internal static bool IsNumber(this Field field) =>
         field.IsQuantity() || field is Field.Coverage or Field.IllFor or Field.AgeYears or Field.AgeMonths;

@@ -62,6 +62,7 @@ public static class SourceReader
         var columns = table.Choices;
         WrittenOnce.FillDown(table, job);
         Measures.Spread(table, job);
+        UnlabelledTotals.LeaveOut(table, job);
         var rows = new RowReader(table, job);
         var reading = job.Kind switch
         {

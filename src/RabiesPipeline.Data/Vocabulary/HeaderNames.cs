@@ -29,6 +29,9 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
 {
     private const int LongestHeader = 120;
 
+    private static readonly Dictionary<string, string> Spelt = LanguageWords.BuiltIn.SelectMany(language => language.Abbreviations)
+        .SelectMany(word => word.Value.Select(form => (Form: TextKey.Of(form), Word: TextKey.Of(word.Key)))).ToDictionary();
+
     private readonly ConcurrentDictionary<(SourceKind, Field), FieldNames> byField = new();
 
     public Dictionary<Field, HeaderMatch> Match(string header, SourceKind kind)
@@ -40,7 +43,8 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         }
 
         var words = Words.Of(header);
-        var keys = Keys(header);
+        string[] spelt = [.. words.Select(word => Spelt.GetValueOrDefault(word, word))];
+        string[] keys = [.. Keys(header), Unordered(spelt)];
         var bare = Words.Of(Bracketed().Replace(header, " ")).Where(word => !(word.Length == 4 && word.All(char.IsDigit))).ToArray();
         var (bareKey, uncountedKey) = (Unordered(bare), Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word))));
         foreach (var field in SourceFields.SoughtIn(kind))
@@ -50,7 +54,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
             var match = Find(names.Sure, keys, Certainty.Sure) ?? (IsExcluded(field, names, header, words) ? null
                 : Find(names.Sure, [shortKey], Certainty.Likely)
                 ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
-                ?? Find(names.Telling, words, Certainty.Suggested));
+                ?? Find(names.Telling, [.. words, .. spelt.Where((_, at) => words[at].Length > 1)], Certainty.Suggested));
             if (match is { } found)
             {
                 matches[field] = found;

@@ -81,6 +81,9 @@ internal sealed record LanguageWords
     /// <summary>Words that cancel such a suggestion. The keys <c>numbers</c> and <c>dates</c> apply to every field of that type.</summary>
     public Dictionary<string, string[]> ExcludingWords { get; init; } = [];
 
+    /// <summary>The short forms that a word takes in headers.</summary>
+    public Dictionary<string, string[]> Abbreviations { get; init; } = [];
+
     public VocabularySettings Values { get; init; } = new();
 
     public Dictionary<WordList, string[]> Lists { get; init; } = [];

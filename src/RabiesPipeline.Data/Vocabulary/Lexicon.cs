@@ -64,6 +64,10 @@ internal sealed class Lexicon
         LanguageWords.BuiltIn.SelectMany(language => language.Sheets.GetValueOrDefault(kind, []))
             .Select(TextKey.Of).Intersect([TextKey.Of(sheet), .. Words.Of(sheet)]).Any();
 
+    /// <summary>Whether twelve letters are the initials of the months in one of the languages.</summary>
+    public static bool AreMonthInitials(IEnumerable<string> letters) =>
+        LanguageWords.BuiltIn.Any(language => language.Values.Months.Take(12).Select(name => name[..1]).SequenceEqual(letters, StringComparer.OrdinalIgnoreCase));
+
     public bool Has(WordList list, string key) => lists[list].Contains(key);
 
     /// <summary>Whether any word of a text is in a list.</summary>

@@ -26,13 +26,20 @@ internal sealed class Meanings<T>(Func<string, bool> isFiller)
     /// <summary>The meaning of the whole text, or the one on which all its words agree: "Livestock: cow", "Positivo (IFD)".</summary>
     public T? Of(string text)
     {
+        // A question mark is doubt.
+        if (text.Contains('?'))
+        {
+            return null;
+        }
+
         if (OfKey(Words.SignedKey(text)) is { } whole)
         {
             return whole;
         }
 
-        // A question mark is doubt, and single letters and digits are codes only when they stand alone.
-        var words = text.Contains('?') ? [] : Words.Of(text).Where(word => !isFiller(word)).ToArray();
-        return words.Select(word => word.Length > 2 ? OfKey(word) : null).Distinct().ToArray() is [var agreed] ? agreed : null;
+        // Single letters and digits are codes only when they stand alone.
+        var words = Words.Of(text).Where(word => !isFiller(word)).ToArray();
+        return (words.Length > 1 ? OfKey(string.Concat(words)) : null)
+            ?? (words.Select(word => word.Length > 2 ? OfKey(word) : null).Distinct().ToArray() is [var agreed] ? agreed : null);
     }
 }

@@ -44,7 +44,7 @@ internal static class CaseChecks
         foreach (var record in records.Cast<CaseRecord>().Where(record => record.Id is not null))
         {
             withId++;
-            if (!first.TryAdd(record.Id!, record) && first[record.Id!] is var earlier && (earlier.Month != record.Month || earlier.Area != record.Area))
+            if (!first.TryAdd(record.Id!, record) && first[record.Id!] is var earlier && (earlier.Month != record.Month || earlier.Area != record.Area || earlier.Species != record.Species))
             {
                 clashes.Add(record);
             }
@@ -53,7 +53,7 @@ internal static class CaseChecks
         if (clashes.Count >= FewCorrections && clashes.Count * 10 > withId * 3)
         {
             throw Refuse.Mixed(
-                $"column {Quote.One(header)} gives the same id to rows of different months or areas, such as {Quote.One(clashes[0].Id!)} on lines " +
+                $"column {Quote.One(header)} gives the same id to rows of different months, areas or species, such as {Quote.One(clashes[0].Id!)} on lines " +
                 $"{first[clashes[0].Id!].Line} and {clashes[0].Line}. If these are different animals, write \"id\": null in \"columns\". " +
                 $"If the later rows are corrections, write \"id\": \"{Quote.Short(header)}\".");
         }

@@ -15,7 +15,6 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     // In the order of DatedBy.
     private static readonly Field[] DateFields = [Field.Onset, Field.Died, Field.Reported, Field.Date, Field.Bitten];
 
-    private readonly Func<int, Reading<Species>> species = rows.Words(Field.Species, job.Lexicon.Species.Of, Problem.Species);
     private readonly Func<int, Reading<TestResult>> results = Results(table[Field.Result], job.Lexicon);
     private readonly Func<int, Reading<int>> counts = rows.Counts(Field.Count);
     private readonly Func<int, Reading<int>> negatives = rows.Counts(Field.Negatives);
@@ -24,7 +23,6 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     private readonly Func<int, Reading<bool>> owned = rows.Words(Field.Owned, job.Lexicon.Owned.Of);
     private readonly Func<int, Reading<bool>> vaccinated = rows.Words(Field.Vaccinated, job.Lexicon.Vaccinated.Of);
     private readonly Func<int, Reading<double>> illness = Lengths.Read(rows, table, job, Field.IllFor, TimeUnit.Day, LongestIllnessDays);
-    private readonly bool namesSpecies = !table[Field.Species].IsEmpty;
     private readonly Column ids = table[Field.Id];
     private readonly When[] dates = new When[DateFields.Length];
     private readonly List<Section> sections = [];
@@ -41,6 +39,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         if (isTotals)
         {
             CaseChecks.OfTotals(records, sections, job);
+            records.AddRange(table.Has(Field.Result) ? NoPositives(records) : []);
         }
         else
         {
@@ -57,8 +56,22 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         return new() { Form = form, Records = records };
     }
 
+    // A table by result has no row for the positives of a month whose dogs were all negative.
+    private static CaseRecord[] NoPositives(List<SourceRecord> records) =>
+    [
+        .. records.Cast<CaseRecord>().Where(record => record.Species == Species.Dog).GroupBy(record => (record.Month, record.Area))
+            .Where(cell => !cell.Any(record => record.IsCase) && cell.Any(record => record is { Result: TestResult.Negative, Count: not null }))
+            .Select(cell => cell.First() with { Id = null, Result = TestResult.Positive, Count = 0 }),
+    ];
+
     private static Func<int, Reading<TestResult>> Results(Column column, Lexicon lexicon)
     {
+        // "Rabid: yes" on every row tells what the list is of, and not that each dog was tested.
+        if (column.Values.All(cell => cell.IsEmpty || lexicon.Answers.Of(cell.Text) == true))
+        {
+            return _ => new(TestResult.NotGiven);
+        }
+
         // A dash is a blank, except beside plus signs.
         var usesSigns = column.Values.Any(cell => cell.Text.Trim('(', ')') is ['+', ..] and var signs && signs.All(sign => sign == '+'));
         return column.Map(cell => cell.Text.Trim('(', ')') is "-" or "−" or "–" ? new Reading<TestResult>(usesSigns ? TestResult.Negative : TestResult.NotGiven)
@@ -79,14 +92,14 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             return;
         }
 
-        var (animal, result) = (namesSpecies ? species(rows.Row) : new(Species.Dog), results(rows.Row));
-        if (animal.Value is null || (result.Value is null && animal.Value == Species.Dog))
+        var (animal, result) = (rows.Species(), results(rows.Row));
+        if (animal is null || (result.Value is null && animal == Species.Dog))
         {
-            rows.SetAside(animal.Value is null ? Field.Species : Field.Result, animal.Value is null ? animal.Problem ?? Problem.NoSpecies : Problem.Result);
+            rows.SetAside(Field.Result, Problem.Result);
             return;
         }
 
-        var id = isTotals || job.Lexicon.IsBlank(ids[rows.Row].Text) || NoId().IsMatch(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
+        var id = (isTotals && !job.IsSet(Field.Id)) || job.Lexicon.IsBlank(ids[rows.Row].Text) || NoId().IsMatch(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
         count = count is { Value: null, Problem: null } && id is not null ? new(1) : count;
         if (count.Problem is not null || (count.Value is null && negative is null && !isTotals))
         {
@@ -98,7 +111,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             }
         }
 
-        var record = Describe(month, datedBy) with { Id = id, Count = count.Value, Species = animal.Value.Value, Result = result.Value ?? TestResult.Undecided };
+        var record = Describe(month, datedBy) with { Id = id, Count = count.Value, Species = animal.Value, Result = result.Value ?? TestResult.Undecided };
         if (count.Value is not null || negative is null)
         {
             records.Add(table.Has(Field.Negatives) && record.Result == TestResult.NotGiven ? record with { Result = TestResult.Positive } : record);

@@ -13,8 +13,8 @@ internal static class Lengths
         var numbers = rows.Numbers(column, Magnitude.Small);
         var spelt = column.Map(cell => Durations.Parse(cell.Text, lexicon));
         var headed = lexicon.Units.Mentioned(column.Header);
-        var units = field == Field.IllFor && table.Has(Field.IllForUnit)
-            ? table[Field.IllForUnit].Map(cell => lexicon.Units.Of(cell.Text) ?? (cell.IsEmpty ? headed : null))
+        var units = (field == Field.IllFor ? Field.IllForUnit : Field.AgeUnit) is var unit && table.Has(unit)
+            ? table[unit].Map(cell => lexicon.Units.Of(cell.Text) ?? (cell.IsEmpty ? headed : null))
             : _ => headed ?? usual;
         return row => (spelt(row) ?? (numbers(row).Value * units(row)?.Days())) switch
         {

@@ -12,14 +12,17 @@ internal readonly record struct Reading<T>(T? Value, Problem? Problem = null)
 /// <summary>Reads the values of one row at a time, and keeps account of what is lost.</summary>
 internal sealed class RowReader(Table table, ReadingJob job)
 {
-    // Keeps any sum of a file's counts within an int.
-    private const double LargestCount = 10_000_000;
+    // Larger numbers are dates or codes in the wrong column, and their sums would overflow.
+    private const int LargestCount = 1_000_000;
+    private const int LargestHeadcount = 100_000_000;
 
     private readonly DateOrders orders = new(table, job);
     private readonly DecimalMarks marks = new(table, job);
     private readonly Func<int, When>?[] dates = new Func<int, When>?[Enum.GetValues<Field>().Length];
     private readonly Func<int, string?> areas = table[Field.Area].Map(cell => job.Lexicon.IsBlank(cell.Text) ? null : cell.Text);
     private readonly List<Fault> dropped = [];
+    private readonly bool namesSpecies = !table[Field.Species].IsEmpty && table[Field.Species].Header != Block.FromTitle;
+    private Func<int, Reading<Species>>? species;
     private bool isSetAside;
 
     public int Row { get; private set; }
@@ -37,12 +40,29 @@ internal sealed class RowReader(Table table, ReadingJob job)
         foreach (var row in table.Rows)
         {
             (Row, isSetAside) = (row, false);
-            read(records);
+            if (job.Kind == SourceKind.Cases || Species() == Models.Records.Species.Dog)
+            {
+                read(records);
+            }
+
             job.Faults.AddRange(isSetAside ? [] : dropped);
             dropped.Clear();
         }
 
         return records;
+    }
+
+    /// <summary>The row's species, which is a dog in a table that names none. Without a known one the row is set aside.</summary>
+    public Species? Species()
+    {
+        var (animal, problem) = (species ??= Words(Field.Species, job.Lexicon.Species.Of, Problem.Species))(Row);
+        if (animal is null && (problem is not null || namesSpecies))
+        {
+            SetAside(Field.Species, problem ?? Problem.NoSpecies);
+            return null;
+        }
+
+        return animal ?? Models.Records.Species.Dog;
     }
 
     public void SetAside(Field field, Problem problem)
@@ -127,7 +147,7 @@ internal sealed class RowReader(Table table, ReadingJob job)
     public Func<int, Reading<int>> Counts(Field field, Magnitude magnitude = Magnitude.Count) => Readings(
         table[field],
         marks.Read(table[field], magnitude),
-        number => number >= 0 && number <= LargestCount * (magnitude == Magnitude.Headcount ? 10 : 0.1) && double.IsInteger(number) ? new Reading<int>((int)number) : new(null, Problem.Count));
+        number => number >= 0 && number <= (magnitude == Magnitude.Headcount ? LargestHeadcount : LargestCount) && double.IsInteger(number) ? new Reading<int>((int)number) : new(null, Problem.Count));
 
     public Func<int, Reading<T>> Words<T>(Field field, Func<string, T?> meaning, Problem? unknown = null)
         where T : struct =>

@@ -68,7 +68,7 @@ internal static class SurveyRows
     private static void RefuseAgesWithoutUnit(Table table, ReadingJob job)
     {
         var column = table[Field.AgeYears];
-        if (job.IsSet(Field.AgeYears) || job.Lexicon.Units.Mentioned(column.Header) is not null)
+        if (job.IsSet(Field.AgeYears) || table.Has(Field.AgeUnit) || job.Lexicon.Units.Mentioned(column.Header) is not null)
         {
             return;
         }

@@ -13,7 +13,11 @@ internal static class DelimitedText
     /// <param name="headerScore">How much a row looks like a header. Under the right separator one row does.</param>
     public static Sheet Open(Utf8Text text, Func<Row, int> headerScore)
     {
-        FileFormat.RefuseOtherText(text.Bytes.Span);
+        if (FileFormat.OtherText(text.Bytes.Span) is { } what)
+        {
+            throw FileFormat.NotATable(what);
+        }
+
         var declared = Declared(text.Bytes.Span);
         var separator = declared ?? Detect(text.Bytes, headerScore);
         var rows = RowSplitter.Split(text.Bytes, separator);

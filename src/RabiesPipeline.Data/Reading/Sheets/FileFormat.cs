@@ -29,7 +29,8 @@ internal static class FileFormat
         }
     }
 
-    public static void RefuseOtherText(ReadOnlySpan<byte> utf8)
+    /// <summary>What the bytes are, if they are no delimited text.</summary>
+    public static string? OtherText(ReadOnlySpan<byte> utf8)
     {
         var start = utf8[..Math.Min(utf8.Length, 4096)].TrimStart(" \t\r\n"u8);
         var controls = 0;
@@ -38,16 +39,12 @@ internal static class FileFormat
             controls += letter is < 9 or (> 13 and < 26) ? 1 : 0;
         }
 
-        var what = start switch
+        return start switch
         {
             _ when controls > 2 + (start.Length / 25) => "binary data",
             [(byte)'<', ..] when start.IndexOf("</"u8) > 0 || start[1..].StartsWith("?xml"u8) => "a web page or XML",
             [(byte)'{', ..] or [(byte)'[', (byte)'{' or (byte)'\r' or (byte)'\n', ..] => "JSON",
             _ => null,
         };
-        if (what is not null)
-        {
-            throw NotATable(what);
-        }
     }
 }

@@ -1,12 +1,13 @@
 using System.Buffers;
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace RabiesPipeline.Data.Reading.Sheets;
 
 /// <summary>Text in UTF-8, whatever it came in. A file that is UTF-8 already is not copied.</summary>
 /// <param name="CameIn">The name of the file's encoding.</param>
-internal sealed record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
+internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
 {
     /// <summary>Goes by the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.</summary>
     public static Utf8Text Decode(ReadOnlyMemory<byte> bytes, string? codePage)
@@ -34,7 +35,7 @@ internal sealed record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
 
         var legacy = CodePage(codePage ?? "windows-1252")
             ?? throw Refuse.Format($"\"encoding\" is {Quote.One(codePage!)}, which is no code page. Write a name such as windows-1251.");
-        return (codePage is null ? Mend(body.Span, legacy) : null) ?? Convert(body.Span, legacy);
+        return (codePage is null ? Mend(body.Span, legacy) : null) ?? Convert(body.Span, codePage is null ? Western(body.Span, legacy) : legacy);
     }
 
     /// <summary>The encoding with this name or number, if there is one.</summary>
@@ -45,6 +46,29 @@ internal sealed record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
         ?? (TextKey.Of(name) switch { "utf8" => Encoding.UTF8, "latin1" or "iso8859.1" => Encoding.Latin1, _ => null });
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
+
+    /// <summary>Windows-1252, unless it makes nonsense of words that Excel's "MS-DOS" or "Macintosh" CSV explains.</summary>
+    private static Encoding Western(ReadOnlySpan<byte> bytes, Encoding windows)
+    {
+        var start = bytes[..Math.Min(bytes.Length, 1 << 18)].ToArray();
+        var text = windows.GetString(start);
+
+        // In the code pages of other scripts whole words lie outside ASCII. In ours, a letter or two at a time.
+        if (Foreign().Matches(text).Sum(run => run.Length) * 2 > text.Count(letter => !char.IsAscii(letter)) && FileFormat.OtherText(start) is null)
+        {
+            throw Refuse.Format(
+                "its encoding is neither Unicode nor Windows-1252. Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, such as windows-1251.");
+        }
+
+        return new[] { windows, CodePage("ibm850")!, CodePage("macintosh")! }.FirstOrDefault(encoding => !Garbled().IsMatch(encoding.GetString(start))) ?? windows;
+    }
+
+    [GeneratedRegex(@"[^\x00-\x7F\xA0]{4,}")]
+    private static partial Regex Foreign();
+
+    // A symbol within a word, or an accented capital after a small letter.
+    [GeneratedRegex(@"\p{L}[^\x00-\x7F\p{L}’‘“”–—…´·°«»\xA0\xAD]\p{L}|\p{Ll}[\p{Lu}-[A-Z]]")]
+    private static partial Regex Garbled();
 
     private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) => new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
 

@@ -7,6 +7,9 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>Copies the rows under one header into the table, with the year, month or species that a heading gives them.</summary>
 internal sealed class Block
 {
+    /// <summary>The header of a column that only titles fill.</summary>
+    public const string FromTitle = "(title)";
+
     private readonly Table table;
     private readonly ReadingJob job;
     private readonly (Field Field, int Index, Column Column)[] fields;
@@ -16,16 +19,23 @@ internal sealed class Block
     private When period;
     private Cell species = Cell.Empty;
 
-    /// <param name="above">The block before it in the sheet, whose year holds until another is named.</param>
-    public Block(Heading heading, string? sheet, Table table, ReadingJob job, Block? above = null)
+    /// <param name="above">The block before it in the sheet, whose year holds until another is named, and the titles between the two.</param>
+    public Block(Layout layout, string? sheet, Table table, ReadingJob job, (Block Block, IReadOnlyList<string> Titles)? above = null)
     {
-        (Layout, this.table, this.job) = (heading.Layout, table, job);
-        Roles = above?.Layout == Layout ? above.Roles : new(Layout, job);
+        (Layout, this.table, this.job) = (layout, table, job);
+        Roles = above?.Block.Layout == Layout ? above.Value.Block.Roles : new(Layout, job);
         fields = [.. Layout.Columns.OrderBy(pair => pair.Key).Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header)))];
         drivers = [.. Layout.Drivers.Select(driver => (driver.Column.Index, table.EnsureDriver(driver.Name)))];
         needsPeriod = !Layout.Columns.Keys.Any(SourceFields.IsDay);
-        (section, period, species) = (new(sheet, string.Join(' ', heading.Titles)), above?.period ?? default, above?.species ?? Cell.Empty);
-        Learn(heading.Titles, overridesColumn: above is not null);
+        var titles = above?.Titles ?? layout.Titles;
+        (section, period, species) = (new(sheet, string.Join(' ', titles)), above?.Block.period ?? default, above?.Block.species ?? Cell.Empty);
+        if (above is not null || !layout.Has(Field.Year))
+        {
+            LearnPeriod(titles);
+        }
+
+        // At the top of a file, "Ministry of Livestock" names no species.
+        LearnSpecies(titles.Select(title => (title, above is null ? job.Lexicon.Species.Of(title) : job.Lexicon.SpeciesIn(title))));
         Describe();
     }
 
@@ -33,10 +43,16 @@ internal sealed class Block
 
     public RowRoles Roles { get; }
 
-    public void StartSection(IReadOnlyList<string> titles)
+    public void StartSection(string heading)
     {
         section = new(section.Sheet, section.Title);
-        Learn(titles, overridesColumn: true);
+        LearnSpecies([(heading, job.Lexicon.Species.Of(heading))]);
+
+        // "Year 2023" sets the year, whereas a footnote may mention any.
+        if (Periods.Besides(heading, job) is var rest && (rest.Length == 0 || job.Match(rest).Values.Any(match => match.Certainty == Vocabulary.Certainty.Sure)))
+        {
+            LearnPeriod([heading]);
+        }
     }
 
     /// <summary>The value for which <c>where</c> leaves a row out, if it does.</summary>
@@ -74,7 +90,7 @@ internal sealed class Block
         {
             var at = AddFields(row, withArea);
             table.Ensure(across.Field, across.Field.Name())[at] = across.Period;
-            table.Ensure(Field.Value, Field.Value.Name())[at] = row[across.Index];
+            table.Ensure(Field.Value, Field.Value.Name())[at] = Once(row[across.Index]);
             if (across.Label.Length > 0)
             {
                 var measure = table.Ensure(Field.Measure, Field.Measure.Name());
@@ -85,12 +101,15 @@ internal sealed class Block
         }
     }
 
+    // A count that is merged over several rows is theirs together.
+    private static Cell Once(Cell count) => count.IsCopy ? Cell.Empty : count;
+
     private int AddFields(Row row, bool withArea)
     {
         var at = table.AddRow(row.Line, section);
         foreach (var (field, index, column) in fields)
         {
-            column[at] = withArea || field != Field.Area ? row[index] : Cell.Empty;
+            column[at] = field == Field.Area && !withArea ? Cell.Empty : field.IsQuantity() ? Once(row[index]) : row[index];
         }
 
         foreach (var (index, column) in drivers)
@@ -105,7 +124,7 @@ internal sealed class Block
     {
         void Fill(Field field, Cell cell)
         {
-            if (table.Ensure(field, "title") is var column && column[at].IsEmpty)
+            if (table.Ensure(field, FromTitle) is var column && column[at].IsEmpty)
             {
                 column[at] = cell with { IsCopy = true };
             }
@@ -126,18 +145,22 @@ internal sealed class Block
         }
     }
 
-    private void Learn(IReadOnlyList<string> titles, bool overridesColumn)
+    private void LearnPeriod(IEnumerable<string> titles)
     {
-        // Between rows, only a short heading sets the year: a remark may mention any.
-        var named = Periods.InTitles(overridesColumn ? titles.Where(title => Vocabulary.Words.Of(title).Length <= 8) : titles, job);
-        if (needsPeriod && named.IsKnown && (overridesColumn || !Layout.Has(Field.Year)))
+        if (needsPeriod && Periods.InTitles(titles, job) is { IsKnown: true } named)
         {
             period = named;
+            job.Note("A row that gives no year of its own takes that of the title, heading or sheet above it.");
         }
+    }
 
-        if (job.Kind == SourceKind.Cases && titles.LastOrDefault(title => job.Lexicon.Species.Of(title) is not null && job.Lexicon.Answers.Of(title) is null) is { } title)
+    private void LearnSpecies(IEnumerable<(string Title, Species? Species)> titles)
+    {
+        if (SourceFields.FieldsOf(job.Kind).Contains(Field.Species) && (Layout.HasNumbers || !Layout.Has(Field.Species))
+            && titles.LastOrDefault(title => title.Species is not null) is (var title, { } named))
         {
-            species = new(title);
+            species = new(named.ToString());
+            job.Note($"The rows under {Quote.One(title)} are read as {(named == Species.Dog ? "dogs" : "another species")}.");
         }
     }
 
@@ -148,6 +171,11 @@ internal sealed class Block
         var choices = fields.Select(entry => new ColumnChoice(entry.Field.Name(), Layout.Columns[entry.Field].Header))
             .Concat(across).Concat(Layout.Drivers.Select(driver => new ColumnChoice(driver.Name, driver.Column.Header)));
         table.Choices.AddRange([.. choices.Except(table.Choices)]);
+        if (job.Kind == SourceKind.Cases && !Layout.Has(Field.Result) && Layout.Unused.FirstOrDefault(sample => sample.HoldsResults) is { } results)
+        {
+            job.Note($"Few rows have a result under {Quote.One(results.Header)}, so it is not used. To leave out its negatives, name it as \"result\" in \"columns\".");
+        }
+
         if (Layout.Unused.Where(sample => sample.Header.Length > 0).Select(sample => sample.Header).ToArray() is { Length: > 0 } unused)
         {
             job.Note($"Columns not used: {Quote.All(unused)}.");

@@ -49,13 +49,12 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
         // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
         Grant(claims, claim => claim.IsSure ? IsPlausible(claim) && !(claim.Field.IsTime() && claim.Sample.Values.Length > 0 && chosen.Keys.Any(SourceFields.IsTime))
-            : claim is { Field: Field.Result or Field.Species, Match.Certainty: Certainty.Suggested, Sample: { IsMostlyFilled: true, HoldsAnswers: false } } && !claim.Sample.Most(cell => cell.HasDigit));
-        if (job.Kind == SourceKind.Cases)
-        {
-            ByValues(Field.Species, sample => sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species));
-            ByValues(Field.Result, sample => sample.HoldsResults);
-        }
+            : claim is { Field: Field.Result or Field.Species, Match.Certainty: Certainty.Suggested, Sample: { IsMostlyFilled: true, HoldsAnswers: false } } && !claim.Sample.HoldsNumbers && !claim.Sample.HoldsDates(Precision.Day));
 
+        // A blank template has no values to bear its headers out.
+        Grant(claims, claim => claim.Match.Certainty == Certainty.Possible && samples.All(sample => sample.Values.Length == 0) && IsPlausible(claim));
+        ByValues(Field.Species, sample => sample.HoldsSpecies && sample.Values.Any(cell => lexicon.Species.Of(cell.Text) == Species.Dog));
+        ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
         return chosen;
     }
 
@@ -112,9 +111,14 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
     private int Preference(Claim claim)
     {
         var header = claim.Sample.Header;
-        if (claim.Field != Field.Count)
+        if (claim.Field is not (Field.Count or Field.Dogs))
         {
             return 0;
+        }
+
+        if (claim.Field == Field.Dogs)
+        {
+            return claim.IsSure ? 0 : lexicon.IsSummary(header) ? -3 : lexicon.SpeciesIn(header) == Species.Dog ? -1 : -2;
         }
 
         var ofDogs = lexicon.SpeciesIn(header) == Species.Dog
@@ -125,6 +129,14 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
     private bool IsPlausible(Claim claim) => claim.Field switch
     {
         Field.Count => IsPlausibleCount(claim),
+        Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other)
+            && !(lexicon.Has(WordList.Counting, TextKey.Of(claim.Sample.Header)) && (claim.Sample.Index == 0 || chosen.ContainsKey(Field.Coverage) || chosen.ContainsKey(Field.People))),
+
+        // Beside the facts of one dog, a vague header counts something else.
+        Field.Dogs when !claim.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field => field is Field.Sex or Field.AgeYears or Field.AgeMonths),
+
+        // A site that names its dates has no use for a guess at another.
+        Field.Date when claim.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field => field.IsDay() && job.IsSet(field)),
 
         // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
         Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Count),

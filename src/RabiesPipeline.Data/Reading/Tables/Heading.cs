@@ -3,10 +3,9 @@ using RabiesPipeline.Data.Reading.Values;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>The top of a table: its titles and its header.</summary>
-/// <param name="Titles">The sheet's name, and the lines above the header.</param>
+/// <summary>Where a table starts, and what its columns hold.</summary>
 /// <param name="Line">The header's last line.</param>
-internal sealed record Heading(IReadOnlyList<string> Titles, int Line, Layout Layout)
+internal sealed record Heading(int Line, Layout Layout)
 {
     /// <summary>The rows that are looked at before a table is read.</summary>
     public const int RowsSampled = 250;
@@ -30,7 +29,7 @@ internal sealed record Heading(IReadOnlyList<string> Titles, int Line, Layout La
             try
             {
                 string[] titles = [.. sheet is null ? [] : new[] { sheet }, .. rows.Take(at).Select(row => row.Text)];
-                var heading = new Heading(titles, rows[last].Line, new(Align(headers, below), below, Periods.InTitles(titles, job), job));
+                var heading = new Heading(rows[last].Line, new(Align(headers, below), below, titles, job));
                 if (!below.Take(3).Any(row => row.Filled.All(cell => !cell.HasDigit) && HeaderScore.Of(row, job) > score))
                 {
                     return score > best ? heading : throw refusal!;
@@ -44,7 +43,7 @@ internal sealed record Heading(IReadOnlyList<string> Titles, int Line, Layout La
             }
         }
 
-        return withoutData ?? throw refusal ?? (rows.Count == 0 ? Refuse.Empty() : NoHeader(rows, job));
+        return withoutData ?? throw refusal ?? (!rows.Any(row => row.Text.Any(char.IsLetterOrDigit)) ? Refuse.Empty() : NoHeader(rows, job));
     }
 
     /// <summary>The header that starts at a row, and the index of its last row. A header of two rows is joined column by column.</summary>

@@ -12,8 +12,7 @@ internal sealed class Layout
     private readonly Sample[] samples;
 
     /// <param name="below">The first rows under the header.</param>
-    /// <param name="titled">The month or year that the titles name.</param>
-    public Layout(string[] headers, IReadOnlyList<Row> below, When titled, ReadingJob job)
+    public Layout(string[] headers, IReadOnlyList<Row> below, IReadOnlyList<string> titles, ReadingJob job)
     {
         (this.job, Headers) = (job, headers);
         var width = Math.Max(headers.Length, below.Select(row => row.Cells.Length).DefaultIfEmpty().Max());
@@ -33,25 +32,32 @@ internal sealed class Layout
         }
 
         ChooseByValues(chooser);
+        Reconsider(titles);
+
+        // The corner of a table with the months across often holds its year.
+        Titles = [.. titles, .. Across is [{ Field: Field.Month, Index: var first }, ..] ? headers[..first] : []];
         Drivers = job.Kind == SourceKind.Drivers && Across.Count == 0 && !(Has(Field.Value) && Has(Field.Measure)) ? FindDrivers() : [];
-        Requirements.Check(this, titled, job);
+        Requirements.Check(this, job);
     }
 
     public string[] Headers { get; }
+
+    /// <summary>The sheet's name, and the lines above the header.</summary>
+    public IReadOnlyList<string> Titles { get; }
 
     public Dictionary<Field, Sample> Columns { get; }
 
     public IReadOnlyList<PeriodColumn> Across { get; }
 
-    public IReadOnlyList<(string Name, Sample Column)> Drivers { get; }
+    public IReadOnlyList<(string Name, Sample Column)> Drivers { get; } = [];
 
     public IReadOnlyList<(Sample Column, string Value)> Filters { get; }
 
     /// <summary>The columns that give nothing.</summary>
-    public IEnumerable<Sample> Unused => samples.Except(Columns.Values).Except((Drivers ?? []).Select(driver => driver.Column))
+    public IEnumerable<Sample> Unused => samples.Except(Columns.Values).Except(Drivers.Select(driver => driver.Column))
         .Where(sample => !Across.Any(column => column.Index == sample.Index));
 
-    public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one is not Field.DogsBitten && (one.IsQuantity() || one == Field.Coverage));
+    public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one.IsFigure());
 
     public bool IsDhis2 => (Has(Field.Value) || Has(Field.Measure)) && Headers.Any(header => job.Lexicon.Has(WordList.Dhis2, TextKey.Of(header)));
 
@@ -68,7 +74,7 @@ internal sealed class Layout
 
         // A table whose rows have their own dates has none across, whatever years its headers mention.
         bool IsDated(Sample sample) => job.Match(sample.Header).Keys.Any(SourceFields.IsTime) && (sample.HoldsDates(Precision.Day, Precision.Month)
-            || sample.HoldsDates(across[0].Field == Field.Year ? Precision.Year : Precision.MonthOfYear) && job.Match(sample.Header).ContainsKey(across[0].Field));
+            || (sample.HoldsDates(across[0].Field == Field.Year ? Precision.Year : Precision.MonthOfYear) && job.Match(sample.Header).ContainsKey(across[0].Field)));
         return across.Count == 0 || others.Any(IsDated) ? [] : across;
     }
 
@@ -105,6 +111,36 @@ internal sealed class Layout
         }
     }
 
+    /// <summary>Corrects the choices that only the rest of the table can show to be wrong.</summary>
+    private void Reconsider(IReadOnlyList<string> titles)
+    {
+        var lexicon = job.Lexicon;
+        bool IsGuessed(Field field) => Has(field) && !job.IsSet(field) && job.Match(Columns[field].Header).GetValueOrDefault(field, new(Certainty.Suggested, 0)).Certainty > Certainty.Likely;
+        void Move(Field from, Field to) => _ = !Has(to) && !job.IsSet(to) && Columns.Remove(from, out var column) && Columns.TryAdd(to, column);
+        if (Columns.Keys.Any(field => field is Field.Id or Field.Onset or Field.Died) && !IsDhis2 && job.Kind == SourceKind.Cases)
+        {
+            Columns.Remove(Field.Value);
+        }
+
+        if (!Has(Field.Count))
+        {
+            Columns.Remove(Field.Negatives);
+        }
+
+        // Samples and suspects take in the positives, so their rows must not be added to them.
+        if (HasNumbers && !Columns.Keys.Any(field => field is Field.Id or Field.Onset) && IsGuessed(Field.Result) && Columns[Field.Result].Values.Any(cell =>
+            lexicon.Results.Of(cell.Text) is null ? Measures.IsOne(cell.Text, job) : lexicon.Has(WordList.Indicator, TextKey.Of(cell.Text))))
+        {
+            Move(Field.Result, Field.Measure);
+        }
+
+        if (IsGuessed(Field.People) && Columns[Field.People].Header is var header && lexicon.SpeciesIn(header) is null && job.Match(header)[Field.People].Certainty == Certainty.Possible
+            && (Has(Field.Species) || titles.Any(title => lexicon.SpeciesIn(title) == Species.Dog)))
+        {
+            Move(Field.People, Field.Dogs);
+        }
+    }
+
     private List<(string Name, Sample Column)> FindDrivers()
     {
         Columns.Remove(Field.Value);
@@ -112,7 +148,7 @@ internal sealed class Layout
         var settings = job.Source.Columns.Where(column => !SourceFields.Of(job.Kind).Contains(column.Key)).ToArray();
         var renamed = settings.Where(column => column.Value is not null)
             .Select(column => (Name: column.Key, Column: ColumnChooser.Named(samples, column.Value!, $"\"{column.Key}\" in \"columns\""))).ToList();
-        bool IsDriver(Sample sample) => sample.Header.Length > 0 && sample.Values.Any(cell => WrittenNumber.Parse(cell).Either is not null) | sample.Values.Length == 0
+        bool IsDriver(Sample sample) => sample.Header.Length > 0 && (sample.HoldsNumbers || sample.Values.Length == 0)
             && !job.Lexicon.IsSummary(sample.Header) && !settings.Any(column => TextKey.Of(column.Key) == TextKey.Of(sample.Header))
             && !Filters.Any(filter => filter.Column == sample) && !job.Match(sample.Header).Any(match => match.Key.IsTime() && match.Value.Certainty == Certainty.Sure)
             && !(sample.Index == 0 && sample.IsSerial && Columns.Values.All(other => other.Index > 0));

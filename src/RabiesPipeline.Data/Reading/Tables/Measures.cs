@@ -14,7 +14,7 @@ internal static class Measures
     public static void Spread(Table table, ReadingJob job)
     {
         LeaveOutDeleted(table, job);
-        var (measures, numbers) = (table[Field.Measure], table.Fields.Where(field => field != Field.DogsBitten && (field.IsQuantity() || field == Field.Coverage)).ToList());
+        var (measures, numbers) = (table[Field.Measure], table.Fields.Where(SourceFields.IsFigure).ToList());
         if (numbers.Count > 1 && numbers.Remove(Field.Value))
         {
             table.Remove(Field.Value);
@@ -45,7 +45,7 @@ internal static class Measures
     }
 
     private static (Field Field, HeaderMatch Match)? FieldOf(string label, ReadingJob job) => job.Match(label)
-        .Where(match => match.Key is not (Field.Value or Field.DogsBitten) && (match.Key.IsQuantity() || match.Key == Field.Coverage))
+        .Where(match => match.Key != Field.Value && match.Key.IsFigure())
         .OrderBy(match => match.Value.Certainty).Select(match => ((Field, HeaderMatch)?)(match.Key, match.Value)).FirstOrDefault();
 
     // Among cases a deleted value stays as the zero that it now is, so that it replaces the figure of an earlier export.
@@ -89,7 +89,7 @@ internal static class Measures
             _ => labels.Length == 0 ? Field.Exposures : null,
         } ?? throw Refuse.Headers(
             $"it is not clear what the numbers count{(label.Length > 0 ? $": they are labelled {Quote.One(label)}" : "")}. Label them with one of " +
-            $"{string.Join(", ", SourceFields.FieldsOf(job.Kind).Where(one => one.IsQuantity() && one != Field.DogsBitten).Select(SourceFields.Name))}, or name their column in \"columns\".");
+            $"{string.Join(", ", SourceFields.FieldsOf(job.Kind).Where(SourceFields.IsFigure).Select(SourceFields.Name))}, or name their column in \"columns\".");
         job.Note($"The numbers are read as \"{field.Name()}\".");
         return new() { [TextKey.Of(label)] = table.Ensure(field, values.Header) };
     }

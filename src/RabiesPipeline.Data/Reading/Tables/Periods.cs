@@ -28,6 +28,11 @@ internal static class Periods
             return [];
         }
 
+        if (Enumerable.Range(0, Math.Max(0, headers.Length - 11)).FirstOrDefault(at => headers[at].Length == 1 && Lexicon.AreMonthInitials(headers[at..(at + 12)]), -1) is >= 0 and var january)
+        {
+            return [.. Enumerable.Range(1, 12).Select(When.OfMonthAlone).Select((month, at) => new PeriodColumn(january + at, AsCell(month), month, ""))];
+        }
+
         var all = headers.Select((header, index) => Of(header, index, job)).OfType<PeriodColumn>().ToList();
         var months = all.FindAll(column => column.Field == Field.Month && !IsNumbered(column));
         var numbered = all.FindAll(IsNumbered);
@@ -50,6 +55,9 @@ internal static class Periods
             .ToArray();
         return Split(words, job).When is { IsKnown: true } when ? when : default;
     }
+
+    /// <summary>The words of a text, apart from its months and years.</summary>
+    public static string Besides(string text, ReadingJob job) => Split(Words.Of(text), job).Others;
 
     public static Cell AsCell(When when) => new(when.Precision switch
     {

@@ -1,4 +1,5 @@
 using RabiesPipeline.Data.Reading.Values;
+using RabiesPipeline.Data.Vocabulary;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
@@ -6,8 +7,9 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>The columns without which a kind of source cannot be read.</summary>
 internal static class Requirements
 {
-    public static void Check(Layout layout, When titled, ReadingJob job)
+    public static void Check(Layout layout, ReadingJob job)
     {
+        var titled = Periods.InTitles(layout.Titles, job);
         var hasDay = layout.Columns.Keys.Any(field => field.IsDay() && field != Field.End);
         var hasMonth = hasDay || layout.Has(Field.Month) || layout.Across is [{ Field: Field.Month }, ..] || (titled.HasMonth && layout.HasNumbers && !layout.Has(Field.Year));
         var hasYear = hasMonth || layout.Has(Field.Year) || layout.Across.Count > 0 || titled.IsKnown;
@@ -34,9 +36,51 @@ internal static class Requirements
             throw Refuse.Headers($"no column of numbers was found. The headers are {headers}. Give each driver a column.");
         }
 
+        RefuseMisspeltMonth(layout, job);
         if (job.Kind == SourceKind.Cases && !layout.HasNumbers && !job.IsSet(Field.Count))
         {
             RefuseUnknownCounts(layout, job);
+            RefuseTicks(layout, job);
+        }
+    }
+
+    private static void RefuseMisspeltMonth(Layout layout, ReadingJob job)
+    {
+        if (layout.Across is not [{ Field: Field.Month }, _, ..])
+        {
+            return;
+        }
+
+        foreach (var sample in layout.Unused.Where(sample => sample.HoldsNumbers && sample.Header.Any(char.IsLetter) && !job.Lexicon.LabelsTotal(sample.Header)))
+        {
+            int? MonthAt(int index) => layout.Across.FirstOrDefault(column => column.Index == index) is { When.Precision: not Precision.Day } column ? column.When.First.Month : null;
+            var isInPlaceOfMonth = (MonthAt(sample.Index - 1), MonthAt(sample.Index + 1)) switch
+            {
+                ({ } before, { } after) => (after - before + 12) % 12 == 2,
+                (11, null) or (null, 2) => layout.Across.Count >= 11,
+                _ => false,
+            };
+            if (isInPlaceOfMonth)
+            {
+                throw Refuse.Headers($"the header {Quote.One(sample.Header)} stands among the months, but is none that is known. Correct it, or add it to \"months\" in \"vocabulary\".");
+            }
+        }
+    }
+
+    // With the ticks passed over, every cat and every negative would count.
+    private static void RefuseTicks(Layout layout, ReadingJob job)
+    {
+        foreach (var sample in layout.Unused.Where(sample => sample.Values.Length > 0))
+        {
+            Field? field = job.Lexicon.Results.Of(sample.Header) == TestResult.Negative && sample.Header.Length > 2 && job.Lexicon.Answers.Of(sample.Header) is null ? Field.Result
+                : job.Lexicon.Species.Of(sample.Header) == Species.Other && sample.Most(cell => cell.Text.Length <= 3) ? Field.Species
+                : null;
+            if (field is { } ticked && !layout.Has(ticked) && !job.IsSet(ticked))
+            {
+                throw Refuse.Headers(
+                    $"column {Quote.One(sample.Header)} seems to mark each row's {ticked.Name()} with a tick. Write the {ticked.Name()} as a word, in one column headed {ticked.Name()}, " +
+                    $"or write \"{ticked.Name()}\": null in \"columns\" if every row counts.");
+            }
         }
     }
 
@@ -49,7 +93,7 @@ internal static class Requirements
             || (layout.Has(Field.Id) && !byMonth) || (!byMonth && (layout.Has(Field.Species) || layout.Has(Field.Result)));
         var counts = layout.Unused.Where(sample => sample.Most(cell => WrittenNumber.Parse(cell).Either is >= 0 and < 10_000 and var number && double.IsInteger(number))
             && !(sample.Index == 0 && (sample.IsSerial || sample.Values.Length == 1)) && !sample.HoldsDates(Precision.Year) && !layout.Filters.Any(filter => filter.Column == sample)
-            && !job.Lexicon.Mentions(Vocabulary.WordList.NotACount, sample.Header)).ToArray();
+            && (!job.Lexicon.Mentions(WordList.NotACount, sample.Header) || (byMonth && job.Lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Count)))).ToArray();
         if (counts.Length > 0 && !ofOneAnimal)
         {
             throw Refuse.Headers(

@@ -47,7 +47,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
 
         return (!isDated || layout.Across.Count > 0) && IsHeader(row) ? RowRole.Header
             : IsRemark(row) ? RowRole.Remark
-            : IsTotal(row) ? RowRole.Total
+            : IsTotal(row) || (!isDated && LabelsTotal(row.Filled.First())) ? RowRole.Total
             : LabelsTotal(row[area]) ? RowRole.WholeSite
             : IsShifted(row) ? RowRole.Shifted
             : RowRole.Data;
@@ -114,6 +114,14 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit));
         }
 
+        // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may be.
+        var index = Array.IndexOf(row.Cells, only);
+        if (layout.Columns.Any(pair => pair.Value.Index == index && (index > 0 || job.Kind == Models.Records.SourceKind.Survey) && !pair.Key.IsTime() && pair.Key != Field.Area)
+            && (only.Text.Count(letter => letter == ' ') < 2 || Durations.Parse(only.Text, job.Lexicon) is not null) && PrecisionOf(only) != Precision.Year)
+        {
+            return false;
+        }
+
         return PrecisionOf(only) switch
         {
             Precision.Year => days.Length == 0 && !isOneColumn,
@@ -122,7 +130,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
 
             // A number, a code, or a line with another separator is a row that cannot be used, and is reported as one.
             _ => isOneColumn ? only.Text.Count(letter => letter == ' ') > 2 && !char.IsDigit(only.Text[0])
-                : job.Kind == Models.Records.SourceKind.Survey || layout.Across.Count > 0 ? !only.HasDigit || only.Text.Contains(' ')
+                : layout.Across.Count > 0 ? !only.HasDigit || only.Text.Contains(' ')
                 : !only.HasDigit || (only.Text.Contains(' ') && !char.IsDigit(only.Text[0]) && only.Text.Count(letter => letter is ';' or '|') < 2),
         };
     }

@@ -37,11 +37,14 @@ internal sealed class Sample
 
     public bool HasRepeats => Values.Distinct().Count() < Values.Length;
 
-    /// <summary>Whether most of its values name a species, with too few others to be remarks.</summary>
-    public bool HoldsSpecies => Most(cell => lexicon.Species.Of(cell.Text) is not null) && Values.Any(cell => lexicon.Species.Of(cell.Text) is not null && !lexicon.Answers.Of(cell.Text).HasValue);
+    /// <summary>Whether most of its values name a species.</summary>
+    public bool HoldsSpecies => Most(cell => lexicon.Species.Of(cell.Text) is not null);
 
     /// <summary>Whether most of its values are results, and not just yes and no.</summary>
     public bool HoldsResults => Most(IsResult) && Values.Any(cell => IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative && cell.Text != "P");
+
+    /// <summary>Yes and no are results under "Rabid", but not under "Test".</summary>
+    public bool AsksIfRabid => HoldsAnswers && lexicon.Results.Of(Header.Trim('?', '¿', ' ')) == TestResult.Positive;
 
     private When[] Dates => dates ??= [.. Values.Select(cell => job.Dates.Parse(cell).Either)];
 
@@ -53,17 +56,17 @@ internal sealed class Sample
     public bool Fits(Field field) => Values.Length > 0 && field switch
     {
         Field.Month => HoldsDates(Precision.Day, Precision.Month, Precision.MonthOfYear) || (job.Kind == SourceKind.Campaigns && HoldsDates(Precision.Year)),
-        Field.Year => HoldsDates(Precision.Year, Precision.Month, Precision.Day),
+        Field.Year => Most(cell => job.Dates.Parse(cell, field).Either.IsKnown),
         _ when field.IsDay() => HoldsDates(Precision.Day, Precision.Month) || (job.Kind != SourceKind.Cases && HoldsDates(Precision.Year)),
         Field.IllFor or Field.AgeYears or Field.AgeMonths => HoldsNumbers || Most(cell => Durations.Parse(cell.Text, lexicon) is not null),
         _ when field.IsNumber() => HoldsNumbers,
         Field.Id => Values.Distinct().Count() >= 0.8 * Values.Length,
         Field.Area or Field.Measure => !HoldsNumbers,
         Field.Species => Values.Any(cell => lexicon.Species.Of(cell.Text) == Species.Dog) || HoldsSpecies,
-
-        // Yes and no are results under "Rabid", but not under "Test".
         Field.Result => Values.Any(cell => IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative) || HoldsResults
-            || (HoldsAnswers && lexicon.Results.Of(Header) == TestResult.Positive),
+            || AsksIfRabid,
+        Field.Sex => Most(cell => lexicon.Sexes.Of(cell.Text) is not null),
+        Field.AgeUnit => Most(cell => lexicon.Units.Of(cell.Text) is not null),
         Field.Owned => Most(cell => lexicon.Owned.Of(cell.Text) is not null),
         Field.Vaccinated => Most(cell => lexicon.Vaccinated.Of(cell.Text) is not null) || (job.Kind == SourceKind.Survey && HoldsNumbers),
         Field.Roaming => HoldsAnswers || Most(cell => lexicon.Roaming.Of(cell.Text) is not null),

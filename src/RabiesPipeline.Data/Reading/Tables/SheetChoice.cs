@@ -88,6 +88,7 @@ internal static class SheetChoice
         void Prefer(Predicate<SheetTable> test) => tables = tables.FindAll(test) is { Count: > 0 } some ? some : tables;
         Prefer(table => !IsAside(table.Name, job));
         Prefer(table => table.HasRows);
+        Prefer(table => job.Kind == SourceKind.Humans || job.Lexicon.SpeciesIn(table.Name) != Species.Other);
         Prefer(table => !Enum.GetValues<SourceKind>().Any(kind => kind != job.Kind && Lexicon.NamesKind(table.Name, kind)));
         if (tables.Count == 1 || (tables.TrueForAll(table => IsPeriod(table.Name, job)) && tables.DistinctBy(table => PeriodOf(table.Name, job)).Count() == tables.Count))
         {

@@ -25,7 +25,12 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
     private void Load(SheetTable sheet)
     {
         var name = namesSheets ? sheet.Name : null;
-        var block = new Block(sheet.Heading, name, table, job);
+        var block = new Block(sheet.Heading.Layout, name, table, job);
+        if (sheet.Heading.Line > 1 && !namesSheets)
+        {
+            job.Note($"The header is on line {sheet.Heading.Line}.");
+        }
+
         var (isOtherTable, titles, headerEnd) = (false, new List<string>(), sheet.Heading.Line);
         using var rows = new Lookahead(sheet.Sheet.Rows);
         while (rows.Next() is { } row)
@@ -40,22 +45,22 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
             {
                 isOtherTable = false;
                 PassOver("a repeated header", row);
-                block.StartSection([]);
+                block.StartSection("");
             }
             else if (role == RowRole.Header)
             {
                 Row[] ahead = [row, .. rows.Peek(RowsAhead)];
                 var (headers, last) = Heading.HeadersAt(ahead, 0, job);
-                var next = Under(headers, ahead[(last + 1)..], titles, block);
+                var next = headers.SequenceEqual(block.Layout.Headers) ? block.Layout : Under(headers, ahead[(last + 1)..], titles, block);
                 (isOtherTable, headerEnd) = (next is null, ahead[last].Line);
-                block = next is null ? block : new(new([.. titles], headerEnd, next), name, table, job, block);
+                block = next is null ? block : new(next, name, table, job, (block, next == block.Layout ? titles : next.Titles));
                 PassOver("a further header", row);
                 titles.Clear();
             }
             else if (role == RowRole.Remark)
             {
                 titles.Add(row.Text);
-                block.StartSection([row.Text]);
+                block.StartSection(row.Text);
                 PassOver("a heading or remark", row);
             }
             else
@@ -68,14 +73,9 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
 
     private Layout? Under(string[] headers, Row[] below, List<string> titles, Block block)
     {
-        if (headers.SequenceEqual(block.Layout.Headers))
-        {
-            return block.Layout;
-        }
-
         try
         {
-            return new Layout(headers, below, Periods.InTitles(titles, job), job) is var layout && layout.IsLike(block.Layout) ? layout : null;
+            return new Layout(headers, below, titles, job) is var layout && layout.IsLike(block.Layout) ? layout : null;
         }
         catch (RefusedException)
         {
@@ -100,7 +100,7 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         else if (block.Rejected(row) is { } value)
         {
             filtered++;
-            _ = filteredValues.Count < 25 && filteredValues.Add(value);
+            filteredValues.Add(value);
             block.AddDatesOnly(row);
         }
         else

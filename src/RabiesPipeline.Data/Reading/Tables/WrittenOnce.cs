@@ -10,6 +10,11 @@ internal static class WrittenOnce
 
     public static void FillDown(Table table, ReadingJob job)
     {
+        if (job.Kind == SourceKind.Campaigns && table.Has(Field.Date) && !table.Has(Field.Start) && !table.Has(Field.Month))
+        {
+            Fill(table, Field.Date, [Field.Area], job);
+        }
+
         if (job.Kind == SourceKind.Survey || table.Fields.Any(SourceFields.IsDay) || table.IsDhis2)
         {
             return;
@@ -57,7 +62,7 @@ internal static class WrittenOnce
 
         // Where a value is ever repeated on the next line, a blank is a value left out.
         var isRepeated = lines.Zip(lines.Skip(1)).Any(pair => column[pair.First] is { IsEmpty: false, IsCopy: false } && column[pair.First] == column[pair.Second]);
-        if (lines.Length == 0 || column[lines[0]].IsEmpty || isRepeated || (field == Field.Area && lines.Count(row => column[row].IsEmpty) * 2 < lines.Length))
+        if (lines.Length == 0 || column[lines[0]].IsEmpty || isRepeated || (field is Field.Area or Field.Date && lines.Count(row => column[row].IsEmpty) * 2 < lines.Length))
         {
             return;
         }

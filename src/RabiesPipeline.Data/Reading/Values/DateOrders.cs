@@ -15,14 +15,18 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         var (column, dates) = (table[field], Parsed(field));
         RefuseScrambled(field);
         var order = Decide(field);
-        var amongDays = field != Field.Month && dates.Any(date => date.Either.Precision == Precision.Day);
+
+        // As months, the days Jan-15, Feb-03 and Mar-22 would lie years apart.
+        var shortened = dates.Where(date => date is { MayLackYear: true, Either.IsKnown: true }).Select(date => date.Either.Month).ToArray();
+        var amongDays = field != Field.Month && shortened.Length > 0
+            && (dates.Any(date => date.Either.Precision == Precision.Day) || shortened.Max() - shortened.Min() > 2 * shortened.Length);
         return column.ByRow([.. dates.Select(date => date.MayLackYear && amongDays ? When.Unreadable : date.In(order))]);
     }
 
     private static string Say(DateOrder order) => order == DateOrder.DayFirst ? "day first" : "month first";
 
     private WrittenDate[] Parsed(Field field) =>
-        parsed.TryGetValue(field, out var dates) ? dates : parsed[field] = [.. table[field].Values.Select(job.Dates.Parse)];
+        parsed.TryGetValue(field, out var dates) ? dates : parsed[field] = [.. table[field].Values.Select(cell => job.Dates.Parse(cell, field))];
 
     private DateOrder[] Proven(Field field) => [.. Parsed(field).Select(date => date.Proves).OfType<DateOrder>().Distinct()];
 

@@ -48,6 +48,14 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
             : FromWords(Words.Of(text));
     }
 
+    /// <summary>Under a header that says year, 23 and 2.023 are years too.</summary>
+    public WrittenDate Parse(Cell cell, Field field) => (field, cell.Text) switch
+    {
+        (Field.Year, [>= '0' and <= '9', >= '0' and <= '9']) => When.OfYear(Year(cell.Text)),
+        (Field.Year, ['1' or '2', '.' or ',' or ' ', _, _, _]) => When.OfYear(Number(cell.Text.Remove(1, 1))),
+        _ => Parse(cell),
+    };
+
     private static int Number(string digits) => int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     // A week belongs to the month of its Thursday, as it does to that day's year.
@@ -132,7 +140,7 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     private int Year(string digits)
     {
         var latest = Today.Year + YearsAhead;
-        return digits.Length switch { 4 => Number(digits), 2 => latest - ((latest - Number(digits)) % 100), _ => -1 };
+        return digits.Length switch { 4 => Number(digits), 2 when Number(digits) >= 0 => latest - ((latest - Number(digits)) % 100), _ => -1 };
     }
 
     // The day stays as written, whatever the time zone: that is the day which the office saw.
