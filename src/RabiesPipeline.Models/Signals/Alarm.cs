@@ -4,7 +4,7 @@ namespace RabiesPipeline.Models.Signals;
 
 public enum AlarmKind
 {
-    /// <summary>More cases than earlier years make likely (improved Farrington).</summary>
+    /// <summary>More cases than the last five years, or the last year and a half, make likely (improved Farrington).</summary>
     Excess,
 
     /// <summary>The first case after at least 24 reported months without one.</summary>
@@ -13,7 +13,7 @@ public enum AlarmKind
 
 /// <summary>A month in which a place needs attention.</summary>
 /// <param name="Area">Null for the site as a whole.</param>
-/// <param name="Expected">Cases expected from earlier years. Null for a return.</param>
+/// <param name="Expected">Cases expected from the baseline that set the threshold. Null for a return.</param>
 /// <param name="Threshold">The most cases that would have raised no alarm: 0 for a return.</param>
 /// <param name="ClearMonths">For a return, the reported months without a case that came before it.</param>
 public sealed record Alarm(string? Area, Month Month, AlarmKind Kind, int Observed, double? Expected, int Threshold, int? ClearMonths);

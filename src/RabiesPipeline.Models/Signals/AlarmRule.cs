@@ -3,7 +3,10 @@ using RabiesPipeline.Statistics.Outbreaks;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>Decides whether a month's cases in one place call for an alarm. Each month is judged on the months up to it.</summary>
+/// <summary>
+/// Decides whether a month's cases in one place call for an alarm. Each month is judged on the months up to it, against the lower
+/// of two Farrington thresholds: that of the last five years, and that of the last year and a half.
+/// </summary>
 /// <param name="Seasonal">Whether the baseline has seasons and a trend, where the history is long enough.</param>
 internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
 {
@@ -11,6 +14,9 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     private const int FewestBaselineMonths = 18;
 
     private const int FewestForSeasons = 30;
+
+    // Of the 15 months in the recent baseline.
+    private const int FewestRecentMonths = 12;
 
     // The chance of any false alarm among all the areas in a month, as a multiple of the site's level.
     private const int AreaAllowance = 5;
@@ -20,6 +26,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
 
     private static readonly FarringtonSettings WithSeasons = new();
     private static readonly FarringtonSettings Flat = new() { HalfWindow = 5, Seasons = 1, Trend = false };
+    private static readonly FarringtonSettings Lately = Flat with { YearsBack = 1, RecentMonthsLeftOut = 2 };
 
     public static AlarmRule ForSite(SignalsSettings settings) => new(settings.AlarmLevel, settings.FewestCases, Seasonal: true);
 
@@ -30,9 +37,16 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     /// <param name="completeness">The share of the month's reports that have arrived.</param>
     public MonthCheck Check(MonthlyCounts cases, Month month, double completeness)
     {
-        var forecast = Forecast(cases, month);
-        var bound = forecast?.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level);
-        var threshold = bound is null ? (int?)null : (int)Math.Clamp(bound.Value, FewestCases - 1, int.MaxValue);
+        int Threshold(CountForecast baseline) =>
+            (int)Math.Clamp(baseline.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level), FewestCases - 1, int.MaxValue);
+
+        var forecast = LongRun(cases, month);
+        if (forecast is { } usual && Recent(cases, month) is { } recent && Threshold(recent) < Threshold(usual))
+        {
+            forecast = recent;
+        }
+
+        int? threshold = forecast is { } chosen ? Threshold(chosen) : null;
         if (CaseHistory.ClearMonthsBefore(cases, month) >= CaseHistory.ClearRun)
         {
             threshold = 0;
@@ -42,7 +56,13 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
         return new(month, cases[month], expected, threshold, cases[month] > threshold, completeness);
     }
 
-    private CountForecast? Forecast(MonthlyCounts cases, Month month)
+    // An epidemic stays in the five-year baseline long after it has ended, and would hide the start of the next.
+    private static CountForecast? Recent(MonthlyCounts cases, Month month) =>
+        Month.Range(month - 12 - Lately.HalfWindow, month - Lately.RecentMonthsLeftOut - 1).Count(earlier => cases[earlier] is not null) >= FewestRecentMonths
+            ? Farrington.Check(cases.Counts, month - cases.First, Lately)?.Forecast
+            : null;
+
+    private CountForecast? LongRun(MonthlyCounts cases, Month month)
     {
         var last = month - Flat.RecentMonthsLeftOut - 1;
         var reported = Month.Range(month - (12 * Flat.YearsBack), last).Count(earlier => cases[earlier] is not null);

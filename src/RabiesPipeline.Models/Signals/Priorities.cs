@@ -8,28 +8,29 @@ internal static class Priorities
     public static Notice Rule(double target) => new Notice("signals.priorityRule").WithShare("target", target);
 
     /// <summary>An area with no alarm, no case in it or beside it, and no known coverage gives no ground for a place.</summary>
-    public static List<Priority> Rank(IEnumerable<PlaceSignals> areas) =>
+    /// <param name="recent">The alarms of the last three months. An outbreak still needs vaccine after the month that announced it.</param>
+    public static List<Priority> Rank(IEnumerable<PlaceSignals> areas, IReadOnlyList<Alarm> recent) =>
     [
-        .. areas
-            .Where(area => area.HasAlarm || area.MeetsTarget == false || (area.MeetsTarget is null && ReasonOf(area) != PriorityReason.LowCoverage))
-            .OrderByDescending(area => area.HasAlarm)
-            .ThenByDescending(area => area.CasesLast12Months ?? 0)
-            .ThenByDescending(area => area.NeighbourCasesLast12Months)
-            .ThenBy(area => area.Coverage ?? 0)
-            .Select((area, position) => new Priority(position + 1, area.Area!, ReasonOf(area), Why(area))),
+        .. areas.Select(area => (Area: area, Reason: ReasonOf(area, recent)))
+            .Where(entry => entry.Reason == PriorityReason.Alarm || entry.Area.MeetsTarget == false || (entry.Area.MeetsTarget is null && entry.Reason != PriorityReason.LowCoverage))
+            .OrderByDescending(entry => entry.Reason == PriorityReason.Alarm)
+            .ThenByDescending(entry => entry.Area.CasesLast12Months ?? 0)
+            .ThenByDescending(entry => entry.Area.NeighbourCasesLast12Months)
+            .ThenBy(entry => entry.Area.Coverage ?? 0)
+            .Select((entry, position) => new Priority(position + 1, entry.Area.Area!, entry.Reason, Why(entry.Area, entry.Reason))),
     ];
 
-    private static PriorityReason ReasonOf(PlaceSignals area) => area switch
+    private static PriorityReason ReasonOf(PlaceSignals area, IReadOnlyList<Alarm> recent) => area switch
     {
-        { HasAlarm: true } => PriorityReason.Alarm,
+        _ when recent.Any(alarm => alarm.Area == area.Area) => PriorityReason.Alarm,
         { CasesLast12Months: > 0 } => PriorityReason.OwnCases,
         { NeighbourCasesLast12Months: > 0 } => PriorityReason.NeighbourCases,
         _ => PriorityReason.LowCoverage,
     };
 
-    private static Notice Why(PlaceSignals area) => ReasonOf(area) switch
+    private static Notice Why(PlaceSignals area, PriorityReason reason) => reason switch
     {
-        PriorityReason.Alarm => new Notice("signals.why.alarm").WithCount("count", area.CasesLast12Months ?? 0),
+        PriorityReason.Alarm => new Notice(area.HasAlarm ? "signals.why.alarm" : "signals.why.recentAlarm").WithCount("count", area.CasesLast12Months ?? 0),
         PriorityReason.OwnCases => new Notice("signals.why.ownCases").WithCount("count", area.CasesLast12Months ?? 0),
         PriorityReason.NeighbourCases => new Notice("signals.why.neighbourCases").WithCount("count", area.NeighbourCasesLast12Months),
         _ => new("signals.why.lowCoverage"),

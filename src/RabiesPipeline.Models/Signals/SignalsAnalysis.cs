@@ -21,6 +21,7 @@ public sealed class SignalsAnalysis
     private readonly KnownCases known;
     private readonly Positivity? positivity;
     private readonly ILookup<string?, CampaignRecord> campaigns;
+    private readonly HashSet<string?> counted;
 
     private SignalsAnalysis(SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration)
     {
@@ -28,6 +29,7 @@ public sealed class SignalsAnalysis
         known = new(data, completeness);
         positivity = Positivity.Of(data, ChartMonths);
         campaigns = data.Campaigns.Where(campaign => campaign.Dogs > 0 || campaign.Coverage > 0).ToLookup(campaign => campaign.Area);
+        counted = [.. data.Population.Select(record => record.Area)];
     }
 
     /// <param name="calibration">Gives the coverage, which is unknown without it.</param>
@@ -59,11 +61,25 @@ public sealed class SignalsAnalysis
             SiteChecks = siteChecks,
             NotChecked = NotChecked(siteChecks[^1]),
             CoverageTarget = settings.CoverageTarget,
-            VaccinateFirst = Priorities.Rank(areas),
+            VaccinateFirst = Priorities.Rank(areas, recent),
             PriorityRule = Priorities.Rule(settings.CoverageTarget),
             TestsByMonth = positivity?.ByMonth() ?? [],
-            Warnings = known.MostAreUnplaced ? [new Notice("signals.casesWithoutArea").WithCount("count", known.RecentUnplaced)] : [],
+            Warnings = [.. Warnings(areas)],
         };
+    }
+
+    private IEnumerable<Notice> Warnings(List<PlaceSignals> areas)
+    {
+        if (known.MostAreUnplaced)
+        {
+            yield return new Notice("signals.casesWithoutArea").WithCount("count", known.RecentUnplaced);
+        }
+
+        var unmapped = data.Areas.Zip(areas).Count(area => area is { First: { IsOnMap: false, Neighbours.Count: 0 }, Second.Status: EliminationStatus.Absent });
+        if (unmapped > 0 && CaseHistory.Latest(known.Site, CaseHistory.ClearRun).Total > 0)
+        {
+            yield return new Notice("signals.neighboursUnknown").WithCount("count", unmapped);
+        }
     }
 
     private MonthCheck Check(AlarmRule rule, MonthlyCounts cases, Month month) => rule.Check(cases, month, completeness.ShareOf(month));
@@ -95,7 +111,7 @@ public sealed class SignalsAnalysis
         var cases = area is null ? known.Site : known.Of(area.Name);
         var (year, lastCase) = (CaseHistory.Latest(cases, 12), CaseHistory.LastCase(cases));
         var reported = year.Counts.Count(count => count is not null);
-        var coverage = area is null ? calibration?.CoverageInYearTo(data.Month) : calibration?.CoverageInYearTo(data.Month, area.Name);
+        var coverage = CoverageOf(area);
         return new()
         {
             Area = area?.Name,
@@ -118,11 +134,19 @@ public sealed class SignalsAnalysis
         };
     }
 
+    // A name that only the case files use may be a misspelling, so the lack of a campaign under it is not a coverage of 0.
+    private bool IsOnlyAName(Area area) => !area.IsOnMap && !campaigns.Contains(area.Name) && !counted.Contains(area.Name);
+
+    private double? CoverageOf(Area? area) => area is null
+        ? calibration?.CoverageInYearTo(data.Month)
+        : calibration?.CoverageInYearTo(data.Month, area.Name) is { } coverage && (coverage > 0 || !IsOnlyAName(area)) ? coverage : null;
+
     private EliminationStatus Status(Area? area, MonthlyCounts cases)
     {
         var status = CaseHistory.Status(cases, besideCases: area is not null && known.InNeighbours(area, CaseHistory.ClearRun) > 0);
         var isAbsent = status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable;
-        return isAbsent && area is not null && known.MostAreUnplaced ? EliminationStatus.Unknown : status;
+        var isUnwatched = area is not null && (known.MostAreUnplaced || (IsOnlyAName(area) && data.Areas.Any(other => other.IsOnMap)));
+        return isAbsent && isUnwatched ? EliminationStatus.Unknown : status;
     }
 
     // A campaign that names no area covers them all. One that is still running counts up to the end of the run month.

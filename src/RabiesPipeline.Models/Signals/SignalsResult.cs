@@ -43,7 +43,7 @@ public sealed record SignalsResult
 
 public enum PriorityReason
 {
-    /// <summary>It has an alarm.</summary>
+    /// <summary>It had an alarm in the last three months.</summary>
     Alarm,
 
     /// <summary>It had cases in the last 12 months.</summary>

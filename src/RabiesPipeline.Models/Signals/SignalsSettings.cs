@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Signals;
 /// <summary>The <c>signals</c> settings of a site.</summary>
 public sealed record SignalsSettings
 {
-    [Description("The chance, under the fitted baseline, that a month's cases pass the alarm threshold. Default 0.01.")]
+    [Description("The chance, under each fitted baseline, that a month's cases pass the alarm threshold. Default 0.01.")]
     [Range(0.0001, 0.2)]
     public double AlarmLevel { get; init; } = 0.01;
 

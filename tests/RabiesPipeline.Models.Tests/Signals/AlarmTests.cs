@@ -100,4 +100,17 @@ public class AlarmTests
         Assert.Equal((EliminationStatus.Reintroduced, new Month(2016, 8)), (back.Status, back.Reintroduction!.Month));
         Assert.Equal((14, 14), (after.MonthsSinceLastCase, after.ClearMonths));
     }
+
+    [Fact]
+    public void An_epidemic_that_has_ended_does_not_hide_the_start_of_the_next() =>
+        Assert.Equal(2, Assert.Single(Site("0".Times(30) + "9".Times(20) + "0".Times(18) + "4").Signals().Alarms).Threshold);
+
+    [Fact]
+    public void An_area_stays_first_for_three_months_after_its_alarm()
+    {
+        static string First(string since) =>
+            Site(Area("Steady", "1".Times(61 + since.Length)), Area("Flared", "0".Times(60) + "1" + since)).Signals().VaccinateFirst[0].Area;
+
+        Assert.Equal(("Flared", "Steady"), (First("00"), First("000")));
+    }
 }
