@@ -78,9 +78,12 @@ internal static class Covariances
         foreach (var (vector, weight) in terms)
         {
             var values = vector.AsArray();
-            for (var cell = 0; cell < sum.Length; cell++)
+            for (int i = 0, cell = 0; i < size; i++)
             {
-                sum[cell] += weight * values[cell / size] * values[cell % size];
+                for (var j = 0; j < size; j++, cell++)
+                {
+                    sum[cell] += weight * values[i] * values[j];
+                }
             }
         }
 

@@ -55,9 +55,10 @@ public sealed class Inference
     /// Compares two average fitted means: with a term higher by a step against as it is or, without a step, with the term at 1
     /// against 0. For counts the log of their ratio is the coefficient times the step.
     /// </summary>
-    public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step)
+    /// <param name="among">The rows to average over. Default: all.</param>
+    public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step, Func<int, bool>? among = null)
     {
-        var cases = Cases(term);
+        var cases = Cases(term, among);
         var (high, low) = (MeanAt(term, cases, value => (value + step) ?? 1), MeanAt(term, cases, value => step is null ? 0 : value));
         return (
             Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean)),
@@ -72,6 +73,14 @@ public sealed class Inference
         return fit.Rows.Sum(row => row.Copies * Links.Mean(fit.Model.Family, row.Predictor + Shift(row.Row)).Value) / fit.Observations;
     }
 
+    private static void AddTo(double[] sum, double factor, double[] values)
+    {
+        for (var i = 0; i < sum.Length; i++)
+        {
+            sum[i] += factor * values[i];
+        }
+    }
+
     private Estimate Effect(int term, List<Case> cases)
     {
         if (IsYesOrNo(term))
@@ -80,34 +89,38 @@ public sealed class Inference
             return Delta(on.Mean - off.Mean, on.Gradient - off.Gradient);
         }
 
-        var (coefficient, slope, bend) = (Coefficient(term).Value, 0.0, CreateVector.Dense<double>(fit.Parameters));
+        var (coefficient, slope, bend) = (Coefficient(term).Value, 0.0, new double[fit.Parameters]);
         foreach (var row in cases)
         {
             var mean = Links.Mean(fit.Model.Family, row.Predictor);
             slope += row.Share * mean.W;
-            bend += row.Share * mean.WW * row.Slopes;
+            AddTo(bend, row.Share * mean.WW, row.Slopes.AsArray());
         }
 
-        return Delta(coefficient * slope, (slope * WeightsOf(term)) + (coefficient * bend));
+        return Delta(coefficient * slope, (slope * WeightsOf(term)) + (coefficient * CreateVector.Dense(bend)));
     }
 
     private (double Mean, Vector<double> Gradient) MeanAt(int term, List<Case> cases, Func<double, double> set)
     {
-        var (coefficient, total, direct, gradient) = (Coefficient(term).Value, 0.0, 0.0, CreateVector.Dense<double>(fit.Parameters));
+        var (coefficient, total, direct, gradient) = (Coefficient(term).Value, 0.0, 0.0, new double[fit.Parameters]);
         foreach (var row in cases)
         {
             var shift = set(row.Value) - row.Value;
             var mean = Links.Mean(fit.Model.Family, row.Predictor + (shift * coefficient));
             total += row.Share * mean.Value;
             direct += row.Share * mean.W * shift;
-            gradient += row.Share * mean.W * row.Slopes;
+            AddTo(gradient, row.Share * mean.W, row.Slopes.AsArray());
         }
 
-        return (total, gradient + (direct * WeightsOf(term)));
+        return (total, CreateVector.Dense(gradient) + (direct * WeightsOf(term)));
     }
 
-    private List<Case> Cases(int term) =>
-        [.. fit.Rows.Select(row => new Case((double)row.Copies / fit.Observations, fit.Model.Terms[term][row.Row]!.Value, row.Predictor, row.Slopes))];
+    private List<Case> Cases(int term, Func<int, bool>? among = null)
+    {
+        var rows = fit.Rows.FindAll(row => among?.Invoke(row.Row) ?? true);
+        var total = rows.Sum(row => (double)row.Copies);
+        return rows.ConvertAll(row => new Case(row.Copies / total, fit.Model.Terms[term][row.Row]!.Value, row.Predictor, row.Slopes));
+    }
 
     private Vector<double> WeightsOf(int? term) => term is null || Terms.Contains(term.Value)
         ? CreateVector.Dense([.. fit.Design.Basis.WeightsOf(term), .. new double[fit.Parameters - fit.Design.Basis.Size]])

@@ -16,6 +16,9 @@ internal sealed record Candidate(Term Term, IReadOnlyList<double?[]> Columns)
     /// <summary>What a yes-or-no term is held against, where that is not plain "no".</summary>
     public Notice? Against { get; init; }
 
+    /// <summary>The rows for which the comparison has a meaning, where that is not all of them.</summary>
+    public Func<int, bool>? Among { get; init; }
+
     /// <summary>The number of lags from which this one was, or will be, picked.</summary>
     public int LagsTried { get; init; } = 1;
 

@@ -8,8 +8,8 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// <summary>The regression of monthly cases on their drivers. Its rows are the months under surveillance.</summary>
 internal static class CaseRegression
 {
-    public const int FewestMonths = 24;
-    public const int FewestCases = 20;
+    private const int FewestMonths = 24;
+    private const int FewestCases = 20;
 
     // What one coefficient needs. Months with a case count too, as one outbreak holds many cases and little information.
     private const int MonthsForATerm = 8;
@@ -28,9 +28,7 @@ internal static class CaseRegression
         var shares = Array.ConvertAll(months, month => completeness?.ShareOf(month) ?? 1);
         double?[] counts = [.. cases.Counts.Select((count, row) => shares[row] < LeastCompleteness ? null : (double?)count)];
         int[] reported = [.. Enumerable.Range(0, months.Length).Where(row => counts[row] is not null)];
-        int Capacity(int[] rows) => rows.Length < FewestMonths || rows.Sum(row => counts[row]) < FewestCases ? 0 : Math.Min(
-            rows.Length / MonthsForATerm, Math.Min((int)Math.Min(int.MaxValue, rows.Sum(row => counts[row]!.Value) / CasesForATerm), rows.Count(row => counts[row] > 0) / MonthsWithCasesForATerm));
-
+        int Capacity(int[] rows) => CapacityOf([.. rows.Select(row => counts[row]!.Value)]);
         if (Capacity(reported) == 0)
         {
             return new Notice("drivers.tooFewData").WithCount("months", reported.Length).WithCount("cases", (long)counts.Sum()!)
@@ -57,6 +55,10 @@ internal static class CaseRegression
             : new Notice("drivers.notFitted");
     }
 
+    private static int CapacityOf(double[] counts) => counts.Length < FewestMonths || counts.Sum() < FewestCases
+        ? 0
+        : (int)Math.Min(counts.Sum() / CasesForATerm, Math.Min(counts.Length / MonthsForATerm, counts.Count(count => count > 0) / MonthsWithCasesForATerm));
+
     /// <summary>Each column in turn takes the lag with the lowest AIC, on the months that all its lags share.</summary>
     private static List<Candidate> WithBestLags(RegressionModel data, List<Candidate> admitted)
     {
@@ -77,17 +79,31 @@ internal static class CaseRegression
         return terms;
     }
 
+    private static Evidence EvidenceOf(RegressionFit fit) =>
+        new(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
+
+    /// <summary>Doses act through the share immune. With that share held equal, more doses would only mean fewer dogs immune before them.</summary>
+    private static (RegressionOutcome Outcome, List<Candidate> Terms) WithoutImmuneShare(RegressionOutcome full, List<Candidate> terms)
+    {
+        var rest = terms.FindAll(term => term.Term.Kind != TermKind.ImmuneShare);
+        var model = full.Fit!.Model;
+        return rest.Count < terms.Count && Regressions.Fit(model with { Terms = rest.Columns() }) is { Fit: { } fit } refit && fit.Model.LagCount == model.LagCount
+            ? (refit, rest)
+            : (full, terms);
+    }
+
     private static CaseDrivers Result(MonthlyCounts cases, CountModels choice, List<Candidate> terms, List<LeftOutTerm> leftOut, List<Notice> warnings)
     {
         var fit = choice.Fit;
-        var evidence = new Evidence(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
+        var evidence = EvidenceOf(fit);
 
         // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its level says.
         var (effects, season) = (new List<Effect>(), (SeasonEffect?)null);
         foreach (var term in terms)
         {
-            var positions = terms.PositionsOf(term);
-            if (positions.Max(choice.Outcome.WithoutEstimate) is { } reason)
+            var (outcome, among) = term.Term.Kind == TermKind.DogsVaccinated ? WithoutImmuneShare(choice.Outcome, terms) : (choice.Outcome, terms);
+            var positions = among.PositionsOf(term);
+            if (positions.Max(outcome.WithoutEstimate) is { } reason)
             {
                 leftOut.Add(term.LeftOut(reason));
             }
@@ -97,8 +113,15 @@ internal static class CaseRegression
             }
             else if (term.Term.Kind != TermKind.Trend)
             {
-                effects.Add(evidence.EffectOf(term, positions[0]));
+                effects.Add((outcome.Fit == fit ? evidence : EvidenceOf(outcome.Fit!)).EffectOf(term, positions[0]));
             }
+        }
+
+        // Campaigns answer outbreaks. A headline that vaccination goes with more rabies would be read as its cause.
+        static bool IsBackwards(Effect effect) => effect is { Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare, Finding: Finding.Higher };
+        if (effects.Exists(IsBackwards))
+        {
+            warnings.Add(new("drivers.vaccinationFollowsCases"));
         }
 
         List<FittedMonth> fitted = [.. fit.Predictions.Select(row => new FittedMonth(cases.First + row.Row, cases.Counts[row.Row]!.Value, Math.Round(row.Mean, 4), Math.Round(row.Residual, 4)))];
@@ -111,7 +134,7 @@ internal static class CaseRegression
             SerialDependence = choice.Serial,
             MonthsUsed = fitted.Count,
             CasesUsed = fitted.Sum(month => month.Observed),
-            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)]),
+            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)]).ConvertAll(effect => IsBackwards(effect) ? effect with { IsFirm = false } : effect),
             Season = season,
             LeftOut = leftOut,
             Fitted = fitted,

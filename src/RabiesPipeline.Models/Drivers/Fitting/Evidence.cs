@@ -27,7 +27,7 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
     public Effect EffectOf(Candidate term, int position)
     {
         var step = term.Per ?? (model.IsYesOrNo(position) ? null : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]));
-        var (plain, sturdy) = (model.Contrast(position, step), robust.Contrast(position, step));
+        var (plain, sturdy) = (model.Contrast(position, step, term.Among), robust.Contrast(position, step, term.Among));
         var (logRatio, difference) = (Wider(plain.LogRatio, sturdy.LogRatio), Wider(plain.Difference, sturdy.Difference));
 
         // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are correlated.

@@ -84,7 +84,7 @@ internal static class RiskRegression
             }
 
             // Any value would do for the unknown ones. One that occurs leaves a trait that never varies constant.
-            var filled = trait with { Columns = [Array.ConvertAll(trait.Columns[0], value => value ?? trait.Columns[0][known[0]])] };
+            var filled = trait with { Columns = [Array.ConvertAll(trait.Columns[0], value => value ?? trait.Columns[0][known[0]])], Among = trait.Has };
             budget.Offer(filled);
             if (budget.Admitted.Contains(filled) && known.Length < trait.Columns[0].Length)
             {
@@ -105,7 +105,12 @@ internal static class RiskRegression
         var ofDogs = new Evidence(fit, fit.With(ErrorKind.Robust), (int)Math.Max(1, fit.Observations - fit.Parameters));
         var ofGroups = blocks < 4 ? ofDogs : new Evidence(fit, fit.WithJackknife(Block), blocks - 1);
 
-        var (effects, drivers, reference) = (new List<Effect>(), new List<int>(), dogs.Reference(terms));
+        // An area is compared within its own dogs and those that it is held against: no dog can be from two areas.
+        var areas = terms.FindAll(term => term.Term.Kind == TermKind.Area);
+        Candidate AgainstReference(Candidate area) =>
+            area with { Against = dogs.Reference(areas.Count), Among = row => !areas.Exists(other => other != area && other.Columns[0][row] == 1) };
+
+        var (effects, drivers) = (new List<Effect>(), new List<int>());
         foreach (var (position, term) in terms.Index())
         {
             if (chosen.WithoutEstimate(position) is { } reason)
@@ -114,11 +119,17 @@ internal static class RiskRegression
                 continue;
             }
 
-            effects.Add(term.Term.Kind == TermKind.Area ? ofGroups.EffectOf(term with { Against = reference }, position) : (IsMonthly(term) ? ofGroups : ofDogs).EffectOf(term, position));
+            effects.Add(term.Term.Kind switch
+            {
+                TermKind.Area => ofGroups.EffectOf(AgainstReference(term), position),
+                TermKind.Column => ofGroups.EffectOf(term, position),
+                _ => ofDogs.EffectOf(term, position),
+            });
             drivers.AddRange(IsMonthly(term) ? [position] : []);
         }
 
         var fits = tried.Select(outcome => outcome.Fit).OfType<RegressionFit>().ToList();
+        var setAside = dogs.Rows.Where(row => terms.TrueForAll(term => term.Has(row))).Sum(row => copies[row]) - fit.Observations;
         var gamma = GammaFit.Of([.. used.SelectMany(row => Enumerable.Repeat(row.Mean, copies[row.Row]))]);
         return new()
         {
@@ -131,8 +142,7 @@ internal static class RiskRegression
             LeftOut = leftOut,
             Gamma = gamma is null ? null : new(gamma.Shape, gamma.Rate),
             SeasonalFactors = SeasonalFactors(fit, drivers, [.. used.Select(row => row.Row).DistinctBy(row => months[row]).Select(row => (row, months[row]))]),
-            Warnings = chosen.Diagnoses.FirstOrDefault(found => found.Kind == DiagnosisKind.Separation) is null ? []
-                : [new Notice("risk.setAside").WithCount("count", dogs.Rows.Where(row => terms.TrueForAll(term => term.Has(row))).Sum(row => copies[row]) - fit.Observations)],
+            Warnings = setAside > 0 ? [new Notice("risk.setAside").WithCount("count", setAside)] : [],
         };
     }
 

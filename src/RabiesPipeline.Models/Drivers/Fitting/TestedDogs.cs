@@ -42,21 +42,17 @@ internal sealed class TestedDogs
         new[] { Trait(TermKind.Vaccinated, dog => dog.Vaccinated), Trait(TermKind.Owned, dog => dog.Owned), Trait(TermKind.Male, dog => dog.Male) with { Against = new("drivers.unit.female") } }
             .Where(trait => trait.Columns[0].Any(value => value is not null));
 
-    /// <summary>The larger areas, each against the largest. Dogs of the smaller areas, or of none, join the largest.</summary>
-    public IEnumerable<Candidate> Areas()
-    {
-        var sizes = rows.GroupBy(row => row.Dog.Area).Select(area => (Name: area.Key, Dogs: area.Sum(row => row.Copies))).ToList();
-        var large = sizes.Where(area => area is { Name: not null, Dogs: >= FewestForAnArea })
-            .OrderByDescending(area => area.Dogs).ThenBy(area => area.Name, StringComparer.Ordinal).Take(MostAreas).Select(area => area.Name!).ToList();
-        return large.Skip(1).Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
-    }
+    /// <summary>The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.</summary>
+    public IEnumerable<Candidate> Areas() => LargerAreas().Skip(1).Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
 
-    /// <summary>What an area's term is held against, once it is known which areas have one.</summary>
-    public Notice Reference(IEnumerable<Candidate> admitted)
-    {
-        var others = rows.Where(row => !admitted.Any(term => term.Term == new Term(TermKind.Area, row.Dog.Area))).Select(row => row.Dog.Area).Distinct().ToList();
-        return others is [{ } only] ? new Notice("drivers.unit.area").WithText("name", only) : new("drivers.unit.otherAreas");
-    }
+    /// <summary>What an area's term is held against, once it is known how many areas have one.</summary>
+    public Notice Reference(int areasWithTerms) =>
+        new Notice(rows.DistinctBy(row => row.Dog.Area).Count() == 1 + areasWithTerms ? "drivers.unit.area" : "drivers.unit.otherAreas")
+            .WithText("name", LargerAreas().First());
+
+    private IEnumerable<string> LargerAreas() => rows.GroupBy(row => row.Dog.Area).Select(area => (Name: area.Key, Dogs: area.Sum(row => row.Copies)))
+        .Where(area => area is { Name: not null, Dogs: >= FewestForAnArea })
+        .OrderByDescending(area => area.Dogs).ThenBy(area => area.Name, StringComparer.Ordinal).Take(MostAreas).Select(area => area.Name!);
 
     private Candidate Trait(TermKind kind, Func<Profile, bool?> has) =>
         new(new(kind), [[.. rows.Select(row => has(row.Dog) is { } yes ? (yes ? 1.0 : 0) : (double?)null)]]);
