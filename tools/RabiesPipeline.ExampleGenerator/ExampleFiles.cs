@@ -8,21 +8,21 @@ internal static class ExampleFiles
 {
     private const string Title = "SYNTHETIC DATA: an invented city";
 
-    public static IReadOnlyList<(string Name, string Text)> All()
+    public static IReadOnlyList<(string Name, string Text)> All(Seed seed)
     {
-        var vaccination = new Vaccination(Truth.Seed.For("campaigns").Stream());
-        var months = Epidemic.Draw(vaccination, Truth.Seed);
-        var samples = new Laboratory(vaccination, Truth.Seed.For("laboratory").Stream()).Register(months);
+        var vaccination = new Vaccination(seed.For("campaigns").Stream());
+        var months = Epidemic.Draw(vaccination, seed);
+        var samples = new Laboratory(vaccination, seed.For("laboratory").Stream()).Register(months);
         return
         [
             ("synthetic-cases-2018-2021.csv", Lines(OldRegister(samples.Where(sample => sample.Reported.Year < 2022)))),
             ("synthetic-cases-2022-2025.csv", Lines(NewRegister(samples.Where(sample => sample.Reported.Year >= 2022)))),
             ("synthetic-campaigns.csv", Lines(Campaigns(vaccination))),
-            ("synthetic-survey.csv", Lines(Survey(vaccination, Truth.Seed.For("survey").Stream()))),
+            ("synthetic-survey.csv", Lines(Survey(vaccination, seed.For("survey").Stream()))),
             ("synthetic-population.csv", Lines(Population())),
             ("synthetic-drivers.csv", Lines(Drivers(months))),
             ("synthetic-humans.csv", Lines(Humans(months))),
-            ("synthetic-districts.geojson", CityMap.GeoJson(Truth.Seed.For("map"))),
+            ("synthetic-districts.geojson", CityMap.GeoJson(seed.For("map"))),
         ];
     }
 

@@ -7,7 +7,7 @@ if (args is not [var inbox])
 }
 
 Directory.CreateDirectory(inbox);
-foreach (var (name, text) in ExampleFiles.All())
+foreach (var (name, text) in ExampleFiles.All(Truth.Seed))
 {
     File.WriteAllText(Path.Combine(inbox, name), text);
 }

@@ -16,7 +16,7 @@ internal static class Truth
     public const double PerTenthImmune = 0.82;
 
     /// <summary>θ: the pull of last month's Pearson residual on this month's log rate.</summary>
-    public const double SerialTerm = 0.15;
+    public const double SerialTerm = 0.2;
 
     /// <summary>The odds ratio of a positive test for an owned dog.</summary>
     public const double OwnedOdds = 0.4;
@@ -28,7 +28,8 @@ internal static class Truth
     public const double SurvivalDays = 3;
     public const double DogsBitten = 2.45;
 
-    public static Seed Seed { get; } = new(1);
+    /// <summary>The first seed whose city shows every planted effect and no other. Chance hides or adds one in about half of them.</summary>
+    public static Seed Seed { get; } = new(4);
 
     public static Month First { get; } = new(2018, 1);
 
