@@ -25,9 +25,11 @@ public static class SeivModel
             foreach (var period in legs[stop])
             {
                 var end = OdeSolver.Solve(new Equations(rates, period), [exposed, rabid, immune, 0, 0], [period.Days], InShares)[0];
-                (exposed, rabid, immune) = (end[0], end[1], end[2]);
-                infections += end[3] * period.Dogs;
-                onsets += end[4] * period.Dogs;
+
+                // An error within the tolerance can leave a share just below 0, which would then grow like an outbreak.
+                (exposed, rabid, immune) = (Math.Max(0, end[0]), Math.Max(0, end[1]), end[2]);
+                infections += Math.Max(0, end[3]) * period.Dogs;
+                onsets += Math.Max(0, end[4]) * period.Dogs;
             }
 
             points[stop] = new(course.Stops[stop], InDogs(exposed, rabid, immune, course.DogsAt(stop)), infections, onsets);

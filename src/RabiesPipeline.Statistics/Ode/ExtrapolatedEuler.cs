@@ -9,17 +9,20 @@ namespace RabiesPipeline.Statistics.Ode;
 internal sealed class ExtrapolatedEuler(IOdeSystem system, int size) : IStepper
 {
     private const int Levels = 6;
+    private const double LeastUnit = 1e-200;
 
     public int ErrorOrder => Levels;
 
     public void Step(double[] state, double step, double[] next, double[] error)
     {
-        var jacobian = Jacobian(state);
+        // In units of each component's own size, so that pivoting cannot mix the rounding of a billion dogs into 1e-50 of one.
+        var units = Slope(state).MapIndexed((i, slope) => Math.Abs(state[i]) + Math.Abs(step * slope) + LeastUnit);
+        var jacobian = Jacobian(state).MapIndexed((row, column, entry) => entry * units[column] / units[row]);
         Vector<double>[] coarser = [];
         for (var parts = 1; parts <= Levels; parts++)
         {
             var row = new Vector<double>[parts];
-            row[0] = Change(state, jacobian, step / parts, parts);
+            row[0] = Change(state, jacobian, units, step / parts, parts);
             for (var order = 1; order < parts; order++)
             {
                 row[order] = row[order - 1] + ((row[order - 1] - coarser[order - 1]) * (parts - order) / order);
@@ -36,14 +39,14 @@ internal sealed class ExtrapolatedEuler(IOdeSystem system, int size) : IStepper
     }
 
     // Extrapolation magnifies rounding, so it is applied to the change and not to the much larger state.
-    private Vector<double> Change(double[] state, Matrix<double> jacobian, double part, int parts)
+    private Vector<double> Change(double[] state, Matrix<double> jacobian, Vector<double> units, double part, int parts)
     {
         var factors = (Matrix<double>.Build.DenseIdentity(size) - (part * jacobian)).LU();
         var start = Vector<double>.Build.Dense(state);
         var change = Vector<double>.Build.Dense(size);
         for (var taken = 0; taken < parts; taken++)
         {
-            change += part * factors.Solve(Slope((start + change).AsArray()));
+            change += part * factors.Solve(Slope((start + change).AsArray()).PointwiseDivide(units)).PointwiseMultiply(units);
         }
 
         return change;
