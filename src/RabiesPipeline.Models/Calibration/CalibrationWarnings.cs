@@ -6,12 +6,25 @@ namespace RabiesPipeline.Models.Calibration;
 /// <summary>What a reader must be told before believing a calibration, the gravest first.</summary>
 internal static class CalibrationWarnings
 {
+    // Owners remember vaccinations that have worn off, so a survey and the model need not agree closely.
+    private const double SurveyGap = 0.15;
+
     public static IEnumerable<Notice> Of(CalibrationResult result, SiteData data)
     {
         if (result.Fit is { IsPoor: true } poor)
         {
             yield return (result.R0.Source == ParameterSource.Fixed ? new Notice("calibrate.poorFitOfFixed") : new Notice("calibrate.poorFit"))
                 .WithNumber("fit", poor.SumOfSquares).WithNumber("flat", poor.FlatSumOfSquares);
+        }
+
+        if (result.Fit is { IsPoor: false, MissesInRuns: true })
+        {
+            yield return new Notice("calibrate.missesInRuns");
+        }
+
+        if (result.Fit?.R0WithChance is { } second)
+        {
+            yield return new Notice("calibrate.withChance").WithNumber("r0", second.Value).WithNumber("low", second.Low).WithNumber("high", second.High);
         }
 
         if (result.Fit is { IsOnBound: true })
@@ -27,6 +40,13 @@ internal static class CalibrationWarnings
         if (result.R0 is { Source: ParameterSource.Estimated, Value: < 1 })
         {
             yield return new Notice("calibrate.belowOne");
+        }
+
+        if (result.SurveyImmunity.LastOrDefault(survey => survey.ModelledShare is not null) is { Month: { } month, ModelledShare: { } modelled } latest
+            && Math.Max(latest.Share.Low - modelled, modelled - latest.Share.High) > SurveyGap)
+        {
+            yield return (latest.Share.Value > modelled ? new Notice("calibrate.surveyHigher") : new Notice("calibrate.surveyLower"))
+                .WithMonth("month", month).WithShare("surveyed", latest.Share.Value).WithShare("modelled", modelled);
         }
 
         // The run month's year may still get its campaign.

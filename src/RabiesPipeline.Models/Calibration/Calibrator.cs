@@ -1,5 +1,6 @@
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration.Fitting;
+using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Seiv;
@@ -15,7 +16,8 @@ public static class Calibrator
     private const double DefaultR0LogSd = 0.1;
 
     /// <param name="introduced">The day on which one exposed dog arrived in a rabies-free population, where that is known.</param>
-    public static CalibrationResult Run(SiteData data, SiteParameters parameters, DateOnly? introduced, Seed seed, int threads)
+    /// <param name="completeness">How much of the newest months has been reported. Without it they count as whole.</param>
+    public static CalibrationResult Run(SiteData data, SiteParameters parameters, DateOnly? introduced, Seed seed, int threads, Completeness? completeness = null)
     {
         var known = new DirectEstimates(data, parameters);
         var history = VaccinationHistory.Of(data, parameters.Dogs);
@@ -24,7 +26,7 @@ public static class Calibrator
         var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
         var transmission = dogs is null
             ? WithoutDogs(known, parameters)
-            : Fit(new(data.Cases, history.Pulses, dogs, known, parameters, seed, threads), introduced);
+            : Fit(new(data.Cases, completeness, history.Pulses, dogs, known, parameters, seed, threads), introduced);
 
         double[] Immune(Month first, Month last) => history.Pulses.Count == 0
             ? []
@@ -58,10 +60,18 @@ public static class Calibrator
     private static Parameter Prior(SiteParameters parameters) =>
         Parameter.Lognormal(parameters.R0PriorMedian ?? DefaultR0, parameters.R0PriorLogSd ?? DefaultR0LogSd, ParameterSource.Default);
 
-    private static TransmissionEstimate Fit(FitProblem problem, DateOnly? introduced) =>
-        introduced < problem.End && new IntroductionFit(problem, introduced.Value) is { IsPossible: true } fit
-            ? fit.Run()
-            : new EndemicFit(problem, Prior(problem.Parameters)).Run();
+    private static TransmissionEstimate Fit(FitProblem problem, DateOnly? introduced)
+    {
+        var endemic = new EndemicFit(problem, Prior(problem.Parameters));
+        if (!(introduced < problem.End && new IntroductionFit(problem, introduced.Value) is { IsPossible: true } leastSquares))
+        {
+            return endemic.Run();
+        }
+
+        var estimate = leastSquares.Run();
+        var isInDoubt = problem.Parameters.R0 is null && estimate.Fit is { IsPoor: true } or { MissesInRuns: true };
+        return isInDoubt && endemic.Run() is { Fit: not null } second ? estimate with { Fit = estimate.Fit! with { R0WithChance = second.R0 } } : estimate;
+    }
 
     private static TransmissionEstimate WithoutDogs(DirectEstimates known, SiteParameters parameters)
     {

@@ -8,6 +8,8 @@ namespace RabiesPipeline.Models.Calibration;
 /// </summary>
 internal sealed class CampaignYear
 {
+    private const double Rounding = 1e-9;
+
     private readonly DogPopulation population;
     private readonly double? siteDogs;
     private readonly Dictionary<string, double> sharesOfSite;
@@ -36,6 +38,9 @@ internal sealed class CampaignYear
     public bool IsCapped => site.IsCapped;
 
     public IEnumerable<string> CappedAreas => areas.Where(area => area.Value.IsCapped).Select(area => area.Key);
+
+    /// <summary>How many of those had more doses than dogs.</summary>
+    public int AreasOverDogs => areas.Values.Count(area => area.OwnDoses > 1 + Rounding);
 
     /// <summary>Doses that make no pulse, because the site has no number of dogs.</summary>
     public long DosesWithoutDogs { get; private set; }
@@ -122,6 +127,9 @@ internal sealed class CampaignYear
 
         public bool IsCapped { get; private set; }
 
+        /// <summary>Over its dogs, before the cap.</summary>
+        public double OwnDoses { get; private set; }
+
         /// <summary>Adds one pulse, and returns the share of all dogs that it reaches.</summary>
         /// <param name="given">A share of the dogs missed so far.</param>
         /// <param name="uncapped">A share of all dogs, from the coverage given for parts of them.</param>
@@ -130,7 +138,8 @@ internal sealed class CampaignYear
         public double Add((DateOnly Start, DateOnly End) span, double given, double uncapped, double doses, bool isOwn)
         {
             var room = Math.Max(0, (Missed * (1 - given)) - uncapped - (1 - Coverage.Cap));
-            IsCapped |= isOwn && doses > room + 1e-9;
+            IsCapped |= isOwn && doses > room + Rounding;
+            OwnDoses += isOwn ? doses : 0;
             var coverage = Missed > 0 ? Math.Min(1, given + ((uncapped + Math.Min(doses, room)) / Missed)) : given;
             Pulses.Add(new(span.Start, span.End, coverage));
             var reached = Missed * coverage;

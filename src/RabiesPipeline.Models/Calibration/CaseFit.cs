@@ -5,7 +5,7 @@ public enum FitMethod
     /// <summary>From one exposed dog on the day given as <c>introduced</c>.</summary>
     LeastSquares,
 
-    /// <summary>The negative-binomial likelihood of the last 72 months, with a prior for R₀.</summary>
+    /// <summary>The negative-binomial likelihood of the last 72 months, with a prior for R₀. Each month is expected from those before it.</summary>
     NegativeBinomial,
 }
 
@@ -22,7 +22,7 @@ public sealed record CaseFit
 
     public required double SumOfSquares { get; init; }
 
-    /// <summary>The sum of squares about the mean of the same months.</summary>
+    /// <summary>The sum of squares about the mean of the same months or, for <see cref="FitMethod.NegativeBinomial"/>, of the months before each.</summary>
     public required double FlatSumOfSquares { get; init; }
 
     /// <summary>The curve is further from the cases than their mean is.</summary>
@@ -36,4 +36,10 @@ public sealed record CaseFit
 
     /// <summary>R₀ before these months are seen: the set prior, updated by any earlier history. Null for least squares or a fixed R₀.</summary>
     public Parameter? Prior { get; init; }
+
+    /// <summary>Least squares only: the curve misses the cases in long runs, so its interval for R₀ is too narrow.</summary>
+    public bool MissesInRuns { get; init; }
+
+    /// <summary>Beside a least-squares fit that is poor or misses in runs: R₀ by the likelihood, which allows for chance and imports.</summary>
+    public Parameter? R0WithChance { get; init; }
 }

@@ -44,7 +44,7 @@ public sealed record VaccinationHistory(
         var capped = years.SelectMany(year => year.CappedAreas.Select(area => $"{area} {year.Year}")).ToArray();
         if (capped.Length > 0)
         {
-            yield return Listing("calibrate.areaDosesCapped", capped).WithShare("cap", Coverage.Cap);
+            yield return Listing("calibrate.areaDosesCapped", capped).WithShare("cap", Coverage.Cap).WithCount("over", years.Sum(year => year.AreasOverDogs));
         }
 
         if (years.Where(year => year.IsCapped).Select(year => $"{year.Year}").ToArray() is { Length: > 0 } cappedYears)

@@ -2,6 +2,7 @@ using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Seiv;
+using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Scenarios;
@@ -33,11 +34,12 @@ public static class OdeScenarios
         var unchanged = scenarios.FirstOrDefault(scenario => scenario.ChangedMonths == 0);
         var unchangedRuns = unchanged is null ? null : Solve(members, unchanged, threads);
         var baseline = unchangedRuns?.Select(run => SoFar(Reported(run, unchanged!, share))).ToArray();
-        var results = scenarios.Select(scenario =>
+        var results = Replicates.Run(scenarios.Count, threads, number =>
         {
-            var runs = ReferenceEquals(scenario, unchanged) ? unchangedRuns! : Solve(members, scenario, threads);
+            var scenario = scenarios[number];
+            var runs = ReferenceEquals(scenario, unchanged) ? unchangedRuns! : Solve(members, scenario, 1);
             return (Paths: Paths(scenario, runs, share, baseline).ToArray(), Overrun: Overrun(scenario, runs));
-        }).ToArray();
+        });
         return new OdeScenariosResult([.. results.SelectMany(result => result.Paths)], [.. results.Select(result => result.Overrun)], members.Length);
     }
 
@@ -73,7 +75,7 @@ public static class OdeScenarios
             scenario.Name,
             ScenarioModel.Ode,
             measure,
-            [.. Enumerable.Range(0, Scenario.Horizon).Select(month => Interval.OfDraws(runs.Select((_, draw) => value(draw, month)), ScenarioPath.Level))]);
+            [.. Enumerable.Range(0, Scenario.Horizon).Select(month => Interval.OfDraws(Enumerable.Range(0, runs.Length).Select(draw => value(draw, month)), ScenarioPath.Level))]);
     }
 
     private static OdeOverrun Overrun(Scenario scenario, SeivRun[] runs)

@@ -13,6 +13,9 @@ internal sealed record SeivRun(double[] Onsets, SeivState[] States)
         new([.. points.Select((point, i) => point.Onsets - (i == 0 ? 0 : points[i - 1].Onsets))], [.. points.Select(point => point.State)]);
 }
 
+/// <summary>Sees a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E and I are multiplied there.</summary>
+internal delegate double Steering(int member, int stop, double onsets, double susceptible);
+
 /// <summary>
 /// Solves <see cref="SeivModel"/> for many members at once, to one part in ten thousand, with one member in each lane of a vector.
 /// The steps are chosen from the whole ensemble and lanes never mix, so neither the vector's width nor the threads change a bit.
@@ -39,20 +42,21 @@ internal sealed class SeivEnsemble(SeivCourse course)
     public static SeivRun[] Solve(SeivCourse course, IReadOnlyList<SeivMember> members, int threads) =>
         members is [var only] ? [SeivRun.Of(SeivModel.Solve(only.Rates, only.Start, course))] : new SeivEnsemble(course).Solve(members, threads);
 
-    public SeivRun[] Solve(IReadOnlyList<SeivMember> members, int threads = 1) => Solve(members, threads, (_, run) => run, keepStates: true);
+    public SeivRun[] Solve(IReadOnlyList<SeivMember> members, int threads = 1, Steering? steering = null) =>
+        Solve(members, threads, (_, run) => run, steering, keepStates: true);
 
     /// <summary>A summary of each member's onsets, for callers that need no states. It gets the member's number.</summary>
-    public T[] Summarise<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, double[], T> summary) =>
-        Solve(members, threads, (member, run) => summary(member, run.Onsets), keepStates: false);
+    public T[] Summarise<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, double[], T> summary, Steering? steering = null) =>
+        Solve(members, threads, (member, run) => summary(member, run.Onsets), steering, keepStates: false);
 
-    private T[] Solve<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, SeivRun, T> finish, bool keepStates)
+    private T[] Solve<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, SeivRun, T> finish, Steering? steering, bool keepStates)
     {
         var steps = Steps(members);
         var results = new T[members.Count];
         Replicates.Run((members.Count + BatchSize - 1) / BatchSize, threads, batch =>
         {
             var first = batch * BatchSize;
-            var runs = SolveBatch(members, first, steps, keepStates);
+            var runs = SolveBatch(members, first, steps, steering, keepStates);
             for (var lane = 0; lane < runs.Length; lane++)
             {
                 results[first + lane] = finish(first + lane, runs[lane]);
@@ -63,7 +67,7 @@ internal sealed class SeivEnsemble(SeivCourse course)
         return results;
     }
 
-    private SeivRun[] SolveBatch(IReadOnlyList<SeivMember> members, int first, int[][] steps, bool keepStates)
+    private SeivRun[] SolveBatch(IReadOnlyList<SeivMember> members, int first, int[][] steps, Steering? steering, bool keepStates)
     {
         var runs = new SeivRun[Math.Min(BatchSize, members.Count - first)];
         var groups = new SeivLanes[(runs.Length + SeivLanes.Count - 1) / SeivLanes.Count];
@@ -80,25 +84,40 @@ internal sealed class SeivEnsemble(SeivCourse course)
                 SeivLanes.Advance(groups, legs[stop][period], steps[stop][period]);
             }
 
-            Record(groups, runs, stop, keepStates);
+            Record(groups, runs, first, stop, steering, keepStates);
         }
 
         return runs;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(SeivLanes[] groups, SeivRun[] runs, int stop, bool keepStates)
+    private void Record(SeivLanes[] groups, SeivRun[] runs, int first, int stop, Steering? steering, bool keepStates)
     {
-        for (var (group, member) = (0, 0); group < groups.Length; group++)
+        Span<double> factors = stackalloc double[SeivLanes.Count];
+        for (var group = 0; group < groups.Length; group++)
         {
-            var onsets = groups[group].TakeOnsets();
-            for (var lane = 0; lane < SeivLanes.Count && member < runs.Length; lane++, member++)
+            var (onsets, offset) = (groups[group].TakeOnsets(), group * SeivLanes.Count);
+            var used = Math.Min(SeivLanes.Count, runs.Length - offset);
+            for (var lane = 0; lane < used; lane++)
             {
-                runs[member].Onsets[stop] = onsets[lane];
-                if (keepStates)
+                runs[offset + lane].Onsets[stop] = onsets[lane];
+            }
+
+            if (steering is not null)
+            {
+                factors.Fill(1);
+                for (var lane = 0; lane < used; lane++)
                 {
-                    runs[member].States[stop] = groups[group].State(lane, dogsAtStops[stop]);
+                    var shares = groups[group].State(lane, 1);
+                    factors[lane] = shares.Bearable(steering(first + offset + lane, stop, onsets[lane], shares.Susceptible));
                 }
+
+                groups[group].MultiplyInfected(new(factors));
+            }
+
+            for (var lane = 0; keepStates && lane < used; lane++)
+            {
+                runs[offset + lane].States[stop] = groups[group].State(lane, dogsAtStops[stop]);
             }
         }
     }

@@ -68,6 +68,9 @@ internal sealed class SeivLanes
         return taken;
     }
 
+    /// <summary>Multiplies each lane's E and I.</summary>
+    public void MultiplyInfected(Vector<double> factors) => (exposed, rabid) = (exposed * factors, rabid * factors);
+
     /// <summary>
     /// Crosses the period in equal steps. A step is one long chain of dependent operations, so the groups take their steps in turn,
     /// and the processor works on several chains at once.

@@ -8,6 +8,16 @@ public readonly record struct SeivState(double Susceptible, double Exposed, doub
     /// <summary>N.</summary>
     [JsonIgnore]
     public double Dogs => Susceptible + Exposed + Rabid + Immune;
+
+    /// <summary>The factor, or as much of it as leaves half of the susceptible dogs.</summary>
+    internal double Bearable(double factor) => factor > 1 && (factor - 1) * (Exposed + Rabid) > Susceptible / 2 ? 1 + (Susceptible / 2 / (Exposed + Rabid)) : factor;
+
+    /// <summary>With E and I multiplied, at the cost of S.</summary>
+    internal SeivState WithInfectedTimes(double factor)
+    {
+        factor = Bearable(factor);
+        return new(Susceptible - ((factor - 1) * (Exposed + Rabid)), Exposed * factor, Rabid * factor, Immune);
+    }
 }
 
 /// <summary>A state, with the dogs infected locally (into E) and turned rabid (into I) since the start of the run.</summary>

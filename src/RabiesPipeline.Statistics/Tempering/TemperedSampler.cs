@@ -15,14 +15,13 @@ public sealed class TemperedSampler
 {
     private const double KeptShare = 0.5;
     private const int MostPowers = 60;
-    private const int MovesToSpread = 10;
     private const int MostMoves = 40;
 
     // Points keep moving until no coordinate is more correlated than this with where it began, so a hard ridge gets more moves.
     private const double Memory = 0.75;
 
     private readonly RandomStream random;
-    private LogWeights logWeights;
+    private readonly LogWeights logWeights;
     private double[][] points;
     private double[] weights;
     private double scale;
@@ -42,20 +41,6 @@ public sealed class TemperedSampler
             power = rise >= 1 - power ? 1 : power + rise;
             Resample(rise, population);
             Mix(power);
-        }
-    }
-
-    /// <summary>The point of the population with the highest weight.</summary>
-    public double[] Best => points[Array.IndexOf(weights, weights.Max())];
-
-    /// <summary>Lets the population spread out to a wider posterior that surrounds the present one.</summary>
-    public void Relax(LogWeights wider)
-    {
-        logWeights = wider;
-        weights = Weigh(points);
-        for (var move = 0; move < MovesToSpread; move++)
-        {
-            Move(1);
         }
     }
 

@@ -16,14 +16,6 @@ public class TemperedSamplerTests
     }
 
     [Fact]
-    public void Relaxing_reaches_the_wider_posterior()
-    {
-        var sampler = new TemperedSampler(6, 200, SumSeenAs(3, 0.01), new(2));
-        sampler.Relax(SumSeenAs(3, 0.04));
-        HasMoments(sampler.Draw(1000).Select(point => point[0] + point[1]), 3 * 2 / 2.0016, 0.04);
-    }
-
-    [Fact]
     public void Two_peaks_keep_their_weights()
     {
         static double Peak(double x, double at) => Math.Exp(((x * x) - ((x - at) * (x - at) / 0.01)) / 2);

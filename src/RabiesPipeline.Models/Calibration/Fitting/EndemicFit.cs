@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
-using RabiesPipeline.Models.Seiv;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Calibration.Fitting;
@@ -75,24 +74,18 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
 
     private TransmissionEstimate Fit(MonthlyCounts window, Parameter prior)
     {
-        var posterior = new WindowPosterior(problem, window, prior);
-        var members = posterior.Draw(FitProblem.DrawCount, problem.Seed.For(0));
-        var runs = posterior.Ensemble.Solve(members, problem.Threads);
-        var curves = Array.ConvertAll(runs, run => posterior.Expected(run.Onsets));
-        var curve = window.Months.Select((month, i) => new MonthEstimate(month, Interval.OfDraws(curves.Select(drawn => drawn[i]), 0.95))).ToArray();
+        var drawn = new WindowPosterior(problem, window, prior).Draw(FitProblem.DrawCount, problem.Seed.For(0));
+        var curve = window.Months.Select((month, i) => new MonthEstimate(month, Interval.OfDraws(drawn.Select(draw => draw.Expected[i]), 0.95))).ToArray();
         var fit = new Residuals(window, [.. curve.Select(month => month.Estimate.Value)]).ToFit(FitMethod.NegativeBinomial, curve);
-        var r0 = prior.IsUncertain ? Parameter.OfDraws(members.Select(member => member.Rates.R0), fit.Months) : prior;
+        var r0 = prior.IsUncertain ? Parameter.OfDraws(drawn.Select(draw => draw.Rates.R0), fit.Months) : prior;
         var imports = problem.Parameters.ImportsPerYear is { } set
             ? Parameter.Given(set, set)
-            : Parameter.OfDraws(members.Select(member => member.Rates.ImportsPerYear), fit.Months);
+            : Parameter.OfDraws(drawn.Select(draw => draw.Rates.ImportsPerYear), fit.Months);
         if (prior.IsUncertain)
         {
             fit = fit with { Prior = prior, AddsLittleToPrior = r0.LogSd > NearlyAsWide * prior.LogSd, IsOnBound = r0.High >= FitProblem.HighestR0 };
         }
 
-        var draws = RecentLevel.Contradicts(problem.Cases, curve)
-            ? RecentLevel.Draws(problem, [.. members.Select(member => member.Rates)], [.. runs.Select(run => run.States[^1].Immune / run.States[^1].Dogs)])
-            : [.. members.Zip(runs, (member, run) => CalibrationDraw.Of(member.Rates, run.States[^1]))];
-        return new(r0, imports, fit, RecentLevel.OneIfFixed(problem, draws), []);
+        return new(r0, imports, fit, problem.OneIfFixed([.. drawn.Select(draw => CalibrationDraw.Of(draw.Rates, draw.End))]), []);
     }
 }

@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Seiv;
 using RabiesPipeline.Statistics.Sampling;
@@ -7,7 +8,7 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 
 /// <summary>What every fit of the SEIV model to a site's cases starts from.</summary>
 internal sealed record FitProblem(
-    MonthlyCounts Cases, IReadOnlyList<Pulse> Pulses, DogNumbers Dogs, DirectEstimates Known, SiteParameters Parameters, Seed Seed, int Threads)
+    MonthlyCounts Cases, Completeness? Completeness, IReadOnlyList<Pulse> Pulses, DogNumbers Dogs, DirectEstimates Known, SiteParameters Parameters, Seed Seed, int Threads)
 {
     public const int DrawCount = 1000;
     public const double LowestR0 = 0.1;
@@ -21,7 +22,12 @@ internal sealed record FitProblem(
     /// <summary>The day after the run month, at whose start the scenarios begin.</summary>
     public DateOnly End => (Cases.Last + 1).FirstDay;
 
-    public bool IsEveryParameterFixed => Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain;
+    /// <summary>With every parameter fixed the draws differ only in prevalence, and the median one stands for them all.</summary>
+    public CalibrationDraw[] OneIfFixed(CalibrationDraw[] draws) =>
+        Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain ? [draws.OrderBy(draw => draw.E).ElementAt(draws.Length / 2)] : draws;
+
+    /// <summary>The share of a month's onsets that its count should hold by now. Reports still on their way are no fall in rabies.</summary>
+    public double SeenShare(Month month) => ReportedShare * (Completeness?.ShareOf(month) ?? 1);
 
     /// <summary>The share of dogs immune at the start of a day, as a function of how many standard deviations μ is from its estimate.</summary>
     public Func<double, double> ImmuneShareOn(DateOnly day)
@@ -33,11 +39,11 @@ internal sealed record FitProblem(
     }
 
     /// <summary>The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.</summary>
-    public SeivState Smouldering(SeivRates rates, double reportedPerMonth, double immuneShare, Month month)
+    public SeivState Smouldering(SeivRates rates, double rabidPerMonth, double immuneShare, Month month)
     {
         var dogs = Dogs.In(month);
         var days = (1 / rates.OnsetRate) + (1 / rates.RabiesDeathRate);
-        var onsetsPerDay = Math.Min(reportedPerMonth / ReportedShare / Month.MeanDays, 0.5 * (1 - immuneShare) * dogs / days) / dogs;
+        var onsetsPerDay = Math.Min(rabidPerMonth / Month.MeanDays, 0.5 * (1 - immuneShare) * dogs / days) / dogs;
         return SeivModel.InDogs(onsetsPerDay / rates.OnsetRate, onsetsPerDay / rates.RabiesDeathRate, immuneShare, dogs);
     }
 }

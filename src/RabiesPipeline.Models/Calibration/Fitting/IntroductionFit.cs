@@ -14,11 +14,15 @@ internal sealed class IntroductionFit
     private const int ValleysSearched = 3;
     private const double Nudge = 1e-5;
 
+    // Neighbouring residuals are then correlated by over a third, which counting noise alone seldom gives.
+    private const double LeastWorth = 0.5;
+
     private readonly FitProblem problem;
     private readonly SeivCourse course;
     private readonly SeivEnsemble ensemble;
     private readonly Func<double, double> immuneShare;
     private readonly Parameter imports;
+    private readonly double[] seenShares;
 
     public IntroductionFit(FitProblem problem, DateOnly introduced)
     {
@@ -27,6 +31,7 @@ internal sealed class IntroductionFit
         ensemble = new(course);
         immuneShare = problem.ImmuneShareOn(introduced);
         imports = Parameter.Given(problem.Parameters.ImportsPerYear, 0);
+        seenShares = [.. problem.Cases.Months.Select(problem.SeenShare)];
     }
 
     private MonthlyCounts SinceIntroduction => problem.Cases.Between(Month.Of(course.Start), problem.Cases.Last);
@@ -56,6 +61,7 @@ internal sealed class IntroductionFit
         var fit = residuals.ToFit(FitMethod.LeastSquares, [.. curve]) with
         {
             IsOnBound = problem.Parameters.R0 is null && best is < 1.001 * FitProblem.LowestR0 or > 0.999 * FitProblem.HighestR0,
+            MissesInRuns = problem.Parameters.R0 is null && residuals.WorthOfAMonth() < LeastWorth,
         };
         return new(r0, imports, fit, [.. members.Zip(runs, (member, run) => CalibrationDraw.Of(member.Rates, run.States[^1]))], []);
     }
@@ -72,7 +78,7 @@ internal sealed class IntroductionFit
     private double[] Expected(double[] onsets)
     {
         var offset = problem.Cases.First - Month.Of(course.Start);
-        return [.. Enumerable.Range(offset, problem.Cases.Counts.Count).Select(month => month < 0 ? 0 : problem.ReportedShare * onsets[month])];
+        return [.. Enumerable.Range(offset, problem.Cases.Counts.Count).Select((month, i) => month < 0 ? 0 : seenShares[i] * onsets[month])];
     }
 
     // The sum of squares is flat wherever rabies dies out, and has a narrow valley for each epidemic that could be the one observed.

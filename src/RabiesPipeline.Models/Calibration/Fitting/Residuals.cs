@@ -42,8 +42,10 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
 
     public CaseFit ToFit(FitMethod method, IReadOnlyList<MonthEstimate> curve)
     {
-        var mean = cases.Counts.Average() ?? 0;
-        var flat = cases.Counts.Sum(count => (count - mean) * (count - mean)) ?? 0;
+        // A curve that sees only the months before is held against a mean that sees no more. Both start from the first three.
+        var counts = cases.Counts.OfType<int>().ToArray();
+        var flat = counts.Select((count, i) => count - counts.Take(method == FitMethod.LeastSquares ? counts.Length : Math.Max(i, 3)).Average())
+            .Sum(error => error * error);
         return new()
         {
             Method = method,
