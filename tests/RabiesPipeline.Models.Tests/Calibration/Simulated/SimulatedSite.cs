@@ -36,7 +36,7 @@ internal sealed record SimulatedSite
 
     public int Months { get; init; } = 72;
 
-    /// <summary>Of the negative-binomial counts. Null for Poisson.</summary>
+    /// <summary>Of the negative-binomial counts. Null for Poisson, or for whole dogs that are each reported by chance.</summary>
     public double? Size { get; init; }
 
     /// <summary>Whole dogs that infect each other by chance, which the calibration's equations leave out.</summary>
@@ -56,16 +56,19 @@ internal sealed record SimulatedSite
     public SiteData Data(Seed seed)
     {
         var random = seed.Stream();
-        var means = Onsets(random).Select(onsets => onsets * ReportedShare);
+        var onsets = Onsets(random);
         var years = Month.Range(First, First + (Months - 1)).Where(month => month.Number == 9).Select(month => month.FirstDay.AddDays(14));
         return new()
         {
-            Cases = new(First, [.. means.Select(mean => Size is { } size ? random.NegativeBinomial(mean, size) : random.Poisson(mean))]),
+            Cases = new(First, [.. onsets.Select(rabid => (int?)Reported(rabid, random))]),
             Campaigns = [.. years.Select(day => new CampaignRecord { Start = day, End = day, Dogs = (int)Math.Round(Coverage * Dogs) })],
             Survey = [.. Enumerable.Range(0, Ages).Select(_ => new SurveyRecord { AgeDays = LifeDays * random.Exponential() })],
             Dogs = [.. Enumerable.Range(0, Illnesses).Select(_ => new CaseRecord { Month = First, IllForDays = SurvivalDays * random.Exponential() })],
         };
     }
+
+    private int Reported(double onsets, RandomStream random) => Size is { } size ? random.NegativeBinomial(onsets * ReportedShare, size)
+        : IsStochastic ? random.Binomial((int)onsets, ReportedShare) : random.Poisson(onsets * ReportedShare);
 
     private double[] Onsets(RandomStream random)
     {

@@ -1,0 +1,51 @@
+using RabiesPipeline.Benchmarks.Harness;
+using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Testing;
+using RabiesPipeline.Workflow.Sites;
+
+namespace RabiesPipeline.Benchmarks.Calibration;
+
+internal sealed class CalibrationOnSites : IMeasurement
+{
+    private const int MonthsApart = 3;
+    private const int Seeds = 8;
+
+    public string Name => "calibration-sites";
+
+    public string Description => "R₀ and the cost of a disruption, as each quarter's run of the three real sites gives them";
+
+    public void Run()
+    {
+        Console.WriteLine("| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 8 seeds |");
+        Console.WriteLine("|---|---|---|---|---|---|---|---|");
+        foreach (var name in (string[])["serengeti", "pemba", "arequipa"])
+        {
+            var site = new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}"));
+            var (first, last) = (site.Settings.From!.Value, site.Settings.Until!.Value);
+            var runs = Replicates.Run(((last - first) / MonthsApart) + 1, Environment.ProcessorCount, back => At(site, last - (MonthsApart * back), 1));
+            var reseeded = Replicates.Run(Seeds, Environment.ProcessorCount, seed => At(site, last, seed + 1).R0.Value);
+            var r0 = runs[0].R0;
+            string[] cells =
+            [
+                site.Settings.Name ?? name, $"{runs.Length}", $"{runs.Count(run => run.Fit is not null)}",
+                $"{runs.Min(run => run.R0.Value):0.00} to {runs.Max(run => run.R0.Value):0.00}",
+                $"{runs.Count(run => run.RaisesCases)}", $"{runs.Count(run => run.Fit is { IsPoor: true })}",
+                $"{r0.Value:0.0000} ({r0.Low:0.00} to {r0.High:0.00})", $"{reseeded.Min():0.000} to {reseeded.Max():0.000}",
+            ];
+            Console.WriteLine($"| {string.Join(" | ", cells)} |");
+        }
+    }
+
+    // The second scenario of each site is one year of disruption. It must raise cases over the whole 95% range.
+    private static (Parameter R0, CaseFit? Fit, bool RaisesCases) At(Site site, Month month, int seed)
+    {
+        var (settings, data) = (site.Settings, SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data);
+        var calibration = Calibrator.Run(data, settings.Parameters, settings.Introduced, new((ulong)seed), 1);
+        var scenarios = new ScenarioPlanner(settings.Scenarios, settings.CampaignPlan, calibration, data).Scenarios;
+        var extra = OdeScenarios.Run(calibration, [scenarios[0], scenarios[1]], 1).Result?.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
+        return (calibration.R0, calibration.Fit, extra?.Months[^1].Low > 0);
+    }
+}
