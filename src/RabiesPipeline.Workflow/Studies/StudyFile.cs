@@ -15,6 +15,7 @@ public static class StudyFile
         ("disruption", SettingsReader.Read<DisruptionStudy>),
         ("longTerm", SettingsReader.Read<LongTermStudy>),
         ("dogsAndPeople", SettingsReader.Read<DogHumanStudy>),
+        ("agents", SettingsReader.Read<AgentStudy>),
     ];
 
     /// <summary>Writes the results into a folder, over any of the same names, and returns their paths, the PDF first.</summary>
