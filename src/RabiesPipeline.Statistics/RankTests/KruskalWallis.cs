@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using RabiesPipeline.Statistics.Estimates;
 
 namespace RabiesPipeline.Statistics.RankTests;
 
@@ -52,15 +53,6 @@ public sealed record KruskalWallis(
             let error = Math.Sqrt(variance * ((1.0 / groups[first].Count) + (1.0 / groups[second].Count)))
             let z = error > 0 ? (meanRanks[second] - meanRanks[first]) / error : 0
             select new DunnTest(first, second, z, SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)), 1)).ToArray();
-
-        // Holm: the i-th smallest of m p-values is multiplied by m − i + 1, and none may fall below a smaller one's.
-        var (left, floor) = (pairs.Length, 0.0);
-        foreach (var i in Enumerable.Range(0, pairs.Length).OrderBy(i => pairs[i].PValue))
-        {
-            floor = Math.Clamp(left-- * pairs[i].PValue, floor, 1);
-            pairs[i] = pairs[i] with { HolmPValue = floor };
-        }
-
-        return pairs;
+        return [.. pairs.Zip(Holm.Adjust([.. pairs.Select(pair => pair.PValue)]), (pair, corrected) => pair with { HolmPValue = corrected })];
     }
 }
