@@ -8,7 +8,7 @@ public sealed record AgentAssumptions
     /// <summary>The site's dogs.</summary>
     public required int Dogs { get; init; }
 
-    /// <summary>Fewer than <see cref="Dogs"/> where the model stands for a part of the site, and its counts are scaled up.</summary>
+    /// <summary>Fewer than <see cref="Dogs"/> only where there are more than two million.</summary>
     public required int SimulatedDogs { get; init; }
 
     /// <summary>Runs of each scenario.</summary>

@@ -10,9 +10,9 @@ public sealed record AgentSettings : IValidatableObject
     [Range(10, 10_000)]
     public int? Replicates { get; init; }
 
-    [Description("Multiplies the work that the step may do before it scales the site down. Default 1, about 20 seconds of one core.")]
-    [Range(0.001, 1000)]
-    public double Effort { get; init; } = 1;
+    [Description("With more dogs than this infected at once, a run follows a sample of them and weights it. Default 200; more is slower and more exact.")]
+    [Range(100, 1_000_000)]
+    public int MostFollowed { get; init; } = 200;
 
     [Description("Dogs per square kilometre in a site or area that is on no map. Default 100.")]
     [Range(1d, 20_000)]
@@ -26,8 +26,8 @@ public sealed record AgentSettings : IValidatableObject
     [Range(0d, 1)]
     public double? StrayShare { get; init; }
 
-    [Description("The share of a neighbourhood's dogs falling ill in a year at which wary people halve a rabid dog's bites. Default 0.05; 0 turns this off.")]
-    [Range(0d, 10)]
+    [Description("The share of a neighbourhood's dogs falling ill in a year at which wary people halve a rabid dog's bites. Default 0.05.")]
+    [Range(0.005, 0.2)]
     public double WaryIncidence { get; init; } = 0.05;
 
     [Description("The amounts of the interventions that are compared.")]

@@ -15,27 +15,17 @@ internal static class Disclosure
     public static AgentAssumptions Assumptions(FittedSite site, Projection projection) => new()
     {
         Dogs = SiteDogs(site),
-        SimulatedDogs = projection.Model.Ground.Homes.Length,
+        SimulatedDogs = site.Model.Ground.Homes.Length,
         Replicates = projection.Replicates,
         BitesPerRabidDog = site.Model.BitesFor(site.Present.Fit.Mean.R0),
         ImportsPerYear = site.Present.Fit.Mean.ImportsPerYear,
         InfectedAtStart = site.Present.Outset.Infected,
-        Statements = [.. Ground(site), .. Behaviour(site.Model), .. Infection(site)],
+        Statements = [.. Ground(site), .. Behaviour(site.Model), .. Infection(site), .. Shortcuts(site, projection)],
     };
 
     public static IEnumerable<Notice> Warnings(FittedSite site, Projection projection)
     {
-        var (inputs, fit, simulated) = (site.Model.Inputs, site.Present.Fit, projection.Model.Ground.Homes.Length);
-        if (simulated < SiteDogs(site))
-        {
-            yield return new Notice("agents.scaledDown").WithCount("simulated", simulated).WithCount("dogs", SiteDogs(site));
-        }
-
-        if (projection.Replicates < (inputs.Settings.Replicates ?? Projection.UsualReplicates))
-        {
-            yield return new Notice("agents.fewerRuns").WithCount("runs", projection.Replicates);
-        }
-
+        var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
         if (inputs.Parameters.R0 is null && fit.Observed < FewestFittedCases)
         {
             yield return new("agents.fewCases");
@@ -59,6 +49,9 @@ internal static class Disclosure
             yield return new Notice("agents.beyondExperience").WithShare("share", worst);
         }
     }
+
+    // Two digits, and at most one decimal: all that these estimates can bear.
+    private static double Rough(double value) => value < 10 ? Math.Round(value, 1) : MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Log10(value));
 
     private static int SiteDogs(FittedSite site) => (int)Math.Round(site.Model.Territories.Sum(territory => territory.Dogs));
 
@@ -90,20 +83,29 @@ internal static class Disclosure
             yield return new("agents.seasons");
         }
 
-        if (inputs.Settings.WaryIncidence > 0)
+        yield return new Notice("agents.wariness").WithShare("share", inputs.Settings.WaryIncidence);
+        yield return new("agents.densityAndConfinement");
+    }
+
+    private static IEnumerable<Notice> Shortcuts(FittedSite site, Projection projection)
+    {
+        if (site.Model.Ground.Homes.Length < SiteDogs(site))
         {
-            yield return new Notice("agents.wariness").WithShare("share", inputs.Settings.WaryIncidence);
+            yield return new Notice("agents.sampleOfDogs").WithCount("simulated", site.Model.Ground.Homes.Length).WithCount("dogs", SiteDogs(site));
         }
 
-        yield return new("agents.densityAndConfinement");
+        if (projection.Runs.SelectMany(runs => runs).Average(run => run.WasThinned ? 1.0 : 0) is > 0 and var share)
+        {
+            yield return new Notice("agents.sampleOfCases").WithShare("share", share).WithCount("most", site.Model.Inputs.Settings.MostFollowed);
+        }
     }
 
     private static IEnumerable<Notice> Infection(FittedSite site)
     {
         var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
         yield return new Notice(inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast")
-            .WithNumber("infected", Math.Round(site.Present.Outset.Infected, 1));
-        yield return new Notice("agents.transmission").WithNumber("r0", fit.Mean.R0).WithNumber("imports", fit.Mean.ImportsPerYear);
+            .WithNumber("infected", Rough(site.Present.Outset.Infected));
+        yield return new Notice("agents.transmission").WithNumber("r0", Rough(fit.Mean.R0)).WithNumber("imports", Rough(fit.Mean.ImportsPerYear));
         if (fit.Windows.Length > 0)
         {
             yield return new Notice("agents.replay").WithMonth("since", fit.Windows[^1].Outset.First)

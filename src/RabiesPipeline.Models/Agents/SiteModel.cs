@@ -7,20 +7,23 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents;
 
-/// <summary>A site as the engine sees it, at full size or scaled down.</summary>
+/// <summary>A site as the engine sees it.</summary>
 internal sealed class SiteModel
 {
     private const int SightMetres = 500;
     private const int ReachMetres = 5;
 
+    // Bounds the memory of the ground, at about 70 MB.
+    private const double MostHomes = 2_000_000;
+
     private readonly Biology biology;
 
-    public SiteModel(AgentInputs inputs, Territory[] territories, int dogs, Seed seed)
+    public SiteModel(AgentInputs inputs, double dogs, Seed seed)
     {
-        (Inputs, Territories) = (inputs, territories);
+        (Inputs, Territories) = (inputs, Territory.Divide(inputs.Data, dogs));
         Shares = RoamingShares.Of(inputs.Data.Survey, inputs.Settings);
-        Ground = SiteGround.Lay(territories, dogs, inputs.Settings.Density, Shares, seed);
-        Scale = territories.Sum(territory => territory.Dogs) / Ground.Homes.Length;
+        Ground = SiteGround.Lay(Territories, (int)Math.Min(dogs, MostHomes), inputs.Settings.Density, Shares, seed);
+        DogsPerHome = dogs / Ground.Homes.Length;
         var rates = inputs.Calibration;
         biology = new()
         {
@@ -36,7 +39,7 @@ internal sealed class SiteModel
             Risk = new(FieldValues.BiteRisk, inputs.Risk?.Gamma?.Shape ?? FieldValues.DavaoRisk.Shape),
             DeathRate = rates.BackgroundDeathRate.Value,
             ImmunityDays = 1 / rates.ImmunityLossRate.Value,
-            WaryIncidence = inputs.Settings.WaryIncidence > 0 ? inputs.Settings.WaryIncidence : null,
+            WaryIncidence = inputs.Settings.WaryIncidence,
         };
     }
 
@@ -49,8 +52,8 @@ internal sealed class SiteModel
 
     public Ground Ground { get; }
 
-    /// <summary>How many of the site's dogs each simulated one stands for.</summary>
-    public double Scale { get; }
+    /// <inheritdoc cref="RunPlan.DogsPerHome"/>
+    public double DogsPerHome { get; }
 
     /// <summary>The mean bites of a rabid dog at large that give this R₀. A confined one hardly meets another dog.</summary>
     public double BitesFor(double r0) => r0 / (FieldValues.BiteRisk * (1 - Shares.Confined));
@@ -70,14 +73,14 @@ internal sealed class SiteModel
         .. Month.Range(first, first + (count - 1)).Select(month => new Period(month.Days)
         {
             RiskFactor = Inputs.Risk?.SeasonalFactors is { Count: 12 } seasons ? seasons[month.Number - 1] : 1,
-            ReportsPerCase = Inputs.ReportedShare * Scale,
+            ReportedShare = Inputs.ReportedShare,
         }),
     ];
 
     /// <summary>A run from the given start, with its own draw of the dogs infected then.</summary>
     public RunPlan Plan(Outset outset, Transmission transmission, Programme programme, IReadOnlyList<Period> months, RandomStream random)
     {
-        var infected = Math.Min(Ground.Homes.Length, random.NegativeBinomial(outset.Infected / Scale, outset.Shape));
+        var infected = random.NegativeBinomial(Math.Min(outset.Infected, Ground.Homes.Length), outset.Shape);
         var rabid = random.Binomial(infected, biology.Illness.Mean / (biology.Illness.Mean + biology.Incubation.Mean));
         return new(Ground, biology with { BitesPerDay = BitesFor(transmission.R0) / biology.Illness.Mean }, programme, months)
         {
@@ -85,8 +88,10 @@ internal sealed class SiteModel
             ExposedAtStart = infected - rabid,
             RabidAtStart = rabid,
             StartWeights = outset.StartWeights,
-            ImportsPerDay = transmission.ImportsPerYear / (365.25 * Scale),
+            ImportsPerDay = transmission.ImportsPerYear / 365.25,
             ImportWeights = outset.ImportWeights,
+            DogsPerHome = DogsPerHome,
+            MostFollowed = Inputs.Settings.MostFollowed,
         };
     }
 }

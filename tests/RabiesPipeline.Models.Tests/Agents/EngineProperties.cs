@@ -81,7 +81,7 @@ public class EngineProperties
     [Fact]
     public void Looking_at_the_dogs_does_not_change_a_run()
     {
-        var watched = new List<int>();
+        var watched = new List<double>();
         EveryDay(plan => plan, (plan, run, day) =>
         {
             _ = Living(plan, run, day).Count(dog => run.Dogs.IsImmune(dog, day));

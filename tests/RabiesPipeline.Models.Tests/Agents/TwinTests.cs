@@ -82,6 +82,20 @@ public class TwinTests
         }
     }
 
+    [Fact]
+    public void Following_a_weighted_sample_of_a_large_outbreak_gives_nearly_the_same_cases_for_less_work()
+    {
+        var ground = Square(100_000, Mixed);
+        var plan = new RunPlan(ground, Field with { BitesPerDay = 1.5, WaryIncidence = 0.05 }, Vaccinating(ground), Months(12)) { ExposedAtStart = 300, ImportsPerDay = 1 };
+
+        var whole = Replicates.Run(6, 1, i => new Simulation(plan, new Seed(6).For(i)).Finish());
+        var sampled = Replicates.Run(18, 1, i => new Simulation(plan with { MostFollowed = 150 }, new Seed(7).For(i)).Finish());
+
+        Close.To(whole.Average(run => run.Tally.Cases.Sum()), sampled.Average(run => run.Tally.Cases.Sum()), 0.08, what: "cases");
+        Close.To(whole.Average(run => run.Tally.FromImports), sampled.Average(run => run.Tally.FromImports), 0.2, what: "cases from imports");
+        Assert.InRange(sampled.Average(run => run.Work) / whole.Average(run => run.Work), 0, 0.7);
+    }
+
     private static (Tally Tally, int Dogs) Finish(RunPlan plan, Seed seed)
     {
         var run = new Simulation(plan, seed).Finish();
@@ -110,7 +124,7 @@ public class TwinTests
             "seasons and wariness" => plan with
             {
                 Biology = Hasty with { WaryIncidence = 1.5 },
-                Periods = [new(30) { RiskFactor = 1.5 }, new(30) { SurvivalFactor = 1.5, ReportsPerCase = 0.2 }, new(30) { BiteFactor = 0.5 }, new(30)],
+                Periods = [new(30) { RiskFactor = 1.5 }, new(30) { SurvivalFactor = 1.5, ReportedShare = 0.2 }, new(30) { BiteFactor = 0.5 }, new(30)],
             },
             _ => plan with
             {

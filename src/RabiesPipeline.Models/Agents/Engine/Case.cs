@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of transmission
 /// unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
 /// </summary>
-internal sealed class Case(Dog dog, Seed seed, bool imported)
+internal sealed class Case(Dog dog, Seed seed, bool imported, double weight)
 {
     private List<int>? bitten;
 
@@ -20,6 +20,12 @@ internal sealed class Case(Dog dog, Seed seed, bool imported)
 
     /// <summary>It is an imported case, or descends from one.</summary>
     public bool Imported { get; } = imported;
+
+    /// <summary>How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.</summary>
+    public double Weight { get; } = weight;
+
+    /// <summary>The same for each dog that it infects.</summary>
+    public double OffspringWeight { get; set; }
 
     /// <summary>The next case that falls ill on the same day.</summary>
     public Case? Next { get; set; }

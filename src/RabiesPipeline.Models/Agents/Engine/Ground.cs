@@ -6,15 +6,16 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <summary>Every home, indexed by place. It never changes, so all runs and threads share one.</summary>
 internal sealed class Ground
 {
+    private readonly Keeping keeping;
     private readonly int[][] homesByPlot;
 
     public Ground(IReadOnlyList<Plot> plots, Keeping keeping, Seed seed)
     {
-        Plots = [.. plots];
+        (Plots, this.keeping) = ([.. plots], keeping);
         Homes = new Home[plots.Sum(plot => plot.Homes)];
         var extent = Box.Enclosing(plots.Select(plot => plot.Edges));
         var spacing = TypicalSpacing(plots);
-        var drawn = Draw(keeping, seed.Stream());
+        var drawn = Draw(seed.Stream());
         var grids = new List<HomeGrid>();
         foreach (var roaming in Enum.GetValues<Roaming>())
         {
@@ -47,15 +48,17 @@ internal sealed class Ground
 
     public ReadOnlySpan<int> HomesOf(int plot) => homesByPlot[plot];
 
-    private Home[] Draw(Keeping keeping, RandomStream random)
+    /// <summary>Where a home's dog goes while healthy.</summary>
+    public Box RangeOf(Home home) => Plots[home.Plot].Edges.Around(home.Patch, keeping.RangeOf(home.Roaming));
+
+    private Home[] Draw(RandomStream random)
     {
         var homes = new Home[Homes.Length];
         for (int plot = 0, next = 0; plot < Plots.Length; plot++)
         {
             for (var i = 0; i < Plots[plot].Homes; i++)
             {
-                var (patch, roaming) = (Plots[plot].PlaceHome(random), keeping.Draw(random));
-                homes[next++] = new(patch, Plots[plot].Edges.Around(patch, keeping.RangeOf(roaming)), plot, roaming);
+                homes[next++] = new(Plots[plot].PlaceHome(random), plot, keeping.Draw(random));
             }
         }
 

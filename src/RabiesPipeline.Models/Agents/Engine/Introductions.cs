@@ -11,17 +11,17 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcoun
     /// <summary>When the next imported dog arrives, in days. Infinite if none ever does.</summary>
     public double NextImport { get; private set; } = seed.For(0).For(0).Exponential() / plan.ImportsPerDay;
 
-    public List<Case> AtStart(int count)
+    public List<Case> AtStart(int count, double weight)
     {
         var plots = Cumulate(plan.StartWeights, plan.Ground);
-        return [.. Enumerable.Range(0, count).Select(i => Place(seed.For(1).For(i), plots, -1, imported: false)).OfType<Case>()];
+        return [.. Enumerable.Range(0, count).Select(i => Place(seed.For(1).For(i), plots, -1, imported: false, weight)).OfType<Case>()];
     }
 
     /// <summary>Brings in the dog that is due. Null if its plot has no dog left that is not infected.</summary>
-    public Case? Import(int day)
+    public Case? Import(int day, double weight)
     {
-        NextImport += seed.For(0).For(++imports).Exponential() / plan.ImportsPerDay;
-        return Place(seed.For(2).For(imports), importPlots, day, imported: true);
+        NextImport += weight * seed.For(0).For(++imports).Exponential() / plan.ImportsPerDay;
+        return Place(seed.For(2).For(imports), importPlots, day, imported: true, weight);
     }
 
     private static double[] Cumulate(IReadOnlyList<double>? weights, Ground ground)
@@ -35,7 +35,7 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcoun
         return sums;
     }
 
-    private Case? Place(Seed key, double[] plots, int day, bool imported)
+    private Case? Place(Seed key, double[] plots, int day, bool imported, double weight)
     {
         var random = key.Stream();
         var found = Array.BinarySearch(plots, random.Uniform() * plots[^1]);
@@ -49,7 +49,7 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcoun
                 var dog = new Dog(home, day, Infection.Exposed);
                 dogs.Put(dog);
                 headcount?.Enter(home);
-                return new(dog, key.For(-1), imported);
+                return new(dog, key.For(-1), imported, weight);
             }
         }
 

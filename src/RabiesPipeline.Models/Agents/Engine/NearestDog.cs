@@ -8,6 +8,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 {
     private readonly Ground ground = plan.Ground;
     private readonly List<Sighting> sightings = [];
+    private readonly List<Row> rows = [];
+
+    // Never read: storing a sum here stops the compiler from dropping the early reads of homes.
+    private int fetched;
 
     /// <summary>How many positions have been worked out: the measure of a run's work.</summary>
     public long Looks { get; private set; }
@@ -21,9 +25,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         for (long searched = -1, radius = Math.Min(sight, (int)plot.Spacing + 1); ; radius = Math.Min(sight, 2 * radius))
         {
             sightings.Clear();
-            foreach (var grid in ground.Grids)
+            FindRows(biter.Patch, (int)radius);
+            foreach (var row in CollectionsMarshal.AsSpan(rows))
             {
-                Scan(grid, biter.Patch, (int)radius, searched, walks);
+                Scan(row, plot.Edges, biter.Patch, radius * radius, searched, walks);
             }
 
             while (TakeNearest() is { } seen)
@@ -31,7 +36,7 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
                 if (!biter.HasBitten(seen.Home) && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
                     && dogs.IsConfined(dog) == seen.AtHome && ground.Plots[ground.Homes[seen.Home].Plot].Edges == plot.Edges)
                 {
-                    return (dog, seen.AtHome ? ground.Homes[seen.Home].Patch : walks.Of(seen.Home, ground.Homes[seen.Home]));
+                    return (dog, seen.AtHome ? ground.Homes[seen.Home].Patch : walks.Of(seen.Home, ground));
                 }
             }
 
@@ -44,31 +49,50 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         }
     }
 
-    // Where the programme may have confined a dog, both of its possible places are noted.
-    private void Scan(HomeGrid grid, Patch from, int radius, long searched, Walks walks)
+    // On a large ground every row is a wait for memory. Asking for all rows before using any lets those waits overlap.
+    private void FindRows(Patch from, int radius)
     {
-        var (cells, limit) = (grid.CellsNear(from, radius), (long)radius * radius);
-        var atLarge = grid.Roaming != Roaming.Confined;
-        var atHome = !atLarge || plan.Programme.Adoption || (grid.Roaming == Roaming.FreeRoaming && plan.Programme.NewlyConfined > 0);
-        var homes = ground.Homes;
-        for (var row = cells.Bottom; row < cells.Top; row++)
+        rows.Clear();
+        foreach (var grid in ground.Grids)
         {
-            var (first, end) = grid.HomesIn(cells, row);
-            Looks += end - first + 1;
-            for (var home = first; atLarge && home < end; home++)
+            var cells = grid.CellsNear(from, radius);
+            for (var row = cells.Bottom; row < cells.Top; row++)
             {
-                if (from.SquaredDistanceTo(walks.Of(home, homes[home])) is var distance && distance <= limit && distance > searched)
-                {
-                    sightings.Add(new(distance, home, AtHome: false));
-                }
+                var (first, end) = grid.HomesIn(cells, row);
+                rows.Add(new(first, end, grid.Roaming, grid.Range));
             }
+        }
 
-            for (var home = first; atHome && home < end; home++)
+        var (homes, sum) = (ground.Homes, 0);
+        foreach (var row in CollectionsMarshal.AsSpan(rows))
+        {
+            sum += homes[Math.Min(row.First, homes.Length - 1)].Plot + homes[Math.Max(row.End - 1, 0)].Plot;
+        }
+
+        Volatile.Write(ref fetched, sum);
+    }
+
+    // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other edges
+    // gets a wrong place here, but is never chosen.
+    private void Scan(Row row, Box edges, Patch from, long limit, long searched, in Walks walks)
+    {
+        var atLarge = row.Roaming != Roaming.Confined;
+        var atHome = !atLarge || plan.Programme.Adoption || (row.Roaming == Roaming.FreeRoaming && plan.Programme.NewlyConfined > 0);
+        var homes = ground.Homes;
+        Looks += row.End - row.First + 1;
+        for (var home = row.First; atLarge && home < row.End; home++)
+        {
+            if (from.SquaredDistanceTo(walks.Of(home, row.Roaming, edges.Around(homes[home].Patch, row.Range))) is var distance && distance <= limit && distance > searched)
             {
-                if (from.SquaredDistanceTo(homes[home].Patch) is var distance && distance <= limit && distance > searched)
-                {
-                    sightings.Add(new(distance, home, AtHome: true));
-                }
+                sightings.Add(new(distance, home, AtHome: false));
+            }
+        }
+
+        for (var home = row.First; atHome && home < row.End; home++)
+        {
+            if (from.SquaredDistanceTo(homes[home].Patch) is var distance && distance <= limit && distance > searched)
+            {
+                sightings.Add(new(distance, home, AtHome: true));
             }
         }
     }
@@ -95,6 +119,8 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         sightings.RemoveAt(all.Length - 1);
         return nearest;
     }
+
+    private readonly record struct Row(int First, int End, Roaming Roaming, int Range);
 
     private readonly record struct Sighting(long Distance, int Home, bool AtHome);
 }

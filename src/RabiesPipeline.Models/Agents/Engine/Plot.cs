@@ -33,5 +33,14 @@ internal sealed record Keeping(double ConfinedShare, double StrayShare, int Roam
 }
 
 /// <summary>A household, or a stray's den. It holds one dog at a time, and each of them is kept in the same way.</summary>
-/// <param name="Range">Where its dog goes while healthy.</param>
-internal readonly record struct Home(Patch Patch, Box Range, int Plot, Roaming Roaming);
+/// <remarks>A run spends most of its time reading homes from memory, so each is kept to 12 bytes.</remarks>
+internal readonly struct Home(Patch patch, int plot, Roaming roaming)
+{
+    private readonly int plotAndRoaming = (plot << 2) | (int)roaming;
+
+    public Patch Patch { get; } = patch;
+
+    public int Plot => plotAndRoaming >> 2;
+
+    public Roaming Roaming => (Roaming)(plotAndRoaming & 3);
+}

@@ -12,8 +12,8 @@ internal readonly record struct Period(int Days)
     /// <summary>The season: it multiplies each dog's risk.</summary>
     public double RiskFactor { get; init; } = 1;
 
-    /// <summary>Reports for each rabid dog. It can pass 1 where a simulated dog stands for several.</summary>
-    public double ReportsPerCase { get; init; } = 1;
+    /// <summary>The share of rabid dogs that are reported.</summary>
+    public double ReportedShare { get; init; } = 1;
 }
 
 /// <summary>What is done about rabies, from the first day on.</summary>
@@ -55,6 +55,15 @@ internal sealed record RunPlan(Ground Ground, Biology Biology, Programme Program
 
     /// <summary>A weight for each plot. Null: by its homes.</summary>
     public IReadOnlyList<double>? ImportWeights { get; init; }
+
+    /// <summary>How many of a site's dogs live in each home: above 1 only where there are too many to lay out.</summary>
+    public double DogsPerHome { get; init; } = 1;
+
+    /// <summary>
+    /// Bounds the work of a run. Beyond so many exposed dogs, fewer bites are played out and each infection counts for more, so
+    /// that about this many are followed. The infections left out use up no dogs, so only wariness can limit such an outbreak.
+    /// </summary>
+    public double MostFollowed { get; init; } = double.PositiveInfinity;
 
     /// <summary>Takes the place of <see cref="Biology.DeathRate"/> and of the programme's castration and impounding, which must be 0.</summary>
     public Turnover? Turnover { get; init; }

@@ -22,6 +22,7 @@ internal sealed class Simulation
     private int period;
     private int periodEnd;
     private long events;
+    private double exposedDogs;
 
     public Simulation(RunPlan plan, Seed seed)
     {
@@ -31,7 +32,7 @@ internal sealed class Simulation
         Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
         nearest = new(plan, Dogs);
         introductions = new(plan, Dogs, Headcount, seed.For(3));
-        wariness = biology.WaryIncidence is { } incidence ? new(plan.Ground.Neighbourhoods, incidence) : null;
+        wariness = biology.WaryIncidence is { } incidence ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome) : null;
         onsets = new Case?[plan.Periods.Sum(each => each.Days)];
         periodEnd = plan.Periods[0].Days;
         Start();
@@ -52,10 +53,15 @@ internal sealed class Simulation
     /// <summary>A count of the work done, in positions worked out, which unlike a clock is the same on every machine.</summary>
     public long Work => nearest.Looks + (LooksPerEvent * events);
 
-    /// <summary>Plays out the remaining days, unless the work passes the limit first.</summary>
-    public Simulation Finish(long workLimit = long.MaxValue)
+    /// <summary>Some of its cases stood for more than one.</summary>
+    public bool WasThinned { get; private set; }
+
+    // What each new infection counts for.
+    private double Weight => Math.Max(1, exposedDogs / plan.MostFollowed);
+
+    public Simulation Finish()
     {
-        while (!IsOver && Work <= workLimit)
+        while (!IsOver)
         {
             Step();
         }
@@ -74,7 +80,7 @@ internal sealed class Simulation
         while (introductions.NextImport < Day + 1)
         {
             var time = introductions.NextImport;
-            if (introductions.Import(Day) is { } import)
+            if (introductions.Import(Day, Weight) is { } import)
             {
                 Incubate(import, time, Day);
             }
@@ -94,22 +100,25 @@ internal sealed class Simulation
         : WalkOf(dog, new(walkSeed, day));
 
     private Patch WalkOf(Dog dog, in Walks walks) =>
-        Dogs.IsConfined(dog) ? plan.Ground.Homes[dog.Home].Patch : walks.Of(dog.Home, plan.Ground.Homes[dog.Home]);
+        Dogs.IsConfined(dog) ? plan.Ground.Homes[dog.Home].Patch : walks.Of(dog.Home, plan.Ground);
 
     private void Start()
     {
-        var cases = introductions.AtStart(plan.RabidAtStart + plan.ExposedAtStart);
-        foreach (var each in cases.Take(plan.RabidAtStart))
-        {
-            FallIll(each, new(each.Home, each.Born), new(walkSeed, 0));
-        }
-
-        foreach (var each in cases.Skip(plan.RabidAtStart))
+        var infected = plan.RabidAtStart + plan.ExposedAtStart;
+        var followed = (int)Math.Min(infected, plan.MostFollowed);
+        var weight = (double)infected / Math.Max(1, followed);
+        var (cases, ill) = (introductions.AtStart(followed, weight), (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight)));
+        foreach (var each in cases.Skip(ill))
         {
             Incubate(each, 0, 0);
 
             // One exposed dog now implies one case in each incubation period before.
-            wariness?.Recall(plan.Ground.Homes[each.Home].Patch, Wariness.MemoryDays / biology.Incubation.Mean);
+            wariness?.Recall(plan.Ground.Homes[each.Home].Patch, weight * Wariness.MemoryDays / biology.Incubation.Mean);
+        }
+
+        foreach (var each in cases.Take(ill))
+        {
+            FallIll(each, new(each.Home, each.Born), new(walkSeed, 0));
         }
     }
 
@@ -117,6 +126,7 @@ internal sealed class Simulation
     {
         for (var due = onsets[Day]; due is not null; due = due.Next)
         {
+            exposedDogs -= due.Weight;
             if (Dogs.At(due.Home, Day) is { } dog && dog.Born == due.Born)
             {
                 Count(due);
@@ -140,6 +150,8 @@ internal sealed class Simulation
     private void Incubate(Case exposed, double time, int earliestDay)
     {
         events++;
+        exposedDogs += exposed.Weight;
+        WasThinned |= exposed.Weight > 1;
         exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
         if (exposed.Onset < onsets.Length)
         {
@@ -149,19 +161,20 @@ internal sealed class Simulation
 
     private void Count(Case ill)
     {
-        Tally.Cases[period]++;
-        Tally.Reported[period] += (int)(plan.Periods[period].ReportsPerCase + ill.Random.Uniform());
-        Tally.CasesByPlot[plan.Ground.Homes[ill.Home].Plot]++;
-        Tally.FromImports += ill.Imported ? 1 : 0;
+        Tally.Cases[period] += ill.Weight;
+        Tally.Reported[period] += Math.Floor((ill.Weight * plan.Periods[period].ReportedShare) + ill.Random.Uniform());
+        Tally.CasesByPlot[plan.Ground.Homes[ill.Home].Plot] += ill.Weight;
+        Tally.FromImports += ill.Imported ? ill.Weight : 0;
     }
 
     private void FallIll(Case ill, Dog dog, in Walks walks)
     {
         var now = plan.Periods[period];
         var fury = biology.FuryShape is { } shape ? ill.Random.Gamma(shape, shape) : 1;
-        var unhindered = wariness?.Notice(plan.Ground.Homes[ill.Home].Patch, Day) ?? 1;
+        var unhindered = wariness?.Notice(plan.Ground.Homes[ill.Home].Patch, Day, ill.Weight) ?? 1;
         ill.Death = ill.Onset + (now.SurvivalFactor * biology.Illness.Draw(ill.Random));
-        ill.BiteGap = 1 / (biology.BitesPerDay * now.BiteFactor * fury * unhindered);
+        ill.OffspringWeight = Weight;
+        ill.BiteGap = ill.OffspringWeight / (ill.Weight * biology.BitesPerDay * now.BiteFactor * fury * unhindered);
         ill.NextBite = ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
         ill.Patch = WalkOf(dog, walks);
         Dogs.Put(dog with { Infection = Infection.Rabid });
@@ -177,7 +190,7 @@ internal sealed class Simulation
 
         var (confined, end) = (Dogs.IsConfined(dog), Math.Min(ill.Death, Day + 1));
         ill.Patch = confined ? plan.Ground.Homes[ill.Home].Patch : ill.Patch;
-        Tally.RabidDays[period] += end - Math.Max(ill.Onset, Day);
+        Tally.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
         for (; ill.NextBite < end; ill.NextBite += ill.BiteGap * (biology.FuryShape is null ? 1 : ill.Random.Exponential()))
         {
             Attack(ill, confined, walks);
@@ -190,7 +203,7 @@ internal sealed class Simulation
 
         Dogs.Remove(dog, Day + 1, replace: Headcount is null);
         Headcount?.Leave(ill.Home);
-        Tally.RabiesDeaths++;
+        Tally.RabiesDeaths += ill.Weight;
         return false;
     }
 
@@ -214,7 +227,7 @@ internal sealed class Simulation
             Dogs.Put(dog with { Infection = Infection.Exposed });
 
             // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
-            Incubate(new(dog, biter.Seed.For(-1L - attempt), biter.Imported), biter.NextBite, Day + 1);
+            Incubate(new(dog, biter.Seed.For(-1L - attempt), biter.Imported, biter.OffspringWeight), biter.NextBite, Day + 1);
         }
     }
 }

@@ -4,18 +4,18 @@ namespace RabiesPipeline.Models.Agents.Engine;
 internal sealed class Tally(int periods, int plots)
 {
     /// <summary>Dogs that fell ill in each period.</summary>
-    public int[] Cases { get; } = new int[periods];
+    public double[] Cases { get; } = new double[periods];
 
-    public int[] Reported { get; } = new int[periods];
+    public double[] Reported { get; } = new double[periods];
 
     /// <summary>Dogs that fell ill, by the plot of their home.</summary>
-    public int[] CasesByPlot { get; } = new int[plots];
+    public double[] CasesByPlot { get; } = new double[plots];
 
     /// <summary>The days spent rabid in each period, summed over dogs.</summary>
     public double[] RabidDays { get; } = new double[periods];
 
     /// <summary>Cases that were imported, or descend from one that was.</summary>
-    public int FromImports { get; set; }
+    public double FromImports { get; set; }
 
-    public int RabiesDeaths { get; set; }
+    public double RabiesDeaths { get; set; }
 }

@@ -17,15 +17,17 @@ internal readonly struct Walks(Seed seed, int day)
     private readonly Seed legEnd = seed.For((day / LegDays) + 1);
     private readonly int daysWalked = day % LegDays;
 
+    public Patch Of(int home, Ground ground) => Of(home, ground.Homes[home].Roaming, ground.RangeOf(ground.Homes[home]));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Patch Of(int number, in Home home)
+    public Patch Of(int home, Roaming roaming, Box range)
     {
-        if (home.Roaming != Roaming.Stray)
+        if (roaming != Roaming.Stray)
         {
-            return home.Range.Pick(today.For(number).Value);
+            return range.Pick(today.For(home).Value);
         }
 
-        var (from, to) = (home.Range.Pick(legStart.For(number).Value), home.Range.Pick(legEnd.For(number).Value));
+        var (from, to) = (range.Pick(legStart.For(home).Value), range.Pick(legEnd.For(home).Value));
         return new(from.X + ((to.X - from.X) * daysWalked / LegDays), from.Y + ((to.Y - from.Y) * daysWalked / LegDays));
     }
 }

@@ -4,22 +4,30 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// People who have lately seen rabies tie up their dogs and stop rabid ones sooner. Without this, any chain with R above 1 runs
 /// through the whole population, which real dog rabies does not do.
 /// </summary>
-internal sealed class Wariness(Neighbourhoods neighbourhoods, double halvingIncidence)
+internal sealed class Wariness(Neighbourhoods neighbourhoods, double halvingIncidence, double dogsPerHome)
 {
     /// <summary>The time over which the memory of a case fades by a factor e.</summary>
     public const double MemoryDays = 180;
 
-    private readonly (double Cases, int Day)[] memory = new (double, int)[neighbourhoods.Homes.Length];
+    // Each case is held as exp(day / MemoryDays), so that nothing has to be faded as days pass.
+    private readonly double[] memory = new double[neighbourhoods.Homes.Length];
 
     /// <summary>Adds cases that came before the run, as they are remembered on its first day.</summary>
-    public void Recall(Patch home, double cases) => memory[neighbourhoods.Of(home)].Cases += cases;
+    public void Recall(Patch home, double cases) => memory[neighbourhoods.Of(home)] += cases;
 
     /// <summary>Notes a new rabid dog, and returns the share of its bites that the earlier cases around its home leave it.</summary>
-    public double Notice(Patch home, int day)
+    public double Notice(Patch home, int day, double weight)
     {
-        var place = neighbourhoods.Of(home);
-        var recent = memory[place].Cases * Math.Exp((memory[place].Day - day) / MemoryDays);
-        memory[place] = (recent + 1, day);
-        return 1 / (1 + (recent * 365.25 / (MemoryDays * neighbourhoods.Homes[place] * halvingIncidence)));
+        // A case that stands for several is held against as many neighbourhoods, or its own chain would stifle it.
+        var (place, span) = (neighbourhoods.Of(home), (int)Math.Clamp(Math.Round(weight / dogsPerHome), 1, memory.Length));
+        var (first, now) = (Math.Min(place / span * span, memory.Length - span), Math.Exp(day / MemoryDays));
+        var (cases, homes) = (0.0, 0);
+        for (var i = first; i < first + span; i++)
+        {
+            (cases, homes) = (cases + memory[i], homes + neighbourhoods.Homes[i]);
+        }
+
+        memory[place] += weight * now;
+        return 1 / (1 + (cases / now * 365.25 / (MemoryDays * homes * dogsPerHome * halvingIncidence)));
     }
 }

@@ -11,27 +11,18 @@ internal sealed class FittedSite
     /// <summary>How many of the newest windows are forecast again, to check the area risks.</summary>
     public const int CheckedWindows = 6;
 
-    public const int FewestDogs = 2000;
-
-    // These bound the memory of the ground, and the time of a half-year run.
-    private const int MostDogs = 2_000_000;
-    private const double MostYearlyRabid = 4000;
     private const double FewestMonthsSeen = 2;
-
-    private readonly Seed groundSeed;
 
     public FittedSite(AgentInputs inputs, double dogs, Seed seed, int threads)
     {
-        var (territories, now) = (Territory.Divide(inputs.Data, dogs), inputs.Data.Month + 1);
-        (History, groundSeed) = (new(inputs, territories), seed.For("ground"));
-        var rabid = Math.Max(History.YearlyRabid(now, 12), History.YearlyRabid(now, 48)) + (inputs.Parameters.ImportsPerYear ?? 0);
-        var affordable = Math.Clamp(dogs * inputs.Settings.Effort * MostYearlyRabid / (rabid + 1), FewestDogs, MostDogs);
-        Model = new(inputs, territories, (int)Math.Round(Math.Min(dogs, affordable)), groundSeed);
+        var now = inputs.Data.Month + 1;
+        Model = new(inputs, dogs, seed.For("ground"));
+        History = new(inputs, Model.Territories);
         Past = Model.Vaccinating([]);
 
         var firsts = Enumerable.Range(1, Math.Max(0, (now - inputs.Data.Cases.First - 1) / Window.Months)).Select(back => now - (back * Window.Months))
             .Where(first => History.Seen(first, Window.Months) >= FewestMonthsSeen && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen)
-            .Take(TransmissionFit.MostWindows + (territories.Length > 1 ? CheckedWindows : 0)).ToArray();
+            .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0)).ToArray();
         var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters.R0), seed.For("windows"));
         Windows = Replicates.Run(firsts.Length, threads, i => new Window(Model, History, Past, firsts[i], range, windowSeed.For(i)));
         Present = Before(History.Now());
@@ -50,8 +41,6 @@ internal sealed class FittedSite
     public Standpoint Present { get; }
 
     public Standpoint Before(Outset outset) => new(outset, new(Model.Inputs, History, Windows, outset.First));
-
-    public SiteModel ScaledTo(int dogs) => new(Model.Inputs, Model.Territories, dogs, groundSeed);
 }
 
 /// <summary>What is known as a month begins: the infection, and the transmission fitted to earlier cases.</summary>

@@ -26,9 +26,9 @@ internal sealed class Window
     {
         (Outset, lowestR0) = (history.Before(first), Math.Max(r0.Lowest, Tiny));
         Observed = model.Inputs.Data.Cases.Between(first, first + (Months - 1)).Total;
-        var reports = model.Inputs.ReportedShare * model.Scale * history.Seen(first, Months) / Months;
+        var reports = model.Inputs.ReportedShare * history.Seen(first, Months) / Months;
         var imports = model.Inputs.Parameters.ImportsPerYear is > 0 and var set ? set
-            : Math.Max(FewestImportsPerYear * model.Scale, TransmissionFit.UsualImports(history, first));
+            : Math.Max(FewestImportsPerYear, TransmissionFit.UsualImports(history, first));
         var knots = 1 + (int)Math.Round(Math.Log(Math.Max(r0.Highest, Tiny) / lowestR0) / KnotStep);
         for (var knot = 0; knot < knots; knot++)
         {

@@ -55,7 +55,7 @@ internal static class AreaForecast
             withCase,
             ScoredRisk.Score(scored, risk => risk.Model),
             ScoredRisk.Score(scored, risk => risk.LastYear));
-        var passed = check is not null && check.Model.Brier <= check.LastYear.Brier && !(check.Model.Auc < check.LastYear.Auc);
+        var passed = check is { IsPassed: true };
         return new()
         {
             First = site.Present.First,
@@ -75,13 +75,13 @@ internal static class AreaForecast
         var (months, share) = (model.Months(first, AreaRisks.Months), model.Inputs.ReportedShare);
         var (chances, cases) = (new double[model.Territories.Length], new double[model.Territories.Length]);
         var (runs, work) = (0, 0L);
-        for (; runs < MostRuns && (work < workLimit || (runs < FewestRuns && work < 30 * workLimit)); runs++)
+        for (; runs < MostRuns && (runs < FewestRuns || work < workLimit); runs++)
         {
             var run = standpoint.Start(model, programme, months, seed.For(runs)).Finish();
             work += run.Work;
             for (var plot = 0; plot < cases.Length; plot++)
             {
-                if (run.Tally.CasesByPlot[plot] * model.Scale is > 0 and var rabid)
+                if (run.Tally.CasesByPlot[plot] is > 0 and var rabid)
                 {
                     chances[plot] += 1 - Math.Pow(1 - share, rabid);
                     cases[plot] += share * rabid;

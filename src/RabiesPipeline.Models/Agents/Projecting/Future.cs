@@ -47,7 +47,7 @@ internal sealed record Future(Scenario Scenario)
         .. model.Months(Scenario.First, Scenario.Horizon).Select((month, i) => i >= Scenario.ChangedMonths ? month : month with
         {
             SurvivalFactor = Scenario.SurvivalFactor,
-            ReportsPerCase = (Scenario.ReportedShare * model.Scale) ?? month.ReportsPerCase,
+            ReportedShare = Scenario.ReportedShare ?? month.ReportedShare,
         }),
     ];
 }

@@ -35,6 +35,7 @@ internal sealed class PlainHome
 {
     private readonly RunPlan plan;
     private readonly RandomStream random;
+    private readonly Box range;
     private readonly bool barren;
     private readonly bool confines;
     private Patch legStart;
@@ -42,7 +43,7 @@ internal sealed class PlainHome
 
     public PlainHome(Home place, RunPlan plan, RandomStream random)
     {
-        (Place, this.plan, this.random) = (place, plan, random);
+        (Place, range, this.plan, this.random) = (place, plan.Ground.RangeOf(place), plan, random);
         barren = random.Chance(plan.Programme.BirthsPrevented);
         confines = place.Roaming == Roaming.Confined || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
         (legStart, legEnd) = (AnyPatch(), AnyPatch());
@@ -98,5 +99,5 @@ internal sealed class PlainHome
             : new(legStart.X + ((legEnd.X - legStart.X) * walked / Walks.LegDays), legStart.Y + ((legEnd.Y - legStart.Y) * walked / Walks.LegDays));
     }
 
-    private Patch AnyPatch() => new(Place.Range.Left + random.Below(Place.Range.Width), Place.Range.Bottom + random.Below(Place.Range.Height));
+    private Patch AnyPatch() => new(range.Left + random.Below(range.Width), range.Bottom + random.Below(range.Height));
 }

@@ -55,11 +55,11 @@ internal sealed class PlainTwin
             Vaccinate();
         }
 
-        for (var i = 0; i < plan.RabidAtStart + plan.ExposedAtStart; i++)
+        for (var i = 0; i < plan.ExposedAtStart + plan.RabidAtStart; i++)
         {
             var home = InPlot(plan.StartWeights, home => home.Dog is { Infection: Infection.None })!;
             var dog = home.Replace(-1);
-            if (i < plan.RabidAtStart)
+            if (i >= plan.ExposedAtStart)
             {
                 home.Move(0);
                 FallIll(home, dog);
@@ -156,7 +156,7 @@ internal sealed class PlainTwin
     {
         tally.Cases[period]++;
         tally.CasesByPlot[home.Place.Plot]++;
-        tally.Reported[period] += random.Chance(plan.Periods[period].ReportsPerCase) ? 1 : 0;
+        tally.Reported[period] += random.Chance(plan.Periods[period].ReportedShare) ? 1 : 0;
         tally.FromImports += dog.Imported ? 1 : 0;
     }
 

@@ -1,0 +1,168 @@
+using System.Text.Json;
+using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Agents.Fitting;
+using RabiesPipeline.Models.Agents.Placing;
+using RabiesPipeline.Models.Agents.Projecting;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Tests.Agents.Twin;
+using RabiesPipeline.Statistics.Sampling;
+
+namespace RabiesPipeline.Models.Tests.Agents;
+
+public class AgentModelTests
+{
+    private static readonly MadeUpSite Usual = new() { Months = 24, Settings = new() { Replicates = 60 } };
+    private static readonly MadeUpSite Brief = new() { Months = 3 };
+    private static readonly Lazy<AgentsResult> UsualResult = new(() => Run(Usual));
+
+    [Fact]
+    public void One_and_two_threads_give_the_same_bytes() =>
+        Assert.Equal(JsonSerializer.SerializeToUtf8Bytes(UsualResult.Value), JsonSerializer.SerializeToUtf8Bytes(Run(Usual, threads: 2)));
+
+    [Fact]
+    public void Longer_disruption_gives_more_cases_and_high_coverage_fewer()
+    {
+        var totals = Totals(UsualResult.Value);
+
+        Assert.True(totals[4] < totals[0] && totals[0] < totals[1] && totals[1] < totals[3], string.Join(", ", totals));
+    }
+
+    [Fact]
+    public void Scenarios_are_the_same_until_they_differ()
+    {
+        var paths = UsualResult.Value.Paths.Where(path => path.Measure == ScenarioMeasure.Reported).ToArray();
+
+        Assert.Equal(paths[1].Months.Take(12), paths[3].Months.Take(12));
+        Assert.NotEqual(paths[1].Months, paths[3].Months);
+    }
+
+    [Fact]
+    public void Vaccination_averts_cases_and_only_castration_and_impounding_cost_dogs()
+    {
+        var outcomes = UsualResult.Value.Interventions.Outcomes.ToDictionary(outcome => outcome.Name);
+
+        Assert.True(outcomes["campaign"].Effect is { Averted.Low: > 0, ChanceOfFewer: > 0.5, DunnZ: < 0 });
+        Assert.Equal(["castration", "impounding"], outcomes.Values.Where(outcome => outcome.Dogs.Value < 9000).Select(outcome => outcome.Name).Order());
+
+        // Half of the homes get no puppy, and a dog outlives five years with the chance exp(−1826/900).
+        Close.To(9000 * (0.5 + (0.5 * Math.Exp(-1826 / 900.0))), outcomes["castration"].Dogs.Value, 0.02);
+    }
+
+    [Fact]
+    public void An_intervention_of_no_amount_averts_exactly_nothing()
+    {
+        var none = new InterventionSettings { Campaign = 0, Routine = 0, Castration = 0, Impounding = 0, Confinement = 0, Removal = 0 };
+
+        var outcomes = Run(Brief with { Settings = Brief.Settings with { Interventions = none } }).Interventions.Outcomes;
+
+        Assert.All(outcomes.Skip(1), outcome => Assert.Equal((0, 0, 1), (outcome.Effect!.Averted.Low, outcome.Effect.Averted.High, outcome.Effect.HolmPValue)));
+    }
+
+    [Fact]
+    public void A_site_without_a_number_of_dogs_or_a_reported_month_is_skipped_with_what_to_supply()
+    {
+        Assert.Equal("agents.needsDogs", AgentModel.Run((Brief with { Dogs = null }).Inputs(), new(1), 1).Reason?.Key);
+        Assert.Equal("agents.tooFewDogs", AgentModel.Run((Brief with { Dogs = 9 }).Inputs(), new(1), 1).Reason?.Key);
+        Assert.Equal("agents.needsCases", AgentModel.Run((Brief with { Cases = (_, _) => null }).Inputs(), new(1), 1).Reason?.Key);
+    }
+
+    [Fact]
+    public void Years_without_a_case_give_next_to_none_and_a_warning()
+    {
+        var result = Run(new() { Cases = (_, _) => 0, Areas = 0 });
+
+        Assert.InRange(Totals(result)[0], 0, 3);
+        Assert.Contains(result.Warnings, warning => warning.Key == "agents.fewCases");
+        Assert.Null(result.AreaRisks);
+    }
+
+    [Fact]
+    public void Three_months_of_data_give_scenarios_but_no_area_risks_to_show()
+    {
+        var result = Run(Brief with { SideKm = null });
+
+        Assert.All(result.Paths, path => Assert.Equal(Scenario.Horizon, path.Months.Count));
+        Assert.Contains(result.Assumptions.Statements, statement => statement.Key == "agents.onSquares");
+        Assert.Equal((false, "agents.risksUnchecked"), (result.AreaRisks!.MayBeShown, result.AreaRisks.Verdict.Key));
+    }
+
+    [Fact]
+    public void Area_risks_are_withheld_where_last_year_foretells_better()
+    {
+        var risks = Risks(new() { Months = 30, Cases = (area, month) => area < 3 && month % 2 == 0 ? 1 : 0, Parameters = new() { R0 = 1.2 } });
+
+        Assert.True(risks.Check!.Model.Brier > risks.Check.LastYear.Brier);
+        Assert.Equal((false, "agents.risksFailed"), (risks.MayBeShown, risks.Verdict.Key));
+    }
+
+    [Theory]
+    [InlineData(0.10, 0.8, 0.10, 0.8, true)]
+    [InlineData(0.11, 0.9, 0.10, 0.8, false)]
+    [InlineData(0.09, 0.7, 0.10, 0.8, false)]
+    [InlineData(0.09, 0.4, 0.10, 0.3, false)]
+    [InlineData(0.09, null, 0.10, null, true)]
+    public void Area_risks_pass_only_if_both_scores_match_last_years_and_they_beat_guessing(double brier, double? auc, double rivalBrier, double? rivalAuc, bool passes) =>
+        Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(rivalBrier, rivalAuc)).IsPassed);
+
+    [Fact]
+    public void An_area_that_missed_its_campaigns_has_more_cases_than_a_like_one_that_had_them()
+    {
+        var risks = Risks(new() { Areas = 2, SideKm = 10, Months = 9, Cases = (_, _) => 2, Coverage = area => 0.9 * area });
+
+        Assert.Equal(MadeUpSite.NameOf(0), risks.Areas[0].Area);
+        Assert.True(risks.Areas[0].ExpectedCases > 2 * risks.Areas[1].ExpectedCases);
+    }
+
+    [Fact]
+    public void What_is_known_at_a_past_month_does_not_depend_on_later_cases()
+    {
+        var site = new MadeUpSite { Months = 18, Parameters = new() { R0 = 1.2 } };
+        var (quiet, busy) = (Before(site), Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 }));
+
+        Assert.Equal(JsonSerializer.Serialize(quiet.Outset), JsonSerializer.Serialize(busy.Outset));
+        Assert.Equal(quiet.Fit.Mean, busy.Fit.Mean);
+
+        static Standpoint Before(MadeUpSite site)
+        {
+            var fitted = Fit(site);
+            return fitted.Before(fitted.Windows[0].Outset);
+        }
+    }
+
+    [Fact]
+    public void Dogs_are_placed_inside_their_own_areas_however_many_there_are()
+    {
+        var model = new SiteModel((Brief with { Areas = 500, Dogs = 50_000 }).Inputs(), 50_000, new(1));
+
+        Assert.All(model.Ground.Plots, plot => Assert.Equal(100, plot.Homes));
+        Assert.DoesNotContain(model.Ground.Homes, home => (home.Patch.Y / 4000 * 23) + (home.Patch.X / 4000) != home.Plot);
+    }
+
+    [Fact]
+    public void No_home_is_placed_in_a_hole_of_its_area()
+    {
+        var (outline, random) = (new Outline([new(Ring(0, 3), [Ring(1, 2)])]), new Seed(1).Stream());
+
+        Assert.Equal(8, outline.SquareKm);
+        Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => outline.Draw(random)), patch => patch is { X: >= 1000 and < 2000, Y: >= 1000 and < 2000 });
+
+        static MapPoint[] Ring(double low, double high) => [new(low, low), new(high, low), new(high, high), new(low, high), new(low, low)];
+    }
+
+    [Fact]
+    public void A_survey_of_owned_dogs_gives_the_confined_share_and_leaves_the_strays_assumed()
+    {
+        SurveyRecord[] survey = [new() { Dogs = 50, Roaming = Roaming.Confined }, new() { Dogs = 50, Roaming = Roaming.FreeRoaming }];
+
+        Assert.Equal(new RoamingShares(0.45, 0.1, 100, StraysAssumed: true), RoamingShares.Of(survey, new()));
+    }
+
+    private static AgentsResult Run(MadeUpSite site, int threads = 1) => AgentModel.Run(site.Inputs(), new(1), threads).Result!;
+
+    private static FittedSite Fit(MadeUpSite site) => new(site.Inputs(), site.Dogs!.Value, new(1), 1);
+
+    private static AreaRisks Risks(MadeUpSite site) => AreaForecast.Run(Fit(site), new(2), 1)!;
+
+    private static double[] Totals(AgentsResult result) => [.. result.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar).Select(path => path.Months[^1].Value)];
+}
