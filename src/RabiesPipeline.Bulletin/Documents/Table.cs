@@ -7,6 +7,9 @@ public sealed record Table(string Name, string Title, IReadOnlyList<Column> Colu
     /// <summary>How many rows are printed. The CSV has them all, and a line below the table says so.</summary>
     public int MostRows { get; init; } = 40;
 
+    /// <summary>A row or two over the limit are printed, since saying that they are cut takes as much room.</summary>
+    internal int RowsShown => Rows.Count <= MostRows + 2 ? Rows.Count : MostRows;
+
     public override CsvTable ToCsv() => Rows.Aggregate(
         new CsvTable([.. Columns.SelectMany(column => column.Keys)]),
         (csv, row) => csv.Add([.. Columns.Zip(row).SelectMany(pair => pair.First.Keys.Select((_, i) => pair.Second.Values.ElementAtOrDefault(i)))]));

@@ -103,6 +103,10 @@ internal abstract class Part(BulletinInput input)
 
     protected string ScenarioName(Notice? label, string name) => label is null ? Shortened(name, 60) : Say(label);
 
+    /// <summary>A site's own name for a scenario may be any words, so a sentence puts it in quotation marks.</summary>
+    protected string QuotedScenario(string name) =>
+        input.Scenarios?.Scenarios.FirstOrDefault(scenario => scenario.Name == name)?.Label is null ? Say("word.namedScenario", ("name", ScenarioName(name))) : ScenarioName(name);
+
     protected string StepName(string step) => Book.Has($"step.{step}") ? Say($"step.{step}") : step;
 
     /// <summary>The one line that stands for what the data cannot support.</summary>

@@ -56,9 +56,10 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
         return Cases(
             title,
             Say("front.fan.note"),
+            new Line(Say("front.fan.level"), [.. forecast.Fitted.TakeLast(MonthsShown).Select(month => new Datum(month.Month, Input.Data.Cases[month.Month] is null ? null : month.Cases.Value))]),
             new Band(Say("front.fan.outer"), Range(ahead => ahead.Central90)),
             new Band(Say("front.fan.inner"), Range(ahead => ahead.Central50)) { Inner = true },
-            new Line(Say("front.fan.median"), [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, ahead.Median))]),
+            new Line(Say("front.fan.median"), [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, ahead.Median))]) { Stroke = Stroke.Dashed },
             new Rule(Say("front.fan.ahead"), Axis.At(Month) + 0.5, Upright: true) { Hue = Hue.Grey });
     }
 

@@ -132,7 +132,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         return Message(
             Say("message.disruption"),
             Tone.Plain,
-            Say("message.disruption.cases", ("scenario", ScenarioName(name)), ("cases", Whole(extra.Value)), ("range", FromTo(extra, Whole))),
+            Say("message.disruption.cases", ("scenario", QuotedScenario(name)), ("cases", Whole(extra.Value)), ("range", FromTo(extra, Whole))),
             with > without && Whole(with.Value) != Whole(without.Value) ? Say("message.disruption.people", ("with", Whole(with.Value)), ("without", Whole(without.Value))) : null);
     }
 

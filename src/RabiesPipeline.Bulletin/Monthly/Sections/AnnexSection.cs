@@ -19,11 +19,11 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
             : new Block?[] { Missing("annex.missing", ReasonOf("calibrate")) },
         Input.Agents is { } agents ? new Paragraph(Join(agents.Assumptions.Statements.Select(Say)), Tone.Muted) { Lead = Say("annex.agents") } : null,
         new Heading(Say("annex.audit"), 2),
-        new Paragraph(Join(Say("annex.audit.how"), Steps())),
         new Callout("") { Lead = string.Create(CultureInfo.InvariantCulture, $"rabies audit {Quoted(Input.Run.Site)} --month {Month} --revision {Input.Run.Revision}") },
-        new Paragraph(
-            Say("annex.audit.run", ("version", Input.Run.Version), ("seed", Input.Run.Seed.ToString(CultureInfo.InvariantCulture)), ("hash", Input.Run.DataSha256)),
-            Tone.Muted),
+        new Paragraph(Join(
+            Say("annex.audit.how"),
+            Steps(),
+            Say("annex.audit.run", ("version", Input.Run.Version), ("seed", Input.Run.Seed.ToString(CultureInfo.InvariantCulture)), ("hash", Input.Run.DataSha256)))),
     ];
 
     private string Steps() => Input.Steps.Where(step => step.Status != StepStatus.Done).ToList() is [_, ..] undone
@@ -34,7 +34,8 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
     {
         Cell[]? RowOf(string symbol, string key, Func<CalibrationResult, Parameter?> pick, Func<double, string>? write = null)
         {
-            write ??= value => Book.Number(value);
+            // A rate and its limits get the same decimals: those that give the rate three digits.
+            write ??= rate => Book.Fixed(rate, Math.Clamp(2 - (int)Math.Floor(Math.Log10(Math.Max(pick(now)!.Value, 1e-9))), 0, 9));
             var before = Input.LastCalibration is { } last ? pick(last)?.Value : null;
             return pick(now) is not { } value ? null :
             [

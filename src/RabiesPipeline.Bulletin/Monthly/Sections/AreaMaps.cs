@@ -7,9 +7,9 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>The maps. On each, darker is worse, and an area without data is hatched. They show whole areas, never a household.</summary>
 internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Part(input)
 {
-    /// <summary>With more areas than this, a map names only those to vaccinate first.</summary>
+    /// <summary>With more areas than this, a map numbers those to vaccinate first, and names none.</summary>
     private const int FewAreas = 16;
-    private const int NamedAmongMany = 5;
+    private const int LongestLabel = 22;
 
     public AreaMap? Cases()
     {
@@ -26,18 +26,21 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
     public AreaMap? Coverage()
     {
         var target = Input.CoverageTarget;
-        var half = Math.Round(target / 2, 2);
+
+        // 50% and 30% for the usual target.
+        var (near, far) = (Math.Round(target * 5 / 7, 2), Math.Round(target * 3 / 7, 2));
         MapClass[] classes =
         [
             new(Say("where.coverage.met", ("target", Target)), Hue.Purple, 0),
-            new(Book.Range(Book.Share(half), Target), Hue.Purple, 0.3),
-            new(Say("where.coverage.under", ("share", Book.Share(half))), Hue.Purple, 0.62),
+            new(Between(near, target), Hue.Purple, 0.22),
+            new(Between(far, near), Hue.Purple, 0.45),
+            new(Say("where.coverage.under", ("share", Book.Share(far))), Hue.Purple, 0.7),
             new(Say("tile.coverage.none"), Hue.Purple, 1),
         ];
         var (known, met) = (signals.Areas.Count(area => area.Coverage is not null), signals.Areas.Count(area => area.MeetsTarget == true));
         var title = Say(met == 0 ? "where.coverage.noneMet" : "where.coverage.title", ("count", met), ("all", known), ("target", Target));
         return known == 0 ? null : Map("map-coverage", title, Say("where.coverage.note"), classes, area =>
-            (area.Coverage is { } share ? classes[Meets(share) ? 0 : share >= half ? 1 : share > 0 ? 2 : 3] : null, area.Coverage));
+            (area.Coverage is { } share ? classes[Meets(share) ? 0 : share >= near ? 1 : share >= far ? 2 : share > 0 ? 3 : 4] : null, area.Coverage));
     }
 
     public AreaMap? Status()
@@ -57,9 +60,10 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             return null;
         }
 
-        double[] limits = [0, 0.1, 0.25, 0.5, 0.75, 1];
-        var classes = limits.Zip(limits.Skip(1)).Select((span, index) =>
-            new MapClass(Book.Range(Book.Fixed(100 * span.First, 0), Book.Share(span.Second)), Hue.Red, index / 4.0)).ToList();
+        // Each class keeps its shade from month to month, so a map of low chances stays pale.
+        double[] limits = [0, 0.02, 0.05, 0.1, 0.25, 0.5, 1];
+        var classes = limits.Zip(limits.Skip(1)).TakeWhile(span => span.First <= top.Chance)
+            .Select((span, index) => new MapClass(Between(span.First, span.Second), Hue.Red, index / 5.0)).ToList();
         var chances = risks.Areas.ToDictionary(area => area.Area, area => (double?)area.Chance);
         var title = Say("where.risk.title", ("area", AreaName(top.Area)), ("chance", Book.Chance(top.Chance)), ("month", risks.Last));
         return Map("area-risks", title, Say(risks.Verdict), classes, area => chances.GetValueOrDefault(area.Area!) is { } chance
@@ -80,12 +84,15 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         return highest == 0 ? [0] : [0, .. round.TakeWhile(limit => limit < highest).TakeLast(3), highest];
     }
 
+    private string Between(double low, double high) => Book.Range(Book.Fixed(100 * low, 0), Book.Share(high));
+
     /// <summary>Null where no area is on the map. A null class is "no data".</summary>
     private AreaMap? Map(string name, string title, string note, IReadOnlyList<MapClass> classes, Func<PlaceSignals, (MapClass? Class, CsvCell Value)> classify)
     {
         var unknown = new MapClass(Say("word.noData"), Hue.Grey, null);
         var shapes = Input.Data.Areas.ToDictionary(area => area.Name, area => area.Shape);
         var ranks = signals.VaccinateFirst.ToDictionary(priority => priority.Area, priority => priority.Rank);
+        var named = signals.Areas.Count <= FewAreas && signals.Areas.All(area => AreaName(area.Area).Length <= LongestLabel);
         var areas = (
             from area in signals.Areas
             let rank = ranks.GetValueOrDefault(area.Area!, int.MaxValue)
@@ -93,14 +100,14 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             orderby rank
             select new MapArea(area.Area!, shapes[area.Area!], found.Class ?? unknown, found.Value)
             {
-                Label = signals.Areas.Count <= FewAreas || rank <= NamedAmongMany ? Shortened(AreaName(area.Area), 20) : null,
+                Label = named ? AreaName(area.Area) : rank <= AreaTables.FirstShown ? Book.Count(rank) : null,
             }).ToList();
         var drawn = areas.FindAll(area => area.Shape.Count > 0);
         var unmapped = areas.Count - drawn.Count;
         return drawn.Count == 0 ? null : new(name, title, drawn.Exists(area => area.Class == unknown) ? [.. classes, unknown] : classes, areas)
         {
-            Note = Join(note, unmapped == 0 ? null : Say("where.unmapped", ("count", unmapped))),
-            Height = 175,
+            Note = Join(note, named || ranks.Count == 0 ? null : Say("where.ranks"), unmapped == 0 ? null : Say("where.unmapped", ("count", unmapped))),
+            Height = 165,
         };
     }
 }

@@ -8,6 +8,9 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>The tables of areas. Each prints its most urgent rows, and its CSV file has them all.</summary>
 internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : Part(input)
 {
+    /// <summary>How many of the areas to vaccinate first are printed, and marked on the maps.</summary>
+    public const int FirstShown = 8;
+
     private const int RowsShown = 12;
 
     public static IReadOnlyList<EliminationStatus> WorstFirst { get; } =
@@ -50,7 +53,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
                 Column.Number(Say("where.first.doses", ("target", Target)), "doses_for_target"),
             ],
             [.. signals.VaccinateFirst.Select(RowOf)])
-        { MostRows = 10, Note = Say(signals.PriorityRule) };
+        { MostRows = FirstShown, Note = Say(signals.PriorityRule) };
     }
 
     /// <summary>Every area's last 12 months. The CSV file adds its status and coverage, so that it is the one list of all areas.</summary>

@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Models.Scenarios;
 
@@ -12,18 +13,31 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
     {
         var view = Input.Outlook?.LongView.Result;
         var needed = Input.Scenarios?.CoverageNeeded;
+
+        // Where the model ends local spread with no vaccine at all, it has found none to end, and the curve would only argue against vaccinating.
+        var noAnswer = needed switch
+        {
+            { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
+            { Coverage: < 0.01 } => new Notice("long.ending.noSpread"),
+            _ => null,
+        };
         return
         [
             view is null
                 ? Missing("long.missing", Input.Outlook?.LongView.Reason ?? ReasonOf("outlook"))
-                : new Callout(Say(view.Finding), view.Standing == Standing.Persists ? Tone.Caution : Tone.Plain) { Lead = Say(view.Advice) },
-            Row(needed is { Verdict: not CoverageVerdict.CannotTell, Curve.Count: > 1 } ? Ending(needed) : null, view is null ? null : Map(view)),
-            needed is { Verdict: CoverageVerdict.CannotTell } ? Missing("long.ending.missing", needed.Reason) : null,
+                : new Callout(Join(Say(view.Finding), NormalYear(view)), view.Standing == Standing.Persists ? Tone.Caution : Tone.Plain) { Lead = Say(view.Advice) },
+            Row(noAnswer is null && needed is { Curve.Count: > 1 } ? Ending(needed) : null, view is null ? null : Map(view)),
+            noAnswer is null ? null : Missing("long.ending.missing", noAnswer),
             view is { Forms: [{ Sensitivity.Count: > 0 } form, ..] } ? Pulls(form.Sensitivity) : null,
             List(view?.Notes.Select(Say) ?? []),
             Cautions(view?.Warnings ?? []),
         ];
     }
+
+    private string? NormalYear(LongView view) =>
+        view.Coverage is { } normal && Input.Signals?.Site.Coverage is { } latest && Book.Share(normal) != Book.Share(latest)
+            ? Say("long.normalYear", ("normal", Book.Share(normal)), ("latest", Coverage(latest)))
+            : null;
 
     /// <summary>A coverage under the target is never offered as enough: the model cannot see the pockets that it would leave.</summary>
     private Chart Ending(CoverageNeeded needed)
@@ -65,7 +79,7 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
 
     private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) => new(
         "sensitivity",
-        Say("long.pulls.title", ("first", Say(pulls[0].Label))),
+        Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label)), ("down", Say(pulls.MinBy(pull => pull.OnR0)!.Label))),
         new(Say("long.pulls.axis")) { Min = -1, Max = 1 },
         [.. pulls.Select(pull => new ChartRow(Phrasebook.Capital(Say(pull.Label)), pull.OnR0, Text: Hundredths(pull.OnR0)) { Hue = pull.OnR0 > 0 ? Hue.Amber : Hue.Teal })])
     { AsBars = true, Reference = 0, Note = Say("long.pulls.note") };

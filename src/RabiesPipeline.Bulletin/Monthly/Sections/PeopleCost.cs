@@ -7,33 +7,44 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 internal sealed class PeopleCost(BulletinInput input) : Part(input)
 {
     public IEnumerable<Block?> Blocks() => Input.Outlook?.People.Result is { Scenarios.Count: > 0 } people
-        ? [Tolls(people), Cautions(people.Warnings)]
+        ? [Tolls(people), Measures(Unchanged(people)), Cautions(people.Warnings)]
         : [Missing("whatIf.noPeople", Input.Outlook?.People.Reason ?? ReasonOf("outlook"))];
+
+    private ScenarioPeople Unchanged(PeopleOutlook people) =>
+        people.Scenarios.FirstOrDefault(scenario => scenario.Scenario == Input.Scenarios?.Unchanged) ?? people.Scenarios[0];
+
+    /// <summary>As shares, because a mean of deaths averted can pass the median of deaths that stands in the table.</summary>
+    private Paragraph? Measures(ScenarioPeople scenario) => scenario.Total.MeanDeaths < 0.05 ? null : new(Say(
+        "whatIf.people.measures",
+        ("access", Book.Share(scenario.BetterAccess.MeanDeathsAverted / scenario.Total.MeanDeaths)),
+        ("before", Book.Share(scenario.PreExposure.MeanDeathsAverted / scenario.Total.MeanDeaths))))
+    { Lead = Say("whatIf.people.measures.lead") };
 
     private Table Tolls(PeopleOutlook people)
     {
-        var unchanged = people.Scenarios.FirstOrDefault(scenario => scenario.Scenario == Input.Scenarios?.Unchanged) ?? people.Scenarios[0];
+        var unchanged = Unchanged(people);
         var worst = people.Scenarios.MaxBy(scenario => scenario.Total.Exposures.Value)!;
         var (usual, most) = (Whole(unchanged.Total.Exposures.Value), Whole(worst.Total.Exposures.Value));
-        Cell Mean(double deaths) => new(Book.Rough(deaths), deaths);
         return new(
             "people",
             Say(usual == most ? "whatIf.people.same" : "whatIf.people.title", ("usual", usual), ("most", most), ("scenario", ScenarioName(worst.Label, worst.Scenario))),
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Number(Say("whatIf.people.exposed"), "exposures", "exposures_low", "exposures_high"),
+                Column.Number(Say("whatIf.people.treated"), "treated", "treated_low", "treated_high"),
                 Column.Number(Say("whatIf.people.deaths"), "deaths", "deaths_low", "deaths_high"),
-                Column.Number(Say("whatIf.people.access"), "deaths_averted_by_access"),
-                Column.Number(Say("whatIf.people.preExposure"), "deaths_averted_by_pre_exposure"),
+                Column.Number(Say("whatIf.people.access"), "deaths_better_access", "deaths_better_access_low", "deaths_better_access_high"),
+                Column.Number(Say("whatIf.people.preExposure"), "deaths_pre_exposure", "deaths_pre_exposure_low", "deaths_pre_exposure_high"),
             ],
             [
                 .. people.Scenarios.Select(scenario => new Cell[]
                 {
                     new(ScenarioName(scenario.Label, scenario.Scenario), scenario.Scenario),
                     RangeCell(scenario.Total.Exposures, Whole),
+                    RangeCell(scenario.Total.Courses, Whole),
                     RangeCell(scenario.Total.Deaths, Whole),
-                    Mean(scenario.BetterAccess.MeanDeathsAverted),
-                    Mean(scenario.PreExposure.MeanDeathsAverted),
+                    RangeCell(scenario.BetterAccess.Toll.Deaths, Whole),
+                    RangeCell(scenario.PreExposure.Toll.Deaths, Whole),
                 }),
             ])
         { MostRows = 10, Note = Join([Say("whatIf.people.note"), .. people.Notes.Select(Say)]) };

@@ -17,7 +17,8 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
         if (Input.Scenarios is { } scenarios)
         {
             yield return new Paragraph(Say("whatIf.intro", ("month", Month + 1)));
-            yield return Row(Paths(scenarios), Extra(scenarios));
+            yield return Paths(scenarios);
+            yield return Extra(scenarios);
             yield return Models(scenarios);
             yield return new Paragraph(Say("whatIf.differ")) { Lead = Say("whatIf.differ.lead") };
             yield return Cautions(scenarios.Warnings);
@@ -45,15 +46,12 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
     {
         List<Datum>? Points(string scenario) => result.PathOf(scenario, ScenarioModel.Stochastic, ScenarioMeasure.ReportedSoFar)?.Months
             .Select((cases, index) => new Datum(Month + index + 1, cases.Value, cases.Low, cases.High)).ToList();
-        return Points(result.Unchanged) is not [.., var end] unchanged ? null : new(
+        return Points(result.Unchanged) is not [.., var end] ? null : new(
             "scenario-paths",
-            Say("whatIf.paths.title", ("cases", WithRange(new(end.Y!.Value, end.Low!.Value, end.High!.Value), Whole))),
+            Say("whatIf.paths.title", ("cases", Whole(end.Y!.Value)), ("range", FromTo(new(end.Y.Value, end.Low!.Value, end.High!.Value), Whole))),
             Axis.Months,
             new(Say("whatIf.paths.axis"), Scale.Counts),
-            [
-                new Band(Say("whatIf.paths.band"), [.. unchanged.Select(point => point with { Y = null })]) { Hue = Hue.Grey },
-                .. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, ScenarioName(scenario.Name), Points(scenario.Name) ?? [])),
-            ])
+            [.. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, ScenarioName(scenario.Name), Points(scenario.Name) ?? []))])
         { Height = 140, Note = Say("whatIf.paths.note") };
     }
 
@@ -64,7 +62,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             where scenario.Name != result.Unchanged
             let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
             where extra is not null
-            select new ChartRow(ScenarioName(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, Signed(extra.Value.Value)) { Hue = HueOf(result, scenario) })
+            select new ChartRow(ScenarioName(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})") { Hue = HueOf(result, scenario) })
             .Take(8).ToList();
         if (rows.MaxBy(row => Math.Abs(row.Value!.Value)) is not { Value: { } largest } top)
         {
@@ -74,7 +72,15 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
         var title = Math.Abs(largest) < 0.5
             ? Say("whatIf.extra.same")
             : Say(largest > 0 ? "whatIf.extra.adds" : "whatIf.extra.averts", ("scenario", top.Label), ("cases", Whole(Math.Abs(largest))));
-        return new("scenario-extra-cases", title, new(Say("whatIf.extra.axis"), Scale.Counts), rows) { Reference = 0, Note = Say("whatIf.extra.note") };
+
+        // The ranges have long tails, which would leave the medians too short to compare.
+        var reach = Math.Max(3 * Math.Abs(largest), 5);
+        var axis = new Axis(Say("whatIf.extra.axis"), Scale.Counts)
+        {
+            Min = rows.Exists(row => row.Low < -reach) ? -reach : null,
+            Max = rows.Exists(row => row.High > reach) ? reach : null,
+        };
+        return new("scenario-extra-cases", title, axis, rows) { AsBars = true, Reference = 0, Note = Say("whatIf.extra.note") };
     }
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
@@ -87,7 +93,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
         Cell CasesOf(Scenario scenario, ScenarioModel model)
         {
             var cell = RangeCell(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar), Whole);
-            return model == ScenarioModel.Ode && flagged.Contains(scenario.Name) ? cell with { Text = cell.Text + "\u00A0†", Tone = Tone.Muted } : cell;
+            return model == ScenarioModel.Ode && flagged.Contains(scenario.Name) ? cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted } : cell;
         }
 
         // The models agree where each puts the same scenario at the top.
@@ -135,8 +141,8 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
                 ? Say("whatIf.measures.unclear")
                 : Say("whatIf.measures.title", ("measure", Say(best.Label)), ("share", Book.Share(best.Effect!.AvertedShare!.Value.Value))),
             [
-                Column.Text(Say("whatIf.measures.measure"), "intervention"),
-                Column.Number(Say("word.reportedCases"), "cases", "cases_low", "cases_high"),
+                Column.Text(Say("whatIf.measures.measure"), "intervention", "median_cases", "cases_low", "cases_high"),
+                Column.Number(Say("whatIf.measures.share"), "share_averted", "share_averted_low", "share_averted_high"),
                 Column.Number(Say("whatIf.measures.averted"), "averted", "averted_low", "averted_high"),
                 Column.Number(Say("whatIf.measures.dogs"), "dogs"),
                 Column.Number(Say("whatIf.measures.p"), "holm_p"),
@@ -144,8 +150,8 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             [
                 .. comparison.Outcomes.Select(outcome => new Cell[]
                 {
-                    new(Say(outcome.Label), outcome.Name),
-                    RangeCell(outcome.Cases, Whole),
+                    new(Say(outcome.Label), outcome.Name, outcome.Cases.Value, outcome.Cases.Low, outcome.Cases.High),
+                    RangeCell(outcome.Effect?.AvertedShare, share => Book.Share(Math.Round(share, 2) + 0.0)),
                     RangeCell(outcome.Effect?.Averted, normal.Cases.Value < 20 ? value => Book.Fixed(value, 1) : Whole),
                     new(Whole(outcome.Dogs.Value), outcome.Dogs.Value),
                     new(outcome.Effect is { } effect ? PValue(effect.HolmPValue) : Phrasebook.Dash, outcome.Effect?.HolmPValue),

@@ -81,7 +81,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         { MostRows = CalendarYears, Note = cases.Counts.Contains(null) ? Say("where.months.note") : null };
     }
 
-    private Paragraph Hidden(ForecastResult forecast) => new(Say(
+    private Callout Hidden(ForecastResult forecast) => new(Say(
         "when.hidden",
         ("share", Book.Share(forecast.ReportedShare)),
         ("year", WithRange(forecast.RabidDogsInYear, Whole)),

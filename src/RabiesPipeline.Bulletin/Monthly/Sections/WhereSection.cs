@@ -19,12 +19,12 @@ internal sealed class WhereSection(BulletinInput input) : Section(input, "where.
         var (status, risk) = (maps.Status(), maps.Risk());
         return
         [
-            Input.Data.Areas.Any(area => area.IsOnMap) ? Row(maps.Cases(), maps.Coverage()) : Missing("where.noMaps", new("where.needsBoundaries")),
             tables.VaccinateFirst() ?? (Block)new Paragraph(Join(Say("where.first.none"), Say(signals.PriorityRule))),
-            Alarms(signals),
-            tables.ByMonth(),
+            Input.Data.Areas.Any(area => area.IsOnMap) ? Row(maps.Cases(), maps.Coverage()) : Missing("where.noMaps", new("where.needsBoundaries")),
             Row(status, risk ?? (Block)tables.Statuses()),
             risk is null ? null : tables.Statuses(),
+            Alarms(signals),
+            tables.ByMonth(),
             risk is null && Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? new Paragraph(Say(withheld.Verdict), Tone.Muted) : null,
             Cautions(signals.Warnings),
         ];

@@ -1,4 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Drivers;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
@@ -45,7 +47,9 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
         Cautions(risk.Warnings),
     ];
 
-    private string Label(Effect effect) => $"{Phrases.Phrasebook.Capital(Shortened(Say(effect.Term.Label()), 70))} ({Say(effect.Unit)})";
+    /// <summary>What the areas are held against is the same for all, and is said once below the plot.</summary>
+    private string Label(Effect effect) =>
+        Phrasebook.Capital(Shortened(Say(effect.Term.Label()), 70)) + (effect.Term.Kind == TermKind.Area ? "" : $" ({Say(effect.Unit)})");
 
     /// <summary>Only a finding that survives the correction for many tests makes the title.</summary>
     private RowChart? Forest(string name, IReadOnlyList<Effect> effects, string axis, string note, string phrases = "why.drivers")
@@ -54,6 +58,8 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
         var title = firm is null
             ? Say($"{phrases}.unclear")
             : Say($"{phrases}.{firm.Finding}", ("term", Label(firm)), ("share", Book.Share(Math.Abs(firm.Ratio.Value - 1))));
+
+        var area = effects.FirstOrDefault(effect => effect.Term.Kind == TermKind.Area);
 
         // One wild interval would squeeze all the others, so the axis stops at a fiftyfold ratio.
         var ratios = new Axis(axis, Scale.Log) { Min = effects.Any(effect => effect.Ratio.Low < 0.02) ? 0.02 : null, Max = effects.Any(effect => effect.Ratio.High > 50) ? 50 : null };
@@ -67,14 +73,15 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
                     Hue = effect.Finding switch { Finding.Lower => Hue.Teal, Finding.Higher => Hue.Red, _ => Hue.Grey },
                 }),
             ])
-        { Reference = 1, Note = Join(Say("why.forest.note"), note) };
+        { Reference = 1, Note = Join(Say("why.forest.note"), area is null ? null : Say("why.forest.areas", ("against", Say(area.Unit))), note) };
     }
 
     private string Ratio(double ratio) => ratio < 0.01 ? "<" + Hundredths(0.01) : ratio < 10 ? Hundredths(ratio) : Book.Rough(ratio);
 
     /// <summary>The marginal effect of each clear finding.</summary>
     private IEnumerable<string> Sizes(string key, IEnumerable<Effect> effects, Func<double, string> write) =>
-        effects.Where(effect => effect.Finding != Finding.Unclear).OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => Join(
+        effects.Where(effect => effect is { Finding: not Finding.Unclear, Term.Kind: not TermKind.Trend } && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
+            .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => Join(
             Say($"{key}.{effect.Finding}", ("term", Label(effect)), ("size", write(Math.Abs(effect.MarginalEffect.Value)))),
             effect.IsFirm ? null : Say("why.maybeChance")));
 
@@ -94,7 +101,7 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
             new(Say("word.casesPerMonth"), Scale.Counts),
             [
                 .. CaseBars(first.Month),
-                new Line(Say("word.model"), [.. Models.Calendar.Month.Range(first.Month, Month).Select(month => new Datum(month, fitted.GetValueOrDefault(month)))]),
+                new Line(Say("word.model"), [.. Month.Range(first.Month, Month).Select(month => new Datum(month, fitted.GetValueOrDefault(month)))]),
             ])
         { Height = 105 };
     }

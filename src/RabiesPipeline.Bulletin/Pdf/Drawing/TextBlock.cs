@@ -61,6 +61,24 @@ internal sealed class TextBlock
 
     public double Width => lines.Select(WidthOf).DefaultIfEmpty().Max();
 
+    /// <summary>Broken into lines of about one length, so that a title never ends on a lone word.</summary>
+    public static TextBlock Balanced(string text, TextStyle style, double width, int mostLines)
+    {
+        var best = new TextBlock(text, style, width, mostLines);
+        for (var share = 0.95; best.lines.Count is 2 or 3 && share > 0.5; share -= 0.05)
+        {
+            var narrower = new TextBlock(text, style, share * width);
+            if (narrower.lines.Count > best.lines.Count || WidthOf(best.lines[^1]) > 0.4 * best.Width)
+            {
+                break;
+            }
+
+            best = narrower;
+        }
+
+        return best;
+    }
+
     public void Draw(Canvas canvas, double left, double top, Align align = Align.Left)
     {
         foreach (var (index, line) in lines.Index())

@@ -23,7 +23,7 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
     private void Draw(Canvas canvas, XRect frame)
     {
         var (yLabel, xLabel) = (new TextBlock(chart.Y.Label, TextStyle.Small, width, 1), new TextBlock(chart.X.Label, TextStyle.Small, width, 2));
-        var y = Ruler.For(chart.Y, YValues(), (int)(frame.Height / 27), roundOut: !isSurface, book);
+        var y = Ruler.For(chart.Y, YValues(), (int)(frame.Height / (frame.Height > 170 ? 30 : 20)), roundOut: !isSurface, book);
         var left = frame.Left + y.Ticks.Select(tick => TextStyle.Small.Width(tick.Label)).DefaultIfEmpty().Max() + 5;
         var x = Ruler.For(chart.X, XValues(), (int)((frame.Right - left) / (chart.X.Scale == Scale.Months ? 26 : 42)), roundOut: false, book);
         var bottom = frame.Bottom - xLabel.Height - (x.Ticks.Any(tick => tick.Below.Length > 0) ? 23 : 14);
@@ -41,7 +41,7 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
         foreach (var layer in chart.Layers)
         {
             // Markers on the edge are drawn whole.
-            var margin = layer is Dots ? 6 : 1.5;
+            var margin = layer is Dots or Bars ? 6 : 1.5;
             canvas.Within(XRect.Inflate(plot.Area, margin, margin), () => LayerDrawing.Draw(plot, layer));
         }
     }
@@ -59,8 +59,9 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
     {
         Surface surface => surface.Grid.Ys,
         Line when isSurface => [],
+        Line line => line.Points.Select(point => point.Y).OfType<double>(),
         Series series => series.Points.SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>(),
-        Rule { Upright: false } rule => [rule.At],
+        Rule { Upright: false } rule => [1.05 * rule.At],
         _ => [],
     }).Concat(isSurface ? [] : chart.Y.Scale == Scale.Counts ? [0, 3] : [0]);
 }

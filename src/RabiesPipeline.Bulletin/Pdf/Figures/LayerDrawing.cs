@@ -70,7 +70,11 @@ internal static class LayerDrawing
             var top = plot.At(point.X, point.Y!.Value);
             if (point.Y == 0)
             {
-                plot.Canvas.Dot(top, Math.Min(1.4, half), Palette.Of(bars.Hue));
+                plot.Canvas.Dot(top, Math.Min(2.4, half), Palette.Of(bars.Hue));
+                if (bars.Hollow)
+                {
+                    plot.Canvas.Dot(top, 0.6 * Math.Min(2.4, half), Palette.White);
+                }
             }
             else
             {
@@ -90,7 +94,7 @@ internal static class LayerDrawing
             }
             else
             {
-                plot.Canvas.Line(points, Palette.Of(line.Hue), LineWeight, line.Stroke);
+                plot.Canvas.Line(points, Palette.Of(line.Hue), line.Points.Count > plot.Area.Width / 2 ? 1 : LineWeight, line.Stroke);
             }
         }
     }
@@ -99,7 +103,8 @@ internal static class LayerDrawing
     {
         foreach (var run in Runs(band.Points, point => point.Low + point.High is { } sum && double.IsFinite(sum)))
         {
-            var wide = run is [var only] ? [only with { X = only.X - 0.5 }, only with { X = only.X + 0.5 }] : run;
+            // A range of months covers its first and last month in full.
+            var wide = plot.X.IsMonths || run.Count == 1 ? [run[0] with { X = run[0].X - 0.5 }, .. run, run[^1] with { X = run[^1].X + 0.5 }] : run;
             var outline = wide.Select(point => plot.At(point.X, point.High!.Value)).Concat(wide.Select(point => plot.At(point.X, point.Low!.Value)).Reverse());
             plot.Canvas.Shape([outline], Palette.Faint(Palette.Of(band.Hue), band.Inner ? 0.25 : 0.17));
         }

@@ -66,9 +66,9 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
 
         var shapes = areas.ConvertAll(area => (Area: area, Rings: area.Shape.SelectMany(piece => piece.Holes.Prepend(piece.Outline))
             .Where(ring => ring.Count >= 3).Select(ring => Thinned(ring.Select(Place))).ToList()));
-        foreach (var (area, rings) in shapes)
+        foreach (var (area, rings) in shapes.OrderBy(shape => shape.Area.Class.Depth))
         {
-            canvas.Shape(rings, Colour(area.Class), Palette.Of(Hue.Grey), areas.Count > 150 ? 0.15 : 0.3);
+            canvas.Shape(rings, Colour(area.Class), area.Class.Depth > 0.4 ? Palette.White : Palette.Of(Hue.Grey), areas.Count > 150 ? 0.15 : 0.3);
         }
 
         if (shapes.Where(shape => shape.Area.Class.Depth is null).SelectMany(shape => shape.Rings).ToList() is [_, ..] unknown)

@@ -26,7 +26,7 @@ internal sealed class RowChartDrawing
     }
 
     public IReadOnlyList<Box> Rows() =>
-        [.. chart.Rows.Select(Row).Append(Foot()).Select((box, index) => box with { Gap = index == 0 ? 4 : 0, KeepWithNext = true })];
+        [.. chart.Rows.Select(Row).Append(Foot()).Select((box, index) => box with { Gap = index == 0 ? 6 : 0, KeepWithNext = true })];
 
     private Plot PlotIn(Canvas canvas, XRect place) =>
         new(canvas, new(new XPoint(place.Left + labelWidth + 10, place.Top), new XPoint(place.Right - textWidth - 10, place.Bottom)), ruler, ruler);
@@ -68,7 +68,14 @@ internal sealed class RowChartDrawing
 
         if (row is { Low: { } low, High: { } high })
         {
-            plot.Canvas.Across(plot.Across(low), plot.Across(high), middle, chart.AsBars ? Palette.Ink : colour, chart.AsBars ? 0.8 : 1.4);
+            var (left, right, ink) = (Math.Max(plot.Across(low), plot.Area.Left), Math.Min(plot.Across(high), plot.Area.Right), chart.AsBars ? Palette.Ink : colour);
+            plot.Canvas.Across(left, right, middle, ink, chart.AsBars ? 0.8 : 1.4);
+
+            // An interval that runs off the axis ends in an arrowhead.
+            foreach (var (tip, back) in new[] { (Cut: low < ruler.Min, Tip: left, Back: 4), (Cut: high > ruler.Max, Tip: right, Back: -4) }.Where(end => end.Cut).Select(end => (end.Tip, end.Back)))
+            {
+                plot.Canvas.Line([new(tip + back, middle - 2.5), new(tip, middle), new(tip + back, middle + 2.5)], ink, 0.8);
+            }
         }
     }
 

@@ -12,6 +12,8 @@ internal sealed class PageFrame
     private const double Foot = 52;
     private const double LogoWidth = 96;
 
+    private static readonly TextStyle StampStyle = new(7.5, Palette.Of(Tone.Caution, Palette.Ink), Bold: true);
+
     private readonly Document document;
     private readonly XImage? logo;
     private readonly Box masthead;
@@ -40,6 +42,13 @@ internal sealed class PageFrame
     {
         canvas.Fill(new(0, 0, Size.Width, BandHeight), Palette.Brand);
         masthead.Draw(canvas, new(Margin, 24, Size.Width - (2 * Margin), masthead.Height));
+        if (document.Stamp is { } stamp)
+        {
+            var badge = new XRect(Size.Width - Margin - StampStyle.Width(stamp) - 12, BandHeight - 7, StampStyle.Width(stamp) + 12, 14);
+            canvas.Rounded(badge, Palette.Behind(Tone.Caution), 3);
+            canvas.Text(stamp, StampStyle, badge.Center.X, BandHeight, Align.Centre);
+        }
+
         if (logo is not null)
         {
             var scale = Math.Min((LogoWidth - 10) / logo.PixelWidth, (masthead.Height - 4) / logo.PixelHeight);
@@ -59,9 +68,8 @@ internal sealed class PageFrame
         right -= TextStyle.Small.Width(number) + 14;
         if (document.Stamp is { } stamp)
         {
-            var style = new TextStyle(7.5, Palette.Of(Tone.Caution, Palette.Ink), Bold: true);
-            canvas.Text(stamp, style, right, middle, Align.Right);
-            right -= style.Width(stamp) + 14;
+            canvas.Text(stamp, StampStyle, right, middle, Align.Right);
+            right -= StampStyle.Width(stamp) + 14;
         }
 
         var name = new TextBlock($"{document.Title} · {document.Subtitle}", TextStyle.Small, right - Margin, 1);

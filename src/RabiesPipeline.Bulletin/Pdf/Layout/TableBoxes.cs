@@ -8,7 +8,7 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 internal sealed class TableBoxes
 {
     /// <summary>A table of up to this many rows is never split between pages.</summary>
-    private const int ShortTable = 12;
+    private const int ShortTable = 14;
 
     private readonly Table table;
     private readonly List<IReadOnlyList<Cell>> rows;
@@ -18,7 +18,7 @@ internal sealed class TableBoxes
     public TableBoxes(Table table, double width)
     {
         this.table = table;
-        rows = [.. table.Rows.Take(table.MostRows)];
+        rows = [.. table.Rows.Take(table.RowsShown)];
         size = 8.5;
         while (size > 6 && Needs().Sum(need => need.Least) > width)
         {
@@ -37,12 +37,12 @@ internal sealed class TableBoxes
         return [header, .. rows.Select((row, index) => Row(row, index) with { Repeat = header, KeepWithNext = Kept(index) })];
     }
 
-    /// <summary>Each column gets what it must have, then what it would like as far as the width allows, then an even share of the rest.</summary>
+    /// <summary>Each column gets what it must have, then what it would like as far as the width allows, then the rest in proportion.</summary>
     private static double[] Share(List<(double Least, double Most)> needs, double width)
     {
         var (least, most) = (needs.Sum(need => need.Least), needs.Sum(need => need.Most));
         return [.. needs.Select(need =>
-            most <= width ? need.Most + ((width - most) / needs.Count)
+            most <= width ? need.Most * width / most
             : least >= width ? need.Least * width / least
             : need.Least + ((need.Most - need.Least) * (width - least) / (most - least)))];
     }
@@ -52,9 +52,12 @@ internal sealed class TableBoxes
         var header = column.Header.Split(' ').Max(word => HeaderStyle().Width(word));
         var cells = rows.Select(row => Style(row[index]).Width(row[index].Text)).DefaultIfEmpty().Max();
         var least = Math.Max(Math.Min(header, 10 * size), Math.Min(cells, size * (column.IsNumeric ? 15 : 9)));
-        var most = Math.Max(least, Math.Max(Math.Min(cells, 45 * size), 0.6 * HeaderStyle().Width(column.Header)));
-        return (least + (2 * Padding), most + (2 * Padding));
+        var most = Math.Max(least, Math.Max(Math.Min(cells, 45 * size), 0.7 * HeaderStyle().Width(column.Header)));
+        return (least + Indent(index) + Padding, most + Indent(index) + Padding);
     });
+
+    /// <summary>Text that follows a column of numbers stands further off, or the two would read as one.</summary>
+    private double Indent(int column) => column > 0 && table.Columns[column - 1].IsNumeric && !table.Columns[column].IsNumeric ? 3 * Padding : Padding;
 
     private TextStyle HeaderStyle() => new(size - 0.5, Palette.Brand, Bold: true);
 
@@ -68,12 +71,12 @@ internal sealed class TableBoxes
 
     private Box Header()
     {
-        var texts = table.Columns.Select((column, index) => new TextBlock(column.Header, HeaderStyle(), widths[index] - (2 * Padding), 5)).ToList();
+        var texts = table.Columns.Select((column, index) => new TextBlock(column.Header, HeaderStyle(), widths[index] - Indent(index) - Padding, 5)).ToList();
         return new(texts.Max(text => text.Height) + 5, (canvas, place) =>
         {
             foreach (var (index, text) in texts.Index())
             {
-                text.Draw(canvas, CellAt(place, index).Left + Padding, place.Bottom - 3 - text.Height, AlignOf(index));
+                text.Draw(canvas, CellAt(place, index).Left + Indent(index), place.Bottom - 3 - text.Height, AlignOf(index));
             }
 
             canvas.Across(place.Left, place.Right, place.Bottom - 0.4, Palette.Brand, 0.8);
@@ -82,7 +85,7 @@ internal sealed class TableBoxes
 
     private Box Row(IReadOnlyList<Cell> row, int number)
     {
-        var texts = row.Select((cell, index) => new TextBlock(cell.Text, Style(cell), widths[index] - (2 * Padding), 5)).ToList();
+        var texts = row.Select((cell, index) => new TextBlock(cell.Text, Style(cell), widths[index] - Indent(index) - Padding, 5)).ToList();
         return new(Math.Max(size, texts.Max(text => text.Height)) + 4.5, (canvas, place) =>
         {
             if (number % 2 == 1 && row.All(cell => cell.Heat is null))
@@ -98,7 +101,7 @@ internal sealed class TableBoxes
                     canvas.Fill(XRect.Inflate(cell, -0.5, -0.5), Palette.Ramp(Hue.Amber, heat));
                 }
 
-                text.Draw(canvas, cell.Left + Padding, cell.Top + ((cell.Height - text.Height) / 2), AlignOf(index));
+                text.Draw(canvas, cell.Left + Indent(index), cell.Top + ((cell.Height - text.Height) / 2), AlignOf(index));
             }
 
             if (number == rows.Count - 1)

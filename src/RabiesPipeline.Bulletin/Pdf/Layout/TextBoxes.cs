@@ -19,10 +19,10 @@ internal static class TextBoxes
     }
 
     public static Box Lede(Lede lede, double width, double size) =>
-        Box.Of(new(lede.Text, new(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true), width, 4)) with { Gap = 10, KeepWithNext = true };
+        Box.Of(TextBlock.Balanced(lede.Text, new(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true), width, 4)) with { Gap = 10, KeepWithNext = true };
 
     public static Box Paragraph(Paragraph paragraph, double width, double size) =>
-        Box.Of(Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, size)) with { Gap = 7 };
+        Box.Of(Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, paragraph.Tone == Tone.Muted ? size - 1 : size)) with { Gap = 7 };
 
     public static Box Callout(Callout callout, double width, double size)
     {

@@ -31,12 +31,12 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         _ => throw new NotSupportedException($"{block.GetType().Name} has no layout."),
     };
 
-    private static TextBlock Title(Exhibit exhibit, double width) => new(exhibit.Title, new(10, Palette.Ink, Bold: true), width, 4);
+    private static TextBlock Title(Exhibit exhibit, double width) => TextBlock.Balanced(exhibit.Title, new(10, Palette.Ink, Bold: true), width, 4);
 
     private TextBlock Note(Exhibit exhibit, double width)
     {
-        var cut = exhibit is Table table && table.Rows.Count > table.MostRows
-            ? book.Say("page.firstRows", table.MostRows, ("all", book.Count(table.Rows.Count)))
+        var cut = exhibit is Table table && table.Rows.Count > table.RowsShown
+            ? book.Say("page.firstRows", table.RowsShown, ("all", book.Count(table.Rows.Count)))
             : "";
         var source = book.Say("page.data", ("file", $"{exhibit.Name}.csv")).Replace(' ', '\u00A0');
         return new($"{exhibit.Note} {cut} {source}", TextStyle.Small, width, 14);
@@ -61,7 +61,7 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
     }
 
     private static Box Elastic(Figure figure, Box box) =>
-        box with { Gap = 3, Shrink = 0.2 * figure.Height, Stretch = 0.3 * figure.Height, KeepWithNext = true };
+        box with { Gap = figure is AreaMap ? 7 : 3, Shrink = 0.2 * figure.Height, Stretch = 0.3 * figure.Height, KeepWithNext = true };
 
     private Box Columns(SideBySide row, double width)
     {
@@ -83,15 +83,15 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         };
     }
 
-    /// <summary>The largest type with which the blocks fit their page.</summary>
+    /// <summary>The largest type with which the blocks fit their page. Figures shrink only once the type is down to its usual size.</summary>
     private List<Box> Page(WholePage page, double width)
     {
         var before = sections;
-        for (var size = TextBoxes.BodySize + 0.5; ; size -= 0.25)
+        for (var size = TextBoxes.BodySize + 1; ; size -= 0.25)
         {
             sections = before;
-            var boxes = page.Blocks.SelectMany(block => Set(block, width, size)).Select(box => box with { Stretch = 2 * box.Stretch }).ToList();
-            if (size <= 7.5 || Paginator.Fits(boxes, pageHeight))
+            var boxes = page.Blocks.SelectMany(block => Set(block, width, size)).Select(box => box with { Stretch = 2.6 * box.Stretch }).ToList();
+            if (size <= 7.5 || (size > TextBoxes.BodySize ? Box.HeightOf(boxes) <= pageHeight : Paginator.Fits(boxes, pageHeight)))
             {
                 return [.. boxes.SkipLast(1), .. boxes.TakeLast(1).Select(last => last with { EndsPage = true, KeepWithNext = false })];
             }
