@@ -19,7 +19,14 @@ public enum Tone
 public sealed record Heading(string Text, int Level = 1) : Block;
 
 /// <summary>The one sentence that a reader must not miss, in large type.</summary>
-public sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block;
+public sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block
+{
+    /// <summary>A second sentence, on a line of its own.</summary>
+    public string? Detail { get; init; }
+}
+
+/// <summary>Something to type. It stays with the block that follows, which explains it.</summary>
+public sealed record Command(string Text) : Block;
 
 public sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block
 {

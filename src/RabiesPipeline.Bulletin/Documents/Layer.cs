@@ -19,6 +19,8 @@ public enum Stroke
     Dashed,
     Dotted,
     DashDot,
+    LongDashed,
+    DashDotDot,
 }
 
 /// <summary>A value or a range at one position. Null breaks a line, and is "not reported" among bars.</summary>
@@ -50,7 +52,7 @@ public sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(La
 
     /// <summary>One of several lines, each with a colour and a stroke of its own so that a grey printer keeps them apart.</summary>
     public static Line Nth(int index, string label, IReadOnlyList<Datum> points) =>
-        new(label, points) { Hue = (Hue)(index % 6), Stroke = (Stroke)(index % 4) };
+        new(label, points) { Hue = (Hue)(index % 6), Stroke = (Stroke)(index % 6) };
 }
 
 /// <summary>The ground between each point's low and high. Its label names the interval.</summary>

@@ -5,7 +5,7 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Monthly;
 
-/// <summary>What the mildest harmful scenario costs over five years, against the unchanged one.</summary>
+/// <summary>What the shortest fall in vaccination costs over five years, against the unchanged one.</summary>
 /// <param name="ExtraCases">Reported cases: the median and 95% range of paired runs.</param>
 public sealed record DisruptionCost(string Scenario, Interval ExtraCases);
 
@@ -25,6 +25,9 @@ public sealed record Headlines
 
     /// <summary>What the months before pointed to for the run month: the median and 90% range.</summary>
     public required Interval? Expected { get; init; }
+
+    /// <summary>The cases pass that range, or raise an alarm for the whole site.</summary>
+    public required bool Surge { get; init; }
 
     /// <summary>Summed over the months that were reported.</summary>
     public required int? CasesLast12Months { get; init; }
@@ -62,12 +65,18 @@ public sealed record Headlines
     public static Headlines Of(BulletinInput input)
     {
         var (signals, forecast) = (input.Signals, input.Forecast);
-        var trending = signals?.Site.ClearMonths >= SilentMonths || input.LastReported != input.Month ? null : forecast;
+        var cases = input.Data.Cases[input.Month];
+        var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
+
+        // A model that has just been surprised by the cases is not believed when it says that they will fall.
+        var doubted = surge && forecast?.Trend is TransmissionTrend.Falling or TransmissionTrend.LikelyFalling;
+        var trending = cases is null || signals?.Site.ClearMonths >= SilentMonths || doubted ? null : forecast;
         return new()
         {
-            Cases = input.Data.Cases[input.Month],
+            Cases = cases,
             Provisional = input.IsProvisional(input.Month),
-            Expected = input.Data.Cases[input.Month] is null ? null : forecast?.Expected.Central90,
+            Expected = cases is null ? null : forecast?.Expected.Central90,
+            Surge = surge,
             CasesLast12Months = input.LastYear.Counts.Any(count => count is not null) ? input.LastYear.Total : null,
             MonthsWithoutCase = signals?.Site.ClearMonths,
             BackSince = signals?.Site.Reintroduction?.Month,
@@ -85,7 +94,7 @@ public sealed record Headlines
 
     private static DisruptionCost? MildestDisruption(ScenariosResult result) => (
         from scenario in result.Scenarios
-        where scenario.Coverage < scenario.NormalCoverage || scenario.SurvivalFactor > 1
+        where scenario.Coverage < scenario.NormalCoverage
         let path = result.PathOf(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
         where path?.Months[^1].Value >= 1
         orderby scenario.ChangedMonths

@@ -47,7 +47,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
 
     private static IEnumerable<string> PlainText(Block block) => block switch
     {
-        Lede lede => [lede.Text],
+        Lede lede => [$"{lede.Text} {lede.Detail}".Trim()],
         Callout callout => [$"{callout.Lead} {callout.Text}".Trim()],
         Bullets bullets => bullets.Items.Select(item => $"{item.Lead} {item.Text}"),
         _ => [],

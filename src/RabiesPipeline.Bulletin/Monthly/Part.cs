@@ -71,7 +71,7 @@ internal abstract class Part(BulletinInput input)
 
     /// <summary>"120 (40–300)", or the value alone where the range adds nothing.</summary>
     protected string WithRange(Interval interval, Func<double, string> write) =>
-        write(interval.Low) == write(interval.High) ? write(interval.Value) : $"{write(interval.Value)} ({Book.Range(write(interval.Low), write(interval.High))})";
+        write(interval.Low) == write(interval.High) ? write(interval.Value) : $"{write(interval.Value)}\u00A0({Book.Range(write(interval.Low), write(interval.High))})";
 
     /// <summary>"40 to 300", for running text.</summary>
     protected string FromTo(Interval interval, Func<double, string> write) =>
@@ -98,14 +98,6 @@ internal abstract class Part(BulletinInput input)
     protected int AreaNumber(string area) => 1 + input.Data.Areas.TakeWhile(other => other.Name != area).Count();
 
     protected string AreaNames(IEnumerable<string?> areas, int most) => Book.List([.. areas.Select(AreaName)], most);
-
-    protected string ScenarioName(string name) => ScenarioName(input.Scenarios?.Scenarios.FirstOrDefault(scenario => scenario.Name == name)?.Label, name);
-
-    protected string ScenarioName(Notice? label, string name) => label is null ? Shortened(name, 60) : Say(label);
-
-    /// <summary>A site's own name for a scenario may be any words, so a sentence puts it in quotation marks.</summary>
-    protected string QuotedScenario(string name) =>
-        input.Scenarios?.Scenarios.FirstOrDefault(scenario => scenario.Name == name)?.Label is null ? Say("word.namedScenario", ("name", ScenarioName(name))) : ScenarioName(name);
 
     protected string StepName(string step) => Book.Has($"step.{step}") ? Say($"step.{step}") : step;
 

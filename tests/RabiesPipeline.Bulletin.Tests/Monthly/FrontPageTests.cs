@@ -17,14 +17,14 @@ public sealed class FrontPageTests
     {
         var said = Said(With([.. Months(3, 30), .. Months(0, 14)], coverage: 0.75));
 
-        Assert.Equal("14 months have passed without a case.", said[0]);
+        Assert.Equal("14 months have passed without a case. The last was in October 2023.", said[0]);
         Assert.Contains(said, message => message.Contains("do not prove that rabies is gone", StringComparison.Ordinal));
         Assert.Contains(said, message => message.StartsWith("Keep vaccination up.", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Months_not_reported_do_not_count_as_months_without_a_case() =>
-        Assert.StartsWith("No case in the 8 months reported since October 2023,", Said(With([3, .. Months(null, 6), .. Months(0, 8)]))[0], StringComparison.Ordinal);
+        Assert.StartsWith("8 reported months have had no case, but others have no report.", Said(With([3, .. Months(null, 6), .. Months(0, 8)]))[0], StringComparison.Ordinal);
 
     [Fact]
     public void A_month_not_reported_shows_no_zero_and_no_all_clear()

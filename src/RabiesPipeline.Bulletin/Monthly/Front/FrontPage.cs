@@ -54,9 +54,8 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
             : total.Value < 0.5 ? Say("front.fan.few", ("high", Whole(total.High)))
             : Say("front.fan.title", ("count", (long)Math.Round(total.Value)), ("cases", Whole(total.Value)), ("range", FromTo(total, Whole)));
         return Cases(
-            title,
+            headlines.Surge ? Say("front.fan.surge", ("cases", Whole(total.Value)), ("range", FromTo(total, Whole))) : title,
             Say("front.fan.note"),
-            new Line(Say("front.fan.level"), [.. forecast.Fitted.TakeLast(MonthsShown).Select(month => new Datum(month.Month, Input.Data.Cases[month.Month] is null ? null : month.Cases.Value))]),
             new Band(Say("front.fan.outer"), Range(ahead => ahead.Central90)),
             new Band(Say("front.fan.inner"), Range(ahead => ahead.Central50)) { Inner = true },
             new Line(Say("front.fan.median"), [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, ahead.Median))]) { Stroke = Stroke.Dashed },
@@ -69,10 +68,6 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
             : Say("front.cases.unreported", ("month", Input.LastYear.First)),
         Join(Say("front.noForecast"), ReasonOf("forecast") is { } reason ? Say(reason) : null));
 
-    private Chart Cases(string title, string note, params IEnumerable<Layer> ahead)
-    {
-        var first = Month.Max(Input.Data.Cases.First, Month - (MonthsShown - 1));
-        var months = Axis.Months with { Min = Axis.At(Month.Min(first, Month - 5)) };
-        return new("recent-cases", title, months, new(Say("word.casesPerMonth"), Scale.Counts), [.. CaseBars(first), .. ahead]) { Note = note, Height = 165 };
-    }
+    private Chart Cases(string title, string note, params IEnumerable<Layer> ahead) =>
+        new("recent-cases", title, Axis.Months, new(Say("word.casesPerMonth"), Scale.Counts), [.. CaseBars(Month - (MonthsShown - 1)), .. ahead]) { Note = note, Height = 165 };
 }

@@ -19,7 +19,7 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         var expected = headlines.Expected is { } range ? Say("tile.cases.expected", ("range", FromTo(range, Whole)))
             : Input.Signals?.Site.ThisMonth.Expected is { } usual ? Say("tile.cases.usual", ("cases", Book.Rough(usual)))
             : Say("tile.cases.noExpectation");
-        var tone = Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm : cases > headlines.Expected?.High ? Tone.Caution : Tone.Plain;
+        var tone = Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm : headlines.Surge ? Tone.Caution : Tone.Plain;
         return new(label, Book.Count(cases), Join(expected, headlines.Provisional ? Say("tile.cases.provisional") : null), tone);
     }
 
@@ -30,6 +30,11 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         {
             var tone = trend switch { TransmissionTrend.Rising => Tone.Alarm, TransmissionTrend.LikelyRising => Tone.Caution, _ => Tone.Plain };
             return new(label, Word("trend", trend), Say("tile.trend.chance", ("chance", Book.Chance(chance))), tone);
+        }
+
+        if (headlines.Surge && Input.Forecast is not null)
+        {
+            return new(label, Say("tile.trend.tooSoon"), Say("tile.trend.surprised"), Tone.Caution);
         }
 
         return headlines is { MonthsWithoutCase: >= Headlines.SilentMonths and var months, Cases: not null }
@@ -43,7 +48,7 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         var target = Say("tile.coverage.target", ("target", Target));
         return headlines.Coverage switch
         {
-            null => new(label, Say("word.unknown"), target, Tone.Muted),
+            null => new(label, Say("word.unknown"), Say("tile.coverage.unknown", ("target", Target)), Tone.Muted),
             0 => new(label, Say("tile.coverage.none"), target, Tone.Caution),
             { } share => new(label, Coverage(share), target, Meets(share) ? Tone.Good : Tone.Caution) { Gauge = new(share, headlines.CoverageTarget) },
         };

@@ -116,7 +116,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             coverages.Count < first.Count ? null
                 : coverages.Max() == 0 ? Say("message.first.noCampaign")
                 : Say("message.first.coverage", ("range", FromTo(new(0, coverages.Min(), coverages.Max()), Coverage))),
-            Say("message.first.list", ("count", Input.Signals.VaccinateFirst.Count)));
+            Input.Signals.VaccinateFirst.Count > first.Count ? Say("message.first.list", ("count", Input.Signals.VaccinateFirst.Count)) : null);
     }
 
     private Paragraph? Disruption()
@@ -132,7 +132,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         return Message(
             Say("message.disruption"),
             Tone.Plain,
-            Say("message.disruption.cases", ("scenario", QuotedScenario(name)), ("cases", Whole(extra.Value)), ("range", FromTo(extra, Whole))),
+            Say("message.disruption.cases", ("scenario", new ScenarioWords(Input).Introduced(name)), ("cases", Whole(extra.Value)), ("range", FromTo(extra, Whole))),
             with > without && Whole(with.Value) != Whole(without.Value) ? Say("message.disruption.people", ("with", Whole(with.Value)), ("without", Whole(without.Value))) : null);
     }
 

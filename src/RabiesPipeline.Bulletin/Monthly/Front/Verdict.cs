@@ -27,27 +27,28 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
             return new(Say("verdict.excess", ("count", excess.Observed), ("month", excess.Month)), Tone.Alarm);
         }
 
-        return headlines.Cases is not { } cases ? new(Say("verdict.notReported", ("month", Month)), Tone.Caution)
-            : site is { ClearMonths: >= QuietMonths } ? new(Quiet(site))
+        return headlines.Cases is not { } cases ? new(Say("verdict.notReported", ("month", Month)), Tone.Caution) { Detail = Say("verdict.notZero") }
+            : site is { ClearMonths: >= QuietMonths } ? new(Quiet(site)) { Detail = site.LastCase is { } last ? Say("verdict.lastCase", ("month", last)) : null }
             : Ordinary(cases);
     }
 
     private string Quiet(PlaceSignals site) =>
-        site.LastCase is not { } last ? Say("verdict.never", ("count", site.ClearMonths))
+        site.LastCase is null ? Say("verdict.never", ("count", site.ClearMonths))
         : site.MonthsSinceLastCase == site.ClearMonths ? Say("verdict.quiet", ("count", site.ClearMonths))
-        : Say("verdict.quietWithGaps", ("count", site.ClearMonths), ("month", last));
+        : Say("verdict.quietWithGaps", ("count", site.ClearMonths));
 
     private Lede Ordinary(int cases)
     {
         var count = Say(cases == 0 ? "verdict.noCase" : "verdict.cases", ("count", cases), ("month", Month));
         var alarmed = (Input.Signals?.Alarms ?? []).Select(alarm => alarm.Area).Distinct().ToList();
-        return headlines switch
+        var (detail, tone) = headlines switch
         {
-            _ when alarmed.Count > 0 => new(Join(count, Say("verdict.areaAlarms", ("count", alarmed.Count), ("area", AreaName(alarmed[0])))), Tone.Alarm),
-            { Trend: TransmissionTrend.Rising or TransmissionTrend.LikelyRising } => new(Join(count, Word("verdict", headlines.Trend.Value)), Tone.Caution),
-            { Expected: { } expected } when cases > expected.High => new(Join(count, Say("verdict.above")), Tone.Caution),
-            { CasesLast12Months: { } year } when year > cases => new(Join(count, Say("verdict.year", ("count", year), ("months", Input.LastYear.Counts.Count)))),
-            _ => new(count),
+            _ when alarmed.Count > 0 => (Say("verdict.areaAlarms", ("count", alarmed.Count), ("area", AreaName(alarmed[0]))), Tone.Alarm),
+            { Trend: TransmissionTrend.Rising or TransmissionTrend.LikelyRising } => (Word("verdict", headlines.Trend.Value), Tone.Caution),
+            { Surge: true } => (Say("verdict.above"), Tone.Caution),
+            { CasesLast12Months: { } year } when year > cases => (Say("verdict.year", ("count", year), ("months", Input.LastYear.Counts.Count)), Tone.Plain),
+            _ => ((string?)null, Tone.Plain),
         };
+        return new(count, tone) { Detail = detail };
     }
 }

@@ -18,17 +18,26 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
             ? [Parameters(calibration), Row(Fit(calibration.Fit), Reproduction(calibration)), Pulses(calibration.Pulses)]
             : new Block?[] { Missing("annex.missing", ReasonOf("calibrate")) },
         Input.Agents is { } agents ? new Paragraph(Join(agents.Assumptions.Statements.Select(Say)), Tone.Muted) { Lead = Say("annex.agents") } : null,
+        Methods(),
         new Heading(Say("annex.audit"), 2),
-        new Callout("") { Lead = string.Create(CultureInfo.InvariantCulture, $"rabies audit {Quoted(Input.Run.Site)} --month {Month} --revision {Input.Run.Revision}") },
+        new Command(string.Create(CultureInfo.InvariantCulture, $"rabies audit {Quoted(Input.Run.Site)} --month {Month} --revision {Input.Run.Revision}")),
         new Paragraph(Join(
             Say("annex.audit.how"),
-            Steps(),
             Say("annex.audit.run", ("version", Input.Run.Version), ("seed", Input.Run.Seed.ToString(CultureInfo.InvariantCulture)), ("hash", Input.Run.DataSha256)))),
     ];
 
-    private string Steps() => Input.Steps.Where(step => step.Status != StepStatus.Done).ToList() is [_, ..] undone
-        ? Join(undone.GroupBy(step => step.Status).Select(steps => Say($"annex.steps.{steps.Key}", ("steps", Book.List([.. steps.Select(step => StepName(step.Name))])))))
-        : Say("annex.steps.Done");
+    private Table? Methods() => Input.Steps.Count == 0 ? null : new(
+        "steps",
+        Say("annex.steps.title", ("count", Input.Steps.Count(step => step.Status == StepStatus.Done)), ("all", Input.Steps.Count)),
+        [Column.Text(Say("annex.steps.step"), "step"), Column.Text(Say("annex.steps.method")), Column.Text(Say("annex.steps.status"), "status")],
+        [
+            .. Input.Steps.Select(step => new Cell[]
+            {
+                new(Phrasebook.Capital(StepName(step.Name)), step.Name),
+                new(Book.Has($"method.{step.Name}") ? Say($"method.{step.Name}") : Phrasebook.Dash),
+                new(Word("annex.steps", step.Status), Code(step.Status)) { Tone = step.Status == StepStatus.Failed ? Tone.Alarm : Tone.Plain },
+            }),
+        ]);
 
     private Table Parameters(CalibrationResult now)
     {
@@ -61,7 +70,9 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
         ];
         return new(
             "parameters",
-            Say(now.R0.Source == ParameterSource.Estimated ? "annex.parameters.title" : "annex.parameters.assumed", ("r0", Hundredths(now.R0.Value))),
+            Say(
+                now.R0.Source != ParameterSource.Estimated ? "annex.parameters.assumed" : now.Fit is { IsPoor: true } ? "annex.parameters.poor" : "annex.parameters.title",
+                ("r0", Hundredths(now.R0.Value))),
             [
                 Column.Text("", "parameter"),
                 Column.Text(Say("annex.parameters.meaning")),

@@ -96,7 +96,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             Say("where.statuses.title", ("status", Word("status", signals.Site.Status))),
             [Column.Text(Say("where.statuses.status"), "status"), Column.Text(Say("where.statuses.meaning")), Column.Number(Say("word.areas"), "areas")],
             [
-                .. WorstFirst.Where(status => counts.ContainsKey(status) || status == signals.Site.Status).Select(status =>
+                .. WorstFirst.Where(status => status != EliminationStatus.Unknown || counts.ContainsKey(status)).Select(status =>
                     new Cell[] { new(Word("status", status), Code(status)), new(Word("meaning", status)), CountCell(counts.GetValueOrDefault(status)) }),
             ])
         { Note = Say("where.statuses.note") };

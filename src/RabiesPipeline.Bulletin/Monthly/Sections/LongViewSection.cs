@@ -53,9 +53,9 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
             [
                 new Line(Say("model.Stochastic"), [.. needed.Curve.Select(point => new Datum(point.Coverage, point.Chance))]),
                 new Rule(Say("long.ending.wanted", ("chance", chance)), CoverageNeeded.WantedChance) { Hue = Hue.Red },
-                new Rule(Say("word.target"), Input.CoverageTarget, Upright: true) { Hue = Hue.Grey },
+                new Rule("", Input.CoverageTarget, Upright: true) { Hue = Hue.Grey },
             ])
-        { Height = 160, Note = Join(Say("long.ending.note"), under ? Say("long.ending.under", ("coverage", Book.Share(needed.Coverage!.Value))) : null) };
+        { Height = 160, Note = Join(Say("long.ending.note", ("target", Target)), under ? Say("long.ending.under", ("coverage", Book.Share(needed.Coverage!.Value))) : null) };
     }
 
     private Chart Map(LongView view)
@@ -79,7 +79,7 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
 
     private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) => new(
         "sensitivity",
-        Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label)), ("down", Say(pulls.MinBy(pull => pull.OnR0)!.Label))),
+        Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label))),
         new(Say("long.pulls.axis")) { Min = -1, Max = 1 },
         [.. pulls.Select(pull => new ChartRow(Phrasebook.Capital(Say(pull.Label)), pull.OnR0, Text: Hundredths(pull.OnR0)) { Hue = pull.OnR0 > 0 ? Hue.Amber : Hue.Teal })])
     { AsBars = true, Reference = 0, Note = Say("long.pulls.note") };

@@ -6,6 +6,8 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>What each scenario means for people.</summary>
 internal sealed class PeopleCost(BulletinInput input) : Part(input)
 {
+    private readonly ScenarioWords words = new(input);
+
     public IEnumerable<Block?> Blocks() => Input.Outlook?.People.Result is { Scenarios.Count: > 0 } people
         ? [Tolls(people), Measures(Unchanged(people)), Cautions(people.Warnings)]
         : [Missing("whatIf.noPeople", Input.Outlook?.People.Reason ?? ReasonOf("outlook"))];
@@ -27,7 +29,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
         var (usual, most) = (Whole(unchanged.Total.Exposures.Value), Whole(worst.Total.Exposures.Value));
         return new(
             "people",
-            Say(usual == most ? "whatIf.people.same" : "whatIf.people.title", ("usual", usual), ("most", most), ("scenario", ScenarioName(worst.Label, worst.Scenario))),
+            Say(usual == most ? "whatIf.people.same" : "whatIf.people.title", ("usual", usual), ("most", most), ("scenario", words.Name(worst.Scenario))),
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Number(Say("whatIf.people.exposed"), "exposures", "exposures_low", "exposures_high"),
@@ -39,7 +41,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
             [
                 .. people.Scenarios.Select(scenario => new Cell[]
                 {
-                    new(ScenarioName(scenario.Label, scenario.Scenario), scenario.Scenario),
+                    new(words.Name(scenario.Scenario), scenario.Scenario),
                     RangeCell(scenario.Total.Exposures, Whole),
                     RangeCell(scenario.Total.Courses, Whole),
                     RangeCell(scenario.Total.Deaths, Whole),

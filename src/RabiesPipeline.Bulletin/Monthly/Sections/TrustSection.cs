@@ -51,12 +51,13 @@ internal sealed class TrustSection(BulletinInput input) : Section(input, "trust.
 
     private Table Scores(TrackRecord record)
     {
+        string Error(double score) => Book.Fixed(score, record.Overall.Score < 3 ? 2 : 1);
         Cell[] RowOf(Cell ahead, ForecastScores scores) =>
         [
             ahead,
             CountCell(scores.Forecasts),
-            new(Book.Number(scores.Score, 2), scores.Score),
-            new(Book.Number(scores.BaselineScore, 2), scores.BaselineScore),
+            new(Error(scores.Score), scores.Score),
+            new(Error(scores.BaselineScore), scores.BaselineScore),
             new(Book.Share(scores.Inside50), scores.Inside50),
             new(Book.Share(scores.Inside90), scores.Inside90),
         ];

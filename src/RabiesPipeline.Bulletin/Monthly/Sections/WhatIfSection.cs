@@ -12,6 +12,8 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
     /// <summary>More lines than this cannot be told apart. The table has every scenario.</summary>
     private const int MostLines = 6;
 
+    private readonly ScenarioWords words = new(input);
+
     protected override IEnumerable<Block?> Content()
     {
         if (Input.Scenarios is { } scenarios)
@@ -51,7 +53,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             Say("whatIf.paths.title", ("cases", Whole(end.Y!.Value)), ("range", FromTo(new(end.Y.Value, end.Low!.Value, end.High!.Value), Whole))),
             Axis.Months,
             new(Say("whatIf.paths.axis"), Scale.Counts),
-            [.. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, ScenarioName(scenario.Name), Points(scenario.Name) ?? []))])
+            [.. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, words.Name(scenario.Name), Points(scenario.Name) ?? []))])
         { Height = 140, Note = Say("whatIf.paths.note") };
     }
 
@@ -62,7 +64,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             where scenario.Name != result.Unchanged
             let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
             where extra is not null
-            select new ChartRow(ScenarioName(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})") { Hue = HueOf(result, scenario) })
+            select new ChartRow(words.Name(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})") { Hue = HueOf(result, scenario) })
             .Take(8).ToList();
         if (rows.MaxBy(row => Math.Abs(row.Value!.Value)) is not { Value: { } largest } top)
         {
@@ -101,7 +103,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
         var agreed = models.Count > 1 && worst is [var only] && only != result.Unchanged;
         return new(
             "scenario-models",
-            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", ScenarioName(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.one"),
+            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.one"),
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Text(Say("whatIf.models.assumes")),
@@ -109,21 +111,9 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             ],
             [
                 .. result.Scenarios.Select(scenario => (Cell[])
-                    [new(ScenarioName(scenario.Name), scenario.Name), new(Assumes(scenario)), .. models.Select(model => CasesOf(scenario, model))]),
+                    [new(words.Name(scenario.Name), scenario.Name), new(words.Assumes(scenario)), .. models.Select(model => CasesOf(scenario, model))]),
             ])
         { MostRows = 10, Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null) };
-    }
-
-    private string Assumes(Scenario scenario)
-    {
-        string?[] changes =
-        [
-            Say("whatIf.assumes.coverage", ("share", Book.Share(scenario.Coverage ?? scenario.NormalCoverage))),
-            Math.Abs(scenario.SurvivalFactor - 1) < 0.05 ? null : Say("whatIf.assumes.survival", ("factor", Book.Fixed(scenario.SurvivalFactor, 1))),
-            scenario.ReportedShare is { } share ? Say("whatIf.assumes.reported", ("share", Book.Share(share))) : null,
-        ];
-        var all = Phrasebook.Capital(string.Join(", ", changes.OfType<string>()));
-        return scenario.ChangedMonths is 0 or >= Scenario.Horizon ? all : Say("whatIf.assumes.months", ("changes", all), ("count", scenario.ChangedMonths));
     }
 
     private Block Interventions(InterventionComparison comparison)

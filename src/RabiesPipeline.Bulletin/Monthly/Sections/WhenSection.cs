@@ -124,8 +124,9 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
 
     private Chart? Campaigns(CalibrationResult calibration)
     {
-        var years = calibration.VaccinationYears.TakeLast(YearsShown).ToList();
-        var open = years.ToLookup(year => year.Year == Month.Year && Month.Number < 12 && year.Coverage is not null);
+        bool IsOpen(VaccinationYear year) => year.Year == Month.Year && Month.Number < 12;
+        var years = calibration.VaccinationYears.Where(year => year.Coverage is not null || !IsOpen(year)).TakeLast(YearsShown).ToList();
+        var open = years.ToLookup(IsOpen);
         var (known, met) = (years.Count(year => year.Coverage is not null), years.Count(year => year.Coverage is { } share && Meets(share)));
         return known == 0 ? null : new(
             "coverage-by-year",

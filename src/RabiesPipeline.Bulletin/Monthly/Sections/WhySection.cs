@@ -25,6 +25,10 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
         ];
     }
 
+    /// <summary>Campaigns follow outbreaks, so vaccination can go with more cases. That must never read as harm.</summary>
+    private static bool IsBackwards(Effect effect) =>
+        effect is { Finding: Finding.Higher, Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare or TermKind.Vaccinated };
+
     private IEnumerable<Block?> Drivers(CaseDrivers drivers) =>
     [
         Forest("drivers", drivers.Effects, Say("why.drivers.axis"), Say("why.drivers.note", ("cases", drivers.CasesUsed), ("months", drivers.MonthsUsed))),
@@ -54,9 +58,10 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
     /// <summary>Only a finding that survives the correction for many tests makes the title.</summary>
     private RowChart? Forest(string name, IReadOnlyList<Effect> effects, string axis, string note, string phrases = "why.drivers")
     {
-        var firm = effects.Where(effect => effect is { IsFirm: true, Term.Kind: not TermKind.Trend }).MinBy(effect => effect.PValue);
+        var firm = effects.Where(effect => effect is { IsFirm: true, Term.Kind: not TermKind.Trend } && !IsBackwards(effect)).MinBy(effect => effect.PValue);
         var title = firm is null
-            ? Say($"{phrases}.unclear")
+            ? Say(effects.Any(effect => effect.IsFirm && IsBackwards(effect)) ? "why.entangled" : $"{phrases}.unclear")
+            : firm.Ratio.Value >= 2 ? Say($"{phrases}.times", ("term", Label(firm)), ("ratio", Book.Rough(firm.Ratio.Value)))
             : Say($"{phrases}.{firm.Finding}", ("term", Label(firm)), ("share", Book.Share(Math.Abs(firm.Ratio.Value - 1))));
 
         var area = effects.FirstOrDefault(effect => effect.Term.Kind == TermKind.Area);
@@ -81,9 +86,11 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
     /// <summary>The marginal effect of each clear finding.</summary>
     private IEnumerable<string> Sizes(string key, IEnumerable<Effect> effects, Func<double, string> write) =>
         effects.Where(effect => effect is { Finding: not Finding.Unclear, Term.Kind: not TermKind.Trend } && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
-            .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => Join(
-            Say($"{key}.{effect.Finding}", ("term", Label(effect)), ("size", write(Math.Abs(effect.MarginalEffect.Value)))),
-            effect.IsFirm ? null : Say("why.maybeChance")));
+            .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => IsBackwards(effect)
+                ? Say("why.backwards", ("term", Label(effect)))
+                : Join(
+                    Say($"{key}.{effect.Finding}", ("term", Label(effect)), ("size", write(Math.Abs(effect.MarginalEffect.Value)))),
+                    effect.IsFirm ? null : Say("why.maybeChance")));
 
     private string? LeftOut(IReadOnlyList<LeftOutTerm> terms) => terms.Count == 0 ? null : Join(
     [

@@ -38,7 +38,14 @@ internal sealed class Canvas(XGraphics graphics)
         var pen = new XPen(colour, weight) { LineJoin = XLineJoin.Round };
         if (stroke != Stroke.Solid)
         {
-            pen.DashPattern = stroke switch { Stroke.Dashed => [3.5, 1.8], Stroke.Dotted => [1, 1.2], _ => [4.5, 1.3, 1, 1.3] };
+            pen.DashPattern = stroke switch
+            {
+                Stroke.Dashed => [2.8, 1.6],
+                Stroke.Dotted => [1, 1.2],
+                Stroke.DashDot => [4, 1.2, 1, 1.2],
+                Stroke.LongDashed => [6.5, 1.5],
+                _ => [3, 1, 1, 1, 1, 1],
+            };
         }
 
         graphics.DrawLines(pen, [.. points.Select(Snap)]);

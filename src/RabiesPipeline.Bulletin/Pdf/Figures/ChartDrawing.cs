@@ -9,6 +9,9 @@ namespace RabiesPipeline.Bulletin.Pdf.Figures;
 /// <summary>A chart's axes and legend, around its layers.</summary>
 internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
 {
+    /// <summary>A mark that touches the top of a chart looks cut off.</summary>
+    private const double Headroom = 1.02;
+
     private readonly bool isSurface = chart.Layers.OfType<Surface>().Any();
 
     /// <param name="row">The charts beside it, itself included, with which its plot lines up.</param>
@@ -61,7 +64,7 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
         Line when isSurface => [],
         Line line => line.Points.Select(point => point.Y).OfType<double>(),
         Series series => series.Points.SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>(),
-        Rule { Upright: false } rule => [1.05 * rule.At],
+        Rule { Upright: false } rule => [rule.At],
         _ => [],
-    }).Concat(isSurface ? [] : chart.Y.Scale == Scale.Counts ? [0, 3] : [0]);
+    }).Select(value => isSurface ? value : Headroom * value).Concat(isSurface ? [] : chart.Y.Scale == Scale.Counts ? [0, 3] : [0]);
 }

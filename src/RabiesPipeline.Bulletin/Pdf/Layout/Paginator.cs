@@ -3,14 +3,16 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 internal static class Paginator
 {
     /// <summary>Deals boxes onto pages in order, shrinking figures a little sooner than leaving a hole.</summary>
-    /// <param name="full">A section starts on a new page once this share of the present one is used.</param>
+    /// <param name="full">A section starts on a new page once this share of the present one is used, unless all of it fits.</param>
     public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight, double full)
     {
         List<List<Box>> pages = [[]];
-        foreach (var group in Groups(boxes, laterHeight))
+        var groups = Groups(boxes, laterHeight).ToList();
+        foreach (var (index, group) in groups.Index())
         {
             var height = pages.Count == 1 ? firstHeight : laterHeight;
-            var startsAfresh = group[0].Bookmark is (_, 1) && Box.HeightOf(pages[^1]) > full * height;
+            var startsAfresh = StartsSection(group) && Box.HeightOf(pages[^1]) > full * height
+                && !Fits([.. pages[^1], .. group, .. groups.Skip(index + 1).TakeWhile(next => !StartsSection(next)).SelectMany(next => next)], height);
             if (pages[^1] is [.., var last] && (last.EndsPage || startsAfresh || !Fits([.. pages[^1], .. group], height)))
             {
                 pages.Add(group[0].Repeat is { } header ? [header] : []);
@@ -23,6 +25,8 @@ internal static class Paginator
     }
 
     public static bool Fits(IReadOnlyList<Box> boxes, double height) => Box.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
+
+    private static bool StartsSection(List<Box> group) => group[0].Bookmark is (_, 1);
 
     /// <summary>Runs of boxes that stay together, unless they would outgrow a page.</summary>
     private static IEnumerable<List<Box>> Groups(IEnumerable<Box> boxes, double height)

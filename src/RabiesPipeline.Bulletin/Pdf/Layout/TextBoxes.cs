@@ -18,8 +18,12 @@ internal static class TextBoxes
         return box with { Gap = number is null ? 14 : 24, KeepWithNext = true, Bookmark = (heading.Text, heading.Level) };
     }
 
-    public static Box Lede(Lede lede, double width, double size) =>
-        Box.Of(TextBlock.Balanced(lede.Text, new(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true), width, 4)) with { Gap = 10, KeepWithNext = true };
+    public static Box Lede(Lede lede, double width, double size)
+    {
+        var style = new TextStyle(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true).Fitted(lede.Text, width, 1.35 * size);
+        var detail = new TextBlock(lede.Detail ?? "", style with { Size = 1.2 * size, Bold = false }, width, 3);
+        return Box.Stack(Box.Of(TextBlock.Balanced(lede.Text, style, width, 4)), Box.Of(detail) with { Gap = 1 }) with { Gap = 10, KeepWithNext = true };
+    }
 
     public static Box Paragraph(Paragraph paragraph, double width, double size) =>
         Box.Of(Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, paragraph.Tone == Tone.Muted ? size - 1 : size)) with { Gap = 7 };

@@ -22,6 +22,7 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         Lede lede => [TextBoxes.Lede(lede, width, textSize)],
         Paragraph paragraph => [TextBoxes.Paragraph(paragraph, width, textSize)],
         Callout callout => [TextBoxes.Callout(callout, width, textSize)],
+        Command command => [TextBoxes.Callout(new("") { Lead = command.Text }, width, textSize) with { KeepWithNext = true }],
         Bullets bullets => [.. TextBoxes.Bullets(bullets, width, textSize)],
         Tiles tiles => [TileBoxes.Row(tiles, width)],
         SideBySide row => [Columns(row, width)],
