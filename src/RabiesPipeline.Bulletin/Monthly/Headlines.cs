@@ -68,8 +68,8 @@ public sealed record Headlines
         var cases = input.Data.Cases[input.Month];
         var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
 
-        // A model that has just been surprised by the cases is not believed when it says that they will fall.
-        var doubted = surge && forecast?.Trend is TransmissionTrend.Falling or TransmissionTrend.LikelyFalling;
+        // A model that has just been surprised by the cases is not believed when it says that they are not rising.
+        var doubted = surge && forecast?.Trend is not (TransmissionTrend.Rising or TransmissionTrend.LikelyRising);
         var trending = cases is null || signals?.Site.ClearMonths >= SilentMonths || doubted ? null : forecast;
         return new()
         {

@@ -1,6 +1,7 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Monthly.Front;
 using RabiesPipeline.Bulletin.Monthly.Sections;
+using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Bulletin.Phrases;
 
 namespace RabiesPipeline.Bulletin.Monthly;
@@ -17,7 +18,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
         var stamp = input.Synthetic ? book.Say("front.synthetic") : null;
         string?[] subtitle =
         [
-            Part.Shortened(input.Name, 80),
+            Part.Shortened(PdfRenderer.CanPrint(input.Name) ? input.Name : input.Run.Site, 72),
             Phrasebook.Capital(book.Month(input.Month)),
             input.Run.Revision > 1 ? book.Say("front.revision", input.Run.Revision) : null,
         ];

@@ -56,7 +56,7 @@ internal abstract class Part(BulletinInput input)
     protected string Say(string key, params IEnumerable<(string Name, Filling Filling)> values) =>
         Book.Say(new Notice(key, [.. values.Select(value => value.Filling.Value with { Name = value.Name })]));
 
-    protected string Say(Notice notice) => Book.Say(notice);
+    protected string Say(Notice notice) => Book.Say(WithAreaNames(notice));
 
     /// <summary>The phrase for one value of an enum, such as <c>trend.LikelyRising</c>.</summary>
     protected string Word<T>(string prefix, T value)
@@ -115,4 +115,18 @@ internal abstract class Part(BulletinInput input)
         yield return new(Say("word.reportedCases"), [.. months[false]]) { Hue = Hue.Amber };
         yield return new(Say("word.provisional"), [.. months[true]]) { Hue = Hue.Amber, Hollow = true };
     }
+
+    /// <summary>A step's notice, with each area that it names written as the rest of the bulletin writes it.</summary>
+    private Notice WithAreaNames(Notice notice) => notice with
+    {
+        Values =
+        [
+            .. notice.Values.Select(value => value switch
+            {
+                { Phrase: { } phrase } => value with { Phrase = WithAreaNames(phrase) },
+                { Text: { } text } when input.Data.Areas.Any(area => area.Name == text) => value with { Text = AreaName(text) },
+                _ => value,
+            }),
+        ],
+    };
 }

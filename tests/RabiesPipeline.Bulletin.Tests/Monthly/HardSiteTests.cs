@@ -40,6 +40,20 @@ public sealed class HardSiteTests
         Assert.Contains("\n新宿区,2,", Encoding.UTF8.GetString(document.CsvFiles().Single(file => file.Name == "areas.csv").Bytes), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("rgb.png")]
+    [InlineData("transparent.png")]
+    [InlineData("palette.png")]
+    [InlineData("interlaced.png")]
+    [InlineData("grey.png")]
+    [InlineData("photo.jpg")]
+    public void A_logo_is_shown_on_page_1(string file)
+    {
+        var document = new Document("Title", "Subtitle", Language.En, []) { Logo = File.ReadAllBytes(Folders.Fixture($"logos/{file}")) };
+
+        Assert.Equal(1, new PrintedPdf(PdfRenderer.Render(document)).Pages[0].NumberOfImages);
+    }
+
     [Fact]
     public void A_logo_that_is_no_picture_is_left_out_and_reported() => Assert.Contains(
         "The logo is not shown",

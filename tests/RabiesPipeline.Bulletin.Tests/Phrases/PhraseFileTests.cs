@@ -5,9 +5,10 @@ namespace RabiesPipeline.Bulletin.Tests.Phrases;
 
 public sealed class PhraseFileTests
 {
+    public static TheoryData<Language> Translations => [.. Enum.GetValues<Language>().Where(language => language != Language.En)];
+
     [Theory]
-    [InlineData(Language.Es)]
-    [InlineData(Language.Fr)]
+    [MemberData(nameof(Translations))]
     public void Every_language_has_every_phrase_with_the_same_placeholders(Language language)
     {
         var (english, translated) = (Signatures(Language.En), Signatures(language));

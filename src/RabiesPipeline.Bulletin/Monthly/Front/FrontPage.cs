@@ -69,5 +69,9 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
         Join(Say("front.noForecast"), ReasonOf("forecast") is { } reason ? Say(reason) : null));
 
     private Chart Cases(string title, string note, params IEnumerable<Layer> ahead) =>
-        new("recent-cases", title, Axis.Months, new(Say("word.casesPerMonth"), Scale.Counts), [.. CaseBars(Month - (MonthsShown - 1)), .. ahead]) { Note = note, Height = 165 };
+        new("recent-cases", title, Axis.Months, new(Say("word.casesPerMonth"), Scale.Counts), [.. CaseBars(Month - (MonthsShown - 1)), .. ahead])
+        {
+            Note = note,
+            Height = Input.Data.Cases.Counts.TakeLast(MonthsShown).Any(count => count > 0) ? 160 : 115,
+        };
 }

@@ -48,7 +48,7 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         var classes = AreaTables.WorstFirst.SkipLast(1).Index().Where(status => signals.Areas.Any(area => area.Status == status.Item))
             .ToDictionary(status => status.Item, status => new MapClass(Word("status", status.Item), Hue.Amber, 1 - (status.Index / 5.0)));
         var clear = signals.Areas.Count(area => area.Status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable);
-        var title = Say(clear == 0 ? "where.status.noneClear" : "where.status.title", ("count", clear), ("all", signals.Areas.Count));
+        var title = Say(clear == 0 ? "where.status.noneClear" : clear == signals.Areas.Count ? "where.status.allClear" : "where.status.title", ("count", clear), ("all", signals.Areas.Count));
         return classes.Count == 0 ? null : Map("map-status", title, "", [.. classes.Values], area => (classes.GetValueOrDefault(area.Status), Code(area.Status)));
     }
 
@@ -61,9 +61,9 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         }
 
         // Each class keeps its shade from month to month, so a map of low chances stays pale.
-        double[] limits = [0, 0.02, 0.05, 0.1, 0.25, 0.5, 1];
+        double[] limits = [0, 0.02, 0.05, 0.1, 0.25, 0.5, 0.75, 1];
         var classes = limits.Zip(limits.Skip(1)).TakeWhile(span => span.First <= top.Chance)
-            .Select((span, index) => new MapClass(Between(span.First, span.Second), Hue.Red, index / 5.0)).ToList();
+            .Select((span, index) => new MapClass(Between(span.First, span.Second), Hue.Red, index / 6.0)).ToList();
         var chances = risks.Areas.ToDictionary(area => area.Area, area => (double?)area.Chance);
         var title = Say("where.risk.title", ("area", AreaName(top.Area)), ("chance", Book.Chance(top.Chance)), ("month", risks.Last));
         return Map("area-risks", title, Say(risks.Verdict), classes, area => chances.GetValueOrDefault(area.Area!) is { } chance

@@ -9,7 +9,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
     private readonly ScenarioWords words = new(input);
 
     public IEnumerable<Block?> Blocks() => Input.Outlook?.People.Result is { Scenarios.Count: > 0 } people
-        ? [Tolls(people), Measures(Unchanged(people)), Cautions(people.Warnings)]
+        ? [Tolls(people), Measures(Unchanged(people)), Assumptions(people), Cautions(people.Warnings)]
         : [Missing("whatIf.noPeople", Input.Outlook?.People.Reason ?? ReasonOf("outlook"))];
 
     private ScenarioPeople Unchanged(PeopleOutlook people) =>
@@ -21,6 +21,8 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
         ("access", Book.Share(scenario.BetterAccess.MeanDeathsAverted / scenario.Total.MeanDeaths)),
         ("before", Book.Share(scenario.PreExposure.MeanDeathsAverted / scenario.Total.MeanDeaths))))
     { Lead = Say("whatIf.people.measures.lead") };
+
+    private Paragraph Assumptions(PeopleOutlook people) => new(Join(people.Notes.Select(Say)), Tone.Muted) { Lead = Say("whatIf.people.assumptions") };
 
     private Table Tolls(PeopleOutlook people)
     {
@@ -49,6 +51,6 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
                     RangeCell(scenario.PreExposure.Toll.Deaths, Whole),
                 }),
             ])
-        { MostRows = 10, Note = Join([Say("whatIf.people.note"), .. people.Notes.Select(Say)]) };
+        { MostRows = 10, Note = Say("whatIf.people.note") };
     }
 }

@@ -11,6 +11,9 @@ internal sealed class TrustSection(BulletinInput input) : Section(input, "trust.
 {
     /// <summary>Scores within this share of each other are called alike.</summary>
     private const double Alike = 0.03;
+
+    /// <summary>A run of zeros leaves errors too small for their ratio to mean anything.</summary>
+    private const double NoError = 0.05;
     private const int MostChanges = 6;
 
     protected override IEnumerable<Block?> Content() =>
@@ -62,7 +65,10 @@ internal sealed class TrustSection(BulletinInput input) : Section(input, "trust.
             new(Book.Share(scores.Inside90), scores.Inside90),
         ];
         var ratio = record.Overall.RelativeScore ?? 1;
-        var verdict = record.Overall.RelativeScore is null ? "trust.record.held" : ratio < 1 - Alike ? "trust.record.better" : ratio > 1 + Alike ? "trust.record.worse" : "trust.record.alike";
+        var verdict = record.Overall.BaselineScore < NoError ? "trust.record.held"
+            : ratio < 1 - Alike ? "trust.record.better"
+            : ratio > 1 + Alike ? "trust.record.worse"
+            : "trust.record.alike";
         return new(
             "track-record",
             Say(verdict, ("share", Book.Share(Math.Abs(1 - ratio))), ("inside", Book.Share(record.Overall.Inside90))),

@@ -9,8 +9,9 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>The next five years under each scenario, by all three models, with the cost to people and what else could be done.</summary>
 internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatIf.heading")
 {
-    /// <summary>More lines than this cannot be told apart. The table has every scenario.</summary>
+    /// <summary>More lines than this cannot be told apart.</summary>
     private const int MostLines = 6;
+    private const int MostScenarios = 10;
 
     private readonly ScenarioWords words = new(input);
 
@@ -54,7 +55,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             Axis.Months,
             new(Say("whatIf.paths.axis"), Scale.Counts),
             [.. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, words.Name(scenario.Name), Points(scenario.Name) ?? []))])
-        { Height = 140, Note = Say("whatIf.paths.note") };
+        { Height = 140, Note = Join(Say("whatIf.paths.note"), Cut(MostLines, result.Scenarios.Count)) };
     }
 
     private RowChart? Extra(ScenariosResult result)
@@ -65,7 +66,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
             where extra is not null
             select new ChartRow(words.Name(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})") { Hue = HueOf(result, scenario) })
-            .Take(8).ToList();
+            .Take(MostScenarios).ToList();
         if (rows.MaxBy(row => Math.Abs(row.Value!.Value)) is not { Value: { } largest } top)
         {
             return null;
@@ -82,8 +83,10 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             Min = rows.Exists(row => row.Low < -reach) ? -reach : null,
             Max = rows.Exists(row => row.High > reach) ? reach : null,
         };
-        return new("scenario-extra-cases", title, axis, rows) { AsBars = true, Reference = 0, Note = Say("whatIf.extra.note") };
+        return new("scenario-extra-cases", title, axis, rows) { AsBars = true, Reference = 0, Note = Join(Say("whatIf.extra.note"), Cut(rows.Count, result.Scenarios.Count - 1)) };
     }
+
+    private string? Cut(int shown, int all) => shown < all ? Say("whatIf.firstScenarios", ("count", shown), ("all", all)) : null;
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
 
@@ -113,13 +116,13 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
                 .. result.Scenarios.Select(scenario => (Cell[])
                     [new(words.Name(scenario.Name), scenario.Name), new(words.Assumes(scenario)), .. models.Select(model => CasesOf(scenario, model))]),
             ])
-        { MostRows = 10, Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null) };
+        { MostRows = MostScenarios, Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null) };
     }
 
     private Block Interventions(InterventionComparison comparison)
     {
         var (normal, others) = (comparison.Outcomes[0], comparison.Outcomes.Skip(1).ToList());
-        if (normal.Cases.High < 1 || others.Count == 0)
+        if (normal.Cases.Value < 1 || others.Count == 0)
         {
             return Missing("whatIf.noAgents", new("whatIf.measures.noCases"));
         }

@@ -26,7 +26,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         else
         {
             yield return Curve();
-            yield return Calendar();
+            yield return Input.Data.Cases.Total > 0 ? Calendar() : null;
             yield return Input.Forecast is { } forecast && Input.LastYear.Total > 0 ? Hidden(forecast) : null;
             yield return Row(Input.Signals is { } signals ? Checks(signals) : null, Input.Forecast is null ? null : Spread(Input.Forecast));
             yield return Input.Signals?.NotChecked is { } reason ? Missing("when.notChecked", reason) : null;
@@ -93,7 +93,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
     {
         var checks = signals.SiteChecks;
         var (alarms, made) = (checks.Where(check => check.IsAlarm).ToList(), checks.Count(check => check is { Threshold: not null, Observed: not null }));
-        return made == 0 ? null : new(
+        return made == 0 || checks.All(check => check.Observed is null or 0) ? null : new(
             "alarm-line",
             Say(alarms.Count == 0 ? "when.checks.none" : "when.checks.title", ("count", alarms.Count), ("months", made)),
             Axis.Months,

@@ -31,7 +31,8 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
 
     private IEnumerable<Block?> Drivers(CaseDrivers drivers) =>
     [
-        Forest("drivers", drivers.Effects, Say("why.drivers.axis"), Say("why.drivers.note", ("cases", drivers.CasesUsed), ("months", drivers.MonthsUsed))),
+        Forest("drivers", drivers.Effects, Say("why.drivers.axis"), Say("why.drivers.note", ("cases", drivers.CasesUsed), ("months", drivers.MonthsUsed)))
+            ?? (Block)Missing("why.noDrivers", new("drivers.noTerm")),
         List(
         [
             .. Sizes("why.drivers.size", drivers.Effects, Book.Rough),
@@ -58,7 +59,7 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
     /// <summary>Only a finding that survives the correction for many tests makes the title.</summary>
     private RowChart? Forest(string name, IReadOnlyList<Effect> effects, string axis, string note, string phrases = "why.drivers")
     {
-        var firm = effects.Where(effect => effect is { IsFirm: true, Term.Kind: not TermKind.Trend } && !IsBackwards(effect)).MinBy(effect => effect.PValue);
+        var firm = effects.Where(effect => effect.IsFirm && !IsBackwards(effect)).MinBy(effect => effect.PValue);
         var title = firm is null
             ? Say(effects.Any(effect => effect.IsFirm && IsBackwards(effect)) ? "why.entangled" : $"{phrases}.unclear")
             : firm.Ratio.Value >= 2 ? Say($"{phrases}.times", ("term", Label(firm)), ("ratio", Book.Rough(firm.Ratio.Value)))
@@ -85,7 +86,7 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
 
     /// <summary>The marginal effect of each clear finding.</summary>
     private IEnumerable<string> Sizes(string key, IEnumerable<Effect> effects, Func<double, string> write) =>
-        effects.Where(effect => effect is { Finding: not Finding.Unclear, Term.Kind: not TermKind.Trend } && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
+        effects.Where(effect => effect.Finding != Finding.Unclear && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
             .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => IsBackwards(effect)
                 ? Say("why.backwards", ("term", Label(effect)))
                 : Join(

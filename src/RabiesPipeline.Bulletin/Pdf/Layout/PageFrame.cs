@@ -72,7 +72,8 @@ internal sealed class PageFrame
             right -= StampStyle.Width(stamp) + 14;
         }
 
-        var name = new TextBlock($"{document.Title} · {document.Subtitle}", TextStyle.Small, right - Margin, 1);
+        var full = $"{document.Title} · {document.Subtitle}";
+        var name = new TextBlock(TextStyle.Small.Width(full) <= right - Margin ? full : document.Subtitle, TextStyle.Small, right - Margin, 1);
         name.Draw(canvas, Margin, middle - (name.Height / 2));
     }
 }
