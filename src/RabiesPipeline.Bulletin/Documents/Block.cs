@@ -25,9 +25,6 @@ public sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block
     public string? Detail { get; init; }
 }
 
-/// <summary>Something to type. It stays with the block that follows, which explains it.</summary>
-public sealed record Command(string Text) : Block;
-
 public sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block
 {
     /// <summary>Opening words, in bold.</summary>
@@ -59,6 +56,9 @@ public sealed record Gauge(double Share, double Target);
 
 /// <summary>Two or three blocks in columns of equal width.</summary>
 public sealed record SideBySide(params IReadOnlyList<Block> Blocks) : Block;
+
+/// <summary>Blocks that are not split between pages.</summary>
+public sealed record Together(params IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>Blocks that have one page to themselves. Its figures stretch or shrink to fill it.</summary>
 public sealed record WholePage(IReadOnlyList<Block> Blocks) : Block;

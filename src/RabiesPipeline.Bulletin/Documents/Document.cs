@@ -38,6 +38,7 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
     {
         Exhibit exhibit => [exhibit],
         SideBySide row => row.Blocks.SelectMany(ExhibitsOf),
+        Together group => group.Blocks.SelectMany(ExhibitsOf),
         WholePage page => page.Blocks.SelectMany(ExhibitsOf),
         _ => [],
     };

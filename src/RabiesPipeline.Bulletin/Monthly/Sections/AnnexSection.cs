@@ -20,11 +20,14 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
         Input.Agents is { } agents ? new Paragraph(Join(agents.Assumptions.Statements.Select(Say)), Tone.Muted) { Lead = Say("annex.agents") } : null,
         Methods(),
         new Heading(Say("annex.audit"), 2),
-        new Command(string.Create(CultureInfo.InvariantCulture, $"rabies audit {Quoted(Input.Run.Site)} --month {Month} --revision {Input.Run.Revision}")),
+        Audit(Input.Run),
+    ];
+
+    private Together Audit(RunIdentity run) => new(
+        new Callout("") { Lead = string.Create(CultureInfo.InvariantCulture, $"rabies audit {Quoted(run.Site)} --month {Month} --revision {run.Revision}") },
         new Paragraph(Join(
             Say("annex.audit.how"),
-            Say("annex.audit.run", ("version", Input.Run.Version), ("seed", Input.Run.Seed.ToString(CultureInfo.InvariantCulture)), ("hash", Input.Run.DataSha256)))),
-    ];
+            Say("annex.audit.run", ("version", run.Version), ("seed", run.Seed.ToString(CultureInfo.InvariantCulture)), ("hash", run.DataSha256)))));
 
     private Table? Methods() => Input.Steps.Count == 0 ? null : new(
         "steps",
