@@ -130,7 +130,13 @@ public sealed class Inference
 
     private Estimate Linear(Vector<double> weights) => Delta(weights * fit.Maximum.Point, weights);
 
-    private Estimate Delta(double value, Vector<double> gradient) => new(value, Math.Sqrt(Math.Max(0, gradient * covariance * gradient)));
+    // The gradient is scaled first, or the variance of a term in extreme units would overflow or vanish.
+    private Estimate Delta(double value, Vector<double> gradient)
+    {
+        var size = Math.Max(gradient.AbsoluteMaximum(), double.Epsilon);
+        var scaled = gradient.Map(slope => slope / size);
+        return new(value, size * Math.Sqrt(Math.Max(0, scaled * covariance * scaled)));
+    }
 
     private ChiSquareTest Wald(IEnumerable<Vector<double>> weights)
     {

@@ -2,7 +2,7 @@ namespace RabiesPipeline.Statistics.Regression;
 
 public enum DiagnosisKind
 {
-    /// <summary>The usable rows do not outnumber the parameters, or a lag is as long as the series. There is no fit.</summary>
+    /// <summary>The usable rows are too few for the parameters, or a lag is as long as the series. There is no fit.</summary>
     TooFewRows,
 
     /// <summary>Every response is 0. There is no fit.</summary>

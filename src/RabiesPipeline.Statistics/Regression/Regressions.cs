@@ -63,19 +63,24 @@ public static class Regressions
         return new(best.Likelihood, design, best.Maximum.Best, nestedIn.Maximum.Best.Value);
     }
 
-    /// <summary>The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite.</summary>
+    /// <summary>
+    /// The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite. A few huge counts can drag that fit
+    /// far off, or make it a lesser peak of its own, so where it leads nowhere a second search starts from no slopes and θ = 1.
+    /// </summary>
     private static Rung? WithDispersion(Rung poisson, IdentifiedDesign design)
     {
+        var model = poisson.Likelihood.Model with { Family = Family.NegativeBinomial };
         var rows = poisson.Rows().Select(row => (row.Copies, Y: row.Response, Mean: Math.Exp(row.Predictor))).ToList();
         var excess = rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean)) - row.Y));
-        if (excess <= 0)
+        var first = excess > 0 ? Rung.Fit(model, design, [.. poisson.Point, Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess)]) : null;
+        first = first?.IsPoissonInEffect() == true ? null : first;
+        if (first is { Maximum.Converged: true } || (first is null && rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean) / row.Mean) - 1)) <= 0))
         {
-            return null;
+            return first;
         }
 
-        var logTheta = Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess);
-        var rung = Rung.Fit(poisson.Likelihood.Model with { Family = Family.NegativeBinomial }, design, [.. poisson.Point, logTheta]);
-        return rung.IsPoissonInEffect() ? null : rung;
+        var second = Rung.Fit(model, design, null);
+        return second.Maximum.Converged && !second.IsPoissonInEffect() && second.Maximum.Best.Value > poisson.Maximum.Best.Value ? second : first;
     }
 
     private static Rung? WithLags(RegressionModel model, IdentifiedDesign design, Rung plain, Rung poisson)

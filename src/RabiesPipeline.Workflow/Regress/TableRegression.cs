@@ -7,6 +7,7 @@ namespace RabiesPipeline.Workflow.Regress;
 public static class TableRegression
 {
     private const double MuchDispersion = 1.5;
+    private const double ExactFit = 1e-10;
 
     /// <exception cref="UsageException">The request contradicts itself, or names what is not there.</exception>
     /// <exception cref="RunException">The table cannot be used, or nothing can be estimated from it.</exception>
@@ -21,8 +22,11 @@ public static class TableRegression
         }
 
         var (observed, robust) = (fit.With(ErrorKind.Observed), fit.With(ErrorKind.Robust));
-        var (plain, sturdy) = (Coefficients(observed, table.Model), Coefficients(robust, table.Model));
-        var (effects, sturdyEffects) = (Effects(observed, table.Model), Effects(robust, table.Model));
+        var (plain, effects) = (Coefficients(observed, table.Model), Effects(observed, table.Model));
+
+        // Robust errors come from the residuals, and a fit that passes through every row has none.
+        List<Estimate?> none = [.. new Estimate?[plain.Count]];
+        var (sturdy, sturdyEffects) = fit.PearsonChiSquare < ExactFit ? (none, none) : (Coefficients(robust, table.Model), Effects(robust, table.Model));
         return new()
         {
             Family = fit.Model.Family == Family.NegativeBinomial ? "negbin" : fit.Model.Family.ToString().ToLowerInvariant(),
@@ -77,7 +81,7 @@ public static class TableRegression
 
     private static IEnumerable<string> Cautions(RegressionFit fit, Inference inference)
     {
-        var dispersion = fit.PearsonChiSquare / (fit.Observations - fit.Parameters);
+        var dispersion = fit.PearsonChiSquare / Math.Max(1, fit.Observations - fit.Parameters);
         if (fit.Model is { Family: Family.Poisson, IsCensored: false } && dispersion > MuchDispersion)
         {
             yield return Invariant($"The counts vary {dispersion:0.0} times as much as a Poisson model expects, so its standard errors are too small. Use the robust ones, or --family negbin.");
@@ -88,7 +92,7 @@ public static class TableRegression
             yield return "The AR coefficients add up to 1 or more, so the series has no steady level and the standard errors cannot be trusted.";
         }
 
-        if (fit.Observations < 5 * fit.Parameters)
+        if (fit.Observations < 5 * fit.Parameters && fit.PearsonChiSquare >= ExactFit)
         {
             yield return $"{fit.Observations} rows are few for this model. Its standard errors and p-values are rough, and the robust ones most of all.";
         }

@@ -70,6 +70,16 @@ public sealed class RegressTests : IDisposable
     }
 
     [Fact]
+    public void Two_totals_with_their_populations_give_a_rate_ratio_and_no_robust_error()
+    {
+        var json = Regress("y,x,dogs\n20,0,4000\n30,1,2000\n", "--terms x --offset dogs --family poisson --json").Exits(0).Json;
+
+        Close.To(Math.Log(3), json.GetProperty("coefficients")[1].GetDouble(), 1e-8);
+        Close.To(Math.Sqrt((1.0 / 20) + (1.0 / 30)), json.GetProperty("standardErrors")[1].GetDouble(), 1e-8);
+        Assert.Equal(JsonValueKind.Null, json.GetProperty("robustStandardErrors")[1].ValueKind);
+    }
+
+    [Fact]
     public void Results_in_words_serve_as_a_yes_or_no_response() => Close.To(
         Math.Log(3), Regress("y\npositive\nPOSITIVE\nyes\nnegative\n", "--family logit --json").Exits(0).Json.GetProperty("coefficients")[0].GetDouble(), 1e-8);
 

@@ -1,4 +1,5 @@
 using RabiesPipeline.Statistics.Regression;
+using RabiesPipeline.Statistics.Regression.Likelihoods;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Tests.Estimates;
 
@@ -112,8 +113,34 @@ public class HardCaseTests
         Close.To((model with { Family = Family.Poisson, ArLags = [1] }).FitCleanly().LogLikelihood, outcome.Fit!.LogLikelihood, 1e-10);
     }
 
+    [Fact]
+    public void A_peak_at_a_finite_theta_is_found_where_the_Poisson_fit_is_a_lesser_peak()
+    {
+        // Synthetic. One huge count, fitted exactly, hides the spread of the small ones from the Poisson fit's test.
+        var model = new RegressionModel(Family.NegativeBinomial, [.. Column(24, row => row % 4 == 0 ? 20 : 0), 5000], [Column(25, row => row / 24)]);
+
+        var outcome = Regressions.Fit(model);
+
+        Assert.Empty(outcome.Diagnoses);
+        Assert.True(outcome.Fit!.LogLikelihood > (model with { Family = Family.Poisson }).FitCleanly().LogLikelihood + 100);
+    }
+
     [Theory]
-    [InlineData(Family.Poisson, 2, 1, DiagnosisKind.TooFewRows)]
+    [InlineData(65)]
+    [InlineData(5000)]
+    public void The_negative_binomial_of_a_large_count_is_smooth_in_theta_and_tends_to_the_Poisson(double count)
+    {
+        Partials At(double theta) => CountRows.NegativeBinomial(count, Math.Log(1.1 * count), theta);
+
+        var (below, above) = (At(1000 - 1e-9), At(1000 + 1e-9));
+
+        Assert.All([(below.Value, above.Value), (below.A, above.A), (below.AA, above.AA)], pair => Close.To(pair.Item1, pair.Item2, 0, 1e-8));
+        Close.To(CountRows.Poisson(count, Math.Log(1.1 * count)).Value, At(1e25).Value, 0, 1e-8);
+    }
+
+    [Theory]
+    [InlineData(Family.Poisson, 1, 1, DiagnosisKind.TooFewRows)]
+    [InlineData(Family.NegativeBinomial, 2, 1, DiagnosisKind.TooFewRows)]
     [InlineData(Family.Poisson, 0, 1, DiagnosisKind.TooFewRows)]
     [InlineData(Family.Logit, 20, 1, DiagnosisKind.UniformResponse)]
     [InlineData(Family.Probit, 20, 0, DiagnosisKind.AllZeroResponse)]

@@ -29,7 +29,9 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
             return DiagnosisKind.AllZeroResponse;
         }
 
-        if (!Outnumber(model, rows, model.Terms.Count + 1) || model.ArLags.Concat(model.MaLags).Any(lag => lag > rows[^1] - rows[0]))
+        // A Poisson count carries its own variance, so a table of totals with one row for each coefficient can be fitted.
+        var spareRows = model is { Family: Family.Poisson, LagCount: 0 } ? 0 : 1;
+        if (!Outnumber(model, rows, model.Terms.Count + spareRows) || model.ArLags.Concat(model.MaLags).Any(lag => lag > rows[^1] - rows[0]))
         {
             return DiagnosisKind.TooFewRows;
         }

@@ -9,6 +9,9 @@ internal static class CountRows
     // Up to here the differences of ln Γ and its derivatives are summed term by term, which stays exact as θ grows.
     private const int LongestSum = 64;
 
+    // Beyond this, ln Γ(y + θ) − ln Γ(θ) drowns in rounding as θ grows, and the first term of Stirling's series is enough.
+    private const double LargeTheta = 1000;
+
     public static Partials Poisson(double y, double predictor)
     {
         var mean = Math.Exp(predictor);
@@ -37,15 +40,15 @@ internal static class CountRows
     public static Partials NegativeBinomial(double y, double predictor, double theta)
     {
         var mean = Math.Exp(predictor);
-        var (share, growth) = (mean / (mean + theta), SpecialFunctions.Log1p(mean / theta));
+        var (share, rest, growth) = (mean / (mean + theta), theta / (mean + theta), SpecialFunctions.Log1p(mean / theta));
         var (rising, risingSlope, risingBend) = Rising(y, theta);
-        var bend = (y + theta) * share * (1 - share);
+        var bend = (y + theta) * share * rest;
         return new(
             rising - LogFactorial(y) + (y * predictor) - ((y + theta) * growth),
-            W: (y - mean) * (1 - share),
+            W: (y - mean) * rest,
             WW: -bend,
             A: risingSlope - (theta * growth) + ((y + theta) * share),
-            WA: (y - mean) * share * (1 - share),
+            WA: (y - mean) * share * rest,
             AA: risingBend - (theta * growth) + (2 * theta * share) - bend);
     }
 
@@ -93,6 +96,11 @@ internal static class CountRows
     /// <summary>Σ ln(1 + j/θ) over j below y, and its two derivatives in ln θ.</summary>
     private static (double Value, double Slope, double Bend) Rising(double y, double theta)
     {
+        if (y > LongestSum && theta > LargeTheta)
+        {
+            return RisingByStirling(y, theta);
+        }
+
         if (y > LongestSum)
         {
             var digammas = theta * (SpecialFunctions.DiGamma(y + theta) - SpecialFunctions.DiGamma(theta));
@@ -110,5 +118,15 @@ internal static class CountRows
         }
 
         return (Math.Log(product), slope, bend);
+    }
+
+    /// <summary>(y + θ − ½) ln(1 + y/θ) − y + 1/12(y + θ) − 1/12θ, and its two derivatives in ln θ.</summary>
+    private static (double Value, double Slope, double Bend) RisingByStirling(double y, double theta)
+    {
+        var (growth, share, rest) = (SpecialFunctions.Log1p(y / theta), y / (y + theta), theta / (y + theta));
+        return (
+            ((y + theta - 0.5) * growth) - y - (share / (12 * theta)),
+            (theta * growth) - y + (share / 2) + (share * (1 + rest) / (12 * theta)),
+            (theta * (growth - share)) - (share * rest / 2) - (share * (1 + rest + (2 * rest * rest)) / (12 * theta)));
     }
 }
