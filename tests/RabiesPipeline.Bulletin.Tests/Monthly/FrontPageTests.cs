@@ -1,5 +1,7 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Monthly;
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using static RabiesPipeline.Bulletin.Tests.Monthly.Sites;
@@ -42,6 +44,17 @@ public sealed class FrontPageTests
 
         Assert.StartsWith("Alarm: 30 rabid dogs were reported in December 2024", said[0], StringComparison.Ordinal);
         Assert.StartsWith("Investigate the alarm now.", said[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_model_that_the_cases_have_just_surprised_is_not_believed_when_it_says_falling()
+    {
+        var input = With([.. Months(2, 14), 30]);
+        var forecast = Forecaster.Run(new(input.Data, new(), new(DelayEvidence.ReportDates, [], false), new(1)), null, null, 1).Result!;
+        BulletinInput Saying(TransmissionTrend trend) => input with { Forecast = forecast with { Trend = trend } };
+
+        Assert.Equal("Too soon to tell", Tiles(Saying(TransmissionTrend.LikelyFalling))[1]);
+        Assert.Equal("Rising", Tiles(Saying(TransmissionTrend.Rising))[1]);
     }
 
     [Theory]

@@ -4,6 +4,7 @@ using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Bulletin.Tests.Pdf;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 using static RabiesPipeline.Bulletin.Tests.Monthly.Sites;
 
 namespace RabiesPipeline.Bulletin.Tests.Monthly;
@@ -40,6 +41,16 @@ public sealed class HardSiteTests
         Assert.Contains("\n新宿区,2,", Encoding.UTF8.GetString(document.CsvFiles().Single(file => file.Name == "areas.csv").Bytes), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void The_annex_gives_each_parameters_change_since_last_month()
+    {
+        var input = With([1]);
+        var last = input.Calibration! with { R0 = input.Calibration.R0 with { Value = 1.5 } };
+        var table = MonthlyBulletin.Write(input with { LastCalibration = last }).Document.Exhibits.OfType<Table>().Single(table => table.Name == "parameters");
+
+        Assert.Equal(["−20% (was 1.50)", "No change"], table.Rows.Take(2).Select(row => row[^1].Text));
+    }
+
     [Theory]
     [InlineData("rgb.png")]
     [InlineData("transparent.png")]
@@ -67,7 +78,14 @@ public sealed class HardSiteTests
         "three months" => With([2, null, 1]),
         "no cases" => With([.. Months(0, 60)], 0.4, ["North", "South"]),
         "500 areas" => With([.. Months(40, 48), 900], 0.4, [.. Enumerable.Range(1, 500).Select(number => $"Village {number}")]),
-        "long names" => With([.. Months(9, 48), 90], 0.4, [.. Enumerable.Range(1, 14).Select(number => LongName + number)]) with { Name = LongName },
+        "long names" => With([.. Months(9, 48), 90], 0.4, [.. Enumerable.Range(1, 14).Select(number => LongName + number)]) with
+        {
+            Name = LongName,
+            Run = new("testville", 2, "1.0.0", 1, ""),
+            Changes = [.. Enumerable.Range(1, 50).Select(number => new Notice("change.fileAdded").WithText("file", LongName + number))],
+            Quality = new([.. Enumerable.Range(1, 50).Select(number => new FileQuality(LongName + number, SourceKind.Cases, 0, [], new("inbox.cannotOpen")))], [], true, []),
+            Steps = [new("forecast", StepStatus.Failed, new("run.stepFailed"))],
+        },
         _ => With([.. Months(3, 40)]) with
         {
             Calibration = null,

@@ -50,6 +50,18 @@ public sealed class PdfRendererTests
         Assert.EndsWith("Léogâne,29.666666666666668,\n", csv, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1, 2)]
+    [InlineData(7, 9)]
+    public void A_document_keeps_within_its_number_of_pages(int fewest, int most)
+    {
+        var table = new Table("rows", "Rows", [Column.Text("Name", "name")], [.. Enumerable.Repeat(new Cell[] { "name" }, 20)]);
+        var document = new Document("Title", "Subtitle", Models.Notices.Language.En, [.. Enumerable.Repeat(new Block[] { new Heading("Section"), table }, 7).SelectMany(section => section)]);
+
+        Assert.NotInRange(new PrintedPdf(PdfRenderer.Render(document)).Pages.Count, fewest, most);
+        Assert.InRange(new PrintedPdf(PdfRenderer.Render(document with { Pages = (fewest, most) })).Pages.Count, fewest, most);
+    }
+
     [Fact]
     public void A_month_not_reported_is_named_in_the_legend_and_empty_in_the_csv()
     {

@@ -34,7 +34,7 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
             Late(),
             refused.Count == 0 ? null : Say("front.refused", ("count", refused.Count), ("files", Book.List(refused, 2))),
             failed.Count == 0 ? null : Say("front.failed", ("steps", Book.List(failed))),
-            Input.Run.Revision == 1 ? null : Join([Say("front.replaces", ("count", Input.Run.Revision - 1)), .. Input.Changes.TakeLast(1).Select(Say)]));
+            Input.Run.Revision == 1 ? null : Join([Say("front.replaces", ("count", Input.Run.Revision - 1)), .. Input.Changes.TakeLast(1).Select(change => Shortened(Say(change), 120))]));
         return text.Length == 0 ? null : new(text, Tone.Caution) { Lead = Say("front.note") };
     }
 

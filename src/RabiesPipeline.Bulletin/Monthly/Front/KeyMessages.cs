@@ -112,7 +112,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         return Message(
             Say("message.first", ("areas", AreaNames(headlines.VaccinateFirst, first.Count))),
             Tone.Plain,
-            cases > 0 ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases)) : null,
+            Input.Signals.VaccinateFirst.Take(first.Count).All(priority => priority.Reason == PriorityReason.Alarm) ? Say("message.first.alarms")
+                : cases > 0 ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases)) : null,
             coverages.Count < first.Count ? null
                 : coverages.Max() == 0 ? Say("message.first.noCampaign")
                 : Say("message.first.coverage", ("range", FromTo(new(0, coverages.Min(), coverages.Max()), Coverage))),

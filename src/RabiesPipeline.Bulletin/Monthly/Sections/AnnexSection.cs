@@ -62,6 +62,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
         Cell[]?[] rows =
         [
             RowOf("R₀", "r0", result => result.R0, Hundredths),
+            RowOf("", "r0WithChance", result => result.Fit?.R0WithChance, Hundredths),
             RowOf("", "r0FirstGuess", result => result.R0FirstGuess, Hundredths),
             RowOf("β", "beta", result => result.TransmissionRate),
             RowOf("μ", "mu", result => result.BackgroundDeathRate),
@@ -74,7 +75,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
         return new(
             "parameters",
             Say(
-                now.R0.Source != ParameterSource.Estimated ? "annex.parameters.assumed" : now.Fit is { IsPoor: true } ? "annex.parameters.poor" : "annex.parameters.title",
+                now.R0.Source != ParameterSource.Estimated ? "annex.parameters.assumed" : now.Fit is { IsPoor: true } or { MissesInRuns: true } ? "annex.parameters.poor" : "annex.parameters.title",
                 ("r0", Hundredths(now.R0.Value))),
             [
                 Column.Text("", "parameter"),
@@ -103,7 +104,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
 
     private Chart? Fit(CaseFit? fit) => fit is not { Curve: [var first, ..] } ? null : new(
         "model-fit",
-        Say(fit.IsPoor ? "annex.fit.poor" : "annex.fit.title", ("share", Book.Share(1 - (fit.SumOfSquares / Math.Max(fit.FlatSumOfSquares, 1e-9))))),
+        Say($"annex.fit.{fit.Method}.{(fit.IsPoor ? "poor" : "title")}", ("share", Book.Share(Math.Max(0, 1 - (fit.SumOfSquares / Math.Max(fit.FlatSumOfSquares, 1e-9)))))),
         Axis.Months,
         new(Say("word.casesPerMonth"), Scale.Counts),
         [

@@ -94,11 +94,14 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
     {
         var models = new[] { ScenarioModel.Stochastic, ScenarioModel.Agents, ScenarioModel.Ode }
             .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null).ToList();
-        var flagged = result.OdeOverruns.Where(overrun => overrun.Month is not null).Select(overrun => overrun.Scenario).ToHashSet();
+        var flagged = result.OdeOverruns.Where(overrun => overrun.Month is not null || overrun.ShareOfDraws > (1 - ScenarioPath.Level) / 2).ToDictionary(overrun => overrun.Scenario);
         Cell CasesOf(Scenario scenario, ScenarioModel model)
         {
-            var cell = RangeCell(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar), Whole);
-            return model == ScenarioModel.Ode && flagged.Contains(scenario.Name) ? cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted } : cell;
+            var cases = AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar);
+            var cell = RangeCell(cases, Whole);
+            return model != ScenarioModel.Ode || cases is null || !flagged.TryGetValue(scenario.Name, out var overrun) ? cell
+                : overrun.Month is null ? cell with { Text = $"{Whole(cases.Value.Value)} ({Book.Range(Whole(cases.Value.Low), "†")})" }
+                : cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted };
         }
 
         // The models agree where each puts the same scenario at the top.

@@ -61,7 +61,7 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
     {
         var firm = effects.Where(effect => effect.IsFirm && !IsBackwards(effect)).MinBy(effect => effect.PValue);
         var title = firm is null
-            ? Say(effects.Any(effect => effect.IsFirm && IsBackwards(effect)) ? "why.entangled" : $"{phrases}.unclear")
+            ? Say(effects.Any(IsBackwards) ? "why.entangled" : $"{phrases}.unclear")
             : firm.Ratio.Value >= 2 ? Say($"{phrases}.times", ("term", Label(firm)), ("ratio", Book.Rough(firm.Ratio.Value)))
             : Say($"{phrases}.{firm.Finding}", ("term", Label(firm)), ("share", Book.Share(Math.Abs(firm.Ratio.Value - 1))));
 
@@ -86,12 +86,10 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
 
     /// <summary>The marginal effect of each clear finding.</summary>
     private IEnumerable<string> Sizes(string key, IEnumerable<Effect> effects, Func<double, string> write) =>
-        effects.Where(effect => effect.Finding != Finding.Unclear && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
-            .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => IsBackwards(effect)
-                ? Say("why.backwards", ("term", Label(effect)))
-                : Join(
-                    Say($"{key}.{effect.Finding}", ("term", Label(effect)), ("size", write(Math.Abs(effect.MarginalEffect.Value)))),
-                    effect.IsFirm ? null : Say("why.maybeChance")));
+        effects.Where(effect => effect.Finding != Finding.Unclear && !IsBackwards(effect) && (effect.IsFirm || effect.Term.Kind != TermKind.Area))
+            .OrderBy(effect => effect.PValue).Take(MostSentences).Select(effect => Join(
+                Say($"{key}.{effect.Finding}", ("term", Label(effect)), ("size", write(Math.Abs(effect.MarginalEffect.Value)))),
+                effect.IsFirm ? null : Say("why.maybeChance")));
 
     private string? LeftOut(IReadOnlyList<LeftOutTerm> terms) => terms.Count == 0 ? null : Join(
     [
