@@ -80,7 +80,7 @@ public static class SourceReader
     {
         var lost = faults.FindAll(fault => fault.Loss == Loss.Row && fault.Reason != "reading.fault." + Problem.Future.Key);
         var kept = records.Count(record => record is not CaseRecord { Count: null });
-        if (lost.Count > kept && (kept == 0 || lost.Count >= RowsToJudgeBy))
+        if (lost.Count > kept && (records.All(record => record is CaseRecord { Count: null } or CaseRecord { Species: Species.Other }) || lost.Count >= RowsToJudgeBy))
         {
             var alike = lost.GroupBy(fault => (fault.Field, fault.Remedy)).MaxBy(group => group.Count())!;
             throw Refuse.NoRows(

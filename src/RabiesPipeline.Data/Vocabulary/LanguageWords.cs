@@ -46,6 +46,9 @@ internal enum WordList
 
     /// <summary>Words in a header under which yes means confined.</summary>
     Confinement,
+
+    /// <summary>Words for another species that also fill columns about other things.</summary>
+    VagueSpecies,
 }
 
 internal enum TimeUnit

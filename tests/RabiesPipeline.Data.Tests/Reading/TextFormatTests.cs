@@ -18,12 +18,16 @@ public sealed class TextFormatTests
     [Theory]
     [InlineData("windows-1251", "Алматы")]
     [InlineData("gbk", "云南昆明")]
+    [InlineData("gbk", "骋舰按贵骋舰 Jaén")]
     public void The_code_page_of_another_script_must_be_named(string codePage, string area)
     {
         var bytes = Utf8Text.CodePage(codePage)!.GetBytes($"date,area\n2023-01-05,{area}");
         Assert.Contains("\"encoding\"", Readings.Refusal(Readings.Read(bytes)));
         Assert.Equal(area, Assert.Single(SourceReader.Read(new("file", bytes), Readings.Source() with { Encoding = codePage }, Readings.Context).Records).Area);
     }
+
+    [Fact]
+    public void Accents_written_apart_are_joined() => Assert.Equal("Cañete Jaén", Assert.Single(Readings.Read("date,area\n2023-01-05,Can\u0303ete Jae\u0301n").Records).Area);
 
     [Fact]
     public void A_line_pasted_into_utf8_from_a_code_page_garbles_neither() => Assert.Equal(

@@ -23,6 +23,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     private readonly Func<int, Reading<bool>> owned = rows.Words(Field.Owned, job.Lexicon.Owned.Of);
     private readonly Func<int, Reading<bool>> vaccinated = rows.Words(Field.Vaccinated, job.Lexicon.Vaccinated.Of);
     private readonly Func<int, Reading<double>> illness = Lengths.Read(rows, table, job, Field.IllFor, TimeUnit.Day, LongestIllnessDays);
+    private readonly bool describesAnimals = table.Fields.Any(field => field is Field.Id or Field.Onset or Field.Died or Field.Species or Field.Result);
     private readonly Column ids = table[Field.Id];
     private readonly When[] dates = new When[DateFields.Length];
     private readonly List<Section> sections = [];
@@ -30,7 +31,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
 
     public FileReading Read()
     {
-        isTotals = table.Has(Field.Count) && (table.IsDhis2 || IsByMonth());
+        isTotals = table.Has(Field.Count) && (table.IsDhis2 || (IsByMonth() && (ids.IsEmpty || DateFields.All(field => table[field].IsEmpty)) && !(table[Field.Count].IsEmpty && describesAnimals)));
         var records = rows.Each(all =>
         {
             ReadRow(all);
@@ -87,6 +88,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     private void ReadRow(List<SourceRecord> records)
     {
         var (count, negative) = table.Has(Field.Count) ? (counts(rows.Row), rows.Optional(Field.Negatives, negatives)) : (new(1), null);
+        count = count == default && negative is null && !isTotals && describesAnimals ? new(1) : count;
         if (Place(holdsNothing: count is { Value: null or 0, Problem: null } && negative is null or 0) is not var (month, datedBy))
         {
             return;
@@ -100,9 +102,13 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         }
 
         var id = (isTotals && !job.IsSet(Field.Id)) || job.Lexicon.IsBlank(ids[rows.Row].Text) || NoId().IsMatch(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
-        count = count is { Value: null, Problem: null } && id is not null ? new(1) : count;
         if (count.Problem is not null || (count.Value is null && negative is null && !isTotals))
         {
+            if (table.IsDhis2)
+            {
+                throw Refuse.Numbers($"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, and a month left out of a DHIS2 export would read as zero. Correct it.");
+            }
+
             // In a table of totals the row stays, to mark its month as not reported.
             rows.SetAside(Field.Count, count.Problem ?? Problem.NoNumber);
             if (!isTotals)

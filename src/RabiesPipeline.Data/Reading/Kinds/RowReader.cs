@@ -95,16 +95,16 @@ internal sealed class RowReader(Table table, ReadingJob job)
     /// <summary>A column is judged only once a row needs it, so that a spare one cannot have the file refused.</summary>
     public When Date(Field field) => table.Has(field) ? (dates[(int)field] ??= orders.Read(field))(Row) : default;
 
-    /// <summary>An optional date, which must lie in the past.</summary>
+    /// <summary>An optional date, which must lie in the past and give at least its month.</summary>
     public When PastDate(Field field)
     {
         var when = Date(field);
-        if (when.Precision == Precision.Blank || (when.IsKnown && when.First <= Today))
+        if (when.Precision == Precision.Blank || (when.HasMonth && when.First <= Today))
         {
             return when;
         }
 
-        Drop(field, when.IsKnown ? Problem.Future : Problem.Date);
+        Drop(field, when.HasMonth ? Problem.Future : Problem.Date);
         return default;
     }
 

@@ -24,7 +24,8 @@ internal static class SurveyRows
             lexicon.Roaming.Of(text) ?? (lexicon.Answers.Of(text) is { } yes ? yes == asksIfConfined ? Roaming.Confined : Roaming.FreeRoaming : (Roaming?)null));
         return rows.Each(records =>
         {
-            var household = table.Has(Field.Dogs) ? households(rows.Row) : new(1);
+            var isOneDog = !table.Has(Field.Dogs) || (households(rows.Row) == default && (years(rows.Row) != default || months(rows.Row) != default || sexes(rows.Row) != default));
+            var household = isOneDog || table[Field.Dogs].IsEmpty ? new(1) : households(rows.Row);
             var date = rows.Date(Field.Date);
             if (household.Value is not { } dogs)
             {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace RabiesPipeline.Data.Reading.Sheets;
 
@@ -20,7 +21,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
             throw TooLong(line);
         }
 
-        var clean = (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? string.Concat(text.Select(Plain)) : text).Trim();
+        var clean = (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Compose(text.Select(Plain)) : text).Trim();
 
         // Exports write ="007" to keep Excel from making a number of it.
         return new(clean is ['=', '"', .., '"'] ? clean[2..^1] : clean);
@@ -28,6 +29,35 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
 
     public static RefusedException TooLong(int line) => Refuse.TooLarge(
         $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. Shorten or remove it.");
+
+    // A Mac writes ñ as n and a tilde. Without ICU the runtime cannot join the two.
+    private static string Compose(IEnumerable<char> letters)
+    {
+        var text = new StringBuilder();
+        foreach (var letter in letters)
+        {
+            var (plain, accented) = letter switch
+            {
+                '\u0300' => ("aeiouAEIOU", "àèìòùÀÈÌÒÙ"),
+                '\u0301' => ("aeiouyAEIOUY", "áéíóúýÁÉÍÓÚÝ"),
+                '\u0302' => ("aeiouAEIOU", "âêîôûÂÊÎÔÛ"),
+                '\u0303' => ("anoANO", "ãñõÃÑÕ"),
+                '\u0308' => ("aeiouyAEIOU", "äëïöüÿÄËÏÖÜ"),
+                '\u0327' => ("cC", "çÇ"),
+                _ => ("", ""),
+            };
+            if (text.Length > 0 && plain.IndexOf(text[^1]) is >= 0 and var at)
+            {
+                text[^1] = accented[at];
+            }
+            else
+            {
+                text.Append(letter);
+            }
+        }
+
+        return text.ToString();
+    }
 
     private static char Plain(char letter) => letter switch
     {

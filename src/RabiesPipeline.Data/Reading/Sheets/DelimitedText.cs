@@ -21,6 +21,14 @@ internal static class DelimitedText
         var declared = Declared(text.Bytes.Span);
         var separator = declared ?? Detect(text.Bytes, headerScore);
         var rows = RowSplitter.Split(text.Bytes, separator);
+
+        // Excel puts quotation marks round each line of a file that it opened without splitting, and saved again.
+        if (separator is null && rows.FirstOrDefault()?.Text is { } first && Detect(Encoding.UTF8.GetBytes(first), headerScore) is { } inner && text.Bytes.Span is [(byte)'"', ..]
+            && RowSplitter.Split(Encoding.UTF8.GetBytes(first), inner).Any(header => header.Filled.Count(cell => headerScore(new(1, [cell])) > 0) > 1))
+        {
+            return new(null, rows.SelectMany(row => RowSplitter.Split(Encoding.UTF8.GetBytes(row.Text), inner).Select(split => split with { Line = row.Line }))) { Separator = inner };
+        }
+
         return new(null, declared is null ? rows : rows.Where(row => row.Line > 1)) { Separator = separator };
     }
 

@@ -52,15 +52,17 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     {
         var start = bytes[..Math.Min(bytes.Length, 1 << 18)].ToArray();
         var text = windows.GetString(start);
+        var fitting = new[] { windows, CodePage("ibm850")!, CodePage("macintosh")! }.FirstOrDefault(encoding => !Garbled().IsMatch(encoding.GetString(start)));
 
         // In the code pages of other scripts whole words lie outside ASCII. In ours, a letter or two at a time.
-        if (Foreign().Matches(text).Sum(run => run.Length) * 2 > text.Count(letter => !char.IsAscii(letter)) && FileFormat.OtherText(start) is null)
+        var foreign = Foreign().Matches(text).Where(run => run.Value.Distinct().Skip(2).Any()).Sum(run => run.Length);
+        if (foreign > 0 && (fitting != windows || foreign * 4 > text.Count(letter => !char.IsAscii(letter))) && FileFormat.OtherText(start) is null)
         {
             throw Refuse.Format(
                 "its encoding is neither Unicode nor Windows-1252. Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, such as windows-1251.");
         }
 
-        return new[] { windows, CodePage("ibm850")!, CodePage("macintosh")! }.FirstOrDefault(encoding => !Garbled().IsMatch(encoding.GetString(start))) ?? windows;
+        return fitting ?? windows;
     }
 
     [GeneratedRegex(@"[^\x00-\x7F\xA0]{4,}")]
@@ -72,12 +74,12 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
 
     private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) => new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
 
-    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.</summary>
+    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8, or whole words of stray bytes.</summary>
     private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)
     {
         var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);
         var mended = new ArrayBufferWriter<byte>(bytes.Length + 4);
-        var (sound, stray) = (0L, 0L);
+        var (sound, stray, crowded) = (0L, 0L, 0L);
         while (bytes.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var next)
         {
             mended.Write(bytes[..next]);
@@ -89,6 +91,7 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
             {
                 (letter, length) = (new Rune(upperHalf[bytes[next] - 128]), 1);
                 stray++;
+                crowded += next == 0 ? 1 : 0;
             }
 
             mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
@@ -96,6 +99,6 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
         }
 
         mended.Write(bytes);
-        return sound * 10 >= stray ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
+        return sound * 10 >= stray && crowded * 2 <= stray ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
     }
 }

@@ -15,6 +15,8 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
     private bool HasDays => chosen.Any(pair => pair.Key.IsDay() && pair.Value.HoldsDates(Precision.Day));
 
+    private bool NamesOtherSpecies => samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other && !lexicon.Mentions(WordList.VagueSpecies, sample.Header));
+
     /// <summary>The column that a setting names.</summary>
     public static Sample Named(Sample[] samples, string header, string setting)
     {
@@ -45,15 +47,15 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         var claims = samples.SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
             .Where(claim => !job.IsSet(claim.Field)).OrderBy(claim => claim.Field == Field.Count).ThenByDescending(Preference)
             .ThenBy(claim => claim.Match.Certainty).ThenBy(claim => claim.Match.Rank).ToList();
-        Grant(claims, claim => IsPlausible(claim) && (claim.Sample.Fits(claim.Field) || (claim.IsSure && !claim.Field.IsTime() && !claim.Field.IsNumber() && claim.Sample.Values.Length > 0)));
+        Grant(claims, claim => IsPlausible(claim) && (claim.Sample.Fits(claim.Field) || (claim.IsSure && !claim.Field.IsTime() && !claim.Field.IsNumber() && claim.Sample.Values.Length > 0 && !claim.Sample.HoldsDates(Precision.Day))));
 
         // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
-        Grant(claims, claim => claim.IsSure ? IsPlausible(claim) && !(claim.Field.IsTime() && claim.Sample.Values.Length > 0 && chosen.Keys.Any(SourceFields.IsTime))
+        Grant(claims, claim => claim.IsSure ? IsPlausible(claim) && !(claim.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End && claim.Sample.Values.Length > 0 && chosen.Keys.Any(SourceFields.IsTime))
             : claim is { Field: Field.Result or Field.Species, Match.Certainty: Certainty.Suggested, Sample: { IsMostlyFilled: true, HoldsAnswers: false } } && !claim.Sample.HoldsNumbers && !claim.Sample.HoldsDates(Precision.Day));
 
         // A blank template has no values to bear its headers out.
         Grant(claims, claim => claim.Match.Certainty == Certainty.Possible && samples.All(sample => sample.Values.Length == 0) && IsPlausible(claim));
-        ByValues(Field.Species, sample => sample.HoldsSpecies && sample.Values.Any(cell => lexicon.Species.Of(cell.Text) == Species.Dog));
+        ByValues(Field.Species, sample => sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species));
         ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
         return chosen;
     }
@@ -118,18 +120,18 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
         if (claim.Field == Field.Dogs)
         {
-            return claim.IsSure ? 0 : lexicon.IsSummary(header) ? -3 : lexicon.SpeciesIn(header) == Species.Dog ? -1 : -2;
+            return lexicon.SpeciesIn(header) == Species.Dog ? claim.IsSure ? 0 : -1 : claim.IsSure && !NamesOtherSpecies ? 0 : lexicon.IsSummary(header) ? -3 : -2;
         }
 
         var ofDogs = lexicon.SpeciesIn(header) == Species.Dog
-            && (claim.Match.Certainty != Certainty.Possible || samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other));
+            && (claim.Match.Certainty != Certainty.Possible || NamesOtherSpecies);
         return lexicon.IsSummary(header) ? -1 : (ofDogs ? 2 : 0) + (lexicon.Results.Mentioned(header) == TestResult.Positive ? 1 : 0);
     }
 
     private bool IsPlausible(Claim claim) => claim.Field switch
     {
         Field.Count => IsPlausibleCount(claim),
-        Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other)
+        Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !NamesOtherSpecies
             && !(lexicon.Has(WordList.Counting, TextKey.Of(claim.Sample.Header)) && (claim.Sample.Index == 0 || chosen.ContainsKey(Field.Coverage) || chosen.ContainsKey(Field.People))),
 
         // Beside the facts of one dog, a vague header counts something else.

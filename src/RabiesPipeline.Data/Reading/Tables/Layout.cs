@@ -21,9 +21,10 @@ internal sealed class Layout
         Filters = [.. job.Source.Where.Select(filter => (ColumnChooser.Named(samples, filter.Key, "\"where\""), filter.Value))];
         Across = FindAcross();
 
-        // Beside months across, any other number is a total or a rate.
+        // After the months across, any number but the year is a total or a rate.
+        bool IsYear(Sample sample) => job.Match(sample.Header).ContainsKey(Field.Year) && sample.HoldsDates(Precision.Year);
         var chooser = new ColumnChooser(
-            Across.Count == 0 ? samples : [.. samples.Where(sample => !Across.Any(column => column.Index == sample.Index) && (sample.Index < Across[0].Index || !sample.HoldsNumbers))],
+            Across.Count == 0 ? samples : [.. samples.Where(sample => !Across.Any(column => column.Index == sample.Index) && (sample.Index < Across[0].Index || !sample.HoldsNumbers || IsYear(sample)))],
             job);
         Columns = chooser.Choose();
         foreach (var field in Columns.Keys.Where(field => Across.Count > 0 && (field.IsNumber() || field.IsDay() || field == Field.Id || field == Across[0].Field)).ToArray())
@@ -59,7 +60,8 @@ internal sealed class Layout
 
     public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one.IsFigure());
 
-    public bool IsDhis2 => (Has(Field.Value) || Has(Field.Measure)) && Headers.Any(header => job.Lexicon.Has(WordList.Dhis2, TextKey.Of(header)));
+    public bool IsDhis2 => HasNumbers && Headers.Select(TextKey.Of)
+        .Any(key => job.Lexicon.Has(WordList.Dhis2, key) && (Has(Field.Value) || Has(Field.Measure) || key.EndsWith("id", StringComparison.Ordinal)));
 
     public bool Has(Field field) => Columns.ContainsKey(field);
 
@@ -105,6 +107,12 @@ internal sealed class Layout
                 : sample.IsMostlyFilled && sample.Most(cell => Measures.IsOne(cell.Text, job))));
         }
 
+        // Some versions of DHIS2 write the mark of deletion without its header.
+        if (IsDhis2)
+        {
+            chooser.ByValues(Field.Deleted, sample => sample.Index == Headers.Length && sample.HoldsAnswers);
+        }
+
         if (Across.Count > 0)
         {
             chooser.ByValues(Field.Area, sample => Leads(sample) && IsText(sample));
@@ -120,6 +128,13 @@ internal sealed class Layout
         if (Columns.Keys.Any(field => field is Field.Id or Field.Onset or Field.Died) && !IsDhis2 && job.Kind == SourceKind.Cases)
         {
             Columns.Remove(Field.Value);
+        }
+
+        // On the row of one dog, "dogs in the household" counts the other rows too.
+        if (job.Kind == SourceKind.Survey && Has(Field.Dogs) && !job.IsSet(Field.Dogs) && Words.Of(Columns[Field.Dogs].Header).Any(word => lexicon.Species.OfKey(word) is null)
+            && Columns.Keys.Any(field => field is Field.AgeYears or Field.AgeMonths) && Has(Field.Sex))
+        {
+            Columns.Remove(Field.Dogs);
         }
 
         if (!Has(Field.Count))

@@ -48,6 +48,9 @@ internal static class Measures
         .Where(match => match.Key != Field.Value && match.Key.IsFigure())
         .OrderBy(match => match.Value.Certainty).Select(match => ((Field, HeaderMatch)?)(match.Key, match.Value)).FirstOrDefault();
 
+    // A DHIS2 identifier may hold a telling word by chance.
+    private static bool IsCode(string label) => label.Length == 11 && label.All(char.IsAsciiLetterOrDigit) && (label.Any(char.IsDigit) || label.Count(char.IsUpper) is > 2 and < 11);
+
     // Among cases a deleted value stays as the zero that it now is, so that it replaces the figure of an earlier export.
     private static void LeaveOutDeleted(Table table, ReadingJob job)
     {
@@ -76,8 +79,8 @@ internal static class Measures
     private static Dictionary<string, Column> Single(Table table, string[] labels, Column values, ReadingJob job)
     {
         var (label, title) = (labels.FirstOrDefault() ?? "", table.Rows.Select(row => table.SectionOf(row).Title).FirstOrDefault() ?? "");
-        var named = FieldOf(label, job)?.Field ?? (job.Kind == SourceKind.Cases ? null : FieldOf(title, job)?.Field);
-        var isOtherThing = job.Kind == SourceKind.Cases && job.Source.Where.Count == 0
+        var named = (IsCode(label) ? null : FieldOf(label, job)?.Field) ?? (job.Kind == SourceKind.Cases ? null : FieldOf(title, job)?.Field);
+        var isOtherThing = job.Kind == SourceKind.Cases && !IsCode(label) && job.Source.Where.Count == 0
             && (named == Field.Negatives || (named is null && (job.Lexicon.Mentions(WordList.Indicator, label) || job.Lexicon.Headers.Excludes(label, job.Kind, Field.Count))));
         var field = (job.Kind, named) switch
         {
@@ -100,10 +103,7 @@ internal static class Measures
         var byField = labels.Select(label => (Label: label, Named: FieldOf(label, job))).Where(entry => entry.Named is not null && !lexicon.IsSummary(entry.Label))
             .GroupBy(entry => entry.Named!.Value.Field, entry => entry.Label)
             .ToDictionary(field => field.Key, field => field.GroupBy(label => (lexicon.SpeciesIn(label) == Species.Dog, lexicon.Results.Mentioned(label) == TestResult.Positive)).MaxBy(best => best.Key)!.ToArray());
-
-        // A code such as dogRabies02 may hold a telling word by chance.
-        var areCodes = labels.Any(label => label.Length == 11 && !label.Contains(' ') && label.Any(char.IsDigit));
-        if (areCodes || byField.Count == 0 || byField.Values.Any(rivals => rivals.Length > 1) || (job.Kind == SourceKind.Cases && !byField.ContainsKey(Field.Count)))
+        if (labels.Any(IsCode) || byField.Count == 0 || byField.Values.Any(rivals => rivals.Length > 1) || (job.Kind == SourceKind.Cases && !byField.ContainsKey(Field.Count)))
         {
             var header = table[Field.Measure].Header;
             throw Refuse.Mixed(

@@ -92,7 +92,7 @@ internal static class Requirements
         var ofOneAnimal = layout.Columns.Keys.Any(field => field is Field.Sex or Field.Owned or Field.Vaccinated or Field.IllFor or Field.DogsBitten or Field.Onset or Field.Died or Field.Bitten)
             || (layout.Has(Field.Id) && !byMonth) || (!byMonth && (layout.Has(Field.Species) || layout.Has(Field.Result)));
         var counts = layout.Unused.Where(sample => sample.Most(cell => WrittenNumber.Parse(cell).Either is >= 0 and < 10_000 and var number && double.IsInteger(number))
-            && !(sample.Index == 0 && (sample.IsSerial || sample.Values.Length == 1)) && !sample.HoldsDates(Precision.Year) && !layout.Filters.Any(filter => filter.Column == sample)
+            && !(sample.Index == 0 && (sample.IsSerial || sample.Values.Length == 1 || (!byMonth && !sample.HasRepeats))) && !sample.HoldsDates(Precision.Year) && !layout.Filters.Any(filter => filter.Column == sample)
             && (!job.Lexicon.Mentions(WordList.NotACount, sample.Header) || (byMonth && job.Lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Count)))).ToArray();
         if (counts.Length > 0 && !ofOneAnimal)
         {

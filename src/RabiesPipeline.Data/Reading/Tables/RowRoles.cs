@@ -10,6 +10,9 @@ internal enum RowRole
 
     /// <summary>A heading, a footnote or a rule.</summary>
     Remark,
+
+    /// <summary>Units, hints or a translation, right under the header.</summary>
+    Legend,
     Total,
 
     /// <summary>A total over the areas.</summary>
@@ -37,7 +40,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
     private readonly Dictionary<string, Precision> precisions = [];
     private readonly Dictionary<string, bool> totals = [];
 
-    public RowRole Of(Row row)
+    public RowRole Of(Row row, bool isFirst)
     {
         var isDated = AnyOf(row, times, cell => PrecisionOf(cell) is not (Precision.Blank or Precision.Unreadable));
         if (isDated && !hasNumbers && AnyOf(row, days, cell => PrecisionOf(cell) == Precision.Day))
@@ -45,7 +48,8 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return IsShifted(row) ? RowRole.Shifted : RowRole.Data;
         }
 
-        return (!isDated || layout.Across.Count > 0) && IsHeader(row) ? RowRole.Header
+        return isFirst && !isDated && IsLegend(row) ? RowRole.Legend
+            : (!isDated || layout.Across.Count > 0) && IsHeader(row) ? RowRole.Header
             : IsRemark(row) ? RowRole.Remark
             : IsTotal(row) || (!isDated && LabelsTotal(row.Filled.First())) ? RowRole.Total
             : LabelsTotal(row[area]) ? RowRole.WholeSite
@@ -84,6 +88,13 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
 
     private bool LabelsTotal(Cell cell) => !cell.IsEmpty && Remembered(totals, cell.Text, job.Lexicon.LabelsTotal);
 
+    private bool IsLegend(Row row)
+    {
+        var lexicon = job.Lexicon;
+        bool IsValue(string text) => lexicon.Species.Of(text) is not null || lexicon.Results.Of(text) is not null || lexicon.Sexes.Of(text) is not null || lexicon.Roaming.Of(text) is not null;
+        return !row.Filled.Any(cell => cell.HasDigit || IsValue(cell.Text)) && (row.Filled.Skip(1).Any() || row[0].IsEmpty);
+    }
+
     private bool IsHeader(Row row)
     {
         if (layout.Across.Count > 0)
@@ -101,17 +112,21 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
         }
 
         // Values such as "dog" and "positive" are also headers, so a row of data must not pass on those alone.
-        bool NamesTime(Cell cell) => job.Match(cell.Text).Any(match => match.Key.IsTime() && match.Value.Certainty != Vocabulary.Certainty.Suggested);
+        bool NamesTime(Cell cell) => !cell.HasDigit && job.Match(cell.Text).Any(match => match.Key.IsTime() && match.Value.Certainty != Vocabulary.Certainty.Suggested);
         return RepeatsHeader(row) || (row.Filled.Skip(1).Any() && !row.Cells.Any(cell => PrecisionOf(cell) == Precision.Day)
             && (row.Filled.Any(NamesTime) || row.Filled.Count(cell => layout.Headers.Contains(cell.Text)) > 1) && HeaderScore.Of(row, job) > HeaderScore.OneName);
     }
 
     private bool IsRemark(Row row)
     {
-        var own = row.Cells.Where(cell => !cell.IsEmpty && !cell.IsCopy).Take(2).ToArray();
-        if (own is not [var only])
+        if (row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit)))
         {
-            return row.Cells.All(cell => !cell.Text.Any(char.IsLetterOrDigit));
+            return true;
+        }
+
+        if (row.Cells.Where(cell => !cell.IsEmpty && !cell.IsCopy).Take(2).ToArray() is not [var only])
+        {
+            return false;
         }
 
         // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may be.
@@ -160,7 +175,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
     private bool IsShifted(Row row)
     {
         var (width, beyond) = (layout.Headers.Length, row[layout.Headers.Length].Text);
-        return row.Cells.Length > width && beyond.Length > 0
+        return row.Cells.Length > width && beyond.Length > 0 && layout.Columns.GetValueOrDefault(Field.Deleted)?.Index != width
             && (WrittenNumber.Parse(new(beyond)).Either is not null || job.Lexicon.Results.Of(beyond) is not null || job.Lexicon.Species.Of(beyond) is not null || PrecisionOf(row[width]) == Precision.Day);
     }
 }

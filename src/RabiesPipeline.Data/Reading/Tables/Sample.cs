@@ -38,7 +38,8 @@ internal sealed class Sample
     public bool HasRepeats => Values.Distinct().Count() < Values.Length;
 
     /// <summary>Whether most of its values name a species.</summary>
-    public bool HoldsSpecies => Most(cell => lexicon.Species.Of(cell.Text) is not null);
+    public bool HoldsSpecies => Most(cell => lexicon.Species.Of(cell.Text) is not null)
+        && Values.Any(cell => lexicon.Species.Of(cell.Text) is not null && !lexicon.Has(WordList.VagueSpecies, TextKey.Of(cell.Text)));
 
     /// <summary>Whether most of its values are results, and not just yes and no.</summary>
     public bool HoldsResults => Most(IsResult) && Values.Any(cell => IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative && cell.Text != "P");
@@ -58,7 +59,7 @@ internal sealed class Sample
         Field.Month => HoldsDates(Precision.Day, Precision.Month, Precision.MonthOfYear) || (job.Kind == SourceKind.Campaigns && HoldsDates(Precision.Year)),
         Field.Year => Most(cell => job.Dates.Parse(cell, field).Either.IsKnown),
         _ when field.IsDay() => HoldsDates(Precision.Day, Precision.Month) || (job.Kind != SourceKind.Cases && HoldsDates(Precision.Year)),
-        Field.IllFor or Field.AgeYears or Field.AgeMonths => HoldsNumbers || Most(cell => Durations.Parse(cell.Text, lexicon) is not null),
+        Field.IllFor or Field.AgeYears or Field.AgeMonths => Values.Any(cell => (WrittenNumber.Parse(cell).Either ?? Durations.Parse(cell.Text, lexicon)) is not null),
         _ when field.IsNumber() => HoldsNumbers,
         Field.Id => Values.Distinct().Count() >= 0.8 * Values.Length,
         Field.Area or Field.Measure => !HoldsNumbers,

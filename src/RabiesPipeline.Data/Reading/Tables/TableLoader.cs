@@ -40,8 +40,12 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
                 continue;
             }
 
-            var role = block.Roles.Of(row);
-            if (role == RowRole.Header && block.Roles.RepeatsHeader(row) && titles.Count == 0)
+            var role = block.Roles.Of(row, isFirst: row.Line == headerEnd + 1);
+            if (role == RowRole.Legend)
+            {
+                PassOver("part of the header", row);
+            }
+            else if (role == RowRole.Header && block.Roles.RepeatsHeader(row) && titles.Count == 0)
             {
                 isOtherTable = false;
                 PassOver("a repeated header", row);

@@ -7,6 +7,9 @@ internal sealed class DateOrders(Table table, ReadingJob job)
 {
     private const string Setting = "set \"dateOrder\" to \"dayFirst\" or \"monthFirst\" on the source (--date-order for one file)";
 
+    // What databases write for a missing date.
+    private static readonly DateOnly NoDay = new(1970, 1, 1);
+
     private readonly Dictionary<Field, WrittenDate[]> parsed = [];
 
     /// <summary>The date in each row of a field's column.</summary>
@@ -20,7 +23,7 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         var shortened = dates.Where(date => date is { MayLackYear: true, Either.IsKnown: true }).Select(date => date.Either.Month).ToArray();
         var amongDays = field != Field.Month && shortened.Length > 0
             && (dates.Any(date => date.Either.Precision == Precision.Day) || shortened.Max() - shortened.Min() > 2 * shortened.Length);
-        return column.ByRow([.. dates.Select(date => date.MayLackYear && amongDays ? When.Unreadable : date.In(order))]);
+        return column.ByRow([.. dates.Select(date => (date.MayLackYear && amongDays) || (field.IsDay() && date.Either.Day == NoDay) ? When.Unreadable : date.In(order))]);
     }
 
     private static string Say(DateOrder order) => order == DateOrder.DayFirst ? "day first" : "month first";

@@ -53,6 +53,7 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     {
         (Field.Year, [>= '0' and <= '9', >= '0' and <= '9']) => When.OfYear(Year(cell.Text)),
         (Field.Year, ['1' or '2', '.' or ',' or ' ', _, _, _]) => When.OfYear(Number(cell.Text.Remove(1, 1))),
+        (Field.Year, [_, _, _, _, ' ', '(', .., ')']) when !cell.Text[4..].Any(char.IsDigit) => When.OfYear(Number(cell.Text[..4])),
         _ => Parse(cell),
     };
 
@@ -145,7 +146,7 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
 
     // The day stays as written, whatever the time zone: that is the day which the office saw.
     [GeneratedRegex(
-        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))(:\d\d([.,]\d+)?)?(\s?[ap]\.?\s?m\b\.?)?(\s?(hrs?|h|Z|UTC|GMT|[ECWP][A-Z]?[A-Z]T)\b)?(\s?[+-]\d\d(:?\d\d)?\b)?",
+        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|(?<=\d{4} \d\d?)\.\d\d(\.\d\d)?|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))(:\d\d([.,]\d+)?)?(\s?[ap]\.?\s?m\b\.?)?(\s?(hrs?|h|Z|UTC|GMT|[ECWP][A-Z]?[A-Z]T)\b)?(\s?[+-]\d\d(:?\d\d)?\b)?",
         RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 

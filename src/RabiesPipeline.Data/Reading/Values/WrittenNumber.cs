@@ -22,7 +22,8 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     public static WrittenNumber Parse(Cell cell)
     {
-        var text = cell.Text.Length > LongestNumber ? "" : cell.Text.TrimStart('\'').Replace('−', '-');
+        var text = cell.Text.Length > LongestNumber ? "" : cell.Text.TrimStart('\'').TrimEnd('*').Replace('−', '-');
+        text = text switch { ['(', .. var inner, ')'] => "-" + inner, [>= '0' and <= '9', .., '-'] => "-" + text[..^1], _ => text };
         var isPercent = text.EndsWith('%');
         text = isPercent ? text[..^1].TrimEnd() : text;
         if (cell.IsTyped || !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
