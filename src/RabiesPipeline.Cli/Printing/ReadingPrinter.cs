@@ -15,7 +15,7 @@ internal static class ReadingPrinter
         foreach (var file in site.Files.Where(file => file.Reading.Refusal is null))
         {
             call.Print($"{file.File} ({file.Kind.ToString().ToLowerInvariant()}): {Tally(file)}");
-            foreach (var line in file.Reading.Notes.Concat(file.Reading.Columns.Select(column => $"{column.Field,-13}<- \"{column.Header}\"")).Concat(Faults(file)))
+            foreach (var line in file.Reading.Notes.Concat(file.Reading.Columns.Select(column => $"{column.Field,-12} <- \"{column.Header}\"")).Concat(Faults(file)))
             {
                 call.Print("  " + line);
             }

@@ -7,6 +7,7 @@ namespace RabiesPipeline.Data.Reading.Kinds;
 internal static class CaseChecks
 {
     private const int FewCorrections = 3;
+    private const int MonthsOfCorrection = 2;
 
     /// <summary>Two tables that give the same month count different things, or one thing twice.</summary>
     /// <param name="sections">The section of each record.</param>
@@ -41,10 +42,19 @@ internal static class CaseChecks
         }
 
         var (first, clashes, withId) = (new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase), new List<CaseRecord>(), 0);
+        var corrected = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var record in records.Cast<CaseRecord>().Where(record => record.Id is not null))
         {
             withId++;
-            if (!first.TryAdd(record.Id!, record) && first[record.Id!] is var earlier && (earlier.Month != record.Month || earlier.Area != record.Area || earlier.Species != record.Species))
+            if (first.TryAdd(record.Id!, record))
+            {
+                continue;
+            }
+
+            // A correction changes one thing, by a little, and seldom comes twice.
+            var earlier = first[record.Id!];
+            var changes = new[] { earlier.Month != record.Month, earlier.Area != record.Area, earlier.Species != record.Species }.Count(differs => differs);
+            if (changes > 1 || Math.Abs(earlier.Month - record.Month) > MonthsOfCorrection || (changes == 1 && (!corrected.Add(record.Id!) || earlier.Count != record.Count)))
             {
                 clashes.Add(record);
             }

@@ -30,7 +30,9 @@ internal sealed record Heading(int Line, Layout Layout)
             {
                 string[] titles = [.. sheet is null ? [] : new[] { sheet }, .. rows.Take(at).Select(row => row.Text)];
                 var heading = new Heading(rows[last].Line, new(Align(headers, below), below, titles, job));
-                if (!below.Take(3).Any(row => row.Filled.All(cell => !cell.HasDigit) && HeaderScore.Of(row, job) > score))
+                bool IsData(Row row) => row.Filled.Count(cell => cell.HasDigit) > 1
+                    || heading.Layout.Columns.Any(pair => pair.Key.IsTime() && job.Dates.Parse(row[pair.Value.Index]).Either.Precision is Precision.Day or Precision.Month or Precision.MonthOfYear);
+                if (!below.Take(3).TakeWhile(row => !IsData(row)).Any(row => row.Filled.All(cell => !cell.HasDigit) && HeaderScore.Of(row, job) > score))
                 {
                     return score > best ? heading : throw refusal!;
                 }

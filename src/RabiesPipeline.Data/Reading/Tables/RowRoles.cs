@@ -129,6 +129,12 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return false;
         }
 
+        // A form's rows are often numbered before they are used.
+        if (only == row[0] && !isOneColumn && times.Length > 0 && !times.Contains(0) && only.Text.Length <= 4 && only.Text.All(char.IsAsciiDigit) && layout.Columns.Values.All(sample => sample.Index != 0))
+        {
+            return true;
+        }
+
         // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may be.
         var index = Array.IndexOf(row.Cells, only);
         if (layout.Columns.Any(pair => pair.Value.Index == index && (index > 0 || job.Kind == Models.Records.SourceKind.Survey) && !pair.Key.IsTime() && pair.Key != Field.Area)
