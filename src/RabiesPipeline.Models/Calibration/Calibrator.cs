@@ -24,6 +24,11 @@ public static class Calibrator
         var population = new DogPopulation(data.Population, parameters.Dogs);
         var earliest = history.Pulses.Select(pulse => pulse.Start).Append(introduced ?? DateOnly.MaxValue).Append(data.Cases.First.FirstDay).Min();
         var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
+
+        // More imports than dogs is a slip, and would make the equations too stiff to solve.
+        var mostImports = population.OfSite(data.Month.Year);
+        Notice[] slips = parameters.ImportsPerYear > mostImports ? [new Notice("calibrate.tooManyImports").WithNumber("imports", parameters.ImportsPerYear!.Value)] : [];
+        parameters = slips.Length > 0 ? parameters with { ImportsPerYear = null } : parameters;
         var transmission = dogs is null
             ? WithoutDogs(known, parameters)
             : Fit(new(data.Cases, completeness, history.Pulses, dogs, known, parameters, seed, threads), introduced);
@@ -54,7 +59,7 @@ public static class Calibrator
             Fit = transmission.Fit,
             Draws = transmission.Draws,
         };
-        return result with { Warnings = [.. transmission.Warnings, .. CalibrationWarnings.Of(result, data), .. history.Warnings, .. known.Warnings] };
+        return result with { Warnings = [.. slips, .. transmission.Warnings, .. CalibrationWarnings.Of(result, data), .. history.Warnings, .. known.Warnings] };
     }
 
     private static Parameter Prior(SiteParameters parameters) =>

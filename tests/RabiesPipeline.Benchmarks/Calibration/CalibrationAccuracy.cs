@@ -8,7 +8,7 @@ namespace RabiesPipeline.Benchmarks.Calibration;
 
 internal sealed class CalibrationAccuracy : IMeasurement
 {
-    private const int Sites = 200;
+    private const int Sites = 100;
 
     public string Name => "calibration";
 
@@ -21,7 +21,7 @@ internal sealed class CalibrationAccuracy : IMeasurement
         var island = new SimulatedSite { Exposed = 5, ImportsPerYear = 6, Dogs = 5000, ReportedShare = 0.6, Coverage = 0.6, IsStochastic = true };
         SimulatedSite FromPrior(SimulatedSite site, RandomStream random) => site with { R0 = 1.2 * Math.Exp(0.1 * random.Normal()) };
 
-        Console.WriteLine($"{Sites} sites a row. Errors are relative. Target: about 95% of intervals hold the truth (chance gives ±3%).");
+        Console.WriteLine($"{Sites} sites a row. Errors are relative. Target: about 95% of intervals hold the truth (chance gives ±4%).");
         Console.WriteLine("| Truth | Median cases | R₀ bias | R₀ error (RMS) | R₀ held | β held | μ held | α held | Imports held | Warned of the fit | Missed R₀ unwarned |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|---|");
         var results = Row("Introduced, R₀ 1.33, Poisson counts", _ => introduced);

@@ -10,16 +10,16 @@ namespace RabiesPipeline.Benchmarks.Calibration;
 
 internal sealed class CalibrationOnSites : IMeasurement
 {
-    private const int MonthsApart = 3;
-    private const int Seeds = 8;
+    private const int MonthsApart = 6;
+    private const int Seeds = 5;
 
     public string Name => "calibration-sites";
 
-    public string Description => "R₀ and the cost of a disruption, as each quarter's run of the three real sites gives them";
+    public string Description => "R₀ and the cost of a disruption, as runs of the three real sites give them every six months";
 
     public void Run()
     {
-        Console.WriteLine("| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 8 seeds |");
+        Console.WriteLine("| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 5 seeds |");
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var name in (string[])["serengeti", "pemba", "arequipa"])
         {

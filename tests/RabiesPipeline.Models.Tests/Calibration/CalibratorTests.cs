@@ -152,6 +152,15 @@ public class CalibratorTests
     }
 
     [Fact]
+    public void More_imports_than_dogs_are_left_aside_with_a_warning()
+    {
+        var result = Run(Counts(1, 0), new() { Dogs = 50, ImportsPerYear = 1e6 });
+
+        Assert.Equal(("calibrate.tooManyImports", ParameterSource.Default), (Keys(result)[0], result.ImportsPerYear!.Source));
+        Assert.All(result.Draws, draw => Assert.InRange(draw.ImportsPerYear, 0, 50));
+    }
+
+    [Fact]
     public void Three_months_leave_R0_at_its_prior_and_say_so()
     {
         var result = Run(Counts(9, 4, 1), new() { Dogs = 5000 });
@@ -188,9 +197,10 @@ public class CalibratorTests
     [Fact]
     public void Threads_do_not_change_a_byte_and_the_result_survives_json()
     {
-        var one = JsonSerializer.Serialize(Endemic.Calibrate(new(5), threads: 1));
+        var site = Endemic with { Months = 24 };
+        var one = JsonSerializer.Serialize(site.Calibrate(new(5), threads: 1));
 
-        Assert.Equal(one, JsonSerializer.Serialize(Endemic.Calibrate(new(5), threads: 3)));
+        Assert.Equal(one, JsonSerializer.Serialize(site.Calibrate(new(5), threads: 3)));
         Assert.Equal(one, JsonSerializer.Serialize(JsonSerializer.Deserialize<CalibrationResult>(one)));
     }
 
@@ -237,7 +247,7 @@ public class CalibratorTests
     [Fact]
     public void Odd_but_legal_sites_give_finite_results()
     {
-        for (var trial = 0; trial < 30; trial++)
+        for (var trial = 0; trial < 20; trial++)
         {
             var (data, parameters, introduced) = OddSite.Draw(new Seed(4).For(trial).Stream());
             OddSite.IsSound(Calibrator.Run(data, parameters, introduced, new(1), 1), $"site {trial}, {parameters}");

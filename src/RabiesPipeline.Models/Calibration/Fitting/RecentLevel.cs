@@ -34,6 +34,9 @@ internal static class RecentLevel
             var rates = problem.Known.Rates(reproduction, imports, background, random.Normal());
             return CalibrationDraw.Of(rates, problem.Smouldering(rates, rabidPerMonth, immune, problem.Cases.Last));
         }).ToArray();
-        return new(r0, setImports ?? Parameter.OfDraws(draws.Select(draw => draw.ImportsPerYear), months.Length), null, problem.OneIfFixed(draws), warnings);
+
+        // These imports follow from an R₀ that was not fitted, so they are no estimate.
+        var implied = Parameter.OfDraws(draws.Select(draw => draw.ImportsPerYear), months.Length) with { Source = ParameterSource.Default, Records = null };
+        return new(r0, setImports ?? implied, null, problem.OneIfFixed(draws), warnings);
     }
 }
