@@ -163,7 +163,7 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         Cell Pull(PartialCorrelation? pull) => pull is { } known ? new(book.Fixed(known.Value, 2), known.Value, known.PValue) : new(Phrasebook.Dash);
         RowChart Bars(string name, string output, Func<SeirPull, PartialCorrelation?> pick) => new(
             $"sensitivity-{index + 1}-{name}",
-            book.Say("study.longTerm.pullOn", ("output", output)),
+            book.Say("study.longTerm.pullOn", ("output", output), ("form", Name(analysis.Transmission))),
             new("") { Min = -1, Max = 1 },
             [.. pulls.Select(pull => new ChartRow(Symbols[(int)pull.Parameter], pick(pull)?.Value, Text: Pull(pick(pull)).Text) { Hue = pick(pull)?.Value > 0 ? Hue.Amber : Hue.Teal })])
         {
