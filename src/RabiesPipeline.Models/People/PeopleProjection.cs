@@ -46,7 +46,12 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         };
     }
 
-    private static Interval Range(IEnumerable<double> draws) => Interval.OfDraws(draws, HumanRates.Level);
+    /// <summary>In whole people, though a quantile can fall between two runs.</summary>
+    private static Interval Range(IEnumerable<double> draws)
+    {
+        var (median, low, high) = Interval.OfDraws(draws, HumanRates.Level);
+        return new(Math.Round(median), Math.Round(low), Math.Round(high));
+    }
 
     private static Toll Summarise(Fates[] runs) => new(
         Range(runs.Select(run => run.Exposed)), Range(runs.Select(run => run.Treated)), Range(runs.Select(run => run.Dead)), runs.Average(run => run.Dead));
