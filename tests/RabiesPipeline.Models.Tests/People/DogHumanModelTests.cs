@@ -70,6 +70,17 @@ public sealed class DogHumanModelTests
     });
 
     [Fact]
+    public void Rabies_that_vanishes_from_dogs_can_be_followed_beside_billions_of_people()
+    {
+        var model = new DogHumanModel(new(4, 2e-11, 1000, 1000, 0, 100, 88, 1, 7), new(1e10, 0.0035, 0.5, 4, 0.02, 0.1, 0.01, 0.01, 5));
+
+        var end = model.Path(Start, IncidenceMap.Axis(0, 50, 201))[^1].State;
+
+        Assert.Equal(0, end.Dogs.Rabid);
+        Close.To(model.DiseaseFree.People.Total, end.People.Total, 0.01);
+    }
+
+    [Fact]
     public void More_pre_exposure_vaccination_gives_fewer_human_cases()
     {
         double[] rates = [0, 0.1, 0.54, 0.9];
