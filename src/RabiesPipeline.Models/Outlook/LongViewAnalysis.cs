@@ -25,7 +25,7 @@ public static class LongViewAnalysis
         var frequency = new SiteValues(calibration, Transmission.Frequency, dogs, coverage ?? 0, seed);
         var r0 = density.Range(values => values.R0());
         var threshold = density.Range(values => values.CoverageOf(values.ThresholdRate()));
-        var verdict = new LongViewVerdict(calibration, r0, coverage, target, threshold, cases);
+        var verdict = new LongViewVerdict(calibration, density.Best, r0, coverage, target, threshold, cases);
         var advised = density.Range(values => (values with { VaccinationRate = values.RateOf(verdict.AdvisedCoverage) }).R0());
         FormView[] forms = [.. new[] { density, frequency }.Select(site => View(site, verdict.AdvisedCoverage, settings, seed))];
         return new LongView

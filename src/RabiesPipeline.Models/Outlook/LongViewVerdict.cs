@@ -12,7 +12,8 @@ namespace RabiesPipeline.Models.Outlook;
 /// </summary>
 /// <param name="r0">R₀ under the normal campaign.</param>
 /// <param name="threshold">The yearly coverage at which R₀ is 1.</param>
-internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0, double? coverage, double target, Interval threshold, MonthlyCounts cases)
+internal sealed class LongViewVerdict(
+    CalibrationResult calibration, SeirParameters site, Interval r0, double? coverage, double target, Interval threshold, MonthlyCounts cases)
 {
     private const int RecentMonths = 12;
 
@@ -21,6 +22,9 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
 
     // An R₀ that dog rabies can have, against which a doubtful threshold is held.
     private const double HighR0 = 2;
+
+    // Rabies that smoulders fits an R₀ below this whatever its true one.
+    private const double SmoulderingR0 = 1.2;
 
     // Pulls closer than this are within the sampling error of each other.
     private const double EqualPull = 0.03;
@@ -49,8 +53,13 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
         }
     }
 
+    private bool IsFitted => calibration.R0.Source == ParameterSource.Estimated;
+
+    /// <summary>A prior that comes from the site's earlier years is no assumption.</summary>
     private bool IsAssumed => calibration.R0.Source == ParameterSource.Default
-        || (calibration.R0.Source == ParameterSource.Estimated && (cases.Total < FewCases || calibration.Fit is { AddsLittleToPrior: true }));
+        || (IsFitted && (cases.Total < FewCases || calibration.Fit is { AddsLittleToPrior: true, Prior.Source: not ParameterSource.Estimated }));
+
+    private double CoverageAtHighR0 => site.CoverageOf(site.RateThatDividesR0By(HighR0));
 
     public IEnumerable<Notice> Notes(FormView density, Interval r0AsAdvised, double spread)
     {
@@ -59,10 +68,9 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
             yield return WithRange(new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage), r0AsAdvised);
         }
 
-        var atHighR0 = density.Values.CoverageOf(density.Values.RateThatDividesR0By(HighR0));
-        if (Standing == Standing.CannotTell && threshold.High < atHighR0)
+        if ((Standing == Standing.CannotTell || (IsFitted && calibration.R0.Low < SmoulderingR0)) && threshold.High < CoverageAtHighR0)
         {
-            yield return WithShares(new Notice("outlook.note.thresholdUnknown").WithNumber("r0", HighR0).WithShare("high", atHighR0), threshold);
+            yield return WithShares(new Notice("outlook.note.thresholdUnknown").WithNumber("r0", HighR0).WithShare("high", CoverageAtHighR0), threshold);
         }
         else if (threshold.Value is > 0 and < 1)
         {
@@ -97,13 +105,14 @@ internal sealed class LongViewVerdict(CalibrationResult calibration, Interval r0
     {
         var recent = cases.Between(cases.Last - (RecentMonths - 1), cases.Last);
         return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
-            : calibration is { R0.Source: ParameterSource.Estimated, Pulses: [] } ? (Standing.CannotTell, new("outlook.finding.noHistory"))
+            : IsFitted && calibration.Pulses is [] ? (Standing.CannotTell, new("outlook.finding.noHistory"))
             : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
-            : calibration is { R0.Source: ParameterSource.Estimated, Fit.IsPoor: true } ? (Standing.CannotTell, new("outlook.finding.poorFit"))
+            : IsFitted && calibration.Fit is { IsPoor: true } or { MissesInRuns: true } ? (Standing.CannotTell, new("outlook.finding.poorFit"))
             : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))
             : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
             : recent.Total > 0 ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
             : recent.Counts.Count(count => count is not null) < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
+            : coverage < Math.Min(target, CoverageAtHighR0) ? (Standing.CannotTell, new("outlook.finding.thinCover"))
             : (Standing.Fades, new("outlook.finding.fades"));
     }
 }

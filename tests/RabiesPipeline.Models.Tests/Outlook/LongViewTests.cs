@@ -118,6 +118,7 @@ public sealed class LongViewTests
     [InlineData(0.8, 5, 1, Standing.CannotTell, "outlook.finding.casesGoOn")]
     [InlineData(0.8, 5, null, Standing.CannotTell, "outlook.finding.unreported")]
     [InlineData(0.8, 0, 0, Standing.CannotTell, "outlook.finding.assumed")]
+    [InlineData(0.6, 5, 0, Standing.CannotTell, "outlook.finding.thinCover")]
     [InlineData(0.3, 5, 0, Standing.CannotTell, "outlook.finding.eitherSide")]
     [InlineData(null, 5, 5, Standing.CannotTell, "outlook.finding.noCoverage")]
     public void Rabies_is_said_to_fade_only_where_the_records_bear_it_out(double? coverage, int before, int? lastYear, Standing standing, string finding)
@@ -133,6 +134,27 @@ public sealed class LongViewTests
         var view = View(Estimated(1.25) with { Pulses = [] }, 0.8, Cases(5, 0));
 
         Assert.Equal((Standing.CannotTell, "outlook.finding.noHistory"), (view.Standing, view.Finding.Key));
+    }
+
+    [Theory]
+    [InlineData(ParameterSource.Default, false, "outlook.finding.assumed")]
+    [InlineData(ParameterSource.Estimated, false, "outlook.finding.fades")]
+    [InlineData(ParameterSource.Estimated, true, "outlook.finding.poorFit")]
+    public void Recent_months_that_add_little_leave_the_standing_to_the_site_s_earlier_years(ParameterSource prior, bool missesInRuns, string finding)
+    {
+        var fit = new CaseFit
+        {
+            Method = FitMethod.NegativeBinomial,
+            Curve = [],
+            Months = 36,
+            SumOfSquares = 1,
+            FlatSumOfSquares = 2,
+            AddsLittleToPrior = true,
+            MissesInRuns = missesInRuns,
+            Prior = new(1.2, 1, 1.4, prior),
+        };
+
+        Assert.Equal(finding, View(Estimated(1.25) with { Fit = fit }, 0.8, Cases(5, 0)).Finding.Key);
     }
 
     [Fact]
