@@ -37,7 +37,8 @@ public static class CheckJson
             },
             Population = data.Population.GroupBy(row => row.Year)
                 .ToDictionary(year => year.Key, year => new { Dogs = Total(year, row => row.Dogs), People = Total(year, row => row.People) }),
-            Drivers = data.Drivers.GroupBy(row => row.Name).ToDictionary(driver => driver.Key, driver => driver.ToDictionary(row => row.Month, row => row.Value)),
+            Drivers = data.Drivers.GroupBy(row => row.Name).OrderBy(driver => driver.Key, StringComparer.Ordinal)
+                .ToDictionary(driver => driver.Key, driver => driver.ToDictionary(row => row.Month, row => row.Value)),
             Humans = data.Humans.ToDictionary(row => row.Month, row => new { row.Exposures, row.Deaths }),
             Areas = data.Areas.Select(area => new { area.Name, OnMap = area.IsOnMap, Cases = Sum(area.Cases.Counts, count => count) }),
             site.Quality.UnmappedAreas,
