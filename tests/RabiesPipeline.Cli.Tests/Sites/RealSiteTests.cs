@@ -1,5 +1,7 @@
 using System.Text.Json;
+using RabiesPipeline.Cli.Tests.Bulletins;
 using RabiesPipeline.Cli.Tests.Support;
+using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Cli.Tests.Sites;
 
@@ -17,6 +19,7 @@ public sealed class RealSiteTests : IDisposable
         var summary = Run("serengeti", "2022-12");
 
         Assert.Equal(3362, summary.GetProperty("cases").GetProperty("total").GetInt32());
+        office.AssertBulletinReadsBack("serengeti", "2022-12", Language.En);
         Close.To(2.675425, 1 / Parameter(summary, "alpha"), 1e-6);
         Close.To(761.7121, 1 / Parameter(summary, "mu"), 1e-6);
         Assert.InRange(Parameter(summary, "r0"), 1, 2);
@@ -45,6 +48,7 @@ public sealed class RealSiteTests : IDisposable
         var summary = Run("arequipa", "2020-02");
 
         Assert.Equal(215, summary.GetProperty("cases").GetProperty("total").GetInt32());
+        office.AssertBulletinReadsBack("arequipa", "2020-02", Language.Es);
         Close.To(1.4437, Parameter(summary, "r0"), 0, 5e-5);
     }
 
