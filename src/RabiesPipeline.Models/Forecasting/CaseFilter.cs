@@ -15,7 +15,7 @@ namespace RabiesPipeline.Models.Forecasting;
 public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Completeness Completeness, Seed Seed)
 {
     /// <summary>How many particles the filter runs. Fewer are quicker and noisier.</summary>
-    internal int Particles { get; init; } = 65536;
+    internal int Particles { get; init; } = 32768;
 
     /// <summary>The default priors, unless the site's settings replace some.</summary>
     internal Priors Priors { get; init; } = new();
@@ -42,7 +42,7 @@ internal sealed class CaseFilter
         this.inputs = inputs;
         Conditions = new(inputs.Data, inputs.Parameters);
         First = Cases.Months.First(month => Cases[month] is not null);
-        Priors = ForSite(inputs.Priors, inputs.Parameters, Conditions.In(First).ReportedShare);
+        Priors = inputs.Priors.For(inputs.Parameters);
     }
 
     public MonthlyCounts Cases => inputs.Data.Cases;
@@ -106,14 +106,4 @@ internal sealed class CaseFilter
 
         return filter.Resample(seed.Stream().Uniform());
     }
-
-    private static Priors ForSite(Priors priors, SiteParameters site, double reportedShare) => priors with
-    {
-        R0 = site.R0 is { } r0
-            ? Wander.Around(Math.Max(r0, 1e-3), 0, 1)
-            : Wander.Around(site.R0PriorMedian ?? Math.Exp(priors.R0.Centre), (float?)site.R0PriorLogSd ?? priors.R0.Spread, priors.R0.Memory),
-        Imports = site.ImportsPerYear is { } imports
-            ? Wander.Around(Math.Max(imports / 12, 1e-30), 0, 1)
-            : priors.Imports with { Centre = priors.Imports.Centre - (float)Math.Log(reportedShare) },
-    };
 }

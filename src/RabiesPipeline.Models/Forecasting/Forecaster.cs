@@ -35,7 +35,7 @@ public static class Forecaster
         {
             Month = month,
             Ahead = MonthForecast.After(month, ahead),
-            AheadTotal = Range(ahead[0].Select((_, path) => ahead.Sum(draws => (double)draws[path]))),
+            AheadTotal = MonthForecast.Central90Of(MonthForecast.QuantilesOf([.. ahead[0].Select((_, path) => int.CreateSaturating(ahead.Sum(draws => (long)draws[path])))])),
             Expected = MonthForecast.After(before.Month, filter.Project(before, 1, complete: inputs.Completeness.ShareOf(month)))[0],
             Fitted = [.. months.Select(entry => entry.Fitted)],
             Reproduction = months[^1].Fitted.Reproduction,

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using MathNet.Numerics.Distributions;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Statistics.Summaries;
 
@@ -11,6 +12,9 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
 {
     /// <summary>Forecasts reach this many months ahead.</summary>
     public const int MaxHorizon = 6;
+
+    /// <summary>A pool of two forecasts adds their disagreement to their own spread, and so is too wide. This narrows it, on the probit scale.</summary>
+    internal const double PoolSpread = 0.95;
 
     /// <summary>The 23 quantile levels of the forecast hubs.</summary>
     public static IReadOnlyList<double> Levels { get; } = [0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99];
@@ -28,16 +32,20 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
 
     /// <summary>The median with the 5% and 95% quantiles.</summary>
     [JsonIgnore]
-    public Interval Central90 => new(Median, Quantiles[2], Quantiles[20]);
+    public Interval Central90 => Central90Of(Quantiles);
 
     /// <summary>From draws of the cases in each month after an origin.</summary>
-    internal static MonthForecast[] After(Month origin, int[][] draws) =>
-    [
-        .. draws.Select((cases, ahead) =>
-        {
-            var sorted = cases.ToArray();
-            Array.Sort(sorted);
-            return new MonthForecast(origin + ahead + 1, ahead + 1, [.. Levels.Select(level => sorted[(int)(level * sorted.Length)])]);
-        }),
-    ];
+    internal static MonthForecast[] After(Month origin, IEnumerable<int[]> draws) =>
+        [.. draws.Select((cases, ahead) => new MonthForecast(origin + ahead + 1, ahead + 1, QuantilesOf(cases)))];
+
+    /// <summary>The quantiles of the pooled draws of both models, one for each of <see cref="Levels"/>.</summary>
+    internal static int[] QuantilesOf(int[] draws, double spread = PoolSpread)
+    {
+        var sorted = draws.ToArray();
+        Array.Sort(sorted);
+        return [.. Levels.Select(level => sorted[(int)(Normal.CDF(0, 1, spread * Normal.InvCDF(0, 1, level)) * sorted.Length)])];
+    }
+
+    /// <summary>The median with the 5% and 95% quantiles.</summary>
+    internal static Interval Central90Of(IReadOnlyList<int> quantiles) => new(quantiles[11], quantiles[2], quantiles[20]);
 }

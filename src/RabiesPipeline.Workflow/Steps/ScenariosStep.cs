@@ -25,6 +25,10 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
         }
 
         var onlyOde = stochastic.HasResult ? null : new Notice("scenarios.onlyOde").WithPhrase("reason", stochastic.Reason);
+        var coverage = stochastic.Result?.CoverageNeeded ?? new(CoverageVerdict.CannotTell, null, [], stochastic.Reason);
+        var assumedImmunity = coverage.Verdict != CoverageVerdict.CannotTell && !(coverage.Coverage <= Coverage.Target) && calibration.ImmunityLossRate.Source == ParameterSource.Default
+            ? new Notice("scenarios.immunityAssumed").WithCount("days", (long)Math.Round(1 / calibration.ImmunityLossRate.Value))
+            : null;
         return new ScenariosResult
         {
             Scenarios = planner.Scenarios,
@@ -32,8 +36,8 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
             Paths = [.. stochastic.Result?.Paths ?? [], .. ode.Result?.Paths ?? []],
             Outcomes = stochastic.Result?.Outcomes ?? [],
             OdeOverruns = ode.Result?.Overruns ?? [],
-            CoverageNeeded = stochastic.Result?.CoverageNeeded ?? new(CoverageVerdict.CannotTell, null, [], stochastic.Reason),
-            Warnings = [.. new[] { onlyOde, ode.Reason }.OfType<Notice>(), .. planner.Assumptions],
+            CoverageNeeded = coverage,
+            Warnings = [.. new[] { onlyOde, ode.Reason, assumedImmunity }.OfType<Notice>(), .. planner.Assumptions],
         };
     }
 }

@@ -11,11 +11,14 @@ internal struct Epidemic
     /// <summary>Whole dogs that became rabid in the month, imported ones included.</summary>
     public Vector<float> Rabid;
 
-    /// <summary>ln R₀: dogs infected by a rabid dog where rabies is rare and no dog is immune.</summary>
-    public Vector<float> LogR0;
+    /// <summary>ln(R₀ − <see cref="Priors.LeastR0"/>), where R₀ is the dogs infected by a rabid dog where rabies is rare and no dog is immune.</summary>
+    public Vector<float> LogExcessR0;
 
     /// <summary>How far ln R₀ has swung from its lasting value, for a year or two.</summary>
     public Vector<float> Swing;
+
+    /// <summary>ln(−ln reach), where rabid dogs meet the share (1 − V/N)^reach of unprotected dogs: rabies lives on in a campaign's gaps.</summary>
+    public Vector<float> LogGaps;
 
     /// <summary>ln K: the number of infected dogs at which transmission is halved.</summary>
     public Vector<float> LogCrowding;

@@ -1,3 +1,5 @@
+using RabiesPipeline.Models.Calibration;
+
 namespace RabiesPipeline.Models.Forecasting.Model;
 
 /// <summary>A quantity that wanders about a centre: x′ = centre + ρ (x − centre) + spread √(1 − ρ²) z, with ρ = exp(−1 / memory).</summary>
@@ -12,17 +14,27 @@ internal readonly record struct Wander(float Centre, float Spread, float Memory)
 
     /// <summary>For the logarithm of a quantity with this median.</summary>
     public static Wander Around(double median, float spread, float memory) => new((float)Math.Log(median), spread, memory);
+
+    /// <summary>For the logarithm of a quantity that is known. It may be zero.</summary>
+    public static Wander Fixed(double value) => Around(Math.Max(value, 1e-12), 0, 1);
 }
 
 /// <summary>What the stochastic model believes before it has seen a count. One set serves every site.</summary>
 internal sealed record Priors
 {
-    public Wander R0 { get; init; } = Wander.Around(1.2, 0.2f, 300);
+    /// <summary>Dog rabies can spread wherever no dog is immune, so a long decline is never put down to an R₀ under 1.</summary>
+    public float LeastR0 { get; init; } = 1;
+
+    /// <summary>R₀ has the median 1.3, and is between 1.06 and 2.4 in 95 sites of 100.</summary>
+    public Wander ExcessR0 { get; init; } = Wander.Around(0.3, 0.8f, 300);
+
+    /// <summary>The reach of vaccination has the median 0.85.</summary>
+    public Wander Gaps { get; init; } = Wander.Around(0.16, 1, 36);
 
     public Wander Swing { get; init; } = new(0, 0.25f, 18);
 
-    /// <summary>Imported cases that get reported, in a month.</summary>
-    public Wander Imports { get; init; } = Wander.Around(0.1, 1.5f, 120);
+    /// <summary>Rabid dogs that arrive in a month. A wide prior would explain any steady series by imports, and so make vaccination look idle.</summary>
+    public Wander Imports { get; init; } = Wander.Around(0.5, 1, 120);
 
     public Wander Slope { get; init; } = new(0, 0.015f, 100);
 
@@ -45,4 +57,21 @@ internal sealed record Priors
     public float StartSpread { get; init; } = 1;
 
     public bool Seasons { get; init; } = true;
+
+    /// <summary>A value that the site sets is fixed, and a prior that it sets replaces ours.</summary>
+    public Priors For(SiteParameters site)
+    {
+        var r0 = site switch
+        {
+            { R0: { } value } => Wander.Fixed(value),
+            { R0PriorMedian: null, R0PriorLogSd: null } => (Wander?)null,
+            _ => Wander.Around(site.R0PriorMedian ?? 1.3, (float)(site.R0PriorLogSd ?? 0.2), ExcessR0.Memory),
+        };
+        return this with
+        {
+            LeastR0 = r0 is null ? LeastR0 : 0,
+            ExcessR0 = r0 ?? ExcessR0,
+            Imports = site.ImportsPerYear is { } imports ? Wander.Fixed(imports / 12) : Imports,
+        };
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class StochasticSeiv
 
     private readonly Priors priors;
     private readonly int steps;
-    private readonly float onsetChance, susceptible, perDog, survivalFactor, importsPerStep, reportedShare, seasonalLevel, seasonalPush;
+    private readonly float onsetChance, logUnprotected, perDog, survivalFactor, importsPerStep, reportedShare, seasonalLevel, seasonalPush;
 
     public StochasticSeiv(Priors priors, Conditions month, Season season = default)
     {
@@ -35,7 +35,7 @@ internal sealed class StochasticSeiv
         this.priors = priors;
         steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
-        (susceptible, perDog, survivalFactor) = ((float)(1 - month.Immune), (float)(1 / month.Dogs ?? 0), (float)month.SurvivalFactor);
+        (logUnprotected, perDog, survivalFactor) = ((float)Math.Log(1 - month.Immune), (float)(1 / month.Dogs ?? 0), (float)month.SurvivalFactor);
         (importsPerStep, reportedShare) = (month.IsClosed ? 0 : 1f / steps, (float)month.ReportedShare);
 
         // K and the imports ride the wave, and R is pushed by as much as makes the infected follow its slope.
@@ -55,7 +55,8 @@ internal sealed class StochasticSeiv
             {
                 Infected = random.Poisson(Vector.MinNative(scale, All(MostDogs))),
                 LogCrowding = Log(scale * 3) + (random.Normal() * priors.StartSpread),
-                LogR0 = Draw(priors.R0, ref random),
+                LogExcessR0 = Draw(priors.ExcessR0, ref random),
+                LogGaps = Draw(priors.Gaps, ref random),
                 Slope = Draw(priors.Slope, ref random),
                 Swing = Draw(priors.Swing, ref random),
                 LogImports = Draw(priors.Imports, ref random),
@@ -79,10 +80,10 @@ internal sealed class StochasticSeiv
     }
 
     /// <summary>The effective reproduction number at the end of the month, without the month's passing shock.</summary>
-    public Vector<float> Reproduction(in Epidemic state) => Exp(LogTransmission(state)) * Openness(state.Infected, PerCrowding(state));
+    public Vector<float> Reproduction(in Epidemic state) => Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
 
     /// <summary>What a rabid dog would infect if it came to a site without rabies, the season aside.</summary>
-    public Vector<float> Potential(in Epidemic state) => Exp(state.LogR0 + state.Swing) * (susceptible * survivalFactor);
+    public Vector<float> Potential(in Epidemic state) => Transmission(state, Vector<float>.Zero) * Unprotected(state);
 
     /// <summary>The expected change in the number of infected dogs over the next step. Imports count, so it can be positive with R under 1.</summary>
     public Vector<float> Growth(in Epidemic state) =>
@@ -121,7 +122,11 @@ internal sealed class StochasticSeiv
     private Vector<float> MeanCases(in Epidemic state, float complete) => state.Rabid * (reportedShare * complete);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> LogTransmission(in Epidemic state) => state.LogR0 + state.Swing + All(seasonalPush);
+    private Vector<float> Transmission(in Epidemic state, Vector<float> push) =>
+        (All(priors.LeastR0) + Exp(state.LogExcessR0)) * Exp(state.Swing + push) * survivalFactor;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> Unprotected(in Epidemic state) => logUnprotected == 0 ? All(1) : Exp(Exp(-Exp(state.LogGaps)) * logUnprotected);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> PerCrowding(in Epidemic state) => Exp(-state.LogCrowding - All(seasonalLevel));
@@ -129,15 +134,16 @@ internal sealed class StochasticSeiv
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> ImportsInStep(in Epidemic state) => Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
 
-    // S/N, damped by crowding, and raised where rabid dogs live longer.
+    // S/N, damped by crowding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Openness(Vector<float> infected, Vector<float> perCrowding) =>
-        Vector.MaxNative(All(susceptible) - (infected * perDog), Vector<float>.Zero) * survivalFactor / (All(1) + (infected * perCrowding));
+    private Vector<float> Openness(Vector<float> unprotected, Vector<float> infected, Vector<float> perCrowding) =>
+        Vector.MaxNative(unprotected - (infected * perDog), Vector<float>.Zero) / (All(1) + (infected * perCrowding));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Drift(ref Epidemic state, ref LaneStream random)
     {
-        Move(ref state.LogR0, priors.R0, ref random);
+        Move(ref state.LogExcessR0, priors.ExcessR0, ref random);
+        Move(ref state.LogGaps, priors.Gaps, ref random);
         Move(ref state.Slope, priors.Slope, ref random);
         Move(ref state.Swing, priors.Swing, ref random);
         Move(ref state.LogImports, priors.Imports, ref random);
@@ -153,8 +159,8 @@ internal sealed class StochasticSeiv
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(ref Epidemic state, ref LaneStream random)
     {
-        var transmission = Exp(LogTransmission(state) + (random.Normal() * Exp(state.LogShock)));
-        var (perCrowding, imports) = (PerCrowding(state), ImportsInStep(state));
+        var transmission = Transmission(state, All(seasonalPush) + (random.Normal() * Exp(state.LogShock)));
+        var (unprotected, perCrowding, imports) = (Unprotected(state), PerCrowding(state), ImportsInStep(state));
         var (infected, rabid) = (state.Infected, Vector<float>.Zero);
         for (var step = 0; step < steps; step++)
         {
@@ -163,7 +169,7 @@ internal sealed class StochasticSeiv
 
             // The sum of n negative binomials of size k is a Poisson whose mean is a gamma of shape nk.
             var bites = random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize) * Vector.MinNative(biting, All(1)) * (1 / priors.OffspringSize);
-            var offspring = random.Poisson(bites * transmission * Openness(infected, perCrowding));
+            var offspring = random.Poisson(bites * transmission * Openness(unprotected, infected, perCrowding));
             (infected, rabid) = (Vector.MinNative(infected - onsets + offspring, All(MostDogs)), rabid + biting);
         }
 
