@@ -50,7 +50,8 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
     {
         var scored = forecasts.Where(forecast => cases[forecast.Month] is not null && completeness.ShareOf(forecast.Month) == 1)
             .GroupBy(forecast => forecast.Origin)
-            .SelectMany(made => Baseline.Quantiles(cases, made.Key) is var baseline ? made.Select(forecast => new Scored(forecast, baseline, cases[forecast.Month]!.Value)) : [])
+            .Select(made => (Forecasts: made, Baseline: Baseline.Quantiles(cases, made.Key)))
+            .SelectMany(made => made.Forecasts.Select(forecast => new Scored(forecast, made.Baseline, cases[forecast.Month]!.Value)))
             .ToArray();
         return scored.Length == 0 ? null : new(
             scored[0].Forecast.Origin,

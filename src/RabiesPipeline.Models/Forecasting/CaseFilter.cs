@@ -71,8 +71,17 @@ internal sealed class CaseFilter
         {
             var complete = inputs.Completeness.ShareOf(month);
             var (model, cases) = (new StochasticSeiv(Priors, Conditions.In(month), levels.Season), complete > 0 ? Cases[month] : null);
-            model.Advance(filter.Blocks, SeedFor("filter", month));
-            var logLikelihood = cases is null ? 0 : Weigh(filter, model, cases.Value, (float)complete, SeedFor("resample", month));
+            var logLikelihood = 0.0;
+            if (cases is { } count)
+            {
+                model.AdvanceAndWeigh(filter.Blocks, filter.LogWeights, count, (float)complete, SeedFor("filter", month));
+                logLikelihood = filter.Resample(SeedFor("resample", month).Stream().Uniform());
+            }
+            else
+            {
+                model.Advance(filter.Blocks, SeedFor("filter", month));
+            }
+
             levels = levels.After(month, cases, complete);
             yield return new(month, filter.Sample(Math.Min(KeptStates, inputs.Particles)), model, levels, logLikelihood);
         }
@@ -94,16 +103,5 @@ internal sealed class CaseFilter
             model.Advance(states, seed.For(2 * ahead));
             return [.. model.Report(states, seed.For((2 * ahead) + 1), (float)complete), .. levels[ahead]];
         })];
-    }
-
-    private static double Weigh(ParticleFilter<Epidemic> filter, StochasticSeiv model, int cases, float complete, Seed seed)
-    {
-        var blocks = filter.Blocks;
-        for (var block = 0; block < blocks.Length; block++)
-        {
-            filter.LogWeights[block] = model.LogLikelihood(blocks[block], cases, complete);
-        }
-
-        return filter.Resample(seed.Stream().Uniform());
     }
 }

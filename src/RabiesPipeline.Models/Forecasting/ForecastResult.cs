@@ -49,12 +49,12 @@ public sealed record ForecastResult
     /// <summary>One for each month from the first that was reported to the run month.</summary>
     public required IReadOnlyList<FittedMonth> Fitted { get; init; }
 
-    /// <summary>The effective reproduction number: dogs infected by each rabid dog now.</summary>
+    /// <summary>The effective reproduction number: dogs infected by each rabid dog over about the last three months.</summary>
     public required Interval Reproduction { get; init; }
 
     /// <summary>
-    /// The chance that the number of infected dogs is growing: that <see cref="Reproduction"/> is above 1, or near enough
-    /// for imported cases to make up the rest.
+    /// The chance that the number of infected dogs is higher than over recent months: that <see cref="Reproduction"/> is
+    /// above 1, or near enough for imported cases to make up the rest.
     /// </summary>
     public required double ChanceRising { get; init; }
 

@@ -40,7 +40,7 @@ public static class Forecaster
             Fitted = [.. months.Select(entry => entry.Fitted)],
             Reproduction = months[^1].Fitted.Reproduction,
             ChanceRising = chanceRising,
-            Trend = ForecastWarnings.SilentMonths(cases) > 0 ? TransmissionTrend.SteadyOrUnclear : Trend.Of(chanceRising),
+            Trend = ForecastWarnings.SilentMonths(cases) > 0 ? TransmissionTrend.SteadyOrUnclear : Trend.Of(chanceRising, inputs.Completeness.Provisional),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
             RabidDogsInMonth = months[^1].Fitted.RabidDogs,
             RabidDogsInYear = Sum([.. months.TakeLast(12).Select(entry => entry.Fitted.RabidDogs)]),

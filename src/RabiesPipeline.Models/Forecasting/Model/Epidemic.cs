@@ -37,4 +37,13 @@ internal struct Epidemic
 
     /// <summary>ln of the size of the negative binomial by which cases are reported.</summary>
     public Vector<float> LogReportSize;
+
+    /// <summary>A running mean of the dogs infected in a month. This and the next two only keep count, and move nothing.</summary>
+    public Vector<float> RecentInfections;
+
+    /// <summary>A running mean of <see cref="Rabid"/>.</summary>
+    public Vector<float> RecentRabid;
+
+    /// <summary>A running mean of ln(1 + <see cref="Infected"/>) at the ends of the months before this one.</summary>
+    public Vector<float> RecentLogInfected;
 }

@@ -50,8 +50,14 @@ internal sealed record Priors
     /// <summary>The monthly chance of a break: a sudden and lasting change in the scale of the epidemic.</summary>
     public float BreakChance { get; init; } = 0.004f;
 
-    /// <summary>The standard deviation of the logarithm of that change.</summary>
-    public float BreakSpread { get; init; } = 1;
+    /// <summary>The logarithm of that change has a Laplace distribution of this scale.</summary>
+    public float BreakScale { get; init; } = 0.7f;
+
+    /// <summary>The share of particles that the filter steers into a break of the size that a count suggests. It changes no expectation.</summary>
+    public float SteeredShare { get; init; } = 0.03f;
+
+    /// <summary>The chance that a month's count is geometric about its mean, as after a lost or doubled batch of reports.</summary>
+    public float OutlierChance { get; init; } = 0.005f;
 
     /// <summary>The standard deviation of the logarithm of the starting numbers, about what the first count suggests.</summary>
     public float StartSpread { get; init; } = 1;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RabiesPipeline.Models.Calendar;
-using RabiesPipeline.Statistics.Filtering;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Sampling.Lanes;
 using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
@@ -13,16 +12,16 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 /// R = R₀ × swing × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods run out of
 /// dogs to bite, and people react, long before the site as a whole does.
 /// </summary>
-internal sealed class StochasticSeiv
+internal sealed partial class StochasticSeiv
 {
     /// <summary>A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.</summary>
     public const float MostDogs = 1e7f;
 
-    // Keeps a case from being impossible where no particle has a rabid dog.
-    private const float StrayReports = 1e-4f;
-
     // K stays above a handful of dogs, so that years without a case never rule out a new outbreak.
     private const float LeastLogCrowding = 2;
+
+    // A month counts half in the running means two months later.
+    private const float Remembered = 0.7f;
 
     private readonly Priors priors;
     private readonly int steps;
@@ -54,6 +53,9 @@ internal sealed class StochasticSeiv
             blocks[block] = new()
             {
                 Infected = random.Poisson(Vector.MinNative(scale, All(MostDogs))),
+                RecentInfections = scale,
+                RecentRabid = scale,
+                RecentLogInfected = Log(scale + All(1)),
                 LogCrowding = Log(scale * 3) + (random.Normal() * priors.StartSpread),
                 LogExcessR0 = Draw(priors.ExcessR0, ref random),
                 LogGaps = Draw(priors.Gaps, ref random),
@@ -74,52 +76,32 @@ internal sealed class StochasticSeiv
         for (var block = 0; block < blocks.Length; block++)
         {
             var random = new LaneStream(seed, block * Vector<float>.Count);
-            Drift(ref blocks[block], ref random);
-            Spread(ref blocks[block], ref random);
+            var breaks = Vector.LessThan(random.Uniform(), All(priors.BreakChance));
+            Advance(ref blocks[block], BreakSize(ref random) & Vector.AsVectorSingle(breaks), ref random);
         }
     }
 
-    /// <summary>The effective reproduction number at the end of the month, without the month's passing shock.</summary>
-    public Vector<float> Reproduction(in Epidemic state) => Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
+    /// <summary>
+    /// The effective reproduction number: dogs infected for each rabid dog over recent months. One more rabid dog with the
+    /// model's own R is counted in, which gives it a meaning where there have been none.
+    /// </summary>
+    public Vector<float> Reproduction(in Epidemic state)
+    {
+        var expected = Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
+        return (Vector.MaxNative(state.RecentInfections, Vector<float>.Zero) + (expected * (1 - Remembered))) / (state.RecentRabid + All(1 - Remembered));
+    }
 
     /// <summary>What a rabid dog would infect if it came to a site without rabies, the season aside.</summary>
     public Vector<float> Potential(in Epidemic state) => Transmission(state, Vector<float>.Zero) * Unprotected(state);
 
-    /// <summary>The expected change in the number of infected dogs over the next step. Imports count, so it can be positive with R under 1.</summary>
-    public Vector<float> Growth(in Epidemic state) =>
-        (Reproduction(state) * ((state.Infected * onsetChance) + ImportsInStep(state))) - (state.Infected * onsetChance);
-
-    /// <param name="complete">The share of the month's reports that are in.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> LogLikelihood(in Epidemic state, int cases, float complete) =>
-        LaneLikelihood.NegativeBinomial(cases, MeanCases(state, complete) + All(StrayReports), ReportSize(state));
-
-    /// <summary>Draws the month's reported cases.</summary>
-    public int[] Report(ReadOnlySpan<Epidemic> blocks, Seed seed, float complete = 1)
-    {
-        var cases = new int[blocks.Length * Vector<float>.Count];
-        for (var block = 0; block < blocks.Length; block++)
-        {
-            var random = new LaneStream(seed, block * Vector<float>.Count);
-            var size = ReportSize(blocks[block]);
-            var count = random.Poisson(MeanCases(blocks[block], complete) * random.Gamma(size) / size);
-            Vector.ConvertToInt32(count).CopyTo(cases, block * Vector<float>.Count);
-        }
-
-        return cases;
-    }
+    private static Vector<float> Running(Vector<float> mean, Vector<float> value) => (mean * Remembered) + (value * (1 - Remembered));
 
     private static Vector<float> Draw(Wander prior, ref LaneStream random) => All(prior.Centre) + (random.Normal() * prior.Spread);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Move(ref Vector<float> value, Wander prior, ref LaneStream random) =>
         value = All(prior.Centre) + ((value - All(prior.Centre)) * prior.Kept) + ((random.Uniform() - All(0.5f)) * prior.StepWidth);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> ReportSize(in Epidemic state) => Exp(state.LogReportSize) + All(0.5f);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> MeanCases(in Epidemic state, float complete) => state.Rabid * (reportedShare * complete);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Transmission(in Epidemic state, Vector<float> push) =>
@@ -134,13 +116,36 @@ internal sealed class StochasticSeiv
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> ImportsInStep(in Epidemic state) => Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
 
+    // The difference of two exponentials is Laplace.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> BreakSize(ref LaneStream random) => Log(random.Uniform() / random.Uniform()) * priors.BreakScale;
+
+    // What a break multiplies. The month's imports count for up to one dog, so a break can strike a site that was free of rabies.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Vector<float> BreakBase(in Epidemic state) => state.Infected + Vector.MinNative(ImportsInStep(state) * steps, All(1));
+
     // S/N, damped by crowding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Openness(Vector<float> unprotected, Vector<float> infected, Vector<float> perCrowding) =>
         Vector.MaxNative(unprotected - (infected * perDog), Vector<float>.Zero) / (All(1) + (infected * perCrowding));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Drift(ref Epidemic state, ref LaneStream random)
+    private void Advance(ref Epidemic state, Vector<float> change, ref LaneStream random)
+    {
+        var before = state.Infected;
+        state.RecentLogInfected = Running(state.RecentLogInfected, Log(before + All(1)));
+        state.Infected = Vector.ConditionalSelect(
+            Vector.Equals(change, Vector<float>.Zero), before, Vector.MinNative(Vector.Floor(BreakBase(state) * Exp(change)), All(MostDogs)));
+        Drift(ref state, change, ref random);
+
+        // Dogs that a break adds count as infections, and those that it takes away as infections that never were.
+        var onsets = Spread(ref state, ref random);
+        state.RecentInfections = Running(state.RecentInfections, state.Infected - before + onsets);
+        state.RecentRabid = Running(state.RecentRabid, state.Rabid);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Drift(ref Epidemic state, Vector<float> change, ref LaneStream random)
     {
         Move(ref state.LogExcessR0, priors.ExcessR0, ref random);
         Move(ref state.LogGaps, priors.Gaps, ref random);
@@ -150,18 +155,16 @@ internal sealed class StochasticSeiv
         Move(ref state.LogShock, priors.Shock, ref random);
         Move(ref state.LogDrift, priors.Drift, ref random);
         Move(ref state.LogReportSize, priors.ReportSize, ref random);
-        var breaks = Vector.LessThan(random.Uniform(), All(priors.BreakChance));
-        var change = (random.Normal() * priors.BreakSpread) & Vector.AsVectorSingle(breaks);
-        state.Infected = Vector.Floor((state.Infected * Exp(change)) + All(0.5f));
         state.LogCrowding = Vector.MaxNative(state.LogCrowding + state.Slope + change + (random.Normal() * Exp(state.LogDrift)), All(LeastLogCrowding));
     }
 
+    // Returns the onsets among dogs infected within the site.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Spread(ref Epidemic state, ref LaneStream random)
+    private Vector<float> Spread(ref Epidemic state, ref LaneStream random)
     {
         var transmission = Transmission(state, All(seasonalPush) + (random.Normal() * Exp(state.LogShock)));
         var (unprotected, perCrowding, imports) = (Unprotected(state), PerCrowding(state), ImportsInStep(state));
-        var (infected, rabid) = (state.Infected, Vector<float>.Zero);
+        var (infected, rabid, local) = (state.Infected, Vector<float>.Zero, Vector<float>.Zero);
         for (var step = 0; step < steps; step++)
         {
             var onsets = random.Binomial(infected, onsetChance);
@@ -170,9 +173,10 @@ internal sealed class StochasticSeiv
             // The sum of n negative binomials of size k is a Poisson whose mean is a gamma of shape nk.
             var bites = random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize) * Vector.MinNative(biting, All(1)) * (1 / priors.OffspringSize);
             var offspring = random.Poisson(bites * transmission * Openness(unprotected, infected, perCrowding));
-            (infected, rabid) = (Vector.MinNative(infected - onsets + offspring, All(MostDogs)), rabid + biting);
+            (infected, rabid, local) = (Vector.MinNative(infected - onsets + offspring, All(MostDogs)), rabid + biting, local + onsets);
         }
 
         (state.Infected, state.Rabid) = (infected, rabid);
+        return local;
     }
 }

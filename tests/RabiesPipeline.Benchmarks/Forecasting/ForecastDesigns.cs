@@ -1,0 +1,88 @@
+using MathNet.Numerics.Statistics;
+using RabiesPipeline.Benchmarks.Harness;
+using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Forecasting.Model;
+using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Scoring;
+using RabiesPipeline.Testing;
+using RabiesPipeline.Workflow.Backtests;
+using RabiesPipeline.Workflow.Sites;
+
+namespace RabiesPipeline.Benchmarks.Forecasting;
+
+internal sealed class ForecastDesigns : IMeasurement
+{
+    private static readonly (string Name, Func<int[], int[]> Quantiles)[] Pools =
+    [
+        ("As shipped", draws => MonthForecast.QuantilesOf(draws)),
+        ("Pool not narrowed", draws => MonthForecast.QuantilesOf(draws, 1)),
+        ("SEIV model alone", draws => MonthForecast.QuantilesOf(draws[..(draws.Length / 2)], 1)),
+        ("Level model alone", draws => MonthForecast.QuantilesOf(draws[(draws.Length / 2)..], 1)),
+    ];
+
+    private static readonly (string Name, Func<ForecastInputs, ForecastInputs> Change)[] Changes =
+    [
+        ("No seasons", inputs => inputs with { Priors = new() { Seasons = false } }),
+        ("SEIV without swings in R₀", inputs => inputs with { Priors = new() { Swing = default } }),
+        ("SEIV without a slope in K", inputs => inputs with { Priors = new() { Slope = default } }),
+        ("SEIV without breaks or outliers", inputs => inputs with { Priors = new() { BreakChance = 0, OutlierChance = 0 } }),
+        ("SEIV with a wide prior on imports", inputs => inputs with { Priors = new() { Imports = Wander.Around(1, 1.5f, 120) } }),
+        ("4,096 particles", inputs => inputs with { Particles = 4096 }),
+        ("Another seed", inputs => inputs with { Seed = new(2) }),
+    ];
+
+    public string Name => "forecast-designs";
+
+    public string Description => "Each part of the forecast taken away in turn: the score over ETS's, the strongest peer";
+
+    public void Run()
+    {
+        var series = Array.ConvertAll(PeerScores.RabiesSeries, PeerScores.Read);
+        Console.WriteLine($"| Design | {string.Join(" | ", series.Select(each => each.Name))} | Geometric mean |");
+        Print(series, inputs => inputs, Pools);
+        foreach (var (name, change) in Changes)
+        {
+            Print(series, change, [(name, Pools[0].Quantiles)]);
+        }
+    }
+
+    private static void Print(BacktestSubject[] series, Func<ForecastInputs, ForecastInputs> change, (string Name, Func<int[], int[]> Quantiles)[] pools)
+    {
+        var peers = PeerScores.OfRabies;
+        var ratios = Replicates.Run(series.Length, Environment.ProcessorCount, i =>
+        {
+            var filter = CaseFilter.Of(change(series[i].Inputs)).Result!;
+            var scores = (
+                from origin in filter.Run().Skip(Backtest.FirstOrigin - 1)
+                from month in filter.Project(origin, MonthForecast.MaxHorizon).Index()
+                let outcome = filter.Cases[origin.Month + month.Index + 1]
+                where outcome is not null
+                select Array.ConvertAll(pools, pool => IntervalScore.Weighted(MonthForecast.Levels, pool.Quantiles(month.Item), outcome.Value))).ToArray();
+            return pools.Select((_, pool) => scores.Average(score => score[pool]) / peers.Of(series[i].Name, "ets")).ToArray();
+        });
+        foreach (var (pool, (name, _)) in pools.Index())
+        {
+            Console.WriteLine($"| {name} | {PeerScores.Cells(ratios.Select(row => row[pool]))} | {ratios.Select(row => row[pool]).GeometricMean():0.000} |");
+        }
+    }
+}
+
+internal sealed class ForecastOnSites : IMeasurement
+{
+    public string Name => "forecast-sites";
+
+    public string Description => "The three real sites, backtested with their campaigns and without";
+
+    public void Run()
+    {
+        Console.WriteLine("| Site | WIS | Without campaigns | Baseline | Inside 90% |");
+        foreach (var name in new[] { "arequipa", "pemba", "serengeti" })
+        {
+            var inputs = BacktestSubject.OfSite(new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")), DateTimeOffset.UtcNow).Inputs;
+            var (with, without) = (Scores(inputs), Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } }));
+            Console.WriteLine($"| {name} | {with.Score:0.000} | {without.Score:0.000} | {with.BaselineScore:0.000} | {with.Inside90:0.0%} |");
+        }
+    }
+
+    private static ForecastScores Scores(ForecastInputs inputs) => Backtest.Run(inputs, Environment.ProcessorCount).Result!.TrackRecord!.Overall;
+}
