@@ -13,7 +13,7 @@ public sealed class ScenarioFileTests : IDisposable
     {
         var site = Folders.Shared("sites/arequipa");
         var settings = File.ReadAllText(Path.Combine(site, "pipeline.json"));
-        office.Settle("arequipa", settings.Insert(settings.IndexOf('{', StringComparison.Ordinal) + 1, """ "agents": { "replicates": 10, "effort": 0.05 }, """));
+        office.Settle("arequipa", settings.Insert(settings.IndexOf('{', StringComparison.Ordinal) + 1, """ "agents": { "replicates": 10 }, """));
         foreach (var file in Directory.GetFiles(Path.Combine(site, "inbox")))
         {
             office.Drop("arequipa", Path.GetFileName(file), File.ReadAllText(file));

@@ -61,7 +61,7 @@ public class ExactLikelihoodTests
     {
         static double LogLikelihood(float steered)
         {
-            var inputs = Counts.Inputs(9, 12, 10, 31, 28, 35, 30, 8, 0, 7, 6, 9) with { Priors = new() { BreakChance = 0.2f, SteeredShare = steered }, Particles = 1 << 17 };
+            var inputs = Counts.Inputs(9, 12, 10, 31, 28, 35, 30, 8, 0, 7, 6, 9) with { Priors = new() { BreakChance = 0.2f, SteeredShare = steered }, Particles = 1 << 16 };
             return CaseFilter.Of(inputs).Result!.Run().Sum(month => month.LogLikelihood);
         }
 

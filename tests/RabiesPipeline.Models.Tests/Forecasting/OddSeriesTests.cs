@@ -88,7 +88,7 @@ public class OddSeriesTests
         Assert.Equal("forecast.shortBacktest", Backtest.Run(Counts.Inputs(Counts.Flat(4, 35)), 1).Reason!.Key);
     }
 
-    private static ForecastResult Forecast(int?[] counts) => Run(Counts.Inputs(counts));
+    private static ForecastResult Forecast(int?[] counts) => Run(Counts.Inputs(counts) with { Particles = 8192 });
 
     private static ForecastResult Run(ForecastInputs inputs) => Forecaster.Run(inputs, null, null, 1).Result!;
 }

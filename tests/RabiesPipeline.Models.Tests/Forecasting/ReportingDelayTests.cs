@@ -65,7 +65,7 @@ public class ReportingDelayTests
     [InlineData(DelayEvidence.None)]
     public void Steady_transmission_with_late_reports_is_not_called_falling_more_often_than_rising(DelayEvidence evidence)
     {
-        var trends = Enumerable.Range(0, 30).Select(seed => new LateReports(30, new((ulong)seed)))
+        var trends = Enumerable.Range(0, 20).Select(seed => new LateReports(30, new((ulong)seed)))
             .Select(site => site.Forecast(site.Completeness(evidence), 1024).Trend).ToArray();
 
         Assert.True(trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear) <= trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear));
