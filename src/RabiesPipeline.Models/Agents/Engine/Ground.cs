@@ -6,12 +6,11 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <summary>Every home, indexed by place. It never changes, so all runs and threads share one.</summary>
 internal sealed class Ground
 {
-    private readonly Keeping keeping;
     private readonly int[][] homesByPlot;
 
     public Ground(IReadOnlyList<Plot> plots, Keeping keeping, Seed seed)
     {
-        (Plots, this.keeping) = ([.. plots], keeping);
+        (Plots, Keeping) = ([.. plots], keeping);
         Homes = new Home[plots.Sum(plot => plot.Homes)];
         var extent = Box.Enclosing(plots.Select(plot => plot.Edges));
         var spacing = TypicalSpacing(plots);
@@ -25,11 +24,13 @@ internal sealed class Ground
         Grids = [.. grids.Where(grid => grid.Count > 0)];
         Neighbourhoods = new(Homes, extent);
         homesByPlot = [.. plots.Select(plot => new int[plot.Homes])];
+        Patches = new Patch[Homes.Length + Walks.DogsAtOnce];
         var filled = new int[plots.Count];
         for (var home = 0; home < Homes.Length; home++)
         {
             var plot = Homes[home].Plot;
             homesByPlot[plot][filled[plot]++] = home;
+            Patches[home] = Homes[home].Patch;
         }
     }
 
@@ -37,6 +38,11 @@ internal sealed class Ground
 
     /// <summary>A home's position here is its number everywhere else.</summary>
     public Home[] Homes { get; }
+
+    /// <summary>The homes' patches alone, to be read as vectors. A few spare ones at the end let the last vector be whole.</summary>
+    public Patch[] Patches { get; }
+
+    public Keeping Keeping { get; }
 
     public HomeGrid[] Grids { get; }
 
@@ -48,9 +54,6 @@ internal sealed class Ground
 
     public ReadOnlySpan<int> HomesOf(int plot) => homesByPlot[plot];
 
-    /// <summary>Where a home's dog goes while healthy.</summary>
-    public Box RangeOf(Home home) => Plots[home.Plot].Edges.Around(home.Patch, keeping.RangeOf(home.Roaming));
-
     private Home[] Draw(RandomStream random)
     {
         var homes = new Home[Homes.Length];
@@ -58,7 +61,7 @@ internal sealed class Ground
         {
             for (var i = 0; i < Plots[plot].Homes; i++)
             {
-                homes[next++] = new(Plots[plot].PlaceHome(random), plot, keeping.Draw(random));
+                homes[next++] = new(Plots[plot].PlaceHome(random), plot, Keeping.Draw(random));
             }
         }
 

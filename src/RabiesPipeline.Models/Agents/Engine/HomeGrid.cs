@@ -19,8 +19,8 @@ internal sealed class HomeGrid
         (Roaming, Range, this.extent) = (roaming, range, extent);
         Count = drawn.Count(home => home.Roaming == roaming);
 
-        // About one home to a cell, but never many more cells than homes, however empty the map.
-        var side = spacing * Math.Sqrt(drawn.Length / (Count + 1.0));
+        // A few homes to a cell, so that a row of a search about fills a vector, but never many more cells than homes, however empty the map.
+        var side = spacing * Math.Sqrt(2 * drawn.Length / (Count + 1.0));
         shift = (int)Math.Clamp(Math.Round(Math.Log2(side)), 0, 30);
         while ((((long)extent.Width >> shift) + 1) * ((extent.Height >> shift) + 1) > (8L * Count) + 64)
         {

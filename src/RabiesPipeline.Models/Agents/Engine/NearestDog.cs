@@ -1,4 +1,7 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents.Engine;
@@ -26,17 +29,13 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         {
             sightings.Clear();
             FindRows(biter.Patch, (int)radius);
-            foreach (var row in CollectionsMarshal.AsSpan(rows))
-            {
-                Scan(row, plot.Edges, biter.Patch, radius * radius, searched, walks);
-            }
-
+            Scan(plot.Edges, new(biter.Patch, (int)radius, searched), walks);
             while (TakeNearest() is { } seen)
             {
                 if (!biter.HasBitten(seen.Home) && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
                     && dogs.IsConfined(dog) == seen.AtHome && ground.Plots[ground.Homes[seen.Home].Plot].Edges == plot.Edges)
                 {
-                    return (dog, seen.AtHome ? ground.Homes[seen.Home].Patch : walks.Of(seen.Home, ground));
+                    return (dog, seen.Patch);
                 }
             }
 
@@ -63,10 +62,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             }
         }
 
-        var (homes, sum) = (ground.Homes, 0);
+        var (patches, sum) = (ground.Patches, 0);
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
-            sum += homes[Math.Min(row.First, homes.Length - 1)].Plot + homes[Math.Max(row.End - 1, 0)].Plot;
+            sum += patches[row.First].X + patches[row.End].X;
         }
 
         Volatile.Write(ref fetched, sum);
@@ -74,25 +73,42 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 
     // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other edges
     // gets a wrong place here, but is never chosen.
-    private void Scan(Row row, Box edges, Patch from, long limit, long searched, in Walks walks)
+    private void Scan(Box edges, in Ring ring, in Walks walks)
     {
-        var atLarge = row.Roaming != Roaming.Confined;
-        var atHome = !atLarge || plan.Programme.Adoption || (row.Roaming == Roaming.FreeRoaming && plan.Programme.NewlyConfined > 0);
-        var homes = ground.Homes;
-        Looks += row.End - row.First + 1;
-        for (var home = row.First; atLarge && home < row.End; home++)
+        var coordinates = MemoryMarshal.Cast<Patch, int>(ground.Patches.AsSpan());
+        var (adopting, confining) = (plan.Programme.Adoption, plan.Programme.NewlyConfined > 0);
+        foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
-            if (from.SquaredDistanceTo(walks.Of(home, row.Roaming, edges.Around(homes[home].Patch, row.Range))) is var distance && distance <= limit && distance > searched)
+            Looks += row.End - row.First + 1;
+            for (var first = row.First; first < row.End; first += Walks.DogsAtOnce)
             {
-                sightings.Add(new(distance, home, AtHome: false));
+                var homes = Vector512.Create<int>(coordinates[(2 * first)..]);
+                if (row.Roaming != Roaming.Confined)
+                {
+                    Note(walks.Of(first, homes, row.Roaming, row.Range, edges), first, row.End, ring, atHome: false);
+                }
+
+                if (row.Roaming == Roaming.Confined || adopting || (confining && row.Roaming == Roaming.FreeRoaming))
+                {
+                    Note(homes, first, row.End, ring, atHome: true);
+                }
             }
         }
+    }
 
-        for (var home = row.First; atHome && home < row.End; home++)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Note(Vector512<int> places, int first, int end, in Ring ring, bool atHome)
+    {
+        // A dog is in the square around the ring if both of its lanes are near.
+        var offsets = Vector512.Abs(places - Walks.Repeat(ring.Centre.X, ring.Centre.Y));
+        var near = (int)Vector512.LessThanOrEqual(offsets, Vector512.Create(ring.Radius)).ExtractMostSignificantBits();
+        for (near &= (near >> 1) & 0x5555 & ((1 << (2 * Math.Min(end - first, Walks.DogsAtOnce))) - 1); near != 0; near &= near - 1)
         {
-            if (from.SquaredDistanceTo(homes[home].Patch) is var distance && distance <= limit && distance > searched)
+            var lane = BitOperations.TrailingZeroCount(near);
+            var patch = new Patch(places[lane], places[lane + 1]);
+            if (ring.Centre.SquaredDistanceTo(patch) is var distance && distance <= (long)ring.Radius * ring.Radius && distance > ring.Searched)
             {
-                sightings.Add(new(distance, home, AtHome: true));
+                sightings.Add(new(distance, first + (lane / 2), patch, atHome));
             }
         }
     }
@@ -120,7 +136,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         return nearest;
     }
 
+    /// <param name="Searched">The squared distance up to which earlier looks found nothing.</param>
+    private readonly record struct Ring(Patch Centre, int Radius, long Searched);
+
     private readonly record struct Row(int First, int End, Roaming Roaming, int Range);
 
-    private readonly record struct Sighting(long Distance, int Home, bool AtHome);
+    private readonly record struct Sighting(long Distance, int Home, Patch Patch, bool AtHome);
 }

@@ -33,7 +33,7 @@ internal sealed record Keeping(double ConfinedShare, double StrayShare, int Roam
 }
 
 /// <summary>A household, or a stray's den. It holds one dog at a time, and each of them is kept in the same way.</summary>
-/// <remarks>A run spends most of its time reading homes from memory, so each is kept to 12 bytes.</remarks>
+/// <remarks>There can be millions, so each is kept to 12 bytes.</remarks>
 internal readonly struct Home(Patch patch, int plot, Roaming roaming)
 {
     private readonly int plotAndRoaming = (plot << 2) | (int)roaming;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
 
@@ -7,27 +8,55 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <summary>
 /// Where dogs that are at large spend one day, as a function of the seed. A free-roaming dog sets out from home to any patch of its
 /// range. A stray does not come back: each week it picks a patch of its range and walks there from where it is.
+/// A vector holds the patches of eight dogs, as x, y, x, y... The sums are whole numbers, so every processor gives the same.
 /// </summary>
 internal readonly struct Walks(Seed seed, int day)
 {
     public const int LegDays = 7;
+    public const int DogsAtOnce = 8;
 
-    private readonly Seed today = seed.For(-1L - day);
-    private readonly Seed legStart = seed.For(day / LegDays);
-    private readonly Seed legEnd = seed.For((day / LegDays) + 1);
-    private readonly int daysWalked = day % LegDays;
+    /// <summary>A range's width must fit in 16 bits.</summary>
+    public const int WidestRange = 30_000;
 
-    public Patch Of(int home, Ground ground) => Of(home, ground.Homes[home].Roaming, ground.RangeOf(ground.Homes[home]));
+    private readonly uint today = (uint)seed.For(-1L - day).Value;
+    private readonly uint legStart = (uint)seed.For(day / LegDays).Value;
+    private readonly uint legEnd = (uint)seed.For((day / LegDays) + 1).Value;
+
+    // In 256ths of the leg.
+    private readonly int walked = 256 * (day % LegDays) / LegDays;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Patch Of(int home, Roaming roaming, Box range)
+    public static Vector512<int> Repeat(int x, int y) => Vector512.Create((uint)x | ((long)y << 32)).AsInt32();
+
+    public Patch Of(int home, Ground ground)
     {
+        var (patch, roaming) = (ground.Homes[home].Patch, ground.Homes[home].Roaming);
+        var places = Of(home, Repeat(patch.X, patch.Y), roaming, ground.Keeping.RangeOf(roaming), ground.Plots[ground.Homes[home].Plot].Edges);
+        return new(places[0], places[1]);
+    }
+
+    /// <summary>The dogs of eight homes of one kind, numbered from <paramref name="first"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector512<int> Of(int first, Vector512<int> homes, Roaming roaming, int range, Box edges)
+    {
+        var corner = Vector512.Max(Repeat(edges.Left, edges.Bottom), homes - Vector512.Create(range));
+        var size = Vector512.Min(Repeat(edges.Right, edges.Top), homes + Vector512.Create(range + 1)) - corner;
         if (roaming != Roaming.Stray)
         {
-            return range.Pick(today.For(home).Value);
+            return corner + Below(size, today, first);
         }
 
-        var (from, to) = (range.Pick(legStart.For(home).Value), range.Pick(legEnd.For(home).Value));
-        return new(from.X + ((to.X - from.X) * daysWalked / LegDays), from.Y + ((to.Y - from.Y) * daysWalked / LegDays));
+        var from = Below(size, legStart, first);
+        return corner + from + (((Below(size, legEnd, first) - from) * walked) >> 8);
+    }
+
+    // Two rounds of shifting and multiplying (the finaliser of MurmurHash3) make each lane's number random in its top 16 bits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<int> Below(Vector512<int> size, uint key, int first)
+    {
+        var bits = Vector512<uint>.Indices + Vector512.Create(key + (2 * (uint)first));
+        bits = (bits ^ (bits >> 16)) * 0x85EBCA6B;
+        bits = (bits ^ (bits >> 13)) * 0xC2B2AE35;
+        return (((bits >> 16) * size.AsUInt32()) >> 16).AsInt32();
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using RabiesPipeline.Models.Agents.Engine;
 
 namespace RabiesPipeline.Models.Agents.Lattice;
 
@@ -73,11 +74,11 @@ public sealed record LatticeSettings : IValidatableObject
     public double ConfinedShareIfAllOwned { get; init; } = 0.65;
 
     [Description("How many patches from home a free-roaming dog goes (our choice).")]
-    [Range(0, 100_000)]
+    [Range(0, Walks.WidestRange)]
     public int RoamingRange { get; init; } = 20;
 
     [Description("How many patches from its den a stray goes (our choice).")]
-    [Range(0, 100_000)]
+    [Range(0, Walks.WidestRange)]
     public int StrayRange { get; init; } = 100;
 
     [Description("How many patches away a rabid dog sees another.")]

@@ -43,7 +43,7 @@ internal sealed class PlainHome
 
     public PlainHome(Home place, RunPlan plan, RandomStream random)
     {
-        (Place, range, this.plan, this.random) = (place, plan.Ground.RangeOf(place), plan, random);
+        (Place, range, this.plan, this.random) = (place, plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming)), plan, random);
         barren = random.Chance(plan.Programme.BirthsPrevented);
         confines = place.Roaming == Roaming.Confined || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
         (legStart, legEnd) = (AnyPatch(), AnyPatch());
