@@ -7,7 +7,7 @@ namespace RabiesPipeline.Models.Agents;
 /// <summary>What a reader must be told about a run of the agent model.</summary>
 internal static class Disclosure
 {
-    // The worst year of Serengeti's 21 had about 1.1% of dogs rabid. A median far beyond that is extrapolation.
+    // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is extrapolation.
     private const double BelievableIncidence = 0.03;
     private const int FewestFittedCases = 10;
     private const double PoorFit = 1.5;
@@ -26,6 +26,11 @@ internal static class Disclosure
     public static IEnumerable<Notice> Warnings(FittedSite site, Projection projection)
     {
         var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
+        if (site.History.Seen(site.Present.First - Window.Months, Window.Months) == 0)
+        {
+            yield return new Notice("agents.staleCases").WithMonth("month", inputs.Data.Cases.Months.Last(month => inputs.Data.Cases[month] is not null));
+        }
+
         if (inputs.Parameters.R0 is null && fit.Observed < FewestFittedCases)
         {
             yield return new("agents.fewCases");

@@ -96,6 +96,31 @@ public class AgentModelTests
         Assert.Equal((false, "agents.risksFailed"), (risks.MayBeShown, risks.Verdict.Key));
     }
 
+    [Fact]
+    public void A_site_that_stopped_reporting_is_told_so_and_shown_no_area_risks()
+    {
+        var result = Run(new() { Months = 33, Cases = (area, month) => month < 24 ? (area + month) % 9 / 8 : null, Parameters = new() { R0 = 0.8 } });
+
+        Assert.Contains(result.Warnings, warning => warning.Key == "agents.staleCases");
+        Assert.False(result.AreaRisks!.MayBeShown);
+    }
+
+    [Fact]
+    public void Imports_follow_the_areas_of_past_cases_as_far_as_cases_have_stayed_there()
+    {
+        var settled = Share((area, _) => area == 0 ? 1 : 0);
+        var moved = Share((area, month) => area == (month < 24 ? 0 : month / 6) ? 1 : 0);
+
+        Assert.InRange(settled, 0.75, 1);
+        Assert.InRange(moved, 1 / 9.0, 0.3);
+
+        static double Share(Func<int, int, int?> cases)
+        {
+            var inputs = new MadeUpSite { Cases = cases }.Inputs();
+            return new CaseHistory(inputs, Territory.Divide(inputs.Data, 9000)).Now().ImportWeights[0];
+        }
+    }
+
     [Theory]
     [InlineData(0.10, 0.8, 0.10, 0.8, true)]
     [InlineData(0.11, 0.9, 0.10, 0.8, false)]

@@ -16,6 +16,8 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
     private const double SurestShape = 8;
     private const double UnseenCases = 0.25;
 
+    private readonly double[] dogs = [.. territories.Select(territory => territory.Dogs)];
+
     /// <summary>The share of a month's cases that should be in the data: 0 for a month not reported.</summary>
     public double Seen(Month month) => inputs.Data.Cases[month] is null ? 0 : inputs.Forecast?.Completeness.ShareOf(month) ?? 1;
 
@@ -51,7 +53,7 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
         var daysInfected = (1 / inputs.Calibration.OnsetRate.Value) + (1 / inputs.Calibration.RabiesDeathRate.Value);
         var infected = cases / months / inputs.ReportedShare * daysInfected / Month.MeanDays;
 
-        var imports = Blend(CasesByTerritory(month, HauntMemory), [.. territories.Select(territory => territory.Dogs)], 0.5);
+        var imports = Blend(CasesByTerritory(month, HauntMemory), dogs, TrustInHaunts(month));
         return new(month, infected, Math.Min(cases, SurestShape), Blend(CasesByTerritory(month, PlaceMemory), imports, 0.75), imports);
     }
 
@@ -63,6 +65,20 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
         var (perCase, total) = (trust / (cases.Sum() + 1), background.Sum());
         var rest = 1 - (perCase * cases.Sum());
         return [.. cases.Zip(background, (count, weight) => (perCase * count) + (rest * weight / total))];
+    }
+
+    // In some sites rabies keeps to the same areas for years, and in others it wanders. This is the posterior mean of the trust,
+    // from a flat prior and how well each value placed the cases of the four years before. A cluster counts as one case.
+    private double TrustInHaunts(Month before)
+    {
+        var halfYears = Enumerable.Range(1, TransmissionFit.MostWindows).Select(back => before - (back * Window.Months)).Select(first => (
+            Earlier: CasesByTerritory(first, HauntMemory),
+            Cases: territories.Select(territory => territory.Area?.Cases.Between(first, first + (Window.Months - 1)).Total ?? 0).ToArray())).ToArray();
+        var trusts = Enumerable.Range(0, 10).Select(i => 0.05 + (i / 10.0)).ToArray();
+        var logs = Array.ConvertAll(trusts, trust =>
+            halfYears.Sum(each => Blend(each.Earlier, dogs, trust).Zip(each.Cases, (share, cases) => cases * Math.Log(share)).Sum()) / Window.Clustering(inputs.ReportedShare));
+        var weights = Array.ConvertAll(logs, log => Math.Exp(log - logs.Max()));
+        return trusts.Zip(weights, (trust, weight) => trust * weight).Sum() / weights.Sum();
     }
 
     private double[] CasesByTerritory(Month before, double memory)

@@ -23,7 +23,7 @@ internal sealed class FittedSite
         var firsts = Enumerable.Range(1, Math.Max(0, (now - inputs.Data.Cases.First - 1) / Window.Months)).Select(back => now - (back * Window.Months))
             .Where(first => History.Seen(first, Window.Months) >= FewestMonthsSeen && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen)
             .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0)).ToArray();
-        var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters.R0), seed.For("windows"));
+        var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters), seed.For("windows"));
         Windows = Replicates.Run(firsts.Length, threads, i => new Window(Model, History, Past, firsts[i], range, windowSeed.For(i)));
         Present = Before(History.Now());
     }

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Fitting;
@@ -16,7 +17,9 @@ internal sealed class TransmissionFit
 {
     public const int MostWindows = 8;
 
-    private const double PriorR0 = 1.2;
+    // Transmission and imports change, so each window counts for this much of the one after it.
+    private const double Fading = 0.75;
+    private const double UsualR0 = 1.2;
     private const double R0LogSd = 0.25;
     private const double ImportsLogSd = 1;
     private const double GridSds = 3;
@@ -35,11 +38,11 @@ internal sealed class TransmissionFit
         Windows = [.. windows.Where(window => window.Outset.First + Window.Months <= month).Take(MostWindows)];
         var imports = Prior(inputs.Parameters.ImportsPerYear, UsualImports(history, month), ImportsLogSd);
         var points = (
-            from r0 in Prior(inputs.Parameters.R0, PriorR0, R0LogSd)
+            from r0 in Prior(inputs.Parameters.R0, PriorR0(inputs.Parameters), R0LogSd)
             let expected = Array.ConvertAll(Windows, window => window.Expected(r0.Value))
             from arriving in imports
             let likelihood = Windows.Select((window, i) =>
-                LogLikelihood(window.Observed, expected[i].FromStart + (arriving.Value * expected[i].PerImport), inputs.ReportedShare)).Sum()
+                Math.Pow(Fading, i) * LogLikelihood(window.Observed, expected[i].FromStart + (arriving.Value * expected[i].PerImport), inputs.ReportedShare)).Sum()
             select (At: new Transmission(r0.Value, arriving.Value), Log: r0.LogDensity + arriving.LogDensity + likelihood)).ToArray();
 
         var best = points.Max(point => point.Log);
@@ -61,8 +64,8 @@ internal sealed class TransmissionFit
     public double Fitted => Windows.Select(window => window.Expected(Mean.R0)).Sum(mean => mean.FromStart + (Mean.ImportsPerYear * mean.PerImport));
 
     /// <summary>The values of R₀ that the windows must cover.</summary>
-    public static (double Lowest, double Highest) RangeOfR0(double? set) =>
-        (set ?? (PriorR0 * Math.Exp(-GridSds * R0LogSd)), set ?? (PriorR0 * Math.Exp(GridSds * R0LogSd)));
+    public static (double Lowest, double Highest) RangeOfR0(SiteParameters set) =>
+        (set.R0 ?? (PriorR0(set) * Math.Exp(-GridSds * R0LogSd)), set.R0 ?? (PriorR0(set) * Math.Exp(GridSds * R0LogSd)));
 
     /// <summary>The prior median of the imports a year: a tenth of the rabid dogs, and one every second year besides.</summary>
     public static double UsualImports(CaseHistory history, Month month) => 0.5 + (0.1 * history.YearlyRabid(month, MostWindows * Window.Months));
@@ -84,14 +87,16 @@ internal sealed class TransmissionFit
         return grid[Math.Min(found < 0 ? ~found : found, grid.Length - 1)];
     }
 
+    private static double PriorR0(SiteParameters set) => set.R0PriorMedian ?? UsualR0;
+
     private static (double Value, double LogDensity)[] Prior(double? set, double median, double logSd) => set is { } value
         ? [(value, 0)]
         : [.. Generate.LinearSpaced(GridPoints, -GridSds, GridSds).Select(z => (median * Math.Exp(z * logSd), -z * z / 2))];
 
-    // Negative binomial, with variance m + 4 ρ m + m²/5: chance, clusters of about five rabid dogs, and a start that is not known.
+    // Negative binomial, with variance c m + m²/5: chance and clusters, and a start that is not known.
     private static double LogLikelihood(int observed, double mean, double reportedShare)
     {
-        var size = mean / ((4 * reportedShare) + (mean / 5));
+        var size = mean / (Window.Clustering(reportedShare) - 1 + (mean / 5));
         return SpecialFunctions.GammaLn(observed + size) - SpecialFunctions.GammaLn(size)
             + (size * Math.Log(size / (size + mean))) + (observed * Math.Log(mean / (size + mean)));
     }

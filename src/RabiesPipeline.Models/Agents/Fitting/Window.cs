@@ -42,6 +42,9 @@ internal sealed class Window
 
     public int Observed { get; }
 
+    /// <summary>How many times more than a Poisson count reports vary, since rabid dogs come in clusters of about five.</summary>
+    public static double Clustering(double reportedShare) => 1 + (4 * reportedShare);
+
     /// <summary>Expected reports from the dogs infected at the start, and from each imported dog a year.</summary>
     public (double FromStart, double PerImport) Expected(double r0)
     {

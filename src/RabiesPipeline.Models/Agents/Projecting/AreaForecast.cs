@@ -47,7 +47,8 @@ internal static class AreaForecast
             ? Chances(site, site.Present, planned, seed.For(i), 3 * WorkPerForecast)
             : Chances(site, site.Before(starts[i - 1]), site.Past, seed.For(i), WorkPerForecast));
 
-        var scored = starts.SelectMany((outset, i) => Score(site, forecasts[i + 1], outset.First, site.Model.Inputs.Data)).ToArray();
+        var data = site.Model.Inputs.Data;
+        var scored = starts.SelectMany((outset, i) => Score(site, Reporting(forecasts[i + 1], outset.First, data), outset.First, data)).ToArray();
         var withCase = scored.Count(risk => risk.HadCase);
         var check = starts.Length < FewestPeriods || withCase < FewestWithCase ? null : new AreaRiskCheck(
             [.. starts.Select(outset => outset.First)],
@@ -55,7 +56,8 @@ internal static class AreaForecast
             withCase,
             ScoredRisk.Score(scored, risk => risk.Model),
             ScoredRisk.Score(scored, risk => risk.LastYear));
-        var passed = check is { IsPassed: true };
+        var isCurrent = site.History.Seen(site.Present.First - 12, 12) >= FewestMonthsOfLastYear;
+        var passed = isCurrent && check is { IsPassed: true };
         return new()
         {
             First = site.Present.First,
@@ -64,6 +66,7 @@ internal static class AreaForecast
             Check = check,
             MayBeShown = passed,
             Verdict = check is null ? new("agents.risksUnchecked")
+                : !isCurrent ? new("agents.risksStale")
                 : new Notice(passed ? "agents.risksPassed" : "agents.risksFailed").WithCount("periods", check.Starts.Count),
         };
     }
@@ -101,5 +104,12 @@ internal static class AreaForecast
         var share = AreaRisks.Months / site.History.Seen(first - 12, 12);
         return risks.Select(risk => new ScoredRisk(
             risk.Chance, 1 - Math.Exp(-share * risk.CasesLastYear), areas[risk.Area].Cases.Between(first, first + (AreaRisks.Months - 1)).Total > 0));
+    }
+
+    // One area can miss a month that the others reported.
+    private static IEnumerable<AreaRisk> Reporting(AreaRisk[] risks, Month first, SiteData data)
+    {
+        var whole = data.Areas.Where(area => !area.Cases.Between(first, first + (AreaRisks.Months - 1)).Counts.Contains(null)).Select(area => area.Name).ToHashSet();
+        return risks.Where(risk => whole.Contains(risk.Area));
     }
 }
