@@ -82,6 +82,13 @@ internal sealed class AgentAccuracy : IMeasurement
             Console.WriteLine($"  {path.Scenario}: {Write(path.Months[33])}, {Write(path.Months[^1])}");
         }
 
+        foreach (var wary in new[] { 0.025, 0.1 })
+        {
+            var other = AgentModel.Run(site.Whole with { Settings = new() { WaryIncidence = wary, Replicates = 100 } }, site.Seed, Environment.ProcessorCount).Result!;
+            var totals = other.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar).Select(path => Write(path.Months[^1]));
+            Console.WriteLine($"  60 months with waryIncidence {wary}: {string.Join(", ", totals)}");
+        }
+
         if (result.AreaRisks is { Check: { } check } risks)
         {
             Console.WriteLine($"  its own check of {check.Starts.Count} half-years: model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}");

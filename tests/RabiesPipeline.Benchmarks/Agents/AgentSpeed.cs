@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Attributes;
 using RabiesPipeline.Benchmarks.Harness;
+using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Tests.Agents.Twin;
 using RabiesPipeline.Statistics.Sampling;
@@ -30,6 +31,9 @@ internal sealed class AgentSpeed : IMeasurement
                 $"{dogs,9:N0} {cases / Engine.Runs,12:N0} {run / Engine.Runs,9:F1} {runBytes / 1e6 / Engine.Runs,9:F2} {layout,14:F1} {groundBytes / 1e6,14:F1}");
         }
 
+        Console.WriteLine(
+            $"Following at most {Engine.MostFollowed} infections, as a monthly run does: {engine[nameof(Engine.SampledCity)] / Engine.Runs:F1} ms for 200,000 dogs, "
+            + $"{engine[nameof(Engine.SampledMetropolis)] / Engine.Runs:F1} ms for 2,000,000.");
         var (twin, each) = (Timing.Of<Twin>(1), sizes[1].Run / Engine.Runs);
         Console.WriteLine($"Plain twin, 200,000 dogs: {twin[nameof(Twin.Endemic)]:N0} ms, {twin[nameof(Twin.Endemic)] / each:N0} times the engine's.");
         Console.WriteLine($"The same without rabies, so only living and moving: {twin[nameof(Twin.Healthy)]:N0} ms, {twin[nameof(Twin.Healthy)] / each:N0} times.");
@@ -46,6 +50,8 @@ public class Engine
 {
     internal const int Runs = 4;
 
+    internal static readonly int MostFollowed = new AgentSettings().MostFollowed;
+
     private readonly RunPlan town = Endemic(20_000);
     private readonly RunPlan city = Endemic(200_000);
     private readonly RunPlan metropolis = Endemic(2_000_000);
@@ -58,6 +64,12 @@ public class Engine
 
     [Benchmark]
     public double Metropolis() => Run(metropolis);
+
+    [Benchmark]
+    public double SampledCity() => Run(city with { MostFollowed = MostFollowed });
+
+    [Benchmark]
+    public double SampledMetropolis() => Run(metropolis with { MostFollowed = MostFollowed });
 
     [Benchmark]
     public object LayTown() => Endemic(town.Ground.Homes.Length);
