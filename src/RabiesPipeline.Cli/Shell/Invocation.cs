@@ -46,5 +46,16 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     /// <summary>Keeps the details of a failure where a log is already open. The console has had its own message.</summary>
     public void LogFailure(Exception failure) => log?.Information(failure, "The command stopped: {Error}", failure.Message);
 
-    public void Dispose() => log?.Dispose();
+    public void Dispose()
+    {
+        try
+        {
+            log?.Dispose();
+        }
+        catch (IOException failure)
+        {
+            // Closing writes what a full disk has held back.
+            Remark($"warning: the log is incomplete: {failure.Message}");
+        }
+    }
 }

@@ -14,7 +14,7 @@ using SmtpServer.Storage;
 namespace RabiesPipeline.Cli.Tests.Operating.Support;
 
 /// <summary>A real SMTP server on a free loopback port, which keeps what it is sent.</summary>
-internal sealed class Postbox : MessageStore, IDisposable
+internal sealed class Postbox : IDisposable
 {
     private readonly ConcurrentQueue<MimeMessage> received = new();
     private readonly CancellationTokenSource stop = new();
@@ -28,7 +28,7 @@ internal sealed class Postbox : MessageStore, IDisposable
         var (services, listeners, port) = (new ServiceProvider(), new EndpointListenerFactory(), new TaskCompletionSource<int>());
         listeners.EndpointStarted += (_, started) => port.SetResult(((IPEndPoint)started.LocalEndPoint).Port);
         services.Add(listeners);
-        services.Add(this);
+        services.Add(new Store(this));
         services.Add(new DelegatingUserAuthenticator((user, given) => user == "clerk" && given == password));
         services.Add(new DelegatingMailboxFilter((_, to, _) => to.User != UnknownUser));
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint((certificate is null ? endpoint : endpoint.Certificate(certificate)).Build()).Build();
@@ -59,22 +59,26 @@ internal sealed class Postbox : MessageStore, IDisposable
 
     public IReadOnlyList<MimeMessage> To(string user) => [.. received.Where(message => message.To.Mailboxes.Single().Address == $"{user}@example.org")];
 
-    public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
-    {
-        if (Refusal is { } refusal)
-        {
-            return Task.FromResult(new SmtpResponse(SmtpReplyCode.Aborted, refusal));
-        }
-
-        using var bytes = new MemoryStream(buffer.ToArray());
-        received.Enqueue(MimeMessage.Load(bytes, cancellationToken));
-        return Task.FromResult(SmtpResponse.Ok);
-    }
-
     public void Dispose()
     {
         stop.Cancel();
         Task.WaitAny([serving], Wait.Limit);
         stop.Dispose();
+    }
+
+    // Apart from the postbox, because the server disposes of its store after each message.
+    private sealed class Store(Postbox box) : MessageStore
+    {
+        public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            if (box.Refusal is { } refusal)
+            {
+                return Task.FromResult(new SmtpResponse(SmtpReplyCode.Aborted, refusal));
+            }
+
+            using var bytes = new MemoryStream(buffer.ToArray());
+            box.received.Enqueue(MimeMessage.Load(bytes, cancellationToken));
+            return Task.FromResult(SmtpResponse.Ok);
+        }
     }
 }
