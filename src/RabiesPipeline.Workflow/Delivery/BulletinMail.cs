@@ -12,6 +12,9 @@ namespace RabiesPipeline.Workflow.Delivery;
 /// <summary>The <c>deliver</c> step: mails published bulletins from the store, once to each address. The caller holds the site's lock.</summary>
 internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOptions options)
 {
+    /// <summary>What the record says of a message from just before it is sent until the server has answered.</summary>
+    public const string Unanswered = "Sending began, and no answer was recorded.";
+
     // Long enough for next month's run to try again, where cron starts the runs. After that a bulletin is stale.
     private static readonly TimeSpan KeepTrying = TimeSpan.FromDays(45);
 
@@ -53,7 +56,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     public (IReadOnlyList<string> SentTo, bool AllSent) SendOwed()
     {
         var (sentTo, allSent) = (new List<string>(), true);
-        foreach (var ((run, mail), error) in options.Mail?.Send(Owed(store, settings, options.Clock.GetUtcNow()), Compose, options.Cancellation) ?? [])
+        foreach (var ((run, mail), error) in options.Mail?.Send(Owed(store, settings, options.Clock.GetUtcNow()), Begin, options.Cancellation) ?? [])
         {
             store.Outbox.NoteAttempt(mail, options.Clock.GetUtcNow(), error);
             if (error is null)
@@ -77,6 +80,14 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
 
     private StepEnding? Obstacle(StoredRun run) => WithoutRecipients(settings)
         ?? (options.Mail is null ? Skipped("deliver.mailOff") : new PublishedMonth(store, run).Result<BulletinResult>() is null ? Skipped("deliver.noBulletin") : null);
+
+    // A store that cannot be written fails here, before the message leaves. Otherwise every retry would send it again.
+    private MimeMessage Begin((StoredRun Run, QueuedMail Mail) owed)
+    {
+        var message = Compose(owed);
+        store.Outbox.NoteAttempt(owed.Mail, options.Clock.GetUtcNow(), Unanswered);
+        return message;
+    }
 
     private MimeMessage Compose((StoredRun Run, QueuedMail Mail) owed)
     {

@@ -55,7 +55,7 @@ public sealed record Trouble(TroubleKind Kind, string Message)
     /// <summary>The bulletins that the mail server did not take.</summary>
     internal static IEnumerable<Trouble> OfMail(SiteStore store, SiteSettings settings, DateTimeOffset now) =>
         from owed in BulletinMail.Owed(store, settings, now)
-        where owed.Mail.Error is not null
+        where owed.Mail.Error is not (null or BulletinMail.Unanswered)
         let what = $"The bulletin of {owed.Run.Header.Month} was not mailed to {owed.Mail.Recipient}."
         select new Trouble(TroubleKind.NotMailed, $"{what} {owed.Mail.Error}") { Identity = what };
 }

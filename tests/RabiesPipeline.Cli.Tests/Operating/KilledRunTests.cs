@@ -80,7 +80,11 @@ public sealed class KilledRunTests(ITestOutputHelper output)
         watcher.Deleted += Count;
         watcher.Renamed += Count;
         watcher.EnableRaisingEvents = true;
-        using var run = new Running(Tool.Command(office.Home.Root, "run", "town"));
+        var command = Tool.Command(office.Home.Root, "run", "town");
+
+        // A process this short spends its time compiling, and these settings spare it some of that.
+        (command.Environment["DOTNET_TC_CallCounting"], command.Environment["DOTNET_EnableWriteXorExecute"]) = ("0", "0");
+        using var run = new Running(command);
         started.SetResult(run);
         code = run.End().Code;
         return Interlocked.Exchange(ref changes, int.MinValue);

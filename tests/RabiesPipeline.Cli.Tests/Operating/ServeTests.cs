@@ -17,13 +17,20 @@ public sealed class ServeTests : IDisposable
         var (paris, months) = (TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris"), Month.Range(new(2024, 4), new(2027, 3)).ToList());
         DateTimeOffset Due(Month month) => TimeZoneInfo.ConvertTimeToUtc((month + 1).FirstDay.AddDays(4).ToDateTime(new(6, 0)), paris);
         var (missed, restartedAfter) = (months[10..13], months[20]);
-        office.WithSite("town", TinySite.With(""" "timeZone": "Europe/Paris", "from": "2024-04" """));
+        static string Since(Month first) => TinySite.With($""" "timeZone": "Europe/Paris", "from": "{first}" """);
+        office.WithSite("town", Since(months[0]));
         var service = new Service(office);
         foreach (var month in months)
         {
             if (month == missed[0])
             {
                 service.Dispose();
+            }
+
+            // A series shorter than a year has no forecast, which would take most of this test's time.
+            if (month.Number % 6 == 0)
+            {
+                office.Settle("town", Since(Month.Max(months[0], month - 5)));
             }
 
             office.Clock.SetUtcNow(Due(month).AddDays(-2));

@@ -36,18 +36,29 @@ public sealed class UnwritableHomeTests : IDisposable
     [InlineData(1.65, "The report cannot be written")]
     public void A_full_disk_gives_a_clear_error_and_loses_nothing(double roomPerStoreGrowth, string message)
     {
-        Running.NeedsLinux();
-        using var spare = new TemporaryFolder();
-        string[] privately = ["unshare", "--user", "--map-root-user", "--mount"];
-        var probe = Running.Under(new("mount", ["-t", "tmpfs", "tmpfs", spare.Root]), ["env", .. privately]).Run();
-        Assert.SkipUnless(probe.Code == 0, $"Needs to mount a small disk in a namespace of its own, which this machine does not allow: {probe.Error}");
-
-        var room = ((long)(roomPerStoreGrowth * storeGrowth)).ToString(CultureInfo.InvariantCulture);
-        var error = Running.Under(Run, [.. privately, "sh", "-c", OnSmallDisk, "sh", office.Home.Root, spare.Root, room]).Run().Exits(1).Error;
+        var error = RunWithRoomFor((long)(roomPerStoreGrowth * storeGrowth)).Exits(1).Error;
 
         Assert.Contains(message, error, StringComparison.Ordinal);
         Assert.Contains("free some space", error, StringComparison.OrdinalIgnoreCase);
         AssertNothingIsLost();
+    }
+
+    [Fact]
+    public void No_bulletin_is_mailed_while_a_full_disk_would_keep_that_from_being_recorded()
+    {
+        using var post = new Postbox { Refusal = "Try later" };
+        office.Home.Write("appsettings.json", post.Settings());
+        office.Settle("town", TinySite.With(""" "until": "2024-03", "deliver": { "to": ["director@example.org"] } """));
+        office.Clock.SetUtcNow(DateTimeOffset.UtcNow);
+        office.Rabies("run", "town").Exits(1);
+        post.Refusal = null;
+
+        RunWithRoomFor(0).Exits(1);
+
+        Assert.Empty(post.To("director"));
+        Assert.Contains("is full", post.To("operator")[^1].TextBody, StringComparison.Ordinal);
+        office.Rabies("run", "town").Exits(0);
+        Assert.Single(post.To("director"));
     }
 
     [Fact]
@@ -95,6 +106,16 @@ public sealed class UnwritableHomeTests : IDisposable
         var office = new Office().WithSite("town", TinySite.Closed);
         office.Rabies("run", "town", "--month", "2024-02").Exits(0);
         return office;
+    }
+
+    private Printed RunWithRoomFor(long bytes)
+    {
+        Running.NeedsLinux();
+        using var spare = new TemporaryFolder();
+        string[] privately = ["unshare", "--user", "--map-root-user", "--mount"];
+        var probe = Running.Under(new("mount", ["-t", "tmpfs", "tmpfs", spare.Root]), ["env", .. privately]).Run();
+        Assert.SkipUnless(probe.Code == 0, $"Needs to mount a small disk in a namespace of its own, which this machine does not allow: {probe.Error}");
+        return Running.Under(Run, [.. privately, "sh", "-c", OnSmallDisk, "sh", office.Home.Root, spare.Root, bytes.ToString(CultureInfo.InvariantCulture)]).Run();
     }
 
     private void AssertNothingIsLost()

@@ -47,7 +47,7 @@ internal sealed class Service : IDisposable
                 // A thread that was about to sleep when the clock jumped only wakes if time goes on.
                 if (rests == 0 && Executing() == 0)
                 {
-                    office.Clock.Advance(TimeSpan.FromMilliseconds(500));
+                    office.Clock.Advance(TimeSpan.FromSeconds(1));
                 }
 
                 return rests == 3;

@@ -10,7 +10,7 @@ internal static class Wait
     /// <param name="context">What to show if the wait is in vain.</param>
     public static void Until(Func<bool> condition, Func<string> context)
     {
-        for (var started = Stopwatch.GetTimestamp(); !condition(); Thread.Sleep(20))
+        for (var started = Stopwatch.GetTimestamp(); !condition(); Thread.Sleep(50))
         {
             if (Stopwatch.GetElapsedTime(started) > Limit)
             {
