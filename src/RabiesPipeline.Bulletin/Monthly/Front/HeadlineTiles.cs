@@ -57,6 +57,8 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
     private Tile Alarms() => headlines.Alarms switch
     {
         null => new(Say("tile.alarms"), Say("tile.alarms.unchecked"), Say(UncheckedBecause()), Tone.Muted),
+        0 when Input.Signals is { RecentAlarms: [_, ..] recent } =>
+            new(Say("tile.alarms"), Book.Count(0), Say("tile.alarms.earlier", ("areas", AreaNames(recent.Select(alarm => alarm.Area).Distinct(), 1)))),
         0 => new(Say("tile.alarms"), Book.Count(0), Say(Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere" : "tile.alarms.none")),
         { } count => new(Say("tile.alarms"), Book.Count(count), AreaNames(Input.Signals!.Alarms.Select(alarm => alarm.Area).Distinct(), 2), Tone.Alarm),
     };

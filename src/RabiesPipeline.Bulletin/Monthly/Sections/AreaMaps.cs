@@ -7,9 +7,10 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>The maps. On each, darker is worse, and an area without data is hatched. They show whole areas, never a household.</summary>
 internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Part(input)
 {
-    /// <summary>With more areas than this, a map numbers those to vaccinate first, and names none.</summary>
+    /// <summary>With more areas than this, names would hide the map. That of coverage then numbers the areas to vaccinate first.</summary>
     private const int FewAreas = 16;
     private const int LongestLabel = 22;
+    private const string CoverageMap = "map-coverage";
 
     public AreaMap? Cases()
     {
@@ -39,7 +40,7 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         ];
         var (known, met) = (signals.Areas.Count(area => area.Coverage is not null), signals.Areas.Count(area => area.MeetsTarget == true));
         var title = Say(met == 0 ? "where.coverage.noneMet" : "where.coverage.title", ("count", met), ("all", known), ("target", Target));
-        return known == 0 ? null : Map("map-coverage", title, Say("where.coverage.note"), classes, area =>
+        return known == 0 ? null : Map(CoverageMap, title, Say("where.coverage.note"), classes, area =>
             (area.Coverage is { } share ? classes[Meets(share) ? 0 : share >= near ? 1 : share >= far ? 2 : share > 0 ? 3 : 4] : null, area.Coverage));
     }
 
@@ -91,7 +92,7 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
     {
         var unknown = new MapClass(Say("word.noData"), Hue.Grey, null);
         var shapes = Input.Data.Areas.ToDictionary(area => area.Name, area => area.Shape);
-        var ranks = signals.VaccinateFirst.ToDictionary(priority => priority.Area, priority => priority.Rank);
+        var ranks = signals.VaccinateFirst.Where(_ => name == CoverageMap).ToDictionary(priority => priority.Area, priority => priority.Rank);
         var named = signals.Areas.Count <= FewAreas && signals.Areas.All(area => AreaName(area.Area).Length <= LongestLabel);
         var areas = (
             from area in signals.Areas

@@ -8,7 +8,7 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>The tables of areas. Each prints its most urgent rows, and its CSV file has them all.</summary>
 internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : Part(input)
 {
-    /// <summary>How many of the areas to vaccinate first are printed, and marked on the maps.</summary>
+    /// <summary>How many of the areas to vaccinate first are printed, and marked on the map of coverage.</summary>
     public const int FirstShown = 8;
 
     private const int RowsShown = 12;

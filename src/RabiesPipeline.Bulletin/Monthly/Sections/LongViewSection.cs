@@ -14,11 +14,13 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
         var view = Input.Outlook?.LongView.Result;
         var needed = Input.Scenarios?.CoverageNeeded;
 
-        // Where the model ends local spread with no vaccine at all, it has found none to end, and the curve would only argue against vaccinating.
+        // A model that ends local spread with no vaccine, or with what has so far failed to, would only argue against vaccinating.
         var noAnswer = needed switch
         {
             { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
             { Coverage: < 0.01 } => new Notice("long.ending.noSpread"),
+            { Coverage: { } enough } when !Meets(enough) && enough <= Input.Scenarios!.Scenarios[0].NormalCoverage && Input.LastYear.Total > 0 =>
+                new Notice("long.ending.belied").WithShare("coverage", enough).WithShare("chance", CoverageNeeded.WantedChance),
             _ => null,
         };
         return
@@ -55,7 +57,12 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
                 new Rule(Say("long.ending.wanted", ("chance", chance)), CoverageNeeded.WantedChance) { Hue = Hue.Red },
                 new Rule("", Input.CoverageTarget, Upright: true) { Hue = Hue.Grey },
             ])
-        { Height = 160, Note = Join(Say("long.ending.note", ("target", Target)), under ? Say("long.ending.under", ("coverage", Book.Share(needed.Coverage!.Value))) : null) };
+        {
+            Height = 160,
+            Note = Join(
+                needed.Coverage is not { } lowest ? Say("long.ending.stillHelps") : under ? Say("long.ending.under", ("coverage", Book.Share(lowest))) : null,
+                Say("long.ending.note", ("target", Target))),
+        };
     }
 
     private Chart Map(LongView view)
