@@ -67,6 +67,9 @@ public sealed record BulletinInput
 
     internal MonthlyCounts LastYear => Data.Cases.Between(Month - 11, Month);
 
+    /// <summary>The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, as the two could not be compared.</summary>
+    internal int? YearBefore => Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null) ? Data.Cases.Between(Month - 23, Month - 12).Total : null;
+
     /// <summary>Null where no month was ever reported.</summary>
     internal Month? LastReported => Data.Cases.Months.Where(month => Data.Cases[month] is not null).Cast<Month?>().LastOrDefault();
 

@@ -32,6 +32,9 @@ public sealed record Headlines
     /// <summary>Summed over the months that were reported.</summary>
     public required int? CasesLast12Months { get; init; }
 
+    /// <summary>In the 12 months before those, where all 24 were reported.</summary>
+    public required int? CasesYearBefore { get; init; }
+
     /// <summary>Months reported as zero since the last case.</summary>
     public required int? MonthsWithoutCase { get; init; }
 
@@ -78,6 +81,7 @@ public sealed record Headlines
             Expected = cases is null ? null : forecast?.Expected.Central90,
             Surge = surge,
             CasesLast12Months = input.LastYear.Counts.Any(count => count is not null) ? input.LastYear.Total : null,
+            CasesYearBefore = input.YearBefore,
             MonthsWithoutCase = signals?.Site.ClearMonths,
             BackSince = signals?.Site.Reintroduction?.Month,
             Trend = trending?.Trend,

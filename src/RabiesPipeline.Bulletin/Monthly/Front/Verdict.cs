@@ -46,6 +46,7 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
             _ when alarmed.Count > 0 => (Say("verdict.areaAlarms", ("count", alarmed.Count), ("area", AreaName(alarmed[0]))), Tone.Alarm),
             { Trend: TransmissionTrend.Rising or TransmissionTrend.LikelyRising } => (Word("verdict", headlines.Trend.Value), Tone.Caution),
             { Surge: true } => (Say("verdict.above"), Tone.Caution),
+            { CasesLast12Months: > 1 and { } year, CasesYearBefore: { } before } => (Say("verdict.years", ("count", year), ("before", before)), Tone.Plain),
             { CasesLast12Months: { } year } when year > cases => (Say("verdict.year", ("count", year), ("months", Input.LastYear.Counts.Count)), Tone.Plain),
             _ => ((string?)null, Tone.Plain),
         };

@@ -85,7 +85,12 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
                 .. tested ? [Column.Number(Say("where.months.tests"), "positive", "tested")] : Array.Empty<Column>(),
             ],
             [.. areas.Select(RowOf)])
-        { MostRows = Input.LastYear.Total > 0 ? RowsShown : RowsShown / 2, Note = Input.LastYear.Counts.Contains(null) ? Say("where.months.note") : null };
+        {
+            MostRows = Input.LastYear.Total > 0 ? RowsShown : RowsShown / 2,
+            Note = Join(
+                Input.LastYear.Counts.Contains(null) ? Say("where.months.note") : null,
+                Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? Say(withheld.Verdict) : null),
+        };
     }
 
     public Table Statuses()

@@ -64,10 +64,8 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
             .. Enumerable.Range(1, 12).Select(number => new Month(year.Key, number)).Select(month => year.Contains(month) ? HeatCell(cases[month], highest) : new("")),
             CountCell(Total(year)),
         ];
-
-        // Two years are compared only where both are reported in full.
-        var title = cases.Counts.Count >= 24 && !cases.Counts.TakeLast(24).Contains(null)
-            ? Say("when.calendar.title", ("now", Input.LastYear.Total), ("before", cases.Between(Month - 23, Month - 12).Total))
+        var title = Input.YearBefore is { } before
+            ? Say("when.calendar.title", ("now", Input.LastYear.Total), ("before", before))
             : Say("when.calendar.reported", ("count", cases.Counts.Count(count => count is not null)), ("all", cases.Counts.Count));
         return new(
             "cases-by-year",

@@ -23,7 +23,6 @@ internal sealed class WhereSection(BulletinInput input) : Section(input, "where.
             Input.Data.Areas.Any(area => area.IsOnMap) ? Row(maps.Cases(), maps.Coverage()) : Missing("where.noMaps", new("where.needsBoundaries")),
             Row(status, risk ?? (Block)tables.Statuses()),
             risk is null ? null : tables.Statuses(),
-            risk is null && Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? new Paragraph(Say(withheld.Verdict), Tone.Muted) : null,
             Alarms(signals),
             tables.ByMonth(),
             Cautions(signals.Warnings),

@@ -12,6 +12,9 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
 {
     private const double ScaleBarHeight = 11;
 
+    /// <summary>How far down a label may move to clear another, in points.</summary>
+    private static readonly double[] Nudges = [0, -3, 3, -6, 6];
+
     /// <param name="row">The maps beside it, itself included, with which it shares a size.</param>
     public Box Box(IEnumerable<AreaMap> row)
     {
@@ -82,7 +85,7 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
         canvas.Text($"{book.Number(kilometres)} km", TextStyle.Small with { Size = 7 }, frame.Left + (kilometres * scale) + 4, frame.Bottom - 4);
     }
 
-    /// <summary>Earlier areas are labelled first, and a label that would touch another is left out.</summary>
+    /// <summary>Earlier areas are labelled first, and a label that cannot clear the others is left out.</summary>
     private static void DrawLabels(Canvas canvas, XRect frame, List<(MapArea Area, List<List<XPoint>> Rings)> shapes)
     {
         var taken = new List<XRect>();
@@ -91,8 +94,8 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
             var centre = Inside(rings.MaxBy(ring => Bounds(ring).Width * Bounds(ring).Height)!);
             var text = new TextBlock(area.Label!, new(6.5, Palette.Ink, Bold: true), Math.Min(70, frame.Width / 2), 1);
             var wide = Math.Max(text.Width + 4, 9);
-            var box = new XRect(Math.Clamp(centre.X - (wide / 2), frame.Left, frame.Right - wide), centre.Y - 4.5, wide, 9);
-            if (!taken.Any(box.IntersectsWith))
+            var left = Math.Clamp(centre.X - (wide / 2), frame.Left, frame.Right - wide);
+            if (Nudges.Select(nudge => (XRect?)new XRect(left, centre.Y - 4.5 + nudge, wide, 9)).FirstOrDefault(place => !taken.Any(place!.Value.IntersectsWith)) is { } box)
             {
                 taken.Add(box);
                 canvas.Rounded(box, Palette.Faint(Palette.White, 0.88), 4);

@@ -11,9 +11,12 @@ internal static class Paginator
         foreach (var (index, group) in groups.Index())
         {
             var height = pages.Count == 1 ? firstHeight : laterHeight;
-            var startsAfresh = StartsSection(group) && Box.HeightOf(pages[^1]) > full * height
-                && !Fits([.. pages[^1], .. group, .. groups.Skip(index + 1).TakeWhile(next => !StartsSection(next)).SelectMany(next => next)], height);
-            if (pages[^1] is [.., var last] && (last.EndsPage || startsAfresh || !Fits([.. pages[^1], .. group], height)))
+            var used = Box.HeightOf(pages[^1]) / height;
+
+            // Past the middle of a page a section needs room for more than its opening words, and lower still for all of itself.
+            var opening = !StartsSection(group) ? [] : groups.Skip(index + 1).TakeWhile(next => !StartsSection(next))
+                .Take(used > full ? groups.Count : used > 0.5 && full < 1 ? 1 : 0).SelectMany(next => next);
+            if (pages[^1] is [.., var last] && (last.EndsPage || !Fits([.. pages[^1], .. group, .. opening], height)))
             {
                 pages.Add(group[0].Repeat is { } header ? [header] : []);
             }

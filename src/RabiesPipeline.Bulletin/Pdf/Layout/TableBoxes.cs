@@ -51,7 +51,8 @@ internal sealed class TableBoxes
     {
         var header = column.Header.Split(' ').Max(word => HeaderStyle().Width(word));
         var cells = rows.Select(row => Style(row[index]).Width(row[index].Text)).DefaultIfEmpty().Max();
-        var least = Math.Max(Math.Min(header, 10 * size), Math.Min(cells, size * (column.IsNumeric ? 15 : 10)));
+        var word = rows.SelectMany(row => row[index].Text.Split(' ').Select(Style(row[index]).Width)).DefaultIfEmpty().Max();
+        var least = Math.Max(Math.Max(Math.Min(header, 10 * size), Math.Min(word, 20 * size)), Math.Min(cells, size * (column.IsNumeric ? 15 : 10)));
         var most = Math.Max(least, Math.Max(Math.Min(cells, 45 * size), 0.7 * HeaderStyle().Width(column.Header)));
         return (least + Indent(index) + Padding, most + Indent(index) + Padding);
     });
