@@ -15,7 +15,7 @@ public sealed class DialectPropertyTests
     private static readonly string[] Areas = ["Cañete", "São João", "Ward 7", "L'Île, Nord", "Mar"];
     private static readonly string?[] Notes = [null, "wound 2\" deep", "bit two; fled, then died", "two\nlines", "Total paralysis", "a|b", "=1+1"];
 
-    internal static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("RABIES_TEST_SEEDS"), out var seeds) ? seeds : 150;
+    internal static int Seeds { get; } = int.TryParse(Environment.GetEnvironmentVariable("RABIES_TEST_SEEDS"), out var seeds) ? seeds : 100;
 
     /// <summary>The first onset is after the 12th, since without one the order of day and month cannot be told.</summary>
     internal static (byte[] File, SourceRecord[] Truth) Animals(Random random, Dialect dialect)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -8,6 +9,9 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 /// <param name="IsCopy">It is written once, in a merged range or a heading, and stands for this row too.</param>
 internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsCopy = false)
 {
+    // Printable ASCII and the accented Latin letters, which need no cleaning.
+    private static readonly SearchValues<char> Ordinary = SearchValues.Create([.. Enumerable.Range(' ', 95).Concat(Enumerable.Range('À', 64)).Select(code => (char)code)]);
+
     public static Cell Empty { get; } = new("");
 
     public bool IsEmpty => Text.Length == 0;
@@ -21,7 +25,7 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
             throw TooLong(line);
         }
 
-        var clean = (text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? Compose(text.Select(Plain)) : text).Trim();
+        var clean = (text.AsSpan().ContainsAnyExcept(Ordinary) ? Compose(text.Select(Plain)) : text).Trim();
 
         // Exports write ="007" to keep Excel from making a number of it.
         return new(clean is ['=', '"', .., '"'] ? clean[2..^1] : clean);

@@ -16,6 +16,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     private readonly List<Cell> cells = [];
     private int position;
     private int line = 1;
+    private int widthAbove;
 
     public static IEnumerable<Row> Split(ReadOnlyMemory<byte> text, char? separator)
     {
@@ -52,6 +53,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
 
             if (filled)
             {
+                widthAbove = cells.Count;
                 return new(firstLine, [.. cells]);
             }
         }
@@ -138,7 +140,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         var first = Digits(lines[0]);
         return lines.Skip(1).Select(Digits).Any(other =>
             (other.Length >= first.Length && first.Zip(other).Any(pair => pair is ( >= 5, >= 5)))
-            || (first.Length > 1 && first.Any(digits => digits > 0) && first.Select(Math.Sign).SequenceEqual(other.Select(Math.Sign))));
+            || (first.Length >= Math.Max(2, widthAbove) && first.Any(digits => digits > 0) && first.Select(Math.Sign).SequenceEqual(other.Select(Math.Sign))));
 
         int[] Digits(string row) =>
             [.. row.Split((char)separator).Select(cell => cell.Count(char.IsLetter) > 3 ? 0 : cell.Count(char.IsAsciiDigit))];
