@@ -27,8 +27,8 @@ public sealed record PlainTable(IReadOnlyList<PlainColumn> Columns, IReadOnlyLis
         var job = new ReadingJob(new() { Kind = SourceKind.Drivers, Files = "" }, new(DateOnly.MinValue));
         using var book = Book.Open(bytes, null, _ => 0);
         var visible = book.Sheets.Where(sheet => !sheet.IsHidden && sheet.Rows.Any()).ToArray();
-        var sheet = visible.FirstOrDefault(sheet => sheet.Rows.Take(50).Any(row => row.Filled.Skip(1).Any())) ?? visible.FirstOrDefault() ?? throw Refuse.Empty();
-        var top = sheet.Rows.Take(50).ToArray();
+        var sheet = visible.FirstOrDefault(sheet => Row.Top(sheet.Rows).Any(row => row.Filled.Skip(1).Any())) ?? visible.FirstOrDefault() ?? throw Refuse.Empty();
+        var top = Row.Top(sheet.Rows);
         var width = top.Max(row => row.Filled.Count());
         var header = top.First(row => row.Filled.Count() * 2 > width || (width == 2 && row.Cells is [{ IsEmpty: true }, _]));
         var table = new Table { Separator = sheet.Separator };

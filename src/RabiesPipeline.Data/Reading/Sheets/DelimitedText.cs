@@ -5,8 +5,6 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 /// <summary>Opens CSV, TSV and their kin.</summary>
 internal static class DelimitedText
 {
-    private const int RowsTried = 40;
-
     // A tie goes to the earlier, since commas are the likeliest to be part of a value.
     private static readonly char[] Separators = ['\t', ';', '|', ','];
 
@@ -62,7 +60,7 @@ internal static class DelimitedText
         Row[] rows;
         try
         {
-            rows = [.. RowSplitter.Split(bytes, separator).Take(RowsTried)];
+            rows = Row.Top(RowSplitter.Split(bytes, separator));
         }
         catch (RefusedException)
         {

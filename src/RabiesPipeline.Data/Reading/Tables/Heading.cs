@@ -10,13 +10,11 @@ internal sealed record Heading(int Line, Layout Layout)
     /// <summary>The rows that are looked at before a table is read.</summary>
     public const int RowsSampled = 250;
 
-    private const int RowsSearched = 50;
-
     /// <summary>Takes the first row that can be a header and has data under it.</summary>
     public static Heading Find(IReadOnlyList<Row> rows, string? sheet, ReadingJob job)
     {
         var (best, refusal, withoutData) = (0, (RefusedException?)null, (Heading?)null);
-        for (var at = 0; at < Math.Min(rows.Count, RowsSearched); at++)
+        foreach (var at in Enumerable.Range(0, Row.Top(rows).Length))
         {
             var (headers, last) = HeadersAt(rows, at, job);
             var score = HeaderScore.Of(headers, job);
@@ -110,7 +108,7 @@ internal sealed record Heading(int Line, Layout Layout)
 
     private static RefusedException NoHeader(IReadOnlyList<Row> rows, ReadingJob job)
     {
-        var widest = rows.Take(RowsSearched).MaxBy(row => row.Filled.Count())!;
+        var widest = Row.Top(rows).MaxBy(row => row.Filled.Count())!;
         return Refuse.Headers(
             $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. Give the columns headers such as " +
             $"{string.Join(", ", SourceFields.Of(job.Kind).Take(6))}, or name the file's own in \"columns\".");

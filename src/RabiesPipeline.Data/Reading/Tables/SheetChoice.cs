@@ -50,7 +50,7 @@ internal static class SheetChoice
             || (Lexicon.NamesKind(entry.Sheet.Name!, job.Kind) && !IsAside(entry.Sheet.Name!, job) && !Lexicon.NamesKind(chosen[0].Name, job.Kind) && entry.Sheet.Rows.Skip(2).Any(row => row.Filled.Skip(1).Any())));
         if (due.Count > 0)
         {
-            var (sheet, refusal) = due.MaxBy(entry => entry.Sheet.Rows.Take(20).Max(row => HeaderScore.Of(row, job)));
+            var (sheet, refusal) = due.MaxBy(entry => Row.Top(entry.Sheet.Rows).Max(row => HeaderScore.Of(row, job)));
             throw new RefusedException(refusal.Reason, $"in sheet {Quote.One(sheet.Name!)}, {refusal.Message}");
         }
 
