@@ -31,6 +31,8 @@ public sealed record DriversSettings : IValidatableObject
     [Range(0, 1_000_000)]
     public int? CensorBelow { get; init; }
 
+    internal bool HasLimit => CensorAbove is not null || CensorBelow is not null;
+
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         if (CensorBelow >= CensorAbove)

@@ -74,6 +74,20 @@ public class CaseDriversTests
     }
 
     [Fact]
+    public void A_limit_that_glarma_cannot_apply_is_a_warning()
+    {
+        var drift = NoEffect.Drift(random, Months, 0.9);
+
+        var result = Analyse(Site(month => random.Poisson(10 * Math.Exp(drift[month]))), SameMonth with { CensorAbove = 50 });
+
+        Assert.Equal("drivers.limitNotApplied", Assert.Single(result.Warnings).Key);
+    }
+
+    [Fact]
+    public void A_step_far_beyond_the_columns_range_gives_way_to_a_round_one() => Assert.Equal(
+        100, Analyse(Site(month => random.Poisson(impounded[month] / 10)), new() { Columns = [new() { Name = "impounded", Per = 1e9 }] }).Effects[0].Per);
+
+    [Fact]
     public void A_season_is_found_at_its_peak()
     {
         var season = Analyse(Site(month => random.Poisson(20 * Math.Exp(0.5 * double.CosPi((month - 3) / 6.0))))).Season!;

@@ -50,9 +50,13 @@ internal static class CaseRegression
 
         var data = new RegressionModel(Family.Poisson, counts, []) { Exposure = [.. shares.Select(share => (double?)Math.Max(share, LeastCompleteness))] };
         var admitted = WithBestLags(data, budget.Admitted);
-        return CountModels.Choose(data with { Terms = admitted.Columns() }, settings) is { } choice
-            ? Result(cases, choice, admitted, budget.LeftOut, [.. terms.Unmatched])
-            : new Notice("drivers.notFitted");
+        if (CountModels.Choose(data with { Terms = admitted.Columns() }, settings) is not { } choice)
+        {
+            return new Notice("drivers.notFitted");
+        }
+
+        List<Notice> limit = settings.HasLimit && choice.Fit.Model.LagCount > 0 ? [new("drivers.limitNotApplied")] : [];
+        return Result(cases, choice, admitted, budget.LeftOut, [.. terms.Unmatched, .. limit]);
     }
 
     private static int CapacityOf(double[] counts) => counts.Length < FewestMonths || counts.Sum() < FewestCases

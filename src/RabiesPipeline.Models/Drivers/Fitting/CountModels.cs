@@ -57,7 +57,7 @@ internal sealed record CountModels(
             fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", new("drivers.model.glarma")));
         }
 
-        if (test?.Matters != true && (settings.CensorAbove ?? settings.CensorBelow) is not null)
+        if (test?.Matters != true && settings.HasLimit)
         {
             var censored = Regressions.Fit(data with { CensorAbove = settings.CensorAbove, CensorBelow = settings.CensorBelow });
             if (censored.Fit is not null)

@@ -26,7 +26,10 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
 
     public Effect EffectOf(Candidate term, int position)
     {
-        var step = term.Per ?? (model.IsYesOrNo(position) ? null : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]));
+        // A step set far beyond the column's range would give a ratio too large to hold.
+        var step = Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
+            : model.IsYesOrNo(position) ? null
+            : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
         var (plain, sturdy) = (model.Contrast(position, step, term.Among), robust.Contrast(position, step, term.Among));
         var (logRatio, difference) = (Wider(plain.LogRatio, sturdy.LogRatio), Wider(plain.Difference, sturdy.Difference));
 
