@@ -13,22 +13,28 @@ internal sealed class RegressCommand : ISubcommand
 {
     private readonly Argument<string> table = new("TABLE") { Description = "A CSV file or a workbook with a header row. For lags, its rows are in time order." };
     private readonly Option<string> response = new("--response") { Description = "The column to explain: counts, or 0 and 1.", HelpName = "Y", Required = true };
-    private readonly Option<string[]> terms = new("--terms") { Description = "The columns that explain it. One of words is a factor. Default: the intercept alone.", HelpName = "A,B" };
+    private readonly Option<string[]> terms =
+        new("--terms") { Description = "The columns that explain it. One of words is a factor. Default: the intercept alone.", HelpName = "A,B" };
     private readonly Option<string> family = new("--family") { Description = "The kind of regression.", HelpName = "poisson|negbin|probit|logit", Required = true };
-    private readonly Option<string?> offset = new("--offset") { Description = "A column, such as the population, whose logarithm enters with coefficient 1.", HelpName = "COLUMN" };
-    private readonly Option<string?> censorAbove = new("--censor-above") { Description = "A count of C or more is known only to be at least C (Poisson).", HelpName = "C" };
-    private readonly Option<string?> censorBelow = new("--censor-below") { Description = "A count of D or less is known only to be at most D (Poisson).", HelpName = "D" };
+    private readonly Option<string?> offset =
+        new("--offset") { Description = "A column, such as the population, whose logarithm enters with coefficient 1.", HelpName = "COLUMN" };
+    private readonly Option<string?> censorAbove =
+        new("--censor-above") { Description = "A count of C or more is known only to be at least C (Poisson).", HelpName = "C" };
+    private readonly Option<string?> censorBelow =
+        new("--censor-below") { Description = "A count of D or less is known only to be at most D (Poisson).", HelpName = "D" };
     private readonly Option<string?> ar = new("--ar") { Description = "Autoregressive lags, in rows. Any lag makes the model GLARMA.", HelpName = "1,12" };
     private readonly Option<string?> ma = new("--ma") { Description = "Moving-average lags, in rows.", HelpName = "1" };
     private readonly Option<string?> residuals = new("--residuals") { Description = "The residuals that feed the lags. Default: pearson.", HelpName = "pearson|score" };
     private readonly Option<bool> json = Common.Json();
 
-    public Command Define() => new("regress", "Fit one regression to a table.") { table, response, terms, family, offset, censorAbove, censorBelow, ar, ma, residuals, json };
+    public Command Define() =>
+        new("regress", "Fit one regression to a table.") { table, response, terms, family, offset, censorAbove, censorBelow, ar, ma, residuals, json };
 
     public ExitCode Run(Invocation call)
     {
         var given = call.Arguments;
-        var report = TableRegression.Run(new(given.GetRequiredValue(table), given.GetRequiredValue(response), given.GetValue(terms) ?? [], FamilyOf(given.GetRequiredValue(family)))
+        var kind = FamilyOf(given.GetRequiredValue(family));
+        var report = TableRegression.Run(new(given.GetRequiredValue(table), given.GetRequiredValue(response), given.GetValue(terms) ?? [], kind)
         {
             Offset = given.GetValue(offset),
             CensorAbove = given.GetValue(censorAbove) is { } above ? Whole(censorAbove, above) : null,

@@ -16,11 +16,13 @@ internal static class RegressionPrinter
         var rows = Enumerable.Range(0, report.Names.Count).ToList();
         PrintTable(call, ["Term", "Coefficient", "Std. error", "p", "Robust error", "Robust p"], rows.ConvertAll<string[]>(row => report.Coefficients[row] is null
             ? [report.Names[row], "no estimate"]
-            : [report.Names[row], Number(report.Coefficients[row]), Number(report.StandardErrors[row]), Chance(report.PValues[row]), Number(report.RobustStandardErrors[row]), Chance(report.RobustPValues[row])]));
+            : [report.Names[row], Number(report.Coefficients[row]), Number(report.StandardErrors[row]), Chance(report.PValues[row]),
+                Number(report.RobustStandardErrors[row]), Chance(report.RobustPValues[row])]));
 
         // A probit coefficient is no ratio of anything.
         string[] ratio = report.Family switch { "probit" => [], "logit" => ["Odds ratio", "95% interval"], _ => ["Rate ratio", "95% interval"] };
-        PrintTable(call, ["Per unit of", .. ratio, "Average effect", "Std. error", "Robust error"], rows.FindAll(row => report.MarginalEffects[row] is not null).ConvertAll<string[]>(row =>
+        var terms = rows.FindAll(row => report.MarginalEffects[row] is not null);
+        PrintTable(call, ["Per unit of", .. ratio, "Average effect", "Std. error", "Robust error"], terms.ConvertAll<string[]>(row =>
         [
             report.Names[row],
             .. Ratio(report.Coefficients[row], report.StandardErrors[row]).Take(ratio.Length),

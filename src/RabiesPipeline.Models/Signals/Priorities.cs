@@ -12,7 +12,8 @@ internal static class Priorities
     public static List<Priority> Rank(IEnumerable<PlaceSignals> areas, IReadOnlyList<Alarm> recent) =>
     [
         .. areas.Select(area => (Area: area, Reason: ReasonOf(area, recent)))
-            .Where(entry => entry.Reason == PriorityReason.Alarm || entry.Area.MeetsTarget == false || (entry.Area.MeetsTarget is null && entry.Reason != PriorityReason.LowCoverage))
+            .Where(entry => entry.Reason == PriorityReason.Alarm || entry.Area.MeetsTarget == false
+                || (entry.Area.MeetsTarget is null && entry.Reason != PriorityReason.LowCoverage))
             .OrderByDescending(entry => entry.Reason == PriorityReason.Alarm)
             .ThenByDescending(entry => entry.Area.CasesLast12Months ?? 0)
             .ThenByDescending(entry => entry.Area.NeighbourCasesLast12Months)

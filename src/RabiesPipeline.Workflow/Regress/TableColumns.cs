@@ -47,7 +47,8 @@ internal sealed class TableColumns
 
     /// <summary>A header can hold a comma itself, so an entry is split only where it is none.</summary>
     public IEnumerable<PlainColumn> FindAll(IEnumerable<string> entries, string flag) => entries
-        .SelectMany(entry => table.Columns.Any(column => column.Name == entry) ? [entry] : entry.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        .SelectMany(entry => table.Columns.Any(column => column.Name == entry)
+            ? [entry] : entry.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         .Select(name => Find(name, flag));
 
     /// <param name="remedy">What the values must be, as a sentence.</param>
@@ -57,7 +58,8 @@ internal sealed class TableColumns
     /// <summary>0 and 1, or words such as yes and no.</summary>
     public IReadOnlyList<double?> YesOrNo(PlainColumn column) => Checked(
         column,
-        [.. column.Numbers.Zip(column.Texts, (number, text) => number ?? (text is null ? null : Yes.Contains(TextKey.Of(text)) ? 1 : No.Contains(TextKey.Of(text)) ? 0 : null))],
+        [.. column.Numbers.Zip(column.Texts, (number, text) =>
+            number ?? (text is null ? null : Yes.Contains(TextKey.Of(text)) ? 1 : No.Contains(TextKey.Of(text)) ? 0 : null))],
         value => value is 0 or 1,
         "For probit and logit the response is 0 or 1, no or yes, or negative or positive.");
 

@@ -30,14 +30,18 @@ internal sealed record TableModel(RegressionModel Model, string Response, string
 
         model = model with
         {
-            Response = model.IsCount ? table.Numbers(response, model.Allows, "A count is a whole number from 0 up; for a rate, give its denominator as --offset.") : table.YesOrNo(response),
+            Response = model.IsCount
+                ? table.Numbers(response, model.Allows, "A count is a whole number from 0 up; for a rate, give its denominator as --offset.")
+                : table.YesOrNo(response),
             Exposure = offset is null ? null : table.Numbers(offset, value => value > 0, "An offset must be a number above 0, since its logarithm is taken."),
         };
-        var isComplete = Enumerable.Range(0, table.Lines.Count).ToLookup(row => columns.Append(response).Append(offset ?? response).All(column => column.Texts[row] is not null));
+        var isComplete = Enumerable.Range(0, table.Lines.Count)
+            .ToLookup(row => columns.Append(response).Append(offset ?? response).All(column => column.Texts[row] is not null));
         var notes = new List<string>();
         if (isComplete[false].Select(row => table.Lines[row]).ToList() is { Count: > 0 } blank)
         {
-            notes.Add($"Rows left out for a blank value: {blank.Count} of {table.Lines.Count} ({Quote.Lines(blank)}).{(model.LagCount > 0 ? " They keep their place in time." : "")}");
+            notes.Add($"Rows left out for a blank value: {blank.Count} of {table.Lines.Count} ({Quote.Lines(blank)})."
+                + (model.LagCount > 0 ? " They keep their place in time." : ""));
         }
 
         var terms = columns.SelectMany(column => Terms(table, column, isComplete[true], notes)).ToList();
@@ -52,7 +56,8 @@ internal sealed record TableModel(RegressionModel Model, string Response, string
             return [(column.Name, table.Numbers(column, _ => true, "The other values of this term are numbers, so correct this one."))];
         }
 
-        IReadOnlyList<double?> Marks(string? level) => [.. column.Texts.Select(text => text is null ? null : (double?)(text.Equals(level, StringComparison.OrdinalIgnoreCase) ? 1 : 0))];
+        IReadOnlyList<double?> Marks(string? level) =>
+            [.. column.Texts.Select(text => text is null ? null : (double?)(text.Equals(level, StringComparison.OrdinalIgnoreCase) ? 1 : 0))];
         var levels = table.Levels(column, rows);
         if (levels.Count < 2)
         {

@@ -18,7 +18,8 @@ public static class TableRegression
         List<NamedDiagnosis> diagnoses = [.. outcome.Diagnoses.Select(found => Named(found, table, outcome.Fit is not null))];
         if (outcome.Fit is not { } fit)
         {
-            throw new RunException(string.Join('\n', diagnoses.Select(found => found.Message).Reverse().Concat(table.Notes).Prepend($"{request.Table}: nothing can be estimated.")));
+            throw new RunException(string.Join(
+                '\n', diagnoses.Select(found => found.Message).Reverse().Concat(table.Notes).Prepend($"{request.Table}: nothing can be estimated.")));
         }
 
         var (observed, robust) = (fit.With(ErrorKind.Observed), fit.With(ErrorKind.Robust));
@@ -84,7 +85,8 @@ public static class TableRegression
         var dispersion = fit.PearsonChiSquare / Math.Max(1, fit.Observations - fit.Parameters);
         if (fit.Model is { Family: Family.Poisson, IsCensored: false } && dispersion > MuchDispersion)
         {
-            yield return Invariant($"The counts vary {dispersion:0.0} times as much as a Poisson model expects, so its standard errors are too small. Use the robust ones, or --family negbin.");
+            yield return Invariant(
+                $"The counts vary {dispersion:0.0} times as much as a Poisson model expects, so its standard errors are too small. Use the robust ones, or --family negbin.");
         }
 
         if (inference.Lags.Take(fit.Model.ArLags.Count).Sum(lag => lag.Value) >= 1)

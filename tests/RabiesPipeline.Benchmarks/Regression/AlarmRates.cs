@@ -28,7 +28,8 @@ internal sealed class AlarmRates : IMeasurement
 
         foreach (var (level, fewest) in (ReadOnlySpan<(double, int)>)[(0.01, 1), (0.01, 2), (0.01, 3), (0.01, 4), (0.01, 5), (0.005, 3), (0.025, 3), (0.05, 3)])
         {
-            Print($"all, {level}, {fewest} cases", [.. RealSeries.All.SelectMany(series => Tally(series.Cases, AlarmRule.ForSite(new() { AlarmLevel = level, FewestCases = fewest })))]);
+            Print($"all, {level}, {fewest} cases",
+                [.. RealSeries.All.SelectMany(series => Tally(series.Cases, AlarmRule.ForSite(new() { AlarmLevel = level, FewestCases = fewest })))]);
         }
 
         // Here every alarm is known to be false.
@@ -37,7 +38,8 @@ internal sealed class AlarmRates : IMeasurement
             var checks = Enumerable.Range(0, 100).Select(series => new Seed(2).For(series).Stream())
                 .Select(random => new MonthlyCounts(new(2000, 1), [.. Enumerable.Range(0, 120).Select(_ => (int?)random.NegativeBinomial(mean, size))]))
                 .SelectMany(cases => cases.Months.Skip(History).Select(month => AlarmRule.ForSite(new()).Check(cases, month, 1)));
-            Console.WriteLine($"Steady synthetic series, mean {mean}, variance {mean + (mean * mean / size):0.##}: {checks.Average(check => check.IsAlarm ? 1 : 0):0.0%} of months");
+            Console.WriteLine(
+                $"Steady synthetic series, mean {mean}, variance {mean + (mean * mean / size):0.##}: {checks.Average(check => check.IsAlarm ? 1 : 0):0.0%} of months");
         }
     }
 

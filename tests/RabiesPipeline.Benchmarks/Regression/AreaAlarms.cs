@@ -26,14 +26,17 @@ internal sealed class AreaAlarms : IMeasurement
 
         foreach (var fewest in (int[])[1, 2])
         {
-            Print($"Serengeti, months with 0 to 5 cases, if {fewest} could alarm", serengeti, serengeti.Cases.Months.Skip(24).Where(month => serengeti.Cases[month] <= 5), new() { FewestCases = fewest });
+            Print($"Serengeti, months with 0 to 5 cases, if {fewest} could alarm",
+                serengeti, serengeti.Cases.Months.Skip(24).Where(month => serengeti.Cases[month] <= 5), new() { FewestCases = fewest });
         }
 
         foreach (var mean in (double[])[0.05, 0.6, 3])
         {
             var random = new Seed(1).Stream();
-            List<Area> areas = [.. Enumerable.Range(0, 500).Select(area => new Area($"{area:000}", new(new(2000, 1), [.. Enumerable.Range(0, 96).Select(_ => (int?)random.Poisson(mean))]), [], []))];
-            var site = new SiteData { Cases = areas[0].Cases with { Counts = [.. areas[0].Cases.Months.Select(month => areas.Sum(area => area.Cases[month]))] }, Areas = areas };
+            List<Area> areas =
+                [.. Enumerable.Range(0, 500).Select(area => new Area($"{area:000}", new(new(2000, 1), [.. Enumerable.Range(0, 96).Select(_ => (int?)random.Poisson(mean))]), [], []))];
+            var site =
+                new SiteData { Cases = areas[0].Cases with { Counts = [.. areas[0].Cases.Months.Select(month => areas.Sum(area => area.Cases[month]))] }, Areas = areas };
             Print($"500 areas, each with a mean of {mean}", site, site.Cases.Months.TakeLast(24));
 
             var clock = Stopwatch.StartNew();

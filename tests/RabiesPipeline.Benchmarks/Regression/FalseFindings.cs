@@ -28,7 +28,8 @@ internal sealed class FalseFindings : IMeasurement
         {
             Console.WriteLine($"{$"Cases, lags 0 to {longestLag}",-24}{string.Concat(Columns.Select(name => $"{name,10}"))}       all  any firm");
             var results = kinds.Select((kind, number) => (kind.Name, Effects: Analyse(
-                number, new() { LongestLag = longestLag }, random => NoEffect.WithDrivers(kind.Draw(random), random)).Select(result => result.Cases.Result!.Effects).ToList())).ToList();
+                number, new() { LongestLag = longestLag }, random => NoEffect.WithDrivers(kind.Draw(random), random))
+                    .Select(result => result.Cases.Result!.Effects).ToList())).ToList();
             foreach (var (name, sites) in results.Append(("all", [.. results.SelectMany(kind => kind.Effects)])))
             {
                 Print(name, sites, [.. Columns.Select(column => (Func<Term, bool>)(term => term.Name == column))]);

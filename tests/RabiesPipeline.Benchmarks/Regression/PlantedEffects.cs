@@ -24,7 +24,8 @@ internal sealed class PlantedEffects : IMeasurement
         Console.WriteLine("Term                Planted  Median  Found  Interval holds it");
 
         // Doses act through the share immune, so they have no planted ratio of their own.
-        foreach (var term in cases.SelectMany(city => city.Effects).Where(effect => effect.Term.Kind != TermKind.DogsVaccinated).GroupBy(effect => effect.Term.Name ?? $"{effect.Term.Kind}"))
+        foreach (var term in cases.SelectMany(city => city.Effects).Where(effect => effect.Term.Kind != TermKind.DogsVaccinated)
+            .GroupBy(effect => effect.Term.Name ?? $"{effect.Term.Kind}"))
         {
             var planted = term.Key switch
             {

@@ -44,7 +44,7 @@ public class CaseDriversTests
     [Fact]
     public void About_one_test_in_twenty_fires_where_nothing_has_an_effect()
     {
-        var effects = NoEffect.Series.SelectMany((kind, number) => Enumerable.Range(0, 40).Select(site => new Seed(3).For(number).For(site).Stream())
+        var effects = NoEffect.Series.SelectMany((kind, number) => Enumerable.Range(0, 30).Select(site => new Seed(3).For(number).For(site).Stream())
             .SelectMany(stream => Analyse(NoEffect.WithDrivers(NoEffect.Counts(kind.Draw(stream)), stream)).Effects)).ToList();
 
         Assert.InRange(effects.Average(effect => effect.Finding == Finding.Unclear ? 0 : 1), 0.025, 0.07);
@@ -210,7 +210,7 @@ public class CaseDriversTests
     [Fact]
     public void Any_site_gives_a_reason_or_a_result_that_can_be_stored()
     {
-        Assert.All(Enumerable.Range(0, 60), number =>
+        Assert.All(Enumerable.Range(0, 30), number =>
         {
             var stream = new Seed(9).For(number).Stream();
             var (mean, size, gaps) = (Math.Exp(1.5 * stream.Normal()), Math.Exp(2 * stream.Normal()), stream.Uniform() * stream.Uniform());

@@ -57,7 +57,8 @@ public class RiskFactorsTests
     [Fact]
     public void An_area_is_held_against_the_one_with_most_tests()
     {
-        var risk = Analyse([.. Dogs(20, 180, dog => dog with { Area = "West" }), .. Dogs(30, 70, dog => dog with { Area = "East" }), .. Dogs(40, 10, dog => dog with { Area = "North" })]).Result!;
+        var risk = Analyse([.. Dogs(20, 180, dog => dog with { Area = "West" }), .. Dogs(30, 70, dog => dog with { Area = "East" }),
+            .. Dogs(40, 10, dog => dog with { Area = "North" })]).Result!;
 
         var east = risk.Effects[0];
         Assert.Equal(("East", "West"), (east.Term.Name, east.Unit.Values[0].Text));

@@ -52,7 +52,7 @@ internal static class Candidates
 
     /// <summary>Why a fit has no estimate for a term's first column. Null where it has one.</summary>
     public static LeftOutReason? WithoutEstimate(this RegressionOutcome outcome, int position) =>
-        outcome.Diagnoses.FirstOrDefault(found => found.Kind == DiagnosisKind.Separation ? found.Terms.Contains(position) : found.Terms is [.., var last] && last == position)?.Kind switch
+        outcome.Diagnoses.FirstOrDefault(found => found.Terms.TakeLast(found.Kind == DiagnosisKind.Separation ? found.Terms.Count : 1).Contains(position))?.Kind switch
         {
             DiagnosisKind.Separation => LeftOutReason.Separation,
             DiagnosisKind.ConstantColumn => LeftOutReason.Constant,

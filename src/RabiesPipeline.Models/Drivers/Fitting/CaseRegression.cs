@@ -128,7 +128,8 @@ internal static class CaseRegression
             warnings.Add(new("drivers.vaccinationFollowsCases"));
         }
 
-        List<FittedMonth> fitted = [.. fit.Predictions.Select(row => new FittedMonth(cases.First + row.Row, cases.Counts[row.Row]!.Value, Math.Round(row.Mean, 4), Math.Round(row.Residual, 4)))];
+        List<FittedMonth> fitted =
+            [.. fit.Predictions.Select(row => new FittedMonth(cases.First + row.Row, cases.Counts[row.Row]!.Value, Math.Round(row.Mean, 4), Math.Round(row.Residual, 4)))];
         return new()
         {
             Model = CountModels.KindOf(fit),
@@ -138,7 +139,8 @@ internal static class CaseRegression
             SerialDependence = choice.Serial,
             MonthsUsed = fitted.Count,
             CasesUsed = fitted.Sum(month => month.Observed),
-            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)]).ConvertAll(effect => IsBackwards(effect) ? effect with { IsFirm = false } : effect),
+            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)])
+                .ConvertAll(effect => IsBackwards(effect) ? effect with { IsFirm = false } : effect),
             Season = season,
             LeftOut = leftOut,
             Fitted = fitted,

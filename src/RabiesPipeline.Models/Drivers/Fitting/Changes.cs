@@ -16,7 +16,8 @@ internal static class Changes
         }
 
         changes.AddRange(now.Effects.Select(effect => Change(Match(before, effect), effect)?.WithPhrase("term", effect.Term.Label())).OfType<Notice>());
-        changes.AddRange(before.Effects.Where(effect => Match(now, effect) is null).Select(effect => new Notice("drivers.change.gone").WithPhrase("term", effect.Term.Label())));
+        changes.AddRange(before.Effects.Where(effect => Match(now, effect) is null)
+            .Select(effect => new Notice("drivers.change.gone").WithPhrase("term", effect.Term.Label())));
         return now with
         {
             Effects = [.. now.Effects.Select(effect => effect with { RatioLastMonth = Match(before, effect) is { } old ? Rescaled(old, effect) : null })],

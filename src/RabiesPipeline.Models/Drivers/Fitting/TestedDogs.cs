@@ -38,9 +38,12 @@ internal sealed class TestedDogs
     public int Count(IEnumerable<int> among, bool positive) => among.Where(row => rows[row].Dog.IsPositive == positive).Sum(row => rows[row].Copies);
 
     /// <summary>Sex, ownership and vaccination, where the files give them at all. Null is a dog for which they do not.</summary>
-    public IEnumerable<Candidate> Traits() =>
-        new[] { Trait(TermKind.Vaccinated, dog => dog.Vaccinated), Trait(TermKind.Owned, dog => dog.Owned), Trait(TermKind.Male, dog => dog.Male) with { Against = new("drivers.unit.female") } }
-            .Where(trait => trait.Columns[0].Any(value => value is not null));
+    public IEnumerable<Candidate> Traits() => new[]
+    {
+        Trait(TermKind.Vaccinated, dog => dog.Vaccinated),
+        Trait(TermKind.Owned, dog => dog.Owned),
+        Trait(TermKind.Male, dog => dog.Male) with { Against = new("drivers.unit.female") },
+    }.Where(trait => trait.Columns[0].Any(value => value is not null));
 
     /// <summary>The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.</summary>
     public IEnumerable<Candidate> Areas() => LargerAreas().Skip(1).Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
