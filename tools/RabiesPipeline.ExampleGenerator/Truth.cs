@@ -28,7 +28,7 @@ internal static class Truth
     public const double SurvivalDays = 3;
     public const double DogsBitten = 2.45;
 
-    /// <summary>The first seed whose city shows every planted effect and no other. Chance hides or adds one in about half of them.</summary>
+    /// <summary>The first seed whose city shows every planted effect and no other. Chance hides or adds one in most of them.</summary>
     public static Seed Seed { get; } = new(4);
 
     public static Month First { get; } = new(2018, 1);
