@@ -60,7 +60,8 @@ internal static class Logs
             {
                 if (value is ScalarValue { Value: string text })
                 {
-                    logEvent.AddOrUpdateProperty(new(name, new ScalarValue(Printable.Of(text))));
+                    // Quartz quotes whole exceptions in its messages. Their stack traces stay in the event's own exception.
+                    logEvent.AddOrUpdateProperty(new(name, new ScalarValue(Printable.Of(text.Split(Environment.NewLine + "   at ")[0]))));
                 }
             }
         }

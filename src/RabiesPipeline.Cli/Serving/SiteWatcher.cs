@@ -100,7 +100,7 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         {
             if (!stop.IsCancellationRequested)
             {
-                options.Log.Error(failure, "The schedule of {What} could not be brought up to date, and will be tried again: {Error}", what, failure.Message);
+                options.Log.Error(failure, "The schedule of {What} could not be brought up to date, and will be tried again: {Error}", what, failure.GetBaseException().Message);
             }
         }
     }
