@@ -8,10 +8,6 @@ public sealed class BacktestTests : IDisposable
 {
     private readonly Office office = new();
 
-    /// <summary>Synthetic counts from January 2020, with July 2021 not reported.</summary>
-    internal static string Series(int months) =>
-        "month,cases\n" + string.Concat(Enumerable.Range(0, months).Select(i => $"{new Month(2020, 1) + i},{(i == 18 ? null : 3 + (i * i % 7))}\n"));
-
     public void Dispose() => office.Dispose();
 
     [Fact]
@@ -54,7 +50,7 @@ public sealed class BacktestTests : IDisposable
     }
 
     [Fact]
-    public void A_run_publishes_the_last_forecast_of_its_sites_backtest()
+    public void A_run_publishes_the_last_forecast_of_its_sites_backtest_and_five_years_of_each_scenario()
     {
         office.WithSite("town", cases: Series(37));
 
@@ -64,6 +60,10 @@ public sealed class BacktestTests : IDisposable
         Assert.Equal(
             File.ReadLines(office.Report("town", "2023-01", "forecast.csv")).Skip(1),
             File.ReadLines(office.Home["all.csv"]).Where(line => line.StartsWith("2023-01-31", StringComparison.Ordinal)));
+        var scenarios = File.ReadAllLines(office.Report("town", "2023-01", "scenarios.csv"));
+        Assert.Equal("scenario,model,month,measure,median,low,high", scenarios[0]);
+        Assert.StartsWith("No disruption,stochastic,2023-02,reported,", scenarios[1], StringComparison.Ordinal);
+        Assert.Equal(5 * 60, scenarios.Count(line => line.Contains(",reportedSoFar,", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -85,4 +85,8 @@ public sealed class BacktestTests : IDisposable
 
         Assert.All(ratios.GroupBy(ratio => ratio.Peer), peer => Assert.InRange(Math.Exp(peer.Average(ratio => ratio.Log)), 0, 0.93));
     }
+
+    /// <summary>Synthetic counts from January 2020, with July 2021 not reported.</summary>
+    private static string Series(int months) =>
+        "month,cases\n" + string.Concat(Enumerable.Range(0, months).Select(i => $"{new Month(2020, 1) + i},{(i == 18 ? null : 3 + (i * i % 7))}\n"));
 }

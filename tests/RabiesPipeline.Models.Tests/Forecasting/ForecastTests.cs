@@ -45,6 +45,14 @@ public class ForecastTests
     }
 
     [Fact]
+    public void Last_months_published_forecast_is_set_beside_what_happened()
+    {
+        var published = new MonthForecast(Origin, 1, [.. Enumerable.Range(0, 23)]);
+
+        Assert.Equal(new(published, Site.Data.Cases[Origin]), Forecaster.Run(Site, null, published, 1).Result!.LastPublished);
+    }
+
+    [Fact]
     public void One_and_two_threads_give_the_same_bytes()
     {
         Assert.Equal(Json(Forecast(Site)), Json(Forecaster.Run(Site, null, null, 2).Result));

@@ -61,6 +61,14 @@ public class OddSeriesTests
         Assert.True(forecast.RabidDogsInMonth.Low >= 1);
     }
 
+    [Fact]
+    public void A_return_of_rabies_is_followed_even_where_the_settings_allow_no_imports()
+    {
+        var forecast = Run(Counts.Inputs([.. Counts.Flat(0, 24), 4, 7, 6, 8]) with { Parameters = new() { ImportsPerYear = 0 }, Particles = 8192 });
+
+        Assert.InRange(forecast.ExposedNow.Value, 25, 150);
+    }
+
     [Theory]
     [InlineData("12 cases after five years of none", 1, 15, 6, 100)]
     [InlineData("10 a month, then 100", 15, 150, 80, 500)]

@@ -22,6 +22,9 @@ internal readonly record struct Wander(float Centre, float Spread, float Memory)
 /// <summary>What the stochastic model believes before it has seen a count. One set serves every site.</summary>
 internal sealed record Priors
 {
+    // A month's. With none at all, a model that had lost rabies could not follow its return.
+    private const double FewestImports = 0.01;
+
     /// <summary>Dog rabies can spread wherever no dog is immune, so a long decline is never put down to an R₀ under 1.</summary>
     public float LeastR0 { get; init; } = 1;
 
@@ -77,7 +80,7 @@ internal sealed record Priors
         {
             LeastR0 = r0 is null ? LeastR0 : 0,
             ExcessR0 = r0 ?? ExcessR0,
-            Imports = site.ImportsPerYear is { } imports ? Wander.Fixed(imports / 12) : Imports,
+            Imports = site.ImportsPerYear is { } imports ? Wander.Fixed(Math.Max(imports / 12, FewestImports)) : Imports,
         };
     }
 }
