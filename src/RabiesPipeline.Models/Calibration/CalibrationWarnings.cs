@@ -14,6 +14,7 @@ internal static class CalibrationWarnings
         if (result.Fit is { IsPoor: true } poor)
         {
             yield return (result.R0.Source == ParameterSource.Fixed ? new Notice("calibrate.poorFitOfFixed") : new Notice("calibrate.poorFit"))
+                .WithPhrase("rival", poor.Method == FitMethod.LeastSquares ? new Notice("calibrate.flatLine") : new Notice("calibrate.earlierMean"))
                 .WithNumber("fit", poor.SumOfSquares).WithNumber("flat", poor.FlatSumOfSquares);
         }
 
