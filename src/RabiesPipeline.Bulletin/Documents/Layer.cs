@@ -75,9 +75,6 @@ public sealed record Rule(string Label, double At, bool Upright = false) : Layer
 /// <summary>A heat map in classes of colour, with zero as a class of its own. Its label says what the values are.</summary>
 public sealed record Surface(string Label, Grid Grid) : Layer(Label);
 
-/// <summary>The line along which a grid's values equal a level.</summary>
-public sealed record Contour(string Label, Grid Grid, double Level) : Layer(Label);
-
 /// <param name="Values">One row for each of <paramref name="Ys"/>, with one value for each of <paramref name="Xs"/>. Both ascend.</param>
 public sealed record Grid(IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, IReadOnlyList<IReadOnlyList<double>> Values)
 {

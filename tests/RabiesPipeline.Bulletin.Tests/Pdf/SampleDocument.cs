@@ -46,7 +46,7 @@ internal static class SampleDocument
     {
         double[] steps = [.. Enumerable.Range(0, 21).Select(i => i / 20.0)];
         var grid = new Grid(steps, steps, [.. steps.Select(y => steps.Select(x => Math.Max(0, x - (y * y) - 0.2)).ToArray())]);
-        return new("heat", text, new(text), new(text, Scale.Shares), [new Surface(text, grid), new Contour("R₀ = 1", grid, 0.01), new Dots("Ici", [new(0.5, 0.5)]) { Prominent = true }]);
+        return new("heat", text, new(text), new(text, Scale.Shares), [new Surface(text, grid), new Dots("Ici", [new(0.5, 0.5)]) { Prominent = true }]);
     }
 
     private static AreaMap Map(string text)

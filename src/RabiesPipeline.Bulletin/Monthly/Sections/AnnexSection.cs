@@ -125,7 +125,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
             [
                 new Band(Say("word.interval95"), [.. months.Select(month => new Datum(month.Month, null, month.Estimate.Low, month.Estimate.High))]),
                 new Line(Say("word.model"), [.. months.Select(month => new Datum(month.Month, month.Estimate.Value))]),
-                new Rule(Say("when.spread.one"), 1) { Hue = Hue.Red },
+                new Rule(Say("when.spread.threshold"), 1) { Hue = Hue.Red },
             ])
         { Height = 115, Note = Say("annex.effective.note") };
     }

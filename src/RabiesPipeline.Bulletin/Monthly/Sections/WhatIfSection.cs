@@ -23,7 +23,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             yield return Paths(scenarios);
             yield return Extra(scenarios);
             yield return Models(scenarios);
-            yield return new Paragraph(Say("whatIf.differ")) { Lead = Say("whatIf.differ.lead") };
+            yield return new Paragraph(Say(scenarios.Outcomes.Count > 0 ? "whatIf.differ" : "whatIf.differ.noForecast")) { Lead = Say("whatIf.differ.lead") };
             yield return Cautions(scenarios.Warnings);
             foreach (var block in new PeopleCost(Input).Blocks())
             {
@@ -109,7 +109,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
         var agreed = models.Count > 1 && worst is [var only] && only != result.Unchanged;
         return new(
             "scenario-models",
-            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.one"),
+            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.alone"),
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Text(Say("whatIf.models.assumes")),

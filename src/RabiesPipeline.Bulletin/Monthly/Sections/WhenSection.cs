@@ -115,7 +115,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
             [
                 new Band(Say("word.range90"), [.. months.Select(month => new Datum(month.Month, null, month.Reproduction.Low, month.Reproduction.High))]),
                 new Line(Say("word.estimate"), [.. months.Select(month => new Datum(month.Month, month.Reproduction.Value))]),
-                new Rule(Say("when.spread.one"), 1) { Hue = Hue.Red },
+                new Rule(Say("when.spread.threshold"), 1) { Hue = Hue.Red },
             ])
         { Height = Small, Note = Say("when.spread.note") };
     }

@@ -1,4 +1,3 @@
-using OxyPlot;
 using PdfSharp.Drawing;
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Pdf.Drawing;
@@ -21,7 +20,6 @@ internal static class LayerDrawing
             case Dots dots: DrawDots(plot, dots); break;
             case Rule rule: DrawRule(plot, rule); break;
             case Surface surface: new SurfaceDrawing(surface).Draw(plot); break;
-            case Contour contour: DrawContour(plot, contour); break;
         }
     }
 
@@ -35,7 +33,7 @@ internal static class LayerDrawing
         Dots dots => [new(dots.Label, (canvas, box) => Mark(canvas, box.Center, dots))],
         Rule rule => [LineEntry(rule, Palette.Of(rule.Hue), 0.9, Stroke.Dashed)],
         Surface surface => new SurfaceDrawing(surface).Entries(book),
-        _ => [LineEntry(layer, Palette.Ink, LineWeight, Stroke.Solid)],
+        _ => [],
     };
 
     /// <summary>The distance between neighbouring bars.</summary>
@@ -145,17 +143,6 @@ internal static class LayerDrawing
             var fits = x + 4 + style.Width(rule.Label) <= area.Right;
             plot.Canvas.Text(rule.Label, style, fits ? x + 4 : x - 4, area.Top + 6, fits ? Align.Left : Align.Right);
         }
-    }
-
-    private static void DrawContour(Plot plot, Contour contour)
-    {
-        var grid = contour.Grid;
-        var values = ArrayBuilder.Evaluate(
-            (column, row) => grid.Values[(int)row][(int)column],
-            [.. grid.Xs.Select((_, index) => (double)index)],
-            [.. grid.Ys.Select((_, index) => (double)index)]);
-        Conrec.Contour(values, [.. grid.Xs], [.. grid.Ys], [contour.Level], (x1, y1, x2, y2, _) =>
-            plot.Canvas.Line([plot.At(x1, y1), plot.At(x2, y2)], Palette.Ink, LineWeight));
     }
 
     private static bool HasValue(Datum point) => point.Y is { } y && double.IsFinite(y);

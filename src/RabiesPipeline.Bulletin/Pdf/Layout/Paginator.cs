@@ -15,7 +15,7 @@ internal static class Paginator
 
             // Past the middle of a page a section needs room for more than its opening words, and lower still for all of itself.
             var opening = !StartsSection(group) ? [] : groups.Skip(index + 1).TakeWhile(next => !StartsSection(next))
-                .Take(used > full ? groups.Count : used > 0.5 && full < 1 ? 1 : 0).SelectMany(next => next);
+                .Take(used > full ? groups.Count : used > 0.5 && full < 1 && Box.HeightOf(group) < 0.2 * height ? 1 : 0).SelectMany(next => next);
             if (pages[^1] is [.., var last] && (last.EndsPage || !Fits([.. pages[^1], .. group, .. opening], height)))
             {
                 pages.Add(group[0].Repeat is { } header ? [header] : []);
