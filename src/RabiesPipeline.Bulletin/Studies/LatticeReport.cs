@@ -49,6 +49,11 @@ public sealed class LatticeReport(LatticeSettings settings, LatticeResult result
 
     private IEnumerable<Paragraph> Findings()
     {
+        if (Outcomes.MaxBy(outcome => outcome.Effect?.AvertedShare?.Value) is { Effect.AvertedShare: { Low: > 0 } largest } best)
+        {
+            yield return new(book.Say("lattice.largest", ("share", Shares(largest)), ("name", book.Say(best.Label))));
+        }
+
         var lower = Outcomes.Where(outcome => Differs(outcome) && outcome.Effect!.DunnZ < 0).ToArray();
         var higher = Outcomes.Where(outcome => Differs(outcome) && outcome.Effect!.DunnZ > 0).ToArray();
         yield return new(lower.Length == 0 ? book.Say("lattice.noneLower") : book.Say("lattice.lower", ("list", Names(lower))));
