@@ -9,6 +9,7 @@ internal static class Disclosure
 {
     // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is extrapolation.
     private const double BelievableIncidence = 0.03;
+    private const double BelievableRise = 5;
     private const int FewestFittedCases = 10;
     private const double PoorFit = 1.5;
 
@@ -47,12 +48,20 @@ internal static class Disclosure
             yield return new Notice("agents.areasLeftOut").WithCount("count", left.Length).WithText("list", names);
         }
 
-        var worst = projection.Runs.Take(inputs.Scenarios.Count)
-            .Max(runs => Comparisons.Range(runs.Select(run => run.Rabid.Chunk(12).Max(year => year.Sum()))).Value) / SiteDogs(site);
-        if (worst > BelievableIncidence)
+        var (share, cases) = (WorstYear(run => run.Rabid) / SiteDogs(site), WorstYear(run => run.Reported));
+        var most = inputs.Data.Cases.Months.Max(month => inputs.Data.Cases.Between(month - 11, month).Total);
+        if (share > BelievableIncidence)
         {
-            yield return new Notice("agents.beyondExperience").WithShare("share", worst);
+            yield return new Notice("agents.beyondExperience").WithShare("share", share);
         }
+        else if (cases > BelievableRise * (most + FewestFittedCases))
+        {
+            yield return new Notice("agents.beyondRecord").WithNumber("cases", Rough(cases)).WithCount("most", most);
+        }
+
+        // The median run's worst year, in the worst scenario.
+        double WorstYear(Func<RunOutcome, double[]> months) => projection.Runs.Take(inputs.Scenarios.Count)
+            .Max(runs => Comparisons.Range(runs.Select(run => months(run).Chunk(12).Max(year => year.Sum()))).Value);
     }
 
     // Two digits, and at most one decimal: all that these estimates can bear.

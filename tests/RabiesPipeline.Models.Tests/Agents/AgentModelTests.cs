@@ -54,7 +54,7 @@ public class AgentModelTests
     {
         var none = new InterventionSettings { Campaign = 0, Routine = 0, Castration = 0, Impounding = 0, Confinement = 0, Removal = 0 };
 
-        var outcomes = Run(Brief with { Settings = Brief.Settings with { Interventions = none } }).Interventions.Outcomes;
+        var outcomes = Run(Brief with { Areas = 0, Settings = Brief.Settings with { Interventions = none } }).Interventions.Outcomes;
 
         Assert.All(outcomes.Skip(1), outcome => Assert.Equal((0, 0, 1), (outcome.Effect!.Averted.Low, outcome.Effect.Averted.High, outcome.Effect.HolmPValue)));
     }
@@ -103,6 +103,14 @@ public class AgentModelTests
 
         Assert.Contains(result.Warnings, warning => warning.Key == "agents.staleCases");
         Assert.False(result.AreaRisks!.MayBeShown);
+    }
+
+    [Fact]
+    public void An_outbreak_far_beyond_the_sites_record_carries_a_warning()
+    {
+        var result = Run(Brief with { Areas = 0, Dogs = 40_000, Parameters = new() { R0 = 1.5, ImportsPerYear = 20 }, Settings = new() { Replicates = 10, WaryIncidence = 0.02 } });
+
+        Assert.Contains(result.Warnings, warning => warning.Key == "agents.beyondRecord");
     }
 
     [Fact]
