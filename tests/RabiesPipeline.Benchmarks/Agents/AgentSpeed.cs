@@ -34,9 +34,18 @@ internal sealed class AgentSpeed : IMeasurement
         Console.WriteLine(
             $"Following at most {Engine.MostFollowed} infections, as a monthly run does: {engine[nameof(Engine.SampledCity)] / Engine.Runs:F1} ms for 200,000 dogs, "
             + $"{engine[nameof(Engine.SampledMetropolis)] / Engine.Runs:F1} ms for 2,000,000.");
-        var (twin, each) = (Timing.Of<Twin>(1), sizes[1].Run / Engine.Runs);
-        Console.WriteLine($"Plain twin, 200,000 dogs: {twin[nameof(Twin.Endemic)]:N0} ms, {twin[nameof(Twin.Endemic)] / each:N0} times the engine's.");
-        Console.WriteLine($"The same without rabies, so only living and moving: {twin[nameof(Twin.Healthy)]:N0} ms, {twin[nameof(Twin.Healthy)] / each:N0} times.");
+        var (city, each) = (Engine.Endemic(200_000), sizes[1].Run / Engine.Runs);
+        var (endemic, healthy) = (TimeTwin(city), TimeTwin(city with { ExposedAtStart = 0, ImportsPerDay = 0 }));
+        Console.WriteLine($"Plain twin, 200,000 dogs: {endemic:N0} ms, {endemic / each:N0} times the engine's.");
+        Console.WriteLine($"The same without rabies, so only living and moving: {healthy:N0} ms, {healthy / each:N0} times.");
+    }
+
+    // One run takes so many seconds that it needs no warming up.
+    private static double TimeTwin(RunPlan plan)
+    {
+        var before = Environment.CpuUsage.TotalTime;
+        PlainTwin.Run(plan, new Seed(1));
+        return (Environment.CpuUsage.TotalTime - before).TotalMilliseconds;
     }
 
     private static (T Result, long Bytes) Allocating<T>(Func<T> work)
@@ -93,15 +102,4 @@ public class Engine
     }
 
     internal static double Run(RunPlan plan) => Enumerable.Range(0, Runs).Sum(i => new Simulation(plan, new Seed(1).For(i)).Finish().Tally.Cases.Sum());
-}
-
-public class Twin
-{
-    private readonly RunPlan city = Engine.Endemic(200_000);
-
-    [Benchmark]
-    public int Endemic() => PlainTwin.Run(city, new Seed(1)).Dogs;
-
-    [Benchmark]
-    public int Healthy() => PlainTwin.Run(city with { ExposedAtStart = 0, ImportsPerDay = 0 }, new Seed(1)).Dogs;
 }
