@@ -18,6 +18,7 @@ public sealed class TextFormatTests
     [Theory]
     [InlineData("windows-1251", "Алматы")]
     [InlineData("gbk", "云南昆明")]
+    [InlineData("gbk", "毖睹大郡毖睹 Jaén")]
     [InlineData("gbk", "骋舰按贵骋舰 Jaén")]
     public void The_code_page_of_another_script_must_be_named(string codePage, string area)
     {

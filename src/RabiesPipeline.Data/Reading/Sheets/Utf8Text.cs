@@ -74,7 +74,7 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
 
     private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) => new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
 
-    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8, or whole words of stray bytes.</summary>
+    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.</summary>
     private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)
     {
         var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);
@@ -91,14 +91,17 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
             {
                 (letter, length) = (new Rune(upperHalf[bytes[next] - 128]), 1);
                 stray++;
-                crowded += next == 0 ? 1 : 0;
             }
 
+            crowded += next == 0 ? 1 : 0;
             mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
             bytes = bytes[(next + length)..];
         }
 
         mended.Write(bytes);
-        return sound * 10 >= stray && crowded * 2 <= stray ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
+
+        // Other code pages make sound sequences by chance, in words that lie wholly outside ASCII.
+        var isMixed = sound * 10 >= stray && (crowded * 2 <= sound + stray || sound > 10 * stray);
+        return isMixed ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
     }
 }
