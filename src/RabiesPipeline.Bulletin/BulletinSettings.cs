@@ -11,7 +11,7 @@ public sealed record BulletinSettings
     public Paper Paper { get; init; }
 
     [Description("The issuing office, shown above the title. Name an office, not a person.")]
-    [MaxLength(120, ErrorMessage = "a name of at most 120 characters")]
+    [MaxLength(120, ErrorMessage = "write a name of at most 120 characters.")]
     public string? Office { get; init; }
 
     [Description("A PNG or JPEG file in the site's folder, shown on page 1.")]

@@ -69,7 +69,7 @@ public sealed record VocabularySettings : IValidatableObject
 
         if (Months.Count % 12 != 0)
         {
-            yield return new($"It has {Months.Count} names. Give all twelve, from January.", [nameof(Months)]);
+            yield return new($"it has {Months.Count} names. Give all twelve, from January.", [nameof(Months)]);
         }
     }
 }

@@ -5,12 +5,28 @@ namespace RabiesPipeline.Data.Text;
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 public static class Spelling
 {
+    // Fewer letters than this lie within another name by chance.
+    private const int ShortestPart = 4;
+
     /// <summary>The candidate fewest edits away, ignoring case, accents and spacing. Null where there is none.</summary>
     public static string? Nearest(string text, IEnumerable<string> candidates)
     {
         var key = TextKey.Of(text);
         return candidates.MinBy(candidate => Edits(key, TextKey.Of(candidate)));
     }
+
+    /// <summary>The nearest candidate that holds the whole text, or else shares half its letters. Null where none is that near.</summary>
+    public static string? Meant(string text, IEnumerable<string> candidates)
+    {
+        var key = TextKey.Of(text);
+        bool IsNear(string other) => 2 * Edits(key, other) <= Math.Max(key.Length, other.Length);
+        return Nearest(text, candidates.Where(candidate => key.Length >= ShortestPart && TextKey.Of(candidate).Contains(key, StringComparison.Ordinal)))
+            ?? Nearest(text, candidates.Where(candidate => IsNear(TextKey.Of(candidate))));
+    }
+
+    /// <summary>A sentence that offers what was meant, with a space before it. Empty where nothing is near.</summary>
+    public static string Suggestion(string text, IEnumerable<string> candidates) =>
+        Meant(text, candidates) is { } meant ? $" Did you mean \"{meant}\"?" : string.Empty;
 
     // Levenshtein's distance, keeping one row of its table.
     private static int Edits(string from, string to)

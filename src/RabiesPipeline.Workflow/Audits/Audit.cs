@@ -30,7 +30,7 @@ public sealed class Audit
         List<string> steps = [.. options.Steps.Select(step => step.Name), Pipeline.Deliver];
         if (request.Step is { } step && !steps.Contains(step))
         {
-            throw new UsageException($"There is no step \"{step}\". Did you mean \"{Spelling.Nearest(step, steps)}\"? The steps are {string.Join(", ", steps)}.");
+            throw new UsageException($"There is no step \"{step}\".{Spelling.Suggestion(step, steps)} The steps are {string.Join(", ", steps)}.");
         }
 
         var site = Home.NameOf(request.Site);

@@ -42,7 +42,7 @@ internal sealed class TableColumns
         var alike = table.Columns.Where(column => TextKey.Of(column.Name) == TextKey.Of(name)).ToList();
         var headers = table.Columns.Select(column => column.Name).ToList();
         return alike.Find(column => column.Name == name) ?? (alike is [var only] ? only : throw new UsageException(
-            $"{flag}: {path} has no column '{name}'. Did you mean '{Spelling.Nearest(name, headers)}'? Its columns are {Quote.All(headers)}."));
+            $"{flag}: {path} has no column '{name}'.{(Spelling.Meant(name, headers) is { } meant ? $" Did you mean '{meant}'?" : "")} Its columns are {Quote.All(headers)}."));
     }
 
     /// <summary>A header can hold a comma itself, so an entry is split only where it is none.</summary>

@@ -37,9 +37,8 @@ internal static class SettingsShape
             var child = SettingsFile.Join(path, entry.Name);
             if (!keys.TryGetValue(entry.Name, out var key))
             {
-                var nearest = Spelling.Nearest(entry.Name, keys.Keys);
-                meant.Add(nearest);
-                yield return (child, $"there is no such key. Did you mean \"{nearest}\"?");
+                meant.Add(Spelling.Meant(entry.Name, keys.Keys));
+                yield return (child, NoSuchKey(entry.Name, keys.Keys));
             }
             else if (entry.Value.ValueKind != JsonValueKind.Null || !key.IsSetNullable)
             {
@@ -59,10 +58,13 @@ internal static class SettingsShape
     // Only "columns" gives null a meaning: the field has no column.
     private static IEnumerable<(string, string)> OfEntry(JsonProperty entry, JsonTypeInfo info, string path) =>
         info.KeyType!.IsEnum && !Converts(JsonSerializer.SerializeToElement(entry.Name), info.KeyType)
-            ? [(SettingsFile.Join(path, entry.Name), $"there is no such key. Did you mean \"{Spelling.Nearest(entry.Name, Names(info.KeyType))}\"?")]
+            ? [(SettingsFile.Join(path, entry.Name), NoSuchKey(entry.Name, Names(info.KeyType)))]
             : entry.Value.ValueKind == JsonValueKind.Null && path.EndsWith("columns", StringComparison.Ordinal)
                 ? []
                 : Problems(entry.Value, info.ElementType!, SettingsFile.Join(path, entry.Name));
+
+    private static string NoSuchKey(string key, IEnumerable<string> known) =>
+        "there is no such key." + (Spelling.Suggestion(key, known) is { Length: > 0 } suggestion ? suggestion : $" The keys here are {string.Join(", ", known)}.");
 
     private static bool Converts(JsonElement value, Type type)
     {

@@ -110,8 +110,8 @@ public sealed record SiteSettings : IValidatableObject
     {
         if (!TZConvert.TryGetTimeZoneInfo(TimeZone, out _))
         {
-            var nearest = Spelling.Nearest(TimeZone, TZConvert.KnownIanaTimeZoneNames.Order(StringComparer.Ordinal));
-            yield return new($"this machine knows no such time zone. Did you mean \"{nearest}\"? If it is spelt right, install tzdata.", [nameof(TimeZone)]);
+            var suggestion = Spelling.Suggestion(TimeZone, TZConvert.KnownIanaTimeZoneNames.Order(StringComparer.Ordinal));
+            yield return new($"no such time zone is known.{suggestion} Write it as Continent/City or, if it is spelt right, install tzdata.", [nameof(TimeZone)]);
         }
 
         if (From > Until)
@@ -148,7 +148,7 @@ public sealed record SiteSettings : IValidatableObject
             foreach (var field in source.Columns.Keys.Where(field => source.Kind != SourceKind.Drivers && !fields.Contains(field)))
             {
                 yield return new(
-                    $"this kind of source has no field \"{field}\". Did you mean \"{Spelling.Nearest(field, fields)}\"? Its fields are {string.Join(", ", fields)}.",
+                    $"this kind of source has no field \"{field}\".{Spelling.Suggestion(field, fields)} Its fields are {string.Join(", ", fields)}.",
                     [$"sources[{number}].columns.{field}"]);
             }
         }

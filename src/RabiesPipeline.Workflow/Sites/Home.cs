@@ -52,7 +52,7 @@ public sealed class Home(string folder)
 
     private UsageException NoSuchSite(string site)
     {
-        var remedy = Spelling.Nearest(NameOf(site), SiteNames()) is { } nearest ? $"Did you mean \"{nearest}\"? Otherwise check" : "Check";
+        var remedy = Spelling.Meant(NameOf(site), SiteNames()) is { } meant ? $"Did you mean \"{meant}\"? Otherwise check" : "Check";
         return new(
             $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. {remedy} the path and --home, or make the site with: rabies init {NameOf(site)}");
     }

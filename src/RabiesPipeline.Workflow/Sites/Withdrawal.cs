@@ -38,7 +38,7 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
     {
         var (given, names) = (File.Replace('\\', '/'), all.Select(version => version.File.Name).Distinct().ToList());
         var name = names.Find(name => name == given || $"/{given}".EndsWith($"/inbox/{name}", StringComparison.Ordinal))
-            ?? throw new UsageException($"The store of {Site} has no file \"{File}\"." + (Spelling.Nearest(given, names) is { } nearest ? $" Did you mean \"{nearest}\"?" : string.Empty));
+            ?? throw new UsageException($"The store of {Site} has no file \"{File}\".{Spelling.Suggestion(given, names)}");
         return [.. all.Where(version => version.File.Name == name)];
     }
 }

@@ -10,6 +10,9 @@ public sealed class SettingsReaderTests
 
     [Theory]
     [InlineData("\"langauge\": \"es\"", "\"langauge\"", "Did you mean \"language\"?")]
+    [InlineData("\"zzz\": 1", "\"zzz\"", "no such key. The keys here are name, language, ")]
+    [InlineData("\"parameters\": { \"life\": 900 }", "parameters.life", "Did you mean \"lifeDays\"?")]
+    [InlineData("\"timeZone\": \"Lima\"", "Lima", "Did you mean \"America/Lima\"?")]
     [InlineData("\"language\": \"de\"", "\"de\"", "\"en\", \"es\", \"fr\"")]
     [InlineData("\"from\": \"2024-13\"", "\"2024-13\"", "YYYY-MM")]
     [InlineData("\"from\": \"2024-03\", \"until\": \"2023-01\"", "\"until\"", "before \"from\"")]
