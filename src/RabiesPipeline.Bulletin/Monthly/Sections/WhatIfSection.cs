@@ -90,6 +90,11 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
 
+    /// <summary>The scenario with the most cases, in whole cases. Null for a tie, which the order of the list must not decide.</summary>
+    private string? Worst(ScenariosResult result, ScenarioModel model) =>
+        result.Scenarios.GroupBy(scenario => Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0))
+            .MaxBy(level => level.Key)!.ToList() is [var only] ? only.Name : null;
+
     private Table Models(ScenariosResult result)
     {
         var models = new[] { ScenarioModel.Stochastic, ScenarioModel.Agents, ScenarioModel.Ode }
@@ -104,12 +109,12 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
                 : cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted };
         }
 
-        // The models agree where each puts the same scenario at the top.
-        var worst = models.Select(model => result.Scenarios.MaxBy(scenario => Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0))!.Name).Distinct().ToList();
-        var agreed = models.Count > 1 && worst is [var only] && only != result.Unchanged;
+        var agreed = models.Select(model => Worst(result, model)).Distinct().ToList() is [{ } only] && models.Count > 1 && only != result.Unchanged ? only : null;
         return new(
             "scenario-models",
-            agreed ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(worst[0]))) : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.alone"),
+            agreed is not null
+                ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(agreed)))
+                : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.alone"),
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Text(Say("whatIf.models.assumes")),
