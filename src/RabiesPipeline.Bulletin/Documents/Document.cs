@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
@@ -43,6 +44,3 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
         _ => [],
     };
 }
-
-/// <summary>A file to publish.</summary>
-public sealed record OutputFile(string Name, byte[] Bytes);

@@ -71,7 +71,7 @@ public sealed record BulletinInput
     internal int? YearBefore => Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null) ? Data.Cases.Between(Month - 23, Month - 12).Total : null;
 
     /// <summary>Null where no month was ever reported.</summary>
-    internal Month? LastReported => Data.Cases.Months.Where(month => Data.Cases[month] is not null).Cast<Month?>().LastOrDefault();
+    internal Month? LastReported => Data.Cases.LastReported;
 
     /// <summary>Whether a month's count is expected to grow noticeably as late reports come in.</summary>
     internal bool IsProvisional(Month month) =>

@@ -80,7 +80,7 @@ public sealed record Headlines
             Provisional = input.IsProvisional(input.Month),
             Expected = cases is null ? null : forecast?.Expected.Central90,
             Surge = surge,
-            CasesLast12Months = input.LastYear.Counts.Any(count => count is not null) ? input.LastYear.Total : null,
+            CasesLast12Months = input.LastYear.MonthsReported > 0 ? input.LastYear.Total : null,
             CasesYearBefore = input.YearBefore,
             MonthsWithoutCase = signals?.Site.ClearMonths,
             BackSince = signals?.Site.Reintroduction?.Month,

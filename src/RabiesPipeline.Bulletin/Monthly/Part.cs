@@ -1,4 +1,3 @@
-using System.Text.Json;
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Bulletin.Phrases;
@@ -49,10 +48,6 @@ internal abstract class Part(BulletinInput input)
     protected static Bullets? List(IEnumerable<string?> sentences, Tone tone = Tone.Plain) =>
         sentences.OfType<string>().Distinct().Select(sentence => new Paragraph(sentence, tone)).ToList() is [_, ..] items ? new(items) : null;
 
-    /// <summary>An enum's value as CSV files spell it, the same in every language.</summary>
-    protected static string Code<T>(T value)
-        where T : struct, Enum => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
-
     protected string Say(string key, params IEnumerable<(string Name, Filling Filling)> values) =>
         Book.Say(new Notice(key, [.. values.Select(value => value.Filling.Value with { Name = value.Name })]));
 
@@ -66,8 +61,6 @@ internal abstract class Part(BulletinInput input)
     protected string Whole(double count) => Book.Rough(Math.Round(count, MidpointRounding.AwayFromZero) + 0.0);
 
     protected string Hundredths(double value) => Book.Fixed(value, 2);
-
-    protected string PValue(double p) => p < 0.001 ? "<" + Book.Fixed(0.001, 3) : Book.Fixed(p, p < 0.1 ? 3 : 2);
 
     /// <summary>"120 (40–300)", or the value alone where the range adds nothing.</summary>
     protected string WithRange(Interval interval, Func<double, string> write) =>

@@ -61,6 +61,9 @@ public sealed partial class Phrasebook
     /// <summary>A model's probability, which is never shown as impossible or certain: &lt;1%, 40%, &gt;99%.</summary>
     public string Chance(double chance) => chance < 0.01 ? "<" + Share(0.01) : chance > 0.99 ? ">" + Share(0.99) : Share(chance);
 
+    /// <summary>A test's p-value: 0.42, 0.031, &lt;0.001.</summary>
+    public string PValue(double p) => p < 0.001 ? "<" + Fixed(0.001, 3) : Fixed(p, p < 0.1 ? 3 : 2);
+
     /// <summary>Two written numbers as a range: "3–9", or "−3 to 9" where a dash would be misread.</summary>
     public string Range(string low, string high) =>
         low == high ? low

@@ -3,6 +3,7 @@ using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Seiv;
 

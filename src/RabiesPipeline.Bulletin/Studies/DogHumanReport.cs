@@ -3,6 +3,7 @@ using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.LongTerm;
 using RabiesPipeline.Models.People;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Bulletin.Studies;
 

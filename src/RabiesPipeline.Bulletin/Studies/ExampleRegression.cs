@@ -72,7 +72,7 @@ internal sealed class ExampleRegression(DriversResult drivers, Phrasebook book)
                     new($"{Phrasebook.Capital(book.Say(effect.Term.Label()))} ({book.Say(effect.Unit)})", book.Say(effect.Term.Label()), effect.Per),
                     Estimate(effect.Ratio),
                     Estimate(effect.MarginalEffect),
-                    new(effect.PValue < 0.001 ? $"<{book.Fixed(0.001, 3)}" : book.Fixed(effect.PValue, 3), effect.PValue),
+                    new(book.PValue(effect.PValue), effect.PValue),
                 }.Select(cell => effect.IsFirm ? cell : cell with { Tone = Tone.Muted }).ToArray()),
             ])
         {

@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Agents.Lattice;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Studies;
@@ -132,7 +133,7 @@ public sealed class LatticeReport(LatticeSettings settings, LatticeResult result
                 Mean(outcome.Dogs, book.Rough),
                 Mean(outcome.DogsAtEnd, book.Rough),
                 book.ShareCell(outcome.Effect?.ChanceOfFewer),
-                outcome.Effect is { HolmPValue: var p } ? new(PValue(p), p) : new Cell(Phrasebook.Dash),
+                outcome.Effect is { HolmPValue: var p } ? new(book.PValue(p), p) : new Cell(Phrasebook.Dash),
             }),
         ])
     {
@@ -140,15 +141,13 @@ public sealed class LatticeReport(LatticeSettings settings, LatticeResult result
             "lattice.test",
             ("h", book.Number(comparison.Test.H)),
             ("freedom", book.Count(comparison.Test.DegreesOfFreedom)),
-            ("p", PValue(comparison.Test.PValue))),
+            ("p", book.PValue(comparison.Test.PValue))),
     };
 
     private Column Estimate(string phrase, string key) => Column.Number(book.Say(phrase), key, key + "_low", key + "_high");
 
     private static Cell Mean(Interval? mean, Func<double, string> write) =>
         mean is { } known ? new(write(known.Value), known.Value, known.Low, known.High) : new(Phrasebook.Dash);
-
-    private string PValue(double p) => p < 0.001 ? "<" + book.Fixed(0.001, 3) : book.Number(p, 2);
 
     private OutputFile TestsCsv() => new("kruskal-wallis.csv", Both.Aggregate(
         new CsvTable("seasons", "h", "degrees_of_freedom", "p", "epsilon_squared"),

@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.LongTerm;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sensitivity;
 
 namespace RabiesPipeline.Bulletin.Studies;
@@ -31,8 +32,6 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
     {
         LongTables = found.Paths.Count == 0 ? [] : [PathsCsv()],
     };
-
-    private static string KeyOf(Transmission form) => form == Transmission.Density ? "density" : "frequency";
 
     private string Name(Transmission form) => book.Say(form == Transmission.Density ? "study.longTerm.density" : "study.longTerm.frequency");
 
@@ -124,7 +123,7 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         var csv = new CsvTable(["transmission", .. Keys, "time", "S", "E", "I", "R"]);
         foreach (var (values, (year, state)) in found.Paths.SelectMany(path => path.Years.Zip(path.States).Select(point => (path.Values, point))))
         {
-            csv.Add([KeyOf(values.Transmission), .. Parameters.Select(parameter => (CsvCell)values.Get(parameter)), year, .. state.CsvCells()]);
+            csv.Add([CsvCell.Code(values.Transmission), .. Parameters.Select(parameter => (CsvCell)values.Get(parameter)), year, .. state.CsvCells()]);
         }
 
         return new("paths.csv", csv.ToBytes());

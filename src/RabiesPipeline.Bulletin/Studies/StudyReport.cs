@@ -1,4 +1,5 @@
 using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Bulletin.Studies;
 
@@ -8,7 +9,4 @@ public sealed record StudyReport(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>CSV files too long to print, such as whole paths.</summary>
     public IReadOnlyList<OutputFile> LongTables { get; init; } = [];
-
-    /// <summary>A few words that every page must carry.</summary>
-    public string? Stamp { get; init; }
 }

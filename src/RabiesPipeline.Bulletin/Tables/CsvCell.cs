@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json;
 using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Bulletin.Tables;
@@ -23,6 +24,9 @@ public readonly record struct CsvCell
     public static implicit operator CsvCell(DateOnly? day) => new(day?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
 
     public static implicit operator CsvCell(bool? flag) => new(flag is null ? null : flag.Value ? "true" : "false");
+
+    /// <summary>An enum's value as CSV files spell it, the same in every language.</summary>
+    public static string Code(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     public override string ToString() => written ?? "";
 

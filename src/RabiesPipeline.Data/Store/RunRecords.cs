@@ -1,6 +1,7 @@
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Store;
 
@@ -8,9 +9,6 @@ namespace RabiesPipeline.Data.Store;
 /// <param name="Json">The result of a step that is done; otherwise its reason, a <see cref="Notice"/>.</param>
 /// <param name="Error">What went wrong in a failed step, for the operator.</param>
 public sealed record StepRecord(string Name, StepStatus Status, string Json, string? Error, string InputSha256, string ResultSha256, long Milliseconds);
-
-/// <summary>A file for the month's report folder.</summary>
-public sealed record OutputFile(string Name, byte[] Bytes);
 
 /// <summary>Which month was run, when, and by what.</summary>
 public sealed record RunHeader(string Site, Month Month, int Revision, DateTimeOffset StartedAt, string Version, string Platform, long Seed);

@@ -15,6 +15,13 @@ public sealed record MonthlyCounts(Month First, IReadOnlyList<int?> Counts)
     [JsonIgnore]
     public int Total => Counts.Sum() ?? 0;
 
+    [JsonIgnore]
+    public int MonthsReported => Counts.Count(count => count is not null);
+
+    /// <summary>Null where no month was reported.</summary>
+    [JsonIgnore]
+    public Month? LastReported => Months.Where(month => this[month] is not null).Cast<Month?>().LastOrDefault();
+
     /// <summary>Null for a month not reported, or outside the run.</summary>
     public int? this[Month month] => month >= First && month <= Last ? Counts[month - First] : null;
 

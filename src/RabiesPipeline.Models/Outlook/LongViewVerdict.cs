@@ -111,7 +111,7 @@ internal sealed class LongViewVerdict(
             : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))
             : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
             : recent.Total > 0 ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
-            : recent.Counts.Count(count => count is not null) < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
+            : recent.MonthsReported < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
             : coverage < Math.Min(target, CoverageAtHighR0) ? (Standing.CannotTell, new("outlook.finding.thinCover"))
             : (Standing.Fades, new("outlook.finding.fades"));
     }

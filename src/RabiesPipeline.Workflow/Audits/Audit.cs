@@ -2,6 +2,7 @@ using System.Text.Json;
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Data.Text;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Runs;
 using RabiesPipeline.Workflow.Sites;
 

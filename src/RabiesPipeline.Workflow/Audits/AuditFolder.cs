@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using RabiesPipeline.Data.Store;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Outputs;
 using RabiesPipeline.Workflow.Sites;
 
@@ -15,7 +16,7 @@ internal sealed class AuditFolder
     public AuditFolder(Home home, string folder)
     {
         this.folder = Path.GetFullPath(folder);
-        string[] guarded = [home.Pipelines, Path.Combine(home.Folder, "reports"), Path.Combine(home.Folder, "data")];
+        string[] guarded = [home.Pipelines, home.Reports, home.Data];
         if (guarded.Any(parent => Path.GetRelativePath(parent, this.folder) is var inside && !Path.IsPathRooted(inside) && inside.Split('/', '\\')[0] != ".."))
         {
             throw new UsageException($"--out {folder} lies among the sites, stores or reports, which an audit never changes. Name another folder.");

@@ -18,7 +18,7 @@ internal sealed class StoredEvidence
         [
             new(Site.SettingsFileName, run.SettingsSha256),
             .. run.LogoSha256 is null ? [] : new HashedFile[] { new("logo", run.LogoSha256) },
-            .. Inputs.Files.SelectMany(input => input.Version.Companions.Prepend(input.Version.File)).Distinct(),
+            .. RunBasis.FilesOf(Inputs),
         ];
     }
 

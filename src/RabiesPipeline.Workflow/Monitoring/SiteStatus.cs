@@ -80,7 +80,6 @@ public sealed record SiteStatus(string Site)
 
         var (month, steps) = (new PublishedMonth(store, last), store.Runs.Steps(last).ToLookup(step => step.Status, step => step.Name));
         var settings = site?.Settings ?? month.Settings();
-        var reported = month.Cases.Months.Where(each => month.Cases[each] is not null).Cast<Month?>().LastOrDefault();
         return status.With([.. Trouble.Of(store, last), .. Trouble.OfMail(store, settings, now)]) with
         {
             LastRun = new(
@@ -92,7 +91,7 @@ public sealed record SiteStatus(string Site)
                 [.. store.Outbox.All().Where(mail => mail.RunId == last.Id && mail.SentAt is not null).Select(mail => mail.Recipient)]),
             Late =
             [
-                .. month.Ingested.Quality.CasesLate ? new[] { new LateData(SourceKind.Cases, reported) } : [],
+                .. month.Ingested.Quality.CasesLate ? new[] { new LateData(SourceKind.Cases, month.Cases.LastReported) } : [],
                 .. store.MonthlyTables(last).Where(table => table.Last < month.Month).Select(table => new LateData(table.Kind, table.Last)),
             ],
         };

@@ -1,8 +1,8 @@
 using System.Text;
-using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Workflow.Runs;
 

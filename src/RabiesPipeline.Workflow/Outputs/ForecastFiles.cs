@@ -30,14 +30,12 @@ public static class ForecastFiles
         {
             foreach (var (ahead, (median, low, high)) in path.Months.Index())
             {
-                table.Add(scenario.Name, Word(path.Model), scenario.First + ahead, Word(path.Measure), Tidy(median), Tidy(low), Tidy(high));
+                table.Add(scenario.Name, CsvCell.Code(path.Model), scenario.First + ahead, CsvCell.Code(path.Measure), Tidy(median), Tidy(low), Tidy(high));
             }
         }
 
         return table;
     }
-
-    private static string Word(Enum value) => System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
 
     // Drops the noise in the last digits of an interpolated quantile.
     private static double Tidy(double value) => Math.Round(value, 9);

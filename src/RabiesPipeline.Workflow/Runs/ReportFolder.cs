@@ -1,5 +1,6 @@
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Runs;

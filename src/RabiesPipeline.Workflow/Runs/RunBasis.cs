@@ -13,7 +13,7 @@ internal sealed class RunBasis
     {
         (Header, Logo, Site) = (header, logo, site);
         Settings = SettingsReader.Read<SiteSettings>(settings, Sites.Site.SettingsFileName);
-        Files = [.. inputs.Files.SelectMany(input => input.Version.Companions.Prepend(input.Version.File)).Distinct()];
+        Files = FilesOf(inputs);
         DataSha256 = Sha256.OfJson(new { site.Data, site.Quality });
 
         var newest = earlierRuns.Where(run => run.Header.Month <= header.Month).GroupBy(run => run.Header.Month).OrderBy(month => month.Key)
@@ -53,4 +53,8 @@ internal sealed class RunBasis
     public PublishedMonth? PreviousRevision { get; }
 
     public string Sha256OfAll { get; }
+
+    /// <summary>Each file version with its companions, once.</summary>
+    public static IReadOnlyList<HashedFile> FilesOf(RunInputs inputs) =>
+        [.. inputs.Files.SelectMany(input => input.Version.Companions.Prepend(input.Version.File)).Distinct()];
 }

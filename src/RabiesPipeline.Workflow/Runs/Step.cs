@@ -1,5 +1,5 @@
-using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Workflow.Runs;
 

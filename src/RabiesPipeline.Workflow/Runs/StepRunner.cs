@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Outputs;
 
 namespace RabiesPipeline.Workflow.Runs;

@@ -12,6 +12,8 @@ public sealed class Home(string folder)
 
     public string Data => Path.Combine(Folder, "data");
 
+    internal string Reports => Path.Combine(Folder, "reports");
+
     /// <summary>The sites under <c>pipelines/</c>, in name order.</summary>
     public IReadOnlyList<string> SiteNames() => Directory.Exists(Pipelines)
         ? [.. Directory.EnumerateDirectories(Pipelines).Where(site => File.Exists(Path.Combine(site, Site.SettingsFileName))).Select(NameOf).Order(StringComparer.Ordinal)]
@@ -22,7 +24,7 @@ public sealed class Home(string folder)
 
     public string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
 
-    public string ReportsOf(string site) => Path.Combine(Folder, "reports", site);
+    public string ReportsOf(string site) => Path.Combine(Reports, site);
 
     public string ReportOf(string site, Month month) => Path.Combine(ReportsOf(site), month.ToString());
 

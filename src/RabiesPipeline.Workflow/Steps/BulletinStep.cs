@@ -1,13 +1,13 @@
 using System.Text.Json.Serialization;
 using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Pdf;
-using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Signals;
 using RabiesPipeline.Workflow.Runs;
@@ -62,7 +62,7 @@ internal sealed class BulletinStep : Step<BulletinResult>
         string?[] subject = [document.Title, document.Subtitle, document.Stamp];
         return new BulletinResult(string.Join(" · ", subject.OfType<string>()), keyMessages)
         {
-            Files = [new("bulletin.pdf", PdfRenderer.Render(document)), .. document.CsvFiles().Select(file => new OutputFile(file.Name, file.Bytes))],
+            Files = [new(RunReport.BulletinFileName, PdfRenderer.Render(document)), .. document.CsvFiles()],
         };
     }
 }

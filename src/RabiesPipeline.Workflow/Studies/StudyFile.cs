@@ -3,6 +3,7 @@ using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Data.Text;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Settings;
 
 namespace RabiesPipeline.Workflow.Studies;
@@ -62,7 +63,6 @@ public static class StudyFile
         var document = new Document(study.Title ?? report.Title, book.Say("study.subtitle"), study.Language, [.. source, .. report.Blocks])
         {
             Paper = study.Paper,
-            Stamp = report.Stamp,
         };
         return [new("study.pdf", PdfRenderer.Render(document)), .. document.CsvFiles(), .. report.LongTables];
     }

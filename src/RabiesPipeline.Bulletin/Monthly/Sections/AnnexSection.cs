@@ -1,6 +1,7 @@
 using System.Globalization;
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
 
@@ -38,7 +39,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
             {
                 new(Phrasebook.Capital(StepName(step.Name)), step.Name),
                 new(Book.Has($"method.{step.Name}") ? Say($"method.{step.Name}") : Phrasebook.Dash),
-                new(Word("annex.steps", step.Status), Code(step.Status)) { Tone = step.Status == StepStatus.Failed ? Tone.Alarm : Tone.Plain },
+                new(Word("annex.steps", step.Status), CsvCell.Code(step.Status)) { Tone = step.Status == StepStatus.Failed ? Tone.Alarm : Tone.Plain },
             }),
         ]);
 
@@ -54,7 +55,7 @@ internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.
                 new(symbol, key),
                 new(Say($"annex.parameter.{key}", ("days", Book.Number(1 / value.Value)))),
                 RangeCell(new(value.Value, value.Low, value.High), write),
-                new(Source(value), Code(value.Source), value.Records),
+                new(Source(value), CsvCell.Code(value.Source), value.Records),
                 .. Input.LastCalibration is null ? Array.Empty<Cell>() : [new(before is { } was ? Change(was, value.Value, write) : Phrasebook.Dash, before)],
             ];
         }

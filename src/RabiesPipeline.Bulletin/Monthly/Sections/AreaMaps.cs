@@ -50,7 +50,7 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             .ToDictionary(status => status.Item, status => new MapClass(Word("status", status.Item), Hue.Amber, 1 - (status.Index / 5.0)));
         var clear = signals.Areas.Count(area => area.Status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable);
         var title = Say(clear == 0 ? "where.status.noneClear" : clear == signals.Areas.Count ? "where.status.allClear" : "where.status.title", ("count", clear), ("all", signals.Areas.Count));
-        return classes.Count == 0 ? null : Map("map-status", title, "", [.. classes.Values], area => (classes.GetValueOrDefault(area.Status), Code(area.Status)));
+        return classes.Count == 0 ? null : Map("map-status", title, "", [.. classes.Values], area => (classes.GetValueOrDefault(area.Status), CsvCell.Code(area.Status)));
     }
 
     /// <summary>Shown only where the model did at least as well as "cases stay where they were".</summary>

@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Signals;
 
@@ -34,7 +35,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             [
                 CountCell(priority.Rank),
                 new(AreaName(priority.Area), priority.Area),
-                new(Say(priority.Why), Code(priority.Reason)) { Tone = priority.Reason == PriorityReason.Alarm ? Tone.Alarm : Tone.Plain },
+                new(Say(priority.Why), CsvCell.Code(priority.Reason)) { Tone = priority.Reason == PriorityReason.Alarm ? Tone.Alarm : Tone.Plain },
                 new(place.Coverage is { } share ? Coverage(share) : Phrasebook.Dash, place.Coverage),
                 new(place.LastCampaign is { } day ? Book.ShortDay(day) : Phrasebook.Dash, place.LastCampaign),
                 new(doses is { } needed ? Whole(needed) : Phrasebook.Dash, doses),
@@ -65,7 +66,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
         var tested = signals.Site.TestsLast12Months is not null;
         Cell[] RowOf(PlaceSignals area) =>
         [
-            new(AreaName(area.Area), area.Area, AreaNumber(area.Area!), Code(area.Status), area.Coverage, area.LastCampaign),
+            new(AreaName(area.Area), area.Area, AreaNumber(area.Area!), CsvCell.Code(area.Status), area.Coverage, area.LastCampaign),
             .. months.Select(month => HeatCell(cases[area.Area!][month], highest)),
             CountCell(area.CasesLast12Months),
             CountCell(area.MonthsSinceLastCase),
@@ -102,7 +103,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             [Column.Text(Say("where.statuses.status"), "status"), Column.Text(Say("where.statuses.meaning")), Column.Number(Say("word.areas"), "areas")],
             [
                 .. WorstFirst.Where(status => status != EliminationStatus.Unknown || counts.ContainsKey(status)).Select(status =>
-                    new Cell[] { new(Word("status", status), Code(status)), new(Word("meaning", status)), CountCell(counts.GetValueOrDefault(status)) }),
+                    new Cell[] { new(Word("status", status), CsvCell.Code(status)), new(Word("meaning", status)), CountCell(counts.GetValueOrDefault(status)) }),
             ])
         { Note = Say("where.statuses.note") };
     }

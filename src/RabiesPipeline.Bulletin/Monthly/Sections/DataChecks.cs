@@ -1,6 +1,7 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
@@ -40,7 +41,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             [
                 .. Quality.Files.GroupBy(file => file.Kind).OrderBy(kind => kind.Key).Select(kind => new Cell[]
                 {
-                    new(Word("kind", kind.Key), Code(kind.Key)),
+                    new(Word("kind", kind.Key), CsvCell.Code(kind.Key)),
                     CountCell(kind.Count()),
                     CountCell(kind.Count(file => file.Refusal is not null)) with { Tone = kind.Any(file => file.Refusal is not null) ? Tone.Alarm : Tone.Plain },
                     CountCell(kind.Sum(file => file.RowsRead)),
@@ -91,7 +92,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             "sources-wanted",
             Say("trust.wanted.title", ("count", absent.Count)),
             [Column.Text(Say("trust.files.kind"), "kind"), Column.Text(Say("trust.wanted.supply"), "supply"), Column.Text(Say("trust.wanted.gain"), "gain")],
-            [.. absent.Select(kind => new Cell[] { new(Word("kind", kind), Code(kind)), Word("trust.supply", kind), Word("trust.gain", kind) })]);
+            [.. absent.Select(kind => new Cell[] { new(Word("kind", kind), CsvCell.Code(kind)), Word("trust.supply", kind), Word("trust.gain", kind) })]);
     }
 
     private IEnumerable<string> Printing()

@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Statistics.Summaries;
@@ -118,7 +119,7 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Text(Say("whatIf.models.assumes")),
-                .. models.Select(model => Column.Number(Word("model", model), Code(model), $"{Code(model)}_low", $"{Code(model)}_high")),
+                .. models.Select(model => Column.Number(Word("model", model), CsvCell.Code(model), $"{CsvCell.Code(model)}_low", $"{CsvCell.Code(model)}_high")),
             ],
             [
                 .. result.Scenarios.Select(scenario => (Cell[])
@@ -155,9 +156,9 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
                     RangeCell(outcome.Effect?.AvertedShare, share => Book.Share(Math.Round(share, 2) + 0.0)),
                     RangeCell(outcome.Effect?.Averted, normal.Cases.Value < 20 ? value => Book.Fixed(value, 1) : Whole),
                     new(Whole(outcome.Dogs.Value), outcome.Dogs.Value),
-                    new(outcome.Effect is { } effect ? PValue(effect.HolmPValue) : Phrasebook.Dash, outcome.Effect?.HolmPValue),
+                    new(outcome.Effect is { } effect ? Book.PValue(effect.HolmPValue) : Phrasebook.Dash, outcome.Effect?.HolmPValue),
                 }),
             ])
-        { Note = Say("whatIf.measures.note", ("months", comparison.Months), ("runs", comparison.Replicates), ("p", PValue(comparison.Test.PValue))) };
+        { Note = Say("whatIf.measures.note", ("months", comparison.Months), ("runs", comparison.Replicates), ("p", Book.PValue(comparison.Test.PValue))) };
     }
 }

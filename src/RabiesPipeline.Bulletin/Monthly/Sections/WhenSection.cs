@@ -66,7 +66,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         ];
         var title = Input.YearBefore is { } before
             ? Say("when.calendar.title", ("now", Input.LastYear.Total), ("before", before))
-            : Say("when.calendar.reported", ("count", cases.Counts.Count(count => count is not null)), ("all", cases.Counts.Count));
+            : Say("when.calendar.reported", ("count", cases.MonthsReported), ("all", cases.Counts.Count));
         return new(
             "cases-by-year",
             title,

@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Signals;
 
@@ -48,7 +49,7 @@ internal sealed class WhereSection(BulletinInput input) : Section(input, "where.
                     alarm.Kind == AlarmKind.Return
                         ? Say("where.alarms.return", ("count", alarm.ClearMonths ?? 0))
                         : Say("where.alarms.excess", ("expected", Book.Rough(alarm.Expected ?? 0)), ("threshold", alarm.Threshold)),
-                    Code(alarm.Kind), alarm.Expected, alarm.Threshold, alarm.ClearMonths),
+                    CsvCell.Code(alarm.Kind), alarm.Expected, alarm.Threshold, alarm.ClearMonths),
             }),
         ])
     { MostRows = 8 };

@@ -63,7 +63,7 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
             {
                 var draws = new WindowPosterior(problem, window, Current()).Draw(EarlierDraws, problem.Seed.For(back));
                 (shift, logSd) = draws.Select(draw => Math.Log(draw.Rates.R0 / setPrior.Value)).MeanStandardDeviation();
-                months += window.Counts.Count(count => count is not null);
+                months += window.MonthsReported;
             }
 
             (shift, logSd) = (Persistence * shift, double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd));

@@ -37,7 +37,7 @@ internal sealed class IntroductionFit
     private MonthlyCounts SinceIntroduction => problem.Cases.Between(Month.Of(course.Start), problem.Cases.Last);
 
     public bool IsPossible =>
-        problem.Parameters.R0 is not null || (SinceIntroduction.Total >= FitProblem.FewestCases && SinceIntroduction.Counts.Count(count => count is not null) >= 3);
+        problem.Parameters.R0 is not null || (SinceIntroduction.Total >= FitProblem.FewestCases && SinceIntroduction.MonthsReported >= 3);
 
     public TransmissionEstimate Run()
     {
