@@ -56,7 +56,7 @@ public sealed record LongView
     public required IReadOnlyList<FormView> Forms { get; init; }
 
     /// <summary>Under density-dependent transmission, the only form in which both axes move R₀.</summary>
-    public required SiteMap Map { get; init; }
+    public required LongRunMap Map { get; init; }
 
     /// <summary>What the reader must know beside the figures, such as that the advice on births rests on one form of transmission.</summary>
     public IReadOnlyList<Notice> Notes { get; init; } = [];
@@ -87,36 +87,3 @@ public sealed record FormView
 /// <param name="Label">The value's name in plain words.</param>
 /// <param name="OnYearlyCases">Null where rabies dies out in nearly every sample.</param>
 public sealed record ParameterPull(SeirParameter Parameter, Notice Label, double OnR0, double? OnYearlyCases);
-
-/// <summary>A place on the map.</summary>
-/// <param name="Births">Puppies born in a year.</param>
-/// <param name="Coverage">The coverage of one campaign a year.</param>
-public readonly record struct MapPoint(double Births, double Coverage);
-
-/// <summary>Long-run yearly cases over puppies born and yearly coverage.</summary>
-public sealed record SiteMap
-{
-    /// <summary>One axis: evenly spaced, rising.</summary>
-    public required IReadOnlyList<double> Births { get; init; }
-
-    /// <summary>The other: evenly spaced from 0 to 1.</summary>
-    public required IReadOnlyList<double> Coverages { get; init; }
-
-    /// <summary>The steady rate k that matches each of <see cref="Coverages"/>.</summary>
-    public required IReadOnlyList<double> VaccinationRates { get; init; }
-
-    /// <summary>σE*, as <c>YearlyCases[coverage][births]</c>. 0 where rabies dies out.</summary>
-    public required IReadOnlyList<IReadOnlyList<double>> YearlyCases { get; init; }
-
-    /// <summary>The line R₀ = 1, within the axes. Rabies lasts where births are higher.</summary>
-    public required IReadOnlyList<MapPoint> Threshold { get; init; }
-
-    /// <summary>The same line at the low end of the calibrated R₀.</summary>
-    public required IReadOnlyList<MapPoint> ThresholdAtLowR0 { get; init; }
-
-    /// <summary>The same line at the high end of the calibrated R₀.</summary>
-    public required IReadOnlyList<MapPoint> ThresholdAtHighR0 { get; init; }
-
-    /// <summary>Where the site stands. At no coverage where that is not known.</summary>
-    public required MapPoint Site { get; init; }
-}

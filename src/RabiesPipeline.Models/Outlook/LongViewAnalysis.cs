@@ -71,16 +71,16 @@ public static class LongViewAnalysis
         ];
     }
 
-    private static SiteMap Map(SiteValues site, double coverage)
+    private static LongRunMap Map(SiteValues site, double coverage)
     {
         var best = site.Best;
         var births = IncidenceMap.Axis(0, 2 * best.Births, MapPoints);
         var coverages = IncidenceMap.Axis(0, 1, MapPoints);
         var rates = Array.ConvertAll(coverages, share => best.RateOf(share));
-        MapPoint[] Line(SeirParameters held) =>
+        LongRunPoint[] Line(SeirParameters held) =>
         [
             .. IncidenceMap.Threshold(held, (0, 0), (births[^1], rates[^1]))
-                .Select(point => new MapPoint(point.Births, best.CoverageOf(point.VaccinationRate))),
+                .Select(point => new LongRunPoint(point.Births, best.CoverageOf(point.VaccinationRate))),
         ];
         return new()
         {

@@ -161,7 +161,7 @@ public sealed class LongViewTests
     public void The_site_lies_on_the_side_of_the_line_that_its_R0_says()
     {
         var map = View(Estimated(1.44), 0.2).Map;
-        double BirthsOn(IReadOnlyList<MapPoint> line) => line.MinBy(point => Math.Abs(point.Coverage - map.Site.Coverage)).Births;
+        double BirthsOn(IReadOnlyList<LongRunPoint> line) => line.MinBy(point => Math.Abs(point.Coverage - map.Site.Coverage)).Births;
 
         Assert.True(BirthsOn(map.ThresholdAtHighR0) < BirthsOn(map.Threshold) && BirthsOn(map.Threshold) < BirthsOn(map.ThresholdAtLowR0));
         Assert.True(BirthsOn(map.Threshold) < map.Site.Births);

@@ -68,7 +68,7 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
     private Chart Map(LongView view)
     {
         var map = view.Map;
-        static List<Datum> Points(IEnumerable<MapPoint> line) => [.. line.Select(point => new Datum(point.Births, point.Coverage))];
+        static List<Datum> Points(IEnumerable<LongRunPoint> line) => [.. line.Select(point => new Datum(point.Births, point.Coverage))];
         return new(
             "long-run-map",
             Word("long.map", view.Standing),
