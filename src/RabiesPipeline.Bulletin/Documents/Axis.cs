@@ -2,7 +2,7 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
-public enum Scale
+internal enum Scale
 {
     Linear,
 
@@ -23,7 +23,7 @@ public enum Scale
 }
 
 /// <summary>Without <see cref="Min"/> and <see cref="Max"/> it spans the data, and an upright linear axis includes zero.</summary>
-public sealed record Axis(string Label, Scale Scale = Scale.Linear)
+internal sealed record Axis(string Label, Scale Scale = Scale.Linear)
 {
     private static readonly Month Origin = new(1, 1);
 

@@ -16,10 +16,10 @@ public enum Tone
 }
 
 /// <param name="Level">1 for a numbered section, 2 for a part of one. Both are bookmarked.</param>
-public sealed record Heading(string Text, int Level = 1) : Block;
+internal sealed record Heading(string Text, int Level = 1) : Block;
 
 /// <summary>The one sentence that a reader must not miss, in large type.</summary>
-public sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block
+internal sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block
 {
     /// <summary>A second sentence, on a line of its own.</summary>
     public string? Detail { get; init; }
@@ -32,41 +32,41 @@ public sealed record Paragraph(string Text, Tone Tone = Tone.Plain) : Block
 }
 
 /// <summary>A paragraph in a tinted box.</summary>
-public sealed record Callout(string Text, Tone Tone = Tone.Plain) : Block
+internal sealed record Callout(string Text, Tone Tone = Tone.Plain) : Block
 {
     /// <summary>Opening words, in bold.</summary>
     public string? Lead { get; init; }
 }
 
 /// <summary>Paragraphs behind bullets, or behind numbers in the colour of their tone.</summary>
-public sealed record Bullets(IReadOnlyList<Paragraph> Items, bool Numbered = false) : Block;
+internal sealed record Bullets(IReadOnlyList<Paragraph> Items, bool Numbered = false) : Block;
 
 /// <summary>A row of up to five headline numbers.</summary>
-public sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
+internal sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
 
 /// <param name="Label">What the value is, shown above it.</param>
 /// <param name="Note">What to hold it against, shown below it.</param>
-public sealed record Tile(string Label, string Value, string Note = "", Tone Tone = Tone.Plain)
+internal sealed record Tile(string Label, string Value, string Note = "", Tone Tone = Tone.Plain)
 {
     public Gauge? Gauge { get; init; }
 }
 
 /// <summary>A share held against its target, both from 0 to 1.</summary>
-public sealed record Gauge(double Share, double Target);
+internal sealed record Gauge(double Share, double Target);
 
 /// <summary>Two or three blocks in columns of equal width.</summary>
-public sealed record SideBySide(params IReadOnlyList<Block> Blocks) : Block;
+internal sealed record SideBySide(params IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>Blocks that are not split between pages.</summary>
-public sealed record Together(params IReadOnlyList<Block> Blocks) : Block;
+internal sealed record Together(params IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>Blocks that have one page to themselves. Its figures stretch or shrink to fill it.</summary>
-public sealed record WholePage(IReadOnlyList<Block> Blocks) : Block;
+internal sealed record WholePage(IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>A table or a figure.</summary>
 /// <param name="Name">The name of its CSV file, without the extension: lower case, with hyphens, the same in every language.</param>
 /// <param name="Title">States the finding.</param>
-public abstract record Exhibit(string Name, string Title) : Block
+internal abstract record Exhibit(string Name, string Title) : Block
 {
     /// <summary>Small print below it: how to read it, and what it assumes.</summary>
     public string? Note { get; init; }
@@ -74,7 +74,7 @@ public abstract record Exhibit(string Name, string Title) : Block
     public abstract CsvTable ToCsv();
 }
 
-public abstract record Figure(string Name, string Title) : Exhibit(Name, Title)
+internal abstract record Figure(string Name, string Title) : Exhibit(Name, Title)
 {
     /// <summary>Of the drawing, in points (1/72 inch). A page has room for about 700.</summary>
     public double Height { get; init; } = 170;

@@ -3,7 +3,7 @@ using RabiesPipeline.Bulletin.Tables;
 namespace RabiesPipeline.Bulletin.Documents;
 
 /// <summary>Layers drawn in order over two axes. Each label appears once in the legend; an empty label does not.</summary>
-public sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Figure(Name, Title)
+internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Figure(Name, Title)
 {
     public override CsvTable ToCsv() => Layers.OfType<Surface>().Any() ? SurfaceCsv() : SeriesCsv();
 

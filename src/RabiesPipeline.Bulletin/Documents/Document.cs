@@ -30,7 +30,7 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
     public DateOnly Date { get; init; } = new(2000, 1, 1);
 
     /// <summary>Every table and figure, in reading order.</summary>
-    public IEnumerable<Exhibit> Exhibits => Blocks.SelectMany(ExhibitsOf);
+    internal IEnumerable<Exhibit> Exhibits => Blocks.SelectMany(ExhibitsOf);
 
     /// <summary>The numbers behind each table and figure, as <c>NAME.csv</c>.</summary>
     public IEnumerable<OutputFile> CsvFiles() => Exhibits.Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));

@@ -3,7 +3,7 @@ using RabiesPipeline.Models.Calendar;
 namespace RabiesPipeline.Bulletin.Documents;
 
 /// <summary>Colours that stay apart under the common kinds of colour blindness.</summary>
-public enum Hue
+internal enum Hue
 {
     Teal,
     Amber,
@@ -13,7 +13,7 @@ public enum Hue
     Grey,
 }
 
-public enum Stroke
+internal enum Stroke
 {
     Solid,
     Dashed,
@@ -32,21 +32,21 @@ public readonly record struct Datum(double X, double? Y, double? Low = null, dou
     }
 }
 
-public abstract record Layer(string Label)
+internal abstract record Layer(string Label)
 {
     public Hue Hue { get; init; }
 }
 
-public abstract record Series(string Label, IReadOnlyList<Datum> Points) : Layer(Label);
+internal abstract record Series(string Label, IReadOnlyList<Datum> Points) : Layer(Label);
 
 /// <summary>Upright bars. A null value is hatched from top to bottom, and a zero is a dot on the axis.</summary>
-public sealed record Bars(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
+internal sealed record Bars(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     /// <summary>Outlines only, for counts that may yet grow.</summary>
     public bool Hollow { get; init; }
 }
 
-public sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
+internal sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     public Stroke Stroke { get; init; }
 
@@ -56,24 +56,24 @@ public sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(La
 }
 
 /// <summary>The ground between each point's low and high. Its label names the interval.</summary>
-public sealed record Band(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
+internal sealed record Band(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     /// <summary>Darker, for the inner band of a fan.</summary>
     public bool Inner { get; init; }
 }
 
 /// <summary>Markers, such as observations, or "you are here" on a surface.</summary>
-public sealed record Dots(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
+internal sealed record Dots(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     /// <summary>Large diamonds with a white edge.</summary>
     public bool Prominent { get; init; }
 }
 
 /// <summary>A dashed line across the chart at a value of Y, or up it at a value of X.</summary>
-public sealed record Rule(string Label, double At, bool Upright = false) : Layer(Label);
+internal sealed record Rule(string Label, double At, bool Upright = false) : Layer(Label);
 
 /// <summary>A heat map in classes of colour, with zero as a class of its own. Its label says what the values are.</summary>
-public sealed record Surface(string Label, Grid Grid) : Layer(Label);
+internal sealed record Surface(string Label, Grid Grid) : Layer(Label);
 
 /// <param name="Values">One row for each of <paramref name="Ys"/>, with one value for each of <paramref name="Xs"/>. Both ascend.</param>
 public sealed record Grid(IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, IReadOnlyList<IReadOnlyList<double>> Values)

@@ -3,7 +3,7 @@ using RabiesPipeline.Bulletin.Tables;
 namespace RabiesPipeline.Bulletin.Documents;
 
 /// <summary>A forest plot, or lying bars: one labelled row for each estimate. Its height follows its rows.</summary>
-public sealed record RowChart(string Name, string Title, Axis X, IReadOnlyList<ChartRow> Rows) : Exhibit(Name, Title)
+internal sealed record RowChart(string Name, string Title, Axis X, IReadOnlyList<ChartRow> Rows) : Exhibit(Name, Title)
 {
     /// <summary>Bars from zero, in place of dots.</summary>
     public bool AsBars { get; init; }
@@ -16,7 +16,7 @@ public sealed record RowChart(string Name, string Title, Axis X, IReadOnlyList<C
 }
 
 /// <param name="Text">Printed at the right: the numbers, or why there are none.</param>
-public sealed record ChartRow(string Label, double? Value, double? Low = null, double? High = null, string Text = "")
+internal sealed record ChartRow(string Label, double? Value, double? Low = null, double? High = null, string Text = "")
 {
     public Hue Hue { get; init; }
 }

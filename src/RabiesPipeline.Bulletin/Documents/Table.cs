@@ -2,7 +2,7 @@ using RabiesPipeline.Bulletin.Tables;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
-public sealed record Table(string Name, string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Exhibit(Name, Title)
+internal sealed record Table(string Name, string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Exhibit(Name, Title)
 {
     /// <summary>How many rows are printed. The CSV has them all, and a line below the table says so.</summary>
     public int MostRows { get; init; } = 40;
@@ -16,7 +16,7 @@ public sealed record Table(string Name, string Title, IReadOnlyList<Column> Colu
 }
 
 /// <param name="Keys">Its headers in the CSV. A column that prints "1.2 (1.0–1.4)" has three.</param>
-public sealed record Column(string Header, bool IsNumeric, IReadOnlyList<string> Keys)
+internal sealed record Column(string Header, bool IsNumeric, IReadOnlyList<string> Keys)
 {
     public static Column Text(string header, params IReadOnlyList<string> keys) => new(header, false, keys);
 
@@ -25,7 +25,7 @@ public sealed record Column(string Header, bool IsNumeric, IReadOnlyList<string>
 
 /// <param name="Text">What is printed.</param>
 /// <param name="Values">What the CSV holds, unrounded: one for each key of the column. Those left out are empty.</param>
-public sealed record Cell(string Text, params IReadOnlyList<CsvCell> Values)
+internal sealed record Cell(string Text, params IReadOnlyList<CsvCell> Values)
 {
     public Tone Tone { get; init; }
 

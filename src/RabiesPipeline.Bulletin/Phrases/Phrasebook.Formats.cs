@@ -7,7 +7,7 @@ namespace RabiesPipeline.Bulletin.Phrases;
 public sealed partial class Phrasebook
 {
     /// <summary>Stands where there is no number.</summary>
-    public const string Dash = "–";
+    internal const string Dash = "–";
 
     private readonly NumberFormatInfo separators;
 
@@ -19,7 +19,7 @@ public sealed partial class Phrasebook
         double.IsFinite(value) ? (Math.Round(value, decimals, MidpointRounding.AwayFromZero) + 0.0).ToString($"N{decimals}", separators) : Dash;
 
     /// <summary>A number to so many significant digits, its whole part in full: 1.44, 203,183, 1.58 × 10⁻⁷.</summary>
-    public string Number(double value, int digits = 3)
+    internal string Number(double value, int digits = 3)
     {
         if (value == 0 || !double.IsFinite(value))
         {
@@ -62,30 +62,30 @@ public sealed partial class Phrasebook
     public string Chance(double chance) => chance < 0.01 ? "<" + Share(0.01) : chance > 0.99 ? ">" + Share(0.99) : Share(chance);
 
     /// <summary>A test's p-value: 0.42, 0.031, &lt;0.001.</summary>
-    public string PValue(double p) => p < 0.001 ? "<" + Fixed(0.001, 3) : Fixed(p, p < 0.1 ? 3 : 2);
+    internal string PValue(double p) => p < 0.001 ? "<" + Fixed(0.001, 3) : Fixed(p, p < 0.1 ? 3 : 2);
 
     /// <summary>Two written numbers as a range: "3–9", or "−3 to 9" where a dash would be misread.</summary>
-    public string Range(string low, string high) =>
+    internal string Range(string low, string high) =>
         low == high ? low
         : (low + high).AsSpan().ContainsAny('−', '×') ? Say("format.range", ("low", low), ("high", high))
         : $"{low}{Dash}{high}";
 
     /// <summary>October 2016.</summary>
-    public string Month(Month month) => Say("format.month", ("month", Pick("format.months", month.Number)), ("year", Year(month.Year)));
+    internal string Month(Month month) => Say("format.month", ("month", Pick("format.months", month.Number)), ("year", Year(month.Year)));
 
     /// <summary>Oct 2016.</summary>
-    public string ShortMonth(Month month) => $"{ShortMonthName(month.Number)}\u00A0{Year(month.Year)}";
+    internal string ShortMonth(Month month) => $"{ShortMonthName(month.Number)}\u00A0{Year(month.Year)}";
 
     /// <summary>Oct, for 10.</summary>
-    public string ShortMonthName(int number) => Pick("format.shortMonths", number);
+    internal string ShortMonthName(int number) => Pick("format.shortMonths", number);
 
     /// <summary>5 October 2016.</summary>
-    public string Day(DateOnly day) => Say("format.day", day.Day, ("month", Month(Models.Calendar.Month.Of(day))));
+    internal string Day(DateOnly day) => Say("format.day", day.Day, ("month", Month(Models.Calendar.Month.Of(day))));
 
     /// <summary>5 Oct 2016.</summary>
-    public string ShortDay(DateOnly day) => $"{Count(day.Day)}\u00A0{ShortMonth(Models.Calendar.Month.Of(day))}";
+    internal string ShortDay(DateOnly day) => $"{Count(day.Day)}\u00A0{ShortMonth(Models.Calendar.Month.Of(day))}";
 
-    public static string Year(int year) => year.ToString(CultureInfo.InvariantCulture);
+    internal static string Year(int year) => year.ToString(CultureInfo.InvariantCulture);
 
     private string Pick(string key, int number) => Say(key).Split(',', StringSplitOptions.TrimEntries)[number - 1];
 }

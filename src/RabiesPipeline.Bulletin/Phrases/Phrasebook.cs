@@ -27,7 +27,7 @@ public sealed partial class Phrasebook
 
     public static Phrasebook For(Language language) => Books.GetOrAdd(language, wanted => new(wanted));
 
-    public bool Has(string key) => phrases.ContainsKey(key);
+    internal bool Has(string key) => phrases.ContainsKey(key);
 
     /// <summary>
     /// The notice's phrase with its placeholders filled. A key with no phrase, as a store written by another version can

@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Calibration;
 public static class Coverage
 {
     /// <summary>Doses can exceed the estimated number of dogs, but no programme reaches more than this in a year.</summary>
-    public const double Cap = 0.95;
+    internal const double Cap = 0.95;
 
     /// <summary>The share of all dogs reached in each month. A pulse is shared among its months by their days.</summary>
     /// <param name="pulses">In date order.</param>
@@ -33,7 +33,7 @@ public static class Coverage
     /// Doses over dogs in the 12 months that end with <paramref name="month"/>. Where those hold the campaigns of two
     /// calendar years, many dogs were reached twice, so the sum stops at <see cref="Cap"/>.
     /// </summary>
-    public static double InYearTo(IEnumerable<Pulse> pulses, Month month)
+    internal static double InYearTo(IEnumerable<Pulse> pulses, Month month)
     {
         var months = ByMonth(pulses, month - 11, month);
         var (lastYear, thisYear) = (months[..^month.Number].Sum(), months[^month.Number..].Sum());

@@ -7,7 +7,7 @@ namespace RabiesPipeline.Models.Calibration;
 public static class Immunity
 {
     /// <summary>ν₁ on each day from <paramref name="first"/> to the day before <paramref name="end"/>. Pulses that overlap add.</summary>
-    public static double[] DailyRates(IEnumerable<Pulse> pulses, DateOnly first, DateOnly end)
+    internal static double[] DailyRates(IEnumerable<Pulse> pulses, DateOnly first, DateOnly end)
     {
         var rates = new double[Math.Max(0, end.DayNumber - first.DayNumber)];
         foreach (var pulse in pulses)

@@ -7,7 +7,7 @@ namespace RabiesPipeline.Models.Calibration;
 /// <param name="Pulses">For the site as a whole, in date order. Empty where no record is usable, which means unknown and not zero.</param>
 /// <param name="Areas">In name order. An area whose coverage cannot be told is left out; one that no campaign reached has no pulses.</param>
 /// <param name="SurveyYears">The years whose pulse comes from a survey.</param>
-public sealed record VaccinationHistory(
+internal sealed record VaccinationHistory(
     IReadOnlyList<Pulse> Pulses, IReadOnlyList<AreaPulses> Areas, IReadOnlyList<int> SurveyYears, IReadOnlyList<Notice> Warnings)
 {
     /// <param name="fixedDogs">The site's <c>dogs</c> setting.</param>

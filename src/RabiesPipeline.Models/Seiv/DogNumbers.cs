@@ -38,5 +38,5 @@ public sealed class DogNumbers
     public double In(Month month) => dogs[Math.Clamp(month - first, 0, dogs.Length - 1)];
 
     /// <summary>N′/N, per day. Births beyond the deaths dilute immunity.</summary>
-    public double GrowthIn(Month month) => month >= first && month - first < growth.Length ? growth[month - first] : 0;
+    internal double GrowthIn(Month month) => month >= first && month - first < growth.Length ? growth[month - first] : 0;
 }

@@ -3,7 +3,7 @@ namespace RabiesPipeline.Models.Seiv;
 /// <summary>The rates of the SEIV model, per day.</summary>
 public sealed record SeivRates
 {
-    public const double DaysPerYear = 365.25;
+    internal const double DaysPerYear = 365.25;
 
     /// <summary>Dogs infected by one rabid dog where none is immune.</summary>
     public required double R0 { get; init; }

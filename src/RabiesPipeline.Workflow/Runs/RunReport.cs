@@ -23,7 +23,7 @@ public enum RunEffect
 /// <param name="Site">The data as they were read just now.</param>
 public sealed record RunReport(RunEffect Effect, StoredRun Run, string Folder, IReadOnlyList<StepEnding> Steps, IReadOnlyList<Notice> Changes, MergedSite Site)
 {
-    public const string BulletinFileName = "bulletin.pdf";
+    internal const string BulletinFileName = "bulletin.pdf";
 
     /// <summary>The addresses that were sent a bulletin just now.</summary>
     public IReadOnlyList<string> MailedTo { get; init; } = [];

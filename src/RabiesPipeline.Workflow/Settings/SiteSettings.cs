@@ -90,10 +90,10 @@ public sealed record SiteSettings : IValidatableObject
     public TimeZoneInfo Zone() => TZConvert.GetTimeZoneInfo(TimeZone);
 
     /// <summary>The day that it is at the site.</summary>
-    public DateOnly DayAt(DateTimeOffset moment) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(moment, Zone()).DateTime);
+    internal DateOnly DayAt(DateTimeOffset moment) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(moment, Zone()).DateTime);
 
     /// <summary>The month to run when none is named: <c>until</c>, else the last whole month.</summary>
-    public Month LatestMonth(DateTimeOffset now) => Month.Min(Until ?? Month.Of(DayAt(now)), Month.Of(DayAt(now)) - 1);
+    internal Month LatestMonth(DateTimeOffset now) => Month.Min(Until ?? Month.Of(DayAt(now)), Month.Of(DayAt(now)) - 1);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         SourceProblems().Concat(ScenarioProblems()).Concat(TimeProblems());

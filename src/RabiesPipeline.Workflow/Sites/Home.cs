@@ -22,14 +22,14 @@ public sealed class Home(string folder)
     /// <summary>A site's name is the last part of its path. The folder need not exist any more.</summary>
     public static string NameOf(string site) => site.Length == 0 ? site : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(site)));
 
-    public string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
+    internal string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
 
-    public string ReportsOf(string site) => Path.Combine(Reports, site);
+    internal string ReportsOf(string site) => Path.Combine(Reports, site);
 
-    public string ReportOf(string site, Month month) => Path.Combine(ReportsOf(site), month.ToString());
+    internal string ReportOf(string site, Month month) => Path.Combine(ReportsOf(site), month.ToString());
 
     /// <summary>The folder of a site that is given by its name under <c>pipelines/</c> or by its path. Null where there is none.</summary>
-    public string? FolderOf(string site) =>
+    internal string? FolderOf(string site) =>
         Path.Combine(Pipelines, site) is var named && site.Length > 0 && site == NameOf(site) && Directory.Exists(named) ? named
         : Directory.Exists(site) ? Path.GetFullPath(site)
         : null;
