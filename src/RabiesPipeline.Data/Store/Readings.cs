@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using RabiesPipeline.Data.Reading;
+using SQLitePCL;
 
 namespace RabiesPipeline.Data.Store;
 
@@ -77,23 +78,31 @@ internal sealed class Readings(SqliteConnection connection)
         return Convert.ToHexStringLower(hash.Hash!);
     }
 
-    // One prepared command serves every row: Dapper would bind each row's parameters anew, at several times the cost.
+    // SQLite's own interface binds by position. Dapper and ADO.NET look up every parameter by name for every row, which triples the time.
     private void Insert(RowTable table, long readingId, FileReading reading)
     {
-        using var command = connection.CreateCommand();
-        var parameters = Enumerable.Range(0, table.Columns.Split(',').Length + 1).Select(i => command.Parameters.AddWithValue($"@p{i}", 0)).ToArray();
-        command.CommandText = $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) "
-            + $"VALUES ({readingId}, {string.Join(", ", parameters.Select(parameter => parameter.ParameterName))})";
-        var position = 0L;
-        foreach (var row in table.Rows(reading))
+        void Check(int code) => SqliteException.ThrowExceptionForRC(code, connection.Handle);
+        var sql = $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) VALUES ({readingId}, ?{string.Concat(table.Columns.Split(',').Select(_ => ", ?"))})";
+        Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement));
+        using (statement)
         {
-            parameters[0].Value = position++;
-            for (var i = 0; i < row.Length; i++)
+            foreach (var (position, row) in table.Rows(reading).Index())
             {
-                parameters[i + 1].Value = row[i] ?? DBNull.Value;
-            }
+                Check(raw.sqlite3_bind_int64(statement, 1, position));
+                for (var i = 0; i < row.Length; i++)
+                {
+                    Check(row[i] switch
+                    {
+                        long whole => raw.sqlite3_bind_int64(statement, i + 2, whole),
+                        double real => raw.sqlite3_bind_double(statement, i + 2, real),
+                        string text => raw.sqlite3_bind_text(statement, i + 2, text),
+                        _ => raw.sqlite3_bind_null(statement, i + 2),
+                    });
+                }
 
-            command.ExecuteNonQuery();
+                Check(raw.sqlite3_step(statement));
+                Check(raw.sqlite3_reset(statement));
+            }
         }
     }
 
