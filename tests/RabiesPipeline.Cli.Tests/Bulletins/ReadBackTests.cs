@@ -24,15 +24,13 @@ public sealed class ReadBackTests : IDisposable
         Assert.Contains("Données synthétiques", page, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData("2016-10", "Rabies is back")]
-    [InlineData("2019-12", "14 months have passed without a case")]
-    public void Pembas_first_page_says_what_happened(string month, string verdict)
+    [Fact]
+    public void Pembas_first_page_for_October_2016_says_that_rabies_is_back()
     {
-        office.Rabies("run", Folders.Shared("sites/pemba"), "--month", month).Exits(0);
+        office.Rabies("run", Folders.Shared("sites/pemba"), "--month", "2016-10").Exits(0);
 
-        var page = office.AssertBulletinReadsBack("pemba", month, Language.En);
-        Assert.Contains(verdict, page, StringComparison.Ordinal);
+        var page = office.AssertBulletinReadsBack("pemba", "2016-10", Language.En);
+        Assert.Contains("Rabies is back", page, StringComparison.Ordinal);
         Assert.DoesNotContain("falling", page, StringComparison.OrdinalIgnoreCase);
     }
 

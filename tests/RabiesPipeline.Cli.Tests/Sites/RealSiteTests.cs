@@ -24,6 +24,7 @@ public sealed class RealSiteTests : IDisposable
         Close.To(761.7121, 1 / Parameter(summary, "mu"), 1e-6);
         Assert.InRange(Parameter(summary, "r0"), 1, 2);
         Assert.All(["ode", "stochastic", "agents"], model => AssertThatDisruptionRaisesCases("serengeti", "2022-12", model));
+        Assert.InRange(FiveYearTotals("serengeti", "2022-12", "agents")[0], 20, 1000);
 
         var read = office.Rabies("check", Folders.Shared("sites/serengeti"), "--json").Exits(0).Json;
         Assert.Equal(279_739, read.GetProperty("campaigns").GetProperty("dogs").GetInt32());
@@ -37,6 +38,7 @@ public sealed class RealSiteTests : IDisposable
         var summary = Run("pemba", "2019-12");
 
         Assert.Equal(189, summary.GetProperty("cases").GetProperty("total").GetInt32());
+        Assert.Contains("14 months have passed without a case", office.AssertBulletinReadsBack("pemba", "2019-12", Language.En));
         Assert.InRange(Parameter(summary, "r0"), 1, 2);
         Assert.All(["ode", "stochastic"], model => AssertThatDisruptionRaisesCases("pemba", "2019-12", model));
         Assert.Equal(14_236, office.Rabies("check", Folders.Shared("sites/pemba"), "--json").Exits(0).Json.GetProperty("campaigns").GetProperty("dogs").GetInt32());
@@ -65,10 +67,18 @@ public sealed class RealSiteTests : IDisposable
     // The first default scenario is no disruption, and the fourth is three years of it.
     private void AssertThatDisruptionRaisesCases(string site, string month, string model)
     {
-        var table = new ReferenceTable(office.Report(site, month, "scenarios.csv"));
-        var totals = Enumerable.Range(0, table.Count).Where(row => table.Text(row, "model") == model && table.Text(row, "measure") == "reportedSoFar")
-            .GroupBy(row => table.Text(row, "scenario"), row => table.Number(row, "median")).Select(scenario => scenario.Last()).ToList();
+        var totals = FiveYearTotals(site, month, model);
 
         Assert.True(totals[3] > totals[0], $"{model}: {totals[3]} cases with disruption, {totals[0]} without");
+    }
+
+    private List<double> FiveYearTotals(string site, string month, string model)
+    {
+        var table = new ReferenceTable(office.Report(site, month, "scenarios.csv"));
+        return
+        [
+            .. Enumerable.Range(0, table.Count).Where(row => table.Text(row, "model") == model && table.Text(row, "measure") == "reportedSoFar")
+                .GroupBy(row => table.Text(row, "scenario"), row => table.Number(row, "median")).Select(scenario => scenario.Last()),
+        ];
     }
 }
