@@ -21,7 +21,7 @@ public static class CheckJson
             Campaigns = new
             {
                 Rows = data.Campaigns.Count,
-                Dogs = data.Campaigns.Sum(row => (long?)row.Dogs),
+                Dogs = Sum(data.Campaigns, row => row.Dogs),
                 ByMonth = data.Campaigns.GroupBy(row => Month.Of(row.Start))
                     .ToDictionary(month => month.Key, month => new { Dogs = Sum(month, row => row.Dogs), MeanCoverage = Round(month.Average(row => row.Coverage)) }),
             },

@@ -41,6 +41,16 @@ public sealed class HardSiteTests
         Assert.Contains("\n新宿区,2,", Encoding.UTF8.GetString(document.CsvFiles().Single(file => file.Name == "areas.csv").Bytes), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("map-cases")]
+    [InlineData("areas")]
+    public void A_year_without_reports_is_not_called_a_year_without_cases(string name)
+    {
+        var document = MonthlyBulletin.Write(With([.. Months(3, 30), .. Months(null, 12)], areas: ["North", "South"])).Document;
+
+        Assert.Equal("No month has been reported since January 2024", document.Exhibits.Single(exhibit => exhibit.Name == name).Title);
+    }
+
     [Fact]
     public void The_annex_gives_each_parameters_change_since_last_month()
     {

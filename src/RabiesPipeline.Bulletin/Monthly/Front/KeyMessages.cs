@@ -144,7 +144,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         {
             (null, _) => Say("message.bites.unknown"),
             (0, _) => Say("message.bites.none"),
-            ({ } cases, { ReportedShare: < 0.9 } forecast) => Say(
+            // The estimate takes in the months without a report, so it stands for the cases only if all were reported.
+            ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(
                 "message.bites.hidden", ("count", cases), ("dogs", Whole(forecast.RabidDogsInYear.Value)), ("share", Book.Share(forecast.ReportedShare))),
             ({ } cases, _) => Say("message.bites.reported", ("count", cases), ("month", Input.LastYear.First)),
         },

@@ -19,7 +19,9 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         var limits = CountLimits(cases.Max());
         var classes = limits.Select((limit, index) => new MapClass(
             Book.Range(Book.Count(index == 0 ? 0 : limits[index - 1] + 1), Book.Count(limit)), Hue.Amber, index / Math.Max(limits.Count - 1.0, 2))).ToList();
-        var title = Input.LastYear.Total == 0 ? Say("where.cases.none") : Say(affected == cases.Count && affected > 1 ? "where.cases.all" : "where.cases.title", ("count", affected), ("all", signals.Areas.Count));
+        var title = Input.LastYear.MonthsReported == 0 ? Say("front.cases.unreported", ("month", Input.LastYear.First))
+            : Input.LastYear.Total == 0 ? Say("where.cases.none")
+            : Say(affected == cases.Count && affected > 1 ? "where.cases.all" : "where.cases.title", ("count", affected), ("all", signals.Areas.Count));
         return Map("map-cases", title, Say("where.cases.note"), classes, area =>
             (area.CasesLast12Months is { } count ? classes[limits.FindIndex(limit => count <= limit)] : null, area.CasesLast12Months));
     }

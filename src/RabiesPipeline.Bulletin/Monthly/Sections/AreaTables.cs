@@ -74,7 +74,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
         ];
         var title = areas[0].CasesLast12Months is > 0 and var most
             ? Say("where.months.title", ("area", AreaName(areas[0].Area)), ("count", most), ("all", Input.LastYear.Total), ("month", months[0]))
-            : Say("where.months.none", ("month", months[0]));
+            : Say(Input.LastYear.MonthsReported == 0 ? "front.cases.unreported" : "where.months.none", ("month", months[0]));
         return new(
             "areas",
             title,
