@@ -88,7 +88,6 @@ public sealed partial class Phrasebook
         { Number: { } number } => Number(number),
         { Share: { } share } => Share(share),
         { Month: { } month } => Month(month),
-        { Day: { } day } => Day(day),
         { Phrase: { } phrase } => Say(phrase),
         _ => value.Text ?? "",
     };

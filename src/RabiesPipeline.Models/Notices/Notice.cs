@@ -29,8 +29,6 @@ public sealed record Notice(string Key, IReadOnlyList<NoticeValue> Values)
 
     public Notice WithMonth(string name, Month month) => With(new(name) { Month = month });
 
-    public Notice WithDay(string name, DateOnly day) => With(new(name) { Day = day });
-
     /// <summary>Another phrase, translated in its turn.</summary>
     public Notice WithPhrase(string name, Notice phrase) => With(new(name) { Phrase = phrase });
 
@@ -49,8 +47,6 @@ public sealed record NoticeValue(string Name)
     public double? Share { get; init; }
 
     public Month? Month { get; init; }
-
-    public DateOnly? Day { get; init; }
 
     public Notice? Phrase { get; init; }
 }

@@ -14,9 +14,6 @@ public sealed record LongRunMap
     /// <summary>The other: evenly spaced from 0 to 1.</summary>
     public required IReadOnlyList<double> Coverages { get; init; }
 
-    /// <summary>The steady rate k that matches each of <see cref="Coverages"/>.</summary>
-    public required IReadOnlyList<double> VaccinationRates { get; init; }
-
     /// <summary>σE*, as <c>YearlyCases[coverage][births]</c>. 0 where rabies dies out.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> YearlyCases { get; init; }
 

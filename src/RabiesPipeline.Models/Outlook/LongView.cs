@@ -37,9 +37,6 @@ public sealed record LongView
     /// </summary>
     public required double AdvisedCoverage { get; init; }
 
-    /// <summary>R₀ were no dog vaccinated: the calibrated one.</summary>
-    public required Interval R0Unvaccinated { get; init; }
-
     /// <summary>R₀ under the normal campaign. The two forms of transmission agree on it at the present number of dogs.</summary>
     public required Interval R0 { get; init; }
 

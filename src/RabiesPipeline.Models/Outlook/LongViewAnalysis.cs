@@ -35,7 +35,6 @@ public static class LongViewAnalysis
             Advice = verdict.Advice,
             Coverage = coverage,
             AdvisedCoverage = verdict.AdvisedCoverage,
-            R0Unvaccinated = new(calibration.R0.Value, calibration.R0.Low, calibration.R0.High),
             R0 = r0,
             R0AsAdvised = advised,
             ThresholdRate = density.Range(values => values.ThresholdRate()),
@@ -86,7 +85,6 @@ public static class LongViewAnalysis
         {
             Births = births,
             Coverages = coverages,
-            VaccinationRates = rates,
             YearlyCases = IncidenceMap.YearlyCases(best, births, rates),
             Threshold = Line(best),
             ThresholdAtLowR0 = Line(site.AtLowR0),
