@@ -1,3 +1,4 @@
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Seiv;
@@ -19,22 +20,23 @@ internal sealed class DirectEstimates
 
     // With fewer skewed values than this, a t interval is clearly too narrow.
     private const int FewRecords = 20;
+    private const int FewestForAMean = 2;
 
     private readonly List<Notice> warnings = [];
 
     public DirectEstimates(SiteData data, SiteParameters parameters)
+        : this(MeanAge(data.Survey), Mean(data.Dogs.Where(IsCounted).Select(DaysIll)), parameters) =>
+        R0FirstGuess = Mean(data.Dogs.Where(dog => dog is { IsCase: true, Count: 1 }).Select(dog => InfectingShareOfBites * dog.DogsBitten)) is { } guess
+            ? guess with { Low = Math.Max(0, guess.Low) }
+            : null;
+
+    private DirectEstimates(Parameter? age, Parameter? illness, SiteParameters parameters)
     {
-        var cases = data.Dogs.Where(dog => dog.IsCase && dog.Count > 0).ToArray();
-        var ages = data.Survey.Where(row => row.Dogs > 0).Select(row => row.AgeDays);
-        var illnesses = cases.Select(dog => dog.IllForDays ?? (dog.Died?.DayNumber - dog.Onset?.DayNumber));
-        BackgroundDeathRate = MeanDays(parameters.LifeDays, ages, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan")).Inverse();
-        RabiesDeathRate = MeanDays(parameters.SurvivalDays, illnesses, DefaultSurvivalDays, (0.25, 60), new("calibrate.survival")).Inverse();
+        BackgroundDeathRate = MeanDays(parameters.LifeDays, age, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan")).Inverse();
+        RabiesDeathRate = MeanDays(parameters.SurvivalDays, illness, DefaultSurvivalDays, (0.25, 60), new("calibrate.survival")).Inverse();
         OnsetRate = Parameter.Given(parameters.IncubationDays, SiteParameters.DefaultIncubationDays).Inverse();
         ImmunityLossRate = Parameter.Given(parameters.ImmunityDays, DefaultImmunityDays).Inverse();
         ReportedShare = Parameter.Given(parameters.ReportedShare, DefaultReportedShare);
-        R0FirstGuess = Mean(cases.Where(dog => dog.Count == 1).Select(dog => InfectingShareOfBites * dog.DogsBitten)) is { } guess
-            ? guess with { Low = Math.Max(0, guess.Low) }
-            : null;
     }
 
     public Parameter BackgroundDeathRate { get; }
@@ -56,6 +58,29 @@ internal sealed class DirectEstimates
 
     public bool AreUncertain => BackgroundDeathRate.IsUncertain || RabiesDeathRate.IsUncertain;
 
+    /// <summary>
+    /// The rates as they were known at the end of each of the site's months, in one pass over the dogs. A running total gives
+    /// the days ill, so that rate has no interval here, and there is no first guess.
+    /// </summary>
+    public static IEnumerable<(Month Month, DirectEstimates Rates)> ByMonth(SiteData data, SiteParameters parameters)
+    {
+        var (next, records, total) = (0, 0, 0.0);
+        foreach (var month in data.Cases.Months)
+        {
+            for (; next < data.Dogs.Count && data.Dogs[next].Month <= month; next++)
+            {
+                if (IsCounted(data.Dogs[next]) && DaysIll(data.Dogs[next]) is >= 0 and var days)
+                {
+                    (records, total) = (records + 1, total + days);
+                }
+            }
+
+            var (end, mean) = (month.LastDay, total / records);
+            var illness = records < FewestForAMean ? null : new Parameter(mean, mean, mean, ParameterSource.Estimated, records);
+            yield return (month, new(MeanAge(data.Survey.Where(row => !(row.Date > end))), illness, parameters));
+        }
+    }
+
     /// <summary>The model's rates, with μ and α so many standard deviations from their estimates.</summary>
     public SeivRates Rates(double r0, double importsPerYear, double backgroundDeviations = 0, double rabiesDeviations = 0) => new()
     {
@@ -67,10 +92,16 @@ internal sealed class DirectEstimates
         RabiesDeathRate = Math.Min(RabiesDeathRate.At(rabiesDeviations), 1 / 0.25),
     };
 
+    private static bool IsCounted(CaseRecord dog) => dog.IsCase && dog.Count > 0;
+
+    private static double? DaysIll(CaseRecord dog) => dog.IllForDays ?? (dog.Died?.DayNumber - dog.Onset?.DayNumber);
+
+    private static Parameter? MeanAge(IEnumerable<SurveyRecord> survey) => Mean(survey.Where(row => row.Dogs > 0).Select(row => row.AgeDays));
+
     private static Parameter? Mean(IEnumerable<double?> given)
     {
         var values = given.Where(value => value >= 0).Select(value => value!.Value).ToArray();
-        if (values.Length < 2)
+        if (values.Length < FewestForAMean)
         {
             return null;
         }
@@ -80,9 +111,9 @@ internal sealed class DirectEstimates
     }
 
     // The limits are those of the setting. A mean beyond them says that the records are wrong, as with ages in the wrong unit.
-    private Parameter MeanDays(double? set, IEnumerable<double?> days, double fallback, (double Least, double Most) limits, Notice what)
+    private Parameter MeanDays(double? set, Parameter? mean, double fallback, (double Least, double Most) limits, Notice what)
     {
-        if (set is not null || Mean(days) is not { } mean)
+        if (set is not null || mean is null)
         {
             return Parameter.Given(set, fallback);
         }

@@ -21,13 +21,11 @@ internal sealed class SiteConditions
     {
         first = data.Cases.First;
         var campaigns = data.Campaigns.ToLookup(campaign => campaign.Start.Year);
-        var ages = data.Survey.Where(row => row.AgeDays is not null).ToArray();
-        var illnesses = data.Dogs.Where(dog => dog.IllForDays is not null || dog.Died is not null).ToArray();
         var shots = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
 
         // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
         var years = new SortedDictionary<int, (CampaignRecord[] Rows, double? Dogs, IReadOnlyList<Pulse> Pulses)>();
-        foreach (var month in data.Cases.Months)
+        foreach (var (month, rates) in DirectEstimates.ByMonth(data, parameters))
         {
             var end = month.LastDay;
             var known = data with { Dogs = [], Survey = [], Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
@@ -46,8 +44,6 @@ internal sealed class SiteConditions
             var surveyed = SurveyedVaccination.Pulses(shots.Where(row => !(row.Date > end)))
                 .Where(pulse => pulse.Start <= end && years.GetValueOrDefault(pulse.Start.Year).Pulses is null or []);
             Pulse[] pulses = [.. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start)];
-            var rates = new DirectEstimates(
-                known with { Dogs = [.. illnesses.Where(dog => dog.Month <= month)], Survey = [.. ages.Where(row => !(row.Date > end))] }, parameters);
             months.Add(new(month, rates, DogNumbers.Of(population, first, month), pulses));
         }
     }

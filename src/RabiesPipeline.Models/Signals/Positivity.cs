@@ -8,9 +8,15 @@ namespace RabiesPipeline.Models.Signals;
 internal sealed class Positivity
 {
     private readonly MonthlyCounts cases;
-    private readonly List<CaseRecord> results;
+    private readonly ILookup<Month, CaseRecord> byMonth;
+    private readonly ILookup<string?, CaseRecord> lastYearByArea;
 
-    private Positivity(MonthlyCounts cases, List<CaseRecord> results) => (this.cases, this.results) = (cases, results);
+    private Positivity(MonthlyCounts cases, List<CaseRecord> results)
+    {
+        this.cases = cases;
+        byMonth = results.ToLookup(dog => dog.Month);
+        lastYearByArea = results.Where(dog => cases.Last - dog.Month < 12).ToLookup(dog => dog.Area);
+    }
 
     /// <summary>
     /// Null where the files hold one side only: no negative in these months, or cases that never carry a result. Positivity
@@ -25,14 +31,13 @@ internal sealed class Positivity
     }
 
     public List<MonthTests> ByMonth() =>
-        [.. cases.Months.Select(month => new MonthTests(month, cases[month] is null ? null : Count(dog => dog.Month == month)))];
+        [.. cases.Months.Select(month => new MonthTests(month, cases[month] is null ? null : Count(byMonth[month])))];
 
     /// <param name="area">Null for the whole site.</param>
-    public Tests InLast12Months(string? area) => Count(dog => cases.Last - dog.Month < 12 && (area is null || dog.Area == area));
+    public Tests InLast12Months(string? area) => Count(area is null ? [.. lastYearByArea.SelectMany(dogs => dogs)] : lastYearByArea[area]);
 
-    private Tests Count(Func<CaseRecord, bool> belongs)
+    private static Tests Count(IEnumerable<CaseRecord> tested)
     {
-        var tested = results.Where(belongs).ToList();
         var (all, positive) = (tested.Sum(dog => dog.Count ?? 0), tested.Where(dog => dog.IsCase).Sum(dog => dog.Count ?? 0));
         return new(all, positive, all == 0 ? null : ConfidenceIntervals.OfShare(positive, all));
     }

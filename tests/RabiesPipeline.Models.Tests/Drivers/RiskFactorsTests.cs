@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Drivers;
+using RabiesPipeline.Models.Drivers.Fitting;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Tests.Drivers.Simulated;
@@ -63,6 +64,35 @@ public class RiskFactorsTests
         var east = risk.Effects[0];
         Assert.Equal(("East", "West"), (east.Term.Name, east.Unit.Values[0].Text));
         Close.To(3, east.Ratio.Value, 1e-6);
+    }
+
+    [Fact]
+    public void Dogs_of_many_areas_and_months_share_a_few_rows_and_all_count()
+    {
+        CaseRecord[] dogs =
+        [
+            .. from month in Enumerable.Range(0, 36)
+               from area in Enumerable.Range(100, 200)
+               from dog in Dogs(area == 101 ? 3 : 1, area == 101 ? 1 : 3, dog => dog with { Month = NoEffect.Start + month, Area = $"Area {area}" })
+               select dog,
+        ];
+
+        var risk = Analyse(dogs).Result!;
+
+        // Six blocks, twelve areas and the rest, two results.
+        Assert.Equal(6 * 13 * 2, new TestedDogs(new() { Cases = NoEffect.Counts([1]), Dogs = dogs }, 6).Rows.Length);
+        Assert.Equal((36 * 200 * 4, "Area 101", "drivers.unit.otherAreas"), (risk.Tested, risk.Effects[0].Term.Name, risk.Effects[0].Unit.Key));
+        Close.To(3, risk.Effects[0].Ratio.Value, 1e-6);
+    }
+
+    [Fact]
+    public void A_trait_that_repeats_another_in_all_but_a_few_dogs_is_left_out()
+    {
+        CaseRecord[] Kind(int each, bool owned, bool vaccinated) => Dogs(each, each, dog => dog with { Owned = owned, Vaccinated = vaccinated });
+
+        var risk = Analyse([.. Kind(500, true, true), .. Kind(500, false, false), .. Kind(1, true, false), .. Kind(1, false, true)]).Result!;
+
+        Assert.Equal([(TermKind.Owned, LeftOutReason.Collinear)], risk.LeftOut.Select(term => (term.Term.Kind, term.Reason)));
     }
 
     [Fact]

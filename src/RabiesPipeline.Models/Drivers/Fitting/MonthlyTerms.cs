@@ -26,6 +26,8 @@ internal sealed class MonthlyTerms
         ];
     }
 
+    public bool HasColumns => columns.Count > 0;
+
     /// <summary>A warning for each column that the settings name and the data lack.</summary>
     public IEnumerable<Notice> Unmatched => settings.Columns
         .Where(entry => entry.Use && !columns.Exists(column => entry.IsFor(column.Choices.Name)))

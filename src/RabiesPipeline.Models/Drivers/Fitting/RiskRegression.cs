@@ -20,7 +20,7 @@ internal static class RiskRegression
 
     public static Outcome<RiskFactors> Run(SiteData data, MonthlyTerms monthly)
     {
-        var dogs = new TestedDogs(data);
+        var dogs = new TestedDogs(data, monthly.HasColumns ? 1 : BlockMonths);
         int Capacity(int[] rows) => Math.Min(dogs.Count(rows, positive: true), dogs.Count(rows, positive: false)) / DogsForATerm;
         if (Capacity(dogs.Rows) < 2)
         {
@@ -28,7 +28,7 @@ internal static class RiskRegression
                 .WithCount("positive", dogs.Count(dogs.Rows, positive: true)).WithCount("negative", dogs.Count(dogs.Rows, positive: false));
         }
 
-        var (budget, months) = (new TermBudget(dogs.Rows, Capacity), dogs.Months);
+        var (budget, months) = (new TermBudget(dogs.Rows, Capacity, dogs.Copies), dogs.Months);
         var unknowns = OfferTraits(dogs, budget);
         foreach (var driver in monthly.Columns(months, pickLag: false))
         {

@@ -8,9 +8,10 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// </summary>
 /// <param name="rows">The rows that have an outcome.</param>
 /// <param name="capacity">The number of coefficients, besides the intercept, that a set of rows can carry.</param>
-internal sealed class TermBudget(int[] rows, Func<int[], int> capacity)
+/// <param name="copies">How many observations each row stands for. Default 1.</param>
+internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? copies = null)
 {
-    // A term may cost this share of the rows through its missing values.
+    // A term may cost this share of the observations through its missing values.
     private const double MostRowsLost = 0.25;
 
     // A term repeats the others when they explain all but this share of its variance.
@@ -36,8 +37,10 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity)
         Admitted.Add(term);
     }
 
+    private double Copies(int row) => copies?[row] ?? 1;
+
     private LeftOutReason? Obstacle(Candidate term, int[] kept) =>
-        kept.Length < (1 - MostRowsLost) * Rows.Length ? LeftOutReason.Missing
+        kept.Sum(Copies) < (1 - MostRowsLost) * Rows.Sum(Copies) ? LeftOutReason.Missing
         : Array.TrueForAll(kept, row => term.Columns[0][row] == term.Columns[0][kept[0]]) ? LeftOutReason.Constant
         : Admitted.Append(term).Columns().Count > capacity(kept) ? LeftOutReason.TooFewData
 
@@ -45,20 +48,28 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity)
         : term.Term.Kind is not (TermKind.Season or TermKind.Trend) && OwnVariance(term.Columns[0], kept) < LeastOwnVariance ? LeftOutReason.Collinear
         : null;
 
-    /// <summary>1 − R² of a column on those admitted, by Gram-Schmidt.</summary>
+    /// <summary>1 − R² of a column on those admitted, by Gram-Schmidt on rows scaled by the root of their copies.</summary>
     private double OwnVariance(double?[] column, int[] kept)
     {
-        var directions = new List<Vector<double>>();
-        var left = 0.0;
+        var roots = CreateVector.Dense(kept.Length, i => Math.Sqrt(Copies(kept[i])));
+        var (constant, directions, part, left) = (roots.Normalize(2), new List<Vector<double>>(), roots.Clone(), 0.0);
+        void Remove(Vector<double> direction, Vector<double> from)
+        {
+            direction.Multiply(from * direction, part);
+            from.Subtract(part, from);
+        }
+
         foreach (var values in Admitted.Columns().Append(column))
         {
-            var centred = CreateVector.Dense(kept.Length, i => values[kept[i]]!.Value);
-            centred = (centred - (centred.Sum() / kept.Length)).Normalize(2);
-            var own = directions.Aggregate(centred, (rest, direction) => rest - (rest * direction * direction));
-            left = own * own;
+            var own = CreateVector.Dense(kept.Length, i => roots[i] * (values[kept[i]]!.Value - values[kept[0]]!.Value));
+            Remove(constant, own);
+            var spread = own * own;
+            directions.ForEach(direction => Remove(direction, own));
+            left = spread > 0 ? own * own / spread : 0;
             if (left > 1e-12)
             {
-                directions.Add(own.Normalize(2));
+                own.Divide(Math.Sqrt(own * own), own);
+                directions.Add(own);
             }
         }
 

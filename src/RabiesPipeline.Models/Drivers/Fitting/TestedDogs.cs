@@ -13,18 +13,32 @@ internal sealed class TestedDogs
 
     private readonly List<(Profile Dog, int Copies)> rows;
 
+    // The largest first.
+    private readonly List<string> largerAreas;
+
     /// <summary>Only months from the first negative result to the last count: outside them the files may hold positives alone.</summary>
-    public TestedDogs(SiteData data)
+    /// <param name="monthsAlike">So many months in a row go by the first of them, where no term tells them apart.</param>
+    public TestedDogs(SiteData data, int monthsAlike)
     {
-        var tested = data.Dogs.Where(dog => dog is { Species: Species.Dog, Count: > 0, Result: TestResult.Positive or TestResult.Negative }).ToList();
-        var negative = tested.Where(dog => !dog.IsCase).Select(dog => (Month?)dog.Month).ToList();
+        IEnumerable<CaseRecord> Tested() =>
+            data.Dogs.Where(dog => dog is { Species: Species.Dog, Count: > 0, Result: TestResult.Positive or TestResult.Negative });
+        var negative = Tested().Where(dog => !dog.IsCase).Select(dog => dog.Month).Distinct().Select(month => (Month?)month).ToList();
         var (first, last) = (negative.Min(), negative.Max());
-        rows =
+        IEnumerable<(TKey Key, int Dogs)> DogsBy<TKey>(Func<CaseRecord, TKey> key)
+            where TKey : notnull =>
+            Tested().Where(dog => dog.Month >= first && dog.Month <= last)
+                .AggregateBy(key, 0, (dogs, dog) => dogs + dog.Count!.Value).Select(entry => (entry.Key, entry.Value));
+
+        largerAreas =
         [
-            .. tested.Where(dog => dog.Month >= first && dog.Month <= last)
-                .GroupBy(dog => new Profile(dog.Month, dog.Area, dog.Sex is null ? null : dog.Sex == Sex.Male, dog.Owned, dog.Vaccinated, dog.IsCase))
-                .Select(alike => (alike.Key, alike.Sum(dog => dog.Count!.Value))),
+            .. DogsBy(dog => dog.Area ?? "").Where(area => area is { Key: not "", Dogs: >= FewestForAnArea })
+                .OrderByDescending(area => area.Dogs).ThenBy(area => area.Key, StringComparer.Ordinal).Take(MostAreas).Select(area => area.Key),
         ];
+
+        // No term tells the other areas apart, so the rows are bounded by the months however many dogs and areas there are.
+        string? Named(string? area) => area is not null && largerAreas.Contains(area) ? area : null;
+        Month Placed(Month month) => month - ((month - first!.Value) % monthsAlike);
+        rows = [.. DogsBy(dog => new Profile(Placed(dog.Month), Named(dog.Area), dog.Sex is null ? null : dog.Sex == Sex.Male, dog.Owned, dog.Vaccinated, dog.IsCase))];
     }
 
     public int[] Rows => [.. Enumerable.Range(0, rows.Count)];
@@ -46,19 +60,15 @@ internal sealed class TestedDogs
     }.Where(trait => trait.Columns[0].Any(value => value is not null));
 
     /// <summary>The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.</summary>
-    public IEnumerable<Candidate> Areas() => LargerAreas().Skip(1).Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
+    public IEnumerable<Candidate> Areas() => largerAreas.Skip(1).Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
 
     /// <summary>What an area's term is held against, once it is known how many areas have one.</summary>
     public Notice Reference(int areasWithTerms) =>
         new Notice(rows.DistinctBy(row => row.Dog.Area).Count() == 1 + areasWithTerms ? "drivers.unit.area" : "drivers.unit.otherAreas")
-            .WithText("name", LargerAreas().First());
-
-    private IEnumerable<string> LargerAreas() => rows.GroupBy(row => row.Dog.Area).Select(area => (Name: area.Key, Dogs: area.Sum(row => row.Copies)))
-        .Where(area => area is { Name: not null, Dogs: >= FewestForAnArea })
-        .OrderByDescending(area => area.Dogs).ThenBy(area => area.Name, StringComparer.Ordinal).Take(MostAreas).Select(area => area.Name!);
+            .WithText("name", largerAreas[0]);
 
     private Candidate Trait(TermKind kind, Func<Profile, bool?> has) =>
         new(new(kind), [[.. rows.Select(row => has(row.Dog) is { } yes ? (yes ? 1.0 : 0) : (double?)null)]]);
 
-    private sealed record Profile(Month Month, string? Area, bool? Male, bool? Owned, bool? Vaccinated, bool IsPositive);
+    private readonly record struct Profile(Month Month, string? Area, bool? Male, bool? Owned, bool? Vaccinated, bool IsPositive);
 }

@@ -16,38 +16,36 @@ internal sealed class ReportLags
     // Recent cases can only show short lags, so a plain histogram would be too hopeful. The product-limit estimate in
     // reverse time (Lynden-Bell) compares each lag only with cases old enough to have shown it:
     // F(d − 1) = F(d) × (1 − cases with lag d / cases with lag ≤ d that are at least d days old).
-    private ReportLags(IReadOnlyList<Lag> lags)
+    private ReportLags(Tally tally)
     {
         within[LongestLag] = 1;
+        var comparable = 0L;
         for (var day = LongestLag; day > 0; day--)
         {
-            var comparable = lags.Where(lag => lag.Days <= day && lag.Age >= day).Sum(lag => lag.Cases);
-            var exactly = lags.Where(lag => lag.Days == day).Sum(lag => lag.Cases);
+            // Going down the days, a case joins the comparison at its age and leaves it after its lag, which is never the longer.
+            comparable += tally.ByAge[day];
 
             // One more case in the denominator keeps a lone old case with a long lag from driving the estimate to zero.
-            within[day - 1] = within[day] * (1 - (exactly / (comparable + 1.0)));
+            within[day - 1] = within[day] * (1 - (tally.ByLag[day] / (comparable + 1.0)));
+            comparable -= tally.ByLag[day];
         }
     }
 
     /// <summary>From the last three years, or as much further back as it takes to find enough cases. Null with too few.</summary>
     public static ReportLags? Of(SiteData data, DateOnly asOf)
     {
-        var (lags, cases) = (new List<Lag>(), 0);
-        foreach (var dog in data.Dogs.Reverse().Where(dog => dog.IsCase))
+        var (tally, cases) = (new Tally(new long[LongestLag + 1], new long[LongestLag + 1]), 0L);
+        for (var row = data.Dogs.Count - 1; row >= 0 && (cases < FewestCases || data.Month - data.Dogs[row].Month < RecentMonths); row--)
         {
-            if (cases >= FewestCases && data.Month - dog.Month >= RecentMonths)
+            if (LagOf(data.Dogs[row], asOf) is { } lag)
             {
-                break;
-            }
-
-            if (LagOf(dog, asOf) is { } lag)
-            {
-                lags.Add(lag);
+                tally.ByLag[lag.Days] += lag.Cases;
+                tally.ByAge[lag.Age] += lag.Cases;
                 cases += lag.Cases;
             }
         }
 
-        return cases >= FewestCases ? new(lags) : null;
+        return cases >= FewestCases ? new(tally) : null;
     }
 
     /// <summary>The share of a month's cases, spread evenly over its days, that are reported by a day.</summary>
@@ -63,14 +61,17 @@ internal sealed class ReportLags
             DatedBy.Reported => dog.Reported,
             _ => null,
         };
-        if (placed is not { } start || dog.Reported is not { } reported || dog.Count is not > 0 || reported < start)
+        if (placed is not { } start || dog.Reported is not { } reported || dog is not { IsCase: true, Count: > 0 } || reported < start)
         {
             return null;
         }
 
         var days = Math.Min(reported.DayNumber - start.DayNumber, LongestLag);
-        return new(days, Math.Max(days, asOf.DayNumber - start.DayNumber), dog.Count.Value);
+        return new(days, Math.Clamp(asOf.DayNumber - start.DayNumber, days, LongestLag), dog.Count.Value);
     }
 
     private readonly record struct Lag(int Days, int Age, int Cases);
+
+    // Element d of each holds the cases of d days, and the last those of more as well.
+    private sealed record Tally(long[] ByLag, long[] ByAge);
 }

@@ -59,12 +59,13 @@ internal sealed class Basis
     {
         var size = RootMeanSquare(values);
         spreads[term] = RootMeanSquare(values - (values.Sum() / values.Count));
-        var recipe = Unit(term + 1);
+        var (recipe, part) = (Unit(term + 1), values.Clone());
         for (var step = 0; step < 2 * columns.Count; step++)
         {
             var earlier = step % columns.Count;
             var share = values.DotProduct(columns[earlier]) / values.Count;
-            values -= share * columns[earlier];
+            columns[earlier].Multiply(share, part);
+            values.Subtract(part, values);
             recipe -= share * recipes[earlier];
         }
 
