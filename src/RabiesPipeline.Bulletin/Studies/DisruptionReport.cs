@@ -96,7 +96,7 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
             ("β", "beta", "outlook.parameter.transmissionRate", rates.TransmissionRate),
             ("μ", "mu", "outlook.parameter.naturalDeathRate", rates.BackgroundDeathRate),
             ("γ", "gamma", "outlook.parameter.onsetRate", rates.OnsetRate),
-            ("α", "alpha", "outlook.parameter.rabidDeathRate", rates.RabiesDeathRate),
+            ("α", "alpha", "outlook.parameter.rabiesDeathRate", rates.RabiesDeathRate),
             ("ν₂", "nu2", "outlook.parameter.immunityLossRate", rates.ImmunityLossRate),
         ];
         return new(

@@ -13,7 +13,7 @@ public static class SeirLabels
         SeirParameter.ImmunityLossRate => "outlook.parameter.immunityLossRate",
         SeirParameter.NaturalDeathRate => "outlook.parameter.naturalDeathRate",
         SeirParameter.OnsetRate => "outlook.parameter.onsetRate",
-        SeirParameter.RabidDeathRate => "outlook.parameter.rabidDeathRate",
+        SeirParameter.RabiesDeathRate => "outlook.parameter.rabiesDeathRate",
         _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     });
 }

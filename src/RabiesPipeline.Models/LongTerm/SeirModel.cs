@@ -26,7 +26,7 @@ public static class SeirModel
     public static double R0(this in SeirParameters p)
     {
         var susceptible = p.Transmission == Transmission.Density ? p.DiseaseFree().Susceptible : 1 / p.DogsPerSusceptible();
-        return p.TransmissionRate * p.OnsetRate * susceptible / (p.RabidDeathRate * p.ExposedExitRate());
+        return p.TransmissionRate * p.OnsetRate * susceptible / (p.RabiesDeathRate * p.ExposedExitRate());
     }
 
     /// <summary>S⁰ = A(λ + m) / (m(m + k + λ)), and the rest of A/m dogs are immune.</summary>
@@ -46,7 +46,7 @@ public static class SeirModel
 
         // With g = 1 + k/(λ + m), births balance deaths where A = mg(S + E) + σE, and E' = 0 fixes S or S/N.
         var (g, onset) = (p.DogsPerSusceptible(), p.OnsetRate);
-        var fixedByTransmission = p.RabidDeathRate * p.ExposedExitRate() / (onset * p.TransmissionRate);
+        var fixedByTransmission = p.RabiesDeathRate * p.ExposedExitRate() / (onset * p.TransmissionRate);
         var deaths = p.NaturalDeathRate * g;
         double susceptible, exposed;
         if (p.Transmission == Transmission.Density)
@@ -56,12 +56,12 @@ public static class SeirModel
         }
         else
         {
-            var exposedPerSusceptible = Math.Max(0, (1 / fixedByTransmission) - g) / (g + (onset / p.RabidDeathRate));
+            var exposedPerSusceptible = Math.Max(0, (1 / fixedByTransmission) - g) / (g + (onset / p.RabiesDeathRate));
             susceptible = p.Births / (deaths + ((deaths + onset) * exposedPerSusceptible));
             exposed = susceptible * exposedPerSusceptible;
         }
 
-        return new(susceptible, exposed, onset * exposed / p.RabidDeathRate, p.VaccinationRate * (susceptible + exposed) / p.ImmuneExitRate());
+        return new(susceptible, exposed, onset * exposed / p.RabiesDeathRate, p.VaccinationRate * (susceptible + exposed) / p.ImmuneExitRate());
     }
 
     /// <summary>The endemic state where it exists and is stable, else the disease-free one.</summary>
@@ -90,7 +90,7 @@ public static class SeirModel
         return new(
             p.Births + (p.ImmunityLossRate * y.Immune) - ((p.VaccinationRate + p.NaturalDeathRate) * y.Susceptible) - infections,
             infections - (p.ExposedExitRate() * y.Exposed),
-            (p.OnsetRate * y.Exposed) - (p.RabidDeathRate * y.Rabid),
+            (p.OnsetRate * y.Exposed) - (p.RabiesDeathRate * y.Rabid),
             (p.VaccinationRate * (y.Susceptible + y.Exposed)) - (p.ImmuneExitRate() * y.Immune));
     }
 

@@ -19,7 +19,7 @@ public enum SeirParameter
     ImmunityLossRate,
     NaturalDeathRate,
     OnsetRate,
-    RabidDeathRate,
+    RabiesDeathRate,
 }
 
 /// <summary>The values of the long-term SEIR model of dogs. Rates are per year.</summary>
@@ -29,7 +29,7 @@ public enum SeirParameter
 /// <param name="ImmunityLossRate">λ.</param>
 /// <param name="NaturalDeathRate">m.</param>
 /// <param name="OnsetRate">σ, one over the incubation period.</param>
-/// <param name="RabidDeathRate">μ, from all causes.</param>
+/// <param name="RabiesDeathRate">μ, from all causes.</param>
 public readonly record struct SeirParameters(
     Transmission Transmission,
     double Births,
@@ -38,7 +38,7 @@ public readonly record struct SeirParameters(
     double ImmunityLossRate,
     double NaturalDeathRate,
     double OnsetRate,
-    double RabidDeathRate)
+    double RabiesDeathRate)
 {
     public double Get(SeirParameter parameter) => parameter switch
     {
@@ -48,7 +48,7 @@ public readonly record struct SeirParameters(
         SeirParameter.ImmunityLossRate => ImmunityLossRate,
         SeirParameter.NaturalDeathRate => NaturalDeathRate,
         SeirParameter.OnsetRate => OnsetRate,
-        SeirParameter.RabidDeathRate => RabidDeathRate,
+        SeirParameter.RabiesDeathRate => RabiesDeathRate,
         _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
 
@@ -60,7 +60,7 @@ public readonly record struct SeirParameters(
         SeirParameter.ImmunityLossRate => this with { ImmunityLossRate = value },
         SeirParameter.NaturalDeathRate => this with { NaturalDeathRate = value },
         SeirParameter.OnsetRate => this with { OnsetRate = value },
-        SeirParameter.RabidDeathRate => this with { RabidDeathRate = value },
+        SeirParameter.RabiesDeathRate => this with { RabiesDeathRate = value },
         _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
     };
 }

@@ -45,7 +45,7 @@ public static class SeirStability
         [
             -k - p.NaturalDeathRate - bySusceptible, dilution, -byRabid, p.ImmunityLossRate + dilution,
             bySusceptible, -p.ExposedExitRate() - dilution, byRabid, -dilution,
-            0, p.OnsetRate, -p.RabidDeathRate, 0,
+            0, p.OnsetRate, -p.RabiesDeathRate, 0,
             k, k, 0, -p.ImmuneExitRate(),
         ];
         rows.CopyTo(jacobian);

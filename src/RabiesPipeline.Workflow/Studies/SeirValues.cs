@@ -37,7 +37,7 @@ internal sealed record SeirValues
 
     [Description("μ, one over the time that a rabid dog lives.")]
     [Range(0.001, 2000)]
-    public double? RabidDeathRate { get; init; }
+    public double? RabiesDeathRate { get; init; }
 
     /// <summary>The limits above, for the lists and ranges that name a value.</summary>
     public static (double Low, double High) LimitsOf(SeirParameter parameter)
@@ -54,5 +54,5 @@ internal sealed record SeirValues
         ImmunityLossRate ?? others.ImmunityLossRate,
         NaturalDeathRate ?? others.NaturalDeathRate,
         OnsetRate ?? others.OnsetRate,
-        RabidDeathRate ?? others.RabidDeathRate);
+        RabiesDeathRate ?? others.RabiesDeathRate);
 }

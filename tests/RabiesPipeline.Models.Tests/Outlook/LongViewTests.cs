@@ -16,7 +16,7 @@ public sealed class LongViewTests
     {
         Close.To(1.44, form.Values.R0(), 1e-12);
         Close.To(50_000, form.Values.DiseaseFree().Total, 1e-12);
-        Close.To(365.25 * ((1 / 2.5) + (1 / 1100.0)), form.Values.RabidDeathRate, 1e-12);
+        Close.To(365.25 * ((1 / 2.5) + (1 / 1100.0)), form.Values.RabiesDeathRate, 1e-12);
     });
 
     [Theory]

@@ -35,7 +35,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Number(Say("whatIf.people.exposed"), "exposures", "exposures_low", "exposures_high"),
-                Column.Number(Say("whatIf.people.treated"), "treated", "treated_low", "treated_high"),
+                Column.Number(Say("whatIf.people.treated"), "courses_given", "courses_given_low", "courses_given_high"),
                 Column.Number(Say("whatIf.people.deaths"), "deaths", "deaths_low", "deaths_high"),
                 Column.Number(Say("whatIf.people.access"), "deaths_better_access", "deaths_better_access_low", "deaths_better_access_high"),
                 Column.Number(Say("whatIf.people.preExposure"), "deaths_pre_exposure", "deaths_pre_exposure_low", "deaths_pre_exposure_high"),
