@@ -41,7 +41,8 @@ public class RegressionBenchmarks
         var table = new ReferenceTable(Folders.Fixture("statistics/glarma/synthetic_rabies_negbin_pearson_ar1.csv"));
         double?[] Column(string header) => [.. table.Numbers(header).Cast<double?>()];
         model = new(Family.NegativeBinomial, Column("cases"),
-            [Column("vaccination_effort"), Column("castrated_dogs"), Column("impounded_dogs"), Column("precipitation_mm")]) { ArLags = [1] };
+            [Column("vaccination_effort"), Column("castrated_dogs"), Column("impounded_dogs"), Column("precipitation_mm")])
+        { ArLags = [1] };
     }
 
     [Benchmark]
