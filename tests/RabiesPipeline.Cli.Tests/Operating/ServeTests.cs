@@ -9,6 +9,9 @@ public sealed class ServeTests : IDisposable
 {
     private readonly Office office = new();
 
+    // A server that started on the very second of a firing might give a site that firing as well as its first look.
+    public ServeTests() => office.Clock.Advance(TimeSpan.FromMinutes(1));
+
     private DateTimeOffset Now => office.Clock.GetUtcNow();
 
     [Fact]
