@@ -20,6 +20,11 @@ public sealed class SiteStoreTests : IDisposable
         Assert.All(tables, table => Assert.True(table.Strict, table.Name));
     }
 
+    // Stores in use were made by these very scripts. A change belongs in a new one, whose hash is added here.
+    [Fact]
+    public void No_released_migration_was_edited() =>
+        Assert.Equal(["a39f0826adb340ba", "21f4c0106457857e", "00f661f4c996fa63"], Migrations.Scripts.Select(script => Sha256.Of(script)[..16]));
+
     [Fact]
     public void Only_its_owner_can_read_the_store()
     {
