@@ -35,6 +35,9 @@ internal enum WordList
     /// <summary>Names of rabies.</summary>
     Disease,
 
+    /// <summary>Headers of a column that says which disease a row is about.</summary>
+    DiseaseHeader,
+
     /// <summary>Short forms that are a blank in most columns, but may be a negative among results.</summary>
     Unclear,
 

@@ -37,6 +37,7 @@ internal static class Requirements
         }
 
         RefuseMisspeltMonth(layout, job);
+        RefuseOtherDiseases(layout, job);
         if (job.Kind == SourceKind.Cases && !layout.HasNumbers && !job.IsSet(Field.Count))
         {
             RefuseUnknownCounts(layout, job);
@@ -63,6 +64,21 @@ internal static class Requirements
             if (isInPlaceOfMonth)
             {
                 throw Refuse.Headers($"the header {Quote.One(sample.Header)} stands among the months, but is none that is known. Correct it, or add it to \"months\" in \"vocabulary\".");
+            }
+        }
+    }
+
+    // A laboratory's register can hold every disease that it tests for, and their positives are not rabies.
+    private static void RefuseOtherDiseases(Layout layout, ReadingJob job)
+    {
+        foreach (var sample in layout.Unused.Where(sample => job.Lexicon.Has(WordList.DiseaseHeader, TextKey.Of(sample.Header)) && !layout.Filters.Any(filter => filter.Column == sample)))
+        {
+            var isRabies = sample.Values.Select(cell => cell.Text).Distinct().ToLookup(disease => job.Lexicon.Mentions(WordList.Disease, disease));
+            if (isRabies[false].Any() && (isRabies[true].Any() || isRabies[false].Count() > 1))
+            {
+                throw Refuse.Mixed(
+                    $"column {Quote.One(sample.Header)} names other diseases than rabies: {Quote.All(isRabies[false])}. Pick the rows of rabies in the source, " +
+                    $"as in \"where\": {{ \"{Quote.Short(sample.Header)}\": \"{Quote.Short(isRabies[true].FirstOrDefault("rabies"))}\" }}. If every row is about rabies, rename the column.");
             }
         }
     }
