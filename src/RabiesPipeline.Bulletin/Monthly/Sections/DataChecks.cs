@@ -86,7 +86,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
     private Table? Wanted()
     {
         var absent = Enum.GetValues<SourceKind>()
-            .Where(kind => !Quality.Files.Any(file => file.Kind == kind && file.Refusal is null) && !(kind == SourceKind.Population && Input.Calibration?.Dogs is not null))
+            .Where(kind => !Quality.Files.Any(file => file.Kind == kind && file.RowsRead > 0) && !(kind == SourceKind.Population && Input.Calibration?.Dogs is not null))
             .Where(kind => kind != SourceKind.Cases || Input.LastReported is null).ToList();
         return absent.Count == 0 ? null : new(
             "sources-wanted",
