@@ -22,7 +22,7 @@ internal sealed class CaseCounter
 
     public CaseCounter(IReadOnlyList<CaseList> lists, IEnumerable<Layer> layers, MergeSettings settings)
     {
-        this.lists = lists;
+        this.lists = [.. lists.Select(list => list.Among(lists))];
         var start = settings.From ?? lists.Min(list => list.First);
         last = settings.Through ?? lists.Max(list => list.Last) ?? new Month(2000, 1);
 

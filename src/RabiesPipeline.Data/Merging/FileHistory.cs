@@ -15,6 +15,9 @@ internal sealed class FileHistory
 
     public IReadOnlyList<Layer> Layers => layers;
 
+    /// <summary>How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.</summary>
+    public int DoubtfullyReplaced { get; private set; }
+
     public void Add(Layer version)
     {
         if (version.Rows.Count == 0)
@@ -24,8 +27,11 @@ internal sealed class FileHistory
 
         if (layers.Count > 0)
         {
-            var replaces = Covered(version);
+            var before = layers[^1].Rows.ToHashSet(SameRow.Instance);
+            var carriesOn = version.Form == TableForm.LineList && !version.Rows.Any(before.Contains) && Span(version)?.Last > Span(layers[^1])?.Last;
+            var (replaces, rows) = (carriesOn ? CoveredByNewRows(version) : Covered(version, before), layers.Sum(layer => layer.Rows.Count));
             layers = [.. layers.Select(layer => layer with { Rows = [.. layer.Rows.Where(row => !replaces(row))] }).Where(layer => layer.Rows.Count > 0)];
+            DoubtfullyReplaced = carriesOn ? rows - layers.Sum(layer => layer.Rows.Count) : 0;
         }
 
         layers.Add(version);
@@ -37,8 +43,26 @@ internal sealed class FileHistory
         return days.Min() is { } first ? (first, days.Max()!.Value) : null;
     }
 
-    // A version covers the whole months from its first row to its last, and undated rows if it has any itself.
-    private Func<SourceRecord, bool> Covered(Layer version)
+    // A list of new rows alone covers its own days. A late report or a wrong year in it must not erase the months in between.
+    private Func<SourceRecord, bool> CoveredByNewRows(Layer version)
+    {
+        var earlier = layers.SelectMany(layer => layer.Rows).ToList();
+        var reportedUntil = earlier.OfType<CaseRecord>().Max(row => row.Reported);
+        if (version.Rows.All(row => (row as CaseRecord)?.Reported > reportedUntil))
+        {
+            return _ => false;
+        }
+
+        static IEnumerable<DateOnly> Days(IEnumerable<SourceRecord> rows) => rows.Select(row => row.Day()).OfType<DateOnly>();
+        var days = Days(version.Rows).ToList();
+        var last = days.Max();
+        var skipped = Days(earlier).Where(day => day < last).Select(Month.Of).Except(days.Select(Month.Of)).Max(month => (Month?)month);
+        var first = days.Where(day => !(Month.Of(day) < skipped)).Min();
+        return row => row.Day() >= first && row.Day() <= last;
+    }
+
+    // Any other version covers the whole months from its first row to its last, and undated rows if it has any itself.
+    private Func<SourceRecord, bool> Covered(Layer version, HashSet<SourceRecord> before)
     {
         var previous = layers[^1];
         if (Span(version) is not var (first, last))
@@ -47,7 +71,6 @@ internal sealed class FileHistory
         }
 
         var (from, to) = (Month.Of(first).FirstDay, Month.Of(last).LastDay);
-        var before = previous.Rows.ToHashSet(SameRow.Instance);
         var exportedAgain = version.Rows.Any(before.Contains);
         if (Span(previous) is var (previousFirst, previousLast))
         {

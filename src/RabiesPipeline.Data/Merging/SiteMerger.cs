@@ -51,7 +51,9 @@ internal sealed class SiteMerger(MergeSettings settings)
         // Ids are settled before the cut, since a correction can move a case past the run month.
         var cases = overlaps.OfCases(Layers(SourceKind.Cases)).ConvertAll(UpToRunMonth);
         var counter = new CaseCounter(caseLists, cases, settings);
-        warnings.AddRange(counter.Warnings());
+        warnings.AddRange(counter.Warnings().Concat(DoubtfulCounts.Of(counter.Site, caseLists, cases, settings)));
+        warnings.AddRange(histories.Where(file => file.Value.DoubtfullyReplaced > 0)
+            .Select(file => new Notice("merge.rowsReplaced").WithText("file", file.Key.File).WithCount("count", file.Value.DoubtfullyReplaced)));
         var data = new SiteData
         {
             Cases = counter.Site,

@@ -47,6 +47,34 @@ public sealed class AbsentMonthTests : IDisposable
     }
 
     [Fact]
+    public void Correcting_an_older_file_makes_no_zeros_in_the_present()
+    {
+        site.Today = new(2024, 5, 4);
+        site.Drop("cases-march.csv", "onset", "2024-03-02").Drop("cases-april.csv", "onset", "2024-04-02").Ingest();
+        site.Today = new(2024, 7, 5);
+
+        var merged = site.Drop("cases-march.csv", "onset", "2024-03-02", "2024-03-19").Ingest();
+
+        Assert.Equal([2, 1, null, null], merged.Data.Cases.Counts);
+        Assert.True(merged.Quality.CasesLate);
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(5, true)]
+    public void Zeros_between_two_files_get_a_warning_where_cases_are_usual(int usual, bool warned)
+    {
+        site.Drop("cases-april.csv", ["onset", .. Enumerable.Repeat("2024-04-13", usual)]).Drop("cases-june.csv", ["onset", .. Enumerable.Repeat("2024-06-13", usual)]);
+
+        Assert.Equal(warned, site.Warnings().Contains("merge.zerosBetweenFiles"));
+    }
+
+    [Fact]
+    public void A_wrong_year_that_opens_years_of_zeros_gets_a_warning_and_so_does_a_missing_result() => Assert.Equal(
+        ["merge.loneFirstCase", "merge.casesWithoutResult"],
+        site.Drop("cases.csv", "onset,result", "2014-06-02,positive", "2024-06-03,", "2024-06-04,negative").Warnings());
+
+    [Fact]
     public void A_list_that_came_in_mid_month_counts_its_cases_and_is_late()
     {
         site.Today = new(2024, 6, 12);

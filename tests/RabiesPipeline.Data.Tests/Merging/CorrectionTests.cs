@@ -23,6 +23,32 @@ public sealed class CorrectionTests : IDisposable
     }
 
     [Fact]
+    public void A_late_row_among_the_new_ones_does_not_erase_the_months_in_between()
+    {
+        site.Drop("cases.csv", "onset", "2024-04-02", "2024-04-25", "2024-05-09", "2024-05-20").Ingest();
+
+        Assert.Equal([3, 2, 1], site.Drop("cases.csv", "onset", "2024-04-15", "2024-06-11").Cases());
+        Assert.Empty(site.Warnings());
+    }
+
+    [Fact]
+    public void New_rows_that_reach_back_replace_those_days_with_a_warning()
+    {
+        site.Drop("cases.csv", "onset", "2024-05-02", "2024-05-25", "2024-05-28").Ingest();
+
+        Assert.Equal([2, 1], site.Drop("cases.csv", "onset", "2024-05-20", "2024-06-11").Cases());
+        Assert.Equal(["merge.rowsReplaced"], site.Warnings());
+    }
+
+    [Fact]
+    public void Rows_that_were_all_reported_later_only_add()
+    {
+        site.Drop("cases.csv", "onset,reported", "2024-05-25,2024-05-29").Ingest();
+
+        Assert.Equal([2, 1], site.Drop("cases.csv", "onset,reported", "2024-05-20,2024-06-08", "2024-06-11,2024-06-14").Cases());
+    }
+
+    [Fact]
     public void A_last_row_that_is_gone_from_a_whole_list_was_deleted()
     {
         site.Drop("cases.csv", "onset", "2024-04-02", "2024-06-03").Ingest();
