@@ -42,6 +42,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
             return matches;
         }
 
+        header = Words.SpellSigns(header);
         var words = Words.Of(header);
         string[] spelt = [.. words.Select(word => Spelt.GetValueOrDefault(word, word))];
         string[] keys = [.. Keys(header), Unordered(spelt)];

@@ -52,6 +52,15 @@ internal enum WordList
 
     /// <summary>Words for another species that also fill columns about other things.</summary>
     VagueSpecies,
+
+    /// <summary>Words beside a year which say that it is not complete.</summary>
+    Provisional,
+
+    /// <summary>What a list says in a row that stands for no animal.</summary>
+    NilReport,
+
+    /// <summary>Words in the header of a result that overrules any other.</summary>
+    Final,
 }
 
 internal enum TimeUnit

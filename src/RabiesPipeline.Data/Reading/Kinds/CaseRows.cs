@@ -101,7 +101,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             return;
         }
 
-        var id = (isTotals && !job.IsSet(Field.Id)) || job.Lexicon.IsBlank(ids[rows.Row].Text) || NoId().IsMatch(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
+        var id = (isTotals && !job.IsSet(Field.Id)) || IsNoId(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
         if (count.Problem is not null || (count.Value is null && negative is null && !isTotals))
         {
             if (table.IsDhis2)
@@ -128,6 +128,10 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             records.Add(record with { Id = null, Count = negative, Result = TestResult.Negative });
         }
     }
+
+    // Animals that share "pending" or "sin código" are not one animal.
+    private bool IsNoId(string text) => job.Lexicon.IsBlank(text) || NoId().IsMatch(text)
+        || (!text.Any(char.IsDigit) && (text.AsSpan().ContainsAny(" /") || (text.Length > 3 && job.Lexicon.Results.Of(text) is not null)));
 
     private CaseRecord Describe(Month month, DatedBy datedBy)
     {
@@ -211,6 +215,6 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     }
 
     // A nought fills the place of a missing id, and a spreadsheet rounds long ones to the same 1.23E+15.
-    [GeneratedRegex(@"^(0+|[0-9][.,][0-9]+E\+[0-9]+)$")]
+    [GeneratedRegex(@"^(0+|[xX]{2,}|[0-9][.,][0-9]+E\+[0-9]+)$")]
     private static partial Regex NoId();
 }

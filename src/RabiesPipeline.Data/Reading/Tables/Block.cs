@@ -14,6 +14,7 @@ internal sealed class Block
     private readonly ReadingJob job;
     private readonly (Field Field, int Index, Column Column)[] fields;
     private readonly (int Index, Column Column)[] drivers;
+    private readonly OtherTests? otherTests;
     private readonly bool needsPeriod;
     private Section section;
     private When period;
@@ -26,6 +27,7 @@ internal sealed class Block
         Roles = above?.Block.Layout == Layout ? above.Value.Block.Roles : new(Layout, job);
         fields = [.. Layout.Columns.OrderBy(pair => pair.Key).Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header)))];
         drivers = [.. Layout.Drivers.Select(driver => (driver.Column.Index, table.EnsureDriver(driver.Name)))];
+        otherTests = OtherTests.Of(layout, job);
         needsPeriod = !Layout.Columns.Keys.Any(SourceFields.IsDay);
         var titles = above?.Titles ?? layout.Titles;
         (section, period, species) = (new(sheet, string.Join(' ', titles)), above?.Block.period ?? default, above?.Block.species ?? Cell.Empty);
@@ -109,7 +111,9 @@ internal sealed class Block
         var at = table.AddRow(row.Line, section);
         foreach (var (field, index, column) in fields)
         {
-            column[at] = field == Field.Area && !withArea ? Cell.Empty : field.IsQuantity() ? Once(row[index]) : row[index];
+            column[at] = field == Field.Area && !withArea ? Cell.Empty
+                : field == Field.Result && otherTests is not null ? otherTests.Result(row)
+                : field.IsQuantity() ? Once(row[index]) : row[index];
         }
 
         foreach (var (index, column) in drivers)

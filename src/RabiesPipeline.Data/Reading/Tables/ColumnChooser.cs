@@ -46,7 +46,7 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
         var claims = samples.SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
             .Where(claim => !job.IsSet(claim.Field)).OrderBy(claim => claim.Field == Field.Count).ThenByDescending(Preference)
-            .ThenBy(claim => claim.Match.Certainty).ThenBy(claim => claim.Match.Rank).ToList();
+            .ThenBy(claim => claim.Match.Certainty).ThenBy(claim => claim is { Field: Field.Date, Match.Certainty: Certainty.Suggested }).ThenBy(claim => claim.Match.Rank).ToList();
         Grant(claims, claim => IsPlausible(claim) && (claim.Sample.Fits(claim.Field) || (claim.IsSure && !claim.Field.IsTime() && !claim.Field.IsNumber() && claim.Sample.Values.Length > 0 && !claim.Sample.HoldsDates(Precision.Day))));
 
         // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
@@ -57,6 +57,9 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         Grant(claims, claim => claim.Match.Certainty == Certainty.Possible && samples.All(sample => sample.Values.Length == 0) && IsPlausible(claim));
         ByValues(Field.Species, sample => sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species));
         ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
+
+        // Passed over, unknown words under "Animal" would all count as dogs.
+        Grant(claims, claim => claim is { Field: Field.Species, Match: { Certainty: Certainty.Possible, Rank: 0 }, Sample.HoldsCategories: true });
         return chosen;
     }
 
@@ -142,6 +145,9 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
         // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
         Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Count),
+
+        // "Dx" is a data element in DHIS2, and a diagnosis in a list.
+        Field.Measure when !claim.IsSure && claim.Sample.HoldsResults => samples.Any(sample => job.Match(sample.Header).ContainsKey(Field.Value)),
         _ => true,
     };
 

@@ -33,7 +33,7 @@ internal static class Periods
             return [.. Enumerable.Range(1, 12).Select(When.OfMonthAlone).Select((month, at) => new PeriodColumn(january + at, AsCell(month), month, ""))];
         }
 
-        var all = headers.Select((header, index) => Of(header, index, job)).OfType<PeriodColumn>().ToList();
+        var all = headers.Select((_, index) => Of(headers, index, job)).OfType<PeriodColumn>().ToList();
         var months = all.FindAll(column => column.Field == Field.Month && !IsNumbered(column));
         var numbered = all.FindAll(IsNumbered);
         var years = all.FindAll(column => column.Field == Field.Year);
@@ -70,8 +70,9 @@ internal static class Periods
 
     private static bool IsNumbered(PeriodColumn column) => column.When.Precision == Precision.MonthOfYear && column.Label.Length == 0 && column.Period.HasDigit;
 
-    private static PeriodColumn? Of(string header, int index, ReadingJob job)
+    private static PeriodColumn? Of(string[] headers, int index, ReadingJob job)
     {
+        var header = headers[index];
         if (header.Length is 0 or > LongestHeader)
         {
             return null;
@@ -85,7 +86,16 @@ internal static class Periods
             return date.Either.Precision != Precision.Day || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth ? new(index, cell, date.Either, "") : null;
         }
 
-        var (when, label) = Split(Words.Of(header), job);
+        // "2025 (to June)" is a year like the others, unless another column gives that year too.
+        var words = Words.Of(header);
+        var isProvisional = words is [{ Length: 4 } year, var next, ..] && year.All(char.IsAsciiDigit) && job.Lexicon.Has(WordList.Provisional, next)
+            && headers.Count(other => other.Contains(year, StringComparison.Ordinal)) == 1;
+        if (isProvisional && Split(words[..1], job).When is { IsKnown: true } partYear && !words[1..].Any(word => word.Length == 4 && char.IsDigit(word[0])))
+        {
+            return new(index, AsCell(partYear), partYear, "");
+        }
+
+        var (when, label) = Split(words, job);
         return when.Precision == Precision.Blank || label.Length == 0 || label.Any(char.IsDigit) ? null : new(index, AsCell(when), when, label);
     }
 

@@ -35,6 +35,10 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
     private readonly int firstNumber = layout.Columns.Where(pair => pair.Key.IsNumber()).Select(pair => pair.Value.Index)
         .Concat(layout.Across.Select(column => column.Index)).Concat(layout.Drivers.Select(driver => driver.Column.Index)).DefaultIfEmpty(int.MaxValue).Min();
 
+    // Where a species or result is given, a row without an animal shows by their absence.
+    private readonly int[] remarks = job.Kind != Models.Records.SourceKind.Cases || layout.Has(Field.Species) || layout.Has(Field.Result) ? []
+        : [.. layout.Unused.Where(sample => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Count)).Select(sample => sample.Index)];
+
     private readonly bool hasNumbers = layout.HasNumbers;
     private readonly bool isOneColumn = layout.Headers.Count(header => header.Length > 0) == 1;
     private readonly Dictionary<string, Precision> precisions = [];
@@ -45,7 +49,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
         var isDated = AnyOf(row, times, cell => PrecisionOf(cell) is not (Precision.Blank or Precision.Unreadable));
         if (isDated && !hasNumbers && AnyOf(row, days, cell => PrecisionOf(cell) == Precision.Day))
         {
-            return IsShifted(row) ? RowRole.Shifted : RowRole.Data;
+            return IsShifted(row) ? RowRole.Shifted : IsNilReport(row) ? RowRole.Remark : RowRole.Data;
         }
 
         return isFirst && !isDated && IsLegend(row) ? RowRole.Legend
@@ -87,6 +91,9 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
         precisions.TryGetValue(cell.Text, out var known) ? known : Remembered(precisions, cell.Text, text => job.Dates.Parse(new(text)).Either.Precision);
 
     private bool LabelsTotal(Cell cell) => !cell.IsEmpty && Remembered(totals, cell.Text, job.Lexicon.LabelsTotal);
+
+    private bool IsNilReport(Row row) =>
+        remarks.Length > 0 && AnyOf(row, remarks, cell => cell.Text.Length is > 7 and < 25 && job.Lexicon.Has(Vocabulary.WordList.NilReport, TextKey.Of(cell.Text)));
 
     private bool IsLegend(Row row)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using RabiesPipeline.Data.Reading.Sheets;
 using RabiesPipeline.Data.Reading.Values;
 using RabiesPipeline.Data.Vocabulary;
@@ -6,7 +7,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>The first values under a header, which show what its column can be.</summary>
-internal sealed class Sample
+internal sealed partial class Sample
 {
     private readonly ReadingJob job;
     private readonly Lexicon lexicon;
@@ -44,8 +45,17 @@ internal sealed class Sample
     /// <summary>Whether most of its values are results, and not just yes and no.</summary>
     public bool HoldsResults => Most(IsResult) && Values.Any(cell => IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative && cell.Text != "P");
 
-    /// <summary>Yes and no are results under "Rabid", but not under "Test".</summary>
-    public bool AsksIfRabid => HoldsAnswers && lexicon.Results.Of(Header.Trim('?', '¿', ' ')) == TestResult.Positive;
+    /// <summary>Yes and no are results under "Rabid" or "Rabies (Y/N)", but not under "Test".</summary>
+    public bool AsksIfRabid => HoldsAnswers && lexicon.Results.Of(
+        Choice().Replace(Header, choice => choice.Value.Split('/').All(word => lexicon.Answers.Of(word) is not null) ? "" : choice.Value).Replace('?', ' ')) == TestResult.Positive;
+
+    /// <summary>Whether its header names a test or a result and nothing else, and its values agree.</summary>
+    public bool IsTest => Fits(Field.Result) && !HoldsAnswers && job.Match(Header).TryGetValue(Field.Result, out var match)
+        && (match.Certainty != Certainty.Suggested || Words.Of(Header).All(word => lexicon.Has(WordList.Qualifying, word) || lexicon.Has(WordList.Joining, word)));
+
+    /// <summary>Whether it holds short codes, or a few words over and over, and so no names.</summary>
+    public bool HoldsCategories => IsMostlyFilled && !HoldsAnswers && !Values.Any(cell => cell.HasDigit)
+        && (Values.All(cell => cell.Text.Length <= 2) || Values.Distinct().Count() * 2 <= Values.Length);
 
     private When[] Dates => dates ??= [.. Values.Select(cell => job.Dates.Parse(cell).Either)];
 
@@ -73,6 +83,9 @@ internal sealed class Sample
         Field.Roaming => HoldsAnswers || Most(cell => lexicon.Roaming.Of(cell.Text) is not null),
         _ => false,
     };
+
+    [GeneratedRegex(@"\w+ ?/ ?\w+")]
+    private static partial Regex Choice();
 
     private bool IsResult(Cell cell) => lexicon.Results.Of(cell.Text) is not null && lexicon.Answers.Of(cell.Text) is null;
 }
