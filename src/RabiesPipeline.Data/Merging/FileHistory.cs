@@ -28,8 +28,9 @@ internal sealed class FileHistory
         if (layers.Count > 0)
         {
             var before = layers[^1].Rows.ToHashSet(SameRow.Instance);
-            var carriesOn = version.Form == TableForm.LineList && !version.Rows.Any(before.Contains) && Span(version)?.Last > Span(layers[^1])?.Last;
-            var (replaces, rows) = (carriesOn ? CoveredByNewRows(version) : Covered(version, before), layers.Sum(layer => layer.Rows.Count));
+            var exportedAgain = version.Rows.Any(before.Contains);
+            var carriesOn = version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(layers[^1])?.Last;
+            var (replaces, rows) = (carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain), layers.Sum(layer => layer.Rows.Count));
             layers = [.. layers.Select(layer => layer with { Rows = [.. layer.Rows.Where(row => !replaces(row))] }).Where(layer => layer.Rows.Count > 0)];
             DoubtfullyReplaced = carriesOn ? rows - layers.Sum(layer => layer.Rows.Count) : 0;
         }
@@ -62,7 +63,7 @@ internal sealed class FileHistory
     }
 
     // Any other version covers the whole months from its first row to its last, and undated rows if it has any itself.
-    private Func<SourceRecord, bool> Covered(Layer version, HashSet<SourceRecord> before)
+    private Func<SourceRecord, bool> Covered(Layer version, HashSet<SourceRecord> before, bool exportedAgain)
     {
         var previous = layers[^1];
         if (Span(version) is not var (first, last))
@@ -71,7 +72,6 @@ internal sealed class FileHistory
         }
 
         var (from, to) = (Month.Of(first).FirstDay, Month.Of(last).LastDay);
-        var exportedAgain = version.Rows.Any(before.Contains);
         if (Span(previous) is var (previousFirst, previousLast))
         {
             // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing of the days before.

@@ -43,7 +43,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         }
 
         header = Words.SpellSigns(header);
-        var words = Words.Of(header);
+        var (words, pairs) = (Words.Of(header), Pairs(header));
         string[] spelt = [.. words.Select(word => Spelt.GetValueOrDefault(word, word))];
         string[] keys = [.. Keys(header), Unordered(spelt)];
         var bare = Words.Of(Bracketed().Replace(header, " ")).Where(word => !(word.Length == 4 && word.All(char.IsDigit))).ToArray();
@@ -52,7 +52,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         {
             var names = byField.GetOrAdd((kind, field), Collect);
             var shortKey = field.IsQuantity() || field == Field.Vaccinated ? uncountedKey : bareKey;
-            var match = Find(names.Sure, keys, Certainty.Sure) ?? (IsExcluded(field, names, header) ? null
+            var match = Find(names.Sure, keys, Certainty.Sure) ?? (IsExcluded(field, names, words, pairs) ? null
                 : Find(names.Sure, [shortKey], Certainty.Likely)
                 ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
                 ?? Find(names.Telling, [.. words, .. spelt.Where((_, at) => words[at].Length > 1)], Certainty.Suggested));
@@ -65,7 +65,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         // "% vaccinated" has the words of a count of doses, and is a coverage.
         if (header.Contains('%') || lexicon.Mentions(WordList.Percent, header))
         {
-            if (kind == SourceKind.Campaigns && words.Any(byField[(kind, Field.Dogs)].Telling.ContainsKey) && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], header))
+            if (kind == SourceKind.Campaigns && words.Any(byField[(kind, Field.Dogs)].Telling.ContainsKey) && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], words, pairs))
             {
                 matches.TryAdd(Field.Coverage, new(Certainty.Likely, 0));
             }
@@ -77,20 +77,19 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
     }
 
     /// <summary>Whether a header has a word that rules a field out, as "birth" does any date of a case.</summary>
-    public bool Excludes(string header, SourceKind kind, Field field) => IsExcluded(field, byField.GetOrAdd((kind, field), Collect), header);
+    public bool Excludes(string header, SourceKind kind, Field field) => IsExcluded(field, byField.GetOrAdd((kind, field), Collect), Words.Of(header), Pairs(header));
 
     private static HeaderMatch? Find(Dictionary<string, int> ranks, string[] keys, Certainty certainty) =>
         keys.FirstOrDefault(ranks.ContainsKey) is { } key ? new(certainty, ranks[key]) : null;
 
-    private bool IsExcluded(Field field, FieldNames names, string header)
-    {
-        // Two words can exclude together: "no vacunados" are not vaccinated, but "No. vacunados" is their number.
-        var words = Words.Of(header);
-        var pairs = header.Split('.', 'º', '°').Select(part => Words.Of(part)).SelectMany(part => part.Zip(part.Skip(1), string.Concat));
-        return words.Concat(pairs).Any(names.Excluding.ContainsKey)
-            || ((field.IsQuantity() || field is Field.Coverage or Field.Vaccinated) && field is not (Field.People or Field.Exposures or Field.Deaths)
-                && words.Any(word => lexicon.Species.OfKey(word) == Species.Other));
-    }
+    // Two words can exclude together: "no vacunados" are not vaccinated, but "No. vacunados" is their number.
+    private static string[] Pairs(string header) =>
+        [.. header.Split('.', 'º', '°').Select(part => Words.Of(part)).SelectMany(part => part.Zip(part.Skip(1), string.Concat))];
+
+    private bool IsExcluded(Field field, FieldNames names, string[] words, string[] pairs) =>
+        words.Concat(pairs).Any(names.Excluding.ContainsKey)
+        || ((field.IsQuantity() || field is Field.Coverage or Field.Vaccinated) && field is not (Field.People or Field.Exposures or Field.Deaths)
+            && words.Any(word => lexicon.Species.OfKey(word) == Species.Other));
 
     private FieldNames Collect((SourceKind Kind, Field Field) sought)
     {

@@ -23,7 +23,7 @@ internal sealed class StepContext(RunBasis basis, IReadOnlyList<(IStep Step, Ste
     public string Title => Settings.Name ?? basis.Header.Site;
 
     /// <summary>This step's own. It is the same every month, so results move with the data and not with the draws.</summary>
-    public Seed Seed => new Seed(unchecked((ulong)basis.Header.Seed)).For(step);
+    public Seed Seed => SeedOf(basis.Header.Seed, step);
 
     /// <summary>May change how long a step takes, and never what it gives.</summary>
     public int Threads => threads;
@@ -33,6 +33,9 @@ internal sealed class StepContext(RunBasis basis, IReadOnlyList<(IStep Step, Ste
 
     /// <summary>How this run's earlier steps ended.</summary>
     public IReadOnlyList<StepEnding> Endings => [.. earlier.Select(entry => entry.Record.Ending())];
+
+    /// <summary>The seed that a step has at a site with this <c>seed</c> setting.</summary>
+    public static Seed SeedOf(long siteSeed, string step) => new Seed(unchecked((ulong)siteSeed)).For(step);
 
     /// <summary>
     /// An earlier step's result in this run, or null where it was skipped or failed. It is read back from its stored

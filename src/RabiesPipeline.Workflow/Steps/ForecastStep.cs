@@ -3,7 +3,6 @@ using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
-using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
@@ -19,7 +18,7 @@ internal sealed class ForecastStep : Step<ForecastResult>
         Inputs(context.Data, context.Settings.Parameters, Reporting.Completeness(context), context.Basis.Header.Seed);
 
     public static ForecastInputs Inputs(SiteData data, SiteParameters parameters, Completeness completeness, long siteSeed) =>
-        new(data, parameters, completeness, new Seed(unchecked((ulong)siteSeed)).For(StepName));
+        new(data, parameters, completeness, StepContext.SeedOf(siteSeed, StepName));
 
     public override Outcome<ForecastResult> Run(StepContext context) => Forecaster.Run(
         Inputs(context),

@@ -1,5 +1,4 @@
 using RabiesPipeline.Models.Calibration;
-using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Workflow.Runs;
 
@@ -10,8 +9,4 @@ internal static class ScenarioInputs
 {
     public static ScenarioPlanner Planner(StepContext context, CalibrationResult calibration) =>
         new(context.Settings.Scenarios, context.Settings.CampaignPlan, calibration, context.Data);
-
-    /// <summary>The SEIV equations under the planner's scenarios. They use the calibration's draws, so any step gets the same paths.</summary>
-    public static Outcome<OdeScenariosResult> Ode(StepContext context, CalibrationResult calibration) =>
-        OdeScenarios.Run(calibration, Planner(context, calibration).Scenarios, context.Threads);
 }

@@ -18,7 +18,7 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
 
         var planner = ScenarioInputs.Planner(context, calibration);
         var stochastic = StochasticScenarios.Run(ForecastStep.Inputs(context), planner, context.Threads);
-        var ode = ScenarioInputs.Ode(context, calibration);
+        var ode = OdeScenarios.Run(calibration, planner.Scenarios, context.Threads);
         if (!stochastic.HasResult && !ode.HasResult)
         {
             return stochastic.Reason;

@@ -15,5 +15,5 @@ internal sealed class SignalsStep : Step<SignalsResult>
         context.Settings.Signals,
         Reporting.Completeness(context),
         context.Earlier<CalibrationResult>(),
-        context.History.LastOrDefault(run => run.Month < context.Month)?.Result<SignalsResult>());
+        context.History is [.., var newest] ? newest.Result<SignalsResult>() : null);
 }
