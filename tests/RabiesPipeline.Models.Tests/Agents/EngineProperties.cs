@@ -113,7 +113,7 @@ public class EngineProperties
     [InlineData(-1, 0, 10)]
     [InlineData(25, Math.PI, 14)]
     public void An_edge_reflects_a_run(double distance, double angle, int x) =>
-        Assert.Equal(new Patch(x, 5), new Box(10, 0, 10, 10).Run(new(10, 5), distance, angle));
+        Assert.Equal(new Patch(x, 5), new Box(10, 0, 10, 10).Run(new(10, 5), Stride.Of(distance, angle)));
 
     private static void EveryDay(Func<RunPlan, RunPlan> change, Action<RunPlan, Simulation, int> check)
     {

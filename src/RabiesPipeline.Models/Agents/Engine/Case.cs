@@ -6,23 +6,25 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of transmission
 /// unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
 /// </summary>
-internal sealed class Case(Dog dog, Seed seed, bool imported, double weight)
+internal sealed class Case(RandomStream random)
 {
-    private List<int>? bitten;
+    public int Home { get; private set; }
 
-    public int Home { get; } = dog.Home;
+    /// <summary>That home itself, kept here because the ground's copy leaves the cache.</summary>
+    public Home Place { get; private set; }
 
-    public int Born { get; } = dog.Born;
+    public int Born { get; private set; }
 
-    public Seed Seed { get; } = seed;
+    public Seed Seed { get; private set; }
 
-    public RandomStream Random { get; } = seed.Stream();
+    /// <summary>The stream of its seed.</summary>
+    public RandomStream Random { get; } = random;
 
     /// <summary>It is an imported case, or descends from one.</summary>
-    public bool Imported { get; } = imported;
+    public bool Imported { get; private set; }
 
     /// <summary>How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.</summary>
-    public double Weight { get; } = weight;
+    public double Weight { get; private set; }
 
     /// <summary>The same for each dog that it infects.</summary>
     public double OffspringWeight { get; set; }
@@ -45,7 +47,18 @@ internal sealed class Case(Dog dog, Seed seed, bool imported, double weight)
     /// <summary>Where it is while rabid.</summary>
     public Patch Patch { get; set; }
 
-    public bool HasBitten(int home) => bitten is not null && bitten.Contains(home);
+    /// <summary>The homes of the dogs that it has bitten. Null until it falls ill.</summary>
+    public List<int>? Bitten { get; set; }
 
-    public void Bite(int home) => (bitten ??= []).Add(home);
+    /// <summary>Makes it a new infection. What is not given here is forgotten.</summary>
+    public Case Become(Dog dog, Home place, Seed seed, bool imported, double weight)
+    {
+        (Home, Born, Place, Seed, Imported, Weight) = (dog.Home, dog.Born, place, seed, imported, weight);
+        (OffspringWeight, Next, Onset, Death, BiteGap, NextBite, Attempts, Patch, Bitten) = (0, null, 0, 0, 0, 0, 0, default, null);
+        return this;
+    }
+
+    public bool HasBitten(int home) => Bitten is not null && Bitten.Contains(home);
+
+    public void Bite(int home) => (Bitten ??= []).Add(home);
 }

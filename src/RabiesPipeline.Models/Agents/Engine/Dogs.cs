@@ -12,10 +12,11 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
 {
     private const int LongAgo = -1_000_000;
 
-    private readonly Home[] homes = plan.Ground.Homes;
+    private readonly HomeTable homes = plan.Ground.Homes;
     private readonly Biology biology = plan.Biology;
     private readonly Programme programme = plan.Programme;
-    private readonly Dictionary<int, Entry> entries = [];
+    private readonly ChangedDogs changed = new(plan.Ground.Homes.Length);
+    private readonly RandomStream riskDraws = seed.Stream();
 
     private enum Fact
     {
@@ -32,13 +33,19 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     public Dog? At(int home, int day)
     {
         var born = LatestBirth(home, day);
-        var dog = entries.TryGetValue(home, out var entry) && entry.Dog.Born >= born ? entry.On(day)
+        var dog = changed.TryGet(home, out var entry) && entry.Born >= born ? entry.On(home, day)
             : born >= 0 && IsBarren(home) ? null
             : new Dog(home, born);
-        return dog is { } living && programme.ImpoundingRate > 0 && homes[home].Roaming == Roaming.Stray ? AfterCatching(living, day) : dog;
+        return dog is { } living && programme.ImpoundingRate > 0 && homes.RoamingOf(home) == Roaming.Stray ? AfterCatching(living, day) : dog;
     }
 
-    public bool IsConfined(Dog dog) => dog.Adopted is not null || homes[dog.Home].Roaming switch
+    /// <summary>This home may be asked about soon.</summary>
+    public void Expect(int home) => changed.Expect(home);
+
+    /// <summary>The second step, for a home whose dog has been infected.</summary>
+    public void ExpectInfected(int home) => changed.ExpectEntry(home);
+
+    public bool IsConfined(Dog dog) => dog.Adopted is not null || homes.RoamingOf(dog.Home) switch
     {
         Roaming.FreeRoaming => programme.NewlyConfined > 0 && Key(dog.Home, Fact.Confined).Uniform() < programme.NewlyConfined,
         var roaming => roaming == Roaming.Confined,
@@ -52,20 +59,24 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return false;
         }
 
-        var schedule = programme.Vaccination[homes[dog.Home].Plot];
+        var schedule = programme.Vaccination[homes.PlotOf(dog.Home)];
         var visit = schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day) - plan.FirstDay;
         return (visit is null || dog.Adopted > visit ? dog.Adopted : visit) is { } shot
             && day - shot < biology.ImmunityDays * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, Fact.Immunity).For(shot).Exponential());
     }
 
     /// <summary>The chance that a bite infects this dog if it is not immune.</summary>
-    public double RiskOf(Dog dog) => biology.Risk.Draw(Key(dog.Home, Fact.Risk).For(dog.Born).Stream());
+    public double RiskOf(Dog dog)
+    {
+        riskDraws.Restart(Key(dog.Home, Fact.Risk).For(dog.Born));
+        return biology.Risk.Draw(riskDraws);
+    }
 
     /// <summary>Stores a dog that has changed, or one that takes over a home.</summary>
-    public void Put(Dog dog) => entries[dog.Home] = new(dog, int.MaxValue, Replaced: false);
+    public void Put(Dog dog) => changed.Put(dog.Home, new(dog, int.MaxValue, replaced: false));
 
     /// <summary>The dog is gone from that day on. A puppy can take its place at once, as in the SEIV model.</summary>
-    public void Remove(Dog dog, int day, bool replace) => entries[dog.Home] = new(dog, day, replace && !IsBarren(dog.Home));
+    public void Remove(Dog dog, int day, bool replace) => changed.Put(dog.Home, new(dog, day, replace && !IsBarren(dog.Home)));
 
     private Seed Key(int home, Fact fact) => seed.For(((long)home << 3) + (int)fact);
 
@@ -92,10 +103,5 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     {
         var caught = Math.Max(0, stray.Born) + (Key(stray.Home, Fact.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
         return caught >= day + 1 ? stray : programme.Adoption ? stray with { Adopted = (int)caught } : null;
-    }
-
-    private readonly record struct Entry(Dog Dog, int Gone, bool Replaced)
-    {
-        public Dog? On(int day) => day < Gone ? Dog : Replaced ? new Dog(Dog.Home, Gone) : null;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents.Engine;
@@ -8,8 +9,14 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// </summary>
 internal sealed class HomeGrid
 {
+    // A search reads two columns of a few rows, so a column of this many rows is stored together.
+    private const int BandRows = 8;
+
     private readonly Box extent;
     private readonly int shift;
+    private readonly int rows;
+
+    // One more than there are cells in a row: the last holds the row's end.
     private readonly int columns;
     private readonly int[] firstInCell;
 
@@ -27,8 +34,8 @@ internal sealed class HomeGrid
             shift++;
         }
 
-        columns = (extent.Width >> shift) + 1;
-        firstInCell = new int[(columns * ((extent.Height >> shift) + 1)) + 1];
+        (columns, rows) = ((extent.Width >> shift) + 2, (extent.Height >> shift) + 1);
+        firstInCell = new int[columns * BandRows * ((rows + BandRows - 1) / BandRows)];
         Sort(drawn, sorted, first);
     }
 
@@ -40,6 +47,7 @@ internal sealed class HomeGrid
     public int Count { get; }
 
     /// <summary>The cells, as a box of columns and rows, that hold every home whose dog can come within so many patches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box CellsNear(Patch patch, int distance)
     {
         var near = extent.Around(patch, distance + Range);
@@ -48,9 +56,22 @@ internal sealed class HomeGrid
     }
 
     /// <summary>The homes in one row of a box of cells: from the first up to, but not including, the end.</summary>
-    public (int First, int End) HomesIn(Box cells, int row) => (firstInCell[(row * columns) + cells.Left], firstInCell[(row * columns) + cells.Right]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int First, int End) HomesIn(Box cells, int row) => (firstInCell[Cell(cells.Left, row)], firstInCell[Cell(cells.Right, row)]);
 
-    private int CellOf(Patch patch) => (((patch.Y - extent.Bottom) >> shift) * columns) + ((patch.X - extent.Left) >> shift);
+    /// <summary>The homes in these cells will be asked for soon.</summary>
+    public void Expect(Box cells)
+    {
+        Prefetch.Item(ref firstInCell[Cell(cells.Left, cells.Bottom)]);
+        Prefetch.Item(ref firstInCell[Cell(cells.Left, cells.Top - 1)]);
+        Prefetch.Item(ref firstInCell[Cell(cells.Right, cells.Bottom)]);
+        Prefetch.Item(ref firstInCell[Cell(cells.Right, cells.Top - 1)]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Cell(int column, int row) => ((row & -BandRows) * columns) + (column * BandRows) + (row & (BandRows - 1));
+
+    private int CellOf(Patch patch) => Cell((patch.X - extent.Left) >> shift, (patch.Y - extent.Bottom) >> shift);
 
     // A counting sort: each cell's entry is first made its end, then counted down to its start.
     private void Sort(Home[] drawn, Home[] sorted, int first)
@@ -63,9 +84,12 @@ internal sealed class HomeGrid
             }
         }
 
-        for (int cell = 0, end = first; cell < firstInCell.Length; cell++)
+        for (int row = 0, end = first; row < rows; row++)
         {
-            firstInCell[cell] = end += firstInCell[cell];
+            for (var column = 0; column < columns; column++)
+            {
+                firstInCell[Cell(column, row)] = end += firstInCell[Cell(column, row)];
+            }
         }
 
         foreach (var home in drawn)

@@ -3,7 +3,7 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>The infections that no simulated bite caused: those at the start, and imported ones. Each is a new dog that takes over a home.</summary>
-internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcount, Seed seed)
+internal sealed class Introductions(RunPlan plan, Dogs dogs, Cases cases, Headcount? headcount, Seed seed)
 {
     private readonly double[] importPlots = Cumulate(plan.ImportWeights, plan.Ground);
     private int imports;
@@ -39,17 +39,18 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcoun
     {
         var random = key.Stream();
         var found = Array.BinarySearch(plots, random.Uniform() * plots[^1]);
-        var homes = plan.Ground.HomesOf(found < 0 ? ~found : found);
-        for (var tries = 0; tries < 10 * homes.Length; tries++)
+        var plot = found < 0 ? ~found : found;
+        var homes = plan.Ground.Plots[plot].Homes;
+        for (var tries = 0; tries < 10 * homes; tries++)
         {
             // At the start the infected are among the dogs that were counted, so they need a home that has one.
-            var home = homes[random.Below(homes.Length)];
+            var home = plan.Ground.Homes.InPlot(plot, random.Below(homes));
             if (dogs.At(home, day) is { } resident ? resident.Infection == Infection.None : imported)
             {
                 var dog = new Dog(home, day, Infection.Exposed);
                 dogs.Put(dog);
                 headcount?.Enter(home);
-                return new(dog, key.For(-1), imported, weight);
+                return cases.Begin(dog, plan.Ground.Homes[home], key.For(-1), imported, weight);
             }
         }
 

@@ -12,43 +12,58 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
     private readonly Ground ground = plan.Ground;
     private readonly List<Sighting> sightings = [];
     private readonly List<Row> rows = [];
-
-    // Never read: storing a sum here stops the compiler from dropping the early reads of homes.
-    private int fetched;
+    private (Case Biter, int Sight)? aim;
 
     /// <summary>How many positions have been worked out: the measure of a run's work.</summary>
     public long Looks { get; private set; }
 
-    /// <summary>The nearest dog in sight that is not rabid and that this one has not bitten yet. Of two as near, the one with the lower home.</summary>
-    public (Dog Dog, Patch Patch)? Find(Case biter, int sight, int day, in Walks walks)
+    /// <summary>A rabid dog will soon look around from about there. Fetches the cells' entries, which <see cref="Aim"/> needs.</summary>
+    public void Expect(Case biter, Patch near, int sight)
     {
-        var plot = ground.Plots[ground.Homes[biter.Home].Plot];
+        var radius = FirstRadius(biter, sight);
+        foreach (var grid in ground.Grids)
+        {
+            grid.Expect(grid.CellsNear(near, radius));
+        }
+    }
 
-        // A circle whose radius is the spacing holds π dogs on average, so the first look mostly succeeds.
-        for (long searched = -1, radius = Math.Min(sight, (int)plot.Spacing + 1); ; radius = Math.Min(sight, 2 * radius))
+    /// <summary>Sets up the next <see cref="Find"/>, and fetches its homes. Dogs may change in between.</summary>
+    public void Aim(Case biter, int sight)
+    {
+        aim = (biter, sight);
+        FindRows(biter.Patch, FirstRadius(biter, sight));
+    }
+
+    /// <summary>The nearest dog in sight that is not rabid and that the biter has not bitten yet. Of two as near, the one with the lower home.</summary>
+    public (Dog Dog, Patch Patch)? Find(int day, in Walks walks)
+    {
+        var (biter, sight) = aim ?? throw new InvalidOperationException("No rabid dog is looking.");
+        var edges = ground.Plots[biter.Place.Plot].Edges;
+        for (var ring = new Ring(biter.Patch, FirstRadius(biter, sight), -1); ; FindRows(ring.Centre, ring.Radius))
         {
             sightings.Clear();
-            FindRows(biter.Patch, (int)radius);
-            Scan(plot.Edges, new(biter.Patch, (int)radius, searched), walks);
+            Scan(edges, ring, walks);
             while (TakeNearest() is { } seen)
             {
                 if (!biter.HasBitten(seen.Home) && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
-                    && dogs.IsConfined(dog) == seen.AtHome && ground.Plots[ground.Homes[seen.Home].Plot].Edges == plot.Edges)
+                    && dogs.IsConfined(dog) == seen.AtHome && edges.Contains(ground.Homes.Patches[seen.Home]))
                 {
                     return (dog, seen.Patch);
                 }
             }
 
-            if (radius == sight)
+            if (ring.Radius == sight)
             {
                 return null;
             }
 
-            searched = radius * radius;
+            ring = new(ring.Centre, Math.Min(sight, 2 * ring.Radius), (long)ring.Radius * ring.Radius);
         }
     }
 
-    // On a large ground every row is a wait for memory. Asking for all rows before using any lets those waits overlap.
+    // A circle whose radius is the spacing holds π dogs on average, so the first look mostly succeeds.
+    private int FirstRadius(Case biter, int sight) => Math.Min(sight, (int)ground.Plots[biter.Place.Plot].Spacing + 1);
+
     private void FindRows(Patch from, int radius)
     {
         rows.Clear();
@@ -62,20 +77,19 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             }
         }
 
-        var (patches, sum) = (ground.Patches, 0);
+        // On a large ground every row is a wait for memory. Asking for them close together lets those waits overlap.
+        var homes = ground.Homes;
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
-            sum += patches[row.First].X + patches[row.End].X;
+            homes.Expect(row.First, row.End);
         }
-
-        Volatile.Write(ref fetched, sum);
     }
 
     // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other edges
     // gets a wrong place here, but is never chosen.
     private void Scan(Box edges, in Ring ring, in Walks walks)
     {
-        var coordinates = MemoryMarshal.Cast<Patch, int>(ground.Patches.AsSpan());
+        var coordinates = MemoryMarshal.Cast<Patch, int>(ground.Homes.Patches.AsSpan());
         var (adopting, confining) = (plan.Programme.Adoption, plan.Programme.NewlyConfined > 0);
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
@@ -109,6 +123,7 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             if (ring.Centre.SquaredDistanceTo(patch) is var distance && distance <= (long)ring.Radius * ring.Radius && distance > ring.Searched)
             {
                 sightings.Add(new(distance, first + (lane / 2), patch, atHome));
+                dogs.Expect(first + (lane / 2));
             }
         }
     }

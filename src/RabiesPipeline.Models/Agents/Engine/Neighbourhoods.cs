@@ -8,27 +8,29 @@ internal sealed class Neighbourhoods
     private const int TargetHomes = 1000;
     private readonly Box extent;
     private readonly int shift;
-    private readonly int[] byCell;
+    private readonly RunLengthList byCell;
 
     public Neighbourhoods(Home[] homes, Box extent)
     {
         this.extent = extent;
         var levels = Math.Min(10, BitOperations.Log2((uint)homes.Length) / 2);
         shift = Math.Max(0, BitOperations.Log2((uint)Math.Max(extent.Width, extent.Height)) + 1 - levels);
-        byCell = new int[1 << (2 * levels)];
+        var cells = new int[1 << (2 * levels)];
         foreach (var home in homes)
         {
-            byCell[CellOf(home.Patch)]++;
+            cells[CellOf(home.Patch)]++;
         }
 
         Homes = new int[Math.Max(1, (homes.Length + (TargetHomes / 2)) / TargetHomes)];
-        for (int cell = 0, passed = 0; cell < byCell.Length; cell++)
+        for (int cell = 0, passed = 0; cell < cells.Length; cell++)
         {
-            var inCell = byCell[cell];
-            byCell[cell] = Math.Min(Homes.Length - 1, (int)((long)passed * Homes.Length / homes.Length));
-            Homes[byCell[cell]] += inCell;
+            var inCell = cells[cell];
+            cells[cell] = Math.Min(Homes.Length - 1, (int)((long)passed * Homes.Length / homes.Length));
+            Homes[cells[cell]] += inCell;
             passed += inCell;
         }
+
+        byCell = new(cells.Length, cell => cells[cell]);
     }
 
     /// <summary>How many homes each has.</summary>

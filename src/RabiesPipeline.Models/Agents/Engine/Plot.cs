@@ -5,7 +5,7 @@ namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>An area of the ground, with its own vaccination.</summary>
 /// <param name="Homes">How many dogs it has room for.</param>
-/// <param name="Edges">Its dogs cannot cross them. Plots on one map share the map's edges.</param>
+/// <param name="Edges">Its dogs cannot cross them. Plots on one map share the map's edges, and edges that differ do not overlap.</param>
 /// <param name="Spacing">The side, in patches, of the square of ground that each home has to itself on average.</param>
 /// <param name="PlaceHome">Draws the patch of a home.</param>
 internal sealed record Plot(int Homes, Box Edges, double Spacing, Func<RandomStream, Patch> PlaceHome)
@@ -30,17 +30,4 @@ internal sealed record Keeping(double ConfinedShare, double StrayShare, int Roam
         Roaming.Stray => StrayRange,
         _ => 0,
     };
-}
-
-/// <summary>A household, or a stray's den. It holds one dog at a time, and each of them is kept in the same way.</summary>
-/// <remarks>There can be millions, so each is kept to 12 bytes.</remarks>
-internal readonly struct Home(Patch patch, int plot, Roaming roaming)
-{
-    private readonly int plotAndRoaming = (plot << 2) | (int)roaming;
-
-    public Patch Patch { get; } = patch;
-
-    public int Plot => plotAndRoaming >> 2;
-
-    public Roaming Roaming => (Roaming)(plotAndRoaming & 3);
 }

@@ -17,11 +17,14 @@ internal sealed class Simulation
     private readonly NearestDog nearest;
     private readonly Introductions introductions;
     private readonly Wariness? wariness;
-    private readonly Case?[] onsets;
+    private readonly int days;
+    private readonly Onsets onsets;
     private readonly List<Case> rabid = [];
+    private readonly Attacks attacks;
+    private readonly Cases cases = new();
     private int period;
     private int periodEnd;
-    private long events;
+    private long infections;
     private double exposedDogs;
 
     public Simulation(RunPlan plan, Seed seed)
@@ -31,9 +34,11 @@ internal sealed class Simulation
         Headcount = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
         Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
         nearest = new(plan, Dogs);
-        introductions = new(plan, Dogs, Headcount, seed.For(3));
+        attacks = new(biology, plan.Ground, nearest);
+        introductions = new(plan, Dogs, cases, Headcount, seed.For(3));
         wariness = biology.WaryIncidence is { } incidence ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome) : null;
-        onsets = new Case?[plan.Periods.Sum(each => each.Days)];
+        days = plan.Periods.Sum(each => each.Days);
+        onsets = new(days, Dogs);
         periodEnd = plan.Periods[0].Days;
         Start();
     }
@@ -41,7 +46,7 @@ internal sealed class Simulation
     /// <summary>The day that the next step plays out.</summary>
     public int Day { get; private set; }
 
-    public bool IsOver => Day == onsets.Length;
+    public bool IsOver => Day == days;
 
     public Dogs Dogs { get; }
 
@@ -51,7 +56,7 @@ internal sealed class Simulation
     public Tally Tally { get; }
 
     /// <summary>A count of the work done, in positions worked out, which unlike a clock is the same on every machine.</summary>
-    public long Work => nearest.Looks + (LooksPerEvent * events);
+    public long Work => nearest.Looks + (LooksPerEvent * (infections + attacks.Count));
 
     /// <summary>Some of its cases stood for more than one.</summary>
     public bool WasThinned { get; private set; }
@@ -86,7 +91,7 @@ internal sealed class Simulation
             }
         }
 
-        if (onsets[Day] is not null || rabid.Count > 0)
+        if (onsets.AnyOn(Day) || rabid.Count > 0)
         {
             Spread(new(walkSeed, Day));
         }
@@ -97,26 +102,25 @@ internal sealed class Simulation
     /// <summary>Where a dog is on the given day, which must be the latest one played out.</summary>
     public Patch PatchOf(Dog dog, int day) => dog.Infection == Infection.Rabid && rabid.Find(each => each.Home == dog.Home) is { } ill
         ? ill.Patch
-        : WalkOf(dog, new(walkSeed, day));
+        : WalkOf(dog, plan.Ground.Homes[dog.Home], new(walkSeed, day));
 
-    private Patch WalkOf(Dog dog, in Walks walks) =>
-        Dogs.IsConfined(dog) ? plan.Ground.Homes[dog.Home].Patch : walks.Of(dog.Home, plan.Ground);
+    private Patch WalkOf(Dog dog, Home place, in Walks walks) => Dogs.IsConfined(dog) ? place.Patch : walks.Of(dog.Home, place, plan.Ground);
 
     private void Start()
     {
         var infected = plan.RabidAtStart + plan.ExposedAtStart;
         var followed = (int)Math.Min(infected, plan.MostFollowed);
         var weight = (double)infected / Math.Max(1, followed);
-        var (cases, ill) = (introductions.AtStart(followed, weight), (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight)));
-        foreach (var each in cases.Skip(ill))
+        var (first, ill) = (introductions.AtStart(followed, weight), (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight)));
+        foreach (var each in first.Skip(ill))
         {
             Incubate(each, 0, 0);
 
             // One exposed dog now implies one case in each incubation period before.
-            wariness?.Recall(plan.Ground.Homes[each.Home].Patch, weight * Wariness.MemoryDays / biology.Incubation.Mean);
+            wariness?.Recall(each.Place.Patch, weight * Wariness.MemoryDays / biology.Incubation.Mean);
         }
 
-        foreach (var each in cases.Take(ill))
+        foreach (var each in first.Take(ill))
         {
             FallIll(each, new(each.Home, each.Born), new(walkSeed, 0));
         }
@@ -124,7 +128,7 @@ internal sealed class Simulation
 
     private void Spread(in Walks walks)
     {
-        for (var due = onsets[Day]; due is not null; due = due.Next)
+        while (onsets.Take(Day) is { } due)
         {
             exposedDogs -= due.Weight;
             if (Dogs.At(due.Home, Day) is { } dog && dog.Born == due.Born)
@@ -134,36 +138,42 @@ internal sealed class Simulation
             }
         }
 
-        onsets[Day] = null;
         var kept = 0;
         for (var i = 0; i < rabid.Count; i++)
         {
-            if (LivesThroughDay(rabid[i], walks))
+            if (LivesThroughDay(rabid[i]))
             {
                 rabid[kept++] = rabid[i];
+            }
+            else
+            {
+                cases.End(rabid[i]);
             }
         }
 
         rabid.RemoveRange(kept, rabid.Count - kept);
+        while (attacks.TryBite(Day, walks, out var attack, out var bitten))
+        {
+            Expose(bitten, attack);
+        }
+
+        cases.EndDay();
     }
 
     private void Incubate(Case exposed, double time, int earliestDay)
     {
-        events++;
+        infections++;
         exposedDogs += exposed.Weight;
         WasThinned |= exposed.Weight > 1;
         exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
-        if (exposed.Onset < onsets.Length)
-        {
-            (exposed.Next, onsets[(int)exposed.Onset]) = (onsets[(int)exposed.Onset], exposed);
-        }
+        onsets.Add(exposed);
     }
 
     private void Count(Case ill)
     {
         Tally.Cases[period] += ill.Weight;
         Tally.Reported[period] += Math.Floor((ill.Weight * plan.Periods[period].ReportedShare) + ill.Random.Uniform());
-        Tally.CasesByPlot[plan.Ground.Homes[ill.Home].Plot] += ill.Weight;
+        Tally.CasesByPlot[ill.Place.Plot] += ill.Weight;
         Tally.FromImports += ill.Imported ? ill.Weight : 0;
     }
 
@@ -171,17 +181,18 @@ internal sealed class Simulation
     {
         var now = plan.Periods[period];
         var fury = biology.FuryShape is { } shape ? ill.Random.Gamma(shape, shape) : 1;
-        var unhindered = wariness?.Notice(plan.Ground.Homes[ill.Home].Patch, Day, ill.Weight) ?? 1;
+        var unhindered = wariness?.Notice(ill.Place.Patch, Day, ill.Weight) ?? 1;
         ill.Death = ill.Onset + (now.SurvivalFactor * biology.Illness.Draw(ill.Random));
         ill.OffspringWeight = Weight;
         ill.BiteGap = ill.OffspringWeight / (ill.Weight * biology.BitesPerDay * now.BiteFactor * fury * unhindered);
         ill.NextBite = ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
-        ill.Patch = WalkOf(dog, walks);
+        ill.Patch = WalkOf(dog, ill.Place, walks);
         Dogs.Put(dog with { Infection = Infection.Rabid });
+        cases.FallIll(ill);
         rabid.Add(ill);
     }
 
-    private bool LivesThroughDay(Case ill, in Walks walks)
+    private bool LivesThroughDay(Case ill)
     {
         if (Dogs.At(ill.Home, Day) is not { } dog || dog.Born != ill.Born)
         {
@@ -189,13 +200,9 @@ internal sealed class Simulation
         }
 
         var (confined, end) = (Dogs.IsConfined(dog), Math.Min(ill.Death, Day + 1));
-        ill.Patch = confined ? plan.Ground.Homes[ill.Home].Patch : ill.Patch;
+        ill.Patch = confined ? ill.Place.Patch : ill.Patch;
         Tally.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
-        for (; ill.NextBite < end; ill.NextBite += ill.BiteGap * (biology.FuryShape is null ? 1 : ill.Random.Exponential()))
-        {
-            Attack(ill, confined, walks);
-        }
-
+        attacks.Draw(ill, confined, end);
         if (ill.Death > Day + 1)
         {
             return true;
@@ -207,27 +214,15 @@ internal sealed class Simulation
         return false;
     }
 
-    // Every attempt takes the same draws, whatever comes of it, to keep scenarios in step.
-    private void Attack(Case biter, bool confined, in Walks walks)
+    private void Expose(Dog dog, in Attack attack)
     {
-        events++;
-        var plot = plan.Ground.Plots[plan.Ground.Homes[biter.Home].Plot];
-        var (distance, angle, luck) = (biology.Run.Draw(biter.Random), Math.Tau * biter.Random.Uniform(), biter.Random.Uniform());
-        var attempt = biter.Attempts++;
-        biter.Patch = confined ? biter.Patch : plot.Edges.Run(biter.Patch, plot.Stretch * distance, angle);
-        if (nearest.Find(biter, confined ? biology.Reach : (int)(plot.Stretch * biology.Sight), Day, walks) is not var (dog, patch))
-        {
-            return;
-        }
-
-        biter.Patch = confined ? biter.Patch : patch;
-        biter.Bite(dog.Home);
-        if (dog.Infection == Infection.None && luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor && !Dogs.IsImmune(dog, Day))
+        if (dog.Infection == Infection.None && attack.Luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor && !Dogs.IsImmune(dog, Day))
         {
             Dogs.Put(dog with { Infection = Infection.Exposed });
 
             // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
-            Incubate(new(dog, biter.Seed.For(-1L - attempt), biter.Imported, biter.OffspringWeight), biter.NextBite, Day + 1);
+            var (biter, seed) = (attack.Biter, attack.Biter.Seed.For(-1L - attack.Number));
+            Incubate(cases.Begin(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight), attack.Time, Day + 1);
         }
     }
 }

@@ -28,10 +28,10 @@ internal readonly struct Walks(Seed seed, int day)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> Repeat(int x, int y) => Vector512.Create((uint)x | ((long)y << 32)).AsInt32();
 
-    public Patch Of(int home, Ground ground)
+    public Patch Of(int home, Home place, Ground ground)
     {
-        var (patch, roaming) = (ground.Homes[home].Patch, ground.Homes[home].Roaming);
-        var places = Of(home, Repeat(patch.X, patch.Y), roaming, ground.Keeping.RangeOf(roaming), ground.Plots[ground.Homes[home].Plot].Edges);
+        var (patch, roaming) = (place.Patch, place.Roaming);
+        var places = Of(home, Repeat(patch.X, patch.Y), roaming, ground.Keeping.RangeOf(roaming), ground.Plots[place.Plot].Edges);
         return new(places[0], places[1]);
     }
 

@@ -193,7 +193,7 @@ internal sealed class PlainTwin
         var plot = plan.Ground.Plots[home.Place.Plot];
         if (!home.IsConfined)
         {
-            home.At = plot.Edges.Run(home.At, plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform());
+            home.At = plot.Edges.Run(home.At, Stride.Of(plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform()));
         }
 
         long sight = home.IsConfined ? biology.Reach : (int)(plot.Stretch * biology.Sight);

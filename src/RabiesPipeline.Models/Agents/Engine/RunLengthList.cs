@@ -1,0 +1,46 @@
+using System.Numerics;
+
+namespace RabiesPipeline.Models.Agents.Engine;
+
+/// <summary>A long list of numbers in which most equal the one before. Only the changes are stored, so that it stays in the cache.</summary>
+internal sealed class RunLengthList
+{
+    // Each run of equal values, with the first position beyond it.
+    private readonly (int End, int Value)[] runs;
+
+    // The positions are cut into blocks about as long as a run, so a look-up reads one run or two.
+    private readonly int shift;
+    private readonly int[] firstRunOfBlock;
+
+    public RunLengthList(int count, Func<int, int> valueAt)
+    {
+        var found = new List<(int End, int Value)>();
+        for (var end = 1; end <= count; end++)
+        {
+            if (end == count || valueAt(end) != valueAt(end - 1))
+            {
+                found.Add((end, valueAt(end - 1)));
+            }
+        }
+
+        runs = [.. found];
+        shift = BitOperations.Log2((uint)(count / runs.Length));
+        firstRunOfBlock = new int[((count - 1) >> shift) + 1];
+        for (var block = 1; block < firstRunOfBlock.Length; block++)
+        {
+            firstRunOfBlock[block] = RunOf(block << shift, firstRunOfBlock[block - 1]);
+        }
+    }
+
+    public int this[int position] => runs[RunOf(position, firstRunOfBlock[position >> shift])].Value;
+
+    private int RunOf(int position, int run)
+    {
+        while (runs[run].End <= position)
+        {
+            run++;
+        }
+
+        return run;
+    }
+}
