@@ -40,7 +40,7 @@ internal sealed class AgentScaling : IMeasurement
         for (var size = 0; size < Sizes.Length; size++)
         {
             var runs = Array.ConvertAll(rounds, round => round[size]);
-            var layouts = Enumerable.Range(0, 5).Select(_ => Measure(1, () => lay(Sizes[size]).ExposedAtStart)).ToArray();
+            var layouts = Enumerable.Range(0, Rounds).Select(_ => Measure(1, () => lay(Sizes[size]).ExposedAtStart)).ToArray();
             var growth = size == 0 ? "" : Quartiles([.. rounds.Select(round => round[size].Milliseconds / round[size - 1].Milliseconds)]);
             Console.WriteLine(
                 $"{Sizes[size],9:N0} {runs.Average(run => run.Cases),12:N0} {runs.Select(run => run.Milliseconds).Median(),9:F1} {runs.Average(run => run.Megabytes),9:F2} "

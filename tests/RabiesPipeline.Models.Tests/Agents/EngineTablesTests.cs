@@ -18,7 +18,7 @@ public class EngineTablesTests
         var (random, value) = (new Seed(1).Stream(), -3);
         var numbers = Enumerable.Range(0, count).Select(_ => value = random.Chance(chanceOfChange) ? random.Below(9) - 4 : value).ToArray();
 
-        var list = new RunLengthList(count, position => numbers[position]);
+        var list = new RunLengthList(numbers);
 
         Assert.Equal(numbers, Enumerable.Range(0, count).Select(position => list[position]));
     }

@@ -17,14 +17,12 @@ internal readonly struct Home(Patch patch, int plot, Roaming roaming)
     public Roaming Roaming => (Roaming)(plotAndRoaming & 3);
 }
 
-/// <summary>Every home, by its number. There can be millions, and a run is only as fast as they come from memory, so only the patch is stored for each.</summary>
+/// <summary>Every home, by its number. There can be millions, so each fact is stored apart, and a search reads no more memory than it needs.</summary>
 internal sealed class HomeTable : IEnumerable<Home>
 {
     private readonly int firstFreeRoaming;
     private readonly int firstStray;
-
-    // Homes with consecutive numbers are neighbours, and mostly in one plot.
-    private readonly RunLengthList plotOfHome;
+    private readonly int[] plotOfHome;
 
     // With the homes listed plot by plot: where each plot starts, and what turns a position into a home's number.
     private readonly int[] firstOfPlot;
@@ -33,11 +31,11 @@ internal sealed class HomeTable : IEnumerable<Home>
     /// <param name="homes">In the order of <see cref="Roaming"/>.</param>
     public HomeTable(Home[] homes, Plot[] plots)
     {
-        (Length, plotOfHome) = (homes.Length, new(homes.Length, home => homes[home].Plot));
+        (Length, plotOfHome) = (homes.Length, new int[homes.Length]);
         Patches = new Patch[homes.Length + Walks.DogsAtOnce];
         for (var i = 0; i < homes.Length; i++)
         {
-            Patches[i] = homes[i].Patch;
+            (Patches[i], plotOfHome[i]) = (homes[i].Patch, homes[i].Plot);
             firstFreeRoaming += homes[i].Roaming < Roaming.FreeRoaming ? 1 : 0;
             firstStray += homes[i].Roaming < Roaming.Stray ? 1 : 0;
         }
@@ -48,13 +46,14 @@ internal sealed class HomeTable : IEnumerable<Home>
             firstOfPlot[plot] = firstOfPlot[plot - 1] + plots[plot - 1].Homes;
         }
 
-        var (next, numbers) = (firstOfPlot.ToArray(), new int[homes.Length]);
+        var (next, offsets) = (firstOfPlot.ToArray(), new int[homes.Length]);
         for (var i = 0; i < homes.Length; i++)
         {
-            numbers[next[homes[i].Plot]++] = i;
+            var position = next[plotOfHome[i]]++;
+            offsets[position] = i - position;
         }
 
-        toNumber = new(numbers.Length, position => numbers[position] - position);
+        toNumber = new(offsets);
     }
 
     public int Length { get; }
@@ -70,6 +69,9 @@ internal sealed class HomeTable : IEnumerable<Home>
     public int InPlot(int plot, int home) => firstOfPlot[plot] + home + toNumber[firstOfPlot[plot] + home];
 
     public Roaming RoamingOf(int home) => home < firstFreeRoaming ? Roaming.Confined : home < firstStray ? Roaming.FreeRoaming : Roaming.Stray;
+
+    /// <summary>Its plot may be asked for soon.</summary>
+    public void ExpectPlot(int home) => Prefetch.Item(ref plotOfHome[home]);
 
     /// <summary>A row of homes will be searched soon.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,7 +30,7 @@ internal sealed class Neighbourhoods
             passed += inCell;
         }
 
-        byCell = new(cells.Length, cell => cells[cell]);
+        byCell = new(cells);
     }
 
     /// <summary>How many homes each has.</summary>

@@ -6,6 +6,7 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <summary>
 /// Asks the processor for memory that will be read soon, without waiting for it: a large city does not fit in the cache.
 /// These are hints. They change no result, cannot fault whatever the address, and do nothing but on x86 processors.
+/// They aim at the second-level cache, which is a little faster for a large city than aiming at the first.
 /// </summary>
 internal static unsafe class Prefetch
 {
@@ -16,7 +17,7 @@ internal static unsafe class Prefetch
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref item));
+            Sse.Prefetch1(Unsafe.AsPointer(ref item));
         }
     }
 
@@ -29,7 +30,7 @@ internal static unsafe class Prefetch
             var start = (byte*)Unsafe.As<object, nint>(ref item);
             for (var line = 0; line < 3; line++)
             {
-                Sse.Prefetch0(start + (line * LineBytes));
+                Sse.Prefetch1(start + (line * LineBytes));
             }
         }
     }

@@ -12,20 +12,19 @@ internal sealed class RunLengthList
     private readonly int shift;
     private readonly int[] firstRunOfBlock;
 
-    public RunLengthList(int count, Func<int, int> valueAt)
+    /// <param name="values">At least one.</param>
+    public RunLengthList(ReadOnlySpan<int> values)
     {
         var found = new List<(int End, int Value)>();
-        for (var end = 1; end <= count; end++)
+        for (var start = 0; start < values.Length; start = found[^1].End)
         {
-            if (end == count || valueAt(end) != valueAt(end - 1))
-            {
-                found.Add((end, valueAt(end - 1)));
-            }
+            var length = values[start..].IndexOfAnyExcept(values[start]);
+            found.Add((length < 0 ? values.Length : start + length, values[start]));
         }
 
         runs = [.. found];
-        shift = BitOperations.Log2((uint)(count / runs.Length));
-        firstRunOfBlock = new int[((count - 1) >> shift) + 1];
+        shift = BitOperations.Log2((uint)(values.Length / runs.Length));
+        firstRunOfBlock = new int[((values.Length - 1) >> shift) + 1];
         for (var block = 1; block < firstRunOfBlock.Length; block++)
         {
             firstRunOfBlock[block] = RunOf(block << shift, firstRunOfBlock[block - 1]);
