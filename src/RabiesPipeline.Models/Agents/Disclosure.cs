@@ -7,6 +7,9 @@ namespace RabiesPipeline.Models.Agents;
 /// <summary>What a reader must be told about a run of the agent model.</summary>
 internal static class Disclosure
 {
+    // Where a followed case comes to stand for more infections than this, the sample has lost from 2% to 23% of an outbreak.
+    private const double TrustedWeight = 5;
+
     // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is extrapolation.
     private const double BelievableIncidence = 0.03;
     private const double BelievableRise = 5;
@@ -108,9 +111,11 @@ internal static class Disclosure
             yield return new Notice("agents.sampleOfDogs").WithCount("simulated", site.Model.Ground.Homes.Length).WithCount("dogs", SiteDogs(site));
         }
 
-        if (projection.Runs.SelectMany(runs => runs).Average(run => run.WasThinned ? 1.0 : 0) is > 0 and var share)
+        if (projection.Runs.SelectMany(runs => runs).Average(run => run.HeaviestWeight > 1 ? 1.0 : 0) is > 0 and var share)
         {
-            yield return new Notice("agents.sampleOfCases").WithShare("share", share).WithCount("most", site.Model.Inputs.Settings.MostFollowed);
+            var isSmall = projection.Runs.Any(runs => Comparisons.Range(runs.Select(run => run.HeaviestWeight)).Value > TrustedWeight);
+            yield return new Notice(isSmall ? "agents.smallSampleOfCases" : "agents.sampleOfCases")
+                .WithShare("share", share).WithCount("most", site.Model.Inputs.Settings.MostFollowed);
         }
     }
 

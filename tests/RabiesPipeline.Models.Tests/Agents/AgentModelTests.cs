@@ -50,6 +50,15 @@ public class AgentModelTests
     }
 
     [Fact]
+    public void A_reader_is_told_when_only_a_small_sample_of_the_infections_was_followed()
+    {
+        var heavy = Brief with { Areas = 0, Dogs = 200_000, Cases = (_, _) => 600, Settings = new() { Replicates = 10, MostFollowed = 100 } };
+
+        Assert.Contains(Run(heavy).Assumptions.Statements, statement => statement.Key == "agents.smallSampleOfCases");
+        Assert.DoesNotContain(UsualResult.Value.Assumptions.Statements, statement => statement.Key == "agents.smallSampleOfCases");
+    }
+
+    [Fact]
     public void An_intervention_of_no_amount_averts_exactly_nothing()
     {
         var none = new InterventionSettings { Campaign = 0, Routine = 0, Castration = 0, Impounding = 0, Confinement = 0, Removal = 0 };

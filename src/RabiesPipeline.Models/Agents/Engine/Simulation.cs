@@ -58,8 +58,8 @@ internal sealed class Simulation
     /// <summary>A count of the work done, in positions worked out, which unlike a clock is the same on every machine.</summary>
     public long Work => nearest.Looks + (LooksPerEvent * (infections + attacks.Count));
 
-    /// <summary>Some of its cases stood for more than one.</summary>
-    public bool WasThinned { get; private set; }
+    /// <summary>The most infections that any of its cases stood for.</summary>
+    public double HeaviestWeight { get; private set; } = 1;
 
     // What each new infection counts for.
     private double Weight => Math.Max(1, exposedDogs / plan.MostFollowed);
@@ -164,7 +164,7 @@ internal sealed class Simulation
     {
         infections++;
         exposedDogs += exposed.Weight;
-        WasThinned |= exposed.Weight > 1;
+        HeaviestWeight = Math.Max(HeaviestWeight, exposed.Weight);
         exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
         onsets.Add(exposed);
     }

@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Agents.Projecting;
 
 /// <summary>One run of one future.</summary>
 /// <param name="Dogs">Alive at the end.</param>
-internal sealed record RunOutcome(double[] Rabid, double[] Reported, double Dogs, bool WasThinned, long Work);
+internal sealed record RunOutcome(double[] Rabid, double[] Reported, double Dogs, double HeaviestWeight, long Work);
 
 /// <summary>Replicates of every future, on shared seeds.</summary>
 /// <param name="Runs">By future, then by replicate.</param>
@@ -38,7 +38,7 @@ internal sealed record Projection(IReadOnlyList<IReadOnlyList<RunOutcome>> Runs)
         {
             var (programme, months) = plans[i % plans.Length];
             var run = site.Present.Start(model, programme, months, seed.For(first + (i / plans.Length))).Finish();
-            return new RunOutcome(run.Tally.Cases, run.Tally.Reported, DogsAlive(run, model, programme), run.WasThinned, run.Work);
+            return new RunOutcome(run.Tally.Cases, run.Tally.Reported, DogsAlive(run, model, programme), run.HeaviestWeight, run.Work);
         });
     }
 
