@@ -22,7 +22,7 @@ public static class AgentModel
             return new Notice("agents.tooFewDogs").WithCount("dogs", (long)Math.Round(dogs)).WithCount("fewest", FewestDogs);
         }
 
-        if (inputs.Data.Cases.Counts.All(count => count is null))
+        if (inputs.Data.Cases.MonthsReported == 0)
         {
             return new Notice("agents.needsCases");
         }

@@ -54,7 +54,7 @@ internal sealed class CaseFilter
 
     public Priors Priors { get; }
 
-    public static Outcome<CaseFilter> Of(ForecastInputs inputs) => inputs.Data.Cases.Counts.Count(count => count is not null) is < FewestMonths and var months
+    public static Outcome<CaseFilter> Of(ForecastInputs inputs) => inputs.Data.Cases.MonthsReported is < FewestMonths and var months
         ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
         : new CaseFilter(inputs);
 

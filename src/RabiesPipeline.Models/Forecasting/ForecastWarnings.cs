@@ -22,7 +22,7 @@ internal static class ForecastWarnings
             yield return new Notice("forecast.unreported").WithMonth("month", cases.Last - silent);
         }
 
-        if (cases.Counts.Count(count => count is not null) is < Backtest.FirstOrigin and var months)
+        if (cases.MonthsReported is < Backtest.FirstOrigin and var months)
         {
             yield return new Notice("forecast.youngSite").WithCount("months", months);
         }

@@ -43,7 +43,7 @@ internal static class CaseHistory
     public static EliminationStatus Status(MonthlyCounts cases, bool besideCases)
     {
         var recent = Latest(cases, ClearRun);
-        var reported = recent.Counts.Count(count => count is not null);
+        var reported = recent.MonthsReported;
         if (recent.Total == 0)
         {
             return reported < FewestToCallAbsent || ClearMonthsBefore(cases, cases.Last + 1) < ClearRun ? EliminationStatus.Unknown

@@ -36,7 +36,7 @@ public sealed class SignalsAnalysis
     /// <param name="published">The newest earlier month's result, which says what alarms have been announced.</param>
     public static Outcome<SignalsResult> Run(
         SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration, SignalsResult? published) =>
-        data.Cases.Counts.All(count => count is null)
+        data.Cases.MonthsReported == 0
             ? new Notice("signals.noMonthReported")
             : new SignalsAnalysis(data, settings, completeness, calibration).Result(published);
 
@@ -110,7 +110,7 @@ public sealed class SignalsAnalysis
     {
         var cases = area is null ? known.Site : known.Of(area.Name);
         var (year, lastCase) = (CaseHistory.Latest(cases, 12), CaseHistory.LastCase(cases));
-        var reported = year.Counts.Count(count => count is not null);
+        var reported = year.MonthsReported;
         var coverage = CoverageOf(area);
         return new()
         {
