@@ -51,6 +51,43 @@ public class EngineTablesTests
         Assert.All(byPlot, plot => Assert.Equal(plot, plot.Select((_, home) => table.InPlot(plot.Key, home))));
     }
 
+    // On both sides of the limit up to which a plot's number fits beside the coordinates.
+    [Theory]
+    [InlineData(1, int.MaxValue)]
+    [InlineData(2, (1 << 30) - 1)]
+    [InlineData(2, 1 << 30)]
+    [InlineData(4, (1 << 30) - 1)]
+    [InlineData(5, (1 << 30) - 1)]
+    [InlineData(500, (1 << 26) - 1)]
+    [InlineData(500, 1 << 26)]
+    [InlineData(65_537, (1 << 22) - 1)]
+    [InlineData(65_537, 1 << 22)]
+    public void Every_home_keeps_its_patch_and_plot_however_wide_the_ground(int plots, int reach)
+    {
+        var random = new Seed(10).Stream();
+        int[] ends = [-1 - reach, -1, 0, reach];
+        Home[] homes = [.. from x in ends from y in ends from plot in new[] { 0, random.Below(plots), plots - 1 } select new Home(new(x, y), plot, default)];
+
+        var places = new HomePlaces(homes, plots);
+
+        Assert.Equal(homes, Enumerable.Range(0, places.Length).Select(home => new Home(places.PatchOf(home), places.PlotOf(home), default)));
+        Assert.All(homes.Index(), first => Assert.Equal(
+            homes.Skip(first.Index).Take(Walks.DogsAtOnce).Select(home => home.Patch),
+            homes.Skip(first.Index).Take(Walks.DogsAtOnce).Select((_, i) => new Patch(places.PatchesFrom(first.Index)[2 * i], places.PatchesFrom(first.Index)[(2 * i) + 1]))));
+    }
+
+    [Theory]
+    [InlineData(1 << 29, 0)]
+    [InlineData(0, 1 << 29)]
+    [InlineData(-1 - (1 << 29), 0)]
+    [InlineData(0, -1 - (1 << 29))]
+    public void One_far_coordinate_is_enough_to_keep_the_plots_apart(int x, int y)
+    {
+        var places = new HomePlaces([new(new(x, y), 15, default), new(default, 6, default)], 16);
+
+        Assert.Equal((new Patch(x, y), 15, 6), (places.PatchOf(0), places.PlotOf(0), places.PlotOf(1)));
+    }
+
     [Fact]
     public void The_search_finds_the_nearest_dog_within_the_same_edges()
     {

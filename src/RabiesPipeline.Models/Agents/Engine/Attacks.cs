@@ -48,7 +48,6 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
                 attack.Biter.Patch = attack.Confined ? attack.Biter.Patch : patch;
                 attack.Biter.Bite(dog.Home);
                 bitten = dog;
-                ground.Homes.ExpectPlot(dog.Home);
                 StartNext();
                 return true;
             }

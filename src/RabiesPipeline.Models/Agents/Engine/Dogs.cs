@@ -59,7 +59,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return false;
         }
 
-        var schedule = programme.Vaccination[homes.PlotOf(dog.Home)];
+        var schedule = programme.Vaccination[homes.Places.PlotOf(dog.Home)];
         var visit = schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day) - plan.FirstDay;
         return (visit is null || dog.Adopted > visit ? dog.Adopted : visit) is { } shot
             && day - shot < biology.ImmunityDays * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, Fact.Immunity).For(shot).Exponential());

@@ -46,7 +46,7 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             while (TakeNearest() is { } seen)
             {
                 if (!biter.HasBitten(seen.Home) && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
-                    && dogs.IsConfined(dog) == seen.AtHome && edges.Contains(ground.Homes.Patches[seen.Home]))
+                    && dogs.IsConfined(dog) == seen.AtHome && edges.Contains(ground.Homes.Places.PatchOf(seen.Home)))
                 {
                     return (dog, seen.Patch);
                 }
@@ -78,10 +78,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         }
 
         // On a large ground every row is a wait for memory. Asking for them close together lets those waits overlap.
-        var homes = ground.Homes;
+        var places = ground.Homes.Places;
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
-            homes.Expect(row.First, row.End);
+            places.Expect(row.First, row.End);
         }
     }
 
@@ -89,14 +89,14 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
     // gets a wrong place here, but is never chosen.
     private void Scan(Box edges, in Ring ring, in Walks walks)
     {
-        var coordinates = MemoryMarshal.Cast<Patch, int>(ground.Homes.Patches.AsSpan());
+        var places = ground.Homes.Places;
         var (adopting, confining) = (plan.Programme.Adoption, plan.Programme.NewlyConfined > 0);
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
             Looks += row.End - row.First + 1;
             for (var first = row.First; first < row.End; first += Walks.DogsAtOnce)
             {
-                var homes = Vector512.Create<int>(coordinates[(2 * first)..]);
+                var homes = places.PatchesFrom(first);
                 if (row.Roaming != Roaming.Confined)
                 {
                     Note(walks.Of(first, homes, row.Roaming, row.Range, edges), first, row.End, ring, atHome: false);
