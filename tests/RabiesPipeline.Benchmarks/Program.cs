@@ -1,6 +1,7 @@
 using RabiesPipeline.Benchmarks.Harness;
 
-var measurements = typeof(IMeasurement).Assembly.GetTypes()
+var measurements = typeof(IMeasurement)
+    .Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(IMeasurement)))
     .Select(type => (IMeasurement)Activator.CreateInstance(type)!)
     .OrderBy(measurement => measurement.Name, StringComparer.Ordinal)
@@ -9,7 +10,9 @@ var measurements = typeof(IMeasurement).Assembly.GetTypes()
 if (args.Length == 0 || args.Except(measurements.Select(measurement => measurement.Name)).Any())
 {
     Console.Error.WriteLine("Name one or more measurements:");
-    measurements.ForEach(measurement => Console.Error.WriteLine($"  {measurement.Name,-20} {measurement.Description}"));
+    measurements.ForEach(measurement =>
+        Console.Error.WriteLine($"  {measurement.Name, -20} {measurement.Description}")
+    );
     return 2;
 }
 

@@ -18,7 +18,10 @@ public static class Folders
     public static string Shared(string path)
     {
         var full = Path.GetFullPath(Path.Combine(SharedRoot, path));
-        Assert.SkipUnless(Path.Exists(full), $"Needs ../shared/{path}, third-party data that is not part of this project.");
+        Assert.SkipUnless(
+            Path.Exists(full),
+            $"Needs ../shared/{path}, third-party data that is not part of this project."
+        );
         return full;
     }
 

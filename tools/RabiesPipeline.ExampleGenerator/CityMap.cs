@@ -11,15 +11,23 @@ internal static class CityMap
 
     public static string GeoJson(Seed seed) =>
         "{\"type\":\"FeatureCollection\",\"name\":\"Synthetic districts of an invented city\",\"features\":[\n"
-        + string.Join(",\n", District.All.Select(district =>
-            $"{{\"type\":\"Feature\",\"properties\":{{\"district\":\"{district.Name}\"}},\"geometry\":{{\"type\":\"Polygon\",\"coordinates\":[[{Ring(district, seed)}]]}}}}"))
+        + string.Join(
+            ",\n",
+            District.All.Select(district =>
+                $"{{\"type\":\"Feature\",\"properties\":{{\"district\":\"{district.Name}\"}},\"geometry\":{{\"type\":\"Polygon\",\"coordinates\":[[{Ring(district, seed)}]]}}}}"
+            )
+        )
         + "\n]}\n";
 
     private static string Ring(District district, Seed seed)
     {
         var (x, y) = (district.Column * PointsOnASide, district.Row * PointsOnASide);
         var points = new List<string> { Point(x, y, seed) };
-        foreach (var (east, north) in new[] { (1, 0), (0, 1), (-1, 0), (0, -1) }.SelectMany(way => Enumerable.Repeat(way, PointsOnASide)))
+        foreach (
+            var (east, north) in new[] { (1, 0), (0, 1), (-1, 0), (0, -1) }.SelectMany(way =>
+                Enumerable.Repeat(way, PointsOnASide)
+            )
+        )
         {
             points.Add(Point(x += east, y += north, seed));
         }
@@ -32,8 +40,14 @@ internal static class CityMap
     {
         var random = seed.For(column).For(row).Stream();
         var (x, y) = (((double)column / PointsOnASide) - 2, ((double)row / PointsOnASide) - 1.5);
-        var east = (x * Math.Sqrt(1 - (y * y / 7))) + (0.2 * Math.Sin((1.9 * y) + (0.7 * x))) + (0.07 * (random.Uniform() - 0.5));
-        var north = (y * Math.Sqrt(1 - (x * x / 10))) + (0.17 * Math.Sin((1.7 * x) + 1 - (0.6 * y))) + (0.07 * (random.Uniform() - 0.5));
+        var east =
+            (x * Math.Sqrt(1 - (y * y / 7)))
+            + (0.2 * Math.Sin((1.9 * y) + (0.7 * x)))
+            + (0.07 * (random.Uniform() - 0.5));
+        var north =
+            (y * Math.Sqrt(1 - (x * x / 10)))
+            + (0.17 * Math.Sin((1.7 * x) + 1 - (0.6 * y)))
+            + (0.07 * (random.Uniform() - 0.5));
         return Invariant($"[{east * DegreesOfASide:0.00000},{north * DegreesOfASide:0.00000}]");
     }
 }

@@ -5,7 +5,16 @@ namespace RabiesPipeline.ExampleGenerator;
 
 /// <param name="Rainfall">Millimetres.</param>
 /// <param name="Cases">Rabid dogs that fell ill in the month and were reported.</param>
-internal sealed record CityMonth(Month Month, int Impounded, int Castrated, int Sessions, double Rainfall, int Cases, int Exposures, int Deaths);
+internal sealed record CityMonth(
+    Month Month,
+    int Impounded,
+    int Castrated,
+    int Sessions,
+    double Rainfall,
+    int Cases,
+    int Exposures,
+    int Deaths
+);
 
 /// <summary>The city's months: Poisson counts of cases whose log rate follows the effects of <see cref="Truth"/>.</summary>
 internal static class Epidemic
@@ -23,7 +32,8 @@ internal static class Epidemic
         var before = Conditions(Truth.First - 1, seed);
         foreach (var month in Truth.Months)
         {
-            var rate = UsualCases
+            var rate =
+                UsualCases
                 * Math.Pow(Truth.PerHundredImpounded, (before.Impounded - 150) / 100.0)
                 * Math.Pow(Truth.PerHundredMillimetres, (before.Rainfall - 110) / 100)
                 * Math.Pow(Truth.PerTenthImmune, (vaccination.ImmuneAtEndOf(month - 1) - 0.4) * 10)
@@ -31,7 +41,14 @@ internal static class Epidemic
             var random = seed.For("counts").For(month - Truth.First).Stream();
             var cases = random.Poisson(rate);
             var exposures = random.Poisson(PeopleBitten * (cases + (rate * ((1 / Truth.ReportedShare) - 1))));
-            months.Add(before = Conditions(month, seed) with { Cases = cases, Exposures = exposures, Deaths = random.Binomial(exposures, DeathRisk) });
+            months.Add(
+                before = Conditions(month, seed) with
+                {
+                    Cases = cases,
+                    Exposures = exposures,
+                    Deaths = random.Binomial(exposures, DeathRisk),
+                }
+            );
             residual = (cases - rate) / Math.Sqrt(rate);
         }
 
@@ -43,6 +60,15 @@ internal static class Epidemic
     {
         var random = seed.For("conditions").For(month - Truth.First).Stream();
         var usualRain = 110 + (45 * Math.Cos(2 * Math.PI * (month.Number - 4) / 12));
-        return new(month, random.NegativeBinomial(150, 4), random.NegativeBinomial(80, 5), random.Poisson(6), Math.Round(random.Gamma(3, 3 / usualRain), 1), 0, 0, 0);
+        return new(
+            month,
+            random.NegativeBinomial(150, 4),
+            random.NegativeBinomial(80, 5),
+            random.Poisson(6),
+            Math.Round(random.Gamma(3, 3 / usualRain), 1),
+            0,
+            0,
+            0
+        );
     }
 }

@@ -4,7 +4,14 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.ExampleGenerator;
 
 /// <summary>An animal that was sent for testing.</summary>
-internal sealed record Sample(District District, bool IsDog, bool Positive, DateOnly Onset, DateOnly Died, DateOnly Reported)
+internal sealed record Sample(
+    District District,
+    bool IsDog,
+    bool Positive,
+    DateOnly Onset,
+    DateOnly Died,
+    DateOnly Reported
+)
 {
     public bool Male { get; init; }
 
@@ -20,26 +27,34 @@ internal sealed record Sample(District District, bool IsDog, bool Positive, Date
 internal sealed class Laboratory(Vaccination vaccination, RandomStream random)
 {
     public List<Sample> Register(IEnumerable<CityMonth> months) =>
-    [
-        .. months.SelectMany(month => Enumerable.Repeat((Dog: true, Positive: true), month.Cases)
-                .Concat(Enumerable.Repeat((Dog: true, Positive: false), random.Poisson(7)))
-                .Concat(Enumerable.Repeat((Dog: false, Positive: random.Chance(0.15)), random.Poisson(0.4)))
-                .Select(animal => Draw(month.Month, animal.Dog, animal.Positive)))
-            .Where(sample => sample.Reported <= Truth.Exported).OrderBy(sample => sample.Reported),
-    ];
+        [
+            .. months
+                .SelectMany(month =>
+                    Enumerable
+                        .Repeat((Dog: true, Positive: true), month.Cases)
+                        .Concat(Enumerable.Repeat((Dog: true, Positive: false), random.Poisson(7)))
+                        .Concat(Enumerable.Repeat((Dog: false, Positive: random.Chance(0.15)), random.Poisson(0.4)))
+                        .Select(animal => Draw(month.Month, animal.Dog, animal.Positive))
+                )
+                .Where(sample => sample.Reported <= Truth.Exported)
+                .OrderBy(sample => sample.Reported),
+        ];
 
     private Sample Draw(Month month, bool isDog, bool positive)
     {
         var onset = month.FirstDay.AddDays(random.Below(month.Days));
         var died = onset.AddDays((int)Math.Round(random.Gamma(2.8, 2.8 / Truth.SurvivalDays)));
-        var district = Pick(district => district.DogsIn2018 * (positive ? district.Risk * (1 - vaccination.Immune(district, onset)) : 1));
+        var district = Pick(district =>
+            district.DogsIn2018 * (positive ? district.Risk * (1 - vaccination.Immune(district, onset)) : 1)
+        );
         var (owned, vaccinated) = History(positive);
         return new(district, isDog, positive, onset, died, died.AddDays(random.NegativeBinomial(4, 1.5)))
         {
             Male = random.Chance(0.55),
             Owned = owned,
             Vaccinated = vaccinated,
-            DogsBitten = isDog && positive && random.Chance(0.7) ? random.NegativeBinomial(Truth.DogsBitten, 0.6) : null,
+            DogsBitten =
+                isDog && positive && random.Chance(0.7) ? random.NegativeBinomial(Truth.DogsBitten, 0.6) : null,
         };
     }
 

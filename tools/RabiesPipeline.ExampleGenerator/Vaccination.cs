@@ -11,14 +11,14 @@ internal sealed class Vaccination
     private const int FirstYear = 2016;
     private static readonly double[] YearlyCoverage = [0.42, 0.45, 0.5, 0.52, 0.08, 0.2, 0.48, 0.56, 0.6, 0.62];
 
-    public Vaccination(RandomStream random) => Campaigns =
-    [
-        .. from year in YearlyCoverage.Index()
-           from district in District.All.Index()
-           let coverage = Math.Min(0.9, year.Item * district.Item.Reach * Math.Exp(0.08 * random.Normal()))
-           let day = new DateOnly(FirstYear + year.Index, 9, 8).AddDays((3 * district.Index) + random.Below(3))
-           select new Campaign(district.Item, day, (int)(coverage * district.Item.DogsIn(day.Year))),
-    ];
+    public Vaccination(RandomStream random) =>
+        Campaigns = [
+            .. from year in YearlyCoverage.Index()
+            from district in District.All.Index()
+            let coverage = Math.Min(0.9, year.Item * district.Item.Reach * Math.Exp(0.08 * random.Normal()))
+            let day = new DateOnly(FirstYear + year.Index, 9, 8).AddDays((3 * district.Index) + random.Below(3))
+            select new Campaign(district.Item, day, (int)(coverage * district.Item.DogsIn(day.Year))),
+        ];
 
     public IReadOnlyList<Campaign> Campaigns { get; }
 
@@ -26,15 +26,20 @@ internal sealed class Vaccination
     public double Immune(District district, DateOnly day)
     {
         var (share, since) = (0.0, DateOnly.MinValue);
-        double Left(DateOnly until) => share * Math.Exp(-(until.DayNumber - since.DayNumber) * ((1 / Truth.ImmunityDays) + (1 / Truth.LifeDays)));
+        double Left(DateOnly until) =>
+            share * Math.Exp(-(until.DayNumber - since.DayNumber) * ((1 / Truth.ImmunityDays) + (1 / Truth.LifeDays)));
         foreach (var campaign in Campaigns.Where(campaign => campaign.District == district && campaign.Day <= day))
         {
-            (share, since) = (1 - ((1 - Left(campaign.Day)) * (1 - ((double)campaign.Doses / district.DogsIn(campaign.Day.Year)))), campaign.Day);
+            (share, since) = (
+                1 - ((1 - Left(campaign.Day)) * (1 - ((double)campaign.Doses / district.DogsIn(campaign.Day.Year)))),
+                campaign.Day
+            );
         }
 
         return Left(day);
     }
 
     public double ImmuneAtEndOf(Month month) =>
-        District.All.Sum(district => district.DogsIn2018 * Immune(district, month.LastDay)) / District.All.Sum(district => district.DogsIn2018);
+        District.All.Sum(district => district.DogsIn2018 * Immune(district, month.LastDay))
+        / District.All.Sum(district => district.DogsIn2018);
 }

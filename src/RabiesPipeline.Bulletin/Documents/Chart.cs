@@ -3,7 +3,8 @@ using RabiesPipeline.Bulletin.Tables;
 namespace RabiesPipeline.Bulletin.Documents;
 
 /// <summary>Layers drawn in order over two axes. Each label appears once in the legend; an empty label does not.</summary>
-internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers) : Figure(Name, Title)
+internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers)
+    : Figure(Name, Title)
 {
     public override CsvTable ToCsv() => Layers.OfType<Surface>().Any() ? SurfaceCsv() : SeriesCsv();
 
@@ -14,7 +15,13 @@ internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnl
         {
             foreach (var point in series.Points)
             {
-                csv.Add(series.Label, X.Scale == Scale.Months ? Axis.MonthAt(point.X) : point.X, point.Y, point.Low, point.High);
+                csv.Add(
+                    series.Label,
+                    X.Scale == Scale.Months ? Axis.MonthAt(point.X) : point.X,
+                    point.Y,
+                    point.Low,
+                    point.High
+                );
             }
         }
 

@@ -33,14 +33,16 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
     internal IEnumerable<Exhibit> Exhibits => Blocks.SelectMany(ExhibitsOf);
 
     /// <summary>The numbers behind each table and figure, as <c>NAME.csv</c>.</summary>
-    public IEnumerable<OutputFile> CsvFiles() => Exhibits.Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));
+    public IEnumerable<OutputFile> CsvFiles() =>
+        Exhibits.Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));
 
-    private static IEnumerable<Exhibit> ExhibitsOf(Block block) => block switch
-    {
-        Exhibit exhibit => [exhibit],
-        SideBySide row => row.Blocks.SelectMany(ExhibitsOf),
-        Together group => group.Blocks.SelectMany(ExhibitsOf),
-        WholePage page => page.Blocks.SelectMany(ExhibitsOf),
-        _ => [],
-    };
+    private static IEnumerable<Exhibit> ExhibitsOf(Block block) =>
+        block switch
+        {
+            Exhibit exhibit => [exhibit],
+            SideBySide row => row.Blocks.SelectMany(ExhibitsOf),
+            Together group => group.Blocks.SelectMany(ExhibitsOf),
+            WholePage page => page.Blocks.SelectMany(ExhibitsOf),
+            _ => [],
+        };
 }

@@ -27,9 +27,7 @@ internal enum Stroke
 public readonly record struct Datum(double X, double? Y, double? Low = null, double? High = null)
 {
     public Datum(Month month, double? y, double? low = null, double? high = null)
-        : this(Axis.At(month), y, low, high)
-    {
-    }
+        : this(Axis.At(month), y, low, high) { }
 }
 
 internal abstract record Layer(string Label)
@@ -76,7 +74,11 @@ internal sealed record Rule(string Label, double At, bool Upright = false) : Lay
 internal sealed record Surface(string Label, Grid Grid) : Layer(Label);
 
 /// <param name="Values">One row for each of <paramref name="Ys"/>, with one value for each of <paramref name="Xs"/>. Both ascend.</param>
-public sealed record Grid(IReadOnlyList<double> Xs, IReadOnlyList<double> Ys, IReadOnlyList<IReadOnlyList<double>> Values)
+public sealed record Grid(
+    IReadOnlyList<double> Xs,
+    IReadOnlyList<double> Ys,
+    IReadOnlyList<IReadOnlyList<double>> Values
+)
 {
     internal IEnumerable<(double X, double Y, double? Value)> Cells() =>
         Ys.SelectMany((y, row) => Xs.Select((x, column) => (x, y, (double?)Values[row][column])));

@@ -12,7 +12,9 @@ internal sealed record RowChart(string Name, string Title, Axis X, IReadOnlyList
     public double? Reference { get; init; }
 
     public override CsvTable ToCsv() =>
-        Rows.Aggregate(new CsvTable("label", "value", "low", "high"), (csv, row) => csv.Add(row.Label, row.Value, row.Low, row.High));
+        Rows.Aggregate(new CsvTable("label", "value", "low", "high"), (csv, row) =>
+            csv.Add(row.Label, row.Value, row.Low, row.High)
+        );
 }
 
 /// <param name="Text">Printed at the right: the numbers, or why there are none.</param>

@@ -2,7 +2,12 @@ using RabiesPipeline.Bulletin.Tables;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
-internal sealed record Table(string Name, string Title, IReadOnlyList<Column> Columns, IReadOnlyList<IReadOnlyList<Cell>> Rows) : Exhibit(Name, Title)
+internal sealed record Table(
+    string Name,
+    string Title,
+    IReadOnlyList<Column> Columns,
+    IReadOnlyList<IReadOnlyList<Cell>> Rows
+) : Exhibit(Name, Title)
 {
     /// <summary>How many rows are printed. The CSV has them all, and a line below the table says so.</summary>
     public int MostRows { get; init; } = 40;
@@ -10,9 +15,14 @@ internal sealed record Table(string Name, string Title, IReadOnlyList<Column> Co
     /// <summary>A row or two over the limit are printed, since saying that they are cut takes as much room.</summary>
     internal int RowsShown => Rows.Count <= MostRows + 2 ? Rows.Count : MostRows;
 
-    public override CsvTable ToCsv() => Rows.Aggregate(
-        new CsvTable([.. Columns.SelectMany(column => column.Keys)]),
-        (csv, row) => csv.Add([.. Columns.Zip(row).SelectMany(pair => pair.First.Keys.Select((_, i) => pair.Second.Values.ElementAtOrDefault(i)))]));
+    public override CsvTable ToCsv() =>
+        Rows.Aggregate(new CsvTable([.. Columns.SelectMany(column => column.Keys)]), (csv, row) =>
+            csv.Add([
+                .. Columns
+                    .Zip(row)
+                    .SelectMany(pair => pair.First.Keys.Select((_, i) => pair.Second.Values.ElementAtOrDefault(i))),
+            ])
+        );
 }
 
 /// <param name="Keys">Its headers in the CSV. A column that prints "1.2 (1.0–1.4)" has three.</param>

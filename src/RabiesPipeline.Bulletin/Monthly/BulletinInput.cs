@@ -68,7 +68,10 @@ public sealed record BulletinInput
     internal MonthlyCounts LastYear => Data.Cases.Between(Month - 11, Month);
 
     /// <summary>The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, as the two could not be compared.</summary>
-    internal int? YearBefore => Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null) ? Data.Cases.Between(Month - 23, Month - 12).Total : null;
+    internal int? YearBefore =>
+        Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null)
+            ? Data.Cases.Between(Month - 23, Month - 12).Total
+            : null;
 
     /// <summary>Null where no month was ever reported.</summary>
     internal Month? LastReported => Data.Cases.LastReported;
@@ -76,5 +79,8 @@ public sealed record BulletinInput
     /// <summary>Whether a month's count is expected to grow noticeably as late reports come in.</summary>
     internal bool IsProvisional(Month month) =>
         Data.Cases[month] is not null
-        && (Forecast?.Completeness.ShareOf(month) < 0.9 || (month == Month && (Forecast?.Completeness.Provisional == true || Quality.CasesLate)));
+        && (
+            Forecast?.Completeness.ShareOf(month) < 0.9
+            || (month == Month && (Forecast?.Completeness.Provisional == true || Quality.CasesLate))
+        );
 }

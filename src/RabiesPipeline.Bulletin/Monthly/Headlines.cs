@@ -89,18 +89,22 @@ public sealed record Headlines
             ChanceStopped = forecast?.Stopped?.Chance,
             Coverage = signals is null ? input.Calibration?.CoverageInYearTo(input.Month) : signals.Site.Coverage,
             CoverageTarget = input.CoverageTarget,
-            Alarms = signals is null or { Alarms: [], NotChecked: not null } ? null : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
+            Alarms = signals is null or { Alarms: [], NotChecked: not null }
+                ? null
+                : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
             NextSixMonths = forecast?.AheadTotal,
             VaccinateFirst = [.. (signals?.VaccinateFirst ?? []).Take(NamedAreas).Select(priority => priority.Area)],
             Disruption = input.Scenarios is { } scenarios ? MildestDisruption(scenarios) : null,
         };
     }
 
-    private static DisruptionCost? MildestDisruption(ScenariosResult result) => (
-        from scenario in result.Scenarios
-        where scenario.Coverage < scenario.NormalCoverage
-        let path = result.PathOf(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
-        where path?.Months[^1].Value >= 1
-        orderby scenario.ChangedMonths
-        select new DisruptionCost(scenario.Name, path!.Months[^1])).FirstOrDefault();
+    private static DisruptionCost? MildestDisruption(ScenariosResult result) =>
+        (
+            from scenario in result.Scenarios
+            where scenario.Coverage < scenario.NormalCoverage
+            let path = result.PathOf(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
+            where path?.Months[^1].Value >= 1
+            orderby scenario.ChangedMonths
+            select new DisruptionCost(scenario.Name, path!.Months[^1])
+        ).FirstOrDefault();
 }

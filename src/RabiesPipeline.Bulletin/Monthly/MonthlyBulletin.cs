@@ -34,7 +34,12 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
             new TermsSection(input),
         ];
         List<Block> blocks = [front, .. sections.SelectMany(section => section.Blocks())];
-        var document = new Document(book.Say("front.title"), string.Join(" · ", subtitle.OfType<string>()), input.Language, blocks)
+        var document = new Document(
+            book.Say("front.title"),
+            string.Join(" · ", subtitle.OfType<string>()),
+            input.Language,
+            blocks
+        )
         {
             Paper = input.Settings.Paper,
             Office = input.Settings.Office,
@@ -46,11 +51,12 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
         return new(document, [.. front.Blocks.SelectMany(PlainText)]);
     }
 
-    private static IEnumerable<string> PlainText(Block block) => block switch
-    {
-        Lede lede => [$"{lede.Text} {lede.Detail}".Trim()],
-        Callout callout => [$"{callout.Lead} {callout.Text}".Trim()],
-        Bullets bullets => bullets.Items.Select(item => $"{item.Lead} {item.Text}"),
-        _ => [],
-    };
+    private static IEnumerable<string> PlainText(Block block) =>
+        block switch
+        {
+            Lede lede => [$"{lede.Text} {lede.Detail}".Trim()],
+            Callout callout => [$"{callout.Lead} {callout.Text}".Trim()],
+            Bullets bullets => bullets.Items.Select(item => $"{item.Lead} {item.Text}"),
+            _ => [],
+        };
 }

@@ -10,7 +10,9 @@ internal sealed class ScenarioWords(BulletinInput input) : Part(input)
 
     /// <summary>For page 1. A site's own name for a scenario may be any words, so it is quoted and explained.</summary>
     public string Introduced(string scenario) =>
-        Find(scenario) is { Label: null } own ? Say("word.namedScenario", ("name", Shortened(scenario)), ("changes", Changes(own))) : Name(scenario);
+        Find(scenario) is { Label: null } own
+            ? Say("word.namedScenario", ("name", Shortened(scenario)), ("changes", Changes(own)))
+            : Name(scenario);
 
     public string Assumes(Scenario scenario) => Phrasebook.Capital(Changes(scenario));
 
@@ -22,11 +24,17 @@ internal sealed class ScenarioWords(BulletinInput input) : Part(input)
         var coverage = scenario.Coverage ?? scenario.NormalCoverage;
         string?[] changes =
         [
-            coverage == 0 && Input.Calibration is { Pulses: [] } ? Say("whatIf.assumes.asNow") : Say("whatIf.assumes.coverage", ("share", Book.Share(coverage))),
-            Math.Abs(scenario.SurvivalFactor - 1) < 0.05 ? null : Say("whatIf.assumes.survival", ("factor", Book.Fixed(scenario.SurvivalFactor, 1))),
+            coverage == 0 && Input.Calibration is { Pulses: [] }
+                ? Say("whatIf.assumes.asNow")
+                : Say("whatIf.assumes.coverage", ("share", Book.Share(coverage))),
+            Math.Abs(scenario.SurvivalFactor - 1) < 0.05
+                ? null
+                : Say("whatIf.assumes.survival", ("factor", Book.Fixed(scenario.SurvivalFactor, 1))),
             scenario.ReportedShare is { } share ? Say("whatIf.assumes.reported", ("share", Book.Share(share))) : null,
         ];
         var all = string.Join(", ", changes.OfType<string>());
-        return scenario.ChangedMonths is 0 or >= Scenario.Horizon ? all : Say("whatIf.assumes.months", ("changes", all), ("count", scenario.ChangedMonths));
+        return scenario.ChangedMonths is 0 or >= Scenario.Horizon
+            ? all
+            : Say("whatIf.assumes.months", ("changes", all), ("count", scenario.ChangedMonths));
     }
 }

@@ -54,7 +54,11 @@ public static class PdfRenderer
     {
         try
         {
-            return picture.IsEmpty ? null : XImage.FromStream(new MemoryStream(picture.ToArray(), 0, picture.Length, false, publiclyVisible: true));
+            return picture.IsEmpty
+                ? null
+                : XImage.FromStream(
+                    new MemoryStream(picture.ToArray(), 0, picture.Length, false, publiclyVisible: true)
+                );
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -79,8 +83,15 @@ public static class PdfRenderer
             box.Draw(canvas, place);
             if (box.Bookmark is var (text, level))
             {
-                var parent = level > 1 && pdf.Outlines.Count > 0 && index > 0 ? pdf.Outlines[^1].Outlines : pdf.Outlines;
-                parent.Add(new PdfOutline(Lato.Printable(text), page) { Left = 0, Top = Math.Round(frame.Size.Height - place.Top + 12) });
+                var parent =
+                    level > 1 && pdf.Outlines.Count > 0 && index > 0 ? pdf.Outlines[^1].Outlines : pdf.Outlines;
+                parent.Add(
+                    new PdfOutline(Lato.Printable(text), page)
+                    {
+                        Left = 0,
+                        Top = Math.Round(frame.Size.Height - place.Top + 12),
+                    }
+                );
             }
         }
 

@@ -6,7 +6,11 @@ namespace RabiesPipeline.Bulletin.Phrases;
 /// <summary>The embedded <c>Phrases/LANGUAGE/TOPIC.json</c> files.</summary>
 internal static class PhraseFiles
 {
-    private static readonly JsonSerializerOptions Forgiving = new() { ReadCommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonSerializerOptions Forgiving = new()
+    {
+        ReadCommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     public static string Code(this Language language) => language.ToString().ToLowerInvariant();
 
@@ -16,7 +20,8 @@ internal static class PhraseFiles
         var assembly = typeof(PhraseFiles).Assembly;
 
         // A build on Windows puts a backslash after the language's folder.
-        return assembly.GetManifestResourceNames()
+        return assembly
+            .GetManifestResourceNames()
             .Where(name => name.Replace('\\', '/').StartsWith($"phrases/{language.Code()}/", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
             .SelectMany(name =>

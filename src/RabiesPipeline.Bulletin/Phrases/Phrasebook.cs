@@ -20,7 +20,12 @@ public sealed partial class Phrasebook
             phrases[key] = language == Language.Fr ? FrenchSpace().Replace(phrase, "\u00A0") : phrase;
         }
 
-        separators = new() { NumberDecimalSeparator = Say("format.decimal"), NumberGroupSeparator = Say("format.thousands"), NegativeSign = "−" };
+        separators = new()
+        {
+            NumberDecimalSeparator = Say("format.decimal"),
+            NumberGroupSeparator = Say("format.thousands"),
+            NegativeSign = "−",
+        };
     }
 
     public Language Language { get; }
@@ -36,34 +41,48 @@ public sealed partial class Phrasebook
     public string Say(Notice notice)
     {
         var isOne = notice.Values.Any(value => value is { Name: "count" } and ({ Count: 1 } or { Number: 1 }));
-        if (!(isOne && phrases.TryGetValue(notice.Key + ".one", out var phrase)) && !phrases.TryGetValue(notice.Key, out phrase))
+        if (
+            !(isOne && phrases.TryGetValue(notice.Key + ".one", out var phrase))
+            && !phrases.TryGetValue(notice.Key, out phrase)
+        )
         {
             return string.Join(' ', [notice.Key, .. notice.Values.Select(value => $"{value.Name}={Write(value)}")]);
         }
 
-        var said = Placeholder().Replace(phrase, match =>
-            notice.Values.LastOrDefault(value => value.Name == match.Groups[1].Value) is { } value ? Write(value) : match.Value);
+        var said = Placeholder()
+            .Replace(phrase, match =>
+                notice.Values.LastOrDefault(value => value.Name == match.Groups[1].Value) is { } value
+                    ? Write(value)
+                    : match.Value
+            );
         return Language == Language.Fr ? FrenchElision().Replace(said, "$1’") : said;
     }
 
     /// <summary>A phrase whose placeholders are filled with text that is already in this language.</summary>
-    public string Say(string key, params IEnumerable<(string Name, string Text)> values) => Say(Filled(new(key), values));
+    public string Say(string key, params IEnumerable<(string Name, string Text)> values) =>
+        Say(Filled(new(key), values));
 
     /// <summary>A phrase with a <c>{count}</c>, which chooses between its singular and its plural.</summary>
     public string Say(string key, long count, params IEnumerable<(string Name, string Text)> values) =>
         Say(Filled(new Notice(key).WithCount("count", count), values));
 
     /// <summary>"A, B and C", or "A, B and 4 more" beyond <paramref name="most"/> items.</summary>
-    public string List(IReadOnlyList<string> items, int most = int.MaxValue) => items.Count switch
-    {
-        0 => "",
-        1 => items[0],
-        _ when items.Count > most => Say("format.more", items.Count - most, ("items", string.Join(", ", items.Take(most)))),
-        _ => Say("format.and", ("items", string.Join(", ", items.SkipLast(1))), ("last", items[^1])),
-    };
+    public string List(IReadOnlyList<string> items, int most = int.MaxValue) =>
+        items.Count switch
+        {
+            0 => "",
+            1 => items[0],
+            _ when items.Count > most => Say(
+                "format.more",
+                items.Count - most,
+                ("items", string.Join(", ", items.Take(most)))
+            ),
+            _ => Say("format.and", ("items", string.Join(", ", items.SkipLast(1))), ("last", items[^1])),
+        };
 
     /// <summary>The text with a capital first letter, for a month or a phrase that starts a line.</summary>
-    public static string Capital(string text) => text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
+    public static string Capital(string text) =>
+        text is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : text;
 
     [GeneratedRegex(@"\{(\w+)\}")]
     internal static partial Regex Placeholder();
@@ -80,15 +99,17 @@ public sealed partial class Phrasebook
 
     /// <summary>Years and line numbers are labels, so they take no thousands separator.</summary>
     private static bool IsLabel(string name) =>
-        name.EndsWith("year", StringComparison.OrdinalIgnoreCase) || name.EndsWith("line", StringComparison.OrdinalIgnoreCase);
+        name.EndsWith("year", StringComparison.OrdinalIgnoreCase)
+        || name.EndsWith("line", StringComparison.OrdinalIgnoreCase);
 
-    private string Write(NoticeValue value) => value switch
-    {
-        { Count: { } count } => IsLabel(value.Name) ? count.ToString(CultureInfo.InvariantCulture) : Count(count),
-        { Number: { } number } => Number(number),
-        { Share: { } share } => Share(share),
-        { Month: { } month } => Month(month),
-        { Phrase: { } phrase } => Say(phrase),
-        _ => value.Text ?? "",
-    };
+    private string Write(NoticeValue value) =>
+        value switch
+        {
+            { Count: { } count } => IsLabel(value.Name) ? count.ToString(CultureInfo.InvariantCulture) : Count(count),
+            { Number: { } number } => Number(number),
+            { Share: { } share } => Share(share),
+            { Month: { } month } => Month(month),
+            { Phrase: { } phrase } => Say(phrase),
+            _ => value.Text ?? "",
+        };
 }

@@ -19,21 +19,31 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
     private static readonly string[] Symbols = ["A", "β", "k", "λ", "m", "σ", "μ"];
     private static readonly string[] Keys = ["A", "beta", "k", "lambda", "m", "sigma", "mu"];
 
-    public StudyReport Write() => new(
-        book.Say("study.longTerm.title"),
-        [
-            .. Summary(),
-            .. Section("study.longTerm.maps", found.Maps.Select(Map).InPairs(), "study.longTerm.maps.about"),
-            .. Section("study.longTerm.paths", found.Paths.Count == 0 ? [] : [Paths()]),
-            .. Section("study.longTerm.equilibria", found.Equilibria.Count == 0 ? [] : [Equilibria()]),
-            .. Section("study.longTerm.sensitivity", found.Sensitivities.SelectMany(Sensitivity), "study.longTerm.sensitivity.about"),
-            .. Section("study.regression", found.ExampleDrivers is { } drivers ? new ExampleRegression(drivers, book).Write() : []),
-        ])
-    {
-        LongTables = found.Paths.Count == 0 ? [] : [PathsCsv()],
-    };
+    public StudyReport Write() =>
+        new(
+            book.Say("study.longTerm.title"),
+            [
+                .. Summary(),
+                .. Section("study.longTerm.maps", found.Maps.Select(Map).InPairs(), "study.longTerm.maps.about"),
+                .. Section("study.longTerm.paths", found.Paths.Count == 0 ? [] : [Paths()]),
+                .. Section("study.longTerm.equilibria", found.Equilibria.Count == 0 ? [] : [Equilibria()]),
+                .. Section(
+                    "study.longTerm.sensitivity",
+                    found.Sensitivities.SelectMany(Sensitivity),
+                    "study.longTerm.sensitivity.about"
+                ),
+                .. Section(
+                    "study.regression",
+                    found.ExampleDrivers is { } drivers ? new ExampleRegression(drivers, book).Write() : []
+                ),
+            ]
+        )
+        {
+            LongTables = found.Paths.Count == 0 ? [] : [PathsCsv()],
+        };
 
-    private string Name(Transmission form) => book.Say(form == Transmission.Density ? "study.longTerm.density" : "study.longTerm.frequency");
+    private string Name(Transmission form) =>
+        book.Say(form == Transmission.Density ? "study.longTerm.density" : "study.longTerm.frequency");
 
     private string Name(SeirParameter parameter) => $"{Symbols[(int)parameter]}, {book.Say(parameter.Label())}";
 
@@ -41,33 +51,65 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
     private string Name(SeirParameters variant, IEnumerable<SeirParameters> all)
     {
         var changed = Parameters.Where(parameter =>
-            parameter == SeirParameter.TransmissionRate || all.Any(other => other.Get(parameter) != found.Base.Values.Get(parameter)));
-        var values = string.Join("; ", changed.Select(parameter => $"{Symbols[(int)parameter]} = {book.Number(variant.Get(parameter))}"));
+            parameter == SeirParameter.TransmissionRate
+            || all.Any(other => other.Get(parameter) != found.Base.Values.Get(parameter))
+        );
+        var values = string.Join(
+            "; ",
+            changed.Select(parameter => $"{Symbols[(int)parameter]} = {book.Number(variant.Get(parameter))}")
+        );
         return variant.Transmission == Transmission.Density && found.Base.Values.Transmission == Transmission.Density
             ? values
             : $"{values} ({Name(variant.Transmission)})";
     }
 
     private IEnumerable<Block> Section(string heading, IEnumerable<Block> blocks, string? about = null) =>
-        blocks.ToArray() is [_, ..] some ? [new Heading(book.Say(heading)), .. about is null ? (Block[])[] : [new Paragraph(book.Say(about))], .. some] : [];
+        blocks.ToArray() is [_, ..] some
+            ?
+            [
+                new Heading(book.Say(heading)),
+                .. about is null ? (Block[])[] : [new Paragraph(book.Say(about))],
+                .. some,
+            ]
+            : [];
 
     private IEnumerable<Block> Summary()
     {
         var (values, r0, state, cases, _) = found.Base;
         yield return new Paragraph(book.Say("study.longTerm.about", ("form", Name(values.Transmission))));
-        yield return new Tiles(
-        [
-            new("R₀", book.Number(r0), book.Say(r0 > 1 ? "study.lasts" : "study.diesOut"), r0 > 1 ? Tone.Alarm : Tone.Good),
-            new(book.Say("study.longTerm.yearlyCases"), book.Rough(cases), book.Say("study.longTerm.among", ("dogs", book.Rough(state.Total)))),
-            new(book.Say("study.longTerm.threshold"), book.Number(found.ThresholdRate), book.Say("study.longTerm.now", ("rate", book.Number(values.VaccinationRate)))),
+        yield return new Tiles([
+            new(
+                "R₀",
+                book.Number(r0),
+                book.Say(r0 > 1 ? "study.lasts" : "study.diesOut"),
+                r0 > 1 ? Tone.Alarm : Tone.Good
+            ),
+            new(
+                book.Say("study.longTerm.yearlyCases"),
+                book.Rough(cases),
+                book.Say("study.longTerm.among", ("dogs", book.Rough(state.Total)))
+            ),
+            new(
+                book.Say("study.longTerm.threshold"),
+                book.Number(found.ThresholdRate),
+                book.Say("study.longTerm.now", ("rate", book.Number(values.VaccinationRate)))
+            ),
         ]);
         var unvaccinated = (values with { VaccinationRate = 0 }).R0();
         if (unvaccinated is > 0 and < SuspectR0)
         {
-            yield return new Callout(book.Say("study.longTerm.noSpread", ("r0", book.Number(unvaccinated))), Tone.Caution);
+            yield return new Callout(
+                book.Say("study.longTerm.noSpread", ("r0", book.Number(unvaccinated))),
+                Tone.Caution
+            );
         }
 
-        foreach (var caution in Overrun.Caution(found.Paths.SelectMany(path => path.States).Append(state).Select(Overrun.Prevalence), book))
+        foreach (
+            var caution in Overrun.Caution(
+                found.Paths.SelectMany(path => path.States).Append(state).Select(Overrun.Prevalence),
+                book
+            )
+        )
         {
             yield return caution;
         }
@@ -76,19 +118,26 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
             "parameters",
             book.Say("study.yearlyValues"),
             [Column.Text(book.Say("study.parameter"), "parameter"), Column.Number(book.Say("study.value"), "value")],
-            [.. Parameters.Select(parameter => new Cell[] { new(Name(parameter), Keys[(int)parameter]), book.NumberCell(values.Get(parameter), 4) })]);
+            [
+                .. Parameters.Select(parameter =>
+                    new Cell[] { new(Name(parameter), Keys[(int)parameter]), book.NumberCell(values.Get(parameter), 4) }
+                ),
+            ]
+        );
     }
 
-    private Chart Map(StudyMap map, int index) => new(
-        $"map-{index + 1}",
-        Name(map.Held, found.Maps.Select(other => other.Held)),
-        new(Name(SeirParameter.Births)),
-        new(Name(SeirParameter.VaccinationRate)),
-        [.. Layers(map)])
-    {
-        Height = 125,
-        Note = map.Threshold.Count == 0 ? book.Say("study.longTerm.noLine") : null,
-    };
+    private Chart Map(StudyMap map, int index) =>
+        new(
+            $"map-{index + 1}",
+            Name(map.Held, found.Maps.Select(other => other.Held)),
+            new(Name(SeirParameter.Births)),
+            new(Name(SeirParameter.VaccinationRate)),
+            [.. Layers(map)]
+        )
+        {
+            Height = 125,
+            Note = map.Threshold.Count == 0 ? book.Say("study.longTerm.noLine") : null,
+        };
 
     private IEnumerable<Layer> Layers(StudyMap map)
     {
@@ -105,25 +154,45 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         }
     }
 
-    private Chart Paths() => new(
-        "paths-rabid",
-        book.Say("study.longTerm.rabid"),
-        new(book.Say("study.years")),
-        new(book.Say("study.rabid"), Scale.Log) { Min = Math.Max(1, found.Paths.Min(path => path.States.Min(state => state.Rabid))) },
-        [
-            .. found.Paths.Select((path, i) => Line.Nth(
-                i, Name(path.Values, found.Paths.Select(other => other.Values)), [.. path.Years.Zip(path.States, (year, state) => new Datum(year, state.Rabid))])),
-        ])
-    {
-        Height = 100,
-    };
+    private Chart Paths() =>
+        new(
+            "paths-rabid",
+            book.Say("study.longTerm.rabid"),
+            new(book.Say("study.years")),
+            new(book.Say("study.rabid"), Scale.Log)
+            {
+                Min = Math.Max(1, found.Paths.Min(path => path.States.Min(state => state.Rabid))),
+            },
+            [
+                .. found.Paths.Select(
+                    (path, i) =>
+                        Line.Nth(
+                            i,
+                            Name(path.Values, found.Paths.Select(other => other.Values)),
+                            [.. path.Years.Zip(path.States, (year, state) => new Datum(year, state.Rabid))]
+                        )
+                ),
+            ]
+        )
+        {
+            Height = 100,
+        };
 
     private OutputFile PathsCsv()
     {
         var csv = new CsvTable(["transmission", .. Keys, "time", "S", "E", "I", "R"]);
-        foreach (var (values, (year, state)) in found.Paths.SelectMany(path => path.Years.Zip(path.States).Select(point => (path.Values, point))))
+        foreach (
+            var (values, (year, state)) in found.Paths.SelectMany(path =>
+                path.Years.Zip(path.States).Select(point => (path.Values, point))
+            )
+        )
         {
-            csv.Add([CsvCell.Code(values.Transmission), .. Parameters.Select(parameter => (CsvCell)values.Get(parameter)), year, .. state.CsvCells()]);
+            csv.Add([
+                CsvCell.Code(values.Transmission),
+                .. Parameters.Select(parameter => (CsvCell)values.Get(parameter)),
+                year,
+                .. state.CsvCells(),
+            ]);
         }
 
         return new("paths.csv", csv.ToBytes());
@@ -142,14 +211,17 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
                 Column.Number(book.Say("study.longTerm.eigenvalue"), "max_real_eigenvalue"),
             ],
             [
-                .. found.Equilibria.Select(row => (Cell[])
-                [
-                    .. varied.Select(parameter => book.NumberCell(row.Values.Get(parameter))),
-                    book.NumberCell(row.R0),
-                    .. book.StateCells(row.State),
-                    book.NumberCell(row.LeadingEigenvalue),
-                ]),
-            ])
+                .. found.Equilibria.Select(row =>
+                    (Cell[])
+                        [
+                            .. varied.Select(parameter => book.NumberCell(row.Values.Get(parameter))),
+                            book.NumberCell(row.R0),
+                            .. book.StateCells(row.State),
+                            book.NumberCell(row.LeadingEigenvalue),
+                        ]
+                ),
+            ]
+        )
         {
             MostRows = 12,
             Note = book.Say("study.longTerm.equilibria.note"),
@@ -159,20 +231,36 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
     private IEnumerable<Block> Sensitivity(StudySensitivity analysis, int index)
     {
         var pulls = analysis.Found.Pulls;
-        Cell Pull(PartialCorrelation? pull) => pull is { } known ? new(book.Fixed(known.Value, 2), known.Value, known.PValue) : new(Phrasebook.Dash);
-        RowChart Bars(string name, string output, Func<SeirPull, PartialCorrelation?> pick) => new(
-            $"sensitivity-{index + 1}-{name}",
-            book.Say("study.longTerm.pullOn", ("output", output), ("form", Name(analysis.Transmission))),
-            new("") { Min = -1, Max = 1 },
-            [.. pulls.Select(pull => new ChartRow(Symbols[(int)pull.Parameter], pick(pull)?.Value, Text: Pull(pick(pull)).Text) { Hue = pick(pull)?.Value > 0 ? Hue.Amber : Hue.Teal })])
-        {
-            AsBars = true,
-        };
+        Cell Pull(PartialCorrelation? pull) =>
+            pull is { } known ? new(book.Fixed(known.Value, 2), known.Value, known.PValue) : new(Phrasebook.Dash);
+        RowChart Bars(string name, string output, Func<SeirPull, PartialCorrelation?> pick) =>
+            new(
+                $"sensitivity-{index + 1}-{name}",
+                book.Say("study.longTerm.pullOn", ("output", output), ("form", Name(analysis.Transmission))),
+                new("") { Min = -1, Max = 1 },
+                [
+                    .. pulls.Select(pull => new ChartRow(
+                        Symbols[(int)pull.Parameter],
+                        pick(pull)?.Value,
+                        Text: Pull(pick(pull)).Text
+                    )
+                    {
+                        Hue = pick(pull)?.Value > 0 ? Hue.Amber : Hue.Teal,
+                    }),
+                ]
+            )
+            {
+                AsBars = true,
+            };
 
         yield return new Heading(Phrasebook.Capital(Name(analysis.Transmission)), 2);
         yield return new Table(
             $"sensitivity-{index + 1}",
-            book.Say("study.longTerm.sampled", ("points", book.Count(analysis.Points)), ("share", book.Share(analysis.Found.EndemicShare))),
+            book.Say(
+                "study.longTerm.sampled",
+                ("points", book.Count(analysis.Points)),
+                ("share", book.Share(analysis.Found.EndemicShare))
+            ),
             [
                 Column.Text(book.Say("study.parameter"), "parameter"),
                 Column.Number(book.Say("study.longTerm.range"), "low", "high"),
@@ -181,15 +269,18 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
                 Column.Number(book.Say("study.longTerm.yearlyCases"), "prcc_yearly_cases", "p_yearly_cases"),
             ],
             [
-                .. analysis.Ranges.Zip(pulls, (range, pull) => new Cell[]
-                {
-                    new(Name(range.Parameter), Keys[(int)range.Parameter]),
-                    new(book.Range(book.Number(range.Low), book.Number(range.High)), range.Low, range.High),
-                    Pull(pull.OnR0),
-                    Pull(pull.OnRabid),
-                    Pull(pull.OnYearlyCases),
-                }),
-            ]);
+                .. analysis.Ranges.Zip(pulls, (range, pull) =>
+                    new Cell[]
+                    {
+                        new(Name(range.Parameter), Keys[(int)range.Parameter]),
+                        new(book.Range(book.Number(range.Low), book.Number(range.High)), range.Low, range.High),
+                        Pull(pull.OnR0),
+                        Pull(pull.OnRabid),
+                        Pull(pull.OnYearlyCases),
+                    }
+                ),
+            ]
+        );
         yield return new SideBySide(Bars("r0", "R₀", pull => pull.OnR0), Bars("rabid", "I*", pull => pull.OnRabid));
     }
 }

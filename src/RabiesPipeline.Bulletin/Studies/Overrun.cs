@@ -8,8 +8,11 @@ namespace RabiesPipeline.Bulletin.Studies;
 /// <summary>The caution that a study carries when its model infects more dogs at once than real rabies ever does.</summary>
 internal static class Overrun
 {
-    public static double Prevalence(this SeirState dogs) => dogs.Total > 0 ? (dogs.Exposed + dogs.Rabid) / dogs.Total : 0;
+    public static double Prevalence(this SeirState dogs) =>
+        dogs.Total > 0 ? (dogs.Exposed + dogs.Rabid) / dogs.Total : 0;
 
     public static IEnumerable<Block> Caution(IEnumerable<double> prevalences, Phrasebook book) =>
-        prevalences.Max() is > OdeScenarios.PrevalenceLimit and var peak ? [new Callout(book.Say("study.overrun", ("share", book.Share(peak))), Tone.Caution)] : [];
+        prevalences.Max() is > OdeScenarios.PrevalenceLimit and var peak
+            ? [new Callout(book.Say("study.overrun", ("share", book.Share(peak))), Tone.Caution)]
+            : [];
 }

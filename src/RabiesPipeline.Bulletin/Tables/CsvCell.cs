@@ -17,13 +17,23 @@ public readonly record struct CsvCell
 
     /// <summary>The shortest digits that read back as the same number. Adding zero turns −0 into 0.</summary>
     public static implicit operator CsvCell(double? number) =>
-        new(number is { } value && double.IsFinite(value) ? (value + 0.0).ToString("R", CultureInfo.InvariantCulture) : null);
+        new(
+            number is { } value && double.IsFinite(value)
+                ? (value + 0.0).ToString("R", CultureInfo.InvariantCulture)
+                : null
+        );
 
     public static implicit operator CsvCell(Month? month) => new(month?.ToString());
 
-    public static implicit operator CsvCell(DateOnly? day) => new(day?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
+    public static implicit operator CsvCell(DateOnly? day) =>
+        new(day?.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture));
 
-    public static implicit operator CsvCell(bool? flag) => new(flag is null ? null : flag.Value ? "true" : "false");
+    public static implicit operator CsvCell(bool? flag) =>
+        new(
+            flag is null ? null
+            : flag.Value ? "true"
+            : "false"
+        );
 
     /// <summary>An enum's value as CSV files spell it, the same in every language.</summary>
     public static string Code(Enum value) => JsonNamingPolicy.CamelCase.ConvertName(value.ToString());
@@ -35,10 +45,21 @@ public readonly record struct CsvCell
     /// spreadsheet set to Spanish or French starts a new cell.
     /// </summary>
     private static string Defuse(string text) =>
-        string.Join(';', string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Split(';').Select(DefusePart));
+        string.Join(
+            ';',
+            string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Split(';').Select(DefusePart)
+        );
 
     private static string DefusePart(string part) =>
-        part.FirstOrDefault(letter => !char.IsWhiteSpace(letter) && letter != '"') is '=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠'
+        part.FirstOrDefault(letter => !char.IsWhiteSpace(letter) && letter != '"')
+            is '='
+                or '+'
+                or '-'
+                or '@'
+                or '＝'
+                or '＋'
+                or '－'
+                or '＠'
             ? "'" + part
             : part;
 }

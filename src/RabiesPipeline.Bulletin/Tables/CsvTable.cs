@@ -8,7 +8,10 @@ namespace RabiesPipeline.Bulletin.Tables;
 /// <summary>A table to be written as CSV: UTF-8 without a byte order mark, commas, decimal points and <c>\n</c> line ends.</summary>
 public sealed class CsvTable(params IReadOnlyList<string> headers)
 {
-    private readonly List<IReadOnlyList<CsvCell>> rows = [[.. headers.Select(header => (CsvCell)header)]];
+    private readonly List<IReadOnlyList<CsvCell>> rows =
+    [
+        [.. headers.Select(header => (CsvCell)header)],
+    ];
 
     /// <summary>Adds a row, with one cell for each header.</summary>
     public CsvTable Add(params IReadOnlyList<CsvCell> cells)

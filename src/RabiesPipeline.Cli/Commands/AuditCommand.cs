@@ -10,15 +10,34 @@ internal sealed class AuditCommand : ISubcommand
 {
     private readonly Argument<string> site = Common.Site();
     private readonly Option<Month?> month = Common.Month("The month that was published.");
-    private readonly Option<int?> revision = Common.Positive("--revision", "Which revision of the month. Default: the newest.");
-    private readonly Option<string?> step = new("--step") { Description = "Recompute this step alone, from the stored results before it.", HelpName = "STEP" };
-    private readonly Option<string?> output = new("--out") { Description = "Write the recomputed files and the source files here.", HelpName = "DIR" };
+    private readonly Option<int?> revision = Common.Positive(
+        "--revision",
+        "Which revision of the month. Default: the newest."
+    );
+    private readonly Option<string?> step = new("--step")
+    {
+        Description = "Recompute this step alone, from the stored results before it.",
+        HelpName = "STEP",
+    };
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "Write the recomputed files and the source files here.",
+        HelpName = "DIR",
+    };
     private readonly Option<int?> threads = Common.Threads();
 
     public Command Define()
     {
         month.Required = true;
-        return new("audit", "Recompute a published month from the store as it was then, and compare.") { site, month, revision, step, output, threads };
+        return new("audit", "Recompute a published month from the store as it was then, and compare.")
+        {
+            site,
+            month,
+            revision,
+            step,
+            output,
+            threads,
+        };
     }
 
     public ExitCode Run(Invocation call)
@@ -36,22 +55,33 @@ internal sealed class AuditCommand : ISubcommand
         // "identical" is kept for the verdict, so that a script that looks for the word cannot find it in a failed audit.
         foreach (var finding in report.Findings)
         {
-            call.Print($"  {finding.Subject,-17} {(finding.Differences.Count == 0 ? "ok" : "DIFFERS")}");
+            call.Print($"  {finding.Subject, -17} {(finding.Differences.Count == 0 ? "ok" : "DIFFERS")}");
             foreach (var difference in finding.Differences)
             {
                 call.Print("    " + difference);
             }
         }
 
-        call.Print(report.IsIdentical ? "identical" : $"different: {string.Join(", ", report.Findings.Where(finding => finding.Differences.Count > 0).Select(finding => finding.Subject))}");
+        call.Print(
+            report.IsIdentical
+                ? "identical"
+                : $"different: {string.Join(", ", report.Findings.Where(finding => finding.Differences.Count > 0).Select(finding => finding.Subject))}"
+        );
         return report.IsIdentical ? ExitCode.Done : ExitCode.Failed;
     }
 
     private static void PrintInputs(Invocation call, AuditReport report)
     {
         var run = report.Run;
-        call.Print(string.Create(CultureInfo.InvariantCulture, $"{run.Site} {run.Month}, revision {run.Revision} of {report.Revisions}, run at {run.StartedAt:u}"));
-        call.Print(string.Create(CultureInfo.InvariantCulture, $"Version {run.Version}, {run.Platform}, seed {run.Seed}"));
+        call.Print(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"{run.Site} {run.Month}, revision {run.Revision} of {report.Revisions}, run at {run.StartedAt:u}"
+            )
+        );
+        call.Print(
+            string.Create(CultureInfo.InvariantCulture, $"Version {run.Version}, {run.Platform}, seed {run.Seed}")
+        );
         call.Print("What went in (SHA-256):");
         foreach (var file in report.Inputs)
         {

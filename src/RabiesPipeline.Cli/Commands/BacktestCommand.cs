@@ -10,11 +10,24 @@ namespace RabiesPipeline.Cli.Commands;
 
 internal sealed class BacktestCommand : ISubcommand
 {
-    private readonly Argument<string> subject = new("SERIES_OR_SITE") { Description = "A file of cases, such as month,cases rows, or a site." };
-    private readonly Option<string?> output = new("--out") { Description = "Write every forecast to this CSV file, in the hubverse layout.", HelpName = "FILE" };
+    private readonly Argument<string> subject = new("SERIES_OR_SITE")
+    {
+        Description = "A file of cases, such as month,cases rows, or a site.",
+    };
+    private readonly Option<string?> output = new("--out")
+    {
+        Description = "Write every forecast to this CSV file, in the hubverse layout.",
+        HelpName = "FILE",
+    };
     private readonly Option<int?> threads = Common.Threads();
 
-    public Command Define() => new("backtest", "Forecast from every month from the 36th on, and score the forecasts on what followed.") { subject, output, threads };
+    public Command Define() =>
+        new("backtest", "Forecast from every month from the 36th on, and score the forecasts on what followed.")
+        {
+            subject,
+            output,
+            threads,
+        };
 
     public ExitCode Run(Invocation call)
     {
@@ -28,7 +41,9 @@ internal sealed class BacktestCommand : ISubcommand
 
         if (tested.Read.Files.Sum(read => read.Reading.Faults.Count) is > 0 and var faults)
         {
-            call.Remark($"Rows or values that could not be used: {faults}. To see them: rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}");
+            call.Remark(
+                $"Rows or values that could not be used: {faults}. To see them: rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}"
+            );
         }
 
         var backtest = Backtest.Run(tested.Inputs, call.Arguments.GetValue(threads) ?? Environment.ProcessorCount);
@@ -50,35 +65,57 @@ internal sealed class BacktestCommand : ISubcommand
 
     private static void RequireWritable(string? file, string input)
     {
-        if (file is not null && (file.Length == 0 || Directory.Exists(file) || Path.GetFullPath(file) == Path.GetFullPath(input.Length > 0 ? input : ".")))
+        if (
+            file is not null
+            && (
+                file.Length == 0
+                || Directory.Exists(file)
+                || Path.GetFullPath(file) == Path.GetFullPath(input.Length > 0 ? input : ".")
+            )
+        )
         {
-            throw new UsageException($"--out {file} is a folder, or the series itself. Give the name of a new file, such as forecasts.csv.");
+            throw new UsageException(
+                $"--out {file} is a folder, or the series itself. Give the name of a new file, such as forecasts.csv."
+            );
         }
     }
 
     private static BacktestSubject Read(Invocation call, string path) =>
-        File.Exists(path) ? BacktestSubject.OfFile(path, DateOnly.FromDateTime(call.Terminal.Clock.GetLocalNow().DateTime))
-        : path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path) ? throw new UsageException($"There is no file {path}. Check the path.")
+        File.Exists(path)
+            ? BacktestSubject.OfFile(path, DateOnly.FromDateTime(call.Terminal.Clock.GetLocalNow().DateTime))
+        : path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path)
+            ? throw new UsageException($"There is no file {path}. Check the path.")
         : BacktestSubject.OfSite(call.Home.Load(path), call.Terminal.Clock.GetUtcNow());
 
     private static void Print(Invocation call, string name, TrackRecord? record)
     {
         if (record is null)
         {
-            call.Print($"{name}: no forecast can be scored yet, since no complete month is reported after the first origin.");
+            call.Print(
+                $"{name}: no forecast can be scored yet, since no complete month is reported after the first origin."
+            );
             return;
         }
 
         call.Print($"{name}: forecasts made at the end of each month from {record.FirstOrigin} to {record.LastOrigin}");
         call.Print();
         call.Print("Months ahead  Forecasts       WIS  Baseline  Ratio  Inside 50%  Inside 90%");
-        foreach (var (label, scores) in record.ByHorizon.Select(horizon => ($"{horizon.Horizon}", horizon.Scores)).Append(("all", record.Overall)))
+        foreach (
+            var (label, scores) in record
+                .ByHorizon.Select(horizon => ($"{horizon.Horizon}", horizon.Scores))
+                .Append(("all", record.Overall))
+        )
         {
-            call.Print(FormattableString.Invariant(
-                $"{label,12} {scores.Forecasts,10} {scores.Score,9:0.0000} {scores.BaselineScore,9:0.0000} {scores.RelativeScore,6:0.000} {scores.Inside50,11:0.0%} {scores.Inside90,11:0.0%}"));
+            call.Print(
+                FormattableString.Invariant(
+                    $"{label, 12} {scores.Forecasts, 10} {scores.Score, 9:0.0000} {scores.BaselineScore, 9:0.0000} {scores.RelativeScore, 6:0.000} {scores.Inside50, 11:0.0%} {scores.Inside90, 11:0.0%}"
+                )
+            );
         }
 
         call.Print();
-        call.Print("WIS is the weighted interval score, in cases; lower is better. The baseline is a negative binomial fitted to the last 12 months.");
+        call.Print(
+            "WIS is the weighted interval score, in cases; lower is better. The baseline is a negative binomial fitted to the last 12 months."
+        );
     }
 }

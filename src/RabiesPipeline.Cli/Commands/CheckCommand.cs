@@ -16,18 +16,41 @@ internal sealed class CheckCommand : ISubcommand
 {
     private const string Kinds = "cases, campaigns, survey, population, drivers, humans or boundaries";
 
-    private readonly Argument<string> subject = new("SITE_OR_FILE") { Description = "A site, or one file with --kind." };
-    private readonly Option<string?> kind = new("--kind") { Description = $"What the file holds: {Kinds}.", HelpName = "KIND" };
-    private readonly Option<DateOrder?> dateOrder = new("--date-order") { Description = "A file's dateOrder.", HelpName = "dayFirst|monthFirst" };
-    private readonly Option<Month?> month = Common.Month("Read a site up to this month. Default: the month that run would take.");
+    private readonly Argument<string> subject = new("SITE_OR_FILE")
+    {
+        Description = "A site, or one file with --kind.",
+    };
+    private readonly Option<string?> kind = new("--kind")
+    {
+        Description = $"What the file holds: {Kinds}.",
+        HelpName = "KIND",
+    };
+    private readonly Option<DateOrder?> dateOrder = new("--date-order")
+    {
+        Description = "A file's dateOrder.",
+        HelpName = "dayFirst|monthFirst",
+    };
+    private readonly Option<Month?> month = Common.Month(
+        "Read a site up to this month. Default: the month that run would take."
+    );
     private readonly Option<bool> json = Common.Json();
 
-    public Command Define() => new("check", "Read a site's inbox, or one file, and say what was understood. Stores nothing.") { subject, kind, dateOrder, month, json };
+    public Command Define() =>
+        new("check", "Read a site's inbox, or one file, and say what was understood. Stores nothing.")
+        {
+            subject,
+            kind,
+            dateOrder,
+            month,
+            json,
+        };
 
     public ExitCode Run(Invocation call)
     {
         var path = call.Arguments.GetRequiredValue(subject);
-        var read = call.Arguments.GetValue(kind) is { } fileKind ? ReadFile(call, path, fileKind) : ReadSite(call, path);
+        var read = call.Arguments.GetValue(kind) is { } fileKind
+            ? ReadFile(call, path, fileKind)
+            : ReadSite(call, path);
         if (call.Arguments.GetValue(json))
         {
             call.Terminal.Out.Write(CheckJson.Of(read));
@@ -42,7 +65,10 @@ internal sealed class CheckCommand : ISubcommand
 
     private MergedSite ReadSite(Invocation call, string site) =>
         File.Exists(site) ? throw new UsageException($"{site} is a file. Say what it holds with --kind: {Kinds}.")
-        : call.Arguments.GetValue(dateOrder) is not null ? throw new UsageException("--date-order is for one file. For a site, set \"dateOrder\" on the source in pipeline.json.")
+        : call.Arguments.GetValue(dateOrder) is not null
+            ? throw new UsageException(
+                "--date-order is for one file. For a site, set \"dateOrder\" on the source in pipeline.json."
+            )
         : SiteSnapshot.Of(call.Home.Load(site), call.Terminal.Clock.GetUtcNow(), call.Arguments.GetValue(month)).Merged;
 
     private MergedSite ReadFile(Invocation call, string path, string kindName)
@@ -54,10 +80,19 @@ internal sealed class CheckCommand : ISubcommand
 
         if (!File.Exists(path))
         {
-            throw new UsageException(Directory.Exists(path) ? $"{path} is a folder. Leave out --kind to check a site." : $"There is no file {path}. Check the path.");
+            throw new UsageException(
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Leave out --kind to check a site."
+                    : $"There is no file {path}. Check the path."
+            );
         }
 
-        var source = new SourceSettings { Kind = fileKind, Files = Path.GetFileName(path), DateOrder = call.Arguments.GetValue(dateOrder) };
+        var source = new SourceSettings
+        {
+            Kind = fileKind,
+            Files = Path.GetFileName(path),
+            DateOrder = call.Arguments.GetValue(dateOrder),
+        };
         return Ingestion.Preview(path, source, new(DateOnly.FromDateTime(call.Terminal.Clock.GetLocalNow().DateTime)));
     }
 }

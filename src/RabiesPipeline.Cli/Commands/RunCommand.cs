@@ -12,11 +12,23 @@ namespace RabiesPipeline.Cli.Commands;
 internal sealed class RunCommand : ISubcommand
 {
     private readonly Argument<string> site = Common.Site();
-    private readonly Option<Month?> month = Common.Month("The month to publish. Default: \"until\", else the last whole month.");
+    private readonly Option<Month?> month = Common.Month(
+        "The month to publish. Default: \"until\", else the last whole month."
+    );
     private readonly Option<int?> threads = Common.Threads();
-    private readonly Option<bool> noMail = new("--no-mail") { Description = "Mail neither the bulletin nor the operators." };
+    private readonly Option<bool> noMail = new("--no-mail")
+    {
+        Description = "Mail neither the bulletin nor the operators.",
+    };
 
-    public Command Define() => new("run", "Publish one month of a site, mail it, and print the bulletin's path.") { site, month, threads, noMail };
+    public Command Define() =>
+        new("run", "Publish one month of a site, mail it, and print the bulletin's path.")
+        {
+            site,
+            month,
+            threads,
+            noMail,
+        };
 
     public ExitCode Run(Invocation call)
     {
@@ -36,7 +48,10 @@ internal sealed class RunCommand : ISubcommand
     {
         var (given, asked) = (call.Arguments.GetRequiredValue(site), call.Arguments.GetValue(month));
         call.Home.RequireFolder(given);
-        var options = call.RunOptions(call.Arguments.GetValue(threads)) with { Mail = call.Arguments.GetValue(noMail) ? null : call.Mail };
+        var options = call.RunOptions(call.Arguments.GetValue(threads)) with
+        {
+            Mail = call.Arguments.GetValue(noMail) ? null : call.Mail,
+        };
         var alerts = new OperatorAlerts(call.Home, Home.NameOf(given), options);
         RunReport report;
         try

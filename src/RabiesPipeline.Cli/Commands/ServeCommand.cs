@@ -9,7 +9,8 @@ internal sealed class ServeCommand : ISubcommand
 {
     private readonly Option<int?> threads = Common.Threads();
 
-    public Command Define() => new("serve", "Run every site under pipelines/ on its schedule, until stopped.") { threads };
+    public Command Define() =>
+        new("serve", "Run every site under pipelines/ on its schedule, until stopped.") { threads };
 
     public ExitCode Run(Invocation call)
     {
@@ -21,7 +22,18 @@ internal sealed class ServeCommand : ISubcommand
         var options = call.RunOptions(call.Arguments.GetValue(threads));
 
         // Nobody watches the steps, and a site that is busy is looked at again rather than waited for.
-        Server.Run(call, new(options.Clock, options.Log) { Threads = options.Threads, Mail = call.Mail, Patience = TimeSpan.Zero }).GetAwaiter().GetResult();
+        Server
+            .Run(
+                call,
+                new(options.Clock, options.Log)
+                {
+                    Threads = options.Threads,
+                    Mail = call.Mail,
+                    Patience = TimeSpan.Zero,
+                }
+            )
+            .GetAwaiter()
+            .GetResult();
         return ExitCode.Done;
     }
 }

@@ -11,14 +11,25 @@ internal sealed class StatusCommand : ISubcommand
     private readonly Argument<string?> site = Common.OptionalSite();
     private readonly Option<bool> json = Common.Json();
 
-    public Command Define() => new("status", "Show the last run, the next, what failed and which data are late. Exits with 1 if a site needs attention.") { site, json };
+    public Command Define() =>
+        new(
+            "status",
+            "Show the last run, the next, what failed and which data are late. Exits with 1 if a site needs attention."
+        )
+        {
+            site,
+            json,
+        };
 
     public ExitCode Run(Invocation call)
     {
         // A mistake in appsettings.json stops every run, so a monitor must hear of it.
         _ = call.Settings;
         var now = call.Terminal.Clock.GetUtcNow();
-        var sites = call.Home.Select(call.Arguments.GetValue(site)).Select(each => SiteStatus.Of(call.Home, each, now)).ToList();
+        var sites = call
+            .Home.Select(call.Arguments.GetValue(site))
+            .Select(each => SiteStatus.Of(call.Home, each, now))
+            .ToList();
         var ok = sites.TrueForAll(status => status.Ok);
         if (call.Arguments.GetValue(json))
         {
@@ -36,12 +47,28 @@ internal sealed class StatusCommand : ISubcommand
     {
         var last = status.LastRun;
         call.Print($"{status.Site}: {(status.Ok ? "ok" : "NEEDS ATTENTION")}");
-        Row("last run", last is null ? "never" : $"{last.Month}, revision {last.Revision}, published {Moment(last.PublishedAt)}");
+        Row(
+            "last run",
+            last is null ? "never" : $"{last.Month}, revision {last.Revision}, published {Moment(last.PublishedAt)}"
+        );
         Row("skipped", string.Join(", ", last?.SkippedSteps ?? []));
         Row("mailed to", string.Join(", ", last?.MailedTo ?? []));
-        Row("due now", status.Due.Count > 3 ? $"{status.Due.Count} months, {status.Due[0]} to {status.Due[^1]}" : string.Join(", ", status.Due));
+        Row(
+            "due now",
+            status.Due.Count > 3
+                ? $"{status.Due.Count} months, {status.Due[0]} to {status.Due[^1]}"
+                : string.Join(", ", status.Due)
+        );
         Row("next run", status.NextRun is { } next ? Moment(next) : "none scheduled");
-        Row("late data", string.Join(", ", status.Late.Select(late => $"{late.Kind.ToString().ToLowerInvariant()} ({(late.LastMonth is { } month ? $"last seen {month}" : "none yet")})")));
+        Row(
+            "late data",
+            string.Join(
+                ", ",
+                status.Late.Select(late =>
+                    $"{late.Kind.ToString().ToLowerInvariant()} ({(late.LastMonth is { } month ? $"last seen {month}" : "none yet")})"
+                )
+            )
+        );
         foreach (var line in status.Problems.SelectMany(problem => problem.Message.Split('\n')))
         {
             Row("problem", line);
@@ -51,10 +78,11 @@ internal sealed class StatusCommand : ISubcommand
         {
             if (value.Length > 0)
             {
-                call.Print($"  {label,-10} {value}");
+                call.Print($"  {label, -10} {value}");
             }
         }
     }
 
-    private static string Moment(DateTimeOffset moment) => moment.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture);
+    private static string Moment(DateTimeOffset moment) =>
+        moment.ToString("yyyy-MM-dd HH:mm zzz", CultureInfo.InvariantCulture);
 }

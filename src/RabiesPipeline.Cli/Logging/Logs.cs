@@ -22,7 +22,11 @@ internal static class Logs
         using var builtIn = typeof(Logs).Assembly.GetManifestResourceStream(HomeSettings.FileName)!;
         using var given = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(new { settings.Serilog }));
         var parts = Parts(given).UnionBy(Parts(builtIn), part => part.Key, StringComparer.OrdinalIgnoreCase);
-        var merged = new ConfigurationBuilder().AddInMemoryCollection(parts.SelectMany(part => part.AsEnumerable()).Where(entry => entry.Value is not null)).Build();
+        var merged = new ConfigurationBuilder()
+            .AddInMemoryCollection(
+                parts.SelectMany(part => part.AsEnumerable()).Where(entry => entry.Value is not null)
+            )
+            .Build();
         foreach (var sink in merged.GetSection($"{Section}:WriteTo").GetChildren())
         {
             if (sink["Args:path"] is { } path)
@@ -33,24 +37,37 @@ internal static class Logs
             // Standard output is for results alone.
             if (string.Equals(sink["Name"] ?? sink.Value, "Console", StringComparison.OrdinalIgnoreCase))
             {
-                (sink.Value, sink["Name"], sink["Args:standardErrorFromLevel"]) = (null, "Console", nameof(LogEventLevel.Verbose));
+                (sink.Value, sink["Name"], sink["Args:standardErrorFromLevel"]) = (
+                    null,
+                    "Console",
+                    nameof(LogEventLevel.Verbose)
+                );
             }
         }
 
         try
         {
-            var sinks = new ConfigurationReaderOptions(typeof(ConsoleLoggerConfigurationExtensions).Assembly, typeof(FileLoggerConfigurationExtensions).Assembly);
-            return new LoggerConfiguration().ReadFrom.Configuration(merged, sinks).Enrich.FromLogContext().Enrich.With<PlainText>().CreateLogger();
+            var sinks = new ConfigurationReaderOptions(
+                typeof(ConsoleLoggerConfigurationExtensions).Assembly,
+                typeof(FileLoggerConfigurationExtensions).Assembly
+            );
+            return new LoggerConfiguration()
+                .ReadFrom.Configuration(merged, sinks)
+                .Enrich.FromLogContext()
+                .Enrich.With<PlainText>()
+                .CreateLogger();
         }
         catch (Exception failure) when (failure is not (IOException or UnauthorizedAccessException))
         {
             throw new UsageException(
                 $"{Path.Combine(home.Folder, HomeSettings.FileName)}: the \"{Section}\" section cannot be used: {failure.GetBaseException().Message} "
-                + "Correct it, or remove it to get the built-in logs.");
+                    + "Correct it, or remove it to get the built-in logs."
+            );
         }
     }
 
-    private static IEnumerable<IConfigurationSection> Parts(Stream json) => new ConfigurationBuilder().AddJsonStream(json).Build().GetSection(Section).GetChildren();
+    private static IEnumerable<IConfigurationSection> Parts(Stream json) =>
+        new ConfigurationBuilder().AddJsonStream(json).Build().GetSection(Section).GetChildren();
 
     private sealed class PlainText : ILogEventEnricher
     {
@@ -61,7 +78,9 @@ internal static class Logs
                 if (value is ScalarValue { Value: string text })
                 {
                     // Quartz quotes whole exceptions in its messages. Their stack traces stay in the event's own exception.
-                    logEvent.AddOrUpdateProperty(new(name, new ScalarValue(Printable.Of(text.Split(Environment.NewLine + "   at ")[0]))));
+                    logEvent.AddOrUpdateProperty(
+                        new(name, new ScalarValue(Printable.Of(text.Split(Environment.NewLine + "   at ")[0])))
+                    );
                 }
             }
         }

@@ -15,7 +15,13 @@ internal static class ReadingPrinter
         foreach (var file in site.Files.Where(file => file.Reading.Refusal is null))
         {
             call.Print($"{file.File} ({file.Kind.ToString().ToLowerInvariant()}): {Tally(file)}");
-            foreach (var line in file.Reading.Notes.Concat(file.Reading.Columns.Select(column => $"{column.Field,-12} <- \"{column.Header}\"")).Concat(Faults(file)))
+            foreach (
+                var line in file
+                    .Reading.Notes.Concat(
+                        file.Reading.Columns.Select(column => $"{column.Field, -12} <- \"{column.Header}\"")
+                    )
+                    .Concat(Faults(file))
+            )
             {
                 call.Print("  " + line);
             }
@@ -34,7 +40,9 @@ internal static class ReadingPrinter
     {
         foreach (var file in site.Files.Where(file => file.Reading.Faults.Count > 0))
         {
-            call.Remark($"warning: {file.File}: {Tally(file)}. The first is {Describe(file.Reading.Faults[0])} `rabies check` lists them.");
+            call.Remark(
+                $"warning: {file.File}: {Tally(file)}. The first is {Describe(file.Reading.Faults[0])} `rabies check` lists them."
+            );
         }
 
         foreach (var warning in Warnings(site))
@@ -54,13 +62,25 @@ internal static class ReadingPrinter
     private static string Tally(FileReport file)
     {
         string Lost(Loss loss, string noun, string fate) =>
-            file.Reading.Faults.Count(fault => fault.Loss == loss) is > 0 and var count ? $", {Some(count, noun)} {fate}" : string.Empty;
+            file.Reading.Faults.Count(fault => fault.Loss == loss) is > 0 and var count
+                ? $", {Some(count, noun)} {fate}"
+                : string.Empty;
         return $"{Some(file.Rows, "row")} read{Lost(Loss.Row, "row", "set aside")}{Lost(Loss.Value, "value", "dropped")}";
     }
 
-    private static IEnumerable<string> Faults(FileReport file) => file.Reading.Faults.GroupBy(fault => (fault.Loss, fault.Field, fault.Reason))
-        .SelectMany(alike => alike.Take(FaultsOfOneKind).Select(Describe)
-            .Concat(alike.Count() > FaultsOfOneKind ? [$"and {alike.Count() - FaultsOfOneKind} more like these, which --json lists"] : []));
+    private static IEnumerable<string> Faults(FileReport file) =>
+        file
+            .Reading.Faults.GroupBy(fault => (fault.Loss, fault.Field, fault.Reason))
+            .SelectMany(alike =>
+                alike
+                    .Take(FaultsOfOneKind)
+                    .Select(Describe)
+                    .Concat(
+                        alike.Count() > FaultsOfOneKind
+                            ? [$"and {alike.Count() - FaultsOfOneKind} more like these, which --json lists"]
+                            : []
+                    )
+            );
 
     private static string Describe(Fault fault) =>
         $"line {fault.Line}, {fault.Field} \"{fault.Value}\" ({(fault.Loss == Loss.Row ? "row set aside" : "value dropped")}): {fault.Remedy}";
@@ -71,10 +91,16 @@ internal static class ReadingPrinter
         if (cases.Counts.Count > 0)
         {
             yield return $"{Some(cases.Total, "case")} from {cases.First} to {cases.Last}. A dash is a month not reported.";
-            yield return "      " + string.Concat(System.Globalization.DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames.Take(12).Select(name => $"{name,6}"));
+            yield return "      "
+                + string.Concat(
+                    System
+                        .Globalization.DateTimeFormatInfo.InvariantInfo.AbbreviatedMonthNames.Take(12)
+                        .Select(name => $"{name, 6}")
+                );
             foreach (var year in cases.Months.GroupBy(month => month.Year))
             {
-                yield return $"  {year.Key}{new string(' ', 6 * (year.First().Number - 1))}" + string.Concat(year.Select(month => $"{cases[month] ?? (object)"-",6}"));
+                yield return $"  {year.Key}{new string(' ', 6 * (year.First().Number - 1))}"
+                    + string.Concat(year.Select(month => $"{cases[month] ?? (object)"-", 6}"));
             }
         }
 
@@ -90,12 +116,16 @@ internal static class ReadingPrinter
     }
 
     private static IEnumerable<string> Warnings(MergedSite site) =>
-    [
-        .. site.Quality.Warnings.Select(Invocation.English.Say),
-        .. site.Quality.UnmappedAreas.Select(area =>
-            $"\"{area.Name}\" is on no map, and still counts for the site. The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."),
-        .. site.Quality.CasesLate && site.Data.Cases.Counts.Count > 0 ? [$"The case files do not reach the end of {site.Data.Month}."] : Array.Empty<string>(),
-    ];
+        [
+            .. site.Quality.Warnings.Select(Invocation.English.Say),
+            .. site.Quality.UnmappedAreas.Select(area =>
+                $"\"{area.Name}\" is on no map, and still counts for the site. The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."
+            ),
+            .. site.Quality.CasesLate && site.Data.Cases.Counts.Count > 0
+                ? [$"The case files do not reach the end of {site.Data.Month}."]
+                : Array.Empty<string>(),
+        ];
 
-    private static string Some(long count, string noun) => $"{Invocation.English.Count(count)} {noun}{(count == 1 ? string.Empty : "s")}";
+    private static string Some(long count, string noun) =>
+        $"{Invocation.English.Count(count)} {noun}{(count == 1 ? string.Empty : "s")}";
 }

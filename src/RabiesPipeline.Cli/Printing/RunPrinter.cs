@@ -12,7 +12,8 @@ internal static class RunPrinter
         yield return report.Effect switch
         {
             RunEffect.Published => $"Published {name}, revision {revision}.",
-            RunEffect.Restored => $"Nothing changed since revision {revision} of {name}, but its files were missing or altered. They were put back from the store.",
+            RunEffect.Restored =>
+                $"Nothing changed since revision {revision} of {name}, but its files were missing or altered. They were put back from the store.",
             _ when report.MailedTo.Count > 0 => $"Nothing changed since revision {revision} of {name}.",
             _ => $"Nothing changed since revision {revision} of {name}, so there is nothing to do.",
         };

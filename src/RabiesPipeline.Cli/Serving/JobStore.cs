@@ -22,7 +22,9 @@ internal sealed class JobStore : IDisposable
     {
         var folder = Path.Combine(home.Data, "scheduler");
         (file, postgres) = (Path.Combine(folder, "jobs.sqlite"), connection is null ? null : Parse(connection));
-        Node = IsCluster ? $"{Environment.MachineName}-{Environment.ProcessId}-{Guid.NewGuid().ToString("N")[..6]}" : "single";
+        Node = IsCluster
+            ? $"{Environment.MachineName}-{Environment.ProcessId}-{Guid.NewGuid().ToString("N")[..6]}"
+            : "single";
         OwnerOnly.CreateFolder(home.Data);
         if (IsCluster)
         {
@@ -31,7 +33,9 @@ internal sealed class JobStore : IDisposable
         }
 
         onlyNode = SiteLock.TryTake(Path.Combine(folder, "serve.lock"))
-            ?? throw new RunException($"Another `rabies serve` is serving {home.Folder}. Stop it first. To share the sites between several, set \"serve.postgres\".");
+            ?? throw new RunException(
+                $"Another `rabies serve` is serving {home.Folder}. Stop it first. To share the sites between several, set \"serve.postgres\"."
+            );
     }
 
     public bool IsCluster => postgres is not null;
@@ -43,7 +47,10 @@ internal sealed class JobStore : IDisposable
     {
         if (postgres is null)
         {
-            store.UseSqlite(SqliteFactory.Instance, new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
+            store.UseSqlite(
+                SqliteFactory.Instance,
+                new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString()
+            );
         }
         else
         {
@@ -65,7 +72,8 @@ internal sealed class JobStore : IDisposable
                 ? $"The scheduler cannot use {file}: {cause}. If the disk has room and this user may write there, delete that file: it is made again, and no run is lost."
                 : $"The scheduler cannot use PostgreSQL at {postgres.Host}:{postgres.Port}: {cause}. "
                     + "Check \"serve.postgres\" and PGPASSWORD, that the server is running, and that the user may create tables.",
-            failure);
+            failure
+        );
     }
 
     public void Dispose() => onlyNode?.Dispose();
@@ -73,7 +81,9 @@ internal sealed class JobStore : IDisposable
     // Npgsql's own complaint may quote the string, and the string may hold a password.
     private static NpgsqlConnectionStringBuilder Parse(string connection)
     {
-        var wrong = new UsageException($"\"serve.postgres\" in {HomeSettings.FileName} cannot be used. Write it as \"Host=NAME;Database=NAME;Username=NAME\".");
+        var wrong = new UsageException(
+            $"\"serve.postgres\" in {HomeSettings.FileName} cannot be used. Write it as \"Host=NAME;Database=NAME;Username=NAME\"."
+        );
         try
         {
             return new NpgsqlConnectionStringBuilder(connection) is { Host.Length: > 0 } parsed ? parsed : throw wrong;
@@ -88,7 +98,10 @@ internal sealed class JobStore : IDisposable
     private static void RequireLocks(string probe)
     {
         bool locks;
-        using (IDisposable? first = SiteLock.TryTake(probe), second = SiteLock.TryTake(probe))
+        using (
+            IDisposable? first = SiteLock.TryTake(probe),
+                second = SiteLock.TryTake(probe)
+        )
         {
             locks = second is null;
         }
@@ -96,7 +109,9 @@ internal sealed class JobStore : IDisposable
         File.Delete(probe);
         if (!locks)
         {
-            throw new RunException($"File locks do not work in {Path.GetDirectoryName(probe)}, so nodes cannot share this home. Mount it with locking switched on.");
+            throw new RunException(
+                $"File locks do not work in {Path.GetDirectoryName(probe)}, so nodes cannot share this home. Mount it with locking switched on."
+            );
         }
     }
 }

@@ -34,9 +34,14 @@ internal static class Server
             return;
         }
 
-        call.Remark($"Serving the sites under {call.Home.Pipelines}{(jobs.IsCluster ? $", as node {jobs.Node} of a cluster" : "")}. Mail is {(options.Mail is null ? "off" : "on")}.");
+        call.Remark(
+            $"Serving the sites under {call.Home.Pipelines}{(jobs.IsCluster ? $", as node {jobs.Node} of a cluster" : "")}. Mail is {(options.Mail is null ? "off" : "on")}."
+        );
         options.Log.Information("Node {Node} is serving {Home}", jobs.Node, call.Home.Folder);
-        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(call.Terminal.Stop, host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
+        using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
+            call.Terminal.Stop,
+            host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
+        );
         await watcher.Watch(stopping.Token);
         await host.StopAsync(CancellationToken.None);
         options.Log.Information("Node {Node} has stopped", jobs.Node);
@@ -47,8 +52,8 @@ internal static class Server
     {
         // The empty builder reads no configuration of its own, so appsettings.json means the same to every command.
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = call.Home.Folder });
-        builder.Services
-            .AddSystemd()
+        builder
+            .Services.AddSystemd()
             .AddWindowsService(service => service.ServiceName = "rabies")
             .AddSerilog(options.Log)
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeToStop)
@@ -71,7 +76,9 @@ internal static class Server
                     }
                 });
             })
-            .AddQuartzHostedService(service => (service.WaitForJobsToComplete, service.AwaitApplicationStarted) = (true, false));
+            .AddQuartzHostedService(service =>
+                (service.WaitForJobsToComplete, service.AwaitApplicationStarted) = (true, false)
+            );
         return builder.Build();
     }
 }

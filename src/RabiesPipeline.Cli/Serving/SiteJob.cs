@@ -21,23 +21,42 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
 
     public static TriggerKey ScheduleKey(string site) => new(site, "schedules");
 
-    public static IJobDetail Of(string site) => JobBuilder.Create<SiteJob>().WithIdentity(Key(site)).StoreDurably().RequestRecovery().Build();
+    public static IJobDetail Of(string site) =>
+        JobBuilder.Create<SiteJob>().WithIdentity(Key(site)).StoreDurably().RequestRecovery().Build();
 
     // Sites queue for a free thread, so a firing may be very late. Neither trigger is ever dropped for that.
-    public static ITrigger Schedule(string site, Timetable timetable, TimeProvider clock) => TriggerBuilder.Create(clock)
-        .WithIdentity(ScheduleKey(site)).ForJob(Key(site)).UsingJobData(FiringKey, bool.TrueString)
-        .WithSchedule(CronScheduleBuilder.Create(timetable.Cron).InTimeZone(timetable.Cron.TimeZone).WithMisfireInstruction(CronTriggerMisfireInstruction.IgnoreMisfires))
-        .Build();
+    public static ITrigger Schedule(string site, Timetable timetable, TimeProvider clock) =>
+        TriggerBuilder
+            .Create(clock)
+            .WithIdentity(ScheduleKey(site))
+            .ForJob(Key(site))
+            .UsingJobData(FiringKey, bool.TrueString)
+            .WithSchedule(
+                CronScheduleBuilder
+                    .Create(timetable.Cron)
+                    .InTimeZone(timetable.Cron.TimeZone)
+                    .WithMisfireInstruction(CronTriggerMisfireInstruction.IgnoreMisfires)
+            )
+            .Build();
 
-    public static ITrigger Look(string site, TimeProvider clock, TimeSpan after = default, int failures = 0) => TriggerBuilder.Create(clock)
-        .WithIdentity(site, "looks").ForJob(Key(site)).UsingJobData(FailuresKey, failures.ToString(CultureInfo.InvariantCulture))
-        .StartAt(clock.GetUtcNow() + after)
-        .WithSchedule(SimpleScheduleBuilder.Create().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
-        .Build();
+    public static ITrigger Look(string site, TimeProvider clock, TimeSpan after = default, int failures = 0) =>
+        TriggerBuilder
+            .Create(clock)
+            .WithIdentity(site, "looks")
+            .ForJob(Key(site))
+            .UsingJobData(FailuresKey, failures.ToString(CultureInfo.InvariantCulture))
+            .StartAt(clock.GetUtcNow() + after)
+            .WithSchedule(
+                SimpleScheduleBuilder.Create().WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires)
+            )
+            .Build();
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken)
     {
-        var (site, failures) = (context.JobDetail.Key.Name, context.MergedJobDataMap.TryGetInt(FailuresKey, out var count) ? count : 0);
+        var (site, failures) = (
+            context.JobDetail.Key.Name,
+            context.MergedJobDataMap.TryGetInt(FailuresKey, out var count) ? count : 0
+        );
         var work = new DueWork(call.Home, site, options with { Cancellation = cancellationToken })
         {
             IsFiring = context.MergedJobDataMap.ContainsKey(FiringKey),
@@ -49,7 +68,14 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
         var now = new[] { options.Clock.GetUtcNow(), context.ScheduledFireTimeUtc ?? default }.Max();
 
         // On a thread of its own, so that long runs cannot starve the check-ins that keep a node in its cluster.
-        if (await Task.Factory.StartNew(() => work.Do(now), cancellationToken, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+        if (
+            await Task.Factory.StartNew(
+                () => work.Do(now),
+                cancellationToken,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            )
+        )
         {
             options.Log.Debug("{Site} is up to date", site);
             return;
@@ -57,7 +83,11 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
 
         cancellationToken.ThrowIfCancellationRequested();
         var wait = call.Settings.Serve.WaitAfter(failures + 1);
-        await context.Scheduler.ScheduleTrigger(Look(site, options.Clock, wait, failures + 1), TriggerConflict.KeepEarlier, cancellationToken);
+        await context.Scheduler.ScheduleTrigger(
+            Look(site, options.Clock, wait, failures + 1),
+            TriggerConflict.KeepEarlier,
+            cancellationToken
+        );
         options.Log.Warning("{Site} will be tried again within {Wait:c}", site, wait);
     }
 

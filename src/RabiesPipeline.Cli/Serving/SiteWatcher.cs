@@ -30,7 +30,9 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
     private async Task Scan(CancellationToken stop)
     {
         var (scheduler, now) = (await schedulers.GetScheduler(stop), options.Clock.GetUtcNow());
-        var jobs = (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup(), stop)).Select(job => job.Name).ToHashSet();
+        var jobs = (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup(), stop))
+            .Select(job => job.Name)
+            .ToHashSet();
         var (sites, isNewDay) = (call.Home.SiteNames(), (now - lastLook).Duration() >= BetweenLooks);
         foreach (var gone in jobs.Except(sites))
         {
@@ -40,21 +42,25 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
 
         foreach (var site in sites)
         {
-            await Survive(site, async () =>
-            {
-                var file = new FileInfo(Path.Combine(call.Home.Pipelines, site, Site.SettingsFileName));
-                var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-                var stamp = (target.LastWriteTimeUtc, target.Length);
-                if (!jobs.Contains(site) || registered.GetValueOrDefault(site) != stamp)
+            await Survive(
+                site,
+                async () =>
                 {
-                    await Register(scheduler, site, stop);
-                    registered[site] = stamp;
-                }
-                else if (isNewDay)
-                {
-                    await scheduler.ScheduleTrigger(SiteJob.Look(site, options.Clock), TriggerConflict.Keep, stop);
-                }
-            }, stop);
+                    var file = new FileInfo(Path.Combine(call.Home.Pipelines, site, Site.SettingsFileName));
+                    var target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+                    var stamp = (target.LastWriteTimeUtc, target.Length);
+                    if (!jobs.Contains(site) || registered.GetValueOrDefault(site) != stamp)
+                    {
+                        await Register(scheduler, site, stop);
+                        registered[site] = stamp;
+                    }
+                    else if (isNewDay)
+                    {
+                        await scheduler.ScheduleTrigger(SiteJob.Look(site, options.Clock), TriggerConflict.Keep, stop);
+                    }
+                },
+                stop
+            );
         }
 
         lastLook = isNewDay ? now : lastLook;
@@ -66,7 +72,11 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         await scheduler.AddJob(SiteJob.Of(site), new() { Replace = true }, stop);
         if (TimetableOf(site) is { } timetable && timetable.NextAfter(options.Clock.GetUtcNow()) is { } next)
         {
-            await scheduler.ScheduleTrigger(SiteJob.Schedule(site, timetable, options.Clock), TriggerConflict.Replace, stop);
+            await scheduler.ScheduleTrigger(
+                SiteJob.Schedule(site, timetable, options.Clock),
+                TriggerConflict.Replace,
+                stop
+            );
             options.Log.Information("{Site} is scheduled, next at {Next:O}", site, next);
         }
         else
@@ -100,7 +110,12 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         {
             if (!stop.IsCancellationRequested)
             {
-                options.Log.Error(failure, "The schedule of {What} could not be brought up to date, and will be tried again: {Error}", what, failure.GetBaseException().Message);
+                options.Log.Error(
+                    failure,
+                    "The schedule of {What} could not be brought up to date, and will be tried again: {Error}",
+                    what,
+                    failure.GetBaseException().Message
+                );
             }
         }
     }

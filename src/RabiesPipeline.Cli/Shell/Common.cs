@@ -6,43 +6,50 @@ namespace RabiesPipeline.Cli.Shell;
 /// <summary>Arguments and options that mean the same in every command.</summary>
 internal static class Common
 {
-    public static Argument<string> Site() => new("SITE") { Description = "A name under pipelines/, or the path of a site's folder." };
+    public static Argument<string> Site() =>
+        new("SITE") { Description = "A name under pipelines/, or the path of a site's folder." };
 
-    public static Argument<string?> OptionalSite() => new("SITE") { Description = Site().Description + " Default: every site.", Arity = ArgumentArity.ZeroOrOne };
+    public static Argument<string?> OptionalSite() =>
+        new("SITE") { Description = Site().Description + " Default: every site.", Arity = ArgumentArity.ZeroOrOne };
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
 
-    public static Option<Month?> Month(string description) => new("--month")
-    {
-        Description = description,
-        HelpName = "YYYY-MM",
-        CustomParser = given =>
+    public static Option<Month?> Month(string description) =>
+        new("--month")
         {
-            if (Models.Calendar.Month.TryParse(given.Tokens[0].Value, out var month) && month.Year >= 1800)
+            Description = description,
+            HelpName = "YYYY-MM",
+            CustomParser = given =>
             {
-                return month;
-            }
+                if (Models.Calendar.Month.TryParse(given.Tokens[0].Value, out var month) && month.Year >= 1800)
+                {
+                    return month;
+                }
 
-            given.AddError($"--month {given.Tokens[0].Value} is not a month. Write it as YYYY-MM, such as 2024-03.");
-            return null;
-        },
-    };
+                given.AddError(
+                    $"--month {given.Tokens[0].Value} is not a month. Write it as YYYY-MM, such as 2024-03."
+                );
+                return null;
+            },
+        };
 
-    public static Option<int?> Threads() => Positive("--threads", "How many threads to use. It changes no result. Default: one for each core.");
+    public static Option<int?> Threads() =>
+        Positive("--threads", "How many threads to use. It changes no result. Default: one for each core.");
 
-    public static Option<int?> Positive(string name, string description) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        CustomParser = given =>
+    public static Option<int?> Positive(string name, string description) =>
+        new(name)
         {
-            if (int.TryParse(given.Tokens[0].Value, out var number) && number > 0)
+            Description = description,
+            HelpName = "N",
+            CustomParser = given =>
             {
-                return number;
-            }
+                if (int.TryParse(given.Tokens[0].Value, out var number) && number > 0)
+                {
+                    return number;
+                }
 
-            given.AddError($"{name} {given.Tokens[0].Value} cannot be used. Give a whole number from 1 up.");
-            return null;
-        },
-    };
+                given.AddError($"{name} {given.Tokens[0].Value} cannot be used. Give a whole number from 1 up.");
+                return null;
+            },
+        };
 }

@@ -32,7 +32,8 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     public ILogger Log => log ??= Logs.Create(Settings, home);
 
     /// <summary>Null where no mail server is set.</summary>
-    public MailServer? Mail => Settings.Mail is { } mail ? new(mail, Environment.GetEnvironmentVariable(MailSettings.PasswordVariable)) : null;
+    public MailServer? Mail =>
+        Settings.Mail is { } mail ? new(mail, Environment.GetEnvironmentVariable(MailSettings.PasswordVariable)) : null;
 
     /// <summary>A line of the result. Control characters in users' text are shown, not obeyed.</summary>
     public void Print(string line = "") => terminal.Out.WriteLine(Printable.Of(line));
@@ -41,10 +42,15 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     public void Remark(string line) => terminal.Error.WriteLine(Printable.Of(line));
 
     public RunOptions RunOptions(int? threads = null) =>
-        new(terminal.Clock, Log) { Threads = threads ?? Environment.ProcessorCount, Progress = new TerminalProgress(terminal) };
+        new(terminal.Clock, Log)
+        {
+            Threads = threads ?? Environment.ProcessorCount,
+            Progress = new TerminalProgress(terminal),
+        };
 
     /// <summary>Keeps the details of a failure where a log is already open. The console has had its own message.</summary>
-    public void LogFailure(Exception failure) => log?.Information(failure, "The command stopped: {Error}", failure.Message);
+    public void LogFailure(Exception failure) =>
+        log?.Information(failure, "The command stopped: {Error}", failure.Message);
 
     public void Dispose()
     {

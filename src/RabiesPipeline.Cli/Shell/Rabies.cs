@@ -13,11 +13,17 @@ internal static class Rabies
     {
         var home = new Option<string>("--home")
         {
-            Description = "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
+            Description =
+                "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
             HelpName = "DIR",
             Recursive = true,
         };
-        var root = new Command("rabies", "Turns rabies surveillance files into a monthly bulletin.") { home, new System.CommandLine.Help.HelpOption(), new VersionOption() };
+        var root = new Command("rabies", "Turns rabies surveillance files into a monthly bulletin.")
+        {
+            home,
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
         foreach (var subcommand in Subcommands())
         {
             var command = subcommand.Define();
@@ -28,29 +34,46 @@ internal static class Rabies
         var parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            var command = parsed.CommandResult.Command == root ? "rabies" : $"rabies {parsed.CommandResult.Command.Name}";
-            Report(terminal, string.Join('\n', parsed.Errors.Select(error => error.Message).Distinct().Append($"`{command} --help` shows how to use it.")));
+            var command =
+                parsed.CommandResult.Command == root ? "rabies" : $"rabies {parsed.CommandResult.Command.Name}";
+            Report(
+                terminal,
+                string.Join(
+                    '\n',
+                    parsed
+                        .Errors.Select(error => error.Message)
+                        .Distinct()
+                        .Append($"`{command} --help` shows how to use it.")
+                )
+            );
             return (int)ExitCode.WrongUsage;
         }
 
-        var code = parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, ProcessTerminationTimeout = null });
+        var code = parsed.Invoke(
+            new()
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                ProcessTerminationTimeout = null,
+            }
+        );
         return args.Count == 0 ? (int)ExitCode.WrongUsage : code;
     }
 
     private static ISubcommand[] Subcommands() =>
-    [
-        new InitCommand(),
-        new CheckCommand(),
-        new RunCommand(),
-        new AuditCommand(),
-        new WithdrawCommand(),
-        new StatusCommand(),
-        new ServeCommand(),
-        new BackupCommand(),
-        new BacktestCommand(),
-        new RegressCommand(),
-        new StudyCommand(),
-    ];
+        [
+            new InitCommand(),
+            new CheckCommand(),
+            new RunCommand(),
+            new AuditCommand(),
+            new WithdrawCommand(),
+            new StatusCommand(),
+            new ServeCommand(),
+            new BackupCommand(),
+            new BacktestCommand(),
+            new RegressCommand(),
+            new StudyCommand(),
+        ];
 
     private static ExitCode Invoke(ISubcommand subcommand, ParseResult arguments, string? home, Terminal terminal)
     {
@@ -68,5 +91,7 @@ internal static class Rabies
     }
 
     private static void Report(Terminal terminal, string message) =>
-        terminal.Error.WriteLine("error: " + string.Join(terminal.Error.NewLine + "       ", message.Split('\n').Select(Printable.Of)));
+        terminal.Error.WriteLine(
+            "error: " + string.Join(terminal.Error.NewLine + "       ", message.Split('\n').Select(Printable.Of))
+        );
 }

@@ -21,7 +21,13 @@ internal sealed class Inbox
     {
         (this.folder, this.settings, patterns) = (folder, settings, SourcePattern.Of(settings.Sources));
         var paths = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [];
-        names = [.. paths.Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/')).Where(name => !SourcePattern.IsPassedOver(name)).Order(StringComparer.Ordinal)];
+        names =
+        [
+            .. paths
+                .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+                .Where(name => !SourcePattern.IsPassedOver(name))
+                .Order(StringComparer.Ordinal),
+        ];
         foreach (var name in names.Where(name => !SourcePattern.IsPartOfShapefile(name) && !SourcesOf(name).Any()))
         {
             warnings.Add(new Notice("inbox.noSource").WithText("file", name));
@@ -37,7 +43,11 @@ internal sealed class Inbox
     /// <summary>The files that a source names, oldest first, one at a time so that only one is in memory.</summary>
     public IEnumerable<(SourceFile File, Arrival Arrival)> Files()
     {
-        foreach (var name in OldestFirst(names.Where(name => !SourcePattern.IsPartOfShapefile(name) && SourcesOf(name).Any())))
+        foreach (
+            var name in OldestFirst(
+                names.Where(name => !SourcePattern.IsPartOfShapefile(name) && SourcesOf(name).Any())
+            )
+        )
         {
             if (Open(name) is { } file)
             {
@@ -50,14 +60,19 @@ internal sealed class Inbox
 
     /// <summary>To be asked once <see cref="Files"/> has been read to its end.</summary>
     /// <param name="stored">The names of the files that the store holds in force.</param>
-    public InboxNotes Notes(IReadOnlyList<string> stored) => new(
-        unread,
-        [
-            .. warnings,
-            .. patterns.Where(pattern => !names.Concat(stored).Any(pattern.Names))
-                .Select(pattern => new Notice("inbox.noFile").WithText("files", pattern.Source.Files)),
-            .. stored.Where(name => !SourcesOf(name).Any()).Select(name => new Notice("inbox.storedWithoutSource").WithText("file", name)),
-        ]);
+    public InboxNotes Notes(IReadOnlyList<string> stored) =>
+        new(
+            unread,
+            [
+                .. warnings,
+                .. patterns
+                    .Where(pattern => !names.Concat(stored).Any(pattern.Names))
+                    .Select(pattern => new Notice("inbox.noFile").WithText("files", pattern.Source.Files)),
+                .. stored
+                    .Where(name => !SourcesOf(name).Any())
+                    .Select(name => new Notice("inbox.storedWithoutSource").WithText("file", name)),
+            ]
+        );
 
     private List<string> OldestFirst(IEnumerable<string> files)
     {
@@ -69,7 +84,13 @@ internal sealed class Inbox
             previous = saved;
         }
 
-        return [.. copies.OrderBy(file => file.Copy).ThenBy(file => file.Name, StringComparer.Ordinal).Select(file => file.Name)];
+        return
+        [
+            .. copies
+                .OrderBy(file => file.Copy)
+                .ThenBy(file => file.Name, StringComparer.Ordinal)
+                .Select(file => file.Name),
+        ];
     }
 
     private SourceFile? Open(string name)
@@ -94,9 +115,13 @@ internal sealed class Inbox
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return Refuse(name, new(
-                new Notice("inbox.cannotOpen"),
-                $"{name} cannot be opened: {failure.Message} Close any program that holds it, and check that this user may read it."));
+            return Refuse(
+                name,
+                new(
+                    new Notice("inbox.cannotOpen"),
+                    $"{name} cannot be opened: {failure.Message} Close any program that holds it, and check that this user may read it."
+                )
+            );
         }
     }
 
@@ -110,7 +135,9 @@ internal sealed class Inbox
     private (long Length, DateTime Saved) Stamp(string name)
     {
         var file = new FileInfo(Path.Combine(folder, name));
-        var target = file.LinkTarget is null ? file : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        var target = file.LinkTarget is null
+            ? file
+            : new FileInfo(file.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
         return (target.Exists ? target.Length : 0, target.LastWriteTimeUtc);
     }
 }

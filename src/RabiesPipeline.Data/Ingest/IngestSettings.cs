@@ -5,4 +5,9 @@ namespace RabiesPipeline.Data.Ingest;
 
 /// <summary>What a site's settings and the clock say about reading its inbox.</summary>
 /// <param name="Zone">Turns the files' time stamps into days.</param>
-public sealed record IngestSettings(IReadOnlyList<SourceSettings> Sources, ReadingContext Context, TimeZoneInfo Zone, MergeSettings Merge);
+public sealed record IngestSettings(
+    IReadOnlyList<SourceSettings> Sources,
+    ReadingContext Context,
+    TimeZoneInfo Zone,
+    MergeSettings Merge
+);

@@ -11,24 +11,40 @@ namespace RabiesPipeline.Data.Ingest;
 public static class Ingestion
 {
     /// <summary>Stores what is new in the inbox, then merges all that the store holds in force.</summary>
-    public static (RunInputs Inputs, MergedSite Site) Ingest(SiteStore store, string inboxFolder, IngestSettings settings)
+    public static (RunInputs Inputs, MergedSite Site) Ingest(
+        SiteStore store,
+        string inboxFolder,
+        IngestSettings settings
+    )
     {
         var inbox = new Inbox(inboxFolder, settings);
         var present = StoreNewFiles(store, inbox);
         var versions = store.Files.All();
-        var inInbox = versions.Where(version => present.Contains(version.File.Name)).GroupBy(version => version.File.Name).Select(file => file.Last().Id).ToHashSet();
+        var inInbox = versions
+            .Where(version => present.Contains(version.File.Name))
+            .GroupBy(version => version.File.Name)
+            .Select(file => file.Last().Id)
+            .ToHashSet();
         var (inputs, merger) = (new List<RunInput>(), new SiteMerger(settings.Merge));
         foreach (var version in versions.Where(version => !version.Withdrawn))
         {
             foreach (var pattern in inbox.SourcesOf(version.File.Name))
             {
-                var (stored, reading) = ReadAndStore(store, version, pattern.Source, settings.Context, inInbox.Contains(version.Id));
+                var (stored, reading) = ReadAndStore(
+                    store,
+                    version,
+                    pattern.Source,
+                    settings.Context,
+                    inInbox.Contains(version.Id)
+                );
                 inputs.Add(new(version, stored, pattern.Number, inInbox.Contains(version.Id)));
                 merger.Add(ReadFile.Of(inputs[^1], reading));
             }
         }
 
-        var notes = inbox.Notes([.. versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct()]);
+        var notes = inbox.Notes([
+            .. versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct(),
+        ]);
         return (new(inputs, notes), merger.Merge(notes));
     }
 
@@ -38,14 +54,20 @@ public static class Ingestion
         var merger = new SiteMerger(settings);
         foreach (var input in inputs.Files)
         {
-            merger.Add(ReadFile.Of(input, SourceReader.Read(store.Files.Load(input.Version), input.Reading.Source, input.Reading.Context)));
+            merger.Add(
+                ReadFile.Of(
+                    input,
+                    SourceReader.Read(store.Files.Load(input.Version), input.Reading.Source, input.Reading.Context)
+                )
+            );
         }
 
         return merger.Merge(inputs.Notes);
     }
 
     /// <summary>Whether the rows that the store holds for an input are still those that were written.</summary>
-    public static bool RowsAreIntact(SiteStore store, RunInput input) => new Readings(store.Connection).IsIntact(input.Reading);
+    public static bool RowsAreIntact(SiteStore store, RunInput input) =>
+        new Readings(store.Connection).IsIntact(input.Reading);
 
     /// <summary>What the inbox alone gives. Nothing is stored.</summary>
     public static MergedSite Preview(string inboxFolder, IngestSettings settings)
@@ -55,7 +77,16 @@ public static class Ingestion
         {
             foreach (var pattern in inbox.SourcesOf(file.Name))
             {
-                merger.Add(new(file.Name, pattern.Source, pattern.Number, arrival, InInbox: true, SourceReader.Read(file, pattern.Source, settings.Context)));
+                merger.Add(
+                    new(
+                        file.Name,
+                        pattern.Source,
+                        pattern.Number,
+                        arrival,
+                        InInbox: true,
+                        SourceReader.Read(file, pattern.Source, settings.Context)
+                    )
+                );
             }
         }
 
@@ -66,9 +97,10 @@ public static class Ingestion
     public static MergedSite Preview(string path, SourceSettings source, ReadingContext context)
     {
         var (name, length) = (Path.GetFileName(path), new FileInfo(path).Length);
-        var reading = length > ReadingLimits.MaxFileBytes
-            ? new FileReading { Refusal = ReadingLimits.TooLarge(name, length) }
-            : SourceReader.Read(Load(path), source, context);
+        var reading =
+            length > ReadingLimits.MaxFileBytes
+                ? new FileReading { Refusal = ReadingLimits.TooLarge(name, length) }
+                : SourceReader.Read(Load(path), source, context);
         var merger = new SiteMerger(new MergeSettings(null, null));
         merger.Add(new(name, source, 0, new(context.Today, context.Today), InInbox: true, reading));
         return merger.Merge(new([], []));
@@ -78,7 +110,15 @@ public static class Ingestion
     {
         var full = Path.GetFullPath(path);
         static SourceFile Read(string file) => new(Path.GetFileName(file), File.ReadAllBytes(file));
-        return Read(full) with { Companions = [.. SourcePattern.CompanionsOf(full, Directory.EnumerateFiles(Path.GetDirectoryName(full)!)).Select(Read)] };
+        return Read(full) with
+        {
+            Companions =
+            [
+                .. SourcePattern
+                    .CompanionsOf(full, Directory.EnumerateFiles(Path.GetDirectoryName(full)!))
+                    .Select(Read),
+            ],
+        };
     }
 
     private static HashSet<string> StoreNewFiles(SiteStore store, Inbox inbox)
@@ -95,15 +135,31 @@ public static class Ingestion
     }
 
     private static (StoredReading Stored, FileReading Reading) ReadAndStore(
-        SiteStore store, FileVersion version, SourceSettings source, ReadingContext now, bool inInbox)
+        SiteStore store,
+        FileVersion version,
+        SourceSettings source,
+        ReadingContext now,
+        bool inInbox
+    )
     {
         // A date is in the future if it is later than the day on which the file was found, however long ago that was.
-        var (file, context, readings) = (store.Files.Load(version), now with { Today = version.Arrival.SeenOn }, new Readings(store.Connection));
+        var (file, context, readings) = (
+            store.Files.Load(version),
+            now with
+            {
+                Today = version.Arrival.SeenOn,
+            },
+            new Readings(store.Connection)
+        );
         var reading = SourceReader.Read(file, source, context);
 
         // When a file's headers change, its settings change with them. Its earlier versions keep the settings that fitted.
-        if (reading.Refusal is not null && !inInbox
-            && readings.Of(version.Id).LastOrDefault(earlier => !earlier.Refused && earlier.Source.Kind == source.Kind) is { } fitted)
+        if (
+            reading.Refusal is not null
+            && !inInbox
+            && readings.Of(version.Id).LastOrDefault(earlier => !earlier.Refused && earlier.Source.Kind == source.Kind)
+                is { } fitted
+        )
         {
             (source, context) = (fitted.Source, fitted.Context);
             reading = SourceReader.Read(file, source, context);

@@ -7,7 +7,16 @@ namespace RabiesPipeline.Data.Ingest;
 internal sealed class SourcePattern
 {
     private static readonly string[] CompanionEndings = [".dbf", ".shx", ".prj", ".cpg"];
-    private static readonly string[] ShapefileLeftovers = [.. CompanionEndings, ".sbn", ".sbx", ".qpj", ".qix", ".qmd", ".shp.xml"];
+    private static readonly string[] ShapefileLeftovers =
+    [
+        .. CompanionEndings,
+        ".sbn",
+        ".sbx",
+        ".qpj",
+        ".qix",
+        ".qmd",
+        ".shp.xml",
+    ];
     private readonly Matcher matcher = new(StringComparison.OrdinalIgnoreCase);
 
     private SourcePattern(SourceSettings source, int number)
@@ -34,10 +43,13 @@ internal sealed class SourcePattern
     /// <summary>The files among <paramref name="names"/> that must be read together with <paramref name="name"/>.</summary>
     public static IEnumerable<string> CompanionsOf(string name, IEnumerable<string> names) =>
         EndsWithAny(name, [".shp"])
-            ? names.Where(other => CompanionEndings.Any(ending => other.Equals(name[..^4] + ending, StringComparison.OrdinalIgnoreCase)))
+            ? names.Where(other =>
+                CompanionEndings.Any(ending => other.Equals(name[..^4] + ending, StringComparison.OrdinalIgnoreCase))
+            )
             : [];
 
     public bool Names(string file) => matcher.Match(file).HasMatches;
 
-    private static bool EndsWithAny(string name, string[] endings) => endings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+    private static bool EndsWithAny(string name, string[] endings) =>
+        endings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 }

@@ -38,7 +38,13 @@ internal sealed class AreaNames
         }
 
         // The map's spelling is the official one, then the census's. A name in capitals is a last resort.
-        var rank = row switch { BoundaryRecord => 0, PopulationRecord => 2, _ => 4 } + (spelling.Any(char.IsLower) ? 0 : 1);
+        var rank =
+            row switch
+            {
+                BoundaryRecord => 0,
+                PopulationRecord => 2,
+                _ => 4,
+            } + (spelling.Any(char.IsLower) ? 0 : 1);
         if (!best.TryGetValue(key, out var known) || rank < known.Rank)
         {
             best[key] = (rank, spelling);
@@ -51,7 +57,9 @@ internal sealed class AreaNames
     /// <summary>A matched row under its area's best spelling, once every file has been seen.</summary>
     public SourceRecord Spell(SourceRecord row) => row.Area is null ? row : Renamed(row, best[Key(row.Area)].Spelling);
 
-    private static SourceRecord Renamed(SourceRecord row, string area) => row.Area == area ? row : row with { Area = area };
+    private static SourceRecord Renamed(SourceRecord row, string area) =>
+        row.Area == area ? row : row with { Area = area };
 
-    private string Key(string spelling) => keys.TryGetValue(spelling, out var key) ? key : keys[spelling] = TextKey.Of(spelling);
+    private string Key(string spelling) =>
+        keys.TryGetValue(spelling, out var key) ? key : keys[spelling] = TextKey.Of(spelling);
 }

@@ -27,7 +27,8 @@ internal sealed class CaseCounter
         last = settings.Through ?? lists.Max(list => list.Last) ?? new Month(2000, 1);
 
         // With no month to count, the run month stands alone as not reported; a lone file spans no months at all.
-        (first, firstIsKnown) = start <= last ? (start.Value, true) : (settings.Through is null ? last + 1 : last, false);
+        (first, firstIsKnown) =
+            start <= last ? (start.Value, true) : (settings.Through is null ? last + 1 : last, false);
         foreach (var layer in layers)
         {
             foreach (var row in layer.Rows.Cast<CaseRecord>())
@@ -36,7 +37,11 @@ internal sealed class CaseCounter
             }
         }
 
-        Site = Series(month => site.TryGetValue(month, out var cases) && (cases > 0 || !IsOpen(month)) ? cases : IsZero(month, needsAreas: false) ? 0 : null);
+        Site = Series(month =>
+            site.TryGetValue(month, out var cases) && (cases > 0 || !IsOpen(month)) ? cases
+            : IsZero(month, needsAreas: false) ? 0
+            : null
+        );
     }
 
     public MonthlyCounts Site { get; }
@@ -48,21 +53,31 @@ internal sealed class CaseCounter
     /// Never later than the files' own dates can vouch for, so that the day on which an old list happened to be copied
     /// changes no result.
     /// </summary>
-    public DateOnly? AsOf => lists.Count == 0
-        ? null
-        : RecordDates.Earlier(
-            RecordDates.Later(last.LastDay.AddDays(UsualDaysToRun), lists.Max(list => list.LatestDay)),
-            lists.Max(list => IsLate ? list.ArrivedOn : RecordDates.Later(list.ArrivedOn, last.LastDay)));
+    public DateOnly? AsOf =>
+        lists.Count == 0
+            ? null
+            : RecordDates.Earlier(
+                RecordDates.Later(last.LastDay.AddDays(UsualDaysToRun), lists.Max(list => list.LatestDay)),
+                lists.Max(list => IsLate ? list.ArrivedOn : RecordDates.Later(list.ArrivedOn, last.LastDay))
+            );
 
-    public MonthlyCounts Of(string area) => Series(month =>
-        Site[month] is null ? null
-        : areas.TryGetValue((area, month), out var cases) ? cases
-        : IsZero(month, needsAreas: true) || (!blanks.Contains((area, month)) && (Site[month] == 0 ? !IsPartial(month) : IsListedInPart(month))) ? 0
-        : null);
+    public MonthlyCounts Of(string area) =>
+        Series(month =>
+            Site[month] is null ? null
+            : areas.TryGetValue((area, month), out var cases) ? cases
+            : IsZero(month, needsAreas: true)
+            || (!blanks.Contains((area, month)) && (Site[month] == 0 ? !IsPartial(month) : IsListedInPart(month)))
+                ? 0
+            : null
+        );
 
     public IEnumerable<Notice> Warnings()
     {
-        if (Site.Months.Count(month => Site[month] is not null && IsPartial(month) && !IsZero(month, needsAreas: true)) is > 0 and var partial)
+        if (
+            Site.Months.Count(month => Site[month] is not null && IsPartial(month) && !IsZero(month, needsAreas: true))
+            is > 0
+                and var partial
+        )
         {
             yield return new Notice("merge.someAreasBlank").WithCount("count", partial);
         }
@@ -102,16 +117,24 @@ internal sealed class CaseCounter
 
     private MonthlyCounts Series(Func<Month, int?> count) => new(first, [.. Month.Range(first, last).Select(count)]);
 
-    private bool IsPartial(Month month) => blanks.Count > 0 && blanks.Any(blank => blank.Month == month && blank.Area is not null);
+    private bool IsPartial(Month month) =>
+        blanks.Count > 0 && blanks.Any(blank => blank.Month == month && blank.Area is not null);
 
     // No list had arrived by the month's end, so whatever is known of it is only a beginning.
-    private bool IsOpen(Month month) => !totalled.Contains(month) && lists.All(list => RecordDates.Later(list.ArrivedOn, list.ZeroUntil) < month.LastDay);
+    private bool IsOpen(Month month) =>
+        !totalled.Contains(month)
+        && lists.All(list => RecordDates.Later(list.ArrivedOn, list.ZeroUntil) < month.LastDay);
 
     // The month has cases from a list that names areas but came before the month's end.
-    private bool IsListedInPart(Month month) => IsOpen(month) && lists.Any(list => list is { ZeroUntil: not null, NamesAreas: true });
+    private bool IsListedInPart(Month month) =>
+        IsOpen(month) && lists.Any(list => list is { ZeroUntil: not null, NamesAreas: true });
 
     // Where older tables of totals come before a list, their blank months must not become that list's zeros.
-    private bool IsZero(Month month, bool needsAreas) => firstIsKnown && lists.Any(list =>
-        list.ZeroUntil >= month.LastDay && (list.NamesAreas || !needsAreas)
-        && (list.First <= month || !lists.Any(other => other.ZeroUntil is null && month <= other.Last)));
+    private bool IsZero(Month month, bool needsAreas) =>
+        firstIsKnown
+        && lists.Any(list =>
+            list.ZeroUntil >= month.LastDay
+            && (list.NamesAreas || !needsAreas)
+            && (list.First <= month || !lists.Any(other => other.ZeroUntil is null && month <= other.Last))
+        );
 }

@@ -9,13 +9,29 @@ namespace RabiesPipeline.Data.Merging;
 /// <param name="LatestDay">The latest date written in it.</param>
 /// <param name="ArrivedOn">The day up to which it can hold reports.</param>
 /// <param name="ZeroUntil">An empty month that ends by this day is zero. Null where an empty month is not reported.</param>
-internal sealed record CaseList(int SourceNumber, Month? First, Month? Last, DateOnly? LatestDay, DateOnly ArrivedOn, DateOnly? ZeroUntil, bool NamesAreas)
+internal sealed record CaseList(
+    int SourceNumber,
+    Month? First,
+    Month? Last,
+    DateOnly? LatestDay,
+    DateOnly ArrivedOn,
+    DateOnly? ZeroUntil,
+    bool NamesAreas
+)
 {
     /// <summary>Where other lists of its source begin after this one ends, it is last year's file, and correcting it says nothing about the present.</summary>
     public CaseList Among(IReadOnlyList<CaseList> lists) =>
-        ZeroUntil == ArrivedOn && lists.Where(other => other.SourceNumber == SourceNumber && other.First > Last).Max(other => (DateOnly?)other.ArrivedOn) is { } theirs
+        ZeroUntil == ArrivedOn
+        && lists
+            .Where(other => other.SourceNumber == SourceNumber && other.First > Last)
+            .Max(other => (DateOnly?)other.ArrivedOn)
+            is { } theirs
         && theirs < ArrivedOn
-            ? this with { ArrivedOn = theirs, ZeroUntil = theirs }
+            ? this with
+            {
+                ArrivedOn = theirs,
+                ZeroUntil = theirs,
+            }
             : this;
 
     public static CaseList Of(ReadFile file)
@@ -32,7 +48,17 @@ internal sealed record CaseList(int SourceNumber, Month? First, Month? Last, Dat
             null when file.Reading.Form != TableForm.Totals => arrived,
             _ => null,
         };
-        var namesAreas = latest is null ? file.Reading.Columns.Any(column => column.Field == "area") : rows.Any(row => row.Area is not null);
-        return new(file.SourceNumber, rows.Min(row => (Month?)row.Month), rows.Max(row => (Month?)row.Month), latest, arrived, zeroUntil, namesAreas);
+        var namesAreas = latest is null
+            ? file.Reading.Columns.Any(column => column.Field == "area")
+            : rows.Any(row => row.Area is not null);
+        return new(
+            file.SourceNumber,
+            rows.Min(row => (Month?)row.Month),
+            rows.Max(row => (Month?)row.Month),
+            latest,
+            arrived,
+            zeroUntil,
+            namesAreas
+        );
     }
 }

@@ -13,35 +13,66 @@ internal static class DoubtfulCounts
     // A Poisson count with this mean is zero one time in twenty.
     private const double TooManyToMiss = 3;
 
-    public static IEnumerable<Notice> Of(MonthlyCounts cases, IReadOnlyList<CaseList> lists, IEnumerable<Layer> layers, MergeSettings settings)
+    public static IEnumerable<Notice> Of(
+        MonthlyCounts cases,
+        IReadOnlyList<CaseList> lists,
+        IEnumerable<Layer> layers,
+        MergeSettings settings
+    )
     {
-        foreach (var (first, last) in ZerosBetweenFiles(cases, lists).Where(gap => cases.Last - gap.Last < RecentMonths))
+        foreach (
+            var (first, last) in ZerosBetweenFiles(cases, lists).Where(gap => cases.Last - gap.Last < RecentMonths)
+        )
         {
-            var usual = Month.Range(first - NeighbouringMonths, first - 1).Concat(Month.Range(last + 1, last + NeighbouringMonths)).Average(month => cases[month]);
+            var usual = Month
+                .Range(first - NeighbouringMonths, first - 1)
+                .Concat(Month.Range(last + 1, last + NeighbouringMonths))
+                .Average(month => cases[month]);
             if (usual * (last - first + 1) >= TooManyToMiss)
             {
-                yield return new Notice("merge.zerosBetweenFiles").WithMonth("first", first).WithMonth("last", last).WithCount("count", last - first + 1);
+                yield return new Notice("merge.zerosBetweenFiles")
+                    .WithMonth("first", first)
+                    .WithMonth("last", last)
+                    .WithCount("count", last - first + 1);
             }
         }
 
-        if (settings.From is null && cases.Counts is [1, ..] && cases.Total > 1 && cases.Counts.Skip(1).TakeWhile(count => count == 0).Count() >= RecentMonths)
+        if (
+            settings.From is null
+            && cases.Counts is [1, ..]
+            && cases.Total > 1
+            && cases.Counts.Skip(1).TakeWhile(count => count == 0).Count() >= RecentMonths
+        )
         {
             yield return new Notice("merge.loneFirstCase").WithMonth("month", cases.First);
         }
 
-        var withoutResult = layers.Where(layer => layer.Rows.Any(row => row is CaseRecord { Result: TestResult.Positive or TestResult.Negative }))
-            .SelectMany(layer => layer.Rows).Cast<CaseRecord>().Where(row => row is { IsCase: true, Result: TestResult.NotGiven }).Sum(row => (long?)row.Count);
+        var withoutResult = layers
+            .Where(layer =>
+                layer.Rows.Any(row => row is CaseRecord { Result: TestResult.Positive or TestResult.Negative })
+            )
+            .SelectMany(layer => layer.Rows)
+            .Cast<CaseRecord>()
+            .Where(row => row is { IsCase: true, Result: TestResult.NotGiven })
+            .Sum(row => (long?)row.Count);
         if (withoutResult > 0)
         {
             yield return new Notice("merge.casesWithoutResult").WithCount("count", withoutResult.Value);
         }
     }
 
-    private static IEnumerable<(Month First, Month Last)> ZerosBetweenFiles(MonthlyCounts cases, IReadOnlyList<CaseList> lists)
+    private static IEnumerable<(Month First, Month Last)> ZerosBetweenFiles(
+        MonthlyCounts cases,
+        IReadOnlyList<CaseList> lists
+    )
     {
-        bool IsBetween(Month month) => cases[month] == 0 && !lists.Any(list => list.First <= month && month <= list.Last)
-            && lists.Any(list => list.Last < month) && lists.Any(list => list.First > month);
-        return cases.Months.Where(month => IsBetween(month) && !IsBetween(month - 1))
+        bool IsBetween(Month month) =>
+            cases[month] == 0
+            && !lists.Any(list => list.First <= month && month <= list.Last)
+            && lists.Any(list => list.Last < month)
+            && lists.Any(list => list.First > month);
+        return cases
+            .Months.Where(month => IsBetween(month) && !IsBetween(month - 1))
             .Select(first => (first, Month.Range(first, cases.Last).TakeWhile(IsBetween).Last()));
     }
 }

@@ -6,7 +6,13 @@ namespace RabiesPipeline.Data.Merging;
 
 /// <summary>The rows that are still in force from one version of a file.</summary>
 /// <param name="Order">Higher for a version that came later, across all files.</param>
-internal sealed record Layer(int Order, string File, int SourceNumber, TableForm Form, IReadOnlyList<SourceRecord> Rows);
+internal sealed record Layer(
+    int Order,
+    string File,
+    int SourceNumber,
+    TableForm Form,
+    IReadOnlyList<SourceRecord> Rows
+);
 
 /// <summary>The versions of one file. Each replaces the earlier ones for the dates that it covers, and leaves the rest.</summary>
 internal sealed class FileHistory
@@ -29,9 +35,18 @@ internal sealed class FileHistory
         {
             var before = layers[^1].Rows.ToHashSet(SameRow.Instance);
             var exportedAgain = version.Rows.Any(before.Contains);
-            var carriesOn = version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(layers[^1])?.Last;
-            var (replaces, rows) = (carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain), layers.Sum(layer => layer.Rows.Count));
-            layers = [.. layers.Select(layer => layer with { Rows = [.. layer.Rows.Where(row => !replaces(row))] }).Where(layer => layer.Rows.Count > 0)];
+            var carriesOn =
+                version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(layers[^1])?.Last;
+            var (replaces, rows) = (
+                carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain),
+                layers.Sum(layer => layer.Rows.Count)
+            );
+            layers =
+            [
+                .. layers
+                    .Select(layer => layer with { Rows = [.. layer.Rows.Where(row => !replaces(row))] })
+                    .Where(layer => layer.Rows.Count > 0),
+            ];
             DoubtfullyReplaced = carriesOn ? rows - layers.Sum(layer => layer.Rows.Count) : 0;
         }
 
@@ -54,10 +69,15 @@ internal sealed class FileHistory
             return _ => false;
         }
 
-        static IEnumerable<DateOnly> Days(IEnumerable<SourceRecord> rows) => rows.Select(row => row.Day()).OfType<DateOnly>();
+        static IEnumerable<DateOnly> Days(IEnumerable<SourceRecord> rows) =>
+            rows.Select(row => row.Day()).OfType<DateOnly>();
         var days = Days(version.Rows).ToList();
         var last = days.Max();
-        var skipped = Days(earlier).Where(day => day < last).Select(Month.Of).Except(days.Select(Month.Of)).Max(month => (Month?)month);
+        var skipped = Days(earlier)
+            .Where(day => day < last)
+            .Select(Month.Of)
+            .Except(days.Select(Month.Of))
+            .Max(month => (Month?)month);
         var first = days.Where(day => !(Month.Of(day) < skipped)).Min();
         return row => row.Day() >= first && row.Day() <= last;
     }
@@ -75,14 +95,20 @@ internal sealed class FileHistory
         if (Span(previous) is var (previousFirst, previousLast))
         {
             // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing of the days before.
-            var windowMoved = previousFirst < from && version.Rows.Any(row => row.Day() == first && before.Contains(row));
+            var windowMoved =
+                previousFirst < from && version.Rows.Any(row => row.Day() == first && before.Contains(row));
             if (first > previousLast || windowMoved)
             {
                 from = first;
             }
 
             // A whole list, exported again, runs to the present: a last row that is gone from it was deleted.
-            if (exportedAgain && from <= previousFirst && version.Form != TableForm.Totals && version.Rows[0] is CaseRecord or CampaignRecord)
+            if (
+                exportedAgain
+                && from <= previousFirst
+                && version.Form != TableForm.Totals
+                && version.Rows[0] is CaseRecord or CampaignRecord
+            )
             {
                 to = DateOnly.MaxValue;
             }

@@ -20,36 +20,59 @@ internal static class KeyedRows
 
         return
         [
-            .. years.Select(year => year.Last()[0] with { Dogs = Newest(year, row => row.Dogs), People = Newest(year, row => row.People) })
-                .OrderBy(row => row.Year).ThenBy(row => row.Area, StringComparer.Ordinal),
+            .. years
+                .Select(year =>
+                    year.Last()[0] with
+                    {
+                        Dogs = Newest(year, row => row.Dogs),
+                        People = Newest(year, row => row.People),
+                    }
+                )
+                .OrderBy(row => row.Year)
+                .ThenBy(row => row.Area, StringComparer.Ordinal),
         ];
     }
 
     public static List<HumanRecord> Humans(IReadOnlyList<Layer> layers)
     {
         var places = ByKey<HumanRecord, (Models.Calendar.Month, string?)>(layers, row => (row.Month, row.Area))
-            .Select(place => place.Last()[0] with { Exposures = (int?)Newest(place, row => row.Exposures), Deaths = (int?)Newest(place, row => row.Deaths) });
+            .Select(place =>
+                place.Last()[0] with
+                {
+                    Exposures = (int?)Newest(place, row => row.Exposures),
+                    Deaths = (int?)Newest(place, row => row.Deaths),
+                }
+            );
         return
         [
-            .. places.GroupBy(row => row.Month).OrderBy(month => month.Key).Select(month => month.First() with
-            {
-                Area = null,
-                Exposures = ForSite(month, row => row.Exposures),
-                Deaths = ForSite(month, row => row.Deaths),
-            }),
+            .. places
+                .GroupBy(row => row.Month)
+                .OrderBy(month => month.Key)
+                .Select(month =>
+                    month.First() with
+                    {
+                        Area = null,
+                        Exposures = ForSite(month, row => row.Exposures),
+                        Deaths = ForSite(month, row => row.Deaths),
+                    }
+                ),
         ];
     }
 
     /// <summary>Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none.</summary>
     public static List<DriverRecord> Drivers(IReadOnlyList<Layer> layers, List<Notice> warnings)
     {
-        var months = ByKey<DriverRecord, (string Name, Models.Calendar.Month)>(layers, row => (TextKey.Of(row.Name), row.Month));
+        var months = ByKey<DriverRecord, (string Name, Models.Calendar.Month)>(layers, row =>
+            (TextKey.Of(row.Name), row.Month)
+        );
         var drivers = new List<DriverRecord>();
         foreach (var driver in months.GroupBy(month => month.Key.Name, month => month.Last()))
         {
             var name = driver.First()[0].Name;
             var agreed = driver.Where(rows => rows.TrueForAll(row => row.Value == rows[0].Value)).ToList();
-            drivers.AddRange(agreed.Select(rows => rows[0] with { Name = name, Area = null }).OrderBy(row => row.Month));
+            drivers.AddRange(
+                agreed.Select(rows => rows[0] with { Name = name, Area = null }).OrderBy(row => row.Month)
+            );
             if (driver.Count() - agreed.Count is > 0 and var conflicts)
             {
                 warnings.Add(new Notice("merge.driverConflict").WithText("driver", name).WithCount("count", conflicts));
@@ -61,12 +84,15 @@ internal static class KeyedRows
 
     // For each key, the rows that each layer has for it.
     private static ILookup<TKey, List<TRow>> ByKey<TRow, TKey>(IReadOnlyList<Layer> layers, Func<TRow, TKey> key) =>
-        layers.SelectMany(layer => layer.Rows.Cast<TRow>().GroupBy(key)).ToLookup(rows => rows.Key, rows => rows.ToList());
+        layers
+            .SelectMany(layer => layer.Rows.Cast<TRow>().GroupBy(key))
+            .ToLookup(rows => rows.Key, rows => rows.ToList());
 
     private static double? Newest<TRow>(IEnumerable<List<TRow>> files, Func<TRow, double?> value) =>
         files.LastOrDefault(rows => rows.Exists(row => value(row) is not null))?.Sum(value);
 
     // A row for the whole site already holds its areas.
     private static int? ForSite(IEnumerable<HumanRecord> month, Func<HumanRecord, int?> value) =>
-        month.Where(row => row.Area is null).Select(value).FirstOrDefault() ?? (month.Any(row => value(row) is not null) ? month.Sum(value) : null);
+        month.Where(row => row.Area is null).Select(value).FirstOrDefault()
+        ?? (month.Any(row => value(row) is not null) ? month.Sum(value) : null);
 }

@@ -17,8 +17,10 @@ internal sealed class Overlaps(List<Notice> warnings)
     public List<Layer> OfCampaigns(IReadOnlyList<Layer> layers)
     {
         var kept = OfEqualRows(layers);
-        var inTwoFiles = kept.SelectMany(layer => layer.Rows.Select(row => (row.Area, Day: row.Day(), layer.File))).Distinct()
-            .CountBy(row => (row.Area, row.Day)).Count(day => day.Value > 1);
+        var inTwoFiles = kept.SelectMany(layer => layer.Rows.Select(row => (row.Area, Day: row.Day(), layer.File)))
+            .Distinct()
+            .CountBy(row => (row.Area, row.Day))
+            .Count(day => day.Value > 1);
         Warn("merge.campaignDayInTwoFiles", inTwoFiles);
         return kept;
     }
@@ -32,19 +34,27 @@ internal sealed class Overlaps(List<Notice> warnings)
         }
 
         var (counted, repeats) = (new Dictionary<SourceRecord, int>(SameRow.Instance), 0);
-        var kept = layers.Select(layer =>
-        {
-            var here = new Dictionary<SourceRecord, int>(SameRow.Instance);
-            var rows = layer.Rows.Where(row => row is CaseRecord { Id: not null } || IsNew(row, here, counted)).ToList();
-            repeats += layer.Rows.Count - rows.Count;
-            return layer with { Rows = rows };
-        }).ToList();
+        var kept = layers
+            .Select(layer =>
+            {
+                var here = new Dictionary<SourceRecord, int>(SameRow.Instance);
+                var rows = layer
+                    .Rows.Where(row => row is CaseRecord { Id: not null } || IsNew(row, here, counted))
+                    .ToList();
+                repeats += layer.Rows.Count - rows.Count;
+                return layer with { Rows = rows };
+            })
+            .ToList();
         Warn("merge.rowsInTwoFiles", repeats);
         return kept;
     }
 
     // The n-th copy of a row in a file is new if no earlier file had n copies.
-    private static bool IsNew(SourceRecord row, Dictionary<SourceRecord, int> here, Dictionary<SourceRecord, int> counted)
+    private static bool IsNew(
+        SourceRecord row,
+        Dictionary<SourceRecord, int> here,
+        Dictionary<SourceRecord, int> counted
+    )
     {
         var copy = ++CollectionsMarshal.GetValueRefOrAddDefault(here, row, out _);
         ref var most = ref CollectionsMarshal.GetValueRefOrAddDefault(counted, row, out _);
@@ -69,20 +79,57 @@ internal sealed class Overlaps(List<Notice> warnings)
         Warn("merge.idsReused", farApart);
         return replaced == 0
             ? [.. layers]
-            : [.. layers.Select(layer => layer with { Rows = [.. layer.Rows.Cast<CaseRecord>().Where(row => row.Id is null || ReferenceEquals(newest[row.Id], row))] })];
+            :
+            [
+                .. layers.Select(layer =>
+                    layer with
+                    {
+                        Rows =
+                        [
+                            .. layer
+                                .Rows.Cast<CaseRecord>()
+                                .Where(row => row.Id is null || ReferenceEquals(newest[row.Id], row)),
+                        ],
+                    }
+                ),
+            ];
     }
 
     // Within a source, a newer file's total for a month and area corrects an older one's. Adding them would count the month twice.
     private List<Layer> OfTotals(List<Layer> layers)
     {
         var totals = layers.Where(layer => layer.Form != TableForm.LineList).ToList();
-        var given = totals.SelectMany(layer => layer.Rows.Cast<CaseRecord>().Where(row => row.Count is not null).Select(row => (Layer: layer, Row: row)))
+        var given = totals
+            .SelectMany(layer =>
+                layer
+                    .Rows.Cast<CaseRecord>()
+                    .Where(row => row.Count is not null)
+                    .Select(row => (Layer: layer, Row: row))
+            )
             .GroupBy(entry => Cell(entry.Layer, entry.Row))
-            .ToDictionary(cell => cell.Key, cell => cell.GroupBy(entry => entry.Layer.Order).Select(file => (Order: file.Key, Sum: file.Sum(entry => entry.Row.Count))).ToList());
+            .ToDictionary(
+                cell => cell.Key,
+                cell =>
+                    cell.GroupBy(entry => entry.Layer.Order)
+                        .Select(file => (Order: file.Key, Sum: file.Sum(entry => entry.Row.Count)))
+                        .ToList()
+            );
         Warn("merge.totalsReplaced", given.Values.Count(files => files.Any(file => file.Sum != files[^1].Sum)));
-        var kept = layers.ConvertAll(layer => layer.Form == TableForm.LineList
-            ? layer
-            : layer with { Rows = [.. layer.Rows.Cast<CaseRecord>().Where(row => !given.TryGetValue(Cell(layer, row), out var files) || files[^1].Order == layer.Order)] });
+        var kept = layers.ConvertAll(layer =>
+            layer.Form == TableForm.LineList
+                ? layer
+                : layer with
+                {
+                    Rows =
+                    [
+                        .. layer
+                            .Rows.Cast<CaseRecord>()
+                            .Where(row =>
+                                !given.TryGetValue(Cell(layer, row), out var files) || files[^1].Order == layer.Order
+                            ),
+                    ],
+                }
+        );
         if (totals.Count > 0)
         {
             Warn("merge.totalsAdded", MonthsCountedTwice(kept));
@@ -91,17 +138,31 @@ internal sealed class Overlaps(List<Notice> warnings)
         return kept;
     }
 
-    private static (int Source, Month Month, string? Area, Species Species, TestResult Result) Cell(Layer layer, CaseRecord row) =>
-        (layer.SourceNumber, row.Month, row.Area, row.Species, row.Result);
+    private static (int Source, Month Month, string? Area, Species Species, TestResult Result) Cell(
+        Layer layer,
+        CaseRecord row
+    ) => (layer.SourceNumber, row.Month, row.Area, row.Species, row.Result);
 
     // Months in which a table of totals and some other source both give cases for the same place.
-    private static int MonthsCountedTwice(List<Layer> layers) => layers
-        .SelectMany(layer => layer.Rows.Cast<CaseRecord>().Where(row => row is { IsCase: true, Count: > 0 })
-            .Select(row => (row.Month, row.Area, Source: (layer.SourceNumber, layer.Form))))
-        .Distinct()
-        .GroupBy(entry => entry.Month)
-        .Count(month => month.Any(total => total.Source.Form != TableForm.LineList
-            && month.Any(other => other.Source != total.Source && (total.Area is null || other.Area is null || total.Area == other.Area))));
+    private static int MonthsCountedTwice(List<Layer> layers) =>
+        layers
+            .SelectMany(layer =>
+                layer
+                    .Rows.Cast<CaseRecord>()
+                    .Where(row => row is { IsCase: true, Count: > 0 })
+                    .Select(row => (row.Month, row.Area, Source: (layer.SourceNumber, layer.Form)))
+            )
+            .Distinct()
+            .GroupBy(entry => entry.Month)
+            .Count(month =>
+                month.Any(total =>
+                    total.Source.Form != TableForm.LineList
+                    && month.Any(other =>
+                        other.Source != total.Source
+                        && (total.Area is null || other.Area is null || total.Area == other.Area)
+                    )
+                )
+            );
 
     private void Warn(string key, int count)
     {

@@ -5,8 +5,22 @@ using RabiesPipeline.Data.Store;
 namespace RabiesPipeline.Data.Merging;
 
 /// <summary>One version of a file, read with one source's settings.</summary>
-internal sealed record ReadFile(string Name, SourceSettings Source, int SourceNumber, Arrival Arrival, bool InInbox, FileReading Reading)
+internal sealed record ReadFile(
+    string Name,
+    SourceSettings Source,
+    int SourceNumber,
+    Arrival Arrival,
+    bool InInbox,
+    FileReading Reading
+)
 {
     public static ReadFile Of(RunInput input, FileReading reading) =>
-        new(input.Version.File.Name, input.Reading.Source, input.SourceNumber, input.Version.Arrival, input.InInbox, reading);
+        new(
+            input.Version.File.Name,
+            input.Reading.Source,
+            input.SourceNumber,
+            input.Version.Arrival,
+            input.InInbox,
+            reading
+        );
 }

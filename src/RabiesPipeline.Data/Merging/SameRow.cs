@@ -7,7 +7,8 @@ internal sealed class SameRow : IEqualityComparer<SourceRecord>
 {
     public static SameRow Instance { get; } = new();
 
-    public bool Equals(SourceRecord? x, SourceRecord? y) => x is not null && y is not null && x == y with { Line = x.Line };
+    public bool Equals(SourceRecord? x, SourceRecord? y) =>
+        x is not null && y is not null && x == y with { Line = x.Line };
 
     public int GetHashCode(SourceRecord obj) => (obj with { Line = 0 }).GetHashCode();
 }

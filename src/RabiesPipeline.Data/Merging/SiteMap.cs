@@ -24,21 +24,51 @@ internal sealed class SiteMap
     /// <param name="layers">Oldest first. The newest file that has an area gives its shape.</param>
     public SiteMap(IReadOnlyList<Layer> layers, List<Notice> warnings)
     {
-        var files = layers.Select(layer => (layer.File, Rows: layer.Rows.Cast<BoundaryRecord>().Where(row => row.Area is not null && row.Polygons.Count > 0).ToList()))
-            .Where(file => file.Rows.Count > 0).ToList();
+        var files = layers
+            .Select(layer =>
+                (
+                    layer.File,
+                    Rows: layer
+                        .Rows.Cast<BoundaryRecord>()
+                        .Where(row => row.Area is not null && row.Polygons.Count > 0)
+                        .ToList()
+                )
+            )
+            .Where(file => file.Rows.Count > 0)
+            .ToList();
         if (files.Count == 0)
         {
             return;
         }
 
         var unit = files[^1].Rows[0].Unit;
-        warnings.AddRange(files.Where(file => file.Rows[0].Unit != unit).Select(file => new Notice("merge.mapUnitsDiffer").WithText("file", file.File)));
-        var shapes = files.Where(file => file.Rows[0].Unit == unit).SelectMany(file => file.Rows.GroupBy(row => row.Area!))
-            .GroupBy(area => area.Key).Select(area => (Name: area.Key, Polygons: area.Last().SelectMany(row => row.Polygons).ToList())).ToList();
-        var project = Projection(new Envelope(shapes.SelectMany(area => area.Polygons).SelectMany(piece => piece.Outline).Select(point => new Coordinate(point.X, point.Y))), unit);
+        warnings.AddRange(
+            files
+                .Where(file => file.Rows[0].Unit != unit)
+                .Select(file => new Notice("merge.mapUnitsDiffer").WithText("file", file.File))
+        );
+        var shapes = files
+            .Where(file => file.Rows[0].Unit == unit)
+            .SelectMany(file => file.Rows.GroupBy(row => row.Area!))
+            .GroupBy(area => area.Key)
+            .Select(area => (Name: area.Key, Polygons: area.Last().SelectMany(row => row.Polygons).ToList()))
+            .ToList();
+        var project = Projection(
+            new Envelope(
+                shapes
+                    .SelectMany(area => area.Polygons)
+                    .SelectMany(piece => piece.Outline)
+                    .Select(point => new Coordinate(point.X, point.Y))
+            ),
+            unit
+        );
         foreach (var (name, polygons) in shapes)
         {
-            outlines[name] = new([.. polygons.Select(piece => piece.Holes.Prepend(piece.Outline).Select(ring => ring.Select(project).ToArray()).ToArray())]);
+            outlines[name] = new([
+                .. polygons.Select(piece =>
+                    piece.Holes.Prepend(piece.Outline).Select(ring => ring.Select(project).ToArray()).ToArray()
+                ),
+            ]);
         }
 
         extent = outlines.Values.Aggregate(new Envelope(), (all, outline) => all.ExpandedBy(outline.Bounds)).MaxExtent;
@@ -57,15 +87,20 @@ internal sealed class SiteMap
         var largest = outline.Pieces.MaxBy(piece => new Envelope(piece[0]).Area);
         return
         [
-            .. outline.Pieces.Select(piece => (Piece: piece, Rings: piece.Select(ring => Simplify(ring, tolerance)).ToList()))
+            .. outline
+                .Pieces.Select(piece => (Piece: piece, Rings: piece.Select(ring => Simplify(ring, tolerance)).ToList()))
                 .Where(piece => IsRing(piece.Rings[0]) || piece.Piece == largest)
-                .Select(piece => new MapPolygon(IsRing(piece.Rings[0]) ? piece.Rings[0] : Simplify(piece.Piece[0], 0), [.. piece.Rings.Skip(1).Where(IsRing)])),
+                .Select(piece => new MapPolygon(
+                    IsRing(piece.Rings[0]) ? piece.Rings[0] : Simplify(piece.Piece[0], 0),
+                    [.. piece.Rings.Skip(1).Where(IsRing)]
+                )),
         ];
     }
 
-    public IReadOnlyList<string> NeighboursOf(string area) => outlines.TryGetValue(area, out var outline)
-        ? [.. outlines.Where(other => other.Key != area && outline.Touches(other.Value)).Select(other => other.Key)]
-        : [];
+    public IReadOnlyList<string> NeighboursOf(string area) =>
+        outlines.TryGetValue(area, out var outline)
+            ? [.. outlines.Where(other => other.Key != area && outline.Touches(other.Value)).Select(other => other.Key)]
+            : [];
 
     // An equirectangular projection, which is true to about 1% over a district or a small country.
     private static Func<MapPoint, Coordinate> Projection(Envelope bounds, MapUnit unit)
@@ -77,7 +112,11 @@ internal sealed class SiteMap
     }
 
     private static List<MapPoint> Simplify(Coordinate[] ring, double tolerance) =>
-        [.. DouglasPeuckerSimplifier.Simplify(new LineString(ring), tolerance).Coordinates.Select(point => new MapPoint(point.X, point.Y))];
+        [
+            .. DouglasPeuckerSimplifier
+                .Simplify(new LineString(ring), tolerance)
+                .Coordinates.Select(point => new MapPoint(point.X, point.Y)),
+        ];
 
     private static bool IsRing(List<MapPoint> points) => points.Count >= 4;
 
@@ -100,6 +139,7 @@ internal sealed class SiteMap
         public Envelope Bounds { get; }
 
         public bool Touches(Outline other) =>
-            Bounds.Distance(other.Bounds) <= TouchingKilometres && index.Value.IsWithinDistance(other.edges, TouchingKilometres);
+            Bounds.Distance(other.Bounds) <= TouchingKilometres
+            && index.Value.IsWithinDistance(other.edges, TouchingKilometres);
     }
 }

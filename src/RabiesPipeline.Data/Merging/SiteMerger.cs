@@ -24,7 +24,15 @@ internal sealed class SiteMerger(MergeSettings settings)
         // A refused file stops mattering once it has been taken out of the inbox.
         if (reading.Refusal is null || file.InInbox)
         {
-            reports[(file.SourceNumber, file.Name)] = new(file.Name, kind, reading.Records.DistinctBy(row => row.Line).Count(), reading with { Records = [] });
+            reports[(file.SourceNumber, file.Name)] = new(
+                file.Name,
+                kind,
+                reading.Records.DistinctBy(row => row.Line).Count(),
+                reading with
+                {
+                    Records = [],
+                }
+            );
         }
 
         if (reading.Refusal is not null)
@@ -33,14 +41,18 @@ internal sealed class SiteMerger(MergeSettings settings)
         }
 
         // An empty list reports that there were no cases. A template that nobody has touched reports nothing.
-        if (kind == SourceKind.Cases && (reading.Records.Count > 0 || file.Arrival.SavedOn.Year != Arrival.OfTemplates.Year))
+        if (
+            kind == SourceKind.Cases
+            && (reading.Records.Count > 0 || file.Arrival.SavedOn.Year != Arrival.OfTemplates.Year)
+        )
         {
             caseLists.Add(CaseList.Of(file));
         }
 
         var key = (kind, file.SourceNumber, file.Name);
         histories.TryAdd(key, new());
-        histories[key].Add(new(order++, file.Name, file.SourceNumber, reading.Form, [.. reading.Records.Select(names.Match)]));
+        histories[key]
+            .Add(new(order++, file.Name, file.SourceNumber, reading.Form, [.. reading.Records.Select(names.Match)]));
     }
 
     public MergedSite Merge(InboxNotes inbox)
@@ -52,14 +64,31 @@ internal sealed class SiteMerger(MergeSettings settings)
         var cases = overlaps.OfCases(Layers(SourceKind.Cases)).ConvertAll(UpToRunMonth);
         var counter = new CaseCounter(caseLists, cases, settings);
         warnings.AddRange(counter.Warnings().Concat(DoubtfulCounts.Of(counter.Site, caseLists, cases, settings)));
-        warnings.AddRange(histories.Where(file => file.Value.DoubtfullyReplaced > 0)
-            .Select(file => new Notice("merge.rowsReplaced").WithText("file", file.Key.File).WithCount("count", file.Value.DoubtfullyReplaced)));
+        warnings.AddRange(
+            histories
+                .Where(file => file.Value.DoubtfullyReplaced > 0)
+                .Select(file =>
+                    new Notice("merge.rowsReplaced")
+                        .WithText("file", file.Key.File)
+                        .WithCount("count", file.Value.DoubtfullyReplaced)
+                )
+        );
         var data = new SiteData
         {
             Cases = counter.Site,
             CasesAsOf = counter.AsOf,
-            Dogs = [.. Rows<CaseRecord>(cases).Where(row => row is { Species: Species.Dog, Count: > 0 } && row.Month >= counter.Site.First).OrderBy(row => row.Month)],
-            Campaigns = [.. Rows<CampaignRecord>(overlaps.OfCampaigns(Past(SourceKind.Campaigns))).Select(row => row.UpTo(lastDay)).OrderBy(row => row.Start)],
+            Dogs =
+            [
+                .. Rows<CaseRecord>(cases)
+                    .Where(row => row is { Species: Species.Dog, Count: > 0 } && row.Month >= counter.Site.First)
+                    .OrderBy(row => row.Month),
+            ],
+            Campaigns =
+            [
+                .. Rows<CampaignRecord>(overlaps.OfCampaigns(Past(SourceKind.Campaigns)))
+                    .Select(row => row.UpTo(lastDay))
+                    .OrderBy(row => row.Start),
+            ],
             Survey = [.. Rows<SurveyRecord>(overlaps.OfEqualRows(Past(SourceKind.Survey)))],
             Population = KeyedRows.Population(Past(SourceKind.Population), warnings),
             Drivers = KeyedRows.Drivers(Past(SourceKind.Drivers), warnings),
@@ -67,43 +96,85 @@ internal sealed class SiteMerger(MergeSettings settings)
         };
 
         var map = new SiteMap(Layers(SourceKind.Boundaries), warnings);
-        var records = Rows<SourceRecord>(cases).Where(row => row is CaseRecord { Species: Species.Dog }).Concat(data.Campaigns).Concat(data.Population)
-            .Select(row => row.Area).OfType<string>().CountBy(area => area).ToDictionary();
-        var areas = records.Keys.Union(map.Areas).OrderBy(TextKey.Of, StringComparer.Ordinal)
-            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area))).ToList();
-        var unmapped = areas.Where(area => map.Areas.Count > 0 && !area.IsOnMap)
+        var records = Rows<SourceRecord>(cases)
+            .Where(row => row is CaseRecord { Species: Species.Dog })
+            .Concat(data.Campaigns)
+            .Concat(data.Population)
+            .Select(row => row.Area)
+            .OfType<string>()
+            .CountBy(area => area)
+            .ToDictionary();
+        var areas = records
+            .Keys.Union(map.Areas)
+            .OrderBy(TextKey.Of, StringComparer.Ordinal)
+            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area)))
+            .ToList();
+        var unmapped = areas
+            .Where(area => map.Areas.Count > 0 && !area.IsOnMap)
             .Select(area => new UnmappedArea(area.Name, Spelling.Nearest(area.Name, map.Areas), records[area.Name]));
 
         var files = Reports(inbox);
-        return new(data with { Areas = areas }, new(files.ConvertAll(Quality), [.. unmapped], counter.IsLate, warnings), files);
+        return new(
+            data with
+            {
+                Areas = areas,
+            },
+            new(files.ConvertAll(Quality), [.. unmapped], counter.IsLate, warnings),
+            files
+        );
     }
 
-    private static IEnumerable<T> Rows<T>(IEnumerable<Layer> layers) => layers.SelectMany(layer => layer.Rows).Cast<T>();
+    private static IEnumerable<T> Rows<T>(IEnumerable<Layer> layers) =>
+        layers.SelectMany(layer => layer.Rows).Cast<T>();
 
-    private static FileQuality Quality(FileReport file) => new(
-        file.File,
-        file.Kind,
-        file.Rows,
-        [
-            .. file.Reading.Faults.GroupBy(fault => (fault.Loss, fault.Reason))
-                .Select(faults => new FaultCount(faults.Key.Loss, new(faults.Key.Reason), faults.Count(), faults.First().Line)),
-        ],
-        file.Reading.Refusal?.Reason);
+    private static FileQuality Quality(FileReport file) =>
+        new(
+            file.File,
+            file.Kind,
+            file.Rows,
+            [
+                .. file
+                    .Reading.Faults.GroupBy(fault => (fault.Loss, fault.Reason))
+                    .Select(faults => new FaultCount(
+                        faults.Key.Loss,
+                        new(faults.Key.Reason),
+                        faults.Count(),
+                        faults.First().Line
+                    )),
+            ],
+            file.Reading.Refusal?.Reason
+        );
 
     private List<FileReport> Reports(InboxNotes inbox) =>
-    [
-        .. reports.Values.Where(file => !inbox.Unread.Any(unread => unread.Name == file.File))
-            .Concat(inbox.Unread.Select(file => new FileReport(file.Name, file.Kind, 0, new() { Refusal = file.Refusal })))
-            .OrderBy(file => file.Kind).ThenBy(file => file.File, StringComparer.Ordinal),
-    ];
+        [
+            .. reports
+                .Values.Where(file => !inbox.Unread.Any(unread => unread.Name == file.File))
+                .Concat(
+                    inbox.Unread.Select(file => new FileReport(
+                        file.Name,
+                        file.Kind,
+                        0,
+                        new() { Refusal = file.Refusal }
+                    ))
+                )
+                .OrderBy(file => file.Kind)
+                .ThenBy(file => file.File, StringComparer.Ordinal),
+        ];
 
     private List<Layer> Layers(SourceKind kind) =>
-    [
-        .. histories.Where(file => file.Key.Kind == kind).SelectMany(file => file.Value.Layers).OrderBy(layer => layer.Order)
-            .Select(layer => layer with { Rows = [.. layer.Rows.Select(names.Spell)] }),
-    ];
+        [
+            .. histories
+                .Where(file => file.Key.Kind == kind)
+                .SelectMany(file => file.Value.Layers)
+                .OrderBy(layer => layer.Order)
+                .Select(layer => layer with { Rows = [.. layer.Rows.Select(names.Spell)] }),
+        ];
 
     private List<Layer> Past(SourceKind kind) => Layers(kind).ConvertAll(UpToRunMonth);
 
-    private Layer UpToRunMonth(Layer layer) => layer with { Rows = [.. layer.Rows.Where(row => !(row.Day() > lastDay))] };
+    private Layer UpToRunMonth(Layer layer) =>
+        layer with
+        {
+            Rows = [.. layer.Rows.Where(row => !(row.Day() > lastDay))],
+        };
 }

@@ -24,7 +24,8 @@ public static class ReadingLimits
     internal const long Megabyte = 1 << 20;
 
     /// <summary>The refusal of a file longer than <see cref="MaxFileBytes"/>, which need not be opened.</summary>
-    public static Refusal TooLarge(string name, long length) => new(new Notice("reading.refused.tooLarge"), $"{name}: {Excess(length)}");
+    public static Refusal TooLarge(string name, long length) =>
+        new(new Notice("reading.refused.tooLarge"), $"{name}: {Excess(length)}");
 
     internal static string Excess(long length) =>
         $"the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. Split it, for example by year.";

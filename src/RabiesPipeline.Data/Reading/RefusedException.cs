@@ -26,11 +26,14 @@ internal static class Refuse
         }
         catch (Exception failure) when (failure is not RefusedException)
         {
-            throw Damaged($"the {what} is damaged or incomplete ({Quote.Short(failure.Message).TrimEnd('.')}). Save or copy it again.");
+            throw Damaged(
+                $"the {what} is damaged or incomplete ({Quote.Short(failure.Message).TrimEnd('.')}). Save or copy it again."
+            );
         }
     }
 
-    public static RefusedException Empty() => new(new("reading.refused.empty"), "the file is empty. Export or copy it again.");
+    public static RefusedException Empty() =>
+        new(new("reading.refused.empty"), "the file is empty. Export or copy it again.");
 
     public static RefusedException Headers(string message) => new(new("reading.refused.headers"), message);
 

@@ -43,7 +43,8 @@ public static class SourceReader
         }
     }
 
-    private static Refusal Refusal(SourceFile file, RefusedException refused) => new(refused.Reason, Printable.Of($"{file.Name}: {refused.Message}"));
+    private static Refusal Refusal(SourceFile file, RefusedException refused) =>
+        new(refused.Reason, Printable.Of($"{file.Name}: {refused.Message}"));
 
     private static void RefuseBySize(SourceFile file)
     {
@@ -78,14 +79,23 @@ public static class SourceReader
 
     private static void RefuseIfMostlyLost(IReadOnlyList<SourceRecord> records, List<Fault> faults)
     {
-        var lost = faults.FindAll(fault => fault.Loss == Loss.Row && fault.Reason != "reading.fault." + Problem.Future.Key);
+        var lost = faults.FindAll(fault =>
+            fault.Loss == Loss.Row && fault.Reason != "reading.fault." + Problem.Future.Key
+        );
         var kept = records.Count(record => record is not CaseRecord { Count: null });
-        if (lost.Count > kept && (records.All(record => record is CaseRecord { Count: null } or CaseRecord { Species: Species.Other }) || lost.Count >= RowsToJudgeBy))
+        if (
+            lost.Count > kept
+            && (
+                records.All(record => record is CaseRecord { Count: null } or CaseRecord { Species: Species.Other })
+                || lost.Count >= RowsToJudgeBy
+            )
+        )
         {
             var alike = lost.GroupBy(fault => (fault.Field, fault.Remedy)).MaxBy(group => group.Count())!;
             throw Refuse.NoRows(
-                $"{(kept == 0 ? "none" : $"only {kept}")} of its {kept + lost.Count} rows can be used. See {alike.Key.Field} on " +
-                $"{Quote.Lines([.. alike.Select(fault => fault.Line).Distinct()])}: {Quote.Few(alike.Select(fault => Quote.One(fault.Value)).Distinct())}. {alike.Key.Remedy}");
+                $"{(kept == 0 ? "none" : $"only {kept}")} of its {kept + lost.Count} rows can be used. See {alike.Key.Field} on "
+                    + $"{Quote.Lines([.. alike.Select(fault => fault.Line).Distinct()])}: {Quote.Few(alike.Select(fault => Quote.One(fault.Value)).Distinct())}. {alike.Key.Remedy}"
+            );
         }
     }
 }

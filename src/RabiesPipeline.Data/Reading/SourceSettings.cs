@@ -52,7 +52,9 @@ public sealed record SourceSettings
     [Description("How to read a date such as 01/02/2024, where the column itself cannot tell.")]
     public DateOrder? DateOrder { get; init; }
 
-    [Description("What a month without rows means. Default: zero in a line list or DHIS2 export, unknown in a table of totals.")]
+    [Description(
+        "What a month without rows means. Default: zero in a line list or DHIS2 export, unknown in a table of totals."
+    )]
     public Absent? Absent { get; init; }
 
     [Description("How to read a number such as 1.234, where the column itself cannot tell.")]
@@ -61,7 +63,9 @@ public sealed record SourceSettings
     [Description("Whether a coverage without a percent sign runs to 1 or to 100, where the column itself cannot tell.")]
     public CoverageUnit? CoverageUnit { get; init; }
 
-    [Description("The sheet of a workbook to read, or a pattern such as 20* to read several. Default: found by its headers.")]
+    [Description(
+        "The sheet of a workbook to read, or a pattern such as 20* to read several. Default: found by its headers."
+    )]
     public string? Sheet { get; init; }
 
     [Description("The code page of text that is not Unicode, such as windows-1251. Default: windows-1252.")]

@@ -7,12 +7,12 @@ public static class TextKey
 {
     // Without ICU the runtime cannot decompose letters, so the accented Latin ones are listed, in the order of their plain letters.
     private const string Accented =
-        "àáâãäåçèéêëìíîïñòóôõöùúûüýÿāăąćĉċčďēĕėęěĝğġģĥĩīĭįĵķĺļľńņňōŏőŕŗřśŝşšţťũūŭůűųŵ" +
-        "ŷźżžơưǎǐǒǔșțḍḥṃṅṇṣṭẓạảấầẩẫậắằẳẵặẹẻẽếềểễệỉịọỏốồổỗộớờởỡợụủứừửữựỳỵỷỹøđðħıłɓɗƙɛɔ";
+        "àáâãäåçèéêëìíîïñòóôõöùúûüýÿāăąćĉċčďēĕėęěĝğġģĥĩīĭįĵķĺļľńņňōŏőŕŗřśŝşšţťũūŭůűųŵ"
+        + "ŷźżžơưǎǐǒǔșțḍḥṃṅṇṣṭẓạảấầẩẫậắằẳẵặẹẻẽếềểễệỉịọỏốồổỗộớờởỡợụủứừửữựỳỵỷỹøđðħıłɓɗƙɛɔ";
 
     private const string Plain =
-        "aaaaaaceeeeiiiinooooouuuuyyaaaccccdeeeeegggghiiiijklllnnnooorrrssssttuuuuuuw" +
-        "yzzzouaioustdhmnnstzaaaaaaaaaaaaeeeeeeeeiioooooooooooouuuuuuuyyyyoddhilbdkeo";
+        "aaaaaaceeeeiiiinooooouuuuyyaaaccccdeeeeegggghiiiijklllnnnooorrrssssttuuuuuuw"
+        + "yzzzouaioustdhmnnstzaaaaaaaaaaaaeeeeeeeeiioooooooooooouuuuuuuyyyyoddhilbdkeo";
 
     /// <summary>
     /// Lower-case letters and digits, without accents, spacing or punctuation: <c>CHAKE  Chake</c> is <c>chakechake</c>.
@@ -59,14 +59,22 @@ public static class TextKey
         return lower >= 'à' && Accented.IndexOf(lower) is >= 0 and var index ? Plain[index] : lower;
     }
 
-    private static string? Ligature(char letter) => letter switch { 'æ' => "ae", 'œ' => "oe", 'ß' => "ss", _ => null };
+    private static string? Ligature(char letter) =>
+        letter switch
+        {
+            'æ' => "ae",
+            'œ' => "oe",
+            'ß' => "ss",
+            _ => null,
+        };
 
-    private static bool IsKept(char letter) => char.GetUnicodeCategory(letter) switch
-    {
-        // Combining accents and Arabic vowel points are optional in writing; the vowel signs of other scripts are not.
-        UnicodeCategory.NonSpacingMark => letter is > '\u036F' and not (>= '\u064B' and <= '\u065F') and < '\uFE00',
-        UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate => true,
-        UnicodeCategory.ModifierLetter => letter > '\u02FF' && letter != '\u0640',
-        _ => char.IsLetterOrDigit(letter) && letter is not ('º' or 'ª'),
-    };
+    private static bool IsKept(char letter) =>
+        char.GetUnicodeCategory(letter) switch
+        {
+            // Combining accents and Arabic vowel points are optional in writing; the vowel signs of other scripts are not.
+            UnicodeCategory.NonSpacingMark => letter is > '\u036F' and not (>= '\u064B' and <= '\u065F') and < '\uFE00',
+            UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate => true,
+            UnicodeCategory.ModifierLetter => letter > '\u02FF' && letter != '\u0640',
+            _ => char.IsLetterOrDigit(letter) && letter is not ('º' or 'ª'),
+        };
 }

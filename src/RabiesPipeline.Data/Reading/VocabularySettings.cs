@@ -9,7 +9,8 @@ namespace RabiesPipeline.Data.Reading;
 public sealed record VocabularySettings : IValidatableObject
 {
     [Description("More headers for each field, in any source.")]
-    public IReadOnlyDictionary<string, IReadOnlyList<string>> Headers { get; init; } = ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
+    public IReadOnlyDictionary<string, IReadOnlyList<string>> Headers { get; init; } =
+        ReadOnlyDictionary<string, IReadOnlyList<string>>.Empty;
 
     [Description("Words for a dog.")]
     public IReadOnlyList<string> Dog { get; init; } = [];
@@ -64,7 +65,10 @@ public sealed record VocabularySettings : IValidatableObject
         var fields = Enum.GetValues<SourceKind>().SelectMany(SourceFields.Of).Distinct().ToArray();
         foreach (var unknown in Headers.Keys.Except(fields))
         {
-            yield return new($"'{unknown}' is not a field. The fields are {string.Join(", ", fields)}.", [nameof(Headers)]);
+            yield return new(
+                $"'{unknown}' is not a field. The fields are {string.Join(", ", fields)}.",
+                [nameof(Headers)]
+            );
         }
 
         if (Months.Count % 12 != 0)

@@ -11,7 +11,8 @@ public sealed class ContentTable
     internal ContentTable(SqliteConnection connection) => this.connection = connection;
 
     /// <summary>The bytes as they are now, unchecked. Null where they are gone.</summary>
-    public byte[]? Find(string sha256) => connection.ExecuteScalar<byte[]?>("SELECT bytes FROM content WHERE sha256 = @sha256", new { sha256 });
+    public byte[]? Find(string sha256) =>
+        connection.ExecuteScalar<byte[]?>("SELECT bytes FROM content WHERE sha256 = @sha256", new { sha256 });
 
     /// <summary>Whether the bytes are there and still match their hash.</summary>
     public bool IsIntact(string sha256) => Find(sha256) is { } bytes && Sha256.Of(bytes) == sha256;
@@ -23,12 +24,16 @@ public sealed class ContentTable
             ? bytes
             : throw new StoreException(
                 $"The stored copy of {name} in {connection.DataSource} was altered: it no longer matches its hash {sha256}. "
-                + "Put the newest backup of the store in its place.");
+                    + "Put the newest backup of the store in its place."
+            );
 
     internal string Add(byte[] bytes)
     {
         var sha256 = Sha256.Of(bytes);
-        connection.Execute("INSERT OR IGNORE INTO content (sha256, bytes) VALUES (@sha256, @bytes)", new { sha256, bytes });
+        connection.Execute(
+            "INSERT OR IGNORE INTO content (sha256, bytes) VALUES (@sha256, @bytes)",
+            new { sha256, bytes }
+        );
         return sha256;
     }
 }

@@ -16,7 +16,9 @@ public sealed class FailureLog
 
     /// <summary>Null where the last run worked.</summary>
     public RunFailure? Current() =>
-        connection.QuerySingleOrDefault<(string Month, string At, string? Error)>("SELECT month, at, error FROM run_failure ORDER BY id DESC LIMIT 1")
+        connection.QuerySingleOrDefault<(string Month, string At, string? Error)>(
+            "SELECT month, at, error FROM run_failure ORDER BY id DESC LIMIT 1"
+        )
             is { Error: { } error } row
             ? new(Month.Parse(row.Month), StoredText.Moment(row.At), error)
             : null;
@@ -28,7 +30,14 @@ public sealed class FailureLog
         if (Current()?.Error != error)
         {
             connection.Execute(
-                "INSERT INTO run_failure (month, at, error) VALUES (@month, @at, @error)", new { month = month.ToString(), at = StoredText.Of(at), error });
+                "INSERT INTO run_failure (month, at, error) VALUES (@month, @at, @error)",
+                new
+                {
+                    month = month.ToString(),
+                    at = StoredText.Of(at),
+                    error,
+                }
+            );
         }
     }
 }

@@ -12,4 +12,10 @@ public sealed record Arrival(DateOnly SavedOn, DateOnly SeenOn)
 
 /// <summary>One state of a file of the inbox. Later versions have higher ids.</summary>
 /// <param name="Arrival">The latest one.</param>
-public sealed record FileVersion(long Id, HashedFile File, IReadOnlyList<HashedFile> Companions, Arrival Arrival, bool Withdrawn);
+public sealed record FileVersion(
+    long Id,
+    HashedFile File,
+    IReadOnlyList<HashedFile> Companions,
+    Arrival Arrival,
+    bool Withdrawn
+);

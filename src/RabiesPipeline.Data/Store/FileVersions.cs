@@ -14,23 +14,29 @@ public sealed class FileVersions
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<FileVersion> All()
     {
-        var companions = connection.Query<(long Id, string Name, string Sha256)>("SELECT file_version_id, name, sha256 FROM file_companion ORDER BY name")
+        var companions = connection
+            .Query<(long Id, string Name, string Sha256)>(
+                "SELECT file_version_id, name, sha256 FROM file_companion ORDER BY name"
+            )
             .ToLookup(row => row.Id, row => new HashedFile(row.Name, row.Sha256));
         return
         [
-            .. connection.Query<(long Id, string Name, string Sha256, string SavedOn, string SeenOn, bool? Withdrawn)>(
-                """
-                SELECT id, name, sha256, max(saved_on), seen_on,
-                       (SELECT withdrawn FROM withdrawal WHERE file_version_id = file_version.id ORDER BY id DESC LIMIT 1)
-                FROM file_version JOIN arrival ON arrival.file_version_id = file_version.id
-                GROUP BY id ORDER BY id
-                """)
-            .Select(row => new FileVersion(
-                row.Id,
-                new(row.Name, row.Sha256),
-                [.. companions[row.Id]],
-                new(StoredText.Day(row.SavedOn), StoredText.Day(row.SeenOn)),
-                row.Withdrawn == true)),
+            .. connection
+                .Query<(long Id, string Name, string Sha256, string SavedOn, string SeenOn, bool? Withdrawn)>(
+                    """
+                    SELECT id, name, sha256, max(saved_on), seen_on,
+                           (SELECT withdrawn FROM withdrawal WHERE file_version_id = file_version.id ORDER BY id DESC LIMIT 1)
+                    FROM file_version JOIN arrival ON arrival.file_version_id = file_version.id
+                    GROUP BY id ORDER BY id
+                    """
+                )
+                .Select(row => new FileVersion(
+                    row.Id,
+                    new(row.Name, row.Sha256),
+                    [.. companions[row.Id]],
+                    new(StoredText.Day(row.SavedOn), StoredText.Day(row.SeenOn)),
+                    row.Withdrawn == true
+                )),
         ];
     }
 
@@ -48,7 +54,14 @@ public sealed class FileVersions
         using var transaction = connection.BeginTransaction();
         connection.Execute(
             "INSERT INTO withdrawal (file_version_id, withdrawn, reason, at) VALUES (@Id, @withdrawn, @reason, @at)",
-            versions.Select(version => new { version.Id, withdrawn, reason, at = StoredText.Of(at) }));
+            versions.Select(version => new
+            {
+                version.Id,
+                withdrawn,
+                reason,
+                at = StoredText.Of(at),
+            })
+        );
         transaction.Commit();
     }
 
@@ -56,8 +69,12 @@ public sealed class FileVersions
     internal void Add(SourceFile file, Arrival arrival, FileVersion? newest)
     {
         var companions = file.Companions.OrderBy(companion => companion.Name, StringComparer.Ordinal).ToList();
-        var same = newest is not null && newest.File.Sha256 == Sha256.Of(file.Bytes)
-            && newest.Companions.ToHashSet().SetEquals(companions.Select(companion => new HashedFile(companion.Name, Sha256.Of(companion.Bytes))));
+        var same =
+            newest is not null
+            && newest.File.Sha256 == Sha256.Of(file.Bytes)
+            && newest
+                .Companions.ToHashSet()
+                .SetEquals(companions.Select(companion => new HashedFile(companion.Name, Sha256.Of(companion.Bytes))));
         if (same && arrival.SavedOn <= newest!.Arrival.SavedOn)
         {
             return;
@@ -67,7 +84,13 @@ public sealed class FileVersions
         var id = same ? newest!.Id : Insert(file, companions);
         connection.Execute(
             "INSERT INTO arrival (file_version_id, saved_on, seen_on) VALUES (@id, @savedOn, @seenOn)",
-            new { id, savedOn = StoredText.Of(arrival.SavedOn), seenOn = StoredText.Of(arrival.SeenOn) });
+            new
+            {
+                id,
+                savedOn = StoredText.Of(arrival.SavedOn),
+                seenOn = StoredText.Of(arrival.SeenOn),
+            }
+        );
         transaction.Commit();
     }
 
@@ -75,12 +98,20 @@ public sealed class FileVersions
     {
         var contents = new ContentTable(connection);
         var id = connection.ExecuteScalar<long>(
-            "INSERT INTO file_version (name, sha256) VALUES (@Name, @sha256) RETURNING id", new { file.Name, sha256 = contents.Add(file.Bytes) });
+            "INSERT INTO file_version (name, sha256) VALUES (@Name, @sha256) RETURNING id",
+            new { file.Name, sha256 = contents.Add(file.Bytes) }
+        );
         foreach (var companion in companions)
         {
             connection.Execute(
                 "INSERT INTO file_companion (file_version_id, name, sha256) VALUES (@id, @Name, @sha256)",
-                new { id, companion.Name, sha256 = contents.Add(companion.Bytes) });
+                new
+                {
+                    id,
+                    companion.Name,
+                    sha256 = contents.Add(companion.Bytes),
+                }
+            );
         }
 
         return id;

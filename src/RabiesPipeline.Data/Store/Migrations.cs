@@ -11,7 +11,8 @@ internal static class Migrations
 
     public static IReadOnlyList<string> Scripts { get; } =
     [
-        .. typeof(Migrations).Assembly.GetManifestResourceNames()
+        .. typeof(Migrations)
+            .Assembly.GetManifestResourceNames()
             .Where(name => name.StartsWith(Folder, StringComparison.Ordinal))
             .Order(StringComparer.Ordinal)
             .Select(name =>
@@ -48,10 +49,12 @@ internal static class Migrations
         connection.Execute(string.Create(CultureInfo.InvariantCulture, $"PRAGMA user_version = {scripts.Count}"));
         transaction.Commit();
 
-        int Format() => FormatOf(connection) is var found && found <= scripts.Count
-            ? found
-            : throw new StoreException(
-                $"{path} was written by a newer version of this program (store format {found}; this version knows up to {scripts.Count}). "
-                + "It was left untouched. Install the newer version.");
+        int Format() =>
+            FormatOf(connection) is var found && found <= scripts.Count
+                ? found
+                : throw new StoreException(
+                    $"{path} was written by a newer version of this program (store format {found}; this version knows up to {scripts.Count}). "
+                        + "It was left untouched. Install the newer version."
+                );
     }
 }

@@ -31,7 +31,8 @@ internal sealed class Readings(SqliteConnection connection)
             SELECT id FROM reading WHERE file_version_id = @fileVersionId AND source_json = @source AND context_json = @context
                 AND rows_sha256 = @rows AND refusal IS @refusal
             """,
-            key);
+            key
+        );
         if (id is null)
         {
             using var transaction = connection.BeginTransaction();
@@ -40,7 +41,8 @@ internal sealed class Readings(SqliteConnection connection)
                 INSERT INTO reading (file_version_id, kind, source_json, context_json, rows_sha256, refusal)
                 VALUES (@fileVersionId, @kind, @source, @context, @rows, @refusal) RETURNING id
                 """,
-                key);
+                key
+            );
             foreach (var table in RowTable.For(source.Kind))
             {
                 Insert(table, id.Value, reading);
@@ -56,21 +58,43 @@ internal sealed class Readings(SqliteConnection connection)
     public bool IsIntact(StoredReading reading) =>
         Hash(RowTable.For(reading.Source.Kind).SelectMany(table => Select(table, reading.Id))) == reading.RowsSha256;
 
-    private static string HashOf(SourceSettings source, FileReading reading) => Hash(RowTable.For(source.Kind).SelectMany(table => table.Rows(reading)));
+    private static string HashOf(SourceSettings source, FileReading reading) =>
+        Hash(RowTable.For(source.Kind).SelectMany(table => table.Rows(reading)));
 
     private static string Hash(IEnumerable<object?[]> rows)
     {
         using var hash = SHA256.Create();
-        using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write), 1 << 16), System.Text.Encoding.UTF8))
+        using (
+            var writer = new BinaryWriter(
+                new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write), 1 << 16),
+                System.Text.Encoding.UTF8
+            )
+        )
         {
             foreach (var value in rows.SelectMany(row => row))
             {
-                writer.Write((byte)(value switch { long => 1, double => 2, string => 3, _ => 0 }));
+                writer.Write(
+                    (byte)(
+                        value switch
+                        {
+                            long => 1,
+                            double => 2,
+                            string => 3,
+                            _ => 0,
+                        }
+                    )
+                );
                 switch (value)
                 {
-                    case long whole: writer.Write(whole); break;
-                    case double real: writer.Write(real); break;
-                    case string text: writer.Write(text); break;
+                    case long whole:
+                        writer.Write(whole);
+                        break;
+                    case double real:
+                        writer.Write(real);
+                        break;
+                    case string text:
+                        writer.Write(text);
+                        break;
                 }
             }
         }
@@ -82,7 +106,8 @@ internal sealed class Readings(SqliteConnection connection)
     private void Insert(RowTable table, long readingId, FileReading reading)
     {
         void Check(int code) => SqliteException.ThrowExceptionForRC(code, connection.Handle);
-        var sql = $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) VALUES ({readingId}, ?{string.Concat(table.Columns.Split(',').Select(_ => ", ?"))})";
+        var sql =
+            $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) VALUES ({readingId}, ?{string.Concat(table.Columns.Split(',').Select(_ => ", ?"))})";
         Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement));
         using (statement)
         {
@@ -91,13 +116,15 @@ internal sealed class Readings(SqliteConnection connection)
                 Check(raw.sqlite3_bind_int64(statement, 1, position));
                 for (var i = 0; i < row.Length; i++)
                 {
-                    Check(row[i] switch
-                    {
-                        long whole => raw.sqlite3_bind_int64(statement, i + 2, whole),
-                        double real => raw.sqlite3_bind_double(statement, i + 2, real),
-                        string text => raw.sqlite3_bind_text(statement, i + 2, text),
-                        _ => raw.sqlite3_bind_null(statement, i + 2),
-                    });
+                    Check(
+                        row[i] switch
+                        {
+                            long whole => raw.sqlite3_bind_int64(statement, i + 2, whole),
+                            double real => raw.sqlite3_bind_double(statement, i + 2, real),
+                            string text => raw.sqlite3_bind_text(statement, i + 2, text),
+                            _ => raw.sqlite3_bind_null(statement, i + 2),
+                        }
+                    );
                 }
 
                 Check(raw.sqlite3_step(statement));
@@ -108,7 +135,10 @@ internal sealed class Readings(SqliteConnection connection)
 
     private IEnumerable<object?[]> Select(RowTable table, long readingId)
     {
-        using var reader = connection.ExecuteReader($"SELECT {table.Columns} FROM {table.Name} WHERE reading_id = @readingId ORDER BY position", new { readingId });
+        using var reader = connection.ExecuteReader(
+            $"SELECT {table.Columns} FROM {table.Name} WHERE reading_id = @readingId ORDER BY position",
+            new { readingId }
+        );
         var row = new object[reader.FieldCount];
         while (reader.Read())
         {
@@ -118,10 +148,19 @@ internal sealed class Readings(SqliteConnection connection)
     }
 
     private List<StoredReading> Query(string column, long id) =>
-    [
-        .. connection.Query<(long Id, long FileVersionId, string Source, string Context, string Rows, string? Refusal)>(
-                $"SELECT id, file_version_id, source_json, context_json, rows_sha256, refusal FROM reading WHERE {column} = @id ORDER BY id", new { id })
-            .Select(row => new StoredReading(
-                row.Id, row.FileVersionId, StoredJson.Read<SourceSettings>(row.Source), StoredJson.Read<ReadingContext>(row.Context), row.Rows, row.Refusal is not null)),
-    ];
+        [
+            .. connection
+                .Query<(long Id, long FileVersionId, string Source, string Context, string Rows, string? Refusal)>(
+                    $"SELECT id, file_version_id, source_json, context_json, rows_sha256, refusal FROM reading WHERE {column} = @id ORDER BY id",
+                    new { id }
+                )
+                .Select(row => new StoredReading(
+                    row.Id,
+                    row.FileVersionId,
+                    StoredJson.Read<SourceSettings>(row.Source),
+                    StoredJson.Read<ReadingContext>(row.Context),
+                    row.Rows,
+                    row.Refusal is not null
+                )),
+        ];
 }

@@ -58,12 +58,17 @@ public sealed class SiteStore : IDisposable
         try
         {
             OwnerOnly.Open(partial, FileMode.Create).Dispose();
-            using (SiteStore source = new(path), copy = new(partial))
+            using (
+                SiteStore source = new(path),
+                    copy = new(partial)
+            )
             {
                 source.Connection.Execute("VACUUM INTO @partial", new { partial });
                 if (copy.Damage() is [var damage, ..])
                 {
-                    throw new StoreException($"{path} is damaged ({damage}), and was not copied. Put the newest sound backup in its place.");
+                    throw new StoreException(
+                        $"{path} is damaged ({damage}), and was not copied. Put the newest sound backup in its place."
+                    );
                 }
             }
 
@@ -87,22 +92,27 @@ public sealed class SiteStore : IDisposable
 
     /// <summary>What SQLite's own checks find wrong with the file. Empty for a sound store.</summary>
     public IReadOnlyList<string> Damage() =>
-    [
-        .. Connection.Query<string>("PRAGMA integrity_check").Where(line => line != "ok"),
-        .. Connection.Query<string>("SELECT DISTINCT 'rows of ' || \"table\" || ' have lost their ' || parent FROM pragma_foreign_key_check"),
-    ];
+        [
+            .. Connection.Query<string>("PRAGMA integrity_check").Where(line => line != "ok"),
+            .. Connection.Query<string>(
+                "SELECT DISTINCT 'rows of ' || \"table\" || ' have lost their ' || parent FROM pragma_foreign_key_check"
+            ),
+        ];
 
     /// <summary>The last month in a run's files, for each kind of monthly table besides the cases that has any row.</summary>
     public IReadOnlyList<(SourceKind Kind, Month Last)> MonthlyTables(StoredRun run) =>
-    [
-        .. Connection.Query<(string Kind, string? Last)>(
-            """
-            SELECT 'Drivers', max(month) FROM driver_row JOIN run_input USING (reading_id) WHERE run_id = @Id
-            UNION ALL SELECT 'Humans', max(month) FROM human_row JOIN run_input USING (reading_id) WHERE run_id = @Id
-            """,
-            new { run.Id })
-        .Where(row => row.Last is not null).Select(row => (Enum.Parse<SourceKind>(row.Kind), Month.Parse(row.Last!))),
-    ];
+        [
+            .. Connection
+                .Query<(string Kind, string? Last)>(
+                    """
+                    SELECT 'Drivers', max(month) FROM driver_row JOIN run_input USING (reading_id) WHERE run_id = @Id
+                    UNION ALL SELECT 'Humans', max(month) FROM human_row JOIN run_input USING (reading_id) WHERE run_id = @Id
+                    """,
+                    new { run.Id }
+                )
+                .Where(row => row.Last is not null)
+                .Select(row => (Enum.Parse<SourceKind>(row.Kind), Month.Parse(row.Last!))),
+        ];
 
     public void Dispose() => Connection.Dispose();
 

@@ -20,8 +20,12 @@ public static class Spelling
     {
         var key = TextKey.Of(text);
         bool IsNear(string other) => 2 * Edits(key, other) <= Math.Max(key.Length, other.Length);
-        return Nearest(text, candidates.Where(candidate => key.Length >= ShortestPart && TextKey.Of(candidate).Contains(key, StringComparison.Ordinal)))
-            ?? Nearest(text, candidates.Where(candidate => IsNear(TextKey.Of(candidate))));
+        return Nearest(
+            text,
+            candidates.Where(candidate =>
+                key.Length >= ShortestPart && TextKey.Of(candidate).Contains(key, StringComparison.Ordinal)
+            )
+        ) ?? Nearest(text, candidates.Where(candidate => IsNear(TextKey.Of(candidate))));
     }
 
     /// <summary>A sentence that offers what was meant, with a space before it. Empty where nothing is near.</summary>
@@ -37,7 +41,10 @@ public static class Spelling
             var diagonal = row[0]++;
             for (var j = 1; j <= to.Length; j++)
             {
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (letter == to[j - 1] ? 0 : 1))
+                );
             }
         }
 

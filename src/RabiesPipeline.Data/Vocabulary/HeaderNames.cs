@@ -29,8 +29,10 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
 {
     private const int LongestHeader = 120;
 
-    private static readonly Dictionary<string, string> Spelt = LanguageWords.BuiltIn.SelectMany(language => language.Abbreviations)
-        .SelectMany(word => word.Value.Select(form => (Form: TextKey.Of(form), Word: TextKey.Of(word.Key)))).ToDictionary();
+    private static readonly Dictionary<string, string> Spelt = LanguageWords
+        .BuiltIn.SelectMany(language => language.Abbreviations)
+        .SelectMany(word => word.Value.Select(form => (Form: TextKey.Of(form), Word: TextKey.Of(word.Key))))
+        .ToDictionary();
 
     private readonly ConcurrentDictionary<(SourceKind, Field), FieldNames> byField = new();
 
@@ -46,16 +48,30 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         var (words, pairs) = (Words.Of(header), Pairs(header));
         string[] spelt = [.. words.Select(word => Spelt.GetValueOrDefault(word, word))];
         string[] keys = [.. Keys(header), Unordered(spelt)];
-        var bare = Words.Of(Bracketed().Replace(header, " ")).Where(word => !(word.Length == 4 && word.All(char.IsDigit))).ToArray();
-        var (bareKey, uncountedKey) = (Unordered(bare), Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word))));
+        var bare = Words
+            .Of(Bracketed().Replace(header, " "))
+            .Where(word => !(word.Length == 4 && word.All(char.IsDigit)))
+            .ToArray();
+        var (bareKey, uncountedKey) = (
+            Unordered(bare),
+            Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word)))
+        );
         foreach (var field in SourceFields.SoughtIn(kind))
         {
             var names = byField.GetOrAdd((kind, field), Collect);
             var shortKey = field.IsQuantity() || field == Field.Vaccinated ? uncountedKey : bareKey;
-            var match = Find(names.Sure, keys, Certainty.Sure) ?? (IsExcluded(field, names, words, pairs) ? null
-                : Find(names.Sure, [shortKey], Certainty.Likely)
-                ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
-                ?? Find(names.Telling, [.. words, .. spelt.Where((_, at) => words[at].Length > 1)], Certainty.Suggested));
+            var match = Find(names.Sure, keys, Certainty.Sure)
+                ?? (
+                    IsExcluded(field, names, words, pairs)
+                        ? null
+                        : Find(names.Sure, [shortKey], Certainty.Likely)
+                            ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
+                            ?? Find(
+                                names.Telling,
+                                [.. words, .. spelt.Where((_, at) => words[at].Length > 1)],
+                                Certainty.Suggested
+                            )
+                );
             if (match is { } found)
             {
                 matches[field] = found;
@@ -65,7 +81,11 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         // "% vaccinated" has the words of a count of doses, and is a coverage.
         if (header.Contains('%') || lexicon.Mentions(WordList.Percent, header))
         {
-            if (kind == SourceKind.Campaigns && words.Any(byField[(kind, Field.Dogs)].Telling.ContainsKey) && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], words, pairs))
+            if (
+                kind == SourceKind.Campaigns
+                && words.Any(byField[(kind, Field.Dogs)].Telling.ContainsKey)
+                && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], words, pairs)
+            )
             {
                 matches.TryAdd(Field.Coverage, new(Certainty.Likely, 0));
             }
@@ -77,25 +97,37 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
     }
 
     /// <summary>Whether a header has a word that rules a field out, as "birth" does any date of a case.</summary>
-    public bool Excludes(string header, SourceKind kind, Field field) => IsExcluded(field, byField.GetOrAdd((kind, field), Collect), Words.Of(header), Pairs(header));
+    public bool Excludes(string header, SourceKind kind, Field field) =>
+        IsExcluded(field, byField.GetOrAdd((kind, field), Collect), Words.Of(header), Pairs(header));
 
     private static HeaderMatch? Find(Dictionary<string, int> ranks, string[] keys, Certainty certainty) =>
         keys.FirstOrDefault(ranks.ContainsKey) is { } key ? new(certainty, ranks[key]) : null;
 
     // Two words can exclude together: "no vacunados" are not vaccinated, but "No. vacunados" is their number.
     private static string[] Pairs(string header) =>
-        [.. header.Split('.', 'º', '°').Select(part => Words.Of(part)).SelectMany(part => part.Zip(part.Skip(1), string.Concat))];
+        [
+            .. header
+                .Split('.', 'º', '°')
+                .Select(part => Words.Of(part))
+                .SelectMany(part => part.Zip(part.Skip(1), string.Concat)),
+        ];
 
     private bool IsExcluded(Field field, FieldNames names, string[] words, string[] pairs) =>
         words.Concat(pairs).Any(names.Excluding.ContainsKey)
-        || ((field.IsQuantity() || field is Field.Coverage or Field.Vaccinated) && field is not (Field.People or Field.Exposures or Field.Deaths)
-            && words.Any(word => lexicon.Species.OfKey(word) == Species.Other));
+        || (
+            (field.IsQuantity() || field is Field.Coverage or Field.Vaccinated)
+            && field is not (Field.People or Field.Exposures or Field.Deaths)
+            && words.Any(word => lexicon.Species.OfKey(word) == Species.Other)
+        );
 
     private FieldNames Collect((SourceKind Kind, Field Field) sought)
     {
         var (kind, field) = sought;
         string[] entries = [field.Name(), $"{kind.ToString().ToLowerInvariant()}.{field.Name()}"];
-        var type = field.IsQuantity() ? "numbers" : field.IsTime() ? "dates" : "";
+        var type =
+            field.IsQuantity() ? "numbers"
+            : field.IsTime() ? "dates"
+            : "";
         var sure = Ranks(language => language.Headers, entries);
         foreach (var key in site.Headers.GetValueOrDefault(field.Name(), []).SelectMany(Keys))
         {
@@ -106,14 +138,18 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
             sure,
             Ranks(language => language.PossibleHeaders, entries),
             Ranks(language => language.HeaderWords, entries),
-            Ranks(language => language.ExcludingWords, [.. entries, type]));
+            Ranks(language => language.ExcludingWords, [.. entries, type])
+        );
     }
 
     private Dictionary<string, int> Ranks(Func<LanguageWords, Dictionary<string, string[]>> section, string[] entries)
     {
         Dictionary<string, int> ranks = [];
-        foreach (var (rank, name) in LanguageWords.BuiltIn.SelectMany(
-            language => entries.SelectMany(entry => section(language).GetValueOrDefault(entry, [])).Index()))
+        foreach (
+            var (rank, name) in LanguageWords.BuiltIn.SelectMany(language =>
+                entries.SelectMany(entry => section(language).GetValueOrDefault(entry, [])).Index()
+            )
+        )
         {
             foreach (var key in Keys(name))
             {
@@ -128,7 +164,12 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
     private string[] Keys(string name)
     {
         var words = Words.Of(name);
-        string[] keys = [TextKey.Of(name), string.Concat(words.Where(word => !lexicon.Has(WordList.Joining, word))), Unordered(words)];
+        string[] keys =
+        [
+            TextKey.Of(name),
+            string.Concat(words.Where(word => !lexicon.Has(WordList.Joining, word))),
+            Unordered(words),
+        ];
         return [.. keys.Where(key => key.Length > 0)];
     }
 
@@ -139,5 +180,9 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
     private static partial Regex Bracketed();
 
     private sealed record FieldNames(
-        Dictionary<string, int> Sure, Dictionary<string, int> Possible, Dictionary<string, int> Telling, Dictionary<string, int> Excluding);
+        Dictionary<string, int> Sure,
+        Dictionary<string, int> Possible,
+        Dictionary<string, int> Telling,
+        Dictionary<string, int> Excluding
+    );
 }

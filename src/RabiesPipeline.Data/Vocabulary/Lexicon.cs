@@ -16,10 +16,17 @@ internal sealed class Lexicon
     private Lexicon(VocabularySettings site)
     {
         VocabularySettings[] all = [.. LanguageWords.BuiltIn.Select(language => language.Values), site];
-        lists = Enum.GetValues<WordList>().ToDictionary(list => list, list => Listed(list).Select(TextKey.Of).ToHashSet());
+        lists = Enum.GetValues<WordList>()
+            .ToDictionary(list => list, list => Listed(list).Select(TextKey.Of).ToHashSet());
         blanks = [.. all.SelectMany(words => words.Blank).Select(TextKey.Of)];
         totals = [.. all.SelectMany(words => words.Total).Select(TextKey.Of)];
-        (Species, Results, Sexes, Answers, Roaming) = (New<Species>(), New<TestResult>(), New<Sex>(), New<bool>(), New<Roaming>());
+        (Species, Results, Sexes, Answers, Roaming) = (
+            New<Species>(),
+            New<TestResult>(),
+            New<Sex>(),
+            New<bool>(),
+            New<Roaming>()
+        );
         (Months, Units) = (New<int>(), New<TimeUnit>());
         Owned = New<bool>().Add(true, Listed(WordList.Owned));
         Vaccinated = New<bool>().Add(true, Listed(WordList.Vaccinated)).Add(false, Listed(WordList.Unvaccinated));
@@ -61,12 +68,20 @@ internal sealed class Lexicon
     public static Lexicon For(VocabularySettings site) => site == NoWords ? BuiltIn : new(site);
 
     public static bool NamesKind(string sheet, SourceKind kind) =>
-        LanguageWords.BuiltIn.SelectMany(language => language.Sheets.GetValueOrDefault(kind, []))
-            .Select(TextKey.Of).Intersect([TextKey.Of(sheet), .. Words.Of(sheet)]).Any();
+        LanguageWords
+            .BuiltIn.SelectMany(language => language.Sheets.GetValueOrDefault(kind, []))
+            .Select(TextKey.Of)
+            .Intersect([TextKey.Of(sheet), .. Words.Of(sheet)])
+            .Any();
 
     /// <summary>Whether twelve letters are the initials of the months in one of the languages.</summary>
     public static bool AreMonthInitials(IEnumerable<string> letters) =>
-        LanguageWords.BuiltIn.Any(language => language.Values.Months.Take(12).Select(name => name[..1]).SequenceEqual(letters, StringComparer.OrdinalIgnoreCase));
+        LanguageWords.BuiltIn.Any(language =>
+            language
+                .Values.Months.Take(12)
+                .Select(name => name[..1])
+                .SequenceEqual(letters, StringComparer.OrdinalIgnoreCase)
+        );
 
     public bool Has(WordList list, string key) => lists[list].Contains(key);
 
@@ -86,11 +101,13 @@ internal sealed class Lexicon
     }
 
     /// <summary>Whether a cell is nothing but a label such as "Total" or "Promedio".</summary>
-    public bool IsSummary(string text) => TextKey.Of(text) is var key && (totals.Contains(key) || Has(WordList.Summary, key));
+    public bool IsSummary(string text) =>
+        TextKey.Of(text) is var key && (totals.Contains(key) || Has(WordList.Summary, key));
 
     /// <summary>Whether a cell is such a label, or starts or ends with one: "Total 2023", "North subtotal".</summary>
     public bool LabelsTotal(string text) =>
-        IsSummary(text) || (Words.Of(text) is { Length: > 1 } words && (totals.Contains(words[0]) || totals.Contains(words[^1])));
+        IsSummary(text)
+        || (Words.Of(text) is { Length: > 1 } words && (totals.Contains(words[0]) || totals.Contains(words[^1])));
 
     private static IEnumerable<string> Listed(WordList list) =>
         LanguageWords.BuiltIn.SelectMany(language => language.Lists.GetValueOrDefault(list, []));
@@ -101,14 +118,20 @@ internal sealed class Lexicon
     private void Add(VocabularySettings words)
     {
         Species.Add(Models.Records.Species.Dog, words.Dog).Add(Models.Records.Species.Other, words.OtherSpecies);
-        Results.Add(TestResult.Positive, words.Yes).Add(TestResult.Negative, words.No)
-            .Add(TestResult.Positive, words.Positive).Add(TestResult.Negative, words.Negative)
-            .Add(TestResult.Undecided, words.Undecided).Add(TestResult.NotGiven, words.NotTested);
+        Results
+            .Add(TestResult.Positive, words.Yes)
+            .Add(TestResult.Negative, words.No)
+            .Add(TestResult.Positive, words.Positive)
+            .Add(TestResult.Negative, words.Negative)
+            .Add(TestResult.Undecided, words.Undecided)
+            .Add(TestResult.NotGiven, words.NotTested);
         Sexes.Add(Sex.Male, words.Male).Add(Sex.Female, words.Female);
         Answers.Add(true, words.Yes).Add(false, words.No);
         Owned.Add(true, words.Yes).Add(false, words.No).Add(false, words.Stray);
         Vaccinated.Add(true, words.Yes).Add(false, words.No);
-        Roaming.Add(Models.Records.Roaming.Confined, words.Confined).Add(Models.Records.Roaming.FreeRoaming, words.FreeRoaming)
+        Roaming
+            .Add(Models.Records.Roaming.Confined, words.Confined)
+            .Add(Models.Records.Roaming.FreeRoaming, words.FreeRoaming)
             .Add(Models.Records.Roaming.Stray, words.Stray);
         foreach (var (index, name) in words.Months.Index())
         {

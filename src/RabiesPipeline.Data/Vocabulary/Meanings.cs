@@ -21,7 +21,16 @@ internal sealed class Meanings<T>(Func<string, bool> isFiller)
 
     /// <summary>The one meaning among a text's words, whatever else it says.</summary>
     public T? Mentioned(string text) =>
-        Words.Of(text).Where(word => word.Length > 2 && !isFiller(word)).Select(OfKey).Where(meaning => meaning is not null).Distinct().ToArray() is [var one] ? one : null;
+        Words
+            .Of(text)
+            .Where(word => word.Length > 2 && !isFiller(word))
+            .Select(OfKey)
+            .Where(meaning => meaning is not null)
+            .Distinct()
+            .ToArray()
+            is [var one]
+            ? one
+            : null;
 
     /// <summary>The meaning of the whole text, or the one on which all its words agree: "Livestock: cow", "Positivo (IFD)".</summary>
     public T? Of(string text)
@@ -40,6 +49,10 @@ internal sealed class Meanings<T>(Func<string, bool> isFiller)
         // Single letters and digits are codes only when they stand alone.
         var words = Words.Of(text).Where(word => !isFiller(word)).ToArray();
         return (words.Length > 1 ? OfKey(string.Concat(words)) : null)
-            ?? (words.Select(word => word.Length > 2 ? OfKey(word) : null).Distinct().ToArray() is [var agreed] ? agreed : null);
+            ?? (
+                words.Select(word => word.Length > 2 ? OfKey(word) : null).Distinct().ToArray() is [var agreed]
+                    ? agreed
+                    : null
+            );
     }
 }

@@ -10,7 +10,12 @@ namespace RabiesPipeline.Models.Agents;
 /// <param name="Parameters">Says whether R₀ and the imports are fixed. Otherwise the model fits its own.</param>
 /// <param name="Scenarios">At least one is unchanged.</param>
 public sealed record AgentInputs(
-    SiteData Data, SiteParameters Parameters, CalibrationResult Calibration, IReadOnlyList<Scenario> Scenarios, AgentSettings Settings)
+    SiteData Data,
+    SiteParameters Parameters,
+    CalibrationResult Calibration,
+    IReadOnlyList<Scenario> Scenarios,
+    AgentSettings Settings
+)
 {
     /// <summary>Gives the dogs infected now, and how complete the newest months are. Without it the recent cases give the first.</summary>
     public ForecastResult? Forecast { get; init; }

@@ -19,7 +19,9 @@ public static class AgentModel
 
         if (dogs < FewestDogs)
         {
-            return new Notice("agents.tooFewDogs").WithCount("dogs", (long)Math.Round(dogs)).WithCount("fewest", FewestDogs);
+            return new Notice("agents.tooFewDogs")
+                .WithCount("dogs", (long)Math.Round(dogs))
+                .WithCount("fewest", FewestDogs);
         }
 
         if (inputs.Data.Cases.MonthsReported == 0)
@@ -29,14 +31,22 @@ public static class AgentModel
 
         var site = new FittedSite(inputs, Math.Round(dogs), seed, threads);
         var added = Future.Interventions(inputs.Unchanged, inputs.Settings.Interventions);
-        var projection = Projection.Run(site, [.. inputs.Scenarios.Select(scenario => new Future(scenario)), .. added], seed.For("futures"), threads);
+        var projection = Projection.Run(
+            site,
+            [.. inputs.Scenarios.Select(scenario => new Future(scenario)), .. added],
+            seed.For("futures"),
+            threads
+        );
         var planned = inputs.Scenarios.Zip(projection.Runs).ToArray();
         var normal = planned.First(each => each.First.ChangedMonths == 0).Second;
         return new AgentsResult
         {
             Paths = [.. planned.SelectMany(each => Comparisons.Paths(each.First, each.Second, normal))],
             AreaRisks = AreaForecast.Run(site, seed.For("areas"), threads),
-            Interventions = Comparisons.Interventions(normal, added.Select(future => future.Scenario).Zip(projection.Runs.Skip(planned.Length))),
+            Interventions = Comparisons.Interventions(
+                normal,
+                added.Select(future => future.Scenario).Zip(projection.Runs.Skip(planned.Length))
+            ),
             Assumptions = Disclosure.Assumptions(site, projection),
             Warnings = [.. Disclosure.Warnings(site, projection)],
         };

@@ -18,7 +18,13 @@ public sealed record RiskScore(double Brier, double? Auc);
 /// <param name="Starts">The first month of each period that was forecast.</param>
 /// <param name="AreaPeriods">How many forecasts were scored: areas times periods.</param>
 /// <param name="WithCase">How many of those had a case.</param>
-public sealed record AreaRiskCheck(IReadOnlyList<Month> Starts, int AreaPeriods, int WithCase, RiskScore Model, RiskScore LastYear)
+public sealed record AreaRiskCheck(
+    IReadOnlyList<Month> Starts,
+    int AreaPeriods,
+    int WithCase,
+    RiskScore Model,
+    RiskScore LastYear
+)
 {
     /// <summary>The model did at least as well on both scores, and ranked the areas no worse than guessing.</summary>
     internal bool IsPassed => Model.Brier <= LastYear.Brier && !(Model.Auc < Math.Max(0.5, LastYear.Auc ?? 0));

@@ -16,36 +16,54 @@ internal static class Disclosure
     private const int FewestFittedCases = 10;
     private const double PoorFit = 1.5;
 
-    public static AgentAssumptions Assumptions(FittedSite site, Projection projection) => new()
-    {
-        Dogs = SiteDogs(site),
-        SimulatedDogs = site.Model.Ground.Homes.Length,
-        Replicates = projection.Replicates,
-        BitesPerRabidDog = site.Model.BitesFor(site.Present.Fit.Mean.R0),
-        ImportsPerYear = site.Present.Fit.Mean.ImportsPerYear,
-        InfectedAtStart = site.Present.Outset.Infected,
-        Statements = [.. Ground(site), .. Behaviour(site.Model), .. Infection(site), .. Shortcuts(site, projection)],
-    };
+    public static AgentAssumptions Assumptions(FittedSite site, Projection projection) =>
+        new()
+        {
+            Dogs = SiteDogs(site),
+            SimulatedDogs = site.Model.Ground.Homes.Length,
+            Replicates = projection.Replicates,
+            BitesPerRabidDog = site.Model.BitesFor(site.Present.Fit.Mean.R0),
+            ImportsPerYear = site.Present.Fit.Mean.ImportsPerYear,
+            InfectedAtStart = site.Present.Outset.Infected,
+            Statements =
+            [
+                .. Ground(site),
+                .. Behaviour(site.Model),
+                .. Infection(site),
+                .. Shortcuts(site, projection),
+            ],
+        };
 
     public static IEnumerable<Notice> Warnings(FittedSite site, Projection projection)
     {
         var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
         if (site.History.Seen(site.Present.First - Window.Months, Window.Months) == 0)
         {
-            yield return new Notice("agents.staleCases").WithMonth("month", inputs.Data.Cases.Months.Last(month => inputs.Data.Cases[month] is not null));
+            yield return new Notice("agents.staleCases").WithMonth(
+                "month",
+                inputs.Data.Cases.Months.Last(month => inputs.Data.Cases[month] is not null)
+            );
         }
 
         if (inputs.Parameters.R0 is null && fit.Observed < FewestFittedCases)
         {
             yield return new("agents.fewCases");
         }
-        else if (Math.Abs(Math.Log((fit.Fitted + FewestFittedCases) / (fit.Observed + FewestFittedCases))) > Math.Log(PoorFit))
+        else if (
+            Math.Abs(Math.Log((fit.Fitted + FewestFittedCases) / (fit.Observed + FewestFittedCases)))
+            > Math.Log(PoorFit)
+        )
         {
-            yield return new Notice("agents.poorFit").WithCount("fitted", (long)Math.Round(fit.Fitted)).WithCount("observed", fit.Observed);
+            yield return new Notice("agents.poorFit")
+                .WithCount("fitted", (long)Math.Round(fit.Fitted))
+                .WithCount("observed", fit.Observed);
         }
 
         var placed = site.Model.Territories.Select(territory => territory.Area?.Name).ToHashSet();
-        if (placed.Any(name => name is not null) && inputs.Data.Areas.Where(area => !placed.Contains(area.Name)).ToArray() is { Length: > 0 } left)
+        if (
+            placed.Any(name => name is not null)
+            && inputs.Data.Areas.Where(area => !placed.Contains(area.Name)).ToArray() is { Length: > 0 } left
+        )
         {
             var names = string.Join(", ", left.Take(4).Select(area => area.Name)) + (left.Length > 4 ? ", …" : "");
             yield return new Notice("agents.areasLeftOut").WithCount("count", left.Length).WithText("list", names);
@@ -63,20 +81,29 @@ internal static class Disclosure
         }
 
         // The median run's worst year, in the worst scenario.
-        double WorstYear(Func<RunOutcome, double[]> months) => projection.Runs.Take(inputs.Scenarios.Count)
-            .Max(runs => Comparisons.Range(runs.Select(run => months(run).Chunk(12).Max(year => year.Sum()))).Value);
+        double WorstYear(Func<RunOutcome, double[]> months) =>
+            projection
+                .Runs.Take(inputs.Scenarios.Count)
+                .Max(runs =>
+                    Comparisons.Range(runs.Select(run => months(run).Chunk(12).Max(year => year.Sum()))).Value
+                );
     }
 
     // Two digits, and at most one decimal: all that these estimates can bear.
-    private static double Rough(double value) => value < 10 ? Math.Round(value, 1) : MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Log10(value));
+    private static double Rough(double value) =>
+        value < 10 ? Math.Round(value, 1) : MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Log10(value));
 
-    private static int SiteDogs(FittedSite site) => (int)Math.Round(site.Model.Territories.Sum(territory => territory.Dogs));
+    private static int SiteDogs(FittedSite site) =>
+        (int)Math.Round(site.Model.Territories.Sum(territory => territory.Dogs));
 
     private static IEnumerable<Notice> Ground(FittedSite site)
     {
         var (territories, density) = (site.Model.Territories, site.Model.Inputs.Settings.Density);
         var mapped = territories.Count(territory => territory.Outline is not null);
-        var key = mapped > 0 ? "agents.onMap" : territories.Length > 1 ? "agents.onSquares" : "agents.onSquare";
+        var key =
+            mapped > 0 ? "agents.onMap"
+            : territories.Length > 1 ? "agents.onSquares"
+            : "agents.onSquare";
         yield return new Notice(key).WithCount("dogs", SiteDogs(site)).WithNumber("density", density);
         if (mapped > 0 && mapped < territories.Length)
         {
@@ -92,9 +119,18 @@ internal static class Disclosure
     private static IEnumerable<Notice> Behaviour(SiteModel model)
     {
         var (shares, inputs) = (model.Shares, model.Inputs);
-        var key = shares.Surveyed == 0 ? "agents.roamingAssumed" : shares.StraysAssumed ? "agents.roamingOfOwned" : "agents.roamingSurveyed";
-        yield return new Notice(key).WithShare("confined", shares.Confined).WithShare("stray", shares.Stray).WithCount("dogs", shares.Surveyed);
-        yield return new Notice(inputs.Risk?.Gamma is null ? "agents.riskPublished" : "agents.riskFitted").WithShare("mean", FieldValues.BiteRisk);
+        var key =
+            shares.Surveyed == 0 ? "agents.roamingAssumed"
+            : shares.StraysAssumed ? "agents.roamingOfOwned"
+            : "agents.roamingSurveyed";
+        yield return new Notice(key)
+            .WithShare("confined", shares.Confined)
+            .WithShare("stray", shares.Stray)
+            .WithCount("dogs", shares.Surveyed);
+        yield return new Notice(inputs.Risk?.Gamma is null ? "agents.riskPublished" : "agents.riskFitted").WithShare(
+            "mean",
+            FieldValues.BiteRisk
+        );
         if (inputs.Risk?.SeasonalFactors.Count > 0)
         {
             yield return new("agents.seasons");
@@ -108,27 +144,41 @@ internal static class Disclosure
     {
         if (site.Model.Ground.Homes.Length < SiteDogs(site))
         {
-            yield return new Notice("agents.sampleOfDogs").WithCount("simulated", site.Model.Ground.Homes.Length).WithCount("dogs", SiteDogs(site));
+            yield return new Notice("agents.sampleOfDogs")
+                .WithCount("simulated", site.Model.Ground.Homes.Length)
+                .WithCount("dogs", SiteDogs(site));
         }
 
-        if (projection.Runs.SelectMany(runs => runs).Average(run => run.HeaviestWeight > 1 ? 1.0 : 0) is > 0 and var share)
+        if (
+            projection.Runs.SelectMany(runs => runs).Average(run => run.HeaviestWeight > 1 ? 1.0 : 0)
+            is > 0
+                and var share
+        )
         {
-            var isSmall = projection.Runs.Any(runs => Comparisons.Range(runs.Select(run => run.HeaviestWeight)).Value > TrustedWeight);
+            var isSmall = projection.Runs.Any(runs =>
+                Comparisons.Range(runs.Select(run => run.HeaviestWeight)).Value > TrustedWeight
+            );
             yield return new Notice(isSmall ? "agents.smallSampleOfCases" : "agents.sampleOfCases")
-                .WithShare("share", share).WithCount("most", site.Model.Inputs.Settings.MostFollowed);
+                .WithShare("share", share)
+                .WithCount("most", site.Model.Inputs.Settings.MostFollowed);
         }
     }
 
     private static IEnumerable<Notice> Infection(FittedSite site)
     {
         var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
-        yield return new Notice(inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast")
-            .WithNumber("infected", Rough(site.Present.Outset.Infected));
-        yield return new Notice("agents.transmission").WithNumber("r0", Rough(fit.Mean.R0)).WithNumber("imports", Rough(fit.Mean.ImportsPerYear));
+        yield return new Notice(
+            inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast"
+        ).WithNumber("infected", Rough(site.Present.Outset.Infected));
+        yield return new Notice("agents.transmission")
+            .WithNumber("r0", Rough(fit.Mean.R0))
+            .WithNumber("imports", Rough(fit.Mean.ImportsPerYear));
         if (fit.Windows.Length > 0)
         {
-            yield return new Notice("agents.replay").WithMonth("since", fit.Windows[^1].Outset.First)
-                .WithCount("fitted", (long)Math.Round(fit.Fitted)).WithCount("observed", fit.Observed);
+            yield return new Notice("agents.replay")
+                .WithMonth("since", fit.Windows[^1].Outset.First)
+                .WithCount("fitted", (long)Math.Round(fit.Fitted))
+                .WithCount("observed", fit.Observed);
         }
     }
 }

@@ -63,26 +63,47 @@ internal sealed class SiteModel
     {
         var byArea = Inputs.Calibration.AreaPulses.ToDictionary(area => area.Area, area => area.Pulses);
         var wholeSite = new VaccinationSchedule(Inputs.Calibration.Pulses.Concat(planned));
-        return new([.. Territories.Select(territory =>
-            territory.Area is { } area && byArea.TryGetValue(area.Name, out var own) ? new(own.Concat(planned)) : wholeSite)]);
+        return new([
+            .. Territories.Select(territory =>
+                territory.Area is { } area && byArea.TryGetValue(area.Name, out var own)
+                    ? new(own.Concat(planned))
+                    : wholeSite
+            ),
+        ]);
     }
 
     /// <summary>Normal months, with the site's seasons and reporting.</summary>
     public Period[] Months(Month first, int count) =>
-    [
-        .. Month.Range(first, first + (count - 1)).Select(month => new Period(month.Days)
-        {
-            RiskFactor = Inputs.Risk?.SeasonalFactors is { Count: 12 } seasons ? seasons[month.Number - 1] : 1,
-            ReportedShare = Inputs.ReportedShare,
-        }),
-    ];
+        [
+            .. Month
+                .Range(first, first + (count - 1))
+                .Select(month => new Period(month.Days)
+                {
+                    RiskFactor = Inputs.Risk?.SeasonalFactors is { Count: 12 } seasons ? seasons[month.Number - 1] : 1,
+                    ReportedShare = Inputs.ReportedShare,
+                }),
+        ];
 
     /// <summary>A run from the given start, with its own draw of the dogs infected then.</summary>
-    public RunPlan Plan(Outset outset, Transmission transmission, Programme programme, IReadOnlyList<Period> months, RandomStream random)
+    public RunPlan Plan(
+        Outset outset,
+        Transmission transmission,
+        Programme programme,
+        IReadOnlyList<Period> months,
+        RandomStream random
+    )
     {
         var infected = random.NegativeBinomial(Math.Min(outset.Infected, Ground.Homes.Length), outset.Shape);
         var rabid = random.Binomial(infected, biology.Illness.Mean / (biology.Illness.Mean + biology.Incubation.Mean));
-        return new(Ground, biology with { BitesPerDay = BitesFor(transmission.R0) / biology.Illness.Mean }, programme, months)
+        return new(
+            Ground,
+            biology with
+            {
+                BitesPerDay = BitesFor(transmission.R0) / biology.Illness.Mean,
+            },
+            programme,
+            months
+        )
         {
             FirstDay = outset.First.FirstDay.DayNumber,
             ExposedAtStart = infected - rabid,

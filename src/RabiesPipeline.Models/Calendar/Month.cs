@@ -53,17 +53,26 @@ public readonly record struct Month : IComparable<Month>
     public static Month Max(Month a, Month b) => a > b ? a : b;
 
     /// <summary>Every month from the first to the last, both included.</summary>
-    public static IEnumerable<Month> Range(Month first, Month last) => Enumerable.Range(0, Math.Max(0, last - first + 1)).Select(i => first + i);
+    public static IEnumerable<Month> Range(Month first, Month last) =>
+        Enumerable.Range(0, Math.Max(0, last - first + 1)).Select(i => first + i);
 
     public static bool TryParse(string? text, out Month month)
     {
-        var parsed = DateOnly.TryParseExact(text, "yyyy-MM", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day);
+        var parsed = DateOnly.TryParseExact(
+            text,
+            "yyyy-MM",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        );
         month = Of(day);
         return parsed;
     }
 
     public static Month Parse(string text) =>
-        TryParse(text, out var month) ? month : throw new FormatException($"'{text}' is not a month. Write it as YYYY-MM, such as 2024-03.");
+        TryParse(text, out var month)
+            ? month
+            : throw new FormatException($"'{text}' is not a month. Write it as YYYY-MM, such as 2024-03.");
 
     public int CompareTo(Month other) => sinceYearOne.CompareTo(other.sinceYearOne);
 

@@ -27,5 +27,8 @@ public sealed record MonthlyCounts(Month First, IReadOnlyList<int?> Counts)
 
     /// <summary>The part of the run that lies between two months, both included.</summary>
     public MonthlyCounts Between(Month first, Month last) =>
-        new(Month.Max(first, First), [.. Month.Range(Month.Max(first, First), Month.Min(last, Last)).Select(month => this[month])]);
+        new(
+            Month.Max(first, First),
+            [.. Month.Range(Month.Max(first, First), Month.Min(last, Last)).Select(month => this[month])]
+        );
 }

@@ -91,8 +91,11 @@ public sealed record CalibrationResult
 
     /// <summary>The same for one area. Null also for an area with doses and no number of dogs.</summary>
     public double? CoverageInYearTo(Month month, string area) =>
-        AreaPulses.FirstOrDefault(entry => entry.Area == area) is { } found ? Coverage.InYearTo(found.Pulses, month) : null;
+        AreaPulses.FirstOrDefault(entry => entry.Area == area) is { } found
+            ? Coverage.InYearTo(found.Pulses, month)
+            : null;
 
     /// <summary>The draws as members of an SEIV ensemble.</summary>
-    internal SeivMember[] Members() => [.. Draws.Select(draw => draw.ToMember(OnsetRate.Value, ImmunityLossRate.Value))];
+    internal SeivMember[] Members() =>
+        [.. Draws.Select(draw => draw.ToMember(OnsetRate.Value, ImmunityLossRate.Value))];
 }

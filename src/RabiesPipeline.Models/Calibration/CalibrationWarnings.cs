@@ -13,9 +13,19 @@ internal static class CalibrationWarnings
     {
         if (result.Fit is { IsPoor: true } poor)
         {
-            yield return (result.R0.Source == ParameterSource.Fixed ? new Notice("calibrate.poorFitOfFixed") : new Notice("calibrate.poorFit"))
-                .WithPhrase("rival", poor.Method == FitMethod.LeastSquares ? new Notice("calibrate.flatLine") : new Notice("calibrate.earlierMean"))
-                .WithNumber("fit", poor.SumOfSquares).WithNumber("flat", poor.FlatSumOfSquares);
+            yield return (
+                result.R0.Source == ParameterSource.Fixed
+                    ? new Notice("calibrate.poorFitOfFixed")
+                    : new Notice("calibrate.poorFit")
+            )
+                .WithPhrase(
+                    "rival",
+                    poor.Method == FitMethod.LeastSquares
+                        ? new Notice("calibrate.flatLine")
+                        : new Notice("calibrate.earlierMean")
+                )
+                .WithNumber("fit", poor.SumOfSquares)
+                .WithNumber("flat", poor.FlatSumOfSquares);
         }
 
         if (result.Fit is { IsPoor: false, MissesInRuns: true })
@@ -25,7 +35,10 @@ internal static class CalibrationWarnings
 
         if (result.Fit?.R0WithChance is { } second)
         {
-            yield return new Notice("calibrate.withChance").WithNumber("r0", second.Value).WithNumber("low", second.Low).WithNumber("high", second.High);
+            yield return new Notice("calibrate.withChance")
+                .WithNumber("r0", second.Value)
+                .WithNumber("low", second.Low)
+                .WithNumber("high", second.High);
         }
 
         if (result.Fit is { IsOnBound: true })
@@ -43,22 +56,40 @@ internal static class CalibrationWarnings
             yield return new Notice("calibrate.belowOne");
         }
 
-        if (result.SurveyImmunity.LastOrDefault(survey => survey.ModelledShare is not null) is { Month: { } month, ModelledShare: { } modelled } latest
-            && Math.Max(latest.Share.Low - modelled, modelled - latest.Share.High) > SurveyGap)
+        if (
+            result.SurveyImmunity.LastOrDefault(survey => survey.ModelledShare is not null)
+                is { Month: { } month, ModelledShare: { } modelled } latest
+            && Math.Max(latest.Share.Low - modelled, modelled - latest.Share.High) > SurveyGap
+        )
         {
-            yield return (latest.Share.Value > modelled ? new Notice("calibrate.surveyHigher") : new Notice("calibrate.surveyLower"))
-                .WithMonth("month", month).WithShare("surveyed", latest.Share.Value).WithShare("modelled", modelled);
+            yield return (
+                latest.Share.Value > modelled
+                    ? new Notice("calibrate.surveyHigher")
+                    : new Notice("calibrate.surveyLower")
+            )
+                .WithMonth("month", month)
+                .WithShare("surveyed", latest.Share.Value)
+                .WithShare("modelled", modelled);
         }
 
         // The run month's year may still get its campaign.
-        var gaps = result.VaccinationYears.Where(year => year is { Coverage: null, Doses: null })
-            .Select(year => year.Year).Where(year => year >= data.Cases.First.Year && year < (data.Month + 1).Year).ToArray();
+        var gaps = result
+            .VaccinationYears.Where(year => year is { Coverage: null, Doses: null })
+            .Select(year => year.Year)
+            .Where(year => year >= data.Cases.First.Year && year < (data.Month + 1).Year)
+            .ToArray();
         if (gaps.Length > 0 && result.Pulses.Count > 0)
         {
             yield return new Notice("calibrate.yearsWithoutRecord").WithText("list", Spans(gaps));
         }
     }
 
-    private static string Spans(int[] years) => string.Join(", ", years.Select((year, i) => (Year: year, Run: year - i)).GroupBy(entry => entry.Run)
-        .Select(run => run.Count() == 1 ? $"{run.First().Year}" : $"{run.First().Year}–{run.Last().Year}"));
+    private static string Spans(int[] years) =>
+        string.Join(
+            ", ",
+            years
+                .Select((year, i) => (Year: year, Run: year - i))
+                .GroupBy(entry => entry.Run)
+                .Select(run => run.Count() == 1 ? $"{run.First().Year}" : $"{run.First().Year}–{run.Last().Year}")
+        );
 }

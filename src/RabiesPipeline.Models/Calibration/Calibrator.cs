@@ -17,27 +17,51 @@ public static class Calibrator
 
     /// <param name="introduced">The day on which one exposed dog arrived in a rabies-free population, where that is known.</param>
     /// <param name="completeness">How much of the newest months has been reported. Without it they count as whole.</param>
-    public static CalibrationResult Run(SiteData data, SiteParameters parameters, DateOnly? introduced, Seed seed, int threads, Completeness? completeness = null)
+    public static CalibrationResult Run(
+        SiteData data,
+        SiteParameters parameters,
+        DateOnly? introduced,
+        Seed seed,
+        int threads,
+        Completeness? completeness = null
+    )
     {
         var known = new DirectEstimates(data, parameters);
         var history = VaccinationHistory.Of(data, parameters.Dogs);
         var population = new DogPopulation(data.Population, parameters.Dogs);
-        var earliest = history.Pulses.Select(pulse => pulse.Start).Append(introduced ?? DateOnly.MaxValue).Append(data.Cases.First.FirstDay).Min();
+        var earliest = history
+            .Pulses.Select(pulse => pulse.Start)
+            .Append(introduced ?? DateOnly.MaxValue)
+            .Append(data.Cases.First.FirstDay)
+            .Min();
         var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
 
         // More imports than dogs is a slip, and would make the equations too stiff to solve.
         var mostImports = population.OfSite(data.Month.Year);
-        Notice[] slips = parameters.ImportsPerYear > mostImports ? [new Notice("calibrate.tooManyImports").WithNumber("imports", parameters.ImportsPerYear!.Value)] : [];
+        Notice[] slips =
+            parameters.ImportsPerYear > mostImports
+                ? [new Notice("calibrate.tooManyImports").WithNumber("imports", parameters.ImportsPerYear!.Value)]
+                : [];
         parameters = slips.Length > 0 ? parameters with { ImportsPerYear = null } : parameters;
         var transmission = dogs is null
             ? WithoutDogs(known, parameters)
             : Fit(new(data.Cases, completeness, history.Pulses, dogs, known, parameters, seed, threads), introduced);
 
-        double[] Immune(Month first, Month last) => history.Pulses.Count == 0
-            ? []
-            : Immunity.AtMonthEnds(history.Pulses, first, last, known.ImmunityLossRate.Value, known.BackgroundDeathRate.Value, dogs);
+        double[] Immune(Month first, Month last) =>
+            history.Pulses.Count == 0
+                ? []
+                : Immunity.AtMonthEnds(
+                    history.Pulses,
+                    first,
+                    last,
+                    known.ImmunityLossRate.Value,
+                    known.BackgroundDeathRate.Value,
+                    dogs
+                );
 
-        var immunity = data.Cases.Months.Zip(Immune(data.Cases.First, data.Month), (month, share) => new ImmunityMonth(month, share)).ToArray();
+        var immunity = data
+            .Cases.Months.Zip(Immune(data.Cases.First, data.Month), (month, share) => new ImmunityMonth(month, share))
+            .ToArray();
         var result = new CalibrationResult
         {
             BackgroundDeathRate = known.BackgroundDeathRate,
@@ -59,23 +83,47 @@ public static class Calibrator
             Fit = transmission.Fit,
             Draws = transmission.Draws,
         };
-        return result with { Warnings = [.. slips, .. transmission.Warnings, .. CalibrationWarnings.Of(result, data), .. history.Warnings, .. known.Warnings] };
+        return result with
+        {
+            Warnings =
+            [
+                .. slips,
+                .. transmission.Warnings,
+                .. CalibrationWarnings.Of(result, data),
+                .. history.Warnings,
+                .. known.Warnings,
+            ],
+        };
     }
 
     private static Parameter Prior(SiteParameters parameters) =>
-        Parameter.Lognormal(parameters.R0PriorMedian ?? DefaultR0, parameters.R0PriorLogSd ?? DefaultR0LogSd, ParameterSource.Default);
+        Parameter.Lognormal(
+            parameters.R0PriorMedian ?? DefaultR0,
+            parameters.R0PriorLogSd ?? DefaultR0LogSd,
+            ParameterSource.Default
+        );
 
     private static TransmissionEstimate Fit(FitProblem problem, DateOnly? introduced)
     {
         var endemic = new EndemicFit(problem, Prior(problem.Parameters));
-        if (!(introduced < problem.End && new IntroductionFit(problem, introduced.Value) is { IsPossible: true } leastSquares))
+        if (
+            !(
+                introduced < problem.End
+                && new IntroductionFit(problem, introduced.Value) is { IsPossible: true } leastSquares
+            )
+        )
         {
             return endemic.Run();
         }
 
         var estimate = leastSquares.Run();
         var isInDoubt = problem.Parameters.R0 is null && estimate.Fit is { IsPoor: true } or { MissesInRuns: true };
-        return isInDoubt && endemic.Run() is { Fit: not null } second ? estimate with { Fit = estimate.Fit! with { R0WithChance = second.R0 } } : estimate;
+        return isInDoubt && endemic.Run() is { Fit: not null } second
+            ? estimate with
+            {
+                Fit = estimate.Fit! with { R0WithChance = second.R0 },
+            }
+            : estimate;
     }
 
     private static TransmissionEstimate WithoutDogs(DirectEstimates known, SiteParameters parameters)
@@ -83,18 +131,35 @@ public static class Calibrator
         var imports = parameters.ImportsPerYear is { } set ? Parameter.Given(set, set) : null;
         return parameters.R0 is { } r0
             ? new(Parameter.Given(r0, r0), imports, null, [], [])
-            : new(known.FirmFirstGuess ?? Prior(parameters), imports, null, [], [new Notice("calibrate.noDogs").WithPhrase("source", EndemicFit.StandIn(known))]);
+            : new(
+                known.FirmFirstGuess ?? Prior(parameters),
+                imports,
+                null,
+                [],
+                [new Notice("calibrate.noDogs").WithPhrase("source", EndemicFit.StandIn(known))]
+            );
     }
 
-    private static Parameter TransmissionRate(TransmissionEstimate transmission, DirectEstimates known, RandomStream random)
+    private static Parameter TransmissionRate(
+        TransmissionEstimate transmission,
+        DirectEstimates known,
+        RandomStream random
+    )
     {
         var r0 = transmission.R0;
         var value = known.Rates(r0.Value, 0).TransmissionRate;
-        var draws = transmission.Draws.Count > 0
-            ? transmission.Draws.Select(draw => draw.ToMember(known.OnsetRate.Value, known.ImmunityLossRate.Value).Rates)
-            : Enumerable.Range(0, FitProblem.DrawCount).Select(_ => known.Rates(r0.At(random.Normal()), 0, random.Normal(), random.Normal()));
+        var draws =
+            transmission.Draws.Count > 0
+                ? transmission.Draws.Select(draw =>
+                    draw.ToMember(known.OnsetRate.Value, known.ImmunityLossRate.Value).Rates
+                )
+                : Enumerable
+                    .Range(0, FitProblem.DrawCount)
+                    .Select(_ => known.Rates(r0.At(random.Normal()), 0, random.Normal(), random.Normal()));
         var spread = Interval.OfDraws(draws.Select(rates => rates.TransmissionRate), 0.95);
-        var isEstimated = new[] { r0, known.BackgroundDeathRate, known.RabiesDeathRate }.Any(part => part.Source == ParameterSource.Estimated);
+        var isEstimated = new[] { r0, known.BackgroundDeathRate, known.RabiesDeathRate }.Any(part =>
+            part.Source == ParameterSource.Estimated
+        );
         var source = isEstimated && r0.Source != ParameterSource.Default ? ParameterSource.Estimated : r0.Source;
         return new(value, Math.Min(spread.Low, value), Math.Max(spread.High, value), source, r0.Records);
     }
@@ -108,13 +173,27 @@ public static class Calibrator
     private static VaccinationYear[] Years(SiteData data, VaccinationHistory history, DogPopulation population)
     {
         var pulses = history.Pulses.ToLookup(pulse => pulse.Start.Year);
-        var doses = data.Campaigns.Where(campaign => campaign.Dogs is not null).ToLookup(campaign => campaign.Start.Year, campaign => (long)campaign.Dogs!);
-        var first = pulses.Select(year => year.Key).Concat(doses.Select(year => year.Key)).Append(data.Month.Year + 1).Min();
-        return [.. Enumerable.Range(first, data.Month.Year - first + 1).Select(year => new VaccinationYear(
-            year,
-            doses.Contains(year) ? doses[year].Sum() : null,
-            population.OfSite(year),
-            pulses.Contains(year) ? pulses[year].Aggregate(0.0, (reached, pulse) => reached + ((1 - reached) * pulse.Coverage)) : null,
-            history.SurveyYears.Contains(year)))];
+        var doses = data
+            .Campaigns.Where(campaign => campaign.Dogs is not null)
+            .ToLookup(campaign => campaign.Start.Year, campaign => (long)campaign.Dogs!);
+        var first = pulses
+            .Select(year => year.Key)
+            .Concat(doses.Select(year => year.Key))
+            .Append(data.Month.Year + 1)
+            .Min();
+        return
+        [
+            .. Enumerable
+                .Range(first, data.Month.Year - first + 1)
+                .Select(year => new VaccinationYear(
+                    year,
+                    doses.Contains(year) ? doses[year].Sum() : null,
+                    population.OfSite(year),
+                    pulses.Contains(year)
+                        ? pulses[year].Aggregate(0.0, (reached, pulse) => reached + ((1 - reached) * pulse.Coverage))
+                        : null,
+                    history.SurveyYears.Contains(year)
+                )),
+        ];
     }
 }

@@ -16,7 +16,12 @@ internal sealed class CampaignYear
     private readonly Tally site = new();
     private readonly SortedDictionary<string, Tally> areas = new(StringComparer.Ordinal);
 
-    public CampaignYear(int year, IEnumerable<CampaignRecord> campaigns, DogPopulation population, IReadOnlyList<string> areaNames)
+    public CampaignYear(
+        int year,
+        IEnumerable<CampaignRecord> campaigns,
+        DogPopulation population,
+        IReadOnlyList<string> areaNames
+    )
     {
         (Year, this.population, siteDogs) = (year, population, population.OfSite(year));
         sharesOfSite = SharesOfSite(areaNames);
@@ -55,7 +60,9 @@ internal sealed class CampaignYear
 
     private void Add(IGrouping<(DateOnly Start, DateOnly End), CampaignRecord> span)
     {
-        var byArea = span.Where(campaign => campaign.Area is not null).GroupBy(campaign => campaign.Area!).OrderBy(area => area.Key, StringComparer.Ordinal);
+        var byArea = span.Where(campaign => campaign.Area is not null)
+            .GroupBy(campaign => campaign.Area!)
+            .OrderBy(area => area.Key, StringComparer.Ordinal);
         var local = byArea.Select(area => AddToArea(area.Key, span.Key, [.. area])).ToArray();
         var everywhere = span.Where(campaign => campaign.Area is null).ToArray();
         var (given, doses) = (Given(everywhere), ShareOfSite(Doses(everywhere)));
@@ -70,7 +77,13 @@ internal sealed class CampaignYear
 
         if (given is not null || doses is not null || local.Any(area => area is not null))
         {
-            site.Add(span.Key, given ?? 0, local.Sum(area => area?.Given ?? 0), (doses ?? 0) + local.Sum(area => area?.Doses ?? 0), isOwn: true);
+            site.Add(
+                span.Key,
+                given ?? 0,
+                local.Sum(area => area?.Given ?? 0),
+                (doses ?? 0) + local.Sum(area => area?.Doses ?? 0),
+                isOwn: true
+            );
         }
     }
 
@@ -79,7 +92,8 @@ internal sealed class CampaignYear
     {
         var (given, doses, dogs) = (Given(campaigns), Doses(campaigns), DogsOf(name));
         var reachedAsGiven = areas[name].Missed * (given ?? 0);
-        var reached = dogs is null && given is null ? 0 : areas[name].Add(span, given ?? 0, 0, (doses / dogs) ?? 0, isOwn: true);
+        var reached =
+            dogs is null && given is null ? 0 : areas[name].Add(span, given ?? 0, 0, (doses / dogs) ?? 0, isOwn: true);
         if (dogs is null && doses is not null)
         {
             AreasWithoutDogs.Add(name);
@@ -101,12 +115,17 @@ internal sealed class CampaignYear
     }
 
     // A site's only area is the site.
-    private double? DogsOf(string area) => population.OfArea(area, Year) is > 0 and var dogs ? dogs : areas.Count == 1 ? siteDogs : null;
+    private double? DogsOf(string area) =>
+        population.OfArea(area, Year) is > 0 and var dogs ? dogs
+        : areas.Count == 1 ? siteDogs
+        : null;
 
     // Areas without a number share the dogs that the others leave over, or are of average size where none are left.
     private Dictionary<string, double> SharesOfSite(IReadOnlyList<string> names)
     {
-        var counted = names.Select(name => population.OfArea(name, Year) is > 0 and var dogs ? dogs : (double?)null).ToArray();
+        var counted = names
+            .Select(name => population.OfArea(name, Year) is > 0 and var dogs ? dogs : (double?)null)
+            .ToArray();
         var (sum, missing) = (counted.Sum() ?? 0, counted.Count(dogs => dogs is null));
         var assumed = missing > 0 && siteDogs > sum ? (siteDogs.Value - sum) / missing : counted.Average() ?? 1;
         var total = Math.Max(sum + (assumed * missing), siteDogs ?? 0);
@@ -114,10 +133,14 @@ internal sealed class CampaignYear
     }
 
     private static double? Given(CampaignRecord[] campaigns) =>
-        campaigns.Select(campaign => campaign.Coverage).Aggregate((double?)null, (sum, next) => (sum + next - (sum * next)) ?? sum ?? next);
+        campaigns
+            .Select(campaign => campaign.Coverage)
+            .Aggregate((double?)null, (sum, next) => (sum + next - (sum * next)) ?? sum ?? next);
 
     private static long? Doses(CampaignRecord[] campaigns) =>
-        campaigns.Where(campaign => campaign.Coverage is null).Aggregate((long?)null, (sum, campaign) => (sum ?? 0) + (campaign.Dogs ?? 0));
+        campaigns
+            .Where(campaign => campaign.Coverage is null)
+            .Aggregate((long?)null, (sum, campaign) => (sum ?? 0) + (campaign.Dogs ?? 0));
 
     private sealed class Tally
     {

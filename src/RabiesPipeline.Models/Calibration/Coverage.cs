@@ -19,9 +19,16 @@ public static class Coverage
             (year, missed) = (pulse.Start.Year, pulse.Start.Year == year ? missed : 1);
             var reached = missed * pulse.Coverage;
             missed -= reached;
-            for (var month = Month.Max(first, Month.Of(pulse.Start)); month <= Month.Min(last, Month.Of(pulse.End)); month += 1)
+            for (
+                var month = Month.Max(first, Month.Of(pulse.Start));
+                month <= Month.Min(last, Month.Of(pulse.End));
+                month += 1
+            )
             {
-                var days = Math.Min(pulse.End.DayNumber, month.LastDay.DayNumber) - Math.Max(pulse.Start.DayNumber, month.FirstDay.DayNumber) + 1;
+                var days =
+                    Math.Min(pulse.End.DayNumber, month.LastDay.DayNumber)
+                    - Math.Max(pulse.Start.DayNumber, month.FirstDay.DayNumber)
+                    + 1;
                 months[month - first] += reached * days / pulse.Days;
             }
         }

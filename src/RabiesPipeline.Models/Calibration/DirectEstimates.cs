@@ -26,14 +26,29 @@ internal sealed class DirectEstimates
 
     public DirectEstimates(SiteData data, SiteParameters parameters)
         : this(MeanAge(data.Survey), Mean(data.Dogs.Where(IsCounted).Select(DaysIll)), parameters) =>
-        R0FirstGuess = Mean(data.Dogs.Where(dog => dog is { IsCase: true, Count: 1 }).Select(dog => InfectingShareOfBites * dog.DogsBitten)) is { } guess
-            ? guess with { Low = Math.Max(0, guess.Low) }
+        R0FirstGuess = Mean(
+            data.Dogs.Where(dog => dog is { IsCase: true, Count: 1 })
+                .Select(dog => InfectingShareOfBites * dog.DogsBitten)
+        )
+            is { } guess
+            ? guess with
+            {
+                Low = Math.Max(0, guess.Low),
+            }
             : null;
 
     private DirectEstimates(Parameter? age, Parameter? illness, SiteParameters parameters)
     {
-        BackgroundDeathRate = MeanDays(parameters.LifeDays, age, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan")).Inverse();
-        RabiesDeathRate = MeanDays(parameters.SurvivalDays, illness, DefaultSurvivalDays, (0.25, 60), new("calibrate.survival")).Inverse();
+        BackgroundDeathRate = MeanDays(parameters.LifeDays, age, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan"))
+            .Inverse();
+        RabiesDeathRate = MeanDays(
+                parameters.SurvivalDays,
+                illness,
+                DefaultSurvivalDays,
+                (0.25, 60),
+                new("calibrate.survival")
+            )
+            .Inverse();
         OnsetRate = Parameter.Given(parameters.IncubationDays, SiteParameters.DefaultIncubationDays).Inverse();
         ImmunityLossRate = Parameter.Given(parameters.ImmunityDays, DefaultImmunityDays).Inverse();
         ReportedShare = Parameter.Given(parameters.ReportedShare, DefaultReportedShare);
@@ -52,7 +67,8 @@ internal sealed class DirectEstimates
     public Parameter? R0FirstGuess { get; }
 
     /// <summary>The first guess, where it is firm enough to stand in for a fit: its interval spans less than a factor of four.</summary>
-    public Parameter? FirmFirstGuess => R0FirstGuess is { IsUncertain: true } guess && guess.High < 4 * guess.Low ? guess : null;
+    public Parameter? FirmFirstGuess =>
+        R0FirstGuess is { IsUncertain: true } guess && guess.High < 4 * guess.Low ? guess : null;
 
     public IReadOnlyList<Notice> Warnings => warnings;
 
@@ -76,27 +92,35 @@ internal sealed class DirectEstimates
             }
 
             var (end, mean) = (month.LastDay, total / records);
-            var illness = records < FewestForAMean ? null : new Parameter(mean, mean, mean, ParameterSource.Estimated, records);
+            var illness =
+                records < FewestForAMean ? null : new Parameter(mean, mean, mean, ParameterSource.Estimated, records);
             yield return (month, new(MeanAge(data.Survey.Where(row => !(row.Date > end))), illness, parameters));
         }
     }
 
     /// <summary>The model's rates, with μ and α so many standard deviations from their estimates.</summary>
-    public SeivRates Rates(double r0, double importsPerYear, double backgroundDeviations = 0, double rabiesDeviations = 0) => new()
-    {
-        R0 = r0,
-        ImportsPerYear = importsPerYear,
-        OnsetRate = OnsetRate.Value,
-        ImmunityLossRate = ImmunityLossRate.Value,
-        BackgroundDeathRate = Math.Min(BackgroundDeathRate.At(backgroundDeviations), 1.0 / 30),
-        RabiesDeathRate = Math.Min(RabiesDeathRate.At(rabiesDeviations), 1 / 0.25),
-    };
+    public SeivRates Rates(
+        double r0,
+        double importsPerYear,
+        double backgroundDeviations = 0,
+        double rabiesDeviations = 0
+    ) =>
+        new()
+        {
+            R0 = r0,
+            ImportsPerYear = importsPerYear,
+            OnsetRate = OnsetRate.Value,
+            ImmunityLossRate = ImmunityLossRate.Value,
+            BackgroundDeathRate = Math.Min(BackgroundDeathRate.At(backgroundDeviations), 1.0 / 30),
+            RabiesDeathRate = Math.Min(RabiesDeathRate.At(rabiesDeviations), 1 / 0.25),
+        };
 
     private static bool IsCounted(CaseRecord dog) => dog.IsCase && dog.Count > 0;
 
     private static double? DaysIll(CaseRecord dog) => dog.IllForDays ?? (dog.Died?.DayNumber - dog.Onset?.DayNumber);
 
-    private static Parameter? MeanAge(IEnumerable<SurveyRecord> survey) => Mean(survey.Where(row => row.Dogs > 0).Select(row => row.AgeDays));
+    private static Parameter? MeanAge(IEnumerable<SurveyRecord> survey) =>
+        Mean(survey.Where(row => row.Dogs > 0).Select(row => row.AgeDays));
 
     private static Parameter? Mean(IEnumerable<double?> given)
     {
@@ -111,7 +135,13 @@ internal sealed class DirectEstimates
     }
 
     // The limits are those of the setting. A mean beyond them says that the records are wrong, as with ages in the wrong unit.
-    private Parameter MeanDays(double? set, Parameter? mean, double fallback, (double Least, double Most) limits, Notice what)
+    private Parameter MeanDays(
+        double? set,
+        Parameter? mean,
+        double fallback,
+        (double Least, double Most) limits,
+        Notice what
+    )
     {
         if (set is not null || mean is null)
         {
@@ -120,15 +150,26 @@ internal sealed class DirectEstimates
 
         if (mean.Value < limits.Least || mean.Value > limits.Most)
         {
-            warnings.Add(new Notice("calibrate.implausibleMean").WithPhrase("what", what).WithNumber("days", mean.Value).WithNumber("default", fallback));
+            warnings.Add(
+                new Notice("calibrate.implausibleMean")
+                    .WithPhrase("what", what)
+                    .WithNumber("days", mean.Value)
+                    .WithNumber("default", fallback)
+            );
             return Parameter.Given(null, fallback);
         }
 
         if (mean.Records < FewRecords)
         {
-            warnings.Add(new Notice("calibrate.fewRecords").WithPhrase("what", what).WithCount("records", mean.Records.Value));
+            warnings.Add(
+                new Notice("calibrate.fewRecords").WithPhrase("what", what).WithCount("records", mean.Records.Value)
+            );
         }
 
-        return mean with { Low = Math.Max(mean.Low, limits.Least), High = Math.Min(mean.High, limits.Most) };
+        return mean with
+        {
+            Low = Math.Max(mean.Low, limits.Least),
+            High = Math.Min(mean.High, limits.Most),
+        };
     }
 }

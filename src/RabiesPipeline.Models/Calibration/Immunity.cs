@@ -26,12 +26,22 @@ public static class Immunity
     /// <summary>The share immune at the end of each month. Earlier pulses count, and no dog is immune before the first of them.</summary>
     /// <param name="dogs">Gives the dilution by a growing population. Without it N is constant.</param>
     public static double[] AtMonthEnds(
-        IReadOnlyList<Pulse> pulses, Month first, Month last, double immunityLossRate, double backgroundDeathRate, DogNumbers? dogs = null) =>
-        At(pulses, SeivCourse.MonthEnds(first, last), immunityLossRate, backgroundDeathRate, dogs);
+        IReadOnlyList<Pulse> pulses,
+        Month first,
+        Month last,
+        double immunityLossRate,
+        double backgroundDeathRate,
+        DogNumbers? dogs = null
+    ) => At(pulses, SeivCourse.MonthEnds(first, last), immunityLossRate, backgroundDeathRate, dogs);
 
     /// <summary>The share immune at the start of each of the days, which are in rising order.</summary>
     public static double[] At(
-        IReadOnlyList<Pulse> pulses, IReadOnlyList<DateOnly> days, double immunityLossRate, double backgroundDeathRate, DogNumbers? dogs = null)
+        IReadOnlyList<Pulse> pulses,
+        IReadOnlyList<DateOnly> days,
+        double immunityLossRate,
+        double backgroundDeathRate,
+        DogNumbers? dogs = null
+    )
     {
         if (days.Count == 0)
         {
@@ -42,10 +52,11 @@ public static class Immunity
         var course = new SeivCourse(start, days, dogs ?? DogNumbers.Constant(1)) { Pulses = pulses };
         var immune = 0.0;
         return Array.ConvertAll(course.Periods(), leg => immune = leg.Aggregate(immune, (share, period) =>
-        {
-            var pace = period.VaccinationRate + immunityLossRate + Math.Max(0, backgroundDeathRate + period.GrowthRate);
-            var settled = pace > 0 ? period.VaccinationRate / pace : share;
-            return settled + ((share - settled) * Math.Exp(-pace * period.Days));
-        }));
+            {
+                var pace =
+                    period.VaccinationRate + immunityLossRate + Math.Max(0, backgroundDeathRate + period.GrowthRate);
+                var settled = pace > 0 ? period.VaccinationRate / pace : share;
+                return settled + ((share - settled) * Math.Exp(-pace * period.Days));
+            }));
     }
 }

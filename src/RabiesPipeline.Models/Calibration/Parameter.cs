@@ -23,7 +23,12 @@ public sealed record Parameter(double Value, double Low, double High, ParameterS
 
     /// <summary>The value that is set, or else the default. Neither has a width.</summary>
     internal static Parameter Given(double? set, double fallback) =>
-        new(set ?? fallback, set ?? fallback, set ?? fallback, set is null ? ParameterSource.Default : ParameterSource.Fixed);
+        new(
+            set ?? fallback,
+            set ?? fallback,
+            set ?? fallback,
+            set is null ? ParameterSource.Default : ParameterSource.Fixed
+        );
 
     internal static Parameter Lognormal(double median, double logSd, ParameterSource source, int? records = null) =>
         new(median, median * Math.Exp(-Z * logSd), median * Math.Exp(Z * logSd), source, records);

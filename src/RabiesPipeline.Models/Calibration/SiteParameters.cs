@@ -40,7 +40,9 @@ public sealed record SiteParameters
     [Range(0.5, 10)]
     public double? R0PriorMedian { get; init; }
 
-    [Description("The standard deviation of the logarithm of R0 in that prior. Default 0.1; a larger one lets the cases count for more.")]
+    [Description(
+        "The standard deviation of the logarithm of R0 in that prior. Default 0.1; a larger one lets the cases count for more."
+    )]
     [Range(0.01, 2)]
     public double? R0PriorLogSd { get; init; }
 

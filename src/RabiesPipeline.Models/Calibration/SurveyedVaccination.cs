@@ -12,35 +12,60 @@ internal static class SurveyedVaccination
     /// frequent day. An answer without a date makes no pulse.
     /// </summary>
     public static IEnumerable<Pulse> Pulses(IEnumerable<SurveyRecord> survey) =>
-        survey.GroupBy(row => row.Date?.Year).OrderBy(wave => wave.Key).SelectMany(wave => Candidates([.. wave]))
-            .GroupBy(candidate => candidate.Pulse.Start.Year).OrderBy(year => year.Key)
+        survey
+            .GroupBy(row => row.Date?.Year)
+            .OrderBy(wave => wave.Key)
+            .SelectMany(wave => Candidates([.. wave]))
+            .GroupBy(candidate => candidate.Pulse.Start.Year)
+            .OrderBy(year => year.Key)
             .Select(year => year.MaxBy(candidate => candidate.Dogs).Pulse);
 
     /// <summary>Each survey's share of dogs said to be vaccinated, beside the model's.</summary>
     /// <param name="modelled">The share immune in each month from a first to a last, or nothing where it is unknown.</param>
-    public static SurveyImmunity[] StandingImmunity(IEnumerable<SurveyRecord> survey, Func<Month, Month, double[]> modelled) =>
-        [.. survey.Where(row => row is { Dogs: > 0, Vaccinated: not null }).GroupBy(row => row.Date?.Year).OrderBy(wave => wave.Key).Select(wave =>
-        {
-            var dogs = wave.Sum(row => row.Dogs);
-            var share = ConfidenceIntervals.OfShare(wave.Sum(Vaccinated), dogs);
-            if (wave.Key is not { } year)
-            {
-                return new SurveyImmunity(null, dogs, share, null);
-            }
+    public static SurveyImmunity[] StandingImmunity(
+        IEnumerable<SurveyRecord> survey,
+        Func<Month, Month, double[]> modelled
+    ) =>
+        [
+            .. survey
+                .Where(row => row is { Dogs: > 0, Vaccinated: not null })
+                .GroupBy(row => row.Date?.Year)
+                .OrderBy(wave => wave.Key)
+                .Select(wave =>
+                {
+                    var dogs = wave.Sum(row => row.Dogs);
+                    var share = ConfidenceIntervals.OfShare(wave.Sum(Vaccinated), dogs);
+                    if (wave.Key is not { } year)
+                    {
+                        return new SurveyImmunity(null, dogs, share, null);
+                    }
 
-            var (immune, seen) = (modelled(new(year, 1), new(year, 12)), 0);
-            var middle = wave.OrderBy(row => row.Date).First(row => 2 * (seen += row.Dogs) >= dogs).Date!.Value;
-            return new(Month.Of(middle), dogs, share, immune.Length == 0 ? null : wave.Sum(row => row.Dogs * immune[row.Date!.Value.Month - 1]) / dogs);
-        })];
+                    var (immune, seen) = (modelled(new(year, 1), new(year, 12)), 0);
+                    var middle = wave.OrderBy(row => row.Date).First(row => 2 * (seen += row.Dogs) >= dogs).Date!.Value;
+                    return new(
+                        Month.Of(middle),
+                        dogs,
+                        share,
+                        immune.Length == 0 ? null : wave.Sum(row => row.Dogs * immune[row.Date!.Value.Month - 1]) / dogs
+                    );
+                }),
+        ];
 
     private static IEnumerable<(Pulse Pulse, int Dogs)> Candidates(SurveyRecord[] wave)
     {
         // Where no row says "not vaccinated", a blank date is how the file says it.
         var saysNo = wave.Any(row => row.Vaccinated < row.Dogs);
-        var asked = wave.Where(row => !saysNo || row.Vaccinated is not null || row.VaccinatedOn is not null).Sum(row => row.Dogs);
-        foreach (var year in wave.Where(row => row.VaccinatedOn is not null && Vaccinated(row) > 0).GroupBy(row => row.VaccinatedOn!.Value.Year))
+        var asked = wave.Where(row => !saysNo || row.Vaccinated is not null || row.VaccinatedOn is not null)
+            .Sum(row => row.Dogs);
+        foreach (
+            var year in wave.Where(row => row.VaccinatedOn is not null && Vaccinated(row) > 0)
+                .GroupBy(row => row.VaccinatedOn!.Value.Year)
+        )
         {
-            var day = year.GroupBy(row => row.VaccinatedOn!.Value).OrderBy(rows => rows.Key).MaxBy(rows => rows.Sum(Vaccinated))!.Key;
+            var day = year.GroupBy(row => row.VaccinatedOn!.Value)
+                .OrderBy(rows => rows.Key)
+                .MaxBy(rows => rows.Sum(Vaccinated))!
+                .Key;
             var dogs = year.Sum(Vaccinated);
             yield return (new(day, day, Math.Min(Coverage.Cap, (double)dogs / asked)), dogs);
         }

@@ -8,27 +8,51 @@ namespace RabiesPipeline.Models.Calibration;
 /// <param name="Areas">In name order. An area whose coverage cannot be told is left out; one that no campaign reached has no pulses.</param>
 /// <param name="SurveyYears">The years whose pulse comes from a survey.</param>
 internal sealed record VaccinationHistory(
-    IReadOnlyList<Pulse> Pulses, IReadOnlyList<AreaPulses> Areas, IReadOnlyList<int> SurveyYears, IReadOnlyList<Notice> Warnings)
+    IReadOnlyList<Pulse> Pulses,
+    IReadOnlyList<AreaPulses> Areas,
+    IReadOnlyList<int> SurveyYears,
+    IReadOnlyList<Notice> Warnings
+)
 {
     /// <param name="fixedDogs">The site's <c>dogs</c> setting.</param>
     public static VaccinationHistory Of(SiteData data, double? fixedDogs)
     {
-        var names = data.Areas.Select(area => area.Name).Concat(data.Campaigns.Select(campaign => campaign.Area).OfType<string>())
-            .Distinct().Order(StringComparer.Ordinal).ToArray();
+        var names = data
+            .Areas.Select(area => area.Name)
+            .Concat(data.Campaigns.Select(campaign => campaign.Area).OfType<string>())
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToArray();
         var population = new DogPopulation(data.Population, fixedDogs);
-        var years = data.Campaigns.GroupBy(campaign => campaign.Start.Year).OrderBy(year => year.Key)
-            .Select(year => new CampaignYear(year.Key, year, population, names)).ToArray();
+        var years = data
+            .Campaigns.GroupBy(campaign => campaign.Start.Year)
+            .OrderBy(year => year.Key)
+            .Select(year => new CampaignYear(year.Key, year, population, names))
+            .ToArray();
 
         var recorded = years.Where(year => year.SitePulses.Count > 0).Select(year => year.Year).ToHashSet();
-        var surveyed = SurveyedVaccination.Pulses(data.Survey).Where(pulse => !recorded.Contains(pulse.Start.Year)).ToArray();
+        var surveyed = SurveyedVaccination
+            .Pulses(data.Survey)
+            .Where(pulse => !recorded.Contains(pulse.Start.Year))
+            .ToArray();
         var pulses = InOrder(years.SelectMany(year => year.SitePulses).Concat(surveyed));
         var unknown = years.SelectMany(year => year.AreasWithoutDogs).ToHashSet();
-        var areas = names.Where(name => pulses.Length > 0 && !unknown.Contains(name))
-            .Select(name => new AreaPulses(name, InOrder(years.SelectMany(year => year.PulsesOf(name)).Concat(surveyed))));
-        return new(pulses, [.. areas], [.. surveyed.Select(pulse => pulse.Start.Year)], [.. Doubts(years, pulses.Length > 0)]);
+        var areas = names
+            .Where(name => pulses.Length > 0 && !unknown.Contains(name))
+            .Select(name => new AreaPulses(
+                name,
+                InOrder(years.SelectMany(year => year.PulsesOf(name)).Concat(surveyed))
+            ));
+        return new(
+            pulses,
+            [.. areas],
+            [.. surveyed.Select(pulse => pulse.Start.Year)],
+            [.. Doubts(years, pulses.Length > 0)]
+        );
     }
 
-    private static Pulse[] InOrder(IEnumerable<Pulse> pulses) => [.. pulses.OrderBy(pulse => pulse.Start).ThenBy(pulse => pulse.End)];
+    private static Pulse[] InOrder(IEnumerable<Pulse> pulses) =>
+        [.. pulses.OrderBy(pulse => pulse.Start).ThenBy(pulse => pulse.End)];
 
     private static IEnumerable<Notice> Doubts(CampaignYear[] years, bool hasPulses)
     {
@@ -44,7 +68,9 @@ internal sealed record VaccinationHistory(
         var capped = years.SelectMany(year => year.CappedAreas.Select(area => $"{area} {year.Year}")).ToArray();
         if (capped.Length > 0)
         {
-            yield return Listing("calibrate.areaDosesCapped", capped).WithShare("cap", Coverage.Cap).WithCount("over", years.Sum(year => year.AreasOverDogs));
+            yield return Listing("calibrate.areaDosesCapped", capped)
+                .WithShare("cap", Coverage.Cap)
+                .WithCount("over", years.Sum(year => year.AreasOverDogs));
         }
 
         if (years.Where(year => year.IsCapped).Select(year => $"{year.Year}").ToArray() is { Length: > 0 } cappedYears)
@@ -66,5 +92,7 @@ internal sealed record VaccinationHistory(
     private static string[] Names(IEnumerable<string> areas) => [.. areas.Distinct().Order(StringComparer.Ordinal)];
 
     private static Notice Listing(string key, string[] items) =>
-        new Notice(key).WithCount("count", items.Length).WithText("list", string.Join(", ", items.Take(4)) + (items.Length > 4 ? ", …" : ""));
+        new Notice(key)
+            .WithCount("count", items.Length)
+            .WithText("list", string.Join(", ", items.Take(4)) + (items.Length > 4 ? ", …" : ""));
 }

@@ -70,4 +70,11 @@ public sealed record FittedMonth(Month Month, int Observed, double Fitted, doubl
 /// <param name="PValue">Of the Ljung-Box test on those lags.</param>
 /// <param name="Dispersion">Pearson's chi-square over its degrees of freedom: near 1 in a model that fits.</param>
 /// <param name="Verdict">One sentence.</param>
-public sealed record ResidualCheck(IReadOnlyList<double> Autocorrelations, double Band, double PValue, double Dispersion, bool Passed, Notice Verdict);
+public sealed record ResidualCheck(
+    IReadOnlyList<double> Autocorrelations,
+    double Band,
+    double PValue,
+    double Dispersion,
+    bool Passed,
+    Notice Verdict
+);

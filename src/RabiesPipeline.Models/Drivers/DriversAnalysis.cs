@@ -14,7 +14,12 @@ public static class DriversAnalysis
     /// <param name="completeness">Without it every month counts as fully reported.</param>
     /// <param name="lastMonth">As it was published, to say what changed.</param>
     public static Outcome<DriversResult> Run(
-        SiteData data, DriversSettings settings, CalibrationResult? calibration = null, Completeness? completeness = null, DriversResult? lastMonth = null)
+        SiteData data,
+        DriversSettings settings,
+        CalibrationResult? calibration = null,
+        Completeness? completeness = null,
+        DriversResult? lastMonth = null
+    )
     {
         var terms = new MonthlyTerms(data, settings, calibration);
         var cases = CaseRegression.Run(data.Cases, terms, settings, completeness);

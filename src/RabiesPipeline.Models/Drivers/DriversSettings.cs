@@ -6,10 +6,14 @@ namespace RabiesPipeline.Models.Drivers;
 /// <summary>The <c>drivers</c> settings of a site.</summary>
 public sealed record DriversSettings : IValidatableObject
 {
-    [Description("Choices for single columns of the drivers table. Those listed enter the model first, in this order; the others follow.")]
+    [Description(
+        "Choices for single columns of the drivers table. Those listed enter the model first, in this order; the others follow."
+    )]
     public IReadOnlyList<DriverColumn> Columns { get; init; } = [];
 
-    [Description("A column with no lag of its own takes the best from 0 to this many months, and its interval is widened for the choice. Default 2.")]
+    [Description(
+        "A column with no lag of its own takes the best from 0 to this many months, and its interval is widened for the choice. Default 2."
+    )]
     [Range(0, 12)]
     public int LongestLag { get; init; } = 2;
 
@@ -23,7 +27,9 @@ public sealed record DriversSettings : IValidatableObject
     [Description("Whether the model has a steady rise or fall over the years. Default true.")]
     public bool Trend { get; init; } = true;
 
-    [Description("A month with this many cases or more is known only to have had at least this many, as when the laboratory is full.")]
+    [Description(
+        "A month with this many cases or more is known only to have had at least this many, as when the laboratory is full."
+    )]
     [Range(1, 1_000_000)]
     public int? CensorAbove { get; init; }
 
@@ -40,7 +46,11 @@ public sealed record DriversSettings : IValidatableObject
             yield return new($"it must be below \"censorAbove\" ({CensorAbove}).", [nameof(CensorBelow)]);
         }
 
-        foreach (var (number, column) in Columns.Index().Where(entry => Columns.Take(entry.Index).Any(earlier => earlier.IsFor(entry.Item.Name))))
+        foreach (
+            var (number, column) in Columns
+                .Index()
+                .Where(entry => Columns.Take(entry.Index).Any(earlier => earlier.IsFor(entry.Item.Name)))
+        )
         {
             yield return new($"\"{column.Name}\" is listed twice. Keep one entry.", [$"columns[{number}].name"]);
         }
@@ -58,7 +68,9 @@ public sealed record DriverColumn
     [Range(0, 24)]
     public int? Lag { get; init; }
 
-    [Description("The step for which the ratio is given, such as 100. Default: a round number near the column's usual swing.")]
+    [Description(
+        "The step for which the ratio is given, such as 100. Default: a round number near the column's usual swing."
+    )]
     [Range(1e-9, 1e12)]
     public double? Per { get; init; }
 

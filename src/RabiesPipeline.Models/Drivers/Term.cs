@@ -38,20 +38,22 @@ public enum TermKind
 public sealed record Term(TermKind Kind, string? Name = null, int Lag = 0)
 {
     /// <summary>The term's name with its lag, as a phrase: "impounded, 1 month earlier".</summary>
-    public Notice Label() => Lag == 0 ? Subject() : new Notice("drivers.term.lagged").WithPhrase("term", Subject()).WithCount("count", Lag);
+    public Notice Label() =>
+        Lag == 0 ? Subject() : new Notice("drivers.term.lagged").WithPhrase("term", Subject()).WithCount("count", Lag);
 
-    private Notice Subject() => Kind switch
-    {
-        TermKind.Column => new Notice("drivers.term.column").WithText("name", Name!),
-        TermKind.DogsVaccinated => new("drivers.term.dogsVaccinated"),
-        TermKind.ImmuneShare => new("drivers.term.immuneShare"),
-        TermKind.Season => new("drivers.term.season"),
-        TermKind.Trend => new("drivers.term.trend"),
-        TermKind.Male => new("drivers.term.male"),
-        TermKind.Owned => new("drivers.term.owned"),
-        TermKind.Vaccinated => new("drivers.term.vaccinated"),
-        _ => new Notice("drivers.term.area").WithText("name", Name!),
-    };
+    private Notice Subject() =>
+        Kind switch
+        {
+            TermKind.Column => new Notice("drivers.term.column").WithText("name", Name!),
+            TermKind.DogsVaccinated => new("drivers.term.dogsVaccinated"),
+            TermKind.ImmuneShare => new("drivers.term.immuneShare"),
+            TermKind.Season => new("drivers.term.season"),
+            TermKind.Trend => new("drivers.term.trend"),
+            TermKind.Male => new("drivers.term.male"),
+            TermKind.Owned => new("drivers.term.owned"),
+            TermKind.Vaccinated => new("drivers.term.vaccinated"),
+            _ => new Notice("drivers.term.area").WithText("name", Name!),
+        };
 }
 
 public enum LeftOutReason

@@ -22,7 +22,9 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
         var (cases, filter) = (inputs.Data.Cases, CaseFilter.Of(inputs));
         if (cases.Counts.Count < FirstOrigin)
         {
-            return new Notice("forecast.shortBacktest").WithCount("months", cases.Counts.Count).WithCount("needed", FirstOrigin);
+            return new Notice("forecast.shortBacktest")
+                .WithCount("months", cases.Counts.Count)
+                .WithCount("needed", FirstOrigin);
         }
 
         if (!filter.HasResult)
@@ -30,7 +32,10 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
             return filter.Reason;
         }
 
-        MonthForecast[] forecasts = [.. EachMonth(filter.Result, threads, month => From(filter.Result, month)).SelectMany(made => made)];
+        MonthForecast[] forecasts =
+        [
+            .. EachMonth(filter.Result, threads, month => From(filter.Result, month)).SelectMany(made => made),
+        ];
         return new Backtest(forecasts, Score(forecasts, cases, inputs.Completeness));
     }
 
@@ -46,26 +51,45 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
             : [];
 
     /// <summary>A month that is not reported, or still filling, is no outcome.</summary>
-    internal static TrackRecord? Score(IEnumerable<MonthForecast> forecasts, MonthlyCounts cases, Completeness completeness)
+    internal static TrackRecord? Score(
+        IEnumerable<MonthForecast> forecasts,
+        MonthlyCounts cases,
+        Completeness completeness
+    )
     {
-        var scored = forecasts.Where(forecast => cases[forecast.Month] is not null && completeness.ShareOf(forecast.Month) == 1)
+        var scored = forecasts
+            .Where(forecast => cases[forecast.Month] is not null && completeness.ShareOf(forecast.Month) == 1)
             .GroupBy(forecast => forecast.Origin)
             .Select(made => (Forecasts: made, Baseline: Baseline.Quantiles(cases, made.Key)))
-            .SelectMany(made => made.Forecasts.Select(forecast => new Scored(forecast, made.Baseline, cases[forecast.Month]!.Value)))
+            .SelectMany(made =>
+                made.Forecasts.Select(forecast => new Scored(forecast, made.Baseline, cases[forecast.Month]!.Value))
+            )
             .ToArray();
-        return scored.Length == 0 ? null : new(
-            scored[0].Forecast.Origin,
-            scored[^1].Forecast.Origin,
-            Summarise(scored),
-            [.. scored.GroupBy(entry => entry.Forecast.Horizon).OrderBy(same => same.Key).Select(same => new HorizonScores(same.Key, Summarise([.. same])))]);
+        return scored.Length == 0
+            ? null
+            : new(
+                scored[0].Forecast.Origin,
+                scored[^1].Forecast.Origin,
+                Summarise(scored),
+                [
+                    .. scored
+                        .GroupBy(entry => entry.Forecast.Horizon)
+                        .OrderBy(same => same.Key)
+                        .Select(same => new HorizonScores(same.Key, Summarise([.. same]))),
+                ]
+            );
     }
 
-    private static ForecastScores Summarise(Scored[] scored) => new(
-        scored.Length,
-        scored.Average(entry => IntervalScore.Weighted(MonthForecast.Levels, entry.Forecast.Quantiles, entry.Outcome)),
-        scored.Average(entry => IntervalScore.Weighted(MonthForecast.Levels, entry.Baseline, entry.Outcome)),
-        scored.Average(entry => entry.Forecast.Central50.Contains(entry.Outcome) ? 1.0 : 0),
-        scored.Average(entry => entry.Forecast.Central90.Contains(entry.Outcome) ? 1.0 : 0));
+    private static ForecastScores Summarise(Scored[] scored) =>
+        new(
+            scored.Length,
+            scored.Average(entry =>
+                IntervalScore.Weighted(MonthForecast.Levels, entry.Forecast.Quantiles, entry.Outcome)
+            ),
+            scored.Average(entry => IntervalScore.Weighted(MonthForecast.Levels, entry.Baseline, entry.Outcome)),
+            scored.Average(entry => entry.Forecast.Central50.Contains(entry.Outcome) ? 1.0 : 0),
+            scored.Average(entry => entry.Forecast.Central90.Contains(entry.Outcome) ? 1.0 : 0)
+        );
 
     private sealed record Scored(MonthForecast Forecast, int[] Baseline, int Outcome);
 }

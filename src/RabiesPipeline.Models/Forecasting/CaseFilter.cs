@@ -25,7 +25,13 @@ public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Co
 /// <param name="States">Equally likely states of the SEIV model.</param>
 /// <param name="Model">The SEIV model as it ran in the month.</param>
 /// <param name="LogLikelihood">Of the month's count under that model, given the earlier ones. 0 for a month not reported.</param>
-internal sealed record FilteredMonth(Month Month, Epidemic[] States, StochasticSeiv Model, LevelModel Levels, double LogLikelihood);
+internal sealed record FilteredMonth(
+    Month Month,
+    Epidemic[] States,
+    StochasticSeiv Model,
+    LevelModel Levels,
+    double LogLikelihood
+);
 
 /// <summary>Fits the SEIV and level models to a site's counts, one month after another. It only looks back, so one pass serves every origin.</summary>
 internal sealed class CaseFilter
@@ -54,9 +60,10 @@ internal sealed class CaseFilter
 
     public Priors Priors { get; }
 
-    public static Outcome<CaseFilter> Of(ForecastInputs inputs) => inputs.Data.Cases.MonthsReported is < FewestMonths and var months
-        ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
-        : new CaseFilter(inputs);
+    public static Outcome<CaseFilter> Of(ForecastInputs inputs) =>
+        inputs.Data.Cases.MonthsReported is < FewestMonths and var months
+            ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
+            : new CaseFilter(inputs);
 
     /// <summary>A seed for one purpose in one month, which later months cannot change.</summary>
     public Seed SeedFor(string purpose, Month month) => inputs.Seed.For(purpose).For(month - First);
@@ -66,15 +73,28 @@ internal sealed class CaseFilter
     {
         var filter = new ParticleFilter<Epidemic>(inputs.Particles);
         var levels = new LevelModel(Cases[First]!.Value, Priors.Seasons);
-        new StochasticSeiv(Priors, Conditions.In(First)).Start(filter.Blocks, Cases[First]!.Value, SeedFor("start", First));
+        new StochasticSeiv(Priors, Conditions.In(First)).Start(
+            filter.Blocks,
+            Cases[First]!.Value,
+            SeedFor("start", First)
+        );
         foreach (var month in Month.Range(First, Cases.Last))
         {
             var complete = inputs.Completeness.ShareOf(month);
-            var (model, cases) = (new StochasticSeiv(Priors, Conditions.In(month), levels.Season), complete > 0 ? Cases[month] : null);
+            var (model, cases) = (
+                new StochasticSeiv(Priors, Conditions.In(month), levels.Season),
+                complete > 0 ? Cases[month] : null
+            );
             var logLikelihood = 0.0;
             if (cases is { } count)
             {
-                model.AdvanceAndWeigh(filter.Blocks, filter.LogWeights, count, (float)complete, SeedFor("filter", month));
+                model.AdvanceAndWeigh(
+                    filter.Blocks,
+                    filter.LogWeights,
+                    count,
+                    (float)complete,
+                    SeedFor("filter", month)
+                );
                 logLikelihood = filter.Resample(SeedFor("resample", month).Stream().Uniform());
             }
             else
@@ -83,7 +103,13 @@ internal sealed class CaseFilter
             }
 
             levels = levels.After(month, cases, complete);
-            yield return new(month, filter.Sample(Math.Min(KeptStates, inputs.Particles)), model, levels, logLikelihood);
+            yield return new(
+                month,
+                filter.Sample(Math.Min(KeptStates, inputs.Particles)),
+                model,
+                levels,
+                logLikelihood
+            );
         }
     }
 
@@ -96,12 +122,25 @@ internal sealed class CaseFilter
     public int[][] Project(FilteredMonth origin, int months, IReadOnlyList<Pulse>? planned = null, double complete = 1)
     {
         var (states, seed) = (origin.States.ToArray(), SeedFor("project", origin.Month));
-        var levels = origin.Levels.Project(origin.Month, months, states.Length * Vector<float>.Count, complete, seed.For("levels"));
-        return [.. Conditions.After(origin.Month, months, planned).Select(int[] (month, ahead) =>
-        {
-            var model = new StochasticSeiv(Priors, month.Conditions, origin.Levels.Season);
-            model.Advance(states, seed.For(2 * ahead));
-            return [.. model.Report(states, seed.For((2 * ahead) + 1), (float)complete), .. levels[ahead]];
-        })];
+        var levels = origin.Levels.Project(
+            origin.Month,
+            months,
+            states.Length * Vector<float>.Count,
+            complete,
+            seed.For("levels")
+        );
+        return
+        [
+            .. Conditions
+                .After(origin.Month, months, planned)
+                .Select(
+                    int[] (month, ahead) =>
+                    {
+                        var model = new StochasticSeiv(Priors, month.Conditions, origin.Levels.Season);
+                        model.Advance(states, seed.For(2 * ahead));
+                        return [.. model.Report(states, seed.For((2 * ahead) + 1), (float)complete), .. levels[ahead]];
+                    }
+                ),
+        ];
     }
 }

@@ -13,7 +13,8 @@ internal static class ForecastWarnings
     private const double WorstRelativeScore = 1.1;
 
     /// <summary>How many of the newest months in a row are not reported.</summary>
-    public static int SilentMonths(MonthlyCounts cases) => cases.Counts.Reverse().TakeWhile(count => count is null).Count();
+    public static int SilentMonths(MonthlyCounts cases) =>
+        cases.Counts.Reverse().TakeWhile(count => count is null).Count();
 
     public static IEnumerable<Notice> Of(ForecastResult forecast, MonthlyCounts cases, double? dogs)
     {
@@ -29,7 +30,9 @@ internal static class ForecastWarnings
 
         if (forecast.ExposedNow.Value + forecast.RabidNow.Value > OdeScenarios.PrevalenceLimit * dogs)
         {
-            yield return new Notice("forecast.tooManyInfected").WithShare("limit", OdeScenarios.PrevalenceLimit).WithShare("share", forecast.ReportedShare);
+            yield return new Notice("forecast.tooManyInfected")
+                .WithShare("limit", OdeScenarios.PrevalenceLimit)
+                .WithShare("share", forecast.ReportedShare);
         }
 
         if (forecast.TrackRecord?.Overall is { Forecasts: >= FewestScored } record)

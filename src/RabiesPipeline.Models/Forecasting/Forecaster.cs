@@ -15,7 +15,12 @@ public static class Forecaster
 
     /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
     /// <param name="published">What last month's bulletin forecast for the run month.</param>
-    public static Outcome<ForecastResult> Run(ForecastInputs inputs, IReadOnlyList<Pulse>? planned, MonthForecast? published, int threads)
+    public static Outcome<ForecastResult> Run(
+        ForecastInputs inputs,
+        IReadOnlyList<Pulse>? planned,
+        MonthForecast? published,
+        int threads
+    )
     {
         if (CaseFilter.Of(inputs) is var fitted && !fitted.HasResult)
         {
@@ -23,10 +28,15 @@ public static class Forecaster
         }
 
         var (filter, cases, month) = (fitted.Result, inputs.Data.Cases, inputs.Data.Month);
-        var months = Backtest.EachMonth(filter, threads, filtered => (
-            Fitted: Fit(filter, filtered, inputs.Completeness.ShareOf(filtered.Month)),
-            Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
-            Recent: month - filtered.Month < 2 ? filtered : null)).ToArray();
+        var months = Backtest
+            .EachMonth(filter, threads, filtered =>
+                (
+                    Fitted: Fit(filter, filtered, inputs.Completeness.ShareOf(filtered.Month)),
+                    Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
+                    Recent: month - filtered.Month < 2 ? filtered : null
+                )
+            )
+            .ToArray();
         var (before, now) = (months[^2].Recent!, months[^1].Recent!);
         var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
         var chanceRising = Trend.ChanceRising(filter, before, now, inputs.Completeness.Provisional);
@@ -35,19 +45,31 @@ public static class Forecaster
         {
             Month = month,
             Ahead = MonthForecast.After(month, ahead),
-            AheadTotal = MonthForecast.Central90Of(MonthForecast.QuantilesOf([.. ahead[0].Select((_, path) => int.CreateSaturating(ahead.Sum(draws => (long)draws[path])))])),
-            Expected = MonthForecast.After(before.Month, filter.Project(before, 1, complete: inputs.Completeness.ShareOf(month)))[0],
+            AheadTotal = MonthForecast.Central90Of(
+                MonthForecast.QuantilesOf([
+                    .. ahead[0].Select((_, path) => int.CreateSaturating(ahead.Sum(draws => (long)draws[path]))),
+                ])
+            ),
+            Expected = MonthForecast.After(
+                before.Month,
+                filter.Project(before, 1, complete: inputs.Completeness.ShareOf(month))
+            )[0],
             Fitted = [.. months.Select(entry => entry.Fitted)],
             Reproduction = months[^1].Fitted.Reproduction,
             ChanceRising = chanceRising,
-            Trend = ForecastWarnings.SilentMonths(cases) > 0 ? TransmissionTrend.SteadyOrUnclear : Trend.Of(chanceRising, inputs.Completeness.Provisional),
+            Trend =
+                ForecastWarnings.SilentMonths(cases) > 0
+                    ? TransmissionTrend.SteadyOrUnclear
+                    : Trend.Of(chanceRising, inputs.Completeness.Provisional),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
             RabidDogsInMonth = months[^1].Fitted.RabidDogs,
             RabidDogsInYear = Sum([.. months.TakeLast(12).Select(entry => entry.Fitted.RabidDogs)]),
             ExposedNow = exposed,
             RabidNow = rabid,
             ImportsPerYear = Rounded(Range(now.States.Read(state => LaneMath.Exp(state.LogImports) * 12))),
-            Stopped = ClearMonths(cases) is >= FewestClearMonths and var clear ? new(clear, now.States.ShareFree()) : null,
+            Stopped = ClearMonths(cases) is >= FewestClearMonths and var clear
+                ? new(clear, now.States.ShareFree())
+                : null,
             Completeness = inputs.Completeness,
             TrackRecord = Backtest.Score(months.SelectMany(entry => entry.Forecasts), cases, inputs.Completeness),
             LastPublished = published is null ? null : new(published, cases[month]),
@@ -60,32 +82,41 @@ public static class Forecaster
     private static Interval Rounded(Interval range, int digits = 3) =>
         new(Math.Round(range.Value, digits), Math.Round(range.Low, digits), Math.Round(range.High, digits));
 
-    private static int ClearMonths(MonthlyCounts cases) => cases.Counts.OfType<int>().Reverse().TakeWhile(count => count == 0).Count();
+    private static int ClearMonths(MonthlyCounts cases) =>
+        cases.Counts.OfType<int>().Reverse().TakeWhile(count => count == 0).Count();
 
     private static FittedMonth Fit(CaseFilter filter, FilteredMonth filtered, double complete)
     {
-        var (rabid, share) = (Range(filtered.States.Read(state => state.Rabid)), filter.Conditions.In(filtered.Month).ReportedShare);
+        var (rabid, share) = (
+            Range(filtered.States.Read(state => state.Rabid)),
+            filter.Conditions.In(filtered.Month).ReportedShare
+        );
         Interval Map(Func<double, double> rising) => new(rising(rabid.Value), rising(rabid.Low), rising(rabid.High));
         return new(
             filtered.Month,
             Rounded(Map(dogs => dogs * share)),
             Rounded(Map(dogs => WithReported(dogs, filter.Cases[filtered.Month], share * complete)), 0),
-            Rounded(Range(filtered.States.Read(state => filtered.Model.Reproduction(state)))));
+            Rounded(Range(filtered.States.Read(state => filtered.Model.Reproduction(state))))
+        );
     }
 
     // The reported dogs are certain, and only the rest are estimated, so the total never falls below the count.
-    private static double WithReported(double rabid, int? cases, double share) => cases + (rabid * (1 - share)) ?? rabid;
+    private static double WithReported(double rabid, int? cases, double share) =>
+        cases + (rabid * (1 - share)) ?? rabid;
 
     // Each month's draws are known apart from the others'. Adding them rank by rank takes their errors as fully shared,
     // which gives the widest range that they allow.
-    private static Interval Sum(Interval[] months) => new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
+    private static Interval Sum(Interval[] months) =>
+        new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
 
     // An infected dog spends the share survival / generation of its remaining life rabid.
     private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
     {
         var (conditions, random) = (filter.Conditions.In(now.Month), filter.SeedFor("stages", now.Month).Stream());
         var infected = now.States.Read(state => state.Infected);
-        var rabid = Array.ConvertAll(infected, dogs => (double)random.Binomial((int)dogs, conditions.SurvivalDays / conditions.GenerationDays));
+        var rabid = Array.ConvertAll(infected, dogs =>
+            (double)random.Binomial((int)dogs, conditions.SurvivalDays / conditions.GenerationDays)
+        );
         return (Rounded(Range(infected.Zip(rabid, (all, ill) => all - ill)), 0), Rounded(Range(rabid), 0));
     }
 }

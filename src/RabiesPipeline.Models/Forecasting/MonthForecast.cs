@@ -17,7 +17,8 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
     internal const double PoolSpread = 0.95;
 
     /// <summary>The 23 quantile levels of the forecast hubs.</summary>
-    public static IReadOnlyList<double> Levels { get; } = [0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99];
+    public static IReadOnlyList<double> Levels { get; } =
+    [0.01, 0.025, .. Enumerable.Range(1, 19).Select(i => i / 20.0), 0.975, 0.99];
 
     /// <summary>The last month seen.</summary>
     [JsonIgnore]
@@ -43,9 +44,15 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
     {
         var sorted = draws.ToArray();
         Array.Sort(sorted);
-        return [.. Levels.Select(level => sorted[(int)(Normal.CDF(0, 1, spread * Normal.InvCDF(0, 1, level)) * sorted.Length)])];
+        return
+        [
+            .. Levels.Select(level =>
+                sorted[(int)(Normal.CDF(0, 1, spread * Normal.InvCDF(0, 1, level)) * sorted.Length)]
+            ),
+        ];
     }
 
     /// <summary>The median with the 5% and 95% quantiles.</summary>
-    internal static Interval Central90Of(IReadOnlyList<int> quantiles) => new(quantiles[11], quantiles[2], quantiles[20]);
+    internal static Interval Central90Of(IReadOnlyList<int> quantiles) =>
+        new(quantiles[11], quantiles[2], quantiles[20]);
 }

@@ -28,22 +28,49 @@ internal sealed class SiteConditions
         foreach (var (month, rates) in DirectEstimates.ByMonth(data, parameters))
         {
             var end = month.LastDay;
-            var known = data with { Dogs = [], Survey = [], Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
+            var known = data with
+            {
+                Dogs = [],
+                Survey = [],
+                Population = [.. data.Population.Where(row => row.Year <= month.Year)],
+            };
             var population = new DogPopulation(known.Population, parameters.Dogs);
-            var areas = data.Areas.Where(area => area.IsOnMap || population.OfArea(area.Name, month.Year) is not null || area.Cases.Between(first, month).Total > 0);
+            var areas = data.Areas.Where(area =>
+                area.IsOnMap
+                || population.OfArea(area.Name, month.Year) is not null
+                || area.Cases.Between(first, month).Total > 0
+            );
             foreach (var year in campaigns)
             {
-                CampaignRecord[] rows = [.. year.Where(campaign => campaign.Start <= end).Select(campaign => campaign.UpTo(end))];
+                CampaignRecord[] rows =
+                [
+                    .. year.Where(campaign => campaign.Start <= end).Select(campaign => campaign.UpTo(end)),
+                ];
                 var dogs = rows.Length == 0 ? null : population.OfSite(year.Key);
-                if (rows.Length > 0 && !(years.TryGetValue(year.Key, out var seen) && seen.Dogs == dogs && seen.Rows.SequenceEqual(rows)))
+                if (
+                    rows.Length > 0
+                    && !(
+                        years.TryGetValue(year.Key, out var seen) && seen.Dogs == dogs && seen.Rows.SequenceEqual(rows)
+                    )
+                )
                 {
-                    years[year.Key] = (rows, dogs, VaccinationHistory.Of(known with { Campaigns = rows, Areas = [.. areas] }, parameters.Dogs).Pulses);
+                    years[year.Key] = (
+                        rows,
+                        dogs,
+                        VaccinationHistory
+                            .Of(known with { Campaigns = rows, Areas = [.. areas] }, parameters.Dogs)
+                            .Pulses
+                    );
                 }
             }
 
-            var surveyed = SurveyedVaccination.Pulses(shots.Where(row => !(row.Date > end)))
+            var surveyed = SurveyedVaccination
+                .Pulses(shots.Where(row => !(row.Date > end)))
                 .Where(pulse => pulse.Start <= end && years.GetValueOrDefault(pulse.Start.Year).Pulses is null or []);
-            Pulse[] pulses = [.. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start)];
+            Pulse[] pulses =
+            [
+                .. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start),
+            ];
             months.Add(new(month, rates, DogNumbers.Of(population, first, month), pulses));
         }
     }
@@ -52,14 +79,18 @@ internal sealed class SiteConditions
 
     /// <summary>The months after an origin, each with the share immune at its end.</summary>
     /// <param name="planned">The vaccination to come. Null for the mean of the three years before, at the same times of year.</param>
-    public (Conditions Conditions, double ImmuneAtEnd)[] After(Month origin, int count, IReadOnlyList<Pulse>? planned = null) =>
-        months[origin - first].Course(origin + 1, origin + count, planned ?? Repeated(months[origin - first].Pulses, origin));
+    public (Conditions Conditions, double ImmuneAtEnd)[] After(
+        Month origin,
+        int count,
+        IReadOnlyList<Pulse>? planned = null
+    ) =>
+        months[origin - first]
+            .Course(origin + 1, origin + count, planned ?? Repeated(months[origin - first].Pulses, origin));
 
     private static IEnumerable<Pulse> Repeated(Pulse[] pulses, Month origin)
     {
         var years = pulses.Length == 0 ? 0 : Math.Min(((origin - Month.Of(pulses[0].Start)) / 12) + 1, PlanYears);
-        return
-            from back in Enumerable.Range(1, years)
+        return from back in Enumerable.Range(1, years)
             from pulse in pulses
             where Month.Of(pulse.Start) + (12 * back) - origin is >= 1 and <= 12
             let start = pulse.Start.AddYears(back)
@@ -83,11 +114,38 @@ internal sealed class SiteConditions
 
         public (Conditions Conditions, double ImmuneAtEnd)[] Course(Month from, Month to, IEnumerable<Pulse> planned)
         {
-            DateOnly[] days = [.. Month.Range(from, to).SelectMany(month => new[] { month.FirstDay.AddDays(15), (month + 1).FirstDay })];
-            var immune = Immunity.At([.. Pulses, .. planned], days, rates.ImmunityLossRate.Value, rates.BackgroundDeathRate.Value, dogs);
-            return [.. Month.Range(from, to).Select((month, i) => (
-                new Conditions(month, immune[2 * i], dogs?.In(month), 1 / rates.OnsetRate.Value, 1 / rates.RabiesDeathRate.Value, rates.ReportedShare.Value),
-                immune[(2 * i) + 1]))];
+            DateOnly[] days =
+            [
+                .. Month
+                    .Range(from, to)
+                    .SelectMany(month => new[] { month.FirstDay.AddDays(15), (month + 1).FirstDay }),
+            ];
+            var immune = Immunity.At(
+                [.. Pulses, .. planned],
+                days,
+                rates.ImmunityLossRate.Value,
+                rates.BackgroundDeathRate.Value,
+                dogs
+            );
+            return
+            [
+                .. Month
+                    .Range(from, to)
+                    .Select(
+                        (month, i) =>
+                            (
+                                new Conditions(
+                                    month,
+                                    immune[2 * i],
+                                    dogs?.In(month),
+                                    1 / rates.OnsetRate.Value,
+                                    1 / rates.RabiesDeathRate.Value,
+                                    rates.ReportedShare.Value
+                                ),
+                                immune[(2 * i) + 1]
+                            )
+                    ),
+            ];
         }
     }
 }

@@ -22,7 +22,12 @@ public sealed record HorizonScores(int Horizon, ForecastScores Scores);
 /// <summary>Forecasts remade from each past month of a site, each from the counts up to that month, and scored on what followed.</summary>
 /// <param name="FirstOrigin">The last month seen by the earliest forecast scored.</param>
 /// <param name="LastOrigin">The last month seen by the latest.</param>
-public sealed record TrackRecord(Month FirstOrigin, Month LastOrigin, ForecastScores Overall, IReadOnlyList<HorizonScores> ByHorizon);
+public sealed record TrackRecord(
+    Month FirstOrigin,
+    Month LastOrigin,
+    ForecastScores Overall,
+    IReadOnlyList<HorizonScores> ByHorizon
+);
 
 /// <summary>A forecast as it was published, beside what has been reported for its month.</summary>
 /// <param name="Cases">Null where the month is not reported.</param>

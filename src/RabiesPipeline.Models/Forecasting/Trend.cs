@@ -26,16 +26,22 @@ internal static class Trend
     /// A fall needs more evidence than a rise, since calling one wrongly takes vaccine away. Where the delay is unknown the
     /// months before the newest may be short too, so a fall is put one step more cautiously.
     /// </summary>
-    public static TransmissionTrend Of(double chanceRising, bool provisional) => chanceRising switch
-    {
-        >= 0.9 => TransmissionTrend.Rising,
-        >= 0.75 => TransmissionTrend.LikelyRising,
-        <= 0.05 => provisional ? TransmissionTrend.LikelyFalling : TransmissionTrend.Falling,
-        <= 0.15 when !provisional => TransmissionTrend.LikelyFalling,
-        _ => TransmissionTrend.SteadyOrUnclear,
-    };
+    public static TransmissionTrend Of(double chanceRising, bool provisional) =>
+        chanceRising switch
+        {
+            >= 0.9 => TransmissionTrend.Rising,
+            >= 0.75 => TransmissionTrend.LikelyRising,
+            <= 0.05 => provisional ? TransmissionTrend.LikelyFalling : TransmissionTrend.Falling,
+            <= 0.15 when !provisional => TransmissionTrend.LikelyFalling,
+            _ => TransmissionTrend.SteadyOrUnclear,
+        };
 
     // The share of states with more infected dogs than in recent months. One that has had next to none counts for neither side.
-    private static double ChanceRising(Epidemic[] states) => states.Read(state => state.Infected)
-        .Zip(states.Read(state => state.RecentLogInfected), (now, recent) => now == 0 && recent < Math.Log(2) ? 0.5 : Math.Log(1 + now) > recent ? 1 : 0).Average();
+    private static double ChanceRising(Epidemic[] states) =>
+        states
+            .Read(state => state.Infected)
+            .Zip(states.Read(state => state.RecentLogInfected), (now, recent) => now == 0 && recent < Math.Log(2) ? 0.5
+                : Math.Log(1 + now) > recent ? 1
+                : 0)
+            .Average();
 }

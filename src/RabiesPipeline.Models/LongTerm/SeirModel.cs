@@ -25,7 +25,8 @@ public static class SeirModel
     /// <summary>R₀ = βσS⁰ / (μ(m + σ + k)), with S⁰/N⁰ in place of S⁰ under frequency-dependent transmission.</summary>
     public static double R0(this in SeirParameters p)
     {
-        var susceptible = p.Transmission == Transmission.Density ? p.DiseaseFree().Susceptible : 1 / p.DogsPerSusceptible();
+        var susceptible =
+            p.Transmission == Transmission.Density ? p.DiseaseFree().Susceptible : 1 / p.DogsPerSusceptible();
         return p.TransmissionRate * p.OnsetRate * susceptible / (p.RabiesDeathRate * p.ExposedExitRate());
     }
 
@@ -48,7 +49,8 @@ public static class SeirModel
         var (g, onset) = (p.DogsPerSusceptible(), p.OnsetRate);
         var fixedByTransmission = p.RabiesDeathRate * p.ExposedExitRate() / (onset * p.TransmissionRate);
         var deaths = p.NaturalDeathRate * g;
-        double susceptible, exposed;
+        double susceptible,
+            exposed;
         if (p.Transmission == Transmission.Density)
         {
             susceptible = fixedByTransmission;
@@ -61,17 +63,24 @@ public static class SeirModel
             exposed = susceptible * exposedPerSusceptible;
         }
 
-        return new(susceptible, exposed, onset * exposed / p.RabiesDeathRate, p.VaccinationRate * (susceptible + exposed) / p.ImmuneExitRate());
+        return new(
+            susceptible,
+            exposed,
+            onset * exposed / p.RabiesDeathRate,
+            p.VaccinationRate * (susceptible + exposed) / p.ImmuneExitRate()
+        );
     }
 
     /// <summary>The endemic state where it exists and is stable, else the disease-free one.</summary>
-    public static SeirState LongRun(this in SeirParameters p) => p.Endemic() is { } endemic && p.IsStableAt(endemic) ? endemic : p.DiseaseFree();
+    public static SeirState LongRun(this in SeirParameters p) =>
+        p.Endemic() is { } endemic && p.IsStableAt(endemic) ? endemic : p.DiseaseFree();
 
     /// <summary>σE* in the long run. The papers' I* is prevalence, and equals this only because their μ is 1.</summary>
     public static double YearlyCases(this in SeirParameters p) => p.OnsetRate * p.LongRun().Exposed;
 
     /// <summary>The k at which R₀ is 1, or 0 where it is under 1 without vaccination.</summary>
-    public static double ThresholdRate(this in SeirParameters p) => p.RateThatDividesR0By((p with { VaccinationRate = 0 }).R0());
+    public static double ThresholdRate(this in SeirParameters p) =>
+        p.RateThatDividesR0By((p with { VaccinationRate = 0 }).R0());
 
     /// <summary>
     /// Under either form, vaccination divides R₀ by (1 + k/(λ + m))(1 + k/(m + σ)): it leaves fewer dogs susceptible, and
@@ -88,18 +97,25 @@ public static class SeirModel
     {
         var infections = p.ContactRate(y) * y.Susceptible * y.Rabid;
         return new(
-            p.Births + (p.ImmunityLossRate * y.Immune) - ((p.VaccinationRate + p.NaturalDeathRate) * y.Susceptible) - infections,
+            p.Births
+                + (p.ImmunityLossRate * y.Immune)
+                - ((p.VaccinationRate + p.NaturalDeathRate) * y.Susceptible)
+                - infections,
             infections - (p.ExposedExitRate() * y.Exposed),
             (p.OnsetRate * y.Exposed) - (p.RabiesDeathRate * y.Rabid),
-            (p.VaccinationRate * (y.Susceptible + y.Exposed)) - (p.ImmuneExitRate() * y.Immune));
+            (p.VaccinationRate * (y.Susceptible + y.Exposed)) - (p.ImmuneExitRate() * y.Immune)
+        );
     }
 
     /// <summary>β or β/N.</summary>
     internal static double ContactRate(this in SeirParameters p, in SeirState y) =>
-        p.Transmission == Transmission.Density ? p.TransmissionRate : y.Total > 0 ? p.TransmissionRate / y.Total : 0;
+        p.Transmission == Transmission.Density ? p.TransmissionRate
+        : y.Total > 0 ? p.TransmissionRate / y.Total
+        : 0;
 
     /// <summary>m + σ + k.</summary>
-    internal static double ExposedExitRate(this in SeirParameters p) => p.NaturalDeathRate + p.OnsetRate + p.VaccinationRate;
+    internal static double ExposedExitRate(this in SeirParameters p) =>
+        p.NaturalDeathRate + p.OnsetRate + p.VaccinationRate;
 
     /// <summary>λ + m.</summary>
     internal static double ImmuneExitRate(this in SeirParameters p) => p.ImmunityLossRate + p.NaturalDeathRate;

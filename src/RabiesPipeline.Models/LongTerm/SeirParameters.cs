@@ -38,29 +38,32 @@ public readonly record struct SeirParameters(
     double ImmunityLossRate,
     double NaturalDeathRate,
     double OnsetRate,
-    double RabiesDeathRate)
+    double RabiesDeathRate
+)
 {
-    public double Get(SeirParameter parameter) => parameter switch
-    {
-        SeirParameter.Births => Births,
-        SeirParameter.TransmissionRate => TransmissionRate,
-        SeirParameter.VaccinationRate => VaccinationRate,
-        SeirParameter.ImmunityLossRate => ImmunityLossRate,
-        SeirParameter.NaturalDeathRate => NaturalDeathRate,
-        SeirParameter.OnsetRate => OnsetRate,
-        SeirParameter.RabiesDeathRate => RabiesDeathRate,
-        _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
-    };
+    public double Get(SeirParameter parameter) =>
+        parameter switch
+        {
+            SeirParameter.Births => Births,
+            SeirParameter.TransmissionRate => TransmissionRate,
+            SeirParameter.VaccinationRate => VaccinationRate,
+            SeirParameter.ImmunityLossRate => ImmunityLossRate,
+            SeirParameter.NaturalDeathRate => NaturalDeathRate,
+            SeirParameter.OnsetRate => OnsetRate,
+            SeirParameter.RabiesDeathRate => RabiesDeathRate,
+            _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
+        };
 
-    public SeirParameters With(SeirParameter parameter, double value) => parameter switch
-    {
-        SeirParameter.Births => this with { Births = value },
-        SeirParameter.TransmissionRate => this with { TransmissionRate = value },
-        SeirParameter.VaccinationRate => this with { VaccinationRate = value },
-        SeirParameter.ImmunityLossRate => this with { ImmunityLossRate = value },
-        SeirParameter.NaturalDeathRate => this with { NaturalDeathRate = value },
-        SeirParameter.OnsetRate => this with { OnsetRate = value },
-        SeirParameter.RabiesDeathRate => this with { RabiesDeathRate = value },
-        _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
-    };
+    public SeirParameters With(SeirParameter parameter, double value) =>
+        parameter switch
+        {
+            SeirParameter.Births => this with { Births = value },
+            SeirParameter.TransmissionRate => this with { TransmissionRate = value },
+            SeirParameter.VaccinationRate => this with { VaccinationRate = value },
+            SeirParameter.ImmunityLossRate => this with { ImmunityLossRate = value },
+            SeirParameter.NaturalDeathRate => this with { NaturalDeathRate = value },
+            SeirParameter.OnsetRate => this with { OnsetRate = value },
+            SeirParameter.RabiesDeathRate => this with { RabiesDeathRate = value },
+            _ => throw new ArgumentOutOfRangeException(nameof(parameter)),
+        };
 }

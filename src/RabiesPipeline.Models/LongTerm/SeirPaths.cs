@@ -15,15 +15,21 @@ public static class SeirPaths
 
     /// <summary>The state at each of the times, in years from the start.</summary>
     /// <exception cref="ArithmeticException">The values are too extreme to follow.</exception>
-    public static IReadOnlyList<SeirState> Path(this SeirParameters values, SeirState start, IReadOnlyList<double> years) =>
-        [.. Solve(new Equations(values), start.Values(), years).Select(state => SeirState.Of(state))];
+    public static IReadOnlyList<SeirState> Path(
+        this SeirParameters values,
+        SeirState start,
+        IReadOnlyList<double> years
+    ) => [.. Solve(new Equations(values), start.Values(), years).Select(state => SeirState.Of(state))];
 
     /// <summary>Counts too small to follow are given as 0, since the solver leaves them on either side of it.</summary>
     internal static IEnumerable<double[]> Solve(IOdeSystem equations, double[] start, IReadOnlyList<double> years) =>
-        OdeSolver.Solve(equations, start, years, Tolerance).Select(state => Array.ConvertAll(state, count => Math.Abs(count) < Vanished ? 0 : count));
+        OdeSolver
+            .Solve(equations, start, years, Tolerance)
+            .Select(state => Array.ConvertAll(state, count => Math.Abs(count) < Vanished ? 0 : count));
 
     private sealed class Equations(SeirParameters values) : IOdeSystem
     {
-        public void Derivatives(ReadOnlySpan<double> state, Span<double> change) => values.Derivatives(SeirState.Of(state)).CopyTo(change);
+        public void Derivatives(ReadOnlySpan<double> state, Span<double> change) =>
+            values.Derivatives(SeirState.Of(state)).CopyTo(change);
     }
 }

@@ -10,7 +10,12 @@ public sealed record ParameterRange(SeirParameter Parameter, double Low, double 
 }
 
 /// <summary>One value's partial rank correlations with R₀, I* and σE*. Null where that output hardly ever varies.</summary>
-public sealed record SeirPull(SeirParameter Parameter, PartialCorrelation? OnR0, PartialCorrelation? OnRabid, PartialCorrelation? OnYearlyCases);
+public sealed record SeirPull(
+    SeirParameter Parameter,
+    PartialCorrelation? OnR0,
+    PartialCorrelation? OnRabid,
+    PartialCorrelation? OnYearlyCases
+);
 
 /// <summary>How strongly each value pulls on R₀ and on the long-run level of rabies, over a Latin hypercube.</summary>
 /// <param name="Pulls">In the order of the ranges.</param>
@@ -23,7 +28,9 @@ public sealed record SeirSensitivity(IReadOnlyList<SeirPull> Pulls, double Endem
     /// <param name="held">Gives the values that have no range.</param>
     public static SeirSensitivity Of(SeirParameters held, IReadOnlyList<ParameterRange> ranges, int points, Seed seed)
     {
-        var columns = ranges.Select(range => Array.ConvertAll(LatinHypercube.Column(points, seed.For((int)range.Parameter)), range.At)).ToArray();
+        var columns = ranges
+            .Select(range => Array.ConvertAll(LatinHypercube.Column(points, seed.For((int)range.Parameter)), range.At))
+            .ToArray();
         var (r0, rabid, cases) = (new double[points], new double[points], new double[points]);
         for (var i = 0; i < points; i++)
         {
@@ -40,7 +47,11 @@ public sealed record SeirSensitivity(IReadOnlyList<SeirPull> Pulls, double Endem
         var endemicShare = (double)rabid.Count(level => level > 0) / points;
         var correlation = new PartialRankCorrelation(columns);
         var onR0 = correlation.With(r0);
-        var (onRabid, onCases) = endemicShare < LeastEndemicShare ? (null, null) : (correlation.With(rabid), correlation.With(cases));
-        return new([.. ranges.Select((range, j) => new SeirPull(range.Parameter, onR0?[j], onRabid?[j], onCases?[j]))], endemicShare);
+        var (onRabid, onCases) =
+            endemicShare < LeastEndemicShare ? (null, null) : (correlation.With(rabid), correlation.With(cases));
+        return new(
+            [.. ranges.Select((range, j) => new SeirPull(range.Parameter, onR0?[j], onRabid?[j], onCases?[j]))],
+            endemicShare
+        );
     }
 }

@@ -12,7 +12,10 @@ public static class SeirStability
     {
         var jacobian = new double[Size * Size];
         p.FillJacobian(state, jacobian);
-        return Matrix<double>.Build.DenseOfRowMajor(Size, Size, jacobian).Evd(Symmetricity.Asymmetric).EigenValues.Max(value => value.Real);
+        return Matrix<double>
+            .Build.DenseOfRowMajor(Size, Size, jacobian)
+            .Evd(Symmetricity.Asymmetric)
+            .EigenValues.Max(value => value.Real);
     }
 
     /// <summary>
@@ -38,15 +41,28 @@ public static class SeirStability
         var contact = p.ContactRate(y);
 
         // Under βSI/N, one more dog of any kind dilutes the infections by F/N.
-        var dilution = p.Transmission == Transmission.Frequency && y.Total > 0 ? contact * y.Susceptible * y.Rabid / y.Total : 0;
+        var dilution =
+            p.Transmission == Transmission.Frequency && y.Total > 0 ? contact * y.Susceptible * y.Rabid / y.Total : 0;
         var (bySusceptible, byRabid) = ((contact * y.Rabid) - dilution, (contact * y.Susceptible) - dilution);
         var k = p.VaccinationRate;
         ReadOnlySpan<double> rows =
         [
-            -k - p.NaturalDeathRate - bySusceptible, dilution, -byRabid, p.ImmunityLossRate + dilution,
-            bySusceptible, -p.ExposedExitRate() - dilution, byRabid, -dilution,
-            0, p.OnsetRate, -p.RabiesDeathRate, 0,
-            k, k, 0, -p.ImmuneExitRate(),
+            -k - p.NaturalDeathRate - bySusceptible,
+            dilution,
+            -byRabid,
+            p.ImmunityLossRate + dilution,
+            bySusceptible,
+            -p.ExposedExitRate() - dilution,
+            byRabid,
+            -dilution,
+            0,
+            p.OnsetRate,
+            -p.RabiesDeathRate,
+            0,
+            k,
+            k,
+            0,
+            -p.ImmuneExitRate(),
         ];
         rows.CopyTo(jacobian);
     }
@@ -58,10 +74,15 @@ public static class SeirStability
     private static double Minor(ReadOnlySpan<double> j, int a, int b) => Cross(j, a, b, a, b);
 
     private static double Minor(ReadOnlySpan<double> j, int a, int b, int c) =>
-        (j[(Size * a) + a] * Cross(j, b, c, b, c)) - (j[(Size * a) + b] * Cross(j, b, c, a, c)) + (j[(Size * a) + c] * Cross(j, b, c, a, b));
+        (j[(Size * a) + a] * Cross(j, b, c, b, c))
+        - (j[(Size * a) + b] * Cross(j, b, c, a, c))
+        + (j[(Size * a) + c] * Cross(j, b, c, a, b));
 
     private static double Determinant(ReadOnlySpan<double> j) =>
-        (Cross(j, 0, 1, 0, 1) * Cross(j, 2, 3, 2, 3)) - (Cross(j, 0, 1, 0, 2) * Cross(j, 2, 3, 1, 3))
-        + (Cross(j, 0, 1, 0, 3) * Cross(j, 2, 3, 1, 2)) + (Cross(j, 0, 1, 1, 2) * Cross(j, 2, 3, 0, 3))
-        - (Cross(j, 0, 1, 1, 3) * Cross(j, 2, 3, 0, 2)) + (Cross(j, 0, 1, 2, 3) * Cross(j, 2, 3, 0, 1));
+        (Cross(j, 0, 1, 0, 1) * Cross(j, 2, 3, 2, 3))
+        - (Cross(j, 0, 1, 0, 2) * Cross(j, 2, 3, 1, 3))
+        + (Cross(j, 0, 1, 0, 3) * Cross(j, 2, 3, 1, 2))
+        + (Cross(j, 0, 1, 1, 2) * Cross(j, 2, 3, 0, 3))
+        - (Cross(j, 0, 1, 1, 3) * Cross(j, 2, 3, 0, 2))
+        + (Cross(j, 0, 1, 2, 3) * Cross(j, 2, 3, 0, 1));
 }

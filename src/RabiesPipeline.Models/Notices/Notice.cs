@@ -11,9 +11,7 @@ namespace RabiesPipeline.Models.Notices;
 public sealed record Notice(string Key, IReadOnlyList<NoticeValue> Values)
 {
     public Notice(string key)
-        : this(key, [])
-    {
-    }
+        : this(key, []) { }
 
     /// <summary>Users' own text, such as an area or a file name. It is never translated.</summary>
     public Notice WithText(string name, string text) => With(new(name) { Text = text });

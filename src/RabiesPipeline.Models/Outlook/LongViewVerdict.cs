@@ -13,7 +13,14 @@ namespace RabiesPipeline.Models.Outlook;
 /// <param name="r0">R₀ under the normal campaign.</param>
 /// <param name="threshold">The yearly coverage at which R₀ is 1.</param>
 internal sealed class LongViewVerdict(
-    CalibrationResult calibration, SeirParameters site, Interval r0, double? coverage, double target, Interval threshold, MonthlyCounts cases)
+    CalibrationResult calibration,
+    SeirParameters site,
+    Interval r0,
+    double? coverage,
+    double target,
+    Interval threshold,
+    MonthlyCounts cases
+)
 {
     private const int RecentMonths = 12;
 
@@ -34,13 +41,16 @@ internal sealed class LongViewVerdict(
     public Notice Finding => WithRange(Decide().Phrase.WithShare("coverage", coverage ?? 0), r0);
 
     /// <summary>The threshold's upper limit is rounded up to a whole percent.</summary>
-    public double AdvisedCoverage => Math.Max(Math.Max(coverage ?? 0, target), Math.Ceiling(100 * threshold.High) / 100);
+    public double AdvisedCoverage =>
+        Math.Max(Math.Max(coverage ?? 0, target), Math.Ceiling(100 * threshold.High) / 100);
 
     public Notice Advice =>
-        (threshold.High >= 1 ? new Notice("outlook.advice.twice")
+        (
+            threshold.High >= 1 ? new Notice("outlook.advice.twice")
             : coverage is not { } present ? new Notice("outlook.advice.reach")
             : present < AdvisedCoverage - 0.005 ? new Notice("outlook.advice.raise").WithShare("coverage", present)
-            : new Notice("outlook.advice.keep")).WithShare("advised", AdvisedCoverage);
+            : new Notice("outlook.advice.keep")
+        ).WithShare("advised", AdvisedCoverage);
 
     public IEnumerable<Notice> Warnings
     {
@@ -56,8 +66,15 @@ internal sealed class LongViewVerdict(
     private bool IsFitted => calibration.R0.Source == ParameterSource.Estimated;
 
     /// <summary>A prior that comes from the site's earlier years is no assumption.</summary>
-    private bool IsAssumed => calibration.R0.Source == ParameterSource.Default
-        || (IsFitted && (cases.Total < FewCases || calibration.Fit is { AddsLittleToPrior: true, Prior.Source: not ParameterSource.Estimated }));
+    private bool IsAssumed =>
+        calibration.R0.Source == ParameterSource.Default
+        || (
+            IsFitted
+            && (
+                cases.Total < FewCases
+                || calibration.Fit is { AddsLittleToPrior: true, Prior.Source: not ParameterSource.Estimated }
+            )
+        );
 
     private double CoverageAtHighR0 => site.CoverageOf(site.RateThatDividesR0By(HighR0));
 
@@ -65,12 +82,23 @@ internal sealed class LongViewVerdict(
     {
         if (!(coverage >= AdvisedCoverage - 0.005))
         {
-            yield return WithRange(new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage), r0AsAdvised);
+            yield return WithRange(
+                new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage),
+                r0AsAdvised
+            );
         }
 
-        if ((Standing == Standing.CannotTell || (IsFitted && calibration.R0.Low < SmoulderingR0)) && threshold.High < CoverageAtHighR0)
+        if (
+            (Standing == Standing.CannotTell || (IsFitted && calibration.R0.Low < SmoulderingR0))
+            && threshold.High < CoverageAtHighR0
+        )
         {
-            yield return WithShares(new Notice("outlook.note.thresholdUnknown").WithNumber("r0", HighR0).WithShare("high", CoverageAtHighR0), threshold);
+            yield return WithShares(
+                new Notice("outlook.note.thresholdUnknown")
+                    .WithNumber("r0", HighR0)
+                    .WithShare("high", CoverageAtHighR0),
+                threshold
+            );
         }
         else if (threshold.Value is > 0 and < 1)
         {
@@ -83,23 +111,42 @@ internal sealed class LongViewVerdict(
         yield return new Notice("outlook.note.wellMixed");
         if (density.Sensitivity is [var first, ..] ranking)
         {
-            var leaders = ranking.TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualPull).Select(pull => pull.Parameter.Label());
-            var names = leaders.Aggregate((list, next) => new Notice("outlook.list").WithPhrase("first", list).WithPhrase("next", next));
-            yield return new Notice("outlook.note.strongest").WithShare("advised", AdvisedCoverage).WithShare("spread", spread).WithPhrase("names", names);
+            var leaders = ranking
+                .TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualPull)
+                .Select(pull => pull.Parameter.Label());
+            var names = leaders.Aggregate(
+                (list, next) => new Notice("outlook.list").WithPhrase("first", list).WithPhrase("next", next)
+            );
+            yield return new Notice("outlook.note.strongest")
+                .WithShare("advised", AdvisedCoverage)
+                .WithShare("spread", spread)
+                .WithPhrase("names", names);
         }
     }
 
     private static Notice WithRange(Notice phrase, Interval range) =>
-        phrase.WithPhrase("r0", range.High - range.Low < 0.005
-            ? new Notice("outlook.value").WithNumber("value", Rounded(range.Value))
-            : new Notice("outlook.range").WithNumber("value", Rounded(range.Value)).WithNumber("low", Rounded(range.Low)).WithNumber("high", Rounded(range.High)));
+        phrase.WithPhrase(
+            "r0",
+            range.High - range.Low < 0.005
+                ? new Notice("outlook.value").WithNumber("value", Rounded(range.Value))
+                : new Notice("outlook.range")
+                    .WithNumber("value", Rounded(range.Value))
+                    .WithNumber("low", Rounded(range.Low))
+                    .WithNumber("high", Rounded(range.High))
+        );
 
     private static double Rounded(double r0) => Math.Round(r0, 2);
 
     private static Notice WithShares(Notice phrase, Interval range) =>
-        phrase.WithPhrase("share", range.High - range.Low < 0.005
-            ? new Notice("outlook.value").WithShare("value", range.Value)
-            : new Notice("outlook.range").WithShare("value", range.Value).WithShare("low", range.Low).WithShare("high", range.High));
+        phrase.WithPhrase(
+            "share",
+            range.High - range.Low < 0.005
+                ? new Notice("outlook.value").WithShare("value", range.Value)
+                : new Notice("outlook.range")
+                    .WithShare("value", range.Value)
+                    .WithShare("low", range.Low)
+                    .WithShare("high", range.High)
+        );
 
     private (Standing Standing, Notice Phrase) Decide()
     {
@@ -107,10 +154,12 @@ internal sealed class LongViewVerdict(
         return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
             : IsFitted && calibration.Pulses is [] ? (Standing.CannotTell, new("outlook.finding.noHistory"))
             : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
-            : IsFitted && calibration.Fit is { IsPoor: true } or { MissesInRuns: true } ? (Standing.CannotTell, new("outlook.finding.poorFit"))
+            : IsFitted && calibration.Fit is { IsPoor: true } or { MissesInRuns: true }
+                ? (Standing.CannotTell, new("outlook.finding.poorFit"))
             : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))
             : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
-            : recent.Total > 0 ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
+            : recent.Total > 0
+                ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
             : recent.MonthsReported < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
             : coverage < Math.Min(target, CoverageAtHighR0) ? (Standing.CannotTell, new("outlook.finding.thinCover"))
             : (Standing.Fades, new("outlook.finding.fades"));

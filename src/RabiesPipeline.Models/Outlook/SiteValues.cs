@@ -19,14 +19,29 @@ internal sealed class SiteValues
 
     public SiteValues(CalibrationResult calibration, Transmission form, double dogs, double coverage, Seed seed)
     {
-        Parameter[] rates = [calibration.BackgroundDeathRate, calibration.RabiesDeathRate, calibration.OnsetRate, calibration.ImmunityLossRate];
+        Parameter[] rates =
+        [
+            calibration.BackgroundDeathRate,
+            calibration.RabiesDeathRate,
+            calibration.OnsetRate,
+            calibration.ImmunityLossRate,
+        ];
         SeirParameters Convert(double r0, Func<int, double> daily)
         {
             // The SEIV's rabid dogs die at α + μ, its births are μN, and its β = R₀(γ + μ)(μ + α)/γ.
             var (natural, onset) = (SeivRates.DaysPerYear * daily(0), SeivRates.DaysPerYear * daily(2));
             var rabid = natural + (SeivRates.DaysPerYear * daily(1));
             var transmission = r0 * (onset + natural) * rabid / onset / (form == Transmission.Density ? dogs : 1);
-            var values = new SeirParameters(form, natural * dogs, transmission, 0, SeivRates.DaysPerYear * daily(3), natural, onset, rabid);
+            var values = new SeirParameters(
+                form,
+                natural * dogs,
+                transmission,
+                0,
+                SeivRates.DaysPerYear * daily(3),
+                natural,
+                onset,
+                rabid
+            );
             return values with { VaccinationRate = values.RateOf(coverage) };
         }
 
@@ -52,10 +67,17 @@ internal sealed class SiteValues
     }
 
     /// <summary>Each half is lognormal and passes through its limit; a half that reaches 0 is normal, and stops near there.</summary>
-    private static double[] Spread(Parameter parameter, Seed seed) => Array.ConvertAll(LatinHypercube.Column(DrawCount, seed), share =>
-    {
-        var score = Normal.InvCDF(0, 1, share) / LimitScore;
-        var (value, limit, distance) = (parameter.Value, score < 0 ? parameter.Low : parameter.High, Math.Abs(score));
-        return value > 0 && limit > 0 ? value * Math.Pow(limit / value, distance) : Math.Max(value / 100, double.Lerp(value, limit, distance));
-    });
+    private static double[] Spread(Parameter parameter, Seed seed) =>
+        Array.ConvertAll(LatinHypercube.Column(DrawCount, seed), share =>
+        {
+            var score = Normal.InvCDF(0, 1, share) / LimitScore;
+            var (value, limit, distance) = (
+                parameter.Value,
+                score < 0 ? parameter.Low : parameter.High,
+                Math.Abs(score)
+            );
+            return value > 0 && limit > 0
+                ? value * Math.Pow(limit / value, distance)
+                : Math.Max(value / 100, double.Lerp(value, limit, distance));
+        });
 }

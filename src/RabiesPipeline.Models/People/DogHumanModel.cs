@@ -22,7 +22,8 @@ public sealed record SpeciesRates(
     double NaturalDeathRate,
     double IncubationEndRate,
     double ClinicalRisk,
-    double RabiesDeathRate)
+    double RabiesDeathRate
+)
 {
     /// <summary>m + σ + k.</summary>
     internal double ExposedExitRate => NaturalDeathRate + IncubationEndRate + PostExposureRate;
@@ -34,9 +35,11 @@ public sealed record SpeciesRates(
     /// At an equilibrium, births balance deaths: A = S × this.Susceptible + E × this.Exposed, where each term counts the
     /// deaths of those who pass from that compartment to R or I.
     /// </summary>
-    internal (double Susceptible, double Exposed) DeathsPer => (
-        NaturalDeathRate * (1 + (PreExposureRate / ImmuneExitRate)),
-        (NaturalDeathRate * (1 + (PostExposureRate / ImmuneExitRate))) + (IncubationEndRate * ClinicalRisk));
+    internal (double Susceptible, double Exposed) DeathsPer =>
+        (
+            NaturalDeathRate * (1 + (PreExposureRate / ImmuneExitRate)),
+            (NaturalDeathRate * (1 + (PostExposureRate / ImmuneExitRate))) + (IncubationEndRate * ClinicalRisk)
+        );
 
     private double ImmuneExitRate => NaturalDeathRate + ImmunityLossRate;
 
@@ -57,10 +60,12 @@ public sealed record SpeciesRates(
             Births + returning - exposures - ((NaturalDeathRate + PreExposureRate) * y.Susceptible),
             exposures - (ExposedExitRate * y.Exposed),
             (ClinicalRisk * incubated) - ((NaturalDeathRate + RabiesDeathRate) * y.Rabid),
-            Vaccinated(y.Susceptible, y.Exposed) - (ImmuneExitRate * y.Immune));
+            Vaccinated(y.Susceptible, y.Exposed) - (ImmuneExitRate * y.Immune)
+        );
     }
 
-    private double Vaccinated(double susceptible, double exposed) => (PreExposureRate * susceptible) + (PostExposureRate * exposed);
+    private double Vaccinated(double susceptible, double exposed) =>
+        (PreExposureRate * susceptible) + (PostExposureRate * exposed);
 }
 
 /// <summary>Both species by compartment.</summary>
@@ -82,28 +87,34 @@ public sealed record DogHumanPoint(DogHumanState State, double HumanCases, doubl
 public sealed record DogHumanModel(SpeciesRates Dogs, SpeciesRates People)
 {
     /// <summary>R₀ = βσrS⁰ / ((m + μ)(m + σ + k)). People pass rabies to no one, so they are not in it.</summary>
-    public double R0 => Dogs.TransmissionRate * Dogs.RabidPerExposed * Dogs.SteadyBeside(0).Susceptible / Dogs.ExposedExitRate;
+    public double R0 =>
+        Dogs.TransmissionRate * Dogs.RabidPerExposed * Dogs.SteadyBeside(0).Susceptible / Dogs.ExposedExitRate;
 
     public DogHumanState DiseaseFree => SteadyBeside(0);
 
     /// <summary>The state in which rabies lasts, where S* = S⁰/R₀. Null where R₀ is 1 or less.</summary>
-    public DogHumanState? Endemic => R0 > 1 ? SteadyBeside(Dogs.RabidPerExposed * Dogs.Births * (1 - (1 / R0)) / Dogs.DeathsPer.Exposed) : null;
+    public DogHumanState? Endemic =>
+        R0 > 1 ? SteadyBeside(Dogs.RabidPerExposed * Dogs.Births * (1 - (1 / R0)) / Dogs.DeathsPer.Exposed) : null;
 
     /// <summary>The state at each of the times, in years from the start.</summary>
     /// <exception cref="ArithmeticException">The values are too extreme to follow.</exception>
     public IReadOnlyList<DogHumanPoint> Path(DogHumanState start, IReadOnlyList<double> years) =>
-    [
-        .. SeirPaths.Solve(new Equations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0, 0], years)
-            .Select(state => new DogHumanPoint(Equations.Read(state), state[^2], state[^1])),
-    ];
+        [
+            .. SeirPaths
+                .Solve(new Equations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0, 0], years)
+                .Select(state => new DogHumanPoint(Equations.Read(state), state[^2], state[^1])),
+        ];
 
-    internal DogHumanState Derivatives(in DogHumanState y) => new(Dogs.Derivatives(y.Dogs, y.Dogs.Rabid), People.Derivatives(y.People, y.Dogs.Rabid));
+    internal DogHumanState Derivatives(in DogHumanState y) =>
+        new(Dogs.Derivatives(y.Dogs, y.Dogs.Rabid), People.Derivatives(y.People, y.Dogs.Rabid));
 
-    private DogHumanState SteadyBeside(double rabidDogs) => new(Dogs.SteadyBeside(rabidDogs), People.SteadyBeside(rabidDogs));
+    private DogHumanState SteadyBeside(double rabidDogs) =>
+        new(Dogs.SteadyBeside(rabidDogs), People.SteadyBeside(rabidDogs));
 
     private sealed class Equations(DogHumanModel model) : IOdeSystem
     {
-        public static DogHumanState Read(ReadOnlySpan<double> state) => new(SeirState.Of(state), SeirState.Of(state[4..]));
+        public static DogHumanState Read(ReadOnlySpan<double> state) =>
+            new(SeirState.Of(state), SeirState.Of(state[4..]));
 
         public void Derivatives(ReadOnlySpan<double> state, Span<double> change)
         {

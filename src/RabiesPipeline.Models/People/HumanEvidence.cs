@@ -19,7 +19,11 @@ internal sealed class HumanEvidence
         var pairedCases = paired.Sum(record => cases[record.Month]!.Value);
         if (pairedCases >= LeastCases)
         {
-            (ExposureMonths, Exposures, RabidDogs) = (paired.Length, paired.Sum(record => (long)record.Exposures!.Value), pairedCases / reportedShare);
+            (ExposureMonths, Exposures, RabidDogs) = (
+                paired.Length,
+                paired.Sum(record => (long)record.Exposures!.Value),
+                pairedCases / reportedShare
+            );
             Dispersion = YearlyDispersion(paired, cases, (double)Exposures / pairedCases);
         }
         else
@@ -27,7 +31,11 @@ internal sealed class HumanEvidence
             UnusedExposures = humans.Sum(record => (long)(record.Exposures ?? 0));
         }
 
-        foreach (var record in humans.Where(record => record.Deaths is not null && (record.Exposures ?? cases[record.Month]) is not null))
+        foreach (
+            var record in humans.Where(record =>
+                record.Deaths is not null && (record.Exposures ?? cases[record.Month]) is not null
+            )
+        )
         {
             DeathMonths++;
             Deaths += record.Deaths!.Value;
@@ -65,11 +73,15 @@ internal sealed class HumanEvidence
     /// <summary>Pearson's statistic over calendar years, per degree of freedom. A year without cases is taken to expect one exposure.</summary>
     private static double YearlyDispersion(HumanRecord[] paired, MonthlyCounts cases, double exposuresPerCase)
     {
-        var terms = paired.GroupBy(record => record.Month.Year).Select(year =>
-        {
-            var expected = exposuresPerCase * year.Sum(record => cases[record.Month]!.Value);
-            return Math.Pow(year.Sum(record => (double)record.Exposures!.Value) - expected, 2) / Math.Max(1, expected);
-        }).ToArray();
+        var terms = paired
+            .GroupBy(record => record.Month.Year)
+            .Select(year =>
+            {
+                var expected = exposuresPerCase * year.Sum(record => cases[record.Month]!.Value);
+                return Math.Pow(year.Sum(record => (double)record.Exposures!.Value) - expected, 2)
+                    / Math.Max(1, expected);
+            })
+            .ToArray();
         return Math.Max(1, (terms.Sum() + (AssumedDispersion * AssumedYears)) / (terms.Length - 1 + AssumedYears));
     }
 }

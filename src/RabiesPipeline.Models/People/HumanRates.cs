@@ -40,10 +40,27 @@ internal sealed class HumanRates
         var random = seed.Stream();
         var draws = Enumerable.Range(0, SummaryDraws).Select(_ => Draw(random)).ToArray();
         var deathMonths = evidence.TellsOfDeaths ? evidence.DeathMonths : 0;
-        var riskIsEstimated = settings.TreatedShare < 1 || (settings.TreatedShare is null && draws.Count(draw => draw.TreatedShare == 0) > SummaryDraws / 2);
-        ExposuresPerRabidDog = Summary(draws.Select(draw => draw.ExposuresPerRabidDog), settings.ExposuresPerRabidDog, DefaultExposures, evidence.ExposureMonths);
-        TreatedShare = Summary(draws.Select(draw => draw.TreatedShare), settings.TreatedShare, DefaultTreated, deathMonths);
-        UntreatedDeathRisk = Summary(draws.Select(draw => draw.UntreatedDeathRisk), settings.UntreatedDeathRisk, DefaultDeathRisk, riskIsEstimated ? deathMonths : 0);
+        var riskIsEstimated =
+            settings.TreatedShare < 1
+            || (settings.TreatedShare is null && draws.Count(draw => draw.TreatedShare == 0) > SummaryDraws / 2);
+        ExposuresPerRabidDog = Summary(
+            draws.Select(draw => draw.ExposuresPerRabidDog),
+            settings.ExposuresPerRabidDog,
+            DefaultExposures,
+            evidence.ExposureMonths
+        );
+        TreatedShare = Summary(
+            draws.Select(draw => draw.TreatedShare),
+            settings.TreatedShare,
+            DefaultTreated,
+            deathMonths
+        );
+        UntreatedDeathRisk = Summary(
+            draws.Select(draw => draw.UntreatedDeathRisk),
+            settings.UntreatedDeathRisk,
+            DefaultDeathRisk,
+            riskIsEstimated ? deathMonths : 0
+        );
     }
 
     public Parameter ExposuresPerRabidDog { get; }
@@ -54,26 +71,39 @@ internal sealed class HumanRates
 
     /// <summary>Where each rate comes from.</summary>
     public IEnumerable<Notice> Sources =>
-    [
-        (ExposuresPerRabidDog.Source switch
-        {
-            ParameterSource.Estimated => new Notice("people.exposures.estimated").WithCount("exposures", evidence.Exposures).WithCount("months", evidence.ExposureMonths),
-            ParameterSource.Fixed => new("people.exposures.fixed"),
-            _ => new("people.exposures.default"),
-        }).WithCount("people", (long)Math.Round(100 * ExposuresPerRabidDog.Value)),
-        (TreatedShare.Source switch
-        {
-            ParameterSource.Estimated => new Notice("people.treated.estimated").WithCount("deaths", evidence.Deaths).WithCount("months", evidence.DeathMonths),
-            ParameterSource.Fixed => new("people.treated.fixed"),
-            _ => new("people.treated.default"),
-        }).WithShare("share", TreatedShare.Value),
-        (UntreatedDeathRisk.Source switch
-        {
-            ParameterSource.Estimated => new Notice("people.risk.estimated").WithCount("deaths", evidence.Deaths),
-            ParameterSource.Fixed => new("people.risk.fixed"),
-            _ => new("people.risk.default"),
-        }).WithShare("share", UntreatedDeathRisk.Value),
-    ];
+        [
+            (
+                ExposuresPerRabidDog.Source switch
+                {
+                    ParameterSource.Estimated => new Notice("people.exposures.estimated")
+                        .WithCount("exposures", evidence.Exposures)
+                        .WithCount("months", evidence.ExposureMonths),
+                    ParameterSource.Fixed => new("people.exposures.fixed"),
+                    _ => new("people.exposures.default"),
+                }
+            ).WithCount("people", (long)Math.Round(100 * ExposuresPerRabidDog.Value)),
+            (
+                TreatedShare.Source switch
+                {
+                    ParameterSource.Estimated => new Notice("people.treated.estimated")
+                        .WithCount("deaths", evidence.Deaths)
+                        .WithCount("months", evidence.DeathMonths),
+                    ParameterSource.Fixed => new("people.treated.fixed"),
+                    _ => new("people.treated.default"),
+                }
+            ).WithShare("share", TreatedShare.Value),
+            (
+                UntreatedDeathRisk.Source switch
+                {
+                    ParameterSource.Estimated => new Notice("people.risk.estimated").WithCount(
+                        "deaths",
+                        evidence.Deaths
+                    ),
+                    ParameterSource.Fixed => new("people.risk.fixed"),
+                    _ => new("people.risk.default"),
+                }
+            ).WithShare("share", UntreatedDeathRisk.Value),
+        ];
 
     public IEnumerable<Notice> Warnings
     {
@@ -84,9 +114,17 @@ internal sealed class HumanRates
                 yield return new Notice("people.fewCases").WithCount("exposures", evidence.UnusedExposures);
             }
 
-            if (ExposuresPerRabidDog is { Source: ParameterSource.Estimated, Value: > DefaultExposures * OddRatio or < DefaultExposures / OddRatio } odd)
+            if (
+                ExposuresPerRabidDog is
+                {
+                    Source: ParameterSource.Estimated,
+                    Value: > DefaultExposures * OddRatio or < DefaultExposures / OddRatio
+                } odd
+            )
             {
-                yield return new Notice(odd.Value > DefaultExposures ? "people.manyExposures" : "people.fewExposures").WithNumber("value", odd.Value);
+                yield return new Notice(
+                    odd.Value > DefaultExposures ? "people.manyExposures" : "people.fewExposures"
+                ).WithNumber("value", odd.Value);
             }
 
             if (TreatedShare is { Source: ParameterSource.Estimated, Value: 0 })
@@ -99,17 +137,33 @@ internal sealed class HumanRates
     public HumanDraw Draw(RandomStream random)
     {
         // Gamma and beta posteriors. Dividing the counts by their dispersion widens the first to match the years' scatter.
-        var exposures = settings.ExposuresPerRabidDog ?? random.Gamma(
-            PriorExposures + (evidence.Exposures / evidence.Dispersion), (PriorExposures / DefaultExposures) + (evidence.RabidDogs / evidence.Dispersion));
-        var risk = settings.UntreatedDeathRisk ?? random.Beta(PriorUntreated * DefaultDeathRisk, PriorUntreated * (1 - DefaultDeathRisk));
-        if (!evidence.TellsOfDeaths || settings is { TreatedShare: 1 } or { TreatedShare: not null, UntreatedDeathRisk: not null })
+        var exposures = settings.ExposuresPerRabidDog
+            ?? random.Gamma(
+                PriorExposures + (evidence.Exposures / evidence.Dispersion),
+                (PriorExposures / DefaultExposures) + (evidence.RabidDogs / evidence.Dispersion)
+            );
+        var risk = settings.UntreatedDeathRisk
+            ?? random.Beta(PriorUntreated * DefaultDeathRisk, PriorUntreated * (1 - DefaultDeathRisk));
+        if (
+            !evidence.TellsOfDeaths
+            || settings is { TreatedShare: 1 } or { TreatedShare: not null, UntreatedDeathRisk: not null }
+        )
         {
-            return new(exposures, settings.TreatedShare ?? random.Beta(PriorExposed * DefaultTreated, PriorExposed * (1 - DefaultTreated)), risk);
+            return new(
+                exposures,
+                settings.TreatedShare
+                    ?? random.Beta(PriorExposed * DefaultTreated, PriorExposed * (1 - DefaultTreated)),
+                risk
+            );
         }
 
         // Deaths tell only the product (1 − treated) × risk, so the factor that is not set takes up what they say.
-        var expected = (1 - (settings.TreatedShare ?? DefaultTreated)) * (settings.UntreatedDeathRisk ?? DefaultDeathRisk);
-        var survivors = Math.Max(0, evidence.ExposuresBehindDeaths + (exposures * evidence.RabidDogsBehindDeaths) - evidence.Deaths);
+        var expected =
+            (1 - (settings.TreatedShare ?? DefaultTreated)) * (settings.UntreatedDeathRisk ?? DefaultDeathRisk);
+        var survivors = Math.Max(
+            0,
+            evidence.ExposuresBehindDeaths + (exposures * evidence.RabidDogsBehindDeaths) - evidence.Deaths
+        );
         var dying = random.Beta(PriorDeaths + evidence.Deaths, (PriorDeaths * (1 - expected) / expected) + survivors);
         return settings.TreatedShare is { } treated
             ? new(exposures, treated, Math.Min(1, dying / (1 - treated)))

@@ -9,7 +9,13 @@ namespace RabiesPipeline.Models.People;
 public static class PeopleAnalysis
 {
     /// <param name="reportedShare">The share that the scenarios used, so that it cancels where the site reports exposures.</param>
-    public static Outcome<PeopleOutlook> Run(SiteData data, ScenariosResult? scenarios, double reportedShare, PeopleSettings settings, Seed seed)
+    public static Outcome<PeopleOutlook> Run(
+        SiteData data,
+        ScenariosResult? scenarios,
+        double reportedShare,
+        PeopleSettings settings,
+        Seed seed
+    )
     {
         // The ODE is no stand-in: well-mixed dogs are overrun, and its deaths would be wrong by orders of magnitude.
         if (scenarios is not { Outcomes: [{ RabidDogsByYear: [var firstDraw, ..] }, ..] })
@@ -20,7 +26,10 @@ public static class PeopleAnalysis
         var evidence = new HumanEvidence(data.Humans, data.Cases, reportedShare);
         var rates = new HumanRates(evidence, settings, seed.For("rates"));
         var projection = new PeopleProjection(rates, evidence.Dispersion, settings);
-        var courses = Residents(data) * settings.PreExposureRate * Enumerable.Range(0, firstDraw.Count).Sum(projection.UnprotectedShare);
+        var courses =
+            Residents(data)
+            * settings.PreExposureRate
+            * Enumerable.Range(0, firstDraw.Count).Sum(projection.UnprotectedShare);
         var people = new PeopleOutlook
         {
             ExposuresPerRabidDog = rates.ExposuresPerRabidDog,
@@ -31,24 +40,39 @@ public static class PeopleAnalysis
             PreExposureCourses = courses,
             Scenarios =
             [
-                .. scenarios.Outcomes.Select(outcome => projection.Run(outcome.Scenario, outcome.RabidDogsByYear, seed.For("runs")) with
-                {
-                    Label = scenarios.Scenarios.FirstOrDefault(scenario => scenario.Name == outcome.Scenario)?.Label,
-                }),
+                .. scenarios.Outcomes.Select(outcome =>
+                    projection.Run(outcome.Scenario, outcome.RabidDogsByYear, seed.For("runs")) with
+                    {
+                        Label = scenarios
+                            .Scenarios.FirstOrDefault(scenario => scenario.Name == outcome.Scenario)
+                            ?.Label,
+                    }
+                ),
             ],
             Warnings = [.. rates.Warnings],
         };
         var unchanged = people.Scenarios.First(scenario => scenario.Scenario == scenarios.Unchanged);
         return people with
         {
-            Notes = [.. rates.Sources, .. PeopleNotes.OfAssumedRates(people, data.Cases, reportedShare), .. PeopleNotes.OfMeasures(people, unchanged, settings.ProtectionYears)],
+            Notes =
+            [
+                .. rates.Sources,
+                .. PeopleNotes.OfAssumedRates(people, data.Cases, reportedShare),
+                .. PeopleNotes.OfMeasures(people, unchanged, settings.ProtectionYears),
+            ],
         };
     }
 
     /// <summary>The newest figure for the whole site, else the sum of each area's newest.</summary>
     private static double? Residents(SiteData data)
     {
-        var newest = data.Population.Where(record => record.People > 0).GroupBy(record => record.Area).Select(area => area.MaxBy(record => record.Year)!).ToArray();
-        return newest.Length == 0 ? null : Array.Find(newest, record => record.Area is null)?.People ?? newest.Sum(record => record.People);
+        var newest = data
+            .Population.Where(record => record.People > 0)
+            .GroupBy(record => record.Area)
+            .Select(area => area.MaxBy(record => record.Year)!)
+            .ToArray();
+        return newest.Length == 0
+            ? null
+            : Array.Find(newest, record => record.Area is null)?.People ?? newest.Sum(record => record.People);
     }
 }

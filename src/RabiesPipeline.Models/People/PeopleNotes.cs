@@ -24,10 +24,17 @@ internal static class PeopleNotes
         }
 
         var recent = cases.Between(cases.Last - (Math.Min(PastMonths, cases.Counts.Count) - 1), cases.Last);
-        var deaths = recent.Total / reportedShare * people.ExposuresPerRabidDog.Value * (1 - people.TreatedShare.Value) * people.UntreatedDeathRisk.Value;
+        var deaths =
+            recent.Total
+            / reportedShare
+            * people.ExposuresPerRabidDog.Value
+            * (1 - people.TreatedShare.Value)
+            * people.UntreatedDeathRisk.Value;
         if (people.TreatedShare.Source == ParameterSource.Default && deaths >= CheckableDeaths)
         {
-            yield return new Notice("people.note.check").WithMonth("month", recent.First).WithCount("deaths", TwoDigits(deaths));
+            yield return new Notice("people.note.check")
+                .WithMonth("month", recent.First)
+                .WithCount("deaths", TwoDigits(deaths));
         }
     }
 
@@ -35,13 +42,20 @@ internal static class PeopleNotes
     public static IEnumerable<Notice> OfMeasures(PeopleOutlook people, ScenarioPeople unchanged, double protectionYears)
     {
         yield return new("people.note.courses");
-        yield return new Notice("people.note.betterAccess").WithShare("share", people.BetterTreatedShare).WithCount("courses", TwoDigits(1 / people.UntreatedDeathRisk.Value));
-        yield return new Notice("people.note.preExposure").WithShare("share", 1 - Math.Exp(-people.PreExposureRate)).WithNumber("years", protectionYears);
+        yield return new Notice("people.note.betterAccess")
+            .WithShare("share", people.BetterTreatedShare)
+            .WithCount("courses", TwoDigits(1 / people.UntreatedDeathRisk.Value));
+        yield return new Notice("people.note.preExposure")
+            .WithShare("share", 1 - Math.Exp(-people.PreExposureRate))
+            .WithNumber("years", protectionYears);
         if (people.PreExposureCourses is > 0 and var courses)
         {
             var averted = unchanged.PreExposure.MeanDeathsAverted;
-            yield return (averted < LeastAverted ? new("people.note.preExposureCourses") : new Notice("people.note.preExposureCost").WithCount("each", TwoDigits(courses / averted)))
-                .WithCount("courses", TwoDigits(courses));
+            yield return (
+                averted < LeastAverted
+                    ? new("people.note.preExposureCourses")
+                    : new Notice("people.note.preExposureCost").WithCount("each", TwoDigits(courses / averted))
+            ).WithCount("courses", TwoDigits(courses));
         }
     }
 

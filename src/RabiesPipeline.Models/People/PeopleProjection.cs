@@ -16,7 +16,10 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
     private const double MostExposures = 1e9;
 
     public double BetterTreatedShare { get; } =
-        Math.Max(rates.TreatedShare.Value, settings.BetterTreatedShare ?? Math.Max(DefaultBetterShare, (1 + rates.TreatedShare.Value) / 2));
+        Math.Max(
+            rates.TreatedShare.Value,
+            settings.BetterTreatedShare ?? Math.Max(DefaultBetterShare, (1 + rates.TreatedShare.Value) / 2)
+        );
 
     /// <summary>
     /// The mean of S₁/(S₁ + R₁) over a year (0 is the first) of a programme that starts with no one protected. The protected
@@ -25,7 +28,12 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
     public double UnprotectedShare(int year)
     {
         var speed = settings.PreExposureRate + (1 / settings.ProtectionYears);
-        return 1 - (settings.PreExposureRate / speed * (1 - ((Math.Exp(-speed * year) - Math.Exp(-speed * (year + 1))) / speed)));
+        return 1
+            - (
+                settings.PreExposureRate
+                / speed
+                * (1 - ((Math.Exp(-speed * year) - Math.Exp(-speed * (year + 1))) / speed))
+            );
     }
 
     /// <param name="rabidDogs">For each draw, one number for each year.</param>
@@ -33,13 +41,22 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
     public ScenarioPeople Run(string scenario, IReadOnlyList<IReadOnlyList<int>> rabidDogs, Seed seed)
     {
         var count = rabidDogs.Count * (int)Math.Ceiling((double)LeastRuns / rabidDogs.Count);
-        var runs = Enumerable.Range(0, count).Select(run => Simulate(rabidDogs[run % rabidDogs.Count], seed.For(run))).ToArray();
-        Fates[] Totals(Func<Year, Fates> pick) => Array.ConvertAll(runs, years => years.Select(pick).Aggregate((sum, next) => sum + next));
+        var runs = Enumerable
+            .Range(0, count)
+            .Select(run => Simulate(rabidDogs[run % rabidDogs.Count], seed.For(run)))
+            .ToArray();
+        Fates[] Totals(Func<Year, Fates> pick) =>
+            Array.ConvertAll(runs, years => years.Select(pick).Aggregate((sum, next) => sum + next));
         var asNow = Totals(year => year.AsNow);
         return new()
         {
             Scenario = scenario,
-            Years = [.. Enumerable.Range(0, runs[0].Length).Select(year => Summarise(Array.ConvertAll(runs, years => years[year].AsNow)))],
+            Years =
+            [
+                .. Enumerable
+                    .Range(0, runs[0].Length)
+                    .Select(year => Summarise(Array.ConvertAll(runs, years => years[year].AsNow))),
+            ],
             Total = Summarise(asNow),
             PreExposure = Effect(asNow, Totals(year => year.PreExposure)),
             BetterAccess = Effect(asNow, Totals(year => year.BetterAccess)),
@@ -53,8 +70,13 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         return new(Math.Round(median), Math.Round(low), Math.Round(high));
     }
 
-    private static Toll Summarise(Fates[] runs) => new(
-        Range(runs.Select(run => run.Exposed)), Range(runs.Select(run => run.Treated)), Range(runs.Select(run => run.Dead)), runs.Average(run => run.Dead));
+    private static Toll Summarise(Fates[] runs) =>
+        new(
+            Range(runs.Select(run => run.Exposed)),
+            Range(runs.Select(run => run.Treated)),
+            Range(runs.Select(run => run.Dead)),
+            runs.Average(run => run.Dead)
+        );
 
     private static MeasureEffect Effect(Fates[] without, Fates[] with)
     {
@@ -65,7 +87,10 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
     private Year[] Simulate(IReadOnlyList<int> rabidDogs, Seed seed)
     {
         var draw = rates.Draw(seed.Stream());
-        return [.. rabidDogs.Select((dogs, year) => Simulate(dogs, draw, UnprotectedShare(year), seed.For(year).Stream()))];
+        return
+        [
+            .. rabidDogs.Select((dogs, year) => Simulate(dogs, draw, UnprotectedShare(year), seed.For(year).Stream())),
+        ];
     }
 
     /// <summary>Each measure thins the very same people, so it can never add a death by chance.</summary>
@@ -79,17 +104,22 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         var spared = exposed - treated - dead;
 
         var (stillTreated, stillDead) = (random.Binomial(treated, unprotected), random.Binomial(dead, unprotected));
-        var reached = draw.TreatedShare < BetterTreatedShare ? (BetterTreatedShare - draw.TreatedShare) / (1 - draw.TreatedShare) : 0;
+        var reached =
+            draw.TreatedShare < BetterTreatedShare
+                ? (BetterTreatedShare - draw.TreatedShare) / (1 - draw.TreatedShare)
+                : 0;
         var saved = random.Binomial(dead, reached);
         return new(
             new(exposed, treated, dead),
             new(stillTreated + stillDead + random.Binomial(spared, unprotected), stillTreated, stillDead),
-            new(exposed, treated + saved + random.Binomial(spared, reached), dead - saved));
+            new(exposed, treated + saved + random.Binomial(spared, reached), dead - saved)
+        );
     }
 
     private readonly record struct Fates(double Exposed, double Treated, double Dead)
     {
-        public static Fates operator +(Fates a, Fates b) => new(a.Exposed + b.Exposed, a.Treated + b.Treated, a.Dead + b.Dead);
+        public static Fates operator +(Fates a, Fates b) =>
+            new(a.Exposed + b.Exposed, a.Treated + b.Treated, a.Dead + b.Dead);
     }
 
     private readonly record struct Year(Fates AsNow, Fates PreExposure, Fates BetterAccess);

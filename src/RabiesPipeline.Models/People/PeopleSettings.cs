@@ -6,7 +6,9 @@ namespace RabiesPipeline.Models.People;
 /// <summary>The rates that turn rabid dogs into exposures and deaths. A rate given here is fixed.</summary>
 public sealed record PeopleSettings
 {
-    [Description("People exposed by one rabid dog, reported or not. Estimated from the site's exposures and cases, else 0.386.")]
+    [Description(
+        "People exposed by one rabid dog, reported or not. Estimated from the site's exposures and cases, else 0.386."
+    )]
     [Range(0.001, 100)]
     public double? ExposuresPerRabidDog { get; init; }
 
@@ -14,11 +16,15 @@ public sealed record PeopleSettings
     [Range(0d, 1)]
     public double? TreatedShare { get; init; }
 
-    [Description("The risk that an exposed person dies without treatment. Default 0.165; estimated from the site's deaths if treatedShare is given.")]
+    [Description(
+        "The risk that an exposed person dies without treatment. Default 0.165; estimated from the site's deaths if treatedShare is given."
+    )]
     [Range(0.001, 1)]
     public double? UntreatedDeathRisk { get; init; }
 
-    [Description("The treated share that better access would reach. Default: 0.95, or halfway from the present share to 1 if that is higher.")]
+    [Description(
+        "The treated share that better access would reach. Default: 0.95, or halfway from the present share to 1 if that is higher."
+    )]
     [Range(0d, 1)]
     public double? BetterTreatedShare { get; init; }
 

@@ -23,6 +23,11 @@ public sealed record CampaignRecord : SourceRecord
         }
 
         var share = (lastDay.DayNumber - Start.DayNumber + 1.0) / (End.DayNumber - Start.DayNumber + 1);
-        return this with { End = lastDay, Dogs = Dogs is { } dogs ? (int)Math.Round(dogs * share) : null, Coverage = Coverage * share };
+        return this with
+        {
+            End = lastDay,
+            Dogs = Dogs is { } dogs ? (int)Math.Round(dogs * share) : null,
+            Coverage = Coverage * share,
+        };
     }
 }

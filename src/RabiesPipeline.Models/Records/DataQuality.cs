@@ -19,7 +19,13 @@ public sealed record FaultCount(Loss Loss, Notice Reason, int Count, int FirstLi
 
 /// <summary>How the newest version of one file was read.</summary>
 /// <param name="Refusal">Why the file was refused, in which case this version gave no rows.</param>
-public sealed record FileQuality(string File, SourceKind Kind, int RowsRead, IReadOnlyList<FaultCount> Faults, Notice? Refusal);
+public sealed record FileQuality(
+    string File,
+    SourceKind Kind,
+    int RowsRead,
+    IReadOnlyList<FaultCount> Faults,
+    Notice? Refusal
+);
 
 /// <summary>An area that the map does not have. Its records still count for the site.</summary>
 public sealed record UnmappedArea(string Name, string? Nearest, int Records);
@@ -33,4 +39,5 @@ public sealed record DataQuality(
     IReadOnlyList<FileQuality> Files,
     IReadOnlyList<UnmappedArea> UnmappedAreas,
     bool CasesLate,
-    IReadOnlyList<Notice> Warnings);
+    IReadOnlyList<Notice> Warnings
+);

@@ -31,9 +31,12 @@ public sealed class DogPopulation
 
     /// <summary>The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.</summary>
     public double? OfSite(int year) =>
-        (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs ? dogs : null;
+        (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs
+            ? dogs
+            : null;
 
-    public double? OfArea(string area, int year) => byArea.TryGetValue(area, out var years) ? InYear(years, year) : null;
+    public double? OfArea(string area, int year) =>
+        byArea.TryGetValue(area, out var years) ? InYear(years, year) : null;
 
     private static double? InYear((int Year, double Dogs)[] years, int year)
     {

@@ -39,6 +39,12 @@ internal sealed record CampaignCalendar(double[] Shares, int? Day)
         var reached = coverage * Shares[month.Number - 1];
         var missed = 1 - (coverage * Shares[..(month.Number - 1)].Sum());
         var (start, end) = Day is { } day ? (Math.Min(day, month.Days), Math.Min(day, month.Days)) : (1, month.Days);
-        return reached > 0 ? new(month.FirstDay.AddDays(start - 1), month.FirstDay.AddDays(end - 1), reached / Math.Max(missed, reached)) : null;
+        return reached > 0
+            ? new(
+                month.FirstDay.AddDays(start - 1),
+                month.FirstDay.AddDays(end - 1),
+                reached / Math.Max(missed, reached)
+            )
+            : null;
     }
 }

@@ -14,7 +14,11 @@ public sealed record OdeOverrun(string Scenario, Month? Month, double ShareOfDra
 
 /// <param name="Paths">Every measure of every scenario, in the scenarios' order.</param>
 /// <param name="Overruns">One for each scenario, in the same order.</param>
-public sealed record OdeScenariosResult(IReadOnlyList<ScenarioPath> Paths, IReadOnlyList<OdeOverrun> Overruns, int Draws);
+public sealed record OdeScenariosResult(
+    IReadOnlyList<ScenarioPath> Paths,
+    IReadOnlyList<OdeOverrun> Overruns,
+    int Draws
+);
 
 /// <summary>The SEIV equations over five years. All scenarios run the calibration's own draws, so their differences are not noise.</summary>
 public static class OdeScenarios
@@ -22,11 +26,17 @@ public static class OdeScenarios
     /// <summary>The share of dogs infected, whether incubating or rabid, beyond which the equations are not to be believed.</summary>
     public const double PrevalenceLimit = 0.01;
 
-    public static Outcome<OdeScenariosResult> Run(CalibrationResult calibration, IReadOnlyList<Scenario> scenarios, int threads)
+    public static Outcome<OdeScenariosResult> Run(
+        CalibrationResult calibration,
+        IReadOnlyList<Scenario> scenarios,
+        int threads
+    )
     {
         if (calibration.Draws.Count == 0)
         {
-            return calibration.Dogs is null ? new Notice("scenario.odeNeedsDogs") : new Notice("scenario.odeNeedsCases");
+            return calibration.Dogs is null
+                ? new Notice("scenario.odeNeedsDogs")
+                : new Notice("scenario.odeNeedsCases");
         }
 
         var members = calibration.Members();
@@ -40,7 +50,11 @@ public static class OdeScenarios
             var runs = ReferenceEquals(scenario, unchanged) ? unchangedRuns! : Solve(members, scenario, 1);
             return (Paths: Paths(scenario, runs, share, baseline).ToArray(), Overrun: Overrun(scenario, runs));
         });
-        return new OdeScenariosResult([.. results.SelectMany(result => result.Paths)], [.. results.Select(result => result.Overrun)], members.Length);
+        return new OdeScenariosResult(
+            [.. results.SelectMany(result => result.Paths)],
+            [.. results.Select(result => result.Overrun)],
+            members.Length
+        );
     }
 
     private static SeivRun[] Solve(SeivMember[] members, Scenario scenario, int threads)
@@ -55,7 +69,12 @@ public static class OdeScenarios
         return SeivEnsemble.Solve(course, members, threads);
     }
 
-    private static IEnumerable<ScenarioPath> Paths(Scenario scenario, SeivRun[] runs, double share, double[][]? baseline)
+    private static IEnumerable<ScenarioPath> Paths(
+        Scenario scenario,
+        SeivRun[] runs,
+        double share,
+        double[][]? baseline
+    )
     {
         var reported = Array.ConvertAll(runs, run => Reported(run, scenario, share));
         var reportedSoFar = Array.ConvertAll(reported, SoFar);
@@ -66,28 +85,53 @@ public static class OdeScenarios
         yield return Path(ScenarioMeasure.RabidSoFar, (draw, month) => rabidSoFar[draw][month]);
         if (baseline is not null)
         {
-            yield return Path(ScenarioMeasure.ExtraReportedSoFar, (draw, month) => reportedSoFar[draw][month] - baseline[draw][month]);
+            yield return Path(ScenarioMeasure.ExtraReportedSoFar, (draw, month) =>
+                reportedSoFar[draw][month] - baseline[draw][month]
+            );
         }
 
-        yield return Path(ScenarioMeasure.ImmuneShare, (draw, month) => runs[draw].States[month].Immune / runs[draw].States[month].Dogs);
+        yield return Path(ScenarioMeasure.ImmuneShare, (draw, month) =>
+            runs[draw].States[month].Immune / runs[draw].States[month].Dogs
+        );
 
-        ScenarioPath Path(ScenarioMeasure measure, Func<int, int, double> value) => new(
-            scenario.Name,
-            ScenarioModel.Ode,
-            measure,
-            [.. Enumerable.Range(0, Scenario.Horizon).Select(month => Interval.OfDraws(Enumerable.Range(0, runs.Length).Select(draw => value(draw, month)), ScenarioPath.Level))]);
+        ScenarioPath Path(ScenarioMeasure measure, Func<int, int, double> value) =>
+            new(
+                scenario.Name,
+                ScenarioModel.Ode,
+                measure,
+                [
+                    .. Enumerable
+                        .Range(0, Scenario.Horizon)
+                        .Select(month =>
+                            Interval.OfDraws(
+                                Enumerable.Range(0, runs.Length).Select(draw => value(draw, month)),
+                                ScenarioPath.Level
+                            )
+                        ),
+                ]
+            );
     }
 
     private static OdeOverrun Overrun(Scenario scenario, SeivRun[] runs)
     {
-        var month = Enumerable.Range(0, Scenario.Horizon).FirstOrDefault(month => 2 * runs.Count(run => IsOver(run.States[month])) > runs.Length, -1);
-        return new(scenario.Name, month < 0 ? null : scenario.First + month, (double)runs.Count(run => run.States.Any(IsOver)) / runs.Length);
+        var month = Enumerable
+            .Range(0, Scenario.Horizon)
+            .FirstOrDefault(month => 2 * runs.Count(run => IsOver(run.States[month])) > runs.Length, -1);
+        return new(
+            scenario.Name,
+            month < 0 ? null : scenario.First + month,
+            (double)runs.Count(run => run.States.Any(IsOver)) / runs.Length
+        );
 
         static bool IsOver(SeivState state) => state.Exposed + state.Rabid > PrevalenceLimit * state.Dogs;
     }
 
     private static double[] Reported(SeivRun run, Scenario scenario, double share) =>
-        [.. run.Onsets.Select((onsets, month) => onsets * (month < scenario.ChangedMonths ? scenario.ReportedShare ?? share : share))];
+        [
+            .. run.Onsets.Select(
+                (onsets, month) => onsets * (month < scenario.ChangedMonths ? scenario.ReportedShare ?? share : share)
+            ),
+        ];
 
     private static double[] SoFar(double[] months)
     {

@@ -30,7 +30,12 @@ public enum ScenarioMeasure
 }
 
 /// <summary>One measure of one scenario under one model: the median and 95% range for each of the 60 months.</summary>
-public sealed record ScenarioPath(string Scenario, ScenarioModel Model, ScenarioMeasure Measure, IReadOnlyList<Interval> Months)
+public sealed record ScenarioPath(
+    string Scenario,
+    ScenarioModel Model,
+    ScenarioMeasure Measure,
+    IReadOnlyList<Interval> Months
+)
 {
     public const double Level = 0.95;
 }

@@ -32,12 +32,20 @@ public sealed class ScenarioPlanner
     private readonly double rabiesDeathRate;
 
     /// <param name="scenarios">Null or empty for the default ones.</param>
-    public ScenarioPlanner(IReadOnlyList<ScenarioSettings>? scenarios, CampaignPlan? plan, CalibrationResult calibration, SiteData data)
+    public ScenarioPlanner(
+        IReadOnlyList<ScenarioSettings>? scenarios,
+        CampaignPlan? plan,
+        CalibrationResult calibration,
+        SiteData data
+    )
     {
         var pulses = calibration.Pulses;
         (first, rabiesDeathRate) = (data.Month + 1, calibration.RabiesDeathRate.Value);
         calendar = plan?.On is { } day ? CampaignCalendar.On(day) : CampaignCalendar.Like(pulses, data.Month);
-        Basis = plan?.Coverage is not null ? CoverageBasis.Plan : pulses.Count > 0 ? CoverageBasis.RecentYears : CoverageBasis.Unknown;
+        Basis =
+            plan?.Coverage is not null ? CoverageBasis.Plan
+            : pulses.Count > 0 ? CoverageBasis.RecentYears
+            : CoverageBasis.Unknown;
         NormalCoverage = plan?.Coverage ?? RecentCoverage(pulses, data.Month);
         Scenarios = WithUniqueNames(scenarios is { Count: > 0 } ? Listed(scenarios) : Defaults());
         Assumptions = Assumption(pulses) is { } assumption ? [assumption] : [];
@@ -58,7 +66,11 @@ public sealed class ScenarioPlanner
 
     /// <summary>A lasting yearly coverage, at the site's usual times of year.</summary>
     public Scenario WithCoverage(double coverage) =>
-        Build(string.Create(CultureInfo.InvariantCulture, $"{coverage * 100:0.#}% coverage"), Scenario.Horizon, coverage) with
+        Build(
+            string.Create(CultureInfo.InvariantCulture, $"{coverage * 100:0.#}% coverage"),
+            Scenario.Horizon,
+            coverage
+        ) with
         {
             Label = new Notice("scenario.coverage").WithShare("coverage", coverage),
         };
@@ -76,64 +88,99 @@ public sealed class ScenarioPlanner
         return Math.Min(mean, Math.Max(Coverage.Cap, pulses.Max(pulse => pulse.Coverage)));
     }
 
-    private Notice? Assumption(IReadOnlyList<Pulse> pulses) => (Basis, pulses.Where(pulse => pulse.Coverage > 0).Max(pulse => (Month?)Month.Of(pulse.End))) switch
-    {
-        (CoverageBasis.Unknown, _) => new Notice("scenario.coverageUnknown"),
-        (CoverageBasis.Plan, _) when pulses.Count == 0 && NormalCoverage > 0 => new Notice("scenario.planWithoutHistory").WithShare("coverage", NormalCoverage),
-        (CoverageBasis.RecentYears, { } last) when NormalCoverage == 0 => new Notice("scenario.campaignsStopped").WithMonth("month", last),
-        (CoverageBasis.RecentYears, { } last) when first - last > 18 =>
-            new Notice("scenario.campaignsLapsed").WithMonth("month", last).WithShare("coverage", NormalCoverage),
-        _ => null,
-    };
+    private Notice? Assumption(IReadOnlyList<Pulse> pulses) =>
+        (Basis, pulses.Where(pulse => pulse.Coverage > 0).Max(pulse => (Month?)Month.Of(pulse.End))) switch
+        {
+            (CoverageBasis.Unknown, _) => new Notice("scenario.coverageUnknown"),
+            (CoverageBasis.Plan, _) when pulses.Count == 0 && NormalCoverage > 0 => new Notice(
+                "scenario.planWithoutHistory"
+            ).WithShare("coverage", NormalCoverage),
+            (CoverageBasis.RecentYears, { } last) when NormalCoverage == 0 => new Notice(
+                "scenario.campaignsStopped"
+            ).WithMonth("month", last),
+            (CoverageBasis.RecentYears, { } last) when first - last > 18 => new Notice("scenario.campaignsLapsed")
+                .WithMonth("month", last)
+                .WithShare("coverage", NormalCoverage),
+            _ => null,
+        };
 
     private IEnumerable<Scenario> Defaults() =>
-    [
-        NoDisruption(),
-        .. Enumerable.Range(1, 3).Select(years =>
-            Build(years == 1 ? "1 year of disruption" : $"{years} years of disruption", 12 * years, NormalCoverage * DisruptedCoverage) with
-            {
-                Label = new Notice("scenario.disruption").WithCount("count", years),
-                SurvivalFactor = DisruptedSurvival,
-            }),
-        WithCoverage(HighCoverage),
-    ];
+        [
+            NoDisruption(),
+            .. Enumerable
+                .Range(1, 3)
+                .Select(years =>
+                    Build(
+                        years == 1 ? "1 year of disruption" : $"{years} years of disruption",
+                        12 * years,
+                        NormalCoverage * DisruptedCoverage
+                    ) with
+                    {
+                        Label = new Notice("scenario.disruption").WithCount("count", years),
+                        SurvivalFactor = DisruptedSurvival,
+                    }
+                ),
+            WithCoverage(HighCoverage),
+        ];
 
     private Scenario[] Listed(IReadOnlyList<ScenarioSettings> settings)
     {
-        var listed = settings.Select(scenario =>
-        {
-            var changes = (scenario.Coverage ?? scenario.SurvivalDays ?? scenario.ReportedShare) is not null;
-            return Build(scenario.Name, changes ? Math.Min(scenario.Months ?? Scenario.Horizon, Scenario.Horizon) : 0, scenario.Coverage) with
+        var listed = settings
+            .Select(scenario =>
             {
-                SurvivalFactor = (scenario.SurvivalDays * rabiesDeathRate) ?? 1,
-                ReportedShare = scenario.ReportedShare,
-            };
-        }).ToArray();
+                var changes = (scenario.Coverage ?? scenario.SurvivalDays ?? scenario.ReportedShare) is not null;
+                return Build(
+                    scenario.Name,
+                    changes ? Math.Min(scenario.Months ?? Scenario.Horizon, Scenario.Horizon) : 0,
+                    scenario.Coverage
+                ) with
+                {
+                    SurvivalFactor = (scenario.SurvivalDays * rabiesDeathRate) ?? 1,
+                    ReportedShare = scenario.ReportedShare,
+                };
+            })
+            .ToArray();
         return listed.Any(scenario => scenario.ChangedMonths == 0) ? listed : [NoDisruption(), .. listed];
     }
 
     private Scenario NoDisruption() => Build("No disruption", 0, null) with { Label = new("scenario.noDisruption") };
 
-    private Scenario Build(string name, int changedMonths, double? coverage) => new()
-    {
-        Name = name,
-        First = first,
-        ChangedMonths = changedMonths,
-        NormalCoverage = NormalCoverage,
-        Coverage = coverage,
-        Pulses =
-        [
-            .. Enumerable.Range(0, Scenario.Horizon)
-                .Select(month => calendar.PulseIn(first + month, month < changedMonths ? coverage ?? NormalCoverage : NormalCoverage)).OfType<Pulse>(),
-        ],
-    };
+    private Scenario Build(string name, int changedMonths, double? coverage) =>
+        new()
+        {
+            Name = name,
+            First = first,
+            ChangedMonths = changedMonths,
+            NormalCoverage = NormalCoverage,
+            Coverage = coverage,
+            Pulses =
+            [
+                .. Enumerable
+                    .Range(0, Scenario.Horizon)
+                    .Select(month =>
+                        calendar.PulseIn(
+                            first + month,
+                            month < changedMonths ? coverage ?? NormalCoverage : NormalCoverage
+                        )
+                    )
+                    .OfType<Pulse>(),
+            ],
+        };
 
     private static Scenario[] WithUniqueNames(IEnumerable<Scenario> scenarios)
     {
         var taken = new HashSet<string>();
-        return [.. scenarios.Select(scenario => scenario with
-        {
-            Name = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? scenario.Name : $"{scenario.Name} ({copy})").First(taken.Add),
-        })];
+        return
+        [
+            .. scenarios.Select(scenario =>
+                scenario with
+                {
+                    Name = Enumerable
+                        .Range(1, int.MaxValue)
+                        .Select(copy => copy == 1 ? scenario.Name : $"{scenario.Name} ({copy})")
+                        .First(taken.Add),
+                }
+            ),
+        ];
     }
 }

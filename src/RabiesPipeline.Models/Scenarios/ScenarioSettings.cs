@@ -30,8 +30,13 @@ public sealed record ScenarioSettings
 /// <summary>The normal yearly campaign.</summary>
 public sealed record CampaignPlan
 {
-    [Description("The day of the campaign, as MM-DD. Without it, doses are spread over the months as in the last three years.")]
-    [RegularExpression(@"^((0[1-9]|1[0-2])-(0[1-9]|1\d|2\d)|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31)$", ErrorMessage = "a day of the year as MM-DD, such as 09-28")]
+    [Description(
+        "The day of the campaign, as MM-DD. Without it, doses are spread over the months as in the last three years."
+    )]
+    [RegularExpression(
+        @"^((0[1-9]|1[0-2])-(0[1-9]|1\d|2\d)|(0[13-9]|1[0-2])-30|(0[13578]|1[02])-31)$",
+        ErrorMessage = "a day of the year as MM-DD, such as 09-28"
+    )]
     public string? On { get; init; }
 
     [Description("The share of dogs reached, from 0 to 1. Default: the mean of the last three years.")]

@@ -11,7 +11,11 @@ namespace RabiesPipeline.Models.Scenarios;
 /// Dogs that become rabid, reported or not: for each draw, one number for each of the five years. Draw i of every scenario
 /// starts from the same state and uses the same random streams, so differences between scenarios are paired.
 /// </param>
-public sealed record StochasticOutcome(string Scenario, double ChanceOfEnding, IReadOnlyList<IReadOnlyList<int>> RabidDogsByYear);
+public sealed record StochasticOutcome(
+    string Scenario,
+    double ChanceOfEnding,
+    IReadOnlyList<IReadOnlyList<int>> RabidDogsByYear
+);
 
 public enum CoverageVerdict
 {
@@ -32,7 +36,12 @@ public sealed record CoverageChance(double Coverage, double Chance);
 /// <param name="Coverage">In steps of 5%. Null unless the verdict is <see cref="CoverageVerdict.Found"/>.</param>
 /// <param name="Curve">Every coverage tried, in rising order.</param>
 /// <param name="Reason">Why the data cannot tell, and what to supply.</param>
-public sealed record CoverageNeeded(CoverageVerdict Verdict, double? Coverage, IReadOnlyList<CoverageChance> Curve, Notice? Reason = null)
+public sealed record CoverageNeeded(
+    CoverageVerdict Verdict,
+    double? Coverage,
+    IReadOnlyList<CoverageChance> Curve,
+    Notice? Reason = null
+)
 {
     public const double WantedChance = 0.8;
 }

@@ -8,7 +8,11 @@ namespace RabiesPipeline.Models.Scenarios;
 
 /// <param name="Paths">Every measure of every scenario, in the scenarios' order.</param>
 /// <param name="Outcomes">One for each scenario, in the same order.</param>
-public sealed record StochasticScenariosResult(IReadOnlyList<ScenarioPath> Paths, IReadOnlyList<StochasticOutcome> Outcomes, CoverageNeeded CoverageNeeded);
+public sealed record StochasticScenariosResult(
+    IReadOnlyList<ScenarioPath> Paths,
+    IReadOnlyList<StochasticOutcome> Outcomes,
+    CoverageNeeded CoverageNeeded
+);
 
 /// <summary>
 /// The stochastic model over five years, from the filtered state. Draw i of every scenario starts from the same state and
@@ -37,9 +41,14 @@ public sealed class StochasticScenarios
 
         var model = new StochasticScenarios(filter.Result);
         var unchanged = SoFar(model.Simulate(planner.Unchanged).Reported);
-        var results = Replicates.Run(planner.Scenarios.Count, threads, i => Summarise(planner.Scenarios[i], model.Simulate(planner.Scenarios[i]), unchanged));
+        var results = Replicates.Run(planner.Scenarios.Count, threads, i =>
+            Summarise(planner.Scenarios[i], model.Simulate(planner.Scenarios[i]), unchanged)
+        );
         return new StochasticScenariosResult(
-            [.. results.SelectMany(result => result.Paths)], [.. results.Select(result => result.Outcome)], model.CoverageNeeded(planner, threads));
+            [.. results.SelectMany(result => result.Paths)],
+            [.. results.Select(result => result.Outcome)],
+            model.CoverageNeeded(planner, threads)
+        );
     }
 
     private static double[][] SoFar(double[][] months)
@@ -59,7 +68,11 @@ public sealed class StochasticScenarios
         return result;
     }
 
-    private static (ScenarioPath[] Paths, StochasticOutcome Outcome) Summarise(Scenario scenario, Runs runs, double[][] unchanged)
+    private static (ScenarioPath[] Paths, StochasticOutcome Outcome) Summarise(
+        Scenario scenario,
+        Runs runs,
+        double[][] unchanged
+    )
     {
         var (reportedSoFar, rabidSoFar) = (SoFar(runs.Reported), SoFar(runs.Rabid));
         ScenarioPath[] paths =
@@ -68,25 +81,54 @@ public sealed class StochasticScenarios
             Path(ScenarioMeasure.ReportedSoFar, reportedSoFar),
             Path(ScenarioMeasure.Rabid, runs.Rabid),
             Path(ScenarioMeasure.RabidSoFar, rabidSoFar),
-            Path(ScenarioMeasure.ExtraReportedSoFar, reportedSoFar.Zip(unchanged, (changed, normal) => Combine(changed, normal, -1))),
-            new(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ImmuneShare, [.. runs.Immune.Select(Interval.Exactly)]),
+            Path(
+                ScenarioMeasure.ExtraReportedSoFar,
+                reportedSoFar.Zip(unchanged, (changed, normal) => Combine(changed, normal, -1))
+            ),
+            new(
+                scenario.Name,
+                ScenarioModel.Stochastic,
+                ScenarioMeasure.ImmuneShare,
+                [.. runs.Immune.Select(Interval.Exactly)]
+            ),
         ];
         var stride = Math.Max(1, unchanged[0].Length / StoredDraws);
-        var byYear = Enumerable.Range(0, unchanged[0].Length / stride)
-            .Select(draw => runs.Rabid.Chunk(12).Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue)).ToArray());
+        var byYear = Enumerable
+            .Range(0, unchanged[0].Length / stride)
+            .Select(draw =>
+                runs.Rabid.Chunk(12)
+                    .Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue))
+                    .ToArray()
+            );
         return (paths, new(scenario.Name, runs.ChanceOfEnding, [.. byYear]));
 
         ScenarioPath Path(ScenarioMeasure measure, IEnumerable<double[]> months) =>
-            new(scenario.Name, ScenarioModel.Stochastic, measure, [.. months.Select(draws => Interval.OfDraws(draws, ScenarioPath.Level))]);
+            new(
+                scenario.Name,
+                ScenarioModel.Stochastic,
+                measure,
+                [.. months.Select(draws => Interval.OfDraws(draws, ScenarioPath.Level))]
+            );
     }
 
     private Conditions[] ConditionsOf(Scenario scenario, out double[] immune)
     {
         var months = filter.Conditions.After(now.Month, Scenario.Horizon, scenario.Pulses);
         immune = [.. months.Select(month => month.ImmuneAtEnd)];
-        return [.. months.Select(month => month.Conditions).Select(month => scenario.IsChangedIn(month.Month)
-            ? month with { SurvivalFactor = scenario.SurvivalFactor, ReportedShare = scenario.ReportedShare ?? month.ReportedShare }
-            : month)];
+        return
+        [
+            .. months
+                .Select(month => month.Conditions)
+                .Select(month =>
+                    scenario.IsChangedIn(month.Month)
+                        ? month with
+                        {
+                            SurvivalFactor = scenario.SurvivalFactor,
+                            ReportedShare = scenario.ReportedShare ?? month.ReportedShare,
+                        }
+                        : month
+                ),
+        ];
     }
 
     private StochasticSeiv Advance(Epidemic[] states, Conditions month)
@@ -99,10 +141,21 @@ public sealed class StochasticScenarios
     private Runs Simulate(Scenario scenario)
     {
         var states = now.States.ToArray();
-        var months = Array.ConvertAll(ConditionsOf(scenario, out var immune), month => (
-            Reported: Array.ConvertAll(Advance(states, month).Report(states, filter.SeedFor("scenario report", month.Month)), cases => (double)cases),
-            Rabid: states.Read(state => state.Rabid)));
-        return new([.. months.Select(month => month.Reported)], [.. months.Select(month => month.Rabid)], immune, ChanceOfEnding(scenario));
+        var months = Array.ConvertAll(ConditionsOf(scenario, out var immune), month =>
+            (
+                Reported: Array.ConvertAll(
+                    Advance(states, month).Report(states, filter.SeedFor("scenario report", month.Month)),
+                    cases => (double)cases
+                ),
+                Rabid: states.Read(state => state.Rabid)
+            )
+        );
+        return new(
+            [.. months.Select(month => month.Reported)],
+            [.. months.Select(month => month.Rabid)],
+            immune,
+            ChanceOfEnding(scenario)
+        );
     }
 
     // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by luck
@@ -116,11 +169,14 @@ public sealed class StochasticScenarios
         }
 
         var potential = SoFar(Array.ConvertAll(months[^12..], month =>
-        {
-            var model = Advance(states, month with { IsClosed = true });
-            return states.Read(state => model.Potential(state) / 12);
-        }))[^1];
-        return states.Read(state => state.Infected).Zip(potential, (infected, reproduction) => infected == 0 && reproduction < 1 ? 1.0 : 0).Average();
+            {
+                var model = Advance(states, month with { IsClosed = true });
+                return states.Read(state => model.Potential(state) / 12);
+            }))[^1];
+        return states
+            .Read(state => state.Infected)
+            .Zip(potential, (infected, reproduction) => infected == 0 && reproduction < 1 ? 1.0 : 0)
+            .Average();
     }
 
     private CoverageNeeded CoverageNeeded(ScenarioPlanner planner, int threads)
@@ -132,7 +188,12 @@ public sealed class StochasticScenarios
 
         if (filter.Cases.Total < FewestCases)
         {
-            return new(CoverageVerdict.CannotTell, null, [], new Notice("scenarios.coverageNeedsCases").WithCount("needed", FewestCases));
+            return new(
+                CoverageVerdict.CannotTell,
+                null,
+                [],
+                new Notice("scenarios.coverageNeedsCases").WithCount("needed", FewestCases)
+            );
         }
 
         var curve = Replicates.Run(CoverageSteps + 1, threads, step =>
@@ -140,7 +201,10 @@ public sealed class StochasticScenarios
             var coverage = (double)step / CoverageSteps;
             return new CoverageChance(coverage, ChanceOfEnding(planner.WithCoverage(coverage)));
         });
-        var enough = curve.Reverse().TakeWhile(point => point.Chance >= Scenarios.CoverageNeeded.WantedChance).LastOrDefault();
+        var enough = curve
+            .Reverse()
+            .TakeWhile(point => point.Chance >= Scenarios.CoverageNeeded.WantedChance)
+            .LastOrDefault();
         return new(enough is null ? CoverageVerdict.NoneSuffices : CoverageVerdict.Found, enough?.Coverage, curve);
     }
 

@@ -12,7 +12,8 @@ public sealed class DogNumbers
     private readonly double[] dogs;
     private readonly double[] growth;
 
-    private DogNumbers(Month first, double[] dogs, double[] growth) => (this.first, this.dogs, this.growth) = (first, dogs, growth);
+    private DogNumbers(Month first, double[] dogs, double[] growth) =>
+        (this.first, this.dogs, this.growth) = (first, dogs, growth);
 
     public static DogNumbers Constant(double dogs) => new(default, [dogs], [0]);
 
@@ -24,19 +25,29 @@ public sealed class DogNumbers
             return null;
         }
 
-        var yearly = Enumerable.Range(first.Year - 1, last.Year - first.Year + 3).Select(year => population.OfSite(year) ?? latest).ToArray();
-        var months = Month.Range(first, last).Select(month =>
-        {
-            var year = month.Year - first.Year + (month.Number >= July ? 1 : 0);
-            var perYear = Math.Log(yearly[year + 1] / yearly[year]);
-            var sinceJuly = (month.Number + 12 - July) % 12;
-            return (Dogs: yearly[year] * Math.Exp(perYear * sinceJuly / 12), Growth: perYear / SeivRates.DaysPerYear);
-        }).ToArray();
+        var yearly = Enumerable
+            .Range(first.Year - 1, last.Year - first.Year + 3)
+            .Select(year => population.OfSite(year) ?? latest)
+            .ToArray();
+        var months = Month
+            .Range(first, last)
+            .Select(month =>
+            {
+                var year = month.Year - first.Year + (month.Number >= July ? 1 : 0);
+                var perYear = Math.Log(yearly[year + 1] / yearly[year]);
+                var sinceJuly = (month.Number + 12 - July) % 12;
+                return (
+                    Dogs: yearly[year] * Math.Exp(perYear * sinceJuly / 12),
+                    Growth: perYear / SeivRates.DaysPerYear
+                );
+            })
+            .ToArray();
         return new(first, [.. months.Select(month => month.Dogs)], [.. months.Select(month => month.Growth)]);
     }
 
     public double In(Month month) => dogs[Math.Clamp(month - first, 0, dogs.Length - 1)];
 
     /// <summary>N′/N, per day. Births beyond the deaths dilute immunity.</summary>
-    internal double GrowthIn(Month month) => month >= first && month - first < growth.Length ? growth[month - first] : 0;
+    internal double GrowthIn(Month month) =>
+        month >= first && month - first < growth.Length ? growth[month - first] : 0;
 }

@@ -15,7 +15,8 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
     public DateOnly UsualSurvivalFrom { get; init; } = DateOnly.MaxValue;
 
     /// <summary>The stops that end each month from the first to the last.</summary>
-    public static IReadOnlyList<DateOnly> MonthEnds(Month first, Month last) => [.. Month.Range(first, last).Select(month => (month + 1).FirstDay)];
+    public static IReadOnlyList<DateOnly> MonthEnds(Month first, Month last) =>
+        [.. Month.Range(first, last).Select(month => (month + 1).FirstDay)];
 
     /// <summary>For each stop, the stretches of constant rates that lead to it from the one before.</summary>
     internal SeivPeriod[][] Periods()
@@ -31,7 +32,12 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
             {
                 var month = Month.Of(day);
                 var today = new SeivPeriod(
-                    1, vaccination[day.DayNumber - Start.DayNumber], Dogs.GrowthIn(month), Dogs.In(month), day < UsualSurvivalFrom ? SurvivalFactor : 1);
+                    1,
+                    vaccination[day.DayNumber - Start.DayNumber],
+                    Dogs.GrowthIn(month),
+                    Dogs.In(month),
+                    day < UsualSurvivalFrom ? SurvivalFactor : 1
+                );
                 if (periods.Count > 0 && periods[^1] with { Days = 1 } == today)
                 {
                     periods[^1] = today with { Days = periods[^1].Days + 1 };
@@ -53,4 +59,10 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
 }
 
 /// <summary>Days with the same ν₁, growth of N (per day), N and survival.</summary>
-internal readonly record struct SeivPeriod(int Days, double VaccinationRate, double GrowthRate, double Dogs, double SurvivalFactor);
+internal readonly record struct SeivPeriod(
+    int Days,
+    double VaccinationRate,
+    double GrowthRate,
+    double Dogs,
+    double SurvivalFactor
+);

@@ -10,7 +10,10 @@ internal sealed record SeivMember(SeivRates Rates, SeivState Start);
 internal sealed record SeivRun(double[] Onsets, SeivState[] States)
 {
     public static SeivRun Of(IReadOnlyList<SeivPoint> points) =>
-        new([.. points.Select((point, i) => point.Onsets - (i == 0 ? 0 : points[i - 1].Onsets))], [.. points.Select(point => point.State)]);
+        new(
+            [.. points.Select((point, i) => point.Onsets - (i == 0 ? 0 : points[i - 1].Onsets))],
+            [.. points.Select(point => point.State)]
+        );
 }
 
 /// <summary>Sees a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E and I are multiplied there.</summary>
@@ -40,16 +43,28 @@ internal sealed class SeivEnsemble(SeivCourse course)
 
     /// <summary>A lone member gains nothing from vectors, so it gets the adaptive solver's accuracy.</summary>
     public static SeivRun[] Solve(SeivCourse course, IReadOnlyList<SeivMember> members, int threads) =>
-        members is [var only] ? [SeivRun.Of(SeivModel.Solve(only.Rates, only.Start, course))] : new SeivEnsemble(course).Solve(members, threads);
+        members is [var only]
+            ? [SeivRun.Of(SeivModel.Solve(only.Rates, only.Start, course))]
+            : new SeivEnsemble(course).Solve(members, threads);
 
     public SeivRun[] Solve(IReadOnlyList<SeivMember> members, int threads = 1, Steering? steering = null) =>
         Solve(members, threads, (_, run) => run, steering, keepStates: true);
 
     /// <summary>A summary of each member's onsets, for callers that need no states. It gets the member's number.</summary>
-    public T[] Summarise<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, double[], T> summary, Steering? steering = null) =>
-        Solve(members, threads, (member, run) => summary(member, run.Onsets), steering, keepStates: false);
+    public T[] Summarise<T>(
+        IReadOnlyList<SeivMember> members,
+        int threads,
+        Func<int, double[], T> summary,
+        Steering? steering = null
+    ) => Solve(members, threads, (member, run) => summary(member, run.Onsets), steering, keepStates: false);
 
-    private T[] Solve<T>(IReadOnlyList<SeivMember> members, int threads, Func<int, SeivRun, T> finish, Steering? steering, bool keepStates)
+    private T[] Solve<T>(
+        IReadOnlyList<SeivMember> members,
+        int threads,
+        Func<int, SeivRun, T> finish,
+        Steering? steering,
+        bool keepStates
+    )
     {
         var steps = Steps(members);
         var results = new T[members.Count];
@@ -67,7 +82,13 @@ internal sealed class SeivEnsemble(SeivCourse course)
         return results;
     }
 
-    private SeivRun[] SolveBatch(IReadOnlyList<SeivMember> members, int first, int[][] steps, Steering? steering, bool keepStates)
+    private SeivRun[] SolveBatch(
+        IReadOnlyList<SeivMember> members,
+        int first,
+        int[][] steps,
+        Steering? steering,
+        bool keepStates
+    )
     {
         var runs = new SeivRun[Math.Min(BatchSize, members.Count - first)];
         var groups = new SeivLanes[(runs.Length + SeivLanes.Count - 1) / SeivLanes.Count];
@@ -109,7 +130,9 @@ internal sealed class SeivEnsemble(SeivCourse course)
                 for (var lane = 0; lane < used; lane++)
                 {
                     var shares = groups[group].State(lane, 1);
-                    factors[lane] = shares.Bearable(steering(first + offset + lane, stop, onsets[lane], shares.Susceptible));
+                    factors[lane] = shares.Bearable(
+                        steering(first + offset + lane, stop, onsets[lane], shares.Susceptible)
+                    );
                 }
 
                 groups[group].MultiplyInfected(new(factors));
@@ -129,17 +152,26 @@ internal sealed class SeivEnsemble(SeivCourse course)
         var changed = course.SurvivalFactor == 1 ? usual : FastestRates(members, course.SurvivalFactor, fewestDogs);
         SeivPeriod? before = null;
         return Array.ConvertAll(legs, leg => Array.ConvertAll(leg, period =>
-        {
-            var (decay, slow) = period.SurvivalFactor == 1 ? usual : changed;
-            var isSettled = before?.VaccinationRate == period.VaccinationRate && before?.SurvivalFactor == period.SurvivalFactor;
-            before = period;
-            var perDay = Math.Max(decay / (isSettled ? SettledDecayStep : DecayStep), Math.Max(slow / GrowthStep, period.VaccinationRate / VaccinationStep));
-            return (int)Math.Ceiling(period.Days * Math.Max(perDay, 1 / LongestStep));
-        }));
+            {
+                var (decay, slow) = period.SurvivalFactor == 1 ? usual : changed;
+                var isSettled =
+                    before?.VaccinationRate == period.VaccinationRate
+                    && before?.SurvivalFactor == period.SurvivalFactor;
+                before = period;
+                var perDay = Math.Max(
+                    decay / (isSettled ? SettledDecayStep : DecayStep),
+                    Math.Max(slow / GrowthStep, period.VaccinationRate / VaccinationStep)
+                );
+                return (int)Math.Ceiling(period.Days * Math.Max(perDay, 1 / LongestStep));
+            }));
     }
 
     // Where every dog is susceptible, (e, i) has the eigenvalues −mean ± spread. With fewer, the slow one falls as far as −min(γ, α).
-    private static (double Decay, double Slow) FastestRates(IReadOnlyList<SeivMember> members, double survivalFactor, double dogs)
+    private static (double Decay, double Slow) FastestRates(
+        IReadOnlyList<SeivMember> members,
+        double survivalFactor,
+        double dogs
+    )
     {
         var (decay, slow) = (0.0, 0.0);
         foreach (var (rates, _) in members)
@@ -149,7 +181,10 @@ internal sealed class SeivEnsemble(SeivCourse course)
             var mean = (onset + death) / 2;
             var spread = Math.Sqrt(((onset - death) * (onset - death) / 4) + (rates.TransmissionRate * onset));
             decay = Math.Max(decay, mean + spread + turnover);
-            slow = Math.Max(Math.Max(slow, spread - mean), Math.Max(Math.Min(onset, death), rates.ImmunityLossRate) / 2);
+            slow = Math.Max(
+                Math.Max(slow, spread - mean),
+                Math.Max(Math.Min(onset, death), rates.ImmunityLossRate) / 2
+            );
         }
 
         return (decay, slow);

@@ -98,7 +98,9 @@ internal sealed class SeivLanes
     private void Enter(in SeivPeriod period, double half, double halfPerDog, double halfOfSurvival)
     {
         imports = importsPerDay * halfPerDog;
-        var turnover = (Vector.MaxNative(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half) + imports;
+        var turnover =
+            (Vector.MaxNative(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half)
+            + imports;
         (infecting, turning, vaccinating) = (transmission * half, onset * half, new(period.VaccinationRate * half));
         leavingExposed = turning + turnover;
         leavingRabid = (rabiesDeath * halfOfSurvival) + turnover;

@@ -16,7 +16,11 @@ public static class SeivModel
     /// <summary>The state at each of the course's stops. The solver starts afresh at every edge of a pulse.</summary>
     public static IReadOnlyList<SeivPoint> Solve(SeivRates rates, SeivState start, SeivCourse course)
     {
-        var (exposed, rabid, immune) = (start.Exposed / start.Dogs, start.Rabid / start.Dogs, start.Immune / start.Dogs);
+        var (exposed, rabid, immune) = (
+            start.Exposed / start.Dogs,
+            start.Rabid / start.Dogs,
+            start.Immune / start.Dogs
+        );
         var (infections, onsets) = (0.0, 0.0);
         var legs = course.Periods();
         var points = new SeivPoint[legs.Length];
@@ -24,7 +28,12 @@ public static class SeivModel
         {
             foreach (var period in legs[stop])
             {
-                var end = OdeSolver.Solve(new Equations(rates, period), [exposed, rabid, immune, 0, 0], [period.Days], InShares)[0];
+                var end = OdeSolver.Solve(
+                    new Equations(rates, period),
+                    [exposed, rabid, immune, 0, 0],
+                    [period.Days],
+                    InShares
+                )[0];
 
                 // An error within the tolerance can leave a share just below 0, which would then grow like an outbreak.
                 (exposed, rabid, immune) = (Math.Max(0, end[0]), Math.Max(0, end[1]), end[2]);
@@ -32,7 +41,12 @@ public static class SeivModel
                 onsets += Math.Max(0, end[4]) * period.Dogs;
             }
 
-            points[stop] = new(course.Stops[stop], InDogs(exposed, rabid, immune, course.DogsAt(stop)), infections, onsets);
+            points[stop] = new(
+                course.Stops[stop],
+                InDogs(exposed, rabid, immune, course.DogsAt(stop)),
+                infections,
+                onsets
+            );
         }
 
         return points;

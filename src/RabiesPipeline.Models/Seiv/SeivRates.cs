@@ -25,5 +25,6 @@ public sealed record SeivRates
 
     /// <summary>β = R₀ (γ + μ)(μ + α) / γ.</summary>
     [System.Text.Json.Serialization.JsonIgnore]
-    public double TransmissionRate => R0 * (OnsetRate + BackgroundDeathRate) * (BackgroundDeathRate + RabiesDeathRate) / OnsetRate;
+    public double TransmissionRate =>
+        R0 * (OnsetRate + BackgroundDeathRate) * (BackgroundDeathRate + RabiesDeathRate) / OnsetRate;
 }

@@ -10,7 +10,10 @@ public readonly record struct SeivState(double Susceptible, double Exposed, doub
     public double Dogs => Susceptible + Exposed + Rabid + Immune;
 
     /// <summary>The factor, or as much of it as leaves half of the susceptible dogs.</summary>
-    internal double Bearable(double factor) => factor > 1 && (factor - 1) * (Exposed + Rabid) > Susceptible / 2 ? 1 + (Susceptible / 2 / (Exposed + Rabid)) : factor;
+    internal double Bearable(double factor) =>
+        factor > 1 && (factor - 1) * (Exposed + Rabid) > Susceptible / 2
+            ? 1 + (Susceptible / 2 / (Exposed + Rabid))
+            : factor;
 
     /// <summary>With E and I multiplied, at the cost of S.</summary>
     internal SeivState WithInfectedTimes(double factor)

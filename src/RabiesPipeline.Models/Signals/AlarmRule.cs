@@ -25,10 +25,16 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     private const double LeastCompleteness = 0.5;
 
     private static readonly FarringtonSettings WithSeasons = new();
-    private static readonly FarringtonSettings Flat = new() { HalfWindow = 5, Seasons = 1, Trend = false };
+    private static readonly FarringtonSettings Flat = new()
+    {
+        HalfWindow = 5,
+        Seasons = 1,
+        Trend = false,
+    };
     private static readonly FarringtonSettings Lately = Flat with { YearsBack = 1, RecentMonthsLeftOut = 2 };
 
-    public static AlarmRule ForSite(SignalsSettings settings) => new(settings.AlarmLevel, settings.FewestCases, Seasonal: true);
+    public static AlarmRule ForSite(SignalsSettings settings) =>
+        new(settings.AlarmLevel, settings.FewestCases, Seasonal: true);
 
     /// <summary>An area's few cases cannot show a season, and the level is shared among the areas (Bonferroni).</summary>
     public static AlarmRule ForAreas(SignalsSettings settings, int areas) =>
@@ -38,7 +44,12 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     public MonthCheck Check(MonthlyCounts cases, Month month, double completeness)
     {
         int Threshold(CountForecast baseline) =>
-            (int)Math.Clamp(baseline.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level), FewestCases - 1, int.MaxValue);
+            (int)
+                Math.Clamp(
+                    baseline.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level),
+                    FewestCases - 1,
+                    int.MaxValue
+                );
 
         var forecast = LongRun(cases, month);
         if (forecast is { } usual && Recent(cases, month) is { } recent && Threshold(recent) < Threshold(usual))
@@ -58,7 +69,9 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
 
     // An epidemic stays in the five-year baseline long after it has ended, and would hide the start of the next.
     private static CountForecast? Recent(MonthlyCounts cases, Month month) =>
-        Month.Range(month - 12 - Lately.HalfWindow, month - Lately.RecentMonthsLeftOut - 1).Count(earlier => cases[earlier] is not null) >= FewestRecentMonths
+        Month
+            .Range(month - 12 - Lately.HalfWindow, month - Lately.RecentMonthsLeftOut - 1)
+            .Count(earlier => cases[earlier] is not null) >= FewestRecentMonths
             ? Farrington.Check(cases.Counts, month - cases.First, Lately)?.Forecast
             : null;
 
@@ -72,10 +85,17 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
         }
 
         // A season that was seldom reported has no level of its own.
-        var seasonal = Seasonal && reported >= FewestForSeasons
-            && Enumerable.Range(1, Flat.YearsBack).SelectMany(years => Month.Range(month - (12 * years) - 1, month - (12 * years) + 1))
+        var seasonal =
+            Seasonal
+            && reported >= FewestForSeasons
+            && Enumerable
+                .Range(1, Flat.YearsBack)
+                .SelectMany(years => Month.Range(month - (12 * years) - 1, month - (12 * years) + 1))
                 .Count(earlier => cases[earlier] is not null) >= 6;
         var position = month - cases.First;
-        return ((seasonal ? Farrington.Check(cases.Counts, position, WithSeasons) : null) ?? Farrington.Check(cases.Counts, position, Flat))?.Forecast;
+        return (
+            (seasonal ? Farrington.Check(cases.Counts, position, WithSeasons) : null)
+            ?? Farrington.Check(cases.Counts, position, Flat)
+        )?.Forecast;
     }
 }

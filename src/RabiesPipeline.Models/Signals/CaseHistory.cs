@@ -29,14 +29,22 @@ internal static class CaseHistory
         return clear;
     }
 
-    public static MonthlyCounts Latest(MonthlyCounts cases, int months) => cases.Between(cases.Last - (months - 1), cases.Last);
+    public static MonthlyCounts Latest(MonthlyCounts cases, int months) =>
+        cases.Between(cases.Last - (months - 1), cases.Last);
 
-    public static Month? LastCase(MonthlyCounts cases) => cases.Months.Select(month => (Month?)month).LastOrDefault(month => cases[month!.Value] > 0);
+    public static Month? LastCase(MonthlyCounts cases) =>
+        cases.Months.Select(month => (Month?)month).LastOrDefault(month => cases[month!.Value] > 0);
 
     /// <summary>The return of rabies within the last 12 months, if there was one.</summary>
-    public static Reintroduction? Return(MonthlyCounts cases) => Latest(cases, 12).Months.Where(month => cases[month] > 0)
-        .Select(month => new Reintroduction(month, ClearMonthsBefore(cases, month), cases.Between(month, cases.Last).Total))
-        .FirstOrDefault(first => first.ClearMonths >= ClearRun);
+    public static Reintroduction? Return(MonthlyCounts cases) =>
+        Latest(cases, 12)
+            .Months.Where(month => cases[month] > 0)
+            .Select(month => new Reintroduction(
+                month,
+                ClearMonthsBefore(cases, month),
+                cases.Between(month, cases.Last).Total
+            ))
+            .FirstOrDefault(first => first.ClearMonths >= ClearRun);
 
     /// <summary>Rysava's classes, after reintroduction.</summary>
     /// <param name="besideCases">A neighbour had cases in the last two years.</param>
@@ -46,7 +54,8 @@ internal static class CaseHistory
         var reported = recent.MonthsReported;
         if (recent.Total == 0)
         {
-            return reported < FewestToCallAbsent || ClearMonthsBefore(cases, cases.Last + 1) < ClearRun ? EliminationStatus.Unknown
+            return reported < FewestToCallAbsent || ClearMonthsBefore(cases, cases.Last + 1) < ClearRun
+                    ? EliminationStatus.Unknown
                 : besideCases ? EliminationStatus.AbsentButVulnerable
                 : EliminationStatus.Absent;
         }
@@ -62,7 +71,10 @@ internal static class CaseHistory
     private static bool IsFalling(MonthlyCounts cases)
     {
         double?[] present = [.. cases.Counts.OfType<int>().Select(count => (double?)Math.Sign(count))];
-        double?[] time = [.. cases.Months.Where(month => cases[month] is not null).Select(month => (double?)(month - cases.First))];
+        double?[] time =
+        [
+            .. cases.Months.Where(month => cases[month] is not null).Select(month => (double?)(month - cases.First)),
+        ];
         var outcome = Regressions.Fit(new(Family.Logit, present, [time]));
         if (outcome.Has(DiagnosisKind.Separation))
         {

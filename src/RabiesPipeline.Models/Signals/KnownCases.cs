@@ -13,7 +13,8 @@ internal sealed class KnownCases
 
     public KnownCases(SiteData data, Completeness completeness)
     {
-        int Unplaced(Month month) => Math.Max(0, (data.Cases[month] ?? 0) - data.Areas.Sum(area => area.Cases[month] ?? 0));
+        int Unplaced(Month month) =>
+            Math.Max(0, (data.Cases[month] ?? 0) - data.Areas.Sum(area => area.Cases[month] ?? 0));
         var unfilled = completeness.Months.Where(entry => entry.Share < Most).Select(entry => entry.Month).ToHashSet();
         var mostlyUnplaced = data.Cases.Months.Where(month => Unplaced(month) > Most * data.Cases[month]);
         var doubtful = unfilled.Union(mostlyUnplaced).ToHashSet();
@@ -40,5 +41,11 @@ internal sealed class KnownCases
         area.Neighbours.Where(byArea.ContainsKey).Sum(neighbour => CaseHistory.Latest(byArea[neighbour], months).Total);
 
     private static MonthlyCounts WithoutZeros(MonthlyCounts cases, HashSet<Month> months) =>
-        cases with { Counts = [.. cases.Months.Select(month => cases[month] == 0 && months.Contains(month) ? null : cases[month])] };
+        cases with
+        {
+            Counts =
+            [
+                .. cases.Months.Select(month => cases[month] == 0 && months.Contains(month) ? null : cases[month]),
+            ],
+        };
 }

@@ -25,8 +25,14 @@ internal sealed class Positivity
     public static Positivity? Of(SiteData data, int months)
     {
         var cases = CaseHistory.Latest(data.Cases, months);
-        var results = data.Dogs.Where(dog => dog.Month >= cases.First && dog is { Count: > 0, Result: TestResult.Positive or TestResult.Negative }).ToList();
-        var bothSides = results.Exists(dog => dog.Result == TestResult.Negative) && (cases.Total == 0 || results.Exists(dog => dog.IsCase));
+        var results = data
+            .Dogs.Where(dog =>
+                dog.Month >= cases.First && dog is { Count: > 0, Result: TestResult.Positive or TestResult.Negative }
+            )
+            .ToList();
+        var bothSides =
+            results.Exists(dog => dog.Result == TestResult.Negative)
+            && (cases.Total == 0 || results.Exists(dog => dog.IsCase));
         return bothSides ? new(cases, results) : null;
     }
 
@@ -34,11 +40,15 @@ internal sealed class Positivity
         [.. cases.Months.Select(month => new MonthTests(month, cases[month] is null ? null : Count(byMonth[month])))];
 
     /// <param name="area">Null for the whole site.</param>
-    public Tests InLast12Months(string? area) => Count(area is null ? [.. lastYearByArea.SelectMany(dogs => dogs)] : lastYearByArea[area]);
+    public Tests InLast12Months(string? area) =>
+        Count(area is null ? [.. lastYearByArea.SelectMany(dogs => dogs)] : lastYearByArea[area]);
 
     private static Tests Count(IEnumerable<CaseRecord> tested)
     {
-        var (all, positive) = (tested.Sum(dog => dog.Count ?? 0), tested.Where(dog => dog.IsCase).Sum(dog => dog.Count ?? 0));
+        var (all, positive) = (
+            tested.Sum(dog => dog.Count ?? 0),
+            tested.Where(dog => dog.IsCase).Sum(dog => dog.Count ?? 0)
+        );
         return new(all, positive, all == 0 ? null : ConfidenceIntervals.OfShare(positive, all));
     }
 }

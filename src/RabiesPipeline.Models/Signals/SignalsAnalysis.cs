@@ -23,19 +23,31 @@ public sealed class SignalsAnalysis
     private readonly ILookup<string?, CampaignRecord> campaigns;
     private readonly HashSet<string?> counted;
 
-    private SignalsAnalysis(SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration)
+    private SignalsAnalysis(
+        SiteData data,
+        SignalsSettings settings,
+        Completeness completeness,
+        CalibrationResult? calibration
+    )
     {
         (this.data, this.settings, this.completeness, this.calibration) = (data, settings, completeness, calibration);
         known = new(data, completeness);
         positivity = Positivity.Of(data, ChartMonths);
-        campaigns = data.Campaigns.Where(campaign => campaign.Dogs > 0 || campaign.Coverage > 0).ToLookup(campaign => campaign.Area);
+        campaigns = data
+            .Campaigns.Where(campaign => campaign.Dogs > 0 || campaign.Coverage > 0)
+            .ToLookup(campaign => campaign.Area);
         counted = [.. data.Population.Select(record => record.Area)];
     }
 
     /// <param name="calibration">Gives the coverage, which is unknown without it.</param>
     /// <param name="published">The newest earlier month's result, which says what alarms have been announced.</param>
     public static Outcome<SignalsResult> Run(
-        SiteData data, SignalsSettings settings, Completeness completeness, CalibrationResult? calibration, SignalsResult? published) =>
+        SiteData data,
+        SignalsSettings settings,
+        Completeness completeness,
+        CalibrationResult? calibration,
+        SignalsResult? published
+    ) =>
         data.Cases.MonthsReported == 0
             ? new Notice("signals.noMonthReported")
             : new SignalsAnalysis(data, settings, completeness, calibration).Result(published);
@@ -43,15 +55,26 @@ public sealed class SignalsAnalysis
     private SignalsResult Result(SignalsResult? published)
     {
         var (siteRule, areaRule) = (AlarmRule.ForSite(settings), AlarmRule.ForAreas(settings, data.Areas.Count));
-        var siteChecks = CaseHistory.Latest(known.Site, ChartMonths).Months.Select(month => Check(siteRule, known.Site, month)).ToList();
+        var siteChecks = CaseHistory
+            .Latest(known.Site, ChartMonths)
+            .Months.Select(month => Check(siteRule, known.Site, month))
+            .ToList();
         List<Alarm> recent =
-            [.. RecentAlarms(null, known.Site, siteRule), .. data.Areas.SelectMany(area => RecentAlarms(area.Name, known.Of(area.Name), areaRule))];
+        [
+            .. RecentAlarms(null, known.Site, siteRule),
+            .. data.Areas.SelectMany(area => RecentAlarms(area.Name, known.Of(area.Name), areaRule)),
+        ];
         List<Alarm> alarms =
         [
-            .. recent.Where(alarm => IsNews(alarm, published))
-                .OrderBy(alarm => alarm.Area is not null).ThenByDescending(alarm => alarm.Month).ThenByDescending(alarm => alarm.Observed),
+            .. recent
+                .Where(alarm => IsNews(alarm, published))
+                .OrderBy(alarm => alarm.Area is not null)
+                .ThenByDescending(alarm => alarm.Month)
+                .ThenByDescending(alarm => alarm.Observed),
         ];
-        var areas = data.Areas.Select(area => Place(area, Check(areaRule, known.Of(area.Name), data.Month), alarms)).ToList();
+        var areas = data
+            .Areas.Select(area => Place(area, Check(areaRule, known.Of(area.Name), data.Month), alarms))
+            .ToList();
         return new()
         {
             Site = Place(null, siteChecks[^1], alarms),
@@ -75,14 +98,19 @@ public sealed class SignalsAnalysis
             yield return new Notice("signals.casesWithoutArea").WithCount("count", known.RecentUnplaced);
         }
 
-        var unmapped = data.Areas.Zip(areas).Count(area => area is { First: { IsOnMap: false, Neighbours.Count: 0 }, Second.Status: EliminationStatus.Absent });
+        var unmapped = data
+            .Areas.Zip(areas)
+            .Count(area =>
+                area is { First: { IsOnMap: false, Neighbours.Count: 0 }, Second.Status: EliminationStatus.Absent }
+            );
         if (unmapped > 0 && CaseHistory.Latest(known.Site, CaseHistory.ClearRun).Total > 0)
         {
             yield return new Notice("signals.neighboursUnknown").WithCount("count", unmapped);
         }
     }
 
-    private MonthCheck Check(AlarmRule rule, MonthlyCounts cases, Month month) => rule.Check(cases, month, completeness.ShareOf(month));
+    private MonthCheck Check(AlarmRule rule, MonthlyCounts cases, Month month) =>
+        rule.Check(cases, month, completeness.ShareOf(month));
 
     private IEnumerable<Alarm> RecentAlarms(string? area, MonthlyCounts cases, AlarmRule rule) =>
         from month in CaseHistory.Latest(cases, OpenMonths).Months
@@ -92,19 +120,30 @@ public sealed class SignalsAnalysis
         let clear = CaseHistory.ClearMonthsBefore(cases, month)
         select clear >= CaseHistory.ClearRun
             ? new Alarm(area, month, AlarmKind.Return, cases[month]!.Value, Expected: null, Threshold: 0, clear)
-            : new Alarm(area, month, AlarmKind.Excess, cases[month]!.Value, check.Expected, check.Threshold!.Value, ClearMonths: null);
+            : new Alarm(
+                area,
+                month,
+                AlarmKind.Excess,
+                cases[month]!.Value,
+                check.Expected,
+                check.Threshold!.Value,
+                ClearMonths: null
+            );
 
     // A first bulletin has nothing to catch up on, but for the newest month that has been reported and those still filling.
-    private bool IsNews(Alarm alarm, SignalsResult? published) => published is null
-        ? completeness.ShareOf(alarm.Month) < 1 || Month.Range(alarm.Month + 1, data.Month).All(later => known.Site[later] is null)
-        : !published.RecentAlarms.Any(old => old.Area == alarm.Area && old.Month == alarm.Month);
+    private bool IsNews(Alarm alarm, SignalsResult? published) =>
+        published is null
+            ? completeness.ShareOf(alarm.Month) < 1
+                || Month.Range(alarm.Month + 1, data.Month).All(later => known.Site[later] is null)
+            : !published.RecentAlarms.Any(old => old.Area == alarm.Area && old.Month == alarm.Month);
 
-    private static Notice? NotChecked(MonthCheck check) => check switch
-    {
-        { Observed: null } => new Notice("signals.notChecked.notReported").WithMonth("month", check.Month),
-        { Threshold: null } => new("signals.notChecked.shortHistory"),
-        _ => null,
-    };
+    private static Notice? NotChecked(MonthCheck check) =>
+        check switch
+        {
+            { Observed: null } => new Notice("signals.notChecked.notReported").WithMonth("month", check.Month),
+            { Threshold: null } => new("signals.notChecked.shortHistory"),
+            _ => null,
+        };
 
     private PlaceSignals Place(Area? area, MonthCheck check, List<Alarm> alarms)
     {
@@ -135,31 +174,53 @@ public sealed class SignalsAnalysis
     }
 
     // A name that only the case files use may be a misspelling, so the lack of a campaign under it is not a coverage of 0.
-    private bool IsOnlyAName(Area area) => !area.IsOnMap && !campaigns.Contains(area.Name) && !counted.Contains(area.Name);
+    private bool IsOnlyAName(Area area) =>
+        !area.IsOnMap && !campaigns.Contains(area.Name) && !counted.Contains(area.Name);
 
-    private double? CoverageOf(Area? area) => area is null
-        ? calibration?.CoverageInYearTo(data.Month) is { } whole ? Math.Min(whole, CoverageOfAreas(calibration) ?? 1) : null
-        : calibration?.CoverageInYearTo(data.Month, area.Name) is { } coverage && (coverage > 0 || !IsOnlyAName(area)) ? coverage : null;
+    private double? CoverageOf(Area? area) =>
+        area is null
+            ? calibration?.CoverageInYearTo(data.Month) is { } whole
+                ? Math.Min(whole, CoverageOfAreas(calibration) ?? 1)
+                : null
+            : calibration?.CoverageInYearTo(data.Month, area.Name) is { } coverage
+            && (coverage > 0 || !IsOnlyAName(area))
+                ? coverage
+                : null;
 
     // Twelve months span two calendar years, each capped by itself. An area that passes the cap over both must not make up for the others.
     private double? CoverageOfAreas(CalibrationResult calibration)
     {
         var population = new DogPopulation(data.Population, null);
-        var areas = data.Areas.Select(area => (Dogs: population.OfArea(area.Name, data.Month.Year), Coverage: calibration.CoverageInYearTo(data.Month, area.Name)))
-            .Where(area => area is { Dogs: > 0, Coverage: not null }).ToList();
-        return areas.Exists(area => area.Coverage >= Coverage.Cap - 1e-9) ? areas.Sum(area => area.Dogs * area.Coverage) / areas.Sum(area => area.Dogs) : null;
+        var areas = data
+            .Areas.Select(area =>
+                (
+                    Dogs: population.OfArea(area.Name, data.Month.Year),
+                    Coverage: calibration.CoverageInYearTo(data.Month, area.Name)
+                )
+            )
+            .Where(area => area is { Dogs: > 0, Coverage: not null })
+            .ToList();
+        return areas.Exists(area => area.Coverage >= Coverage.Cap - 1e-9)
+            ? areas.Sum(area => area.Dogs * area.Coverage) / areas.Sum(area => area.Dogs)
+            : null;
     }
 
     private EliminationStatus Status(Area? area, MonthlyCounts cases)
     {
-        var status = CaseHistory.Status(cases, besideCases: area is not null && known.InNeighbours(area, CaseHistory.ClearRun) > 0);
+        var status = CaseHistory.Status(
+            cases,
+            besideCases: area is not null && known.InNeighbours(area, CaseHistory.ClearRun) > 0
+        );
         var isAbsent = status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable;
-        var isUnwatched = area is not null && (known.MostAreUnplaced || (IsOnlyAName(area) && data.Areas.Any(other => other.IsOnMap)));
+        var isUnwatched =
+            area is not null
+            && (known.MostAreUnplaced || (IsOnlyAName(area) && data.Areas.Any(other => other.IsOnMap)));
         return isAbsent && isUnwatched ? EliminationStatus.Unknown : status;
     }
 
     // A campaign that names no area covers them all. One that is still running counts up to the end of the run month.
     private DateOnly? LastCampaign(Area? area) =>
-        (area is null ? campaigns.SelectMany(group => group) : campaigns[area.Name].Concat(campaigns[null]))
-            .Max(campaign => campaign.End > data.Month.LastDay ? data.Month.LastDay : (DateOnly?)campaign.End);
+        (area is null ? campaigns.SelectMany(group => group) : campaigns[area.Name].Concat(campaigns[null])).Max(
+            campaign => campaign.End > data.Month.LastDay ? data.Month.LastDay : (DateOnly?)campaign.End
+        );
 }

@@ -34,12 +34,19 @@ public static class ConfidenceIntervals
     /// <summary>Wald's interval, estimate ± z × its standard error, with Student's t for z where degrees of freedom are given.</summary>
     public static Interval OfEstimate(double estimate, double standardError, double level = 0.95, int? freedom = null)
     {
-        var margin = (freedom is null ? Normal.InvCDF(0, 1, UpperLevel(level)) : StudentQuantile(UpperLevel(level), freedom.Value)) * standardError;
+        var margin =
+            (
+                freedom is null
+                    ? Normal.InvCDF(0, 1, UpperLevel(level))
+                    : StudentQuantile(UpperLevel(level), freedom.Value)
+            ) * standardError;
         return new(estimate, estimate - margin, estimate + margin);
     }
 
     private static double UpperLevel(double level) =>
-        level is > 0 and < 1 ? (1 + level) / 2 : throw new ArgumentOutOfRangeException(nameof(level), level, "A level lies between 0 and 1.");
+        level is > 0 and < 1
+            ? (1 + level) / 2
+            : throw new ArgumentOutOfRangeException(nameof(level), level, "A level lies between 0 and 1.");
 
     // MathNet's quantile is a root search with a loose stop; one Newton step takes it to full precision.
     private static double StudentQuantile(double probability, int freedom)

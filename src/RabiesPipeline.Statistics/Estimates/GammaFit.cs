@@ -29,8 +29,21 @@ public sealed record GammaFit(double Shape, double Rate, double ShapeError, doub
         var shape = SolveShape(spread);
         var (rate, trigamma) = (shape / mean, Polygamma.Trigamma(shape));
         var determinant = count * ((shape * trigamma) - 1);
-        var logLikelihood = count * ((shape * Math.Log(rate)) - SpecialFunctions.GammaLn(shape) + ((shape - 1) * (Math.Log(mean) - spread)) - shape);
-        return new(shape, rate, Math.Sqrt(shape / determinant), rate * Math.Sqrt(trigamma / determinant), logLikelihood);
+        var logLikelihood =
+            count
+            * (
+                (shape * Math.Log(rate))
+                - SpecialFunctions.GammaLn(shape)
+                + ((shape - 1) * (Math.Log(mean) - spread))
+                - shape
+            );
+        return new(
+            shape,
+            rate,
+            Math.Sqrt(shape / determinant),
+            rate * Math.Sqrt(trigamma / determinant),
+            logLikelihood
+        );
     }
 
     // Newton's method in 1/a, in which the equation is nearly linear, from a closed-form start that is a few percent off.

@@ -12,8 +12,11 @@ public readonly record struct CountUpdate(double Pull, double Tightening, double
     // Five-point Gauss-Hermite quadrature for a standard normal.
     private static readonly (double Node, double Weight)[] Points =
     [
-        (0, 8.0 / 15), (1.355626179974266, 0.2220759220056126), (-1.355626179974266, 0.2220759220056126),
-        (2.856970013872806, 0.01125741132772069), (-2.856970013872806, 0.01125741132772069),
+        (0, 8.0 / 15),
+        (1.355626179974266, 0.2220759220056126),
+        (-1.355626179974266, 0.2220759220056126),
+        (2.856970013872806, 0.01125741132772069),
+        (-2.856970013872806, 0.01125741132772069),
     ];
 
     /// <summary>By quadrature about the posterior's mode.</summary>
@@ -26,23 +29,36 @@ public readonly record struct CountUpdate(double Pull, double Tightening, double
         {
             var share = 1 / (1 + (size * Math.Exp(-mode)));
             curvature = (1 / variance) + ((count + size) * share * (1 - share));
-            mode += step = Math.Clamp((count - ((count + size) * share) - ((mode - centre) / variance)) / curvature, -1, 1);
+            mode += step = Math.Clamp(
+                (count - ((count + size) * share) - ((mode - centre) / variance)) / curvature,
+                -1,
+                1
+            );
         }
 
-        double LogPosterior(double x) => (count * x) - ((count + size) * Math.Log(size + Math.Exp(x))) - ((x - centre) * (x - centre) / (2 * variance));
+        double LogPosterior(double x) =>
+            (count * x)
+            - ((count + size) * Math.Log(size + Math.Exp(x)))
+            - ((x - centre) * (x - centre) / (2 * variance));
         var (peak, width) = (LogPosterior(mode), 1 / Math.Sqrt(curvature));
         var (mass, first, second) = (0.0, 0.0, 0.0);
         foreach (var (node, weight) in Points)
         {
-            var part = node == 0 ? weight : weight * Math.Exp(LogPosterior(mode + (width * node)) - peak + (node * node / 2));
+            var part =
+                node == 0 ? weight : weight * Math.Exp(LogPosterior(mode + (width * node)) - peak + (node * node / 2));
             (mass, first, second) = (mass + part, first + (part * node), second + (part * node * node));
         }
 
         var (shift, spread) = (first / mass, (second / mass) - (first / mass * first / mass));
-        var constant = SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) - SpecialFunctions.FactorialLn(count) + (size * Math.Log(size));
+        var constant =
+            SpecialFunctions.GammaLn(count + size)
+            - SpecialFunctions.GammaLn(size)
+            - SpecialFunctions.FactorialLn(count)
+            + (size * Math.Log(size));
         return new(
             (mode + (width * shift) - centre) / variance,
             Math.Max(0, variance - (spread / curvature)) / (variance * variance),
-            constant + peak + Math.Log(mass * width / Math.Sqrt(variance)));
+            constant + peak + Math.Log(mass * width / Math.Sqrt(variance))
+        );
     }
 }

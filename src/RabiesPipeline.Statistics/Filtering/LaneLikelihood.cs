@@ -21,8 +21,12 @@ public static class LaneLikelihood
         var zero = size * Log(size / (size + mean));
         return count == 0
             ? zero
-            : (size * Log(ratio)) + (y * Log(ratio * mean / y)) + (Log(size / ((size + y) * y * (2 * MathF.PI))) * 0.5f)
-                + StirlingError(size + y) - StirlingError(size) - StirlingError(y);
+            : (size * Log(ratio))
+                + (y * Log(ratio * mean / y))
+                + (Log(size / ((size + y) * y * (2 * MathF.PI))) * 0.5f)
+                + StirlingError(size + y)
+                - StirlingError(size)
+                - StirlingError(y);
     }
 
     // ln Γ(x) − ((x − ½) ln x − x + ½ ln 2π), by the start of Stieltjes' continued fraction: within 0.003 from x = ½, and 0.0002 from 1.

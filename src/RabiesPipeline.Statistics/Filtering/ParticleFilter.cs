@@ -18,12 +18,17 @@ public sealed class ParticleFilter<TBlock>
 
     private readonly Vector<float>[] logWeights;
     private readonly int[] parents;
-    private TBlock[] blocks, spare;
+    private TBlock[] blocks,
+        spare;
 
     public ParticleFilter(int particles)
     {
         blocks = NewBlocks(particles);
-        (spare, logWeights, parents) = (new TBlock[blocks.Length], new Vector<float>[blocks.Length], new int[particles + 1]);
+        (spare, logWeights, parents) = (
+            new TBlock[blocks.Length],
+            new Vector<float>[blocks.Length],
+            new int[particles + 1]
+        );
     }
 
     public Span<TBlock> Blocks => blocks;
@@ -95,9 +100,14 @@ public sealed class ParticleFilter<TBlock>
         return sample;
     }
 
-    private static TBlock[] NewBlocks(int particles) => particles > 0 && particles % Multiple == 0
-        ? new TBlock[particles / Vector<float>.Count]
-        : throw new ArgumentOutOfRangeException(nameof(particles), particles, $"The number of particles must be a positive multiple of {Multiple}.");
+    private static TBlock[] NewBlocks(int particles) =>
+        particles > 0 && particles % Multiple == 0
+            ? new TBlock[particles / Vector<float>.Count]
+            : throw new ArgumentOutOfRangeException(
+                nameof(particles),
+                particles,
+                $"The number of particles must be a positive multiple of {Multiple}."
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int[] chosen, TBlock[] into)

@@ -46,7 +46,8 @@ internal sealed class ExtrapolatedEuler(IOdeSystem system, int size) : IStepper
         var change = Vector<double>.Build.Dense(size);
         for (var taken = 0; taken < parts; taken++)
         {
-            change += part * factors.Solve(Slope((start + change).AsArray()).PointwiseDivide(units)).PointwiseMultiply(units);
+            change +=
+                part * factors.Solve(Slope((start + change).AsArray()).PointwiseDivide(units)).PointwiseMultiply(units);
         }
 
         return change;
@@ -56,12 +57,16 @@ internal sealed class ExtrapolatedEuler(IOdeSystem system, int size) : IStepper
     {
         var slope = Slope(state);
         var smallest = Math.Max(1e-8 * state.Max(Math.Abs), 1e-100);
-        return Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, size).Select(i =>
-        {
-            double[] moved = [.. state];
-            moved[i] += 1e-7 * Math.Max(Math.Abs(state[i]), smallest);
-            return (Slope(moved) - slope) / (moved[i] - state[i]);
-        }));
+        return Matrix<double>.Build.DenseOfColumnVectors(
+            Enumerable
+                .Range(0, size)
+                .Select(i =>
+                {
+                    double[] moved = [.. state];
+                    moved[i] += 1e-7 * Math.Max(Math.Abs(state[i]), smallest);
+                    return (Slope(moved) - slope) / (moved[i] - state[i]);
+                })
+        );
     }
 
     private Vector<double> Slope(double[] state)

@@ -28,7 +28,12 @@ public sealed class OdeSolver
 
     /// <summary>The state at each of the times, which count from the start and must not decrease.</summary>
     /// <exception cref="ArithmeticException">The solution grows without limit or is not a number.</exception>
-    public static double[][] Solve(IOdeSystem system, IReadOnlyList<double> start, IReadOnlyList<double> times, OdeTolerance? tolerance = null)
+    public static double[][] Solve(
+        IOdeSystem system,
+        IReadOnlyList<double> start,
+        IReadOnlyList<double> times,
+        OdeTolerance? tolerance = null
+    )
     {
         var solver = new OdeSolver(system, start, tolerance ?? OdeTolerance.Default);
         var states = new double[times.Count][];
@@ -45,13 +50,15 @@ public sealed class OdeSolver
 
     private void Advance(double duration)
     {
-        for (var done = 0.0; done < duration;)
+        for (var done = 0.0; done < duration; )
         {
             var isLast = step >= duration - done;
             var tried = isLast ? duration - done : step;
             if (++steps > MostSteps || done + tried == done)
             {
-                throw new ArithmeticException("The equations have no finite solution that steps can follow. Check their rates and starting values.");
+                throw new ArithmeticException(
+                    "The equations have no finite solution that steps can follow. Check their rates and starting values."
+                );
             }
 
             if (steps == ExplicitSteps)

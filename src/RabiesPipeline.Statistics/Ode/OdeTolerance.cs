@@ -12,7 +12,10 @@ public sealed record OdeTolerance(double Relative, double Absolute)
         var worst = 0.0;
         for (var i = 0; i < error.Length; i++)
         {
-            worst = Math.Max(worst, Math.Abs(error[i]) / (Absolute + (Relative * Math.Max(Math.Abs(before[i]), Math.Abs(after[i])))));
+            worst = Math.Max(
+                worst,
+                Math.Abs(error[i]) / (Absolute + (Relative * Math.Max(Math.Abs(before[i]), Math.Abs(after[i]))))
+            );
         }
 
         return double.IsNaN(worst) ? double.PositiveInfinity : worst;

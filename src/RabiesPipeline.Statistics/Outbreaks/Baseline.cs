@@ -9,14 +9,30 @@ internal readonly record struct BaselineMonth(double Count, double Time, int Sea
 internal static class Baseline
 {
     /// <summary>The reported months that a month is held against, oldest first.</summary>
-    public static BaselineMonth[] Of(IReadOnlyList<int?> counts, int month, IReadOnlyList<double>? population, FarringtonSettings settings)
+    public static BaselineMonth[] Of(
+        IReadOnlyList<int?> counts,
+        int month,
+        IReadOnlyList<double>? population,
+        FarringtonSettings settings
+    )
     {
         var months = new List<BaselineMonth>();
-        for (var back = Math.Min(month, (12 * settings.YearsBack) + settings.HalfWindow); back > settings.RecentMonthsLeftOut; back--)
+        for (
+            var back = Math.Min(month, (12 * settings.YearsBack) + settings.HalfWindow);
+            back > settings.RecentMonthsLeftOut;
+            back--
+        )
         {
             if (counts[month - back] is { } count && SeasonOf(back, settings) is { } season)
             {
-                months.Add(new(count, -back, season, population is null ? 0 : Math.Log(population[month - back] / population[month])));
+                months.Add(
+                    new(
+                        count,
+                        -back,
+                        season,
+                        population is null ? 0 : Math.Log(population[month - back] / population[month])
+                    )
+                );
             }
         }
 

@@ -9,7 +9,8 @@ public readonly record struct CountForecast(double Mean, double Dispersion)
     public CountForecast Thinned(double share) => new(Mean * share, 1 + ((Dispersion - 1) * share));
 
     /// <summary>P(Y ≥ count).</summary>
-    public double AtLeast(double count) => count <= 0 ? 1
+    public double AtLeast(double count) =>
+        count <= 0 ? 1
         : Dispersion - 1 < 1e-7 ? SpecialFunctions.GammaLowerRegularized(count, Mean)
         : SpecialFunctions.BetaRegularized(count, Mean / (Dispersion - 1), 1 - (1 / Dispersion));
 

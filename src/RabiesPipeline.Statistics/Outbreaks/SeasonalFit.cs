@@ -44,12 +44,16 @@ internal sealed class SeasonalFit
 
     /// <summary>The variance of <see cref="Expected"/>. It is scaled as R scales it after reweighting, which is not by φ.</summary>
     public double ExpectedVariance =>
-        Expected * Expected * Scatter(priorWeights) * ((1 / seasons[0].Weight) + (trend ? seasons[0].Time * seasons[0].Time / timeSpread : 0));
+        Expected
+        * Expected
+        * Scatter(priorWeights)
+        * ((1 / seasons[0].Weight) + (trend ? seasons[0].Time * seasons[0].Time / timeSpread : 0));
 
     /// <summary>Of the two-sided t test.</summary>
-    public double TrendPValue => slope * slope * timeSpread / Scatter(priorWeights) is var square && double.IsNaN(square)
-        ? 1
-        : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + square));
+    public double TrendPValue =>
+        slope * slope * timeSpread / Scatter(priorWeights) is var square && double.IsNaN(square)
+            ? 1
+            : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + square));
 
     /// <summary>Fits, gives past outbreaks less weight, and fits again. Null where the first fit does not converge.</summary>
     public static SeasonalFit? Of(BaselineMonth[] months, bool trend, double outbreakResidual)
@@ -95,7 +99,11 @@ internal sealed class SeasonalFit
             weights[i] = priorWeights[i] * means[i];
             predictors[i] += ((months[i].Count - means[i]) / means[i]) - months[i].Offset;
             ref var season = ref seasons[months[i].Season];
-            season = (season.Weight + weights[i], season.Time + (weights[i] * months[i].Time), season.Level + (weights[i] * predictors[i]));
+            season = (
+                season.Weight + weights[i],
+                season.Time + (weights[i] * months[i].Time),
+                season.Level + (weights[i] * predictors[i])
+            );
         }
 
         foreach (ref var season in seasons.AsSpan())
@@ -132,20 +140,33 @@ internal sealed class SeasonalFit
         return 2 * sum;
     }
 
-    private double Scatter(double[] by) => months.Select((month, i) => by[i] * Math.Pow((month.Count - means[i]) / means[i], 2)).Sum() / freedom;
+    private double Scatter(double[] by) =>
+        months.Select((month, i) => by[i] * Math.Pow((month.Count - means[i]) / means[i], 2)).Sum() / freedom;
 
     /// <summary>1/r² where Anscombe's r = 1.5 (y^(2/3) μ^(−1/6) − √μ) / √(φ (1 − h)) is above the limit, else 1; scaled to average 1.</summary>
     private double[] OutbreakWeights(double limit)
     {
         var dispersion = Dispersion;
-        var raw = months.Select((month, i) =>
-        {
-            var leverage = weights[i] * ((1 / seasons[month.Season].Weight) + (trend ? CentredTime(i) * CentredTime(i) / timeSpread : 0));
-            var residual = 1.5 * Math.Sqrt(means[i] / (dispersion * (1 - leverage))) * (Math.Pow(month.Count / means[i], 2.0 / 3) - 1);
+        var raw = months
+            .Select(
+                (month, i) =>
+                {
+                    var leverage =
+                        weights[i]
+                        * (
+                            (1 / seasons[month.Season].Weight)
+                            + (trend ? CentredTime(i) * CentredTime(i) / timeSpread : 0)
+                        );
+                    var residual =
+                        1.5
+                        * Math.Sqrt(means[i] / (dispersion * (1 - leverage)))
+                        * (Math.Pow(month.Count / means[i], 2.0 / 3) - 1);
 
-            // A month alone in its season is fitted exactly, and its residual is 0 over 0.
-            return leverage < 1 - Tolerance && residual > limit ? 1 / (residual * residual) : 1;
-        }).ToArray();
+                    // A month alone in its season is fitted exactly, and its residual is 0 over 0.
+                    return leverage < 1 - Tolerance && residual > limit ? 1 / (residual * residual) : 1;
+                }
+            )
+            .ToArray();
         var mean = raw.Average();
         return Array.ConvertAll(raw, weight => weight / mean);
     }

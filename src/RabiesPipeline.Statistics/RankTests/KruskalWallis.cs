@@ -19,13 +19,17 @@ public sealed record KruskalWallis(
     double PValue,
     double EpsilonSquared,
     IReadOnlyList<double> MeanRanks,
-    IReadOnlyList<DunnTest> Pairs)
+    IReadOnlyList<DunnTest> Pairs
+)
 {
     public static KruskalWallis Test(IReadOnlyList<IReadOnlyList<double>> groups)
     {
         if (groups.Count < 2 || groups.Any(group => group.Count == 0 || group.Any(double.IsNaN)))
         {
-            throw new ArgumentException("The test needs two or more groups, each with at least one value and no NaN.", nameof(groups));
+            throw new ArgumentException(
+                "The test needs two or more groups, each with at least one value and no NaN.",
+                nameof(groups)
+            );
         }
 
         var ranks = MathNet.Numerics.Statistics.Statistics.Ranks(groups.SelectMany(group => group));
@@ -38,7 +42,9 @@ public sealed record KruskalWallis(
         // The variance of mid-ranks is C n (n + 1) / 12, so it carries the correction C for ties.
         var centre = (ranks.Length + 1) / 2.0;
         var variance = ranks.Sum(rank => (rank - centre) * (rank - centre)) / (ranks.Length - 1);
-        var between = groups.Select((group, i) => group.Count * (meanRanks[i] - centre) * (meanRanks[i] - centre)).Sum();
+        var between = groups
+            .Select((group, i) => group.Count * (meanRanks[i] - centre) * (meanRanks[i] - centre))
+            .Sum();
         var h = variance > 0 ? between / variance : 0;
         var freedom = groups.Count - 1;
         var pValue = h > 0 ? SpecialFunctions.GammaUpperRegularized(freedom / 2.0, h / 2) : 1;
@@ -52,7 +58,16 @@ public sealed record KruskalWallis(
             from second in Enumerable.Range(first + 1, groups.Count - first - 1)
             let error = Math.Sqrt(variance * ((1.0 / groups[first].Count) + (1.0 / groups[second].Count)))
             let z = error > 0 ? (meanRanks[second] - meanRanks[first]) / error : 0
-            select new DunnTest(first, second, z, SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)), 1)).ToArray();
-        return [.. pairs.Zip(Holm.Adjust([.. pairs.Select(pair => pair.PValue)]), (pair, corrected) => pair with { HolmPValue = corrected })];
+            select new DunnTest(first, second, z, SpecialFunctions.Erfc(Math.Abs(z) / Math.Sqrt(2)), 1)
+        ).ToArray();
+        return
+        [
+            .. pairs.Zip(Holm.Adjust([.. pairs.Select(pair => pair.PValue)]), (pair, corrected) =>
+                pair with
+                {
+                    HolmPValue = corrected,
+                }
+            ),
+        ];
     }
 }

@@ -24,7 +24,9 @@ internal static class Covariances
 {
     public static Matrix<double> Of(RegressionFit fit, ErrorKind kind)
     {
-        var bread = Maximiser.Invert(kind is ErrorKind.Observed or ErrorKind.Robust ? fit.Maximum.Information : ScoringInformation(fit)).Inverse;
+        var bread = Maximiser
+            .Invert(kind is ErrorKind.Observed or ErrorKind.Robust ? fit.Maximum.Information : ScoringInformation(fit))
+            .Inverse;
         return kind is ErrorKind.Observed or ErrorKind.Scoring ? bread : bread * ScoreProducts(fit) * bread;
     }
 
@@ -37,7 +39,10 @@ internal static class Covariances
         var blocks = fit.Rows.GroupBy(row => blockOfRow(row.Row)).ToList();
         var shifts = blocks.Select(block =>
         {
-            var own = SumOfProducts(block.Select(row => (row.Slopes, -row.Copies * row.LogProbability.WW)), fit.Parameters);
+            var own = SumOfProducts(
+                block.Select(row => (row.Slopes, -row.Copies * row.LogProbability.WW)),
+                fit.Parameters
+            );
             var score = block.Select(row => row.Copies * Score(fit, row)).Aggregate((a, b) => a + b);
             return (Maximiser.Invert(fit.Maximum.Information - own).Inverse * score, 1 - (1.0 / blocks.Count));
         });
@@ -53,9 +58,11 @@ internal static class Covariances
             return ScoreProducts(fit);
         }
 
-        double Weight(FittedRow row) => model.IsCensored || overdispersedLags
-            ? -row.LogProbability.WW
-            : fit.Variance(row.Predictor) is > 0 and var variance ? Math.Pow(Links.Mean(model.Family, row.Predictor).W, 2) / variance : 0;
+        double Weight(FittedRow row) =>
+            model.IsCensored || overdispersedLags ? -row.LogProbability.WW
+            : fit.Variance(row.Predictor) is > 0 and var variance
+                ? Math.Pow(Links.Mean(model.Family, row.Predictor).W, 2) / variance
+            : 0;
 
         var information = SumOfProducts(fit.Rows.Select(row => (row.Slopes, row.Copies * Weight(row))), fit.Parameters);
         if (fit.Likelihood.Dispersion is >= 0 and var last)

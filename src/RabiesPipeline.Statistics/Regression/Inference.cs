@@ -24,7 +24,8 @@ public sealed class Inference
     public IReadOnlyList<Estimate> Lags => [.. LagWeights().Select(Linear)];
 
     /// <summary>The negative binomial's θ. Null in the other families.</summary>
-    public Estimate? Theta => fit.Likelihood.Dispersion is >= 0 and var last ? Delta(fit.Theta, fit.Theta * fit.Unit(last)) : null;
+    public Estimate? Theta =>
+        fit.Likelihood.Dispersion is >= 0 and var last ? Delta(fit.Theta, fit.Theta * fit.Unit(last)) : null;
 
     /// <summary>Null without lags.</summary>
     public ChiSquareTest? WaldOfLags => fit.Model.LagCount == 0 ? null : Wald(LagWeights());
@@ -48,7 +49,10 @@ public sealed class Inference
     {
         var cases = Cases(term);
         var slopes = cases.Select(row => row.Share * row.Slopes).Aggregate((a, b) => a + b);
-        return Effect(term, [new(1, cases.Sum(row => row.Share * row.Value), cases.Sum(row => row.Share * row.Predictor), slopes)]);
+        return Effect(
+            term,
+            [new(1, cases.Sum(row => row.Share * row.Value), cases.Sum(row => row.Share * row.Predictor), slopes)]
+        );
     }
 
     /// <summary>
@@ -59,18 +63,25 @@ public sealed class Inference
     public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step, Func<int, bool>? among = null)
     {
         var cases = Cases(term, among);
-        var (high, low) = (MeanAt(term, cases, value => (value + step) ?? 1), MeanAt(term, cases, value => step is null ? 0 : value));
+        var (high, low) = (
+            MeanAt(term, cases, value => (value + step) ?? 1),
+            MeanAt(term, cases, value => step is null ? 0 : value)
+        );
         return (
             Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean)),
-            Delta(high.Mean - low.Mean, high.Gradient - low.Gradient));
+            Delta(high.Mean - low.Mean, high.Gradient - low.Gradient)
+        );
     }
 
     /// <summary>The average fitted mean with each of some terms set to one value in every row.</summary>
     public double AverageMeanAt(IEnumerable<(int Term, double Value)> values)
     {
-        var settings = values.Select(set => (Column: fit.Model.Terms[set.Term], Slope: Coefficient(set.Term).Value, set.Value)).ToList();
+        var settings = values
+            .Select(set => (Column: fit.Model.Terms[set.Term], Slope: Coefficient(set.Term).Value, set.Value))
+            .ToList();
         double Shift(int row) => settings.Sum(set => set.Slope * (set.Value - set.Column[row]!.Value));
-        return fit.Rows.Sum(row => row.Copies * Links.Mean(fit.Model.Family, row.Predictor + Shift(row.Row)).Value) / fit.Observations;
+        return fit.Rows.Sum(row => row.Copies * Links.Mean(fit.Model.Family, row.Predictor + Shift(row.Row)).Value)
+            / fit.Observations;
     }
 
     private static void AddTo(double[] sum, double factor, double[] values)
@@ -119,14 +130,24 @@ public sealed class Inference
     {
         var rows = fit.Rows.FindAll(row => among?.Invoke(row.Row) ?? true);
         var total = rows.Sum(row => (double)row.Copies);
-        return rows.ConvertAll(row => new Case(row.Copies / total, fit.Model.Terms[term][row.Row]!.Value, row.Predictor, row.Slopes));
+        return rows.ConvertAll(row => new Case(
+            row.Copies / total,
+            fit.Model.Terms[term][row.Row]!.Value,
+            row.Predictor,
+            row.Slopes
+        ));
     }
 
-    private Vector<double> WeightsOf(int? term) => term is null || Terms.Contains(term.Value)
-        ? CreateVector.Dense([.. fit.Design.Basis.WeightsOf(term), .. new double[fit.Parameters - fit.Design.Basis.Size]])
-        : throw new ArgumentOutOfRangeException(nameof(term), term, "The term has no estimate.");
+    private Vector<double> WeightsOf(int? term) =>
+        term is null || Terms.Contains(term.Value)
+            ? CreateVector.Dense([
+                .. fit.Design.Basis.WeightsOf(term),
+                .. new double[fit.Parameters - fit.Design.Basis.Size],
+            ])
+            : throw new ArgumentOutOfRangeException(nameof(term), term, "The term has no estimate.");
 
-    private IEnumerable<Vector<double>> LagWeights() => Enumerable.Range(fit.Design.Basis.Size, fit.Model.LagCount).Select(fit.Unit);
+    private IEnumerable<Vector<double>> LagWeights() =>
+        Enumerable.Range(fit.Design.Basis.Size, fit.Model.LagCount).Select(fit.Unit);
 
     private Estimate Linear(Vector<double> weights) => Delta(weights * fit.Maximum.Point, weights);
 
@@ -142,7 +163,10 @@ public sealed class Inference
     {
         var contrasts = CreateMatrix.DenseOfRowVectors(weights);
         var values = contrasts * fit.Maximum.Point;
-        return new(values * Maximiser.Invert((contrasts * covariance).TransposeAndMultiply(contrasts)).Inverse * values, values.Count);
+        return new(
+            values * Maximiser.Invert((contrasts * covariance).TransposeAndMultiply(contrasts)).Inverse * values,
+            values.Count
+        );
     }
 
     /// <summary>A row's share of the observations, its value of one term, and its predictor with that predictor's gradient.</summary>

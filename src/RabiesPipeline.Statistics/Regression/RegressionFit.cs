@@ -7,12 +7,18 @@ namespace RabiesPipeline.Statistics.Regression;
 /// <summary>A maximum of a model's likelihood. Its coefficients come with their errors, from <see cref="With"/>.</summary>
 public sealed class RegressionFit
 {
-    internal RegressionFit(Likelihood likelihood, IdentifiedDesign design, Evaluation maximum, double logLikelihoodWithoutLags)
+    internal RegressionFit(
+        Likelihood likelihood,
+        IdentifiedDesign design,
+        Evaluation maximum,
+        double logLikelihoodWithoutLags
+    )
     {
         (Likelihood, Design, Maximum) = (likelihood, design, maximum);
         Rows = likelihood.RowsAt(maximum.Point);
         Observations = Rows.Sum(row => (long)row.Copies);
-        LikelihoodRatioOfLags = Model.LagCount == 0 ? null : new(2 * (LogLikelihood - logLikelihoodWithoutLags), Model.LagCount);
+        LikelihoodRatioOfLags =
+            Model.LagCount == 0 ? null : new(2 * (LogLikelihood - logLikelihoodWithoutLags), Model.LagCount);
     }
 
     /// <summary>The model that was fitted. It is simpler than the one asked for where a diagnosis says so.</summary>
@@ -36,9 +42,15 @@ public sealed class RegressionFit
     public IEnumerable<Prediction> Predictions => Rows.Select(Predict);
 
     /// <summary>Twice the gap to a model that fits every row exactly, at the same θ.</summary>
-    public double Deviance => 2 * (Rows.Sum(row => Model.OpenSide(row.Row) != 0
-        ? 0
-        : row.Copies * Likelihood.LogProbability(row.Response, Math.Log(row.Response), Theta).Value) - LogLikelihood);
+    public double Deviance =>
+        2
+        * (
+            Rows.Sum(row =>
+                Model.OpenSide(row.Row) != 0
+                    ? 0
+                    : row.Copies * Likelihood.LogProbability(row.Response, Math.Log(row.Response), Theta).Value
+            ) - LogLikelihood
+        );
 
     public double PearsonChiSquare => Rows.Sum(row => row.Copies * Math.Pow(Predict(row).Residual, 2));
 
@@ -68,7 +80,11 @@ public sealed class RegressionFit
     private Prediction Predict(FittedRow row)
     {
         var mean = Links.Mean(Model.Family, row.Predictor).Value;
-        return new(row.Row, mean, row.Response == mean ? 0 : (row.Response - mean) / Math.Sqrt(Variance(row.Predictor)));
+        return new(
+            row.Row,
+            mean,
+            row.Response == mean ? 0 : (row.Response - mean) / Math.Sqrt(Variance(row.Predictor))
+        );
     }
 }
 

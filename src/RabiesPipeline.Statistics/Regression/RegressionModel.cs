@@ -26,7 +26,11 @@ public enum ResidualKind
 /// </summary>
 /// <param name="Response">Whole numbers from 0 for a count family; 0 or 1 for probit and logit.</param>
 /// <param name="Terms">One column for each term, as long as the response.</param>
-public sealed record RegressionModel(Family Family, IReadOnlyList<double?> Response, IReadOnlyList<IReadOnlyList<double?>> Terms)
+public sealed record RegressionModel(
+    Family Family,
+    IReadOnlyList<double?> Response,
+    IReadOnlyList<IReadOnlyList<double?>> Terms
+)
 {
     /// <summary>Positive numbers whose logarithm enters the predictor with coefficient 1.</summary>
     public IReadOnlyList<double?>? Exposure { get; init; }
@@ -55,33 +59,41 @@ public sealed record RegressionModel(Family Family, IReadOnlyList<double?> Respo
     public int LagCount => ArLags.Count + MaLags.Count;
 
     /// <summary>What is wrong with the choice of family, limits and lags, as a sentence. Null where they go together.</summary>
-    public string? Conflict() => this switch
-    {
-        { IsCensored: true, Family: not Family.Poisson } => "Censoring needs the Poisson family.",
-        { IsCensored: true, LagCount: > 0 } => "A model cannot have both censoring and lags.",
-        { IsCount: false, LagCount: > 0 } => "Lags need the Poisson or the negative-binomial family.",
-        { CensorAbove: < 1 } => $"The upper censoring limit is {CensorAbove}; it must be at least 1.",
-        { CensorBelow: < 0 } => $"The lower censoring limit is {CensorBelow}; it must be at least 0.",
-        _ when CensorBelow >= CensorAbove => $"The lower censoring limit, {CensorBelow}, must be below the upper one, {CensorAbove}.",
-        _ when ArLags.Concat(MaLags).Any(lag => lag < 1) => "A lag must be at least 1.",
-        _ when ArLags.Distinct().Count() + MaLags.Distinct().Count() < LagCount => "A lag is listed twice.",
-        _ => null,
-    };
+    public string? Conflict() =>
+        this switch
+        {
+            { IsCensored: true, Family: not Family.Poisson } => "Censoring needs the Poisson family.",
+            { IsCensored: true, LagCount: > 0 } => "A model cannot have both censoring and lags.",
+            { IsCount: false, LagCount: > 0 } => "Lags need the Poisson or the negative-binomial family.",
+            { CensorAbove: < 1 } => $"The upper censoring limit is {CensorAbove}; it must be at least 1.",
+            { CensorBelow: < 0 } => $"The lower censoring limit is {CensorBelow}; it must be at least 0.",
+            _ when CensorBelow >= CensorAbove =>
+                $"The lower censoring limit, {CensorBelow}, must be below the upper one, {CensorAbove}.",
+            _ when ArLags.Concat(MaLags).Any(lag => lag < 1) => "A lag must be at least 1.",
+            _ when ArLags.Distinct().Count() + MaLags.Distinct().Count() < LagCount => "A lag is listed twice.",
+            _ => null,
+        };
 
     /// <summary>Whether the family can have this response.</summary>
     public bool Allows(double response) => IsCount ? response >= 0 && double.IsInteger(response) : response is 0 or 1;
 
     internal int[] CompleteRows() =>
-    [
-        .. Enumerable.Range(0, Response.Count).Where(row =>
-            Response[row] is not null && (Exposure is null || Exposure[row] is not null) && Terms.All(term => term[row] is not null)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, Response.Count)
+                .Where(row =>
+                    Response[row] is not null
+                    && (Exposure is null || Exposure[row] is not null)
+                    && Terms.All(term => term[row] is not null)
+                ),
+        ];
 
     /// <summary>The way in which a row's likelihood rises for ever with its predictor: +1, −1, or 0 where it has a peak.</summary>
-    internal int OpenSide(int row) => Response[row] switch
-    {
-        var y when y >= (IsCount ? CensorAbove : 1) => 1,
-        var y when y <= (CensorBelow ?? 0) => -1,
-        _ => 0,
-    };
+    internal int OpenSide(int row) =>
+        Response[row] switch
+        {
+            var y when y >= (IsCount ? CensorAbove : 1) => 1,
+            var y when y <= (CensorBelow ?? 0) => -1,
+            _ => 0,
+        };
 }

@@ -22,23 +22,40 @@ public static class Regressions
         }
 
         var diagnoses = new List<Diagnosis>();
-        var fit = IdentifiedDesign.Of(model, diagnoses) is { } design ? Climb(model, design, kind => diagnoses.Add(new(kind, []))) : null;
+        var fit = IdentifiedDesign.Of(model, diagnoses) is { } design
+            ? Climb(model, design, kind => diagnoses.Add(new(kind, [])))
+            : null;
         return new(fit, diagnoses);
     }
 
-    private static string? DataFault(RegressionModel model) => model switch
-    {
-        _ when model.Terms.Append(model.Exposure ?? model.Response).Any(column => column.Count != model.Response.Count) => "The columns differ in length.",
-        _ when model.Response.Any(value => value is { } y && !model.Allows(y)) => $"A response is not one that the {model.Family} family can have.",
-        _ when model.Terms.Any(term => term.Any(value => !double.IsFinite(value ?? 0))) => "A term is not a finite number.",
-        _ when model.Exposure?.Any(value => value is not (null or (> 0 and < double.PositiveInfinity))) == true => "An exposure is not positive.",
-        _ => null,
-    };
+    private static string? DataFault(RegressionModel model) =>
+        model switch
+        {
+            _ when model
+                    .Terms.Append(model.Exposure ?? model.Response)
+                    .Any(column => column.Count != model.Response.Count) => "The columns differ in length.",
+            _ when model.Response.Any(value => value is { } y && !model.Allows(y)) =>
+                $"A response is not one that the {model.Family} family can have.",
+            _ when model.Terms.Any(term => term.Any(value => !double.IsFinite(value ?? 0))) =>
+                "A term is not a finite number.",
+            _ when model.Exposure?.Any(value => value is not (null or (> 0 and < double.PositiveInfinity))) == true =>
+                "An exposure is not positive.",
+            _ => null,
+        };
 
     private static RegressionFit? Climb(RegressionModel model, IdentifiedDesign design, Action<DiagnosisKind> note)
     {
         var overdispersed = model.Family == Family.NegativeBinomial;
-        var simplest = Rung.Fit(model with { Family = overdispersed ? Family.Poisson : model.Family, ArLags = [], MaLags = [] }, design, null);
+        var simplest = Rung.Fit(
+            model with
+            {
+                Family = overdispersed ? Family.Poisson : model.Family,
+                ArLags = [],
+                MaLags = [],
+            },
+            design,
+            null
+        );
         if (!simplest.Maximum.Converged)
         {
             note(DiagnosisKind.NotConverged);
@@ -56,7 +73,11 @@ public static class Regressions
 
         if (overdispersed && best.Likelihood.Dispersion < 0)
         {
-            note(wider is { Maximum.Converged: false } ? DiagnosisKind.DispersionNotConverged : DiagnosisKind.NoOverdispersion);
+            note(
+                wider is { Maximum.Converged: false }
+                    ? DiagnosisKind.DispersionNotConverged
+                    : DiagnosisKind.NoOverdispersion
+            );
         }
 
         var nestedIn = best.Likelihood.Dispersion < 0 ? simplest : plain;
@@ -72,28 +93,58 @@ public static class Regressions
         var model = poisson.Likelihood.Model with { Family = Family.NegativeBinomial };
         var rows = poisson.Rows().Select(row => (row.Copies, Y: row.Response, Mean: Math.Exp(row.Predictor))).ToList();
         var excess = rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean)) - row.Y));
-        var first = excess > 0 ? Rung.Fit(model, design, [.. poisson.Point, Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess)]) : null;
+        var first =
+            excess > 0
+                ? Rung.Fit(
+                    model,
+                    design,
+                    [.. poisson.Point, Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess)]
+                )
+                : null;
         first = first?.IsPoissonInEffect() == true ? null : first;
-        if (first is { Maximum.Converged: true } || (first is null && rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean) / row.Mean) - 1)) <= 0))
+        if (
+            first is { Maximum.Converged: true }
+            || (
+                first is null
+                && rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean) / row.Mean) - 1)) <= 0
+            )
+        )
         {
             return first;
         }
 
         var second = Rung.Fit(model, design, null);
-        return second.Maximum.Converged && !second.IsPoissonInEffect() && second.Maximum.Best.Value > poisson.Maximum.Best.Value ? second : first;
+        return
+            second.Maximum.Converged
+            && !second.IsPoissonInEffect()
+            && second.Maximum.Best.Value > poisson.Maximum.Best.Value
+            ? second
+            : first;
     }
 
     private static Rung? WithLags(RegressionModel model, IdentifiedDesign design, Rung plain, Rung poisson)
     {
-        Rung From(Rung start) => Rung.Fit(
-            model with { Family = start.Likelihood.Model.Family },
-            design,
-            [.. start.Point.Take(design.Basis.Size), .. new double[model.LagCount], .. start.Point.Skip(design.Basis.Size)]);
+        Rung From(Rung start) =>
+            Rung.Fit(
+                model with
+                {
+                    Family = start.Likelihood.Model.Family,
+                },
+                design,
+                [
+                    .. start.Point.Take(design.Basis.Size),
+                    .. new double[model.LagCount],
+                    .. start.Point.Skip(design.Basis.Size),
+                ]
+            );
 
         var first = From(plain);
         if (plain.Likelihood.Dispersion < 0)
         {
-            var wider = first.Maximum.Converged && model.Family == Family.NegativeBinomial ? WithDispersion(first, design) : null;
+            var wider =
+                first.Maximum.Converged && model.Family == Family.NegativeBinomial
+                    ? WithDispersion(first, design)
+                    : null;
             return (wider ?? first) is { Maximum.Converged: true } rung ? rung : null;
         }
 
@@ -114,11 +165,18 @@ public static class Regressions
         public static Rung Fit(RegressionModel model, IdentifiedDesign design, double[]? start)
         {
             var likelihood = new Likelihood(model, design.Basis);
-            return new(likelihood, Maximiser.Maximise(likelihood.Evaluate, start is null ? likelihood.FlatStart() : CreateVector.Dense(start)));
+            return new(
+                likelihood,
+                Maximiser.Maximise(
+                    likelihood.Evaluate,
+                    start is null ? likelihood.FlatStart() : CreateVector.Dense(start)
+                )
+            );
         }
 
         public List<FittedRow> Rows() => Likelihood.RowsAt(Point);
 
-        public bool IsPoissonInEffect() => Math.Exp(Rows().Max(row => row.Predictor)) < NoExcessVariance * Likelihood.ThetaAt(Point);
+        public bool IsPoissonInEffect() =>
+            Math.Exp(Rows().Max(row => row.Predictor)) < NoExcessVariance * Likelihood.ThetaAt(Point);
     }
 }

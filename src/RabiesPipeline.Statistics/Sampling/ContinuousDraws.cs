@@ -43,7 +43,11 @@ public static class ContinuousDraws
     {
         if (!(shape >= 0 && double.IsFinite(shape)))
         {
-            throw new ArgumentOutOfRangeException(nameof(shape), shape, "A gamma shape must be finite and not negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(shape),
+                shape,
+                "A gamma shape must be finite and not negative."
+            );
         }
 
         if (shape < 1)

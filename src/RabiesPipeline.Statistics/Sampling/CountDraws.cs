@@ -43,8 +43,12 @@ public static class CountDraws
                 return (int)k;
             }
 
-            if (k >= 0 && (edge >= 0.013 || v <= edge)
-                && Math.Log(v * (1.1239 + (1.1328 / (b - 3.4))) / ((a / (edge * edge)) + b)) <= (k * Math.Log(mean)) - mean - LogFactorial(k))
+            if (
+                k >= 0
+                && (edge >= 0.013 || v <= edge)
+                && Math.Log(v * (1.1239 + (1.1328 / (b - 3.4))) / ((a / (edge * edge)) + b))
+                    <= (k * Math.Log(mean)) - mean - LogFactorial(k)
+            )
             {
                 return (int)k;
             }
@@ -57,7 +61,11 @@ public static class CountDraws
         ArgumentOutOfRangeException.ThrowIfNegative(trials);
         if (!(probability is >= 0 and <= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A probability must lie between 0 and 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(probability),
+                probability,
+                "A probability must lie between 0 and 1."
+            );
         }
 
         if (probability > 0.5)
@@ -96,9 +104,15 @@ public static class CountDraws
                 continue;
             }
 
-            if ((edge >= 0.07 && v <= 0.92 - (4.2 / b))
+            if (
+                (edge >= 0.07 && v <= 0.92 - (4.2 / b))
                 || Math.Log(v * (2.83 + (5.1 / b)) * spread / ((a / (edge * edge)) + b))
-                <= LogFactorial(mode) + LogFactorial(trials - mode) - LogFactorial(k) - LogFactorial(trials - k) + ((k - mode) * Math.Log(odds)))
+                    <= LogFactorial(mode)
+                        + LogFactorial(trials - mode)
+                        - LogFactorial(k)
+                        - LogFactorial(trials - k)
+                        + ((k - mode) * Math.Log(odds))
+            )
             {
                 return (int)k;
             }
@@ -109,5 +123,6 @@ public static class CountDraws
     public static int NegativeBinomial(this RandomStream random, double mean, double size) =>
         mean == 0 ? 0 : random.Poisson(random.Gamma(size, size / mean));
 
-    private static double LogFactorial(double k) => k <= 170 ? SpecialFunctions.FactorialLn((int)k) : SpecialFunctions.GammaLn(k + 1);
+    private static double LogFactorial(double k) =>
+        k <= 170 ? SpecialFunctions.FactorialLn((int)k) : SpecialFunctions.GammaLn(k + 1);
 }

@@ -9,12 +9,16 @@ namespace RabiesPipeline.Statistics.Sampling;
 /// </summary>
 public sealed class RandomStream
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     internal RandomStream(Seed seed) => Restart(seed);
 
     /// <summary>From here on it gives the same draws as a new stream of that seed.</summary>
-    public void Restart(Seed seed) => (s0, s1, s2, s3) = (seed.For(0).Value, seed.For(1).Value, seed.For(2).Value, seed.For(3).Value);
+    public void Restart(Seed seed) =>
+        (s0, s1, s2, s3) = (seed.For(0).Value, seed.For(1).Value, seed.For(2).Value, seed.For(3).Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()

@@ -11,7 +11,9 @@ public static class Replicates
         var results = new T[count];
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i => results[i] = replicate(i));
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = threads }, i =>
+                results[i] = replicate(i)
+            );
         }
         catch (AggregateException failures)
         {

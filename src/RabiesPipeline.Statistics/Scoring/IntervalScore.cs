@@ -8,5 +8,7 @@ public static class IntervalScore
     /// the mean over the levels τ of 2 (1[outcome &lt; q] − τ)(q − outcome).
     /// </summary>
     public static double Weighted(IReadOnlyList<double> levels, IReadOnlyList<int> quantiles, int outcome) =>
-        levels.Zip(quantiles, (level, quantile) => 2 * ((outcome < quantile ? 1 : 0) - level) * (quantile - outcome)).Average();
+        levels
+            .Zip(quantiles, (level, quantile) => 2 * ((outcome < quantile ? 1 : 0) - level) * (quantile - outcome))
+            .Average();
 }

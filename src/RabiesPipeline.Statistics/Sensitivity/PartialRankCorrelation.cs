@@ -22,13 +22,27 @@ public sealed class PartialRankCorrelation
     /// <param name="columns">One for each input, all of the same length. Each must vary.</param>
     public PartialRankCorrelation(IReadOnlyList<IReadOnlyList<double>> columns)
     {
-        if (columns.Count == 0 || columns.Any(column => column.Count != columns[0].Count) || columns[0].Count < columns.Count + 2)
+        if (
+            columns.Count == 0
+            || columns.Any(column => column.Count != columns[0].Count)
+            || columns[0].Count < columns.Count + 2
+        )
         {
-            throw new ArgumentException("Inputs need columns of equal length, with at least two more points than inputs.", nameof(columns));
+            throw new ArgumentException(
+                "Inputs need columns of equal length, with at least two more points than inputs.",
+                nameof(columns)
+            );
         }
 
-        inputs = [.. columns.Select(column => UnitRanks(column) ?? throw new ArgumentException("An input never varies.", nameof(columns)))];
-        precision = Matrix<double>.Build.Dense(inputs.Length, inputs.Length, (i, j) => Dot(inputs[i], inputs[j])).Inverse();
+        inputs =
+        [
+            .. columns.Select(column =>
+                UnitRanks(column) ?? throw new ArgumentException("An input never varies.", nameof(columns))
+            ),
+        ];
+        precision = Matrix<double>
+            .Build.Dense(inputs.Length, inputs.Length, (i, j) => Dot(inputs[i], inputs[j]))
+            .Inverse();
     }
 
     /// <summary>One for each input. Null where the output never varies.</summary>
@@ -45,7 +59,10 @@ public sealed class PartialRankCorrelation
         var slopes = precision.ToRowArrays().Select(row => Dot(row, correlations)).ToArray();
         var unexplained = Math.Max(1 - Dot(slopes, correlations), LeastUnexplained);
         var freedom = ranks.Length - inputs.Length - 1;
-        return [.. slopes.Select((slope, i) => Test(slope / Math.Sqrt(unexplained * precision[i, i] / freedom), freedom))];
+        return
+        [
+            .. slopes.Select((slope, i) => Test(slope / Math.Sqrt(unexplained * precision[i, i] / freedom), freedom)),
+        ];
     }
 
     private static PartialCorrelation Test(double t, int freedom) =>

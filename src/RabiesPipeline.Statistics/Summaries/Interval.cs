@@ -17,5 +17,9 @@ public readonly record struct Interval(double Value, double Low, double High)
     public bool Contains(double value) => value >= Low && value <= High;
 
     private static double Quantile(double[] sorted, double level) =>
-        MathNet.Numerics.Statistics.SortedArrayStatistics.QuantileCustom(sorted, level, MathNet.Numerics.Statistics.QuantileDefinition.R7);
+        MathNet.Numerics.Statistics.SortedArrayStatistics.QuantileCustom(
+            sorted,
+            level,
+            MathNet.Numerics.Statistics.QuantileDefinition.R7
+        );
 }

@@ -32,7 +32,12 @@ public sealed class TemperedSampler
         (random, this.logWeights, scale) = (seed.Stream(), logWeights, 2.38 / Math.Sqrt(2.0 * dimensions));
 
         // A wide first look makes it likelier that some point starts near the highest of several peaks.
-        points = [.. Enumerable.Range(0, 4 * population).Select(_ => Enumerable.Range(0, dimensions).Select(_ => random.Normal()).ToArray())];
+        points =
+        [
+            .. Enumerable
+                .Range(0, 4 * population)
+                .Select(_ => Enumerable.Range(0, dimensions).Select(_ => random.Normal()).ToArray()),
+        ];
         weights = Weigh(points);
         var power = 0.0;
         for (var stage = 1; power < 1; stage++)
@@ -57,7 +62,8 @@ public sealed class TemperedSampler
         return [.. draws];
     }
 
-    private double[] Weigh(double[][] batch) => Array.ConvertAll(logWeights(batch), weight => weight > -1e300 ? weight : -1e300);
+    private double[] Weigh(double[][] batch) =>
+        Array.ConvertAll(logWeights(batch), weight => weight > -1e300 ? weight : -1e300);
 
     private double[] Shares(double rise)
     {
@@ -123,7 +129,8 @@ public sealed class TemperedSampler
         var accepted = 0;
         for (var i = 0; i < points.Length; i++)
         {
-            var logRatio = (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
+            var logRatio =
+                (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
             if (logRatio > -random.Exponential())
             {
                 (points[i], weights[i]) = (proposals[i], proposed[i]);

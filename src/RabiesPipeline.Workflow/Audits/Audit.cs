@@ -31,14 +31,20 @@ public sealed class Audit
         List<string> steps = [.. options.Steps.Select(step => step.Name), Pipeline.Deliver];
         if (request.Step is { } step && !steps.Contains(step))
         {
-            throw new UsageException($"There is no step \"{step}\".{Spelling.Suggestion(step, steps)} The steps are {string.Join(", ", steps)}.");
+            throw new UsageException(
+                $"There is no step \"{step}\".{Spelling.Suggestion(step, steps)} The steps are {string.Join(", ", steps)}."
+            );
         }
 
         var site = Home.NameOf(request.Site);
         var output = request.OutFolder is null ? null : new AuditFolder(home, request.OutFolder);
         using var store = SiteStore.OpenExisting(home.StoreOf(site))
-            ?? throw new UsageException($"{site} has never been run: there is no store {home.StoreOf(site)}. Check the name and --home.");
-        return StoreFailure.Guard(store.Path, () => new Audit(store, request, options).Report(new(home, site, request.Month), output));
+            ?? throw new UsageException(
+                $"{site} has never been run: there is no store {home.StoreOf(site)}. Check the name and --home."
+            );
+        return StoreFailure.Guard(store.Path, () =>
+            new Audit(store, request, options).Report(new(home, site, request.Month), output)
+        );
     }
 
     private static IEnumerable<string> Differences(StepRecord stored, StepRecord now)
@@ -60,15 +66,31 @@ public sealed class Audit
 
     private StoredRun Find()
     {
-        if (RevisionsOfMonth.LastOrDefault(run => request.Revision is null || run.Header.Revision == request.Revision) is { } found)
+        if (
+            RevisionsOfMonth.LastOrDefault(run =>
+                request.Revision is null || run.Header.Revision == request.Revision
+            ) is
+            { } found
+        )
         {
             return found;
         }
 
-        var months = runs.Select(run => run.Header.Month).Distinct().OrderBy(month => Math.Abs(month - request.Month)).Take(6).Order();
-        throw new UsageException(RevisionsOfMonth.Any()
-            ? $"{request.Month} has no revision {request.Revision}. Give one from 1 to {RevisionsOfMonth.Count()}."
-            : $"{request.Site} has no run of {request.Month}. " + (runs.Count == 0 ? "Run it first." : $"The nearest months that were run are {string.Join(", ", months)}."));
+        var months = runs.Select(run => run.Header.Month)
+            .Distinct()
+            .OrderBy(month => Math.Abs(month - request.Month))
+            .Take(6)
+            .Order();
+        throw new UsageException(
+            RevisionsOfMonth.Any()
+                ? $"{request.Month} has no revision {request.Revision}. Give one from 1 to {RevisionsOfMonth.Count()}."
+                : $"{request.Site} has no run of {request.Month}. "
+                    + (
+                        runs.Count == 0
+                            ? "Run it first."
+                            : $"The nearest months that were run are {string.Join(", ", months)}."
+                    )
+        );
     }
 
     private AuditReport Report(ReportFolder folder, AuditFolder? output)
@@ -82,9 +104,14 @@ public sealed class Audit
         if (evidence.Run == RevisionsOfMonth.LastOrDefault(run => run.PublishedAt is not null))
         {
             findings.Add(evidence.AlteredReport(folder));
-            notes.AddRange(evidence.Outputs.Count(file => folder.HashOf(file.Name) is null) is > 0 and var gone
-                ? [$"{gone} of the {evidence.Outputs.Count} published files are no longer in {folder.Path}. Their stored copies were checked."]
-                : []);
+            notes.AddRange(
+                evidence.Outputs.Count(file => folder.HashOf(file.Name) is null) is > 0 and var gone
+                    ?
+                    [
+                        $"{gone} of the {evidence.Outputs.Count} published files are no longer in {folder.Path}. Their stored copies were checked.",
+                    ]
+                    : []
+            );
         }
 
         if (sources.Differences.Count > 0)
@@ -132,7 +159,12 @@ public sealed class Audit
             if (request.Step is null || request.Step == step.Name)
             {
                 recomputed.Add(runner.Run(step));
-                findings.Add(new(step.Name, [.. Differences(stored, recomputed[^1]), .. InputDifference(stored, recomputed[^1], findings)]));
+                findings.Add(
+                    new(
+                        step.Name,
+                        [.. Differences(stored, recomputed[^1]), .. InputDifference(stored, recomputed[^1], findings)]
+                    )
+                );
             }
             else if (output is not null && step.ResultType.IsAssignableTo(typeof(IHasFiles)))
             {
@@ -146,7 +178,10 @@ public sealed class Audit
 
         var outputs = runner.Outputs();
         output?.WriteResults(recomputed, outputs);
-        if (request.Step is null || options.Steps.Any(step => step.Name == request.Step && step.ResultType.IsAssignableTo(typeof(IHasFiles))))
+        if (
+            request.Step is null
+            || options.Steps.Any(step => step.Name == request.Step && step.ResultType.IsAssignableTo(typeof(IHasFiles)))
+        )
         {
             findings.Add(new("recomputed files", [.. FileDifferences(outputs)]));
         }
@@ -162,16 +197,35 @@ public sealed class Audit
 
     private IEnumerable<string> FileDifferences(IReadOnlyList<OutputFile> outputs)
     {
-        var (stored, now) = (evidence.Outputs.ToDictionary(file => file.Name, file => file.Sha256), outputs.ToDictionary(file => file.Name, file => Sha256.Of(file.Bytes)));
-        return stored.Keys.Union(now.Keys).Where(name => stored.GetValueOrDefault(name) != now.GetValueOrDefault(name))
-            .Select(name => $"{name}: published {stored.GetValueOrDefault(name, "nothing")}, recomputed {now.GetValueOrDefault(name, "nothing")}");
+        var (stored, now) = (
+            evidence.Outputs.ToDictionary(file => file.Name, file => file.Sha256),
+            outputs.ToDictionary(file => file.Name, file => Sha256.Of(file.Bytes))
+        );
+        return stored
+            .Keys.Union(now.Keys)
+            .Where(name => stored.GetValueOrDefault(name) != now.GetValueOrDefault(name))
+            .Select(name =>
+                $"{name}: published {stored.GetValueOrDefault(name, "nothing")}, recomputed {now.GetValueOrDefault(name, "nothing")}"
+            );
     }
 
     private RunBasis Rebuild()
     {
         var run = evidence.Run;
-        var site = Ingestion.Reread(store, evidence.Inputs, new PublishedMonth(store, run).Settings().Merging(request.Month));
+        var site = Ingestion.Reread(
+            store,
+            evidence.Inputs,
+            new PublishedMonth(store, run).Settings().Merging(request.Month)
+        );
         var logo = run.LogoSha256 is null ? null : store.Contents.Get(run.LogoSha256, "the logo");
-        return new(store, run.Header, store.Contents.Get(run.SettingsSha256, Site.SettingsFileName), logo, evidence.Inputs, site, runs.Where(earlier => earlier.Id < run.Id));
+        return new(
+            store,
+            run.Header,
+            store.Contents.Get(run.SettingsSha256, Site.SettingsFileName),
+            logo,
+            evidence.Inputs,
+            site,
+            runs.Where(earlier => earlier.Id < run.Id)
+        );
     }
 }

@@ -17,9 +17,17 @@ internal sealed class AuditFolder
     {
         this.folder = Path.GetFullPath(folder);
         string[] guarded = [home.Pipelines, home.Reports, home.Data];
-        if (guarded.Any(parent => Path.GetRelativePath(parent, this.folder) is var inside && !Path.IsPathRooted(inside) && inside.Split('/', '\\')[0] != ".."))
+        if (
+            guarded.Any(parent =>
+                Path.GetRelativePath(parent, this.folder) is var inside
+                && !Path.IsPathRooted(inside)
+                && inside.Split('/', '\\')[0] != ".."
+            )
+        )
         {
-            throw new UsageException($"--out {folder} lies among the sites, stores or reports, which an audit never changes. Name another folder.");
+            throw new UsageException(
+                $"--out {folder} lies among the sites, stores or reports, which an audit never changes. Name another folder."
+            );
         }
     }
 
@@ -29,7 +37,10 @@ internal sealed class AuditFolder
         foreach (var file in evidence.Files)
         {
             var newest = evidence.Files.Last(other => other.Name == file.Name) == file;
-            Write(Path.Combine("sources", newest ? string.Empty : Path.Combine("earlier", file.Sha256[..12]), file.Name), store.Contents.Find(file.Sha256) ?? []);
+            Write(
+                Path.Combine("sources", newest ? string.Empty : Path.Combine("earlier", file.Sha256[..12]), file.Name),
+                store.Contents.Find(file.Sha256) ?? []
+            );
         }
     }
 
@@ -37,7 +48,10 @@ internal sealed class AuditFolder
     {
         foreach (var step in steps)
         {
-            Write(Path.Combine("steps", step.Name + ".json"), Encoding.UTF8.GetBytes(PublishedJson.Write(JsonElement.Parse(step.Json))));
+            Write(
+                Path.Combine("steps", step.Name + ".json"),
+                Encoding.UTF8.GetBytes(PublishedJson.Write(JsonElement.Parse(step.Json)))
+            );
         }
 
         foreach (var file in outputs)
@@ -50,9 +64,16 @@ internal sealed class AuditFolder
     {
         // Names come from the store, which may have been brought from elsewhere.
         var path = Path.GetFullPath(Path.Combine(folder, name));
-        if (!path.StartsWith(Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar, StringComparison.Ordinal))
+        if (
+            !path.StartsWith(
+                Path.TrimEndingDirectorySeparator(folder) + Path.DirectorySeparatorChar,
+                StringComparison.Ordinal
+            )
+        )
         {
-            throw new RunException($"The stored name \"{name}\" leads out of {folder}, so the store was altered. Audit a backup instead.");
+            throw new RunException(
+                $"The stored name \"{name}\" leads out of {folder}, so the store was altered. Audit a backup instead."
+            );
         }
 
         OwnerOnly.CreateFolder(Path.GetDirectoryName(path)!);

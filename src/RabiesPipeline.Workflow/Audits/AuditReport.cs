@@ -22,7 +22,13 @@ public sealed record AuditFinding(string Subject, IReadOnlyList<string> Differen
 /// <summary>What went into a run, and whether it comes out the same today.</summary>
 /// <param name="Inputs">The settings and every file version in force.</param>
 /// <param name="Notes">What may explain a difference, such as another version or platform.</param>
-public sealed record AuditReport(RunHeader Run, int Revisions, IReadOnlyList<HashedFile> Inputs, IReadOnlyList<string> Notes, IReadOnlyList<AuditFinding> Findings)
+public sealed record AuditReport(
+    RunHeader Run,
+    int Revisions,
+    IReadOnlyList<HashedFile> Inputs,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<AuditFinding> Findings
+)
 {
     public bool IsIdentical => Findings.All(finding => finding.Differences.Count == 0);
 }

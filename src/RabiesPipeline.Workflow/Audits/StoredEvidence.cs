@@ -35,22 +35,36 @@ internal sealed class StoredEvidence
 
     public AuditFinding AlteredFiles() => new("stored files", [.. Altered(Files)]);
 
-    public AuditFinding AlteredResults() => new(
-        "stored results",
-        [
-            .. Inputs.Files.Where(input => !Ingestion.RowsAreIntact(store, input)).Select(input => $"the stored rows of {input.Version.File.Name} were altered"),
-            .. Steps.Where(step => !step.IsIntact()).Select(step => $"the stored result of {step.Name} was altered: it no longer matches its hash"),
-            .. Altered(Outputs),
-        ]);
+    public AuditFinding AlteredResults() =>
+        new(
+            "stored results",
+            [
+                .. Inputs
+                    .Files.Where(input => !Ingestion.RowsAreIntact(store, input))
+                    .Select(input => $"the stored rows of {input.Version.File.Name} were altered"),
+                .. Steps
+                    .Where(step => !step.IsIntact())
+                    .Select(step => $"the stored result of {step.Name} was altered: it no longer matches its hash"),
+                .. Altered(Outputs),
+            ]
+        );
 
     /// <summary>A file that is gone is no alteration: reports get archived, and stores get audited on other machines.</summary>
-    public AuditFinding AlteredReport(ReportFolder folder) => new(
-        "published files",
-        [
-            .. Outputs.Select(file => (file.Name, file.Sha256, Now: folder.HashOf(file.Name))).Where(file => file.Now is not null && file.Now != file.Sha256)
-                .Select(file => $"{Path.Combine(folder.Path, file.Name)} was altered: published as {file.Sha256}, now {file.Now}"),
-        ]);
+    public AuditFinding AlteredReport(ReportFolder folder) =>
+        new(
+            "published files",
+            [
+                .. Outputs
+                    .Select(file => (file.Name, file.Sha256, Now: folder.HashOf(file.Name)))
+                    .Where(file => file.Now is not null && file.Now != file.Sha256)
+                    .Select(file =>
+                        $"{Path.Combine(folder.Path, file.Name)} was altered: published as {file.Sha256}, now {file.Now}"
+                    ),
+            ]
+        );
 
-    private IEnumerable<string> Altered(IEnumerable<HashedFile> files) => files.Where(file => !store.Contents.IsIntact(file.Sha256))
-        .Select(file => $"the stored copy of {file.Name} was altered: it no longer matches its hash {file.Sha256}");
+    private IEnumerable<string> Altered(IEnumerable<HashedFile> files) =>
+        files
+            .Where(file => !store.Contents.IsIntact(file.Sha256))
+            .Select(file => $"the stored copy of {file.Name} was altered: it no longer matches its hash {file.Sha256}");
 }

@@ -15,13 +15,19 @@ namespace RabiesPipeline.Workflow.Backtests;
 public sealed record BacktestSubject(string Name, SiteSettings Settings, MergedSite Read)
 {
     /// <summary>The very inputs of a monthly run, but for the growth of counts between stored runs.</summary>
-    public ForecastInputs Inputs => ForecastStep.Inputs(Read.Data, Settings.Parameters, ReportingDelay.Estimate(Read.Data, []), Settings.Seed);
+    public ForecastInputs Inputs =>
+        ForecastStep.Inputs(Read.Data, Settings.Parameters, ReportingDelay.Estimate(Read.Data, []), Settings.Seed);
 
-    public static BacktestSubject OfSite(Site site, DateTimeOffset now) => new(site.Name, site.Settings, SiteSnapshot.Of(site, now).Merged);
+    public static BacktestSubject OfSite(Site site, DateTimeOffset now) =>
+        new(site.Name, site.Settings, SiteSnapshot.Of(site, now).Merged);
 
     public static BacktestSubject OfFile(string path, DateOnly today)
     {
         var source = new SourceSettings { Kind = SourceKind.Cases, Files = Path.GetFileName(path) };
-        return new(Path.GetFileNameWithoutExtension(path), new() { Sources = [source] }, Ingestion.Preview(path, source, new(today)));
+        return new(
+            Path.GetFileNameWithoutExtension(path),
+            new() { Sources = [source] },
+            Ingestion.Preview(path, source, new(today))
+        );
     }
 }

@@ -19,18 +19,33 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     private static readonly TimeSpan KeepTrying = TimeSpan.FromDays(45);
 
     /// <summary>How the step ends for a site that names no recipient. Null for one that does.</summary>
-    public static StepEnding? WithoutRecipients(SiteSettings settings) => settings.Deliver.To.Count == 0 ? Skipped("deliver.noRecipients") : null;
+    public static StepEnding? WithoutRecipients(SiteSettings settings) =>
+        settings.Deliver.To.Count == 0 ? Skipped("deliver.noRecipients") : null;
 
     /// <summary>What is still to be sent: only the newest revision of a month, and only to those still on the list.</summary>
-    public static IReadOnlyList<(StoredRun Run, QueuedMail Mail)> Owed(SiteStore store, SiteSettings settings, DateTimeOffset now)
+    public static IReadOnlyList<(StoredRun Run, QueuedMail Mail)> Owed(
+        SiteStore store,
+        SiteSettings settings,
+        DateTimeOffset now
+    )
     {
         var listed = MailAddressAttribute.Bare(settings.Deliver.To);
-        var unsent = store.Outbox.All()
-            .Where(mail => mail.SentAt is null && now - mail.QueuedAt <= KeepTrying && listed.Contains(mail.Recipient, StringComparer.OrdinalIgnoreCase));
+        var unsent = store
+            .Outbox.All()
+            .Where(mail =>
+                mail.SentAt is null
+                && now - mail.QueuedAt <= KeepTrying
+                && listed.Contains(mail.Recipient, StringComparer.OrdinalIgnoreCase)
+            );
         return
         [
-            .. store.Runs.All().Where(run => run.PublishedAt is not null).GroupBy(run => run.Header.Month).OrderBy(month => month.Key)
-                .Select(month => month.Last()).Join(unsent, run => run.Id, mail => mail.RunId, (run, mail) => (run, mail)),
+            .. store
+                .Runs.All()
+                .Where(run => run.PublishedAt is not null)
+                .GroupBy(run => run.Header.Month)
+                .OrderBy(month => month.Key)
+                .Select(month => month.Last())
+                .Join(unsent, run => run.Id, mail => mail.RunId, (run, mail) => (run, mail)),
         ];
     }
 
@@ -48,7 +63,9 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     {
         var started = Stopwatch.GetTimestamp();
         var (sentTo, allSent) = options.Progress.While(Pipeline.Deliver, SendOwed);
-        var ending = !allSent ? new(Pipeline.Deliver, StepStatus.Failed, new("deliver.failed")) : Obstacle(run) ?? new(Pipeline.Deliver, StepStatus.Done, null);
+        var ending = !allSent
+            ? new(Pipeline.Deliver, StepStatus.Failed, new("deliver.failed"))
+            : Obstacle(run) ?? new(Pipeline.Deliver, StepStatus.Done, null);
         options.Progress.Ended(ending, Stopwatch.GetElapsedTime(started));
         return (ending, sentTo);
     }
@@ -56,18 +73,34 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     public (IReadOnlyList<string> SentTo, bool AllSent) SendOwed()
     {
         var (sentTo, allSent) = (new List<string>(), true);
-        foreach (var ((run, mail), error) in options.Mail?.Send(Owed(store, settings, options.Clock.GetUtcNow()), Begin, options.Cancellation) ?? [])
+        foreach (
+            var ((run, mail), error) in options.Mail?.Send(
+                Owed(store, settings, options.Clock.GetUtcNow()),
+                Begin,
+                options.Cancellation
+            )
+                ?? []
+        )
         {
             store.Outbox.NoteAttempt(mail, options.Clock.GetUtcNow(), error);
             if (error is null)
             {
                 sentTo.Add(mail.Recipient);
-                options.Log.Information("The bulletin of {Bulletin} was mailed to {Recipient}", Name(run), mail.Recipient);
+                options.Log.Information(
+                    "The bulletin of {Bulletin} was mailed to {Recipient}",
+                    Name(run),
+                    mail.Recipient
+                );
             }
             else
             {
                 allSent = false;
-                options.Log.Error("The bulletin of {Bulletin} was not mailed to {Recipient}. {Error}", Name(run), mail.Recipient, error);
+                options.Log.Error(
+                    "The bulletin of {Bulletin} was not mailed to {Recipient}. {Error}",
+                    Name(run),
+                    mail.Recipient,
+                    error
+                );
             }
         }
 
@@ -78,8 +111,13 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
 
     private static string Name(StoredRun run) => $"{run.Header.Site} {run.Header.Month}";
 
-    private StepEnding? Obstacle(StoredRun run) => WithoutRecipients(settings)
-        ?? (options.Mail is null ? Skipped("deliver.mailOff") : new PublishedMonth(store, run).Result<BulletinResult>() is null ? Skipped("deliver.noBulletin") : null);
+    private StepEnding? Obstacle(StoredRun run) =>
+        WithoutRecipients(settings)
+        ?? (
+            options.Mail is null ? Skipped("deliver.mailOff")
+            : new PublishedMonth(store, run).Result<BulletinResult>() is null ? Skipped("deliver.noBulletin")
+            : null
+        );
 
     // A store that cannot be written fails here, before the message leaves. Otherwise every retry would send it again.
     private MimeMessage Begin((StoredRun Run, QueuedMail Mail) owed)
@@ -93,25 +131,44 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     {
         var (header, month) = (owed.Run.Header, new PublishedMonth(store, owed.Run));
         var (bulletin, then) = (month.Result<BulletinResult>()!, month.Settings());
-        var (words, pdf) = (Phrasebook.For(then.Language), store.Runs.Outputs(owed.Run).Single(file => file.Name == RunReport.BulletinFileName));
+        var (words, pdf) = (
+            Phrasebook.For(then.Language),
+            store.Runs.Outputs(owed.Run).Single(file => file.Name == RunReport.BulletinFileName)
+        );
         string[] paragraphs =
         [
             bulletin.Subject,
             then.Synthetic ? words.Say("deliver.synthetic") : "",
-            header.Revision > 1 ? string.Join(' ', month.Ingested.Changes.Select(words.Say).Prepend(words.Say("deliver.revised", header.Revision))) : "",
+            header.Revision > 1
+                ? string.Join(
+                    ' ',
+                    month.Ingested.Changes.Select(words.Say).Prepend(words.Say("deliver.revised", header.Revision))
+                )
+                : "",
             .. bulletin.KeyMessages.Select(message => "• " + message),
             words.Say("deliver.attached"),
         ];
-        var body = new BodyBuilder { TextBody = string.Join("\n\n", paragraphs.Where(paragraph => paragraph.Length > 0)) + "\n" };
-        body.Attachments.Add($"{header.Site}-{header.Month}.pdf", store.Contents.Get(pdf.Sha256, pdf.Name), new ContentType("application", "pdf"));
+        var body = new BodyBuilder
+        {
+            TextBody = string.Join("\n\n", paragraphs.Where(paragraph => paragraph.Length > 0)) + "\n",
+        };
+        body.Attachments.Add(
+            $"{header.Site}-{header.Month}.pdf",
+            store.Contents.Get(pdf.Sha256, pdf.Name),
+            new ContentType("application", "pdf")
+        );
         return new()
         {
             To = { MailboxAddress.Parse(owed.Mail.Recipient) },
-            Subject = header.Revision > 1 ? words.Say("deliver.revisedSubject", header.Revision, ("subject", bulletin.Subject)) : bulletin.Subject,
+            Subject =
+                header.Revision > 1
+                    ? words.Say("deliver.revisedSubject", header.Revision, ("subject", bulletin.Subject))
+                    : bulletin.Subject,
             Date = options.Clock.GetUtcNow(),
 
             // The same at every attempt. A crash just after the server's answer repeats a message, and mail programs can then tell.
-            MessageId = $"{Sha256.OfJson(new { header, owed.Mail.Recipient })[..32]}@{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
+            MessageId =
+                $"{Sha256.OfJson(new { header, owed.Mail.Recipient })[..32]}@{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
             Body = body.ToMessageBody(),
         };
     }

@@ -9,7 +9,9 @@ public sealed record DeliverySettings
     [MailAddress]
     public IReadOnlyList<string> To { get; init; } = [];
 
-    [Description("The addresses that are told when a run of this site fails or its cases are late, besides those in appsettings.json.")]
+    [Description(
+        "The addresses that are told when a run of this site fails or its cases are late, besides those in appsettings.json."
+    )]
     [MailAddress]
     public IReadOnlyList<string> Operators { get; init; } = [];
 }

@@ -9,12 +9,18 @@ internal sealed class MailAddressAttribute : ValidationAttribute
 {
     /// <summary>The addresses without their names, each once. A name may be respelt without making a new recipient.</summary>
     public static IReadOnlyList<string> Bare(IEnumerable<string> addresses) =>
-        [.. addresses.Select(address => MailboxAddress.Parse(address).Address).Distinct(StringComparer.OrdinalIgnoreCase)];
+        [
+            .. addresses
+                .Select(address => MailboxAddress.Parse(address).Address)
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
 
     protected override ValidationResult? IsValid(object? value, ValidationContext validationContext) =>
-        (value as IEnumerable<string> ?? (value is string one ? [one] : [])).FirstOrDefault(text => !IsAddress(text)) is { } wrong
+        (value as IEnumerable<string> ?? (value is string one ? [one] : [])).FirstOrDefault(text => !IsAddress(text))
+            is { } wrong
             ? new($"\"{wrong}\" is not one mail address. Write each in its own quotes, such as \"name@example.org\".")
             : null;
 
-    private static bool IsAddress(string text) => !text.Any(char.IsControl) && MailboxAddress.TryParse(text, out var address) && address.Domain.Length > 0;
+    private static bool IsAddress(string text) =>
+        !text.Any(char.IsControl) && MailboxAddress.TryParse(text, out var address) && address.Domain.Length > 0;
 }

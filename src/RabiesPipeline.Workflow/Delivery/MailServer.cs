@@ -16,7 +16,11 @@ public sealed class MailServer(MailSettings settings, string? password)
 
     /// <summary>Sends each message by itself over one connection, so that a refused address costs the others nothing.</summary>
     /// <returns>For each message as soon as it is dealt with: null where the server took it, otherwise what went wrong.</returns>
-    internal IEnumerable<(T Item, string? Error)> Send<T>(IEnumerable<T> items, Func<T, MimeMessage> compose, CancellationToken cancellation)
+    internal IEnumerable<(T Item, string? Error)> Send<T>(
+        IEnumerable<T> items,
+        Func<T, MimeMessage> compose,
+        CancellationToken cancellation
+    )
     {
         // Revocation lists are often out of reach of an office's network, and the check would then stop all mail.
         using var client = new SmtpClient { Timeout = TimeoutMilliseconds, CheckCertificateRevocation = false };
@@ -36,22 +40,23 @@ public sealed class MailServer(MailSettings settings, string? password)
         _ = Attempt(() => client.Disconnect(quit: true, CancellationToken.None));
     }
 
-    private string? Connect(SmtpClient client, CancellationToken cancellation) => settings.User is not null && string.IsNullOrEmpty(password)
-        ? $"There is no password for {settings.User}. Put it in the environment variable {MailSettings.PasswordVariable}."
-        : Attempt(() =>
-        {
-            var security = settings.Security switch
+    private string? Connect(SmtpClient client, CancellationToken cancellation) =>
+        settings.User is not null && string.IsNullOrEmpty(password)
+            ? $"There is no password for {settings.User}. Put it in the environment variable {MailSettings.PasswordVariable}."
+            : Attempt(() =>
             {
-                MailTls.None => SecureSocketOptions.None,
-                MailTls.Implicit => SecureSocketOptions.SslOnConnect,
-                _ => SecureSocketOptions.StartTls,
-            };
-            client.Connect(settings.Host, settings.Port, security, cancellation);
-            if (settings.User is not null)
-            {
-                client.Authenticate(settings.User, password!, cancellation);
-            }
-        });
+                var security = settings.Security switch
+                {
+                    MailTls.None => SecureSocketOptions.None,
+                    MailTls.Implicit => SecureSocketOptions.SslOnConnect,
+                    _ => SecureSocketOptions.StartTls,
+                };
+                client.Connect(settings.Host, settings.Port, security, cancellation);
+                if (settings.User is not null)
+                {
+                    client.Authenticate(settings.User, password!, cancellation);
+                }
+            });
 
     private string? Attempt(Action work)
     {
@@ -60,27 +65,49 @@ public sealed class MailServer(MailSettings settings, string? password)
             work();
             return null;
         }
-        catch (Exception failure) when (failure is IOException or SocketException or TimeoutException or CommandException or ProtocolException
-            or AuthenticationException or SslHandshakeException or NotSupportedException or ServiceNotAuthenticatedException or ServiceNotConnectedException)
+        catch (Exception failure)
+            when (failure
+                    is IOException
+                        or SocketException
+                        or TimeoutException
+                        or CommandException
+                        or ProtocolException
+                        or AuthenticationException
+                        or SslHandshakeException
+                        or NotSupportedException
+                        or ServiceNotAuthenticatedException
+                        or ServiceNotConnectedException
+            )
         {
             var said = Redact(failure.Message).TrimEnd('.');
-            return $"The mail server {settings.Host}:{settings.Port} " + failure switch
-            {
-                AuthenticationException => $"refused the password of {settings.User}. Check \"mail.user\" and {MailSettings.PasswordVariable}.",
-                ServiceNotAuthenticatedException => $"asks for a sign-in. Set \"mail.user\" and {MailSettings.PasswordVariable}.",
-                SslHandshakeException => $"gave no trusted TLS connection ({Redact(failure.GetBaseException().Message).TrimEnd('.')}). "
-                    + "Check \"mail.port\" and \"mail.tls\", and that this machine trusts the server's certificate.",
-                NotSupportedException => $"lacks what is needed ({said}). Check \"mail.port\", \"mail.tls\" and \"mail.user\".",
-                SmtpCommandException refusal => $"answered {(int)refusal.StatusCode} ({said}). Check the addresses, or ask whoever runs that server.",
-                _ => $"could not be reached ({said}). Check \"mail.host\" and \"mail.port\", and that it is running.",
-            };
+            return $"The mail server {settings.Host}:{settings.Port} "
+                + failure switch
+                {
+                    AuthenticationException =>
+                        $"refused the password of {settings.User}. Check \"mail.user\" and {MailSettings.PasswordVariable}.",
+                    ServiceNotAuthenticatedException =>
+                        $"asks for a sign-in. Set \"mail.user\" and {MailSettings.PasswordVariable}.",
+                    SslHandshakeException =>
+                        $"gave no trusted TLS connection ({Redact(failure.GetBaseException().Message).TrimEnd('.')}). "
+                            + "Check \"mail.port\" and \"mail.tls\", and that this machine trusts the server's certificate.",
+                    NotSupportedException =>
+                        $"lacks what is needed ({said}). Check \"mail.port\", \"mail.tls\" and \"mail.user\".",
+                    SmtpCommandException refusal =>
+                        $"answered {(int)refusal.StatusCode} ({said}). Check the addresses, or ask whoever runs that server.",
+                    _ =>
+                        $"could not be reached ({said}). Check \"mail.host\" and \"mail.port\", and that it is running.",
+                };
         }
     }
 
     // A server may quote what it was sent, and the password is sent in base 64, alone or after the user's name.
-    private string Redact(string text) => string.IsNullOrEmpty(password)
-        ? text
-        : new[] { Base64($"\0{settings.User}\0{password}"), Base64(password), password }.Aggregate(text, (said, secret) => said.Replace(secret, "***", StringComparison.Ordinal));
+    private string Redact(string text) =>
+        string.IsNullOrEmpty(password)
+            ? text
+            : new[] { Base64($"\0{settings.User}\0{password}"), Base64(password), password }.Aggregate(
+                text,
+                (said, secret) => said.Replace(secret, "***", StringComparison.Ordinal)
+            );
 
     private static string Base64(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
 }

@@ -40,9 +40,18 @@ public sealed record MailSettings : IValidatableObject
     [MailAddress]
     public IReadOnlyList<string> Operators { get; init; } = [];
 
-    internal MailTls Security => Tls ?? (Port == ImplicitTlsPort ? MailTls.Implicit : IsLoopback ? MailTls.None : MailTls.StartTls);
+    internal MailTls Security =>
+        Tls
+        ?? (
+            Port == ImplicitTlsPort ? MailTls.Implicit
+            : IsLoopback ? MailTls.None
+            : MailTls.StartTls
+        );
 
-    private bool IsLoopback => IPAddress.TryParse(Host, out var address) ? IPAddress.IsLoopback(address) : Host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
+    private bool IsLoopback =>
+        IPAddress.TryParse(Host, out var address)
+            ? IPAddress.IsLoopback(address)
+            : Host.Equals("localhost", StringComparison.OrdinalIgnoreCase);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
@@ -53,7 +62,10 @@ public sealed record MailSettings : IValidatableObject
 
         if (Security == MailTls.None && !IsLoopback)
         {
-            yield return new("mail to another machine must be encrypted. Write \"startTls\" or \"implicit\", or remove this key.", [nameof(Tls)]);
+            yield return new(
+                "mail to another machine must be encrypted. Write \"startTls\" or \"implicit\", or remove this key.",
+                [nameof(Tls)]
+            );
         }
     }
 }

@@ -18,7 +18,13 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
 
     /// <summary>A lasting failure is told again each calendar month.</summary>
     public void Tell(Exception failure) =>
-        Tell([Trouble.Of(failure) with { Identity = $"{Month.Of(DateOnly.FromDateTime(options.Clock.GetUtcNow().UtcDateTime))} {failure.Message}" }]);
+        Tell([
+            Trouble.Of(failure) with
+            {
+                Identity =
+                    $"{Month.Of(DateOnly.FromDateTime(options.Clock.GetUtcNow().UtcDateTime))} {failure.Message}",
+            },
+        ]);
 
     public void Tell(IReadOnlyList<Trouble> troubles)
     {
@@ -28,14 +34,28 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         }
 
         using var store = OrNothing(() => SiteStore.OpenExisting(home.StoreOf(site)));
-        bool IsNews(Trouble trouble, string address) => OrNothing(() => !store?.Outbox.WasAlerted(trouble.Identity, address)) ?? !IsRetry;
-        var letters = MailAddressAttribute.Bare([.. server.Settings.Operators, .. Settings?.Operators ?? []])
-            .Select(address => (Address: address, News: troubles.Where(trouble => IsNews(trouble, address)).ToList())).Where(letter => letter.News.Count > 0);
-        foreach (var ((address, news), error) in server.Send(letters, letter => Compose(letter.Address, letter.News), CancellationToken.None))
+        bool IsNews(Trouble trouble, string address) =>
+            OrNothing(() => !store?.Outbox.WasAlerted(trouble.Identity, address)) ?? !IsRetry;
+        var letters = MailAddressAttribute
+            .Bare([.. server.Settings.Operators, .. Settings?.Operators ?? []])
+            .Select(address => (Address: address, News: troubles.Where(trouble => IsNews(trouble, address)).ToList()))
+            .Where(letter => letter.News.Count > 0);
+        foreach (
+            var ((address, news), error) in server.Send(
+                letters,
+                letter => Compose(letter.Address, letter.News),
+                CancellationToken.None
+            )
+        )
         {
             if (error is not null)
             {
-                options.Log.Warning("The operator {Recipient} could not be told about {Site}. {Error}", address, site, error);
+                options.Log.Warning(
+                    "The operator {Recipient} could not be told about {Site}. {Error}",
+                    address,
+                    site,
+                    error
+                );
                 continue;
             }
 
@@ -48,14 +68,15 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         }
     }
 
-    private static string Headline(TroubleKind kind) => kind switch
-    {
-        TroubleKind.CasesLate => "the case data are late",
-        TroubleKind.FileRefused => "a file was refused",
-        TroubleKind.StepFailed => "a step failed",
-        TroubleKind.NotMailed => "the bulletin was not mailed",
-        _ => "the run failed",
-    };
+    private static string Headline(TroubleKind kind) =>
+        kind switch
+        {
+            TroubleKind.CasesLate => "the case data are late",
+            TroubleKind.FileRefused => "a file was refused",
+            TroubleKind.StepFailed => "a step failed",
+            TroubleKind.NotMailed => "the bulletin was not mailed",
+            _ => "the run failed",
+        };
 
     // The store may be the very thing that is wrong.
     private T? OrNothing<T>(Func<T?> work)
@@ -70,15 +91,18 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         }
     }
 
-    private MimeMessage Compose(string address, List<Trouble> news) => new()
-    {
-        To = { MailboxAddress.Parse(address) },
-        Subject = $"Rabies bulletin of {site}: {string.Join(", ", news.Select(trouble => Headline(trouble.Kind)).Distinct())}",
-        Date = options.Clock.GetUtcNow(),
-        Body = new TextPart("plain")
+    private MimeMessage Compose(string address, List<Trouble> news) =>
+        new()
         {
-            Text = string.Join("\n\n", news.Select(trouble => trouble.Message))
-                + $"\n\nOn {Environment.MachineName}, this shows how things stand:\n\n  rabies status \"{site}\" --home \"{home.Folder}\"\n",
-        },
-    };
+            To = { MailboxAddress.Parse(address) },
+            Subject =
+                $"Rabies bulletin of {site}: {string.Join(", ", news.Select(trouble => Headline(trouble.Kind)).Distinct())}",
+            Date = options.Clock.GetUtcNow(),
+            Body = new TextPart("plain")
+            {
+                Text =
+                    string.Join("\n\n", news.Select(trouble => trouble.Message))
+                    + $"\n\nOn {Environment.MachineName}, this shows how things stand:\n\n  rabies status \"{site}\" --home \"{home.Folder}\"\n",
+            },
+        };
 }

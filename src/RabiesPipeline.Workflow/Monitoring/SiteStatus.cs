@@ -10,7 +10,14 @@ using RabiesPipeline.Workflow.Sites;
 namespace RabiesPipeline.Workflow.Monitoring;
 
 /// <summary>The newest revision of the latest month that was published.</summary>
-public sealed record LastRun(Month Month, int Revision, DateTimeOffset PublishedAt, IReadOnlyList<string> SkippedSteps, IReadOnlyList<string> FailedSteps, IReadOnlyList<string> MailedTo);
+public sealed record LastRun(
+    Month Month,
+    int Revision,
+    DateTimeOffset PublishedAt,
+    IReadOnlyList<string> SkippedSteps,
+    IReadOnlyList<string> FailedSteps,
+    IReadOnlyList<string> MailedTo
+);
 
 /// <summary>A kind of data that did not reach the end of the last run's month.</summary>
 /// <param name="LastMonth">The last month of which anything is known. Null where there is none.</param>
@@ -66,19 +73,34 @@ public sealed record SiteStatus(string Site)
         }
     }
 
-    private SiteStatus With(params IEnumerable<Trouble> troubles) => this with { Problems = [.. Problems, .. troubles] };
+    private SiteStatus With(params IEnumerable<Trouble> troubles) =>
+        this with
+        {
+            Problems = [.. Problems, .. troubles],
+        };
 
     private SiteStatus WithRecord(SiteStore store, IReadOnlyList<StoredRun> runs, Site? site, DateTimeOffset now)
     {
         var status = store.Failures.Current() is { } failure
-            ? With(new Trouble(TroubleKind.RunFailed, string.Create(CultureInfo.InvariantCulture, $"The run of {failure.Month} failed at {failure.Since:u}. {failure.Error}")))
+            ? With(
+                new Trouble(
+                    TroubleKind.RunFailed,
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"The run of {failure.Month} failed at {failure.Since:u}. {failure.Error}"
+                    )
+                )
+            )
             : this;
         if (runs.Where(run => run.PublishedAt is not null).MaxBy(run => (run.Header.Month, run.Id)) is not { } last)
         {
             return status;
         }
 
-        var (month, steps) = (new PublishedMonth(store, last), store.Runs.Steps(last).ToLookup(step => step.Status, step => step.Name));
+        var (month, steps) = (
+            new PublishedMonth(store, last),
+            store.Runs.Steps(last).ToLookup(step => step.Status, step => step.Name)
+        );
         var settings = site?.Settings ?? month.Settings();
         return status.With([.. Trouble.Of(store, last), .. Trouble.OfMail(store, settings, now)]) with
         {
@@ -88,11 +110,22 @@ public sealed record SiteStatus(string Site)
                 TimeZoneInfo.ConvertTime(last.PublishedAt!.Value, settings.Zone()),
                 [.. steps[StepStatus.Skipped]],
                 [.. steps[StepStatus.Failed]],
-                [.. store.Outbox.All().Where(mail => mail.RunId == last.Id && mail.SentAt is not null).Select(mail => mail.Recipient)]),
+                [
+                    .. store
+                        .Outbox.All()
+                        .Where(mail => mail.RunId == last.Id && mail.SentAt is not null)
+                        .Select(mail => mail.Recipient),
+                ]
+            ),
             Late =
             [
-                .. month.Ingested.Quality.CasesLate ? new[] { new LateData(SourceKind.Cases, month.Cases.LastReported) } : [],
-                .. store.MonthlyTables(last).Where(table => table.Last < month.Month).Select(table => new LateData(table.Kind, table.Last)),
+                .. month.Ingested.Quality.CasesLate
+                    ? new[] { new LateData(SourceKind.Cases, month.Cases.LastReported) }
+                    : [],
+                .. store
+                    .MonthlyTables(last)
+                    .Where(table => table.Last < month.Month)
+                    .Select(table => new LateData(table.Kind, table.Last)),
             ],
         };
     }
@@ -100,14 +133,23 @@ public sealed record SiteStatus(string Site)
     private SiteStatus WithSchedule(Site site, IReadOnlyList<StoredRun> runs, DateTimeOffset now)
     {
         var timetable = new Timetable(site.Settings);
-        var status = this with { Due = timetable.Unpublished(runs, now), NextRun = LastRun?.Month >= site.Settings.Until ? null : timetable.NextAfter(now) };
+        var status = this with
+        {
+            Due = timetable.Unpublished(runs, now),
+            NextRun = LastRun?.Month >= site.Settings.Until ? null : timetable.NextAfter(now),
+        };
 
         // Nothing can have been expected of a site before it was set up.
-        var isNew = runs.Count == 0 && now - File.GetLastWriteTimeUtc(Path.Combine(site.Folder, Sites.Site.SettingsFileName)) < Grace;
+        var isNew =
+            runs.Count == 0
+            && now - File.GetLastWriteTimeUtc(Path.Combine(site.Folder, Sites.Site.SettingsFileName)) < Grace;
         return !isNew && status.Due is [var first, ..] && now - timetable.DueAt(first) > Grace
-            ? status.With(new Trouble(
-                TroubleKind.Overdue,
-                $"{first} is overdue{(status.Due.Count > 1 ? $", with {status.Due.Count - 1} more due after it" : "")}. Check that `rabies serve`, or whatever starts the runs, is running."))
+            ? status.With(
+                new Trouble(
+                    TroubleKind.Overdue,
+                    $"{first} is overdue{(status.Due.Count > 1 ? $", with {status.Due.Count - 1} more due after it" : "")}. Check that `rabies serve`, or whatever starts the runs, is running."
+                )
+            )
             : status;
     }
 }

@@ -33,21 +33,34 @@ public sealed record Trouble(TroubleKind Kind, string Message)
     /// <summary>What is wrong with a stored run.</summary>
     internal static IEnumerable<Trouble> Of(SiteStore store, StoredRun run)
     {
-        var (month, data, english) = (run.Header.Month, new PublishedMonth(store, run).Ingested, Phrasebook.For(Language.En));
+        var (month, data, english) = (
+            run.Header.Month,
+            new PublishedMonth(store, run).Ingested,
+            Phrasebook.For(Language.En)
+        );
         foreach (var step in store.Runs.Steps(run).Where(step => step.Status == StepStatus.Failed))
         {
-            yield return new(TroubleKind.StepFailed, $"The {step.Name} step failed for {month}: {step.Error?.TrimEnd('.')}. The log has the details.");
+            yield return new(
+                TroubleKind.StepFailed,
+                $"The {step.Name} step failed for {month}: {step.Error?.TrimEnd('.')}. The log has the details."
+            );
         }
 
         foreach (var file in data.Quality.Files.Where(file => file.Refusal is not null))
         {
-            yield return new(TroubleKind.FileRefused, $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. `rabies check` says how to mend it.");
+            yield return new(
+                TroubleKind.FileRefused,
+                $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. `rabies check` says how to mend it."
+            );
         }
 
         if (data.Quality.CasesLate)
         {
-            var newest = data.Cases.Months.Where(earlier => earlier < month && data.Cases[earlier] is not null).Select(earlier => $" The last earlier month reported is {earlier}.");
-            var message = $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put the newest case file in the inbox.";
+            var newest = data
+                .Cases.Months.Where(earlier => earlier < month && data.Cases[earlier] is not null)
+                .Select(earlier => $" The last earlier month reported is {earlier}.");
+            var message =
+                $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put the newest case file in the inbox.";
             yield return new(TroubleKind.CasesLate, message) { Identity = $"late {month}" };
         }
     }

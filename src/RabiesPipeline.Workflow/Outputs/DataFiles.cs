@@ -16,7 +16,10 @@ internal static class DataFiles
         yield return new("summary.json", Encoding.UTF8.GetBytes(Summary.Of(context)));
         if (context.Earlier<ForecastResult>() is { } forecast)
         {
-            yield return new("forecast.csv", ForecastFiles.Forecasts(context.Basis.Header.Site, forecast.Ahead).ToBytes());
+            yield return new(
+                "forecast.csv",
+                ForecastFiles.Forecasts(context.Basis.Header.Site, forecast.Ahead).ToBytes()
+            );
         }
 
         if (context.Earlier<ScenariosResult>() is { } scenarios)

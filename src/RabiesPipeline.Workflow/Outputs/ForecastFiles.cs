@@ -10,12 +10,30 @@ public static class ForecastFiles
     /// <summary>The hubverse layout: one row for each quantile.</summary>
     public static CsvTable Forecasts(string location, IEnumerable<MonthForecast> forecasts)
     {
-        var table = new CsvTable("reference_date", "target", "horizon", "target_end_date", "location", "output_type", "output_type_id", "value");
+        var table = new CsvTable(
+            "reference_date",
+            "target",
+            "horizon",
+            "target_end_date",
+            "location",
+            "output_type",
+            "output_type_id",
+            "value"
+        );
         foreach (var forecast in forecasts)
         {
             foreach (var (level, value) in MonthForecast.Levels.Zip(forecast.Quantiles))
             {
-                table.Add(forecast.Origin.LastDay, "reported cases", forecast.Horizon, forecast.Month.LastDay, location, "quantile", level, value);
+                table.Add(
+                    forecast.Origin.LastDay,
+                    "reported cases",
+                    forecast.Horizon,
+                    forecast.Month.LastDay,
+                    location,
+                    "quantile",
+                    level,
+                    value
+                );
             }
         }
 
@@ -26,11 +44,26 @@ public static class ForecastFiles
     internal static CsvTable Scenarios(IReadOnlyList<Scenario> scenarios, IEnumerable<ScenarioPath> paths)
     {
         var table = new CsvTable("scenario", "model", "month", "measure", "median", "low", "high");
-        foreach (var (scenario, path) in scenarios.Join(paths, scenario => scenario.Name, path => path.Scenario, ValueTuple.Create))
+        foreach (
+            var (scenario, path) in scenarios.Join(
+                paths,
+                scenario => scenario.Name,
+                path => path.Scenario,
+                ValueTuple.Create
+            )
+        )
         {
             foreach (var (ahead, (median, low, high)) in path.Months.Index())
             {
-                table.Add(scenario.Name, CsvCell.Code(path.Model), scenario.First + ahead, CsvCell.Code(path.Measure), Tidy(median), Tidy(low), Tidy(high));
+                table.Add(
+                    scenario.Name,
+                    CsvCell.Code(path.Model),
+                    scenario.First + ahead,
+                    CsvCell.Code(path.Measure),
+                    Tidy(median),
+                    Tidy(low),
+                    Tidy(high)
+                );
             }
         }
 

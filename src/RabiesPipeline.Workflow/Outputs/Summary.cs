@@ -19,31 +19,47 @@ internal static class Summary
     {
         var english = Phrasebook.For(Language.En);
         var calibration = context.Earlier<CalibrationResult>();
-        return PublishedJson.Write(new
-        {
-            Site = context.Basis.Header.Site,
-            Name = context.Title,
-            context.Settings.Synthetic,
-            context.Month,
-            context.Basis.Header.Revision,
-            context.Basis.Header.Version,
-            context.Basis.Header.Seed,
-            Headlines = Headlines.Of(BulletinStep.InputOf(context)),
-            Cases = CaseBlock.Of(context.Data.Cases),
-            Parameters = calibration is null ? null : new
+        return PublishedJson.Write(
+            new
             {
-                Mu = calibration.BackgroundDeathRate,
-                Alpha = calibration.RabiesDeathRate,
-                calibration.R0,
-                Beta = calibration.TransmissionRate,
-            },
-            Pulses = (calibration?.Pulses ?? []).Select(pulse => new { pulse.Start, pulse.End, pulse.Coverage }),
-            LongView = OutlookFiles.Block(context.Earlier<OutlookResult>()?.LongView.Result),
+                Site = context.Basis.Header.Site,
+                Name = context.Title,
+                context.Settings.Synthetic,
+                context.Month,
+                context.Basis.Header.Revision,
+                context.Basis.Header.Version,
+                context.Basis.Header.Seed,
+                Headlines = Headlines.Of(BulletinStep.InputOf(context)),
+                Cases = CaseBlock.Of(context.Data.Cases),
+                Parameters = calibration is null
+                    ? null
+                    : new
+                    {
+                        Mu = calibration.BackgroundDeathRate,
+                        Alpha = calibration.RabiesDeathRate,
+                        calibration.R0,
+                        Beta = calibration.TransmissionRate,
+                    },
+                Pulses = (calibration?.Pulses ?? []).Select(pulse => new
+                {
+                    pulse.Start,
+                    pulse.End,
+                    pulse.Coverage,
+                }),
+                LongView = OutlookFiles.Block(context.Earlier<OutlookResult>()?.LongView.Result),
 
-            // Mail goes out after this file is written, so deliver is listed only where it is known to be skipped.
-            Steps = context.Endings.Append(BulletinMail.WithoutRecipients(context.Settings)).OfType<StepEnding>()
-                .Select(step => new { step.Name, step.Status, Reason = step.Reason is null ? null : english.Say(step.Reason) }),
-            Changes = context.Earlier<IngestResult>()?.Changes.Select(english.Say),
-        });
+                // Mail goes out after this file is written, so deliver is listed only where it is known to be skipped.
+                Steps = context
+                    .Endings.Append(BulletinMail.WithoutRecipients(context.Settings))
+                    .OfType<StepEnding>()
+                    .Select(step => new
+                    {
+                        step.Name,
+                        step.Status,
+                        Reason = step.Reason is null ? null : english.Say(step.Reason),
+                    }),
+                Changes = context.Earlier<IngestResult>()?.Changes.Select(english.Say),
+            }
+        );
     }
 }

@@ -28,7 +28,10 @@ public sealed class MonthlyRun
     private MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
     {
         (this.site, this.month, this.store) = (site, month, store);
-        this.options = options with { Log = options.Log.ForContext("Site", site.Name).ForContext("Month", month.ToString()) };
+        this.options = options with
+        {
+            Log = options.Log.ForContext("Site", site.Name).ForContext("Month", month.ToString()),
+        };
         (folder, mail) = (new(home, site.Name, month), new(store, site.Settings, this.options));
     }
 
@@ -49,13 +52,16 @@ public sealed class MonthlyRun
     {
         var settings = site.Settings;
         var month = asked ?? settings.LatestMonth(now);
-        var problem = month < settings.From ? $"lies before \"from\" ({settings.From})"
+        var problem =
+            month < settings.From ? $"lies before \"from\" ({settings.From})"
             : month > settings.Until ? $"lies after \"until\" ({settings.Until})"
             : month > Month.Of(settings.DayAt(now)) ? "has not begun"
             : null;
         if (problem is not null)
         {
-            throw new UsageException($"{site.Name} cannot be run for {month}, which {problem}. Give another --month, or correct {Site.SettingsFileName}.");
+            throw new UsageException(
+                $"{site.Name} cannot be run for {month}, which {problem}. Give another --month, or correct {Site.SettingsFileName}."
+            );
         }
 
         // Files that were stored still count after their inbox is gone.
@@ -86,7 +92,11 @@ public sealed class MonthlyRun
         {
             Steps = [.. report.Steps, ending],
             MailedTo = mailedTo,
-            Troubles = [.. Trouble.Of(store, report.Run), .. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())],
+            Troubles =
+            [
+                .. Trouble.Of(store, report.Run),
+                .. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow()),
+            ],
         };
     }
 
@@ -128,13 +138,21 @@ public sealed class MonthlyRun
         }
 
         // Trying again and failing in the same steps is no news, and makes no revision.
-        if (previous is not null && changes.Count == 0
-            && runner.Records.Where(step => step.Status == StepStatus.Failed).Select(step => step.Name).SequenceEqual(previous.FailedSteps()))
+        if (
+            previous is not null
+            && changes.Count == 0
+            && runner
+                .Records.Where(step => step.Status == StepStatus.Failed)
+                .Select(step => step.Name)
+                .SequenceEqual(previous.FailedSteps())
+        )
         {
             return Publish(previous.Run, basis.Site);
         }
 
-        var run = store.Runs.Add(new(basis.Header, site.SettingsBytes, site.Logo, inputs, runner.Records, runner.Outputs()));
+        var run = store.Runs.Add(
+            new(basis.Header, site.SettingsBytes, site.Logo, inputs, runner.Records, runner.Outputs())
+        );
         return Publish(run, basis.Site);
     }
 
@@ -142,7 +160,15 @@ public sealed class MonthlyRun
     {
         var (inputs, merged) = Ingestion.Ingest(store, site.Inbox, site.Settings.Ingesting(month, now));
         var runs = store.Runs.All();
-        var header = new RunHeader(site.Name, month, runs.Count(run => run.Header.Month == month) + 1, now, Product.Version, Product.Platform, site.Settings.Seed);
+        var header = new RunHeader(
+            site.Name,
+            month,
+            runs.Count(run => run.Header.Month == month) + 1,
+            now,
+            Product.Version,
+            Product.Platform,
+            site.Settings.Seed
+        );
         return (inputs, new(store, header, site.SettingsBytes, site.Logo, inputs, merged, runs));
     }
 
@@ -153,10 +179,15 @@ public sealed class MonthlyRun
         var inPlace = folder.Holds(outputs);
         if (!inPlace)
         {
-            folder.Replace([.. outputs.Select(file => new OutputFile(file.Name, store.Contents.Get(file.Sha256, file.Name)))]);
+            folder.Replace([
+                .. outputs.Select(file => new OutputFile(file.Name, store.Contents.Get(file.Sha256, file.Name))),
+            ]);
         }
 
-        var effect = run.PublishedAt is null ? RunEffect.Published : inPlace ? RunEffect.Unchanged : RunEffect.Restored;
+        var effect =
+            run.PublishedAt is null ? RunEffect.Published
+            : inPlace ? RunEffect.Unchanged
+            : RunEffect.Restored;
         if (effect == RunEffect.Published)
         {
             run = run with { PublishedAt = options.Clock.GetUtcNow() };
@@ -175,7 +206,12 @@ public sealed class MonthlyRun
         {
             options.Log.Information(
                 "{File}: {Rows} rows of {Kind} read, {SetAside} set aside, refused: {Refused}",
-                file.File, file.Rows, file.Kind, file.Reading.Faults.Count(fault => fault.Loss == Loss.Row), file.Reading.Refusal is not null);
+                file.File,
+                file.Rows,
+                file.Kind,
+                file.Reading.Faults.Count(fault => fault.Loss == Loss.Row),
+                file.Reading.Refusal is not null
+            );
         }
     }
 }

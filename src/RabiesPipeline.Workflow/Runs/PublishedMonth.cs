@@ -25,9 +25,13 @@ internal sealed class PublishedMonth(SiteStore store, StoredRun run)
     public DateOnly? CasesAsOf => Ingested.CasesAsOf;
 
     public SiteSettings Settings() =>
-        SettingsReader.Read<SiteSettings>(store.Contents.Get(run.SettingsSha256, Site.SettingsFileName), $"The stored {Site.SettingsFileName} of {Month}");
+        SettingsReader.Read<SiteSettings>(
+            store.Contents.Get(run.SettingsSha256, Site.SettingsFileName),
+            $"The stored {Site.SettingsFileName} of {Month}"
+        );
 
-    public IEnumerable<string> FailedSteps() => store.Runs.Steps(run).Where(step => step.Status == StepStatus.Failed).Select(step => step.Name);
+    public IEnumerable<string> FailedSteps() =>
+        store.Runs.Steps(run).Where(step => step.Status == StepStatus.Failed).Select(step => step.Name);
 
     /// <summary>Null where that step was skipped or failed.</summary>
     /// <exception cref="StoreException">The stored result was altered.</exception>
@@ -38,7 +42,8 @@ internal sealed class PublishedMonth(SiteStore store, StoredRun run)
         return store.Runs.Step(run, name) switch
         {
             { } step when !step.IsIntact() => throw new StoreException(
-                $"The stored {name} result of {Month} in {store.Path} was altered: it no longer matches its hash. Put the newest backup of the store in its place."),
+                $"The stored {name} result of {Month} in {store.Path} was altered: it no longer matches its hash. Put the newest backup of the store in its place."
+            ),
             { Status: StepStatus.Done } step => StoredJson.Read<T>(step.Json),
             _ => null,
         };

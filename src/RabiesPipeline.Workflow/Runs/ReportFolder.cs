@@ -11,7 +11,8 @@ internal sealed class ReportFolder(Home home, string site, Month month)
     public string Path { get; } = home.ReportOf(site, month);
 
     /// <summary>The hash of a file as it is now. Null where it is gone.</summary>
-    public string? HashOf(string name) => System.IO.Path.Combine(Path, name) is var file && File.Exists(file) ? Sha256.Of(File.ReadAllBytes(file)) : null;
+    public string? HashOf(string name) =>
+        System.IO.Path.Combine(Path, name) is var file && File.Exists(file) ? Sha256.Of(File.ReadAllBytes(file)) : null;
 
     public bool Holds(IEnumerable<HashedFile> files) => files.All(file => HashOf(file.Name) == file.Sha256);
 
@@ -31,8 +32,16 @@ internal sealed class ReportFolder(Home home, string site, Month month)
 
             if (Directory.Exists(Path))
             {
-                var shelf = Directory.CreateDirectory(System.IO.Path.Combine(home.ReportsOf(site), "superseded")).FullName;
-                Directory.Move(Path, Enumerable.Range(1, int.MaxValue).Select(n => System.IO.Path.Combine(shelf, $"{month}.{n}")).First(free => !Directory.Exists(free)));
+                var shelf = Directory
+                    .CreateDirectory(System.IO.Path.Combine(home.ReportsOf(site), "superseded"))
+                    .FullName;
+                Directory.Move(
+                    Path,
+                    Enumerable
+                        .Range(1, int.MaxValue)
+                        .Select(n => System.IO.Path.Combine(shelf, $"{month}.{n}"))
+                        .First(free => !Directory.Exists(free))
+                );
             }
 
             Directory.Move(staging, Path);
@@ -42,8 +51,9 @@ internal sealed class ReportFolder(Home home, string site, Month month)
             TryDiscard(staging);
             throw new RunException(
                 $"The report cannot be written to {Path}: {failure.Message.TrimEnd('.')}. The month's results are safe in the store. "
-                + "Make that folder writable, free some space or close the open report, then run again to publish them.",
-                failure);
+                    + "Make that folder writable, free some space or close the open report, then run again to publish them.",
+                failure
+            );
         }
     }
 

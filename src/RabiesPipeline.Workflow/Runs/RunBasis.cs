@@ -9,29 +9,43 @@ namespace RabiesPipeline.Workflow.Runs;
 internal sealed class RunBasis
 {
     /// <param name="earlierRuns">The runs that were stored before this one.</param>
-    public RunBasis(SiteStore store, RunHeader header, byte[] settings, byte[]? logo, RunInputs inputs, MergedSite site, IEnumerable<StoredRun> earlierRuns)
+    public RunBasis(
+        SiteStore store,
+        RunHeader header,
+        byte[] settings,
+        byte[]? logo,
+        RunInputs inputs,
+        MergedSite site,
+        IEnumerable<StoredRun> earlierRuns
+    )
     {
         (Header, Logo, Site) = (header, logo, site);
         Settings = SettingsReader.Read<SiteSettings>(settings, Sites.Site.SettingsFileName);
         Files = FilesOf(inputs);
         DataSha256 = Sha256.OfJson(new { site.Data, site.Quality });
 
-        var newest = earlierRuns.Where(run => run.Header.Month <= header.Month).GroupBy(run => run.Header.Month).OrderBy(month => month.Key)
-            .Select(month => new PublishedMonth(store, month.Last())).ToList();
+        var newest = earlierRuns
+            .Where(run => run.Header.Month <= header.Month)
+            .GroupBy(run => run.Header.Month)
+            .OrderBy(month => month.Key)
+            .Select(month => new PublishedMonth(store, month.Last()))
+            .ToList();
         History = newest.FindAll(month => month.Month < header.Month);
         PreviousRevision = newest.Find(month => month.Month == header.Month);
-        Sha256OfAll = Sha256.OfJson(new
-        {
-            header.Site,
-            header.Month,
-            header.Revision,
-            header.Seed,
-            Settings = Sha256.Of(settings),
-            Logo = logo is null ? null : Sha256.Of(logo),
-            Files,
-            DataSha256,
-            EarlierRuns = newest.Select(month => new { month.Month, month.Run.Header.Revision }),
-        });
+        Sha256OfAll = Sha256.OfJson(
+            new
+            {
+                header.Site,
+                header.Month,
+                header.Revision,
+                header.Seed,
+                Settings = Sha256.Of(settings),
+                Logo = logo is null ? null : Sha256.Of(logo),
+                Files,
+                DataSha256,
+                EarlierRuns = newest.Select(month => new { month.Month, month.Run.Header.Revision }),
+            }
+        );
     }
 
     public RunHeader Header { get; }

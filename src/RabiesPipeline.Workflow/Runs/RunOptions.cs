@@ -27,8 +27,6 @@ public sealed record RunOptions(TimeProvider Clock, ILogger Log)
     {
         public T While<T>(string doing, Func<T> work) => work();
 
-        public void Ended(StepEnding step, TimeSpan took)
-        {
-        }
+        public void Ended(StepEnding step, TimeSpan took) { }
     }
 }

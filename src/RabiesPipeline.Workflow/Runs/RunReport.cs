@@ -21,7 +21,14 @@ public enum RunEffect
 /// <param name="Run">The month's newest revision.</param>
 /// <param name="Changes">Why a revision after the first was made.</param>
 /// <param name="Site">The data as they were read just now.</param>
-public sealed record RunReport(RunEffect Effect, StoredRun Run, string Folder, IReadOnlyList<StepEnding> Steps, IReadOnlyList<Notice> Changes, MergedSite Site)
+public sealed record RunReport(
+    RunEffect Effect,
+    StoredRun Run,
+    string Folder,
+    IReadOnlyList<StepEnding> Steps,
+    IReadOnlyList<Notice> Changes,
+    MergedSite Site
+)
 {
     internal const string BulletinFileName = "bulletin.pdf";
 
@@ -31,8 +38,12 @@ public sealed record RunReport(RunEffect Effect, StoredRun Run, string Folder, I
     public IReadOnlyList<Trouble> Troubles { get; init; } = [];
 
     /// <summary>Null where the bulletin step gave none.</summary>
-    public string? Bulletin => Steps.Any(step => step is { Name: "bulletin", Status: StepStatus.Done }) ? Path.Combine(Folder, BulletinFileName) : null;
+    public string? Bulletin =>
+        Steps.Any(step => step is { Name: "bulletin", Status: StepStatus.Done })
+            ? Path.Combine(Folder, BulletinFileName)
+            : null;
 
     /// <summary>No step failed and no file was refused.</summary>
-    public bool IsSound => Steps.All(step => step.Status != StepStatus.Failed) && Site.Files.All(file => file.Reading.Refusal is null);
+    public bool IsSound =>
+        Steps.All(step => step.Status != StepStatus.Failed) && Site.Files.All(file => file.Reading.Refusal is null);
 }

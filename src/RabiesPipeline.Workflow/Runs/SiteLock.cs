@@ -25,7 +25,9 @@ public static class SiteLock
 
             if (waited >= options.Patience)
             {
-                throw new SiteBusyException($"Another run of {site} is still going on: it holds {path}. Let it end or stop it, then try again.");
+                throw new SiteBusyException(
+                    $"Another run of {site} is still going on: it holds {path}. Let it end or stop it, then try again."
+                );
             }
 
             if (waited == TimeSpan.Zero)

@@ -9,7 +9,12 @@ using RabiesPipeline.Workflow.Settings;
 namespace RabiesPipeline.Workflow.Runs;
 
 /// <summary>What a step may look at.</summary>
-internal sealed class StepContext(RunBasis basis, IReadOnlyList<(IStep Step, StepRecord Record)> earlier, string step, int threads)
+internal sealed class StepContext(
+    RunBasis basis,
+    IReadOnlyList<(IStep Step, StepRecord Record)> earlier,
+    string step,
+    int threads
+)
 {
     public RunBasis Basis => basis;
 
@@ -49,6 +54,5 @@ internal sealed class StepContext(RunBasis basis, IReadOnlyList<(IStep Step, Ste
 
     /// <summary>A result as it was published for the month before, or null.</summary>
     public T? LastMonth<T>()
-        where T : class =>
-        History is [.., var last] && last.Month == Month - 1 ? last.Result<T>() : null;
+        where T : class => History is [.., var last] && last.Month == Month - 1 ? last.Result<T>() : null;
 }

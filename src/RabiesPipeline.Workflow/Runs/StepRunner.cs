@@ -18,14 +18,35 @@ internal sealed class StepRunner(RunBasis basis, RunOptions options)
     public StepRecord Run(IStep step, TimeSpan alreadySpent = default)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        var input = Sha256.OfJson(new { basis.Sha256OfAll, step.Name, Earlier = finished.Select(entry => entry.Record.ResultSha256) });
+        var input = Sha256.OfJson(
+            new
+            {
+                basis.Sha256OfAll,
+                step.Name,
+                Earlier = finished.Select(entry => entry.Record.ResultSha256),
+            }
+        );
         var started = Stopwatch.GetTimestamp();
         var (status, json, failure) = options.Progress.While(step.Name, () => Attempt(step));
         var took = alreadySpent + Stopwatch.GetElapsedTime(started);
-        var record = new StepRecord(step.Name, status, json, failure?.Message, input, StepRecords.Hash(status, json), (long)took.TotalMilliseconds);
+        var record = new StepRecord(
+            step.Name,
+            status,
+            json,
+            failure?.Message,
+            input,
+            StepRecords.Hash(status, json),
+            (long)took.TotalMilliseconds
+        );
         options.Progress.Ended(record.Ending(), took);
         options.Log.Information(
-            "{Step} ended {Status} in {Milliseconds} ms, input {Input}, result {Result}", step.Name, status, record.Milliseconds, input, record.ResultSha256);
+            "{Step} ended {Status} in {Milliseconds} ms, input {Input}, result {Result}",
+            step.Name,
+            status,
+            record.Milliseconds,
+            input,
+            record.ResultSha256
+        );
         if (failure is not null)
         {
             options.Log.Error(failure, "The {Step} step failed: {Error}", step.Name, failure.Message);
@@ -40,7 +61,12 @@ internal sealed class StepRunner(RunBasis basis, RunOptions options)
 
     /// <summary>The files of the month's report, in name order.</summary>
     public IReadOnlyList<OutputFile> Outputs() =>
-        [.. DataFiles.Of(new(basis, finished, nameof(Outputs), options.Threads)).Concat(files).OrderBy(file => file.Name, StringComparer.Ordinal)];
+        [
+            .. DataFiles
+                .Of(new(basis, finished, nameof(Outputs), options.Threads))
+                .Concat(files)
+                .OrderBy(file => file.Name, StringComparer.Ordinal),
+        ];
 
     private (StepStatus Status, string Json, Exception? Failure) Attempt(IStep step)
     {

@@ -7,17 +7,25 @@ namespace RabiesPipeline.Workflow.Scheduling;
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class CronAttribute : ValidationAttribute
 {
-    private const string Forms = "Write minute, hour, day, month and weekday, such as \"0 6 5 * *\" for 06:00 on the 5th, or Quartz's form, \"0 0 6 5 * ?\".";
+    private const string Forms =
+        "Write minute, hour, day, month and weekday, such as \"0 6 5 * *\" for 06:00 on the 5th, or Quartz's form, \"0 0 6 5 * ?\".";
 
     /// <summary>Five fields are crontab's. Six or seven are Quartz's, which begin with the second and number the weekdays from 1.</summary>
     public static CronExpression Parse(string text) =>
-        CronExpression.Parse(text.Trim(), text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length == 5 ? CronFormat.Unix : CronFormat.Quartz);
+        CronExpression.Parse(
+            text.Trim(),
+            text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Length == 5
+                ? CronFormat.Unix
+                : CronFormat.Quartz
+        );
 
     protected override ValidationResult? IsValid(object? value, ValidationContext validationContext)
     {
         try
         {
-            return value is string text && Parse(text).WithTimeZone(TimeZoneInfo.Utc).GetNextValidTimeAfter(DateTimeOffset.UnixEpoch) is null
+            return
+                value is string text
+                && Parse(text).WithTimeZone(TimeZoneInfo.Utc).GetNextValidTimeAfter(DateTimeOffset.UnixEpoch) is null
                 ? new($"that day never comes. {Forms}")
                 : null;
         }

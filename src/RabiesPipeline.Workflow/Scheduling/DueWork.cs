@@ -33,7 +33,12 @@ public sealed class DueWork(Home home, string name, RunOptions options)
             var (months, sound) = (Months(site, now), true);
             foreach (var month in months)
             {
-                var report = MonthlyRun.Execute(home, site, month, months[^1] - month < MostMonthsMailed ? options : options with { Mail = null });
+                var report = MonthlyRun.Execute(
+                    home,
+                    site,
+                    month,
+                    months[^1] - month < MostMonthsMailed ? options : options with { Mail = null }
+                );
                 Ran(report);
                 alerts.Tell(report.Troubles);
                 sound = report.IsSound;
@@ -48,7 +53,12 @@ public sealed class DueWork(Home home, string name, RunOptions options)
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            options.Log.Error(failure, "{Site} could not be run. {Error}", name, Failures.Explain(failure).ReplaceLineEndings(" "));
+            options.Log.Error(
+                failure,
+                "{Site} could not be run. {Error}",
+                name,
+                Failures.Explain(failure).ReplaceLineEndings(" ")
+            );
             alerts.Tell(failure);
             return false;
         }
@@ -63,8 +73,16 @@ public sealed class DueWork(Home home, string name, RunOptions options)
             var missing = timetable.Unpublished(runs, now);
 
             // The latest month stays open while it was run too early, its data are late, or a part of it failed.
-            return timetable.Latest(now) is { } latest && !missing.Contains(latest) && runs.Last(run => run.Header.Month == latest) is var last
-                && (IsFiring || last.Header.StartedAt < timetable.DueAt(latest) || store!.Failures.Current() is not null || Trouble.Of(store, last).Any())
+            return
+                timetable.Latest(now) is { } latest
+                && !missing.Contains(latest)
+                && runs.Last(run => run.Header.Month == latest) is var last
+                && (
+                    IsFiring
+                    || last.Header.StartedAt < timetable.DueAt(latest)
+                    || store!.Failures.Current() is not null
+                    || Trouble.Of(store, last).Any()
+                )
                 ? [.. missing, latest]
                 : missing;
         });
@@ -75,16 +93,16 @@ public sealed class DueWork(Home home, string name, RunOptions options)
     {
         using var store = options.Mail is null ? null : SiteStore.OpenExisting(home.StoreOf(name));
         return store is null || StoreFailure.Guard(store.Path, () =>
-        {
-            if (BulletinMail.Owed(store, site.Settings, options.Clock.GetUtcNow()).Count == 0)
             {
-                return true;
-            }
+                if (BulletinMail.Owed(store, site.Settings, options.Clock.GetUtcNow()).Count == 0)
+                {
+                    return true;
+                }
 
-            using var held = SiteLock.Take(home, name, options);
-            var allSent = new BulletinMail(store, site.Settings, options).SendOwed().AllSent;
-            alerts.Tell([.. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())]);
-            return allSent;
-        });
+                using var held = SiteLock.Take(home, name, options);
+                var allSent = new BulletinMail(store, site.Settings, options).SendOwed().AllSent;
+                alerts.Tell([.. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())]);
+                return allSent;
+            });
     }
 }

@@ -21,5 +21,6 @@ public sealed record ServeSettings
     public string? Postgres { get; init; }
 
     /// <summary>Four times longer after each failure in a row, up to a day.</summary>
-    public TimeSpan WaitAfter(int failures) => TimeSpan.FromSeconds(Math.Min(RetrySeconds * Math.Pow(4, failures - 1), TimeSpan.SecondsPerDay));
+    public TimeSpan WaitAfter(int failures) =>
+        TimeSpan.FromSeconds(Math.Min(RetrySeconds * Math.Pow(4, failures - 1), TimeSpan.SecondsPerDay));
 }

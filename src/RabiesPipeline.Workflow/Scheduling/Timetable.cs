@@ -13,10 +13,12 @@ public sealed class Timetable(SiteSettings settings)
 {
     private const string OnTheFifth = "0 6 5 * *";
 
-    public CronExpression Cron { get; } = CronAttribute.Parse(settings.Schedule ?? OnTheFifth).WithTimeZone(settings.Zone());
+    public CronExpression Cron { get; } =
+        CronAttribute.Parse(settings.Schedule ?? OnTheFifth).WithTimeZone(settings.Zone());
 
     /// <summary>In the site's zone. Null where the schedule has run out.</summary>
-    public DateTimeOffset? NextAfter(DateTimeOffset moment) => Cron.GetNextValidTimeAfter(moment) is { } next ? TimeZoneInfo.ConvertTime(next, Cron.TimeZone) : null;
+    public DateTimeOffset? NextAfter(DateTimeOffset moment) =>
+        Cron.GetNextValidTimeAfter(moment) is { } next ? TimeZoneInfo.ConvertTime(next, Cron.TimeZone) : null;
 
     internal DateTimeOffset? DueAt(Month month)
     {
@@ -27,7 +29,8 @@ public sealed class Timetable(SiteSettings settings)
     /// <summary>The newest month that has fallen due. Null where none under surveillance has.</summary>
     internal Month? Latest(DateTimeOffset now) =>
         Cron.GetPreviousValidTimeBefore(DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds() + 1)) is { } firing
-        && settings.LatestMonth(firing) is var month && !(month < settings.From)
+        && settings.LatestMonth(firing) is var month
+        && !(month < settings.From)
             ? month
             : null;
 
@@ -40,12 +43,21 @@ public sealed class Timetable(SiteSettings settings)
         }
 
         // A gap counts if its month ended after the site's first run. Earlier gaps are history that nobody waited for.
-        var first = runs.Count == 0 ? latest : Month.Min(runs.Max(run => run.Header.Month) + 1, Month.Of(settings.DayAt(runs[0].Header.StartedAt)));
-        var published = runs.GroupBy(run => run.Header.Month).ToDictionary(month => month.Key, month => month.Last().PublishedAt is not null);
+        var first =
+            runs.Count == 0
+                ? latest
+                : Month.Min(runs.Max(run => run.Header.Month) + 1, Month.Of(settings.DayAt(runs[0].Header.StartedAt)));
+        var published = runs.GroupBy(run => run.Header.Month)
+            .ToDictionary(month => month.Key, month => month.Last().PublishedAt is not null);
         return
         [
-            .. Month.Range(first, latest).Union(published.Keys).Append(latest).Distinct()
-                .Where(month => month <= latest && !(month < settings.From) && !published.GetValueOrDefault(month)).Order(),
+            .. Month
+                .Range(first, latest)
+                .Union(published.Keys)
+                .Append(latest)
+                .Distinct()
+                .Where(month => month <= latest && !(month < settings.From) && !published.GetValueOrDefault(month))
+                .Order(),
         ];
     }
 }

@@ -32,11 +32,17 @@ public sealed record HomeSettings
         // Before the other checks, whose messages quote the wrong value.
         var file = new SettingsFile(SettingsReader.Load(path, "Try again."), path);
         return Under(file.Root, "mail").SelectMany(mail => Under(mail, "password")).Any()
-            ? throw new UsageException($"{path} holds a mail password. Remove it, and put it in the environment variable {MailSettings.PasswordVariable}.")
+            ? throw new UsageException(
+                $"{path} holds a mail password. Remove it, and put it in the environment variable {MailSettings.PasswordVariable}."
+            )
             : SettingsReader.Read<HomeSettings>(file);
     }
 
-    private static IEnumerable<JsonElement> Under(JsonElement parent, string key) => parent.ValueKind == JsonValueKind.Object
-        ? parent.EnumerateObject().Where(entry => entry.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Select(entry => entry.Value)
-        : [];
+    private static IEnumerable<JsonElement> Under(JsonElement parent, string key) =>
+        parent.ValueKind == JsonValueKind.Object
+            ? parent
+                .EnumerateObject()
+                .Where(entry => entry.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
+                .Select(entry => entry.Value)
+            : [];
 }

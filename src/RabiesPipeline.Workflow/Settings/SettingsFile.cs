@@ -7,7 +7,11 @@ namespace RabiesPipeline.Workflow.Settings;
 internal sealed class SettingsFile
 {
     private const int LongestQuote = 60;
-    private static readonly JsonReaderOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonReaderOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
     private readonly Dictionary<string, (int Line, string? Value)> places = [];
     private readonly string name;
     private readonly byte[] utf8;
@@ -33,7 +37,8 @@ internal sealed class SettingsFile
             var text = Encoding.UTF8.GetString(utf8).Split('\n').ElementAtOrDefault(line)?.Trim();
             throw new UsageException(
                 $"{name}, line {line + 1}: this is not valid JSON: {Shorten(string.IsNullOrEmpty(text) ? "the file ends too early" : text)}. "
-                + "Look for a missing comma, quote or bracket there and on the line before.");
+                    + "Look for a missing comma, quote or bracket there and on the line before."
+            );
         }
     }
 
@@ -51,7 +56,10 @@ internal sealed class SettingsFile
         }
 
         var (line, value) = places[known];
-        var subject = path.Length == 0 ? string.Empty : known == path && value is not null ? $"\"{path}\" is {value}: " : $"\"{path}\": ";
+        var subject =
+            path.Length == 0 ? string.Empty
+            : known == path && value is not null ? $"\"{path}\" is {value}: "
+            : $"\"{path}\": ";
         return $"{name}, line {line}: {subject}{problem}";
     }
 
@@ -62,7 +70,10 @@ internal sealed class SettingsFile
     {
         try
         {
-            using var reader = new StreamReader(new MemoryStream(bytes), new UTF8Encoding(false, throwOnInvalidBytes: true));
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                new UTF8Encoding(false, throwOnInvalidBytes: true)
+            );
             return reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
@@ -74,14 +85,28 @@ internal sealed class SettingsFile
     private void NotePlaces(ref Utf8JsonReader reader, string path)
     {
         var line = utf8.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1;
-        var (isObject, isArray) = (reader.TokenType == JsonTokenType.StartObject, reader.TokenType == JsonTokenType.StartArray);
-        var value = isObject || isArray ? null : Shorten(Encoding.UTF8.GetString(utf8.AsSpan((int)reader.TokenStartIndex..(int)reader.BytesConsumed)));
+        var (isObject, isArray) = (
+            reader.TokenType == JsonTokenType.StartObject,
+            reader.TokenType == JsonTokenType.StartArray
+        );
+        var value =
+            isObject || isArray
+                ? null
+                : Shorten(Encoding.UTF8.GetString(utf8.AsSpan((int)reader.TokenStartIndex..(int)reader.BytesConsumed)));
         if (!places.TryAdd(path, (line, value)))
         {
-            throw new UsageException($"{name}, line {line}: \"{path}\" was already given on line {places[path].Line}. Remove one of the two.");
+            throw new UsageException(
+                $"{name}, line {line}: \"{path}\" was already given on line {places[path].Line}. Remove one of the two."
+            );
         }
 
-        for (var index = 0; (isObject || isArray) && reader.Read() && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray); index++)
+        for (
+            var index = 0;
+            (isObject || isArray)
+                && reader.Read()
+                && reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray);
+            index++
+        )
         {
             var child = isObject ? Join(path, reader.GetString()!) : $"{path}[{index}]";
             if (isObject)

@@ -8,14 +8,15 @@ namespace RabiesPipeline.Workflow.Settings;
 /// <summary>Reads a file of settings into its record, or says of every wrong key where it is and how to mend it.</summary>
 internal static class SettingsReader
 {
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        AllowTrailingCommas = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            ReadCommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+            Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        };
 
     /// <param name="name">What to call the file in messages.</param>
     /// <exception cref="UsageException">One line for each problem.</exception>
@@ -40,13 +41,20 @@ internal static class SettingsReader
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new UsageException(File.Exists(path) ? $"{path} cannot be opened. Check that this user may read it." : $"There is no file {path}. {remedy}");
+            throw new UsageException(
+                File.Exists(path)
+                    ? $"{path} cannot be opened. Check that this user may read it."
+                    : $"There is no file {path}. {remedy}"
+            );
         }
     }
 
     private static void Refuse(SettingsFile file, IEnumerable<(string Path, string Problem)> problems)
     {
-        if (string.Join('\n', problems.Select(found => Printable.Of(file.Problem(found.Path, found.Problem)))) is { Length: > 0 } message)
+        if (
+            string.Join('\n', problems.Select(found => Printable.Of(file.Problem(found.Path, found.Problem)))) is
+            { Length: > 0 } message
+        )
         {
             throw new UsageException(message);
         }

@@ -10,14 +10,19 @@ namespace RabiesPipeline.Workflow.Settings;
 internal static class SettingsRules
 {
     public static IEnumerable<(string Path, string Problem)> Problems(object? value, string path) =>
-        value is null ? [] : SettingsReader.Options.GetTypeInfo(value.GetType()) switch
-        {
-            { Kind: JsonTypeInfoKind.Object } info => OfObject(value, info, path),
-            { Kind: JsonTypeInfoKind.Enumerable } => ((IEnumerable)value).Cast<object?>().SelectMany((item, index) => Problems(item, $"{path}[{index}]")),
-            _ => [],
-        };
+        value is null
+            ? []
+            : SettingsReader.Options.GetTypeInfo(value.GetType()) switch
+            {
+                { Kind: JsonTypeInfoKind.Object } info => OfObject(value, info, path),
+                { Kind: JsonTypeInfoKind.Enumerable } => ((IEnumerable)value)
+                    .Cast<object?>()
+                    .SelectMany((item, index) => Problems(item, $"{path}[{index}]")),
+                _ => [],
+            };
 
-    public static IEnumerable<T> Attributes<T>(JsonPropertyInfo key) => key.AttributeProvider?.GetCustomAttributes(inherit: true).OfType<T>() ?? [];
+    public static IEnumerable<T> Attributes<T>(JsonPropertyInfo key) =>
+        key.AttributeProvider?.GetCustomAttributes(inherit: true).OfType<T>() ?? [];
 
     private static List<(string, string)> OfObject(object value, JsonTypeInfo info, string path)
     {
@@ -40,27 +45,40 @@ internal static class SettingsRules
         // An object's own rules may assume that each of its values is in range.
         if (problems.Count == 0 && value is IValidatableObject whole)
         {
-            problems.AddRange(whole.Validate(context).Select(result => (
-                result.MemberNames.FirstOrDefault() is { } member ? SettingsFile.Join(path, JsonNamingPolicy.CamelCase.ConvertName(member)) : path,
-                result.ErrorMessage!)));
+            problems.AddRange(
+                whole
+                    .Validate(context)
+                    .Select(result =>
+                        (
+                            result.MemberNames.FirstOrDefault() is { } member
+                                ? SettingsFile.Join(path, JsonNamingPolicy.CamelCase.ConvertName(member))
+                                : path,
+                            result.ErrorMessage!
+                        )
+                    )
+            );
         }
 
         return problems;
     }
 
-    private static string? Broken(ValidationAttribute rule, object? value, ValidationContext context) => rule switch
-    {
-        RangeAttribute range => value is null || InRange(range, Number(value)) ? null : string.Create(
-            CultureInfo.InvariantCulture,
-            $"give a number {(range.MinimumIsExclusive ? "above" : "from")} {range.Minimum} {(range.MaximumIsExclusive ? "and below" : range.MinimumIsExclusive ? "and up to" : "to")} {range.Maximum}."),
-        _ when rule.GetValidationResult(value, context) is { } result => rule switch
+    private static string? Broken(ValidationAttribute rule, object? value, ValidationContext context) =>
+        rule switch
         {
-            RequiredAttribute => "it cannot be empty.",
-            RegularExpressionAttribute => $"write {rule.ErrorMessage}.",
-            _ => result.ErrorMessage,
-        },
-        _ => null,
-    };
+            RangeAttribute range => value is null || InRange(range, Number(value))
+                ? null
+                : string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"give a number {(range.MinimumIsExclusive ? "above" : "from")} {range.Minimum} {(range.MaximumIsExclusive ? "and below" : range.MinimumIsExclusive ? "and up to" : "to")} {range.Maximum}."
+                ),
+            _ when rule.GetValidationResult(value, context) is { } result => rule switch
+            {
+                RequiredAttribute => "it cannot be empty.",
+                RegularExpressionAttribute => $"write {rule.ErrorMessage}.",
+                _ => result.ErrorMessage,
+            },
+            _ => null,
+        };
 
     // The attribute itself would round 1.4 to 1 wherever its limits are whole numbers.
     private static bool InRange(RangeAttribute range, double value) =>

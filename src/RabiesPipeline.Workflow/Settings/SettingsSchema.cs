@@ -16,7 +16,11 @@ internal static class SettingsSchema
 
     public static string Text()
     {
-        var options = new JsonSchemaExporterOptions { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe };
+        var options = new JsonSchemaExporterOptions
+        {
+            TreatNullObliviousAsNonNullable = true,
+            TransformSchemaNode = Describe,
+        };
         var schema = SettingsReader.Options.GetJsonSchemaAsNode(typeof(SiteSettings), options).AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema["properties"]!.AsObject().Insert(0, "$schema", new JsonObject { ["type"] = "string" });
@@ -26,7 +30,10 @@ internal static class SettingsSchema
     private static JsonObject Describe(JsonSchemaExporterContext context, JsonNode node)
     {
         var type = Nullable.GetUnderlyingType(context.TypeInfo.Type) ?? context.TypeInfo.Type;
-        var schema = type == typeof(Month) ? new JsonObject { ["type"] = "string", ["pattern"] = @"^\d{4}-(0[1-9]|1[0-2])$" } : node as JsonObject ?? [];
+        var schema =
+            type == typeof(Month)
+                ? new JsonObject { ["type"] = "string", ["pattern"] = @"^\d{4}-(0[1-9]|1[0-2])$" }
+                : node as JsonObject ?? [];
         if (context.TypeInfo.Kind == JsonTypeInfoKind.Object && schema["properties"] is JsonObject properties)
         {
             schema["additionalProperties"] = false;
@@ -57,8 +64,12 @@ internal static class SettingsSchema
                 schema.Insert(0, "description", description.Description);
                 break;
             case RangeAttribute range:
-                schema[range.MinimumIsExclusive ? "exclusiveMinimum" : "minimum"] = JsonSerializer.SerializeToNode(range.Minimum);
-                schema[range.MaximumIsExclusive ? "exclusiveMaximum" : "maximum"] = JsonSerializer.SerializeToNode(range.Maximum);
+                schema[range.MinimumIsExclusive ? "exclusiveMinimum" : "minimum"] = JsonSerializer.SerializeToNode(
+                    range.Minimum
+                );
+                schema[range.MaximumIsExclusive ? "exclusiveMaximum" : "maximum"] = JsonSerializer.SerializeToNode(
+                    range.Maximum
+                );
                 break;
             case RegularExpressionAttribute expression:
                 schema["pattern"] = expression.Pattern;

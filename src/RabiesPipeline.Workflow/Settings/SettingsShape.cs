@@ -15,9 +15,12 @@ internal static class SettingsShape
         return (info.Kind, value.ValueKind) switch
         {
             (JsonTypeInfoKind.Object, JsonValueKind.Object) => OfObject(value, info, path),
-            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) =>
-                value.EnumerateArray().SelectMany((item, index) => Problems(item, info.ElementType!, $"{path}[{index}]")),
-            (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) => value.EnumerateObject().SelectMany(entry => OfEntry(entry, info, path)),
+            (JsonTypeInfoKind.Enumerable, JsonValueKind.Array) => value
+                .EnumerateArray()
+                .SelectMany((item, index) => Problems(item, info.ElementType!, $"{path}[{index}]")),
+            (JsonTypeInfoKind.Dictionary, JsonValueKind.Object) => value
+                .EnumerateObject()
+                .SelectMany(entry => OfEntry(entry, info, path)),
             (JsonTypeInfoKind.None, not JsonValueKind.Null) when Converts(value, type) => [],
             _ => [(path, $"write {Expected(info)}.")],
         };
@@ -26,7 +29,8 @@ internal static class SettingsShape
     public static IEnumerable<JsonPropertyInfo> Keys(JsonTypeInfo info) =>
         info.Properties.Where(property => property.Set is not null || property.AssociatedParameter is not null);
 
-    public static IEnumerable<string> Names(Type enumType) => Enum.GetNames(enumType).Select(JsonNamingPolicy.CamelCase.ConvertName);
+    public static IEnumerable<string> Names(Type enumType) =>
+        Enum.GetNames(enumType).Select(JsonNamingPolicy.CamelCase.ConvertName);
 
     private static IEnumerable<(string, string)> OfObject(JsonElement value, JsonTypeInfo info, string path)
     {
@@ -49,9 +53,16 @@ internal static class SettingsShape
             }
         }
 
-        foreach (var key in keys.Values.Where(key => key.IsRequired && !meant.Contains(key.Name) && !value.TryGetProperty(key.Name, out _)))
+        foreach (
+            var key in keys.Values.Where(key =>
+                key.IsRequired && !meant.Contains(key.Name) && !value.TryGetProperty(key.Name, out _)
+            )
+        )
         {
-            yield return (SettingsFile.Join(path, key.Name), $"it is missing. Add it, as {Expected(SettingsReader.Options.GetTypeInfo(key.PropertyType))}.");
+            yield return (
+                SettingsFile.Join(path, key.Name),
+                $"it is missing. Add it, as {Expected(SettingsReader.Options.GetTypeInfo(key.PropertyType))}."
+            );
         }
     }
 
@@ -59,12 +70,16 @@ internal static class SettingsShape
     private static IEnumerable<(string, string)> OfEntry(JsonProperty entry, JsonTypeInfo info, string path) =>
         info.KeyType!.IsEnum && !Converts(JsonSerializer.SerializeToElement(entry.Name), info.KeyType)
             ? [(SettingsFile.Join(path, entry.Name), NoSuchKey(entry.Name, Names(info.KeyType)))]
-            : entry.Value.ValueKind == JsonValueKind.Null && path.EndsWith("columns", StringComparison.Ordinal)
-                ? []
-                : Problems(entry.Value, info.ElementType!, SettingsFile.Join(path, entry.Name));
+        : entry.Value.ValueKind == JsonValueKind.Null && path.EndsWith("columns", StringComparison.Ordinal) ? []
+        : Problems(entry.Value, info.ElementType!, SettingsFile.Join(path, entry.Name));
 
     private static string NoSuchKey(string key, IEnumerable<string> known) =>
-        "there is no such key." + (Spelling.Suggestion(key, known) is { Length: > 0 } suggestion ? suggestion : $" The keys here are {string.Join(", ", known)}.");
+        "there is no such key."
+        + (
+            Spelling.Suggestion(key, known) is { Length: > 0 } suggestion
+                ? suggestion
+                : $" The keys here are {string.Join(", ", known)}."
+        );
 
     private static bool Converts(JsonElement value, Type type)
     {
@@ -78,16 +93,17 @@ internal static class SettingsShape
         }
     }
 
-    private static string Expected(JsonTypeInfo info) => info switch
-    {
-        { Kind: JsonTypeInfoKind.Enumerable } => "a list in square brackets",
-        { Kind: not JsonTypeInfoKind.None } => "keys and values in braces",
-        { Type.IsEnum: true } => "one of " + string.Join(", ", Names(info.Type).Select(name => $"\"{name}\"")),
-        _ when info.Type == typeof(Month) => "a month as \"YYYY-MM\"",
-        _ when info.Type == typeof(DateOnly) => "a day as \"YYYY-MM-DD\"",
-        _ when info.Type == typeof(string) => "text in double quotes",
-        _ when info.Type == typeof(bool) => "true or false, without quotes",
-        _ when info.Type == typeof(double) => "a number with a decimal point and no quotes",
-        _ => "a whole number without quotes",
-    };
+    private static string Expected(JsonTypeInfo info) =>
+        info switch
+        {
+            { Kind: JsonTypeInfoKind.Enumerable } => "a list in square brackets",
+            { Kind: not JsonTypeInfoKind.None } => "keys and values in braces",
+            { Type.IsEnum: true } => "one of " + string.Join(", ", Names(info.Type).Select(name => $"\"{name}\"")),
+            _ when info.Type == typeof(Month) => "a month as \"YYYY-MM\"",
+            _ when info.Type == typeof(DateOnly) => "a day as \"YYYY-MM-DD\"",
+            _ when info.Type == typeof(string) => "text in double quotes",
+            _ when info.Type == typeof(bool) => "true or false, without quotes",
+            _ when info.Type == typeof(double) => "a number with a decimal point and no quotes",
+            _ => "a whole number without quotes",
+        };
 }

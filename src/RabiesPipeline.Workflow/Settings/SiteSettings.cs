@@ -48,7 +48,9 @@ public sealed record SiteSettings : IValidatableObject
     [Description("The last month of a closed archive, as YYYY-MM.")]
     public Month? Until { get; init; }
 
-    [Description("The day on which one exposed dog arrived in a rabies-free population, as YYYY-MM-DD, where that is known.")]
+    [Description(
+        "The day on which one exposed dog arrived in a rabies-free population, as YYYY-MM-DD, where that is known."
+    )]
     public DateOnly? Introduced { get; init; }
 
     [Description("A value given here is fixed. The others are estimated, or take a default.")]
@@ -90,28 +92,42 @@ public sealed record SiteSettings : IValidatableObject
     public TimeZoneInfo Zone() => TZConvert.GetTimeZoneInfo(TimeZone);
 
     /// <summary>The day that it is at the site.</summary>
-    internal DateOnly DayAt(DateTimeOffset moment) => DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(moment, Zone()).DateTime);
+    internal DateOnly DayAt(DateTimeOffset moment) =>
+        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(moment, Zone()).DateTime);
 
     /// <summary>The month to run when none is named: <c>until</c>, else the last whole month.</summary>
-    internal Month LatestMonth(DateTimeOffset now) => Month.Min(Until ?? Month.Of(DayAt(now)), Month.Of(DayAt(now)) - 1);
+    internal Month LatestMonth(DateTimeOffset now) =>
+        Month.Min(Until ?? Month.Of(DayAt(now)), Month.Of(DayAt(now)) - 1);
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
         SourceProblems().Concat(ScenarioProblems()).Concat(TimeProblems());
 
     internal MergeSettings Merging(Month month) => new(From, month) { AreaAliases = AreaAliases };
 
-    internal IngestSettings Ingesting(Month month, DateTimeOffset now) => new(
-        Sources,
-        new(DayAt(now)) { IncubationDays = Parameters.IncubationDays ?? SiteParameters.DefaultIncubationDays, Vocabulary = Vocabulary },
-        Zone(),
-        Merging(month));
+    internal IngestSettings Ingesting(Month month, DateTimeOffset now) =>
+        new(
+            Sources,
+            new(DayAt(now))
+            {
+                IncubationDays = Parameters.IncubationDays ?? SiteParameters.DefaultIncubationDays,
+                Vocabulary = Vocabulary,
+            },
+            Zone(),
+            Merging(month)
+        );
 
     private IEnumerable<ValidationResult> TimeProblems()
     {
         if (!TZConvert.TryGetTimeZoneInfo(TimeZone, out _))
         {
-            var suggestion = Spelling.Suggestion(TimeZone, TZConvert.KnownIanaTimeZoneNames.Order(StringComparer.Ordinal));
-            yield return new($"no such time zone is known.{suggestion} Write it as Continent/City or, if it is spelt right, install tzdata.", [nameof(TimeZone)]);
+            var suggestion = Spelling.Suggestion(
+                TimeZone,
+                TZConvert.KnownIanaTimeZoneNames.Order(StringComparer.Ordinal)
+            );
+            yield return new(
+                $"no such time zone is known.{suggestion} Write it as Continent/City or, if it is spelt right, install tzdata.",
+                [nameof(TimeZone)]
+            );
         }
 
         if (From > Until)
@@ -134,27 +150,43 @@ public sealed record SiteSettings : IValidatableObject
     {
         if (!Sources.Any(source => source.Kind == SourceKind.Cases))
         {
-            yield return new("no source holds cases. Add one, such as { \"kind\": \"cases\", \"files\": \"cases*\" }.", [nameof(Sources)]);
+            yield return new(
+                "no source holds cases. Add one, such as { \"kind\": \"cases\", \"files\": \"cases*\" }.",
+                [nameof(Sources)]
+            );
         }
 
         foreach (var (number, source) in Sources.Index())
         {
             if (source.Files.Split('/', '\\').Contains("..") || Path.IsPathRooted(source.Files))
             {
-                yield return new("files must lie inside inbox/. Copy them there, and give their name alone.", [$"sources[{number}].files"]);
+                yield return new(
+                    "files must lie inside inbox/. Copy them there, and give their name alone.",
+                    [$"sources[{number}].files"]
+                );
             }
 
             var fields = SourceFields.Of(source.Kind);
-            foreach (var field in source.Columns.Keys.Where(field => source.Kind != SourceKind.Drivers && !fields.Contains(field)))
+            foreach (
+                var field in source.Columns.Keys.Where(field =>
+                    source.Kind != SourceKind.Drivers && !fields.Contains(field)
+                )
+            )
             {
                 yield return new(
                     $"this kind of source has no field \"{field}\".{Spelling.Suggestion(field, fields)} Its fields are {string.Join(", ", fields)}.",
-                    [$"sources[{number}].columns.{field}"]);
+                    [$"sources[{number}].columns.{field}"]
+                );
             }
         }
     }
 
-    private IEnumerable<ValidationResult> ScenarioProblems() => (Scenarios ?? []).Index()
-        .Where(entry => Scenarios!.Take(entry.Index).Any(earlier => earlier.Name == entry.Item.Name))
-        .Select(entry => new ValidationResult("an earlier scenario has this name. Give each its own.", [$"scenarios[{entry.Index}].name"]));
+    private IEnumerable<ValidationResult> ScenarioProblems() =>
+        (Scenarios ?? [])
+            .Index()
+            .Where(entry => Scenarios!.Take(entry.Index).Any(earlier => earlier.Name == entry.Item.Name))
+            .Select(entry => new ValidationResult(
+                "an earlier scenario has this name. Give each its own.",
+                [$"scenarios[{entry.Index}].name"]
+            ));
 }

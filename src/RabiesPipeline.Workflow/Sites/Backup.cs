@@ -11,8 +11,16 @@ public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnl
     /// <summary>Makes a new folder under <paramref name="parent"/>. Its name ends in <c>.incomplete</c> until every site is in it.</summary>
     public static Backup Make(Home home, IEnumerable<string> sites, string parent, DateTimeOffset now)
     {
-        var stem = Path.GetFullPath(Path.Combine(parent, string.Create(CultureInfo.InvariantCulture, $"rabies-{now.UtcDateTime:yyyyMMdd'T'HHmmss'Z'}")));
-        var folder = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? stem : $"{stem}-{n}").First(free => !Path.Exists(free) && !Path.Exists(free + ".incomplete"));
+        var stem = Path.GetFullPath(
+            Path.Combine(
+                parent,
+                string.Create(CultureInfo.InvariantCulture, $"rabies-{now.UtcDateTime:yyyyMMdd'T'HHmmss'Z'}")
+            )
+        );
+        var folder = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => n == 1 ? stem : $"{stem}-{n}")
+            .First(free => !Path.Exists(free) && !Path.Exists(free + ".incomplete"));
         var (copy, copied, problems) = (new Home(folder + ".incomplete"), new List<string>(), new List<string>());
         OwnerOnly.CreateFolder(copy.Folder);
         CopyFile(Path.Combine(home.Folder, HomeSettings.FileName), Path.Combine(copy.Folder, HomeSettings.FileName));
@@ -49,8 +57,13 @@ public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnl
 
         if (home.FolderOf(site) is { } folder)
         {
-            var files = Directory.GetDirectories(folder).Where(inner => Path.GetFileName(inner) != "inbox" && !copy.Folder.StartsWith(inner, StringComparison.Ordinal))
-                .SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories)).Concat(Directory.GetFiles(folder));
+            var files = Directory
+                .GetDirectories(folder)
+                .Where(inner =>
+                    Path.GetFileName(inner) != "inbox" && !copy.Folder.StartsWith(inner, StringComparison.Ordinal)
+                )
+                .SelectMany(inner => Directory.GetFiles(inner, "*", SearchOption.AllDirectories))
+                .Concat(Directory.GetFiles(folder));
             foreach (var file in files)
             {
                 CopyFile(file, Path.Combine(copy.Pipelines, name, Path.GetRelativePath(folder, file)));

@@ -15,12 +15,21 @@ public sealed class Home(string folder)
     internal string Reports => Path.Combine(Folder, "reports");
 
     /// <summary>The sites under <c>pipelines/</c>, in name order.</summary>
-    public IReadOnlyList<string> SiteNames() => Directory.Exists(Pipelines)
-        ? [.. Directory.EnumerateDirectories(Pipelines).Where(site => File.Exists(Path.Combine(site, Site.SettingsFileName))).Select(NameOf).Order(StringComparer.Ordinal)]
-        : [];
+    public IReadOnlyList<string> SiteNames() =>
+        Directory.Exists(Pipelines)
+            ?
+            [
+                .. Directory
+                    .EnumerateDirectories(Pipelines)
+                    .Where(site => File.Exists(Path.Combine(site, Site.SettingsFileName)))
+                    .Select(NameOf)
+                    .Order(StringComparer.Ordinal),
+            ]
+            : [];
 
     /// <summary>A site's name is the last part of its path. The folder need not exist any more.</summary>
-    public static string NameOf(string site) => site.Length == 0 ? site : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(site)));
+    public static string NameOf(string site) =>
+        site.Length == 0 ? site : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(site)));
 
     internal string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
 
@@ -30,7 +39,8 @@ public sealed class Home(string folder)
 
     /// <summary>The folder of a site that is given by its name under <c>pipelines/</c> or by its path. Null where there is none.</summary>
     internal string? FolderOf(string site) =>
-        Path.Combine(Pipelines, site) is var named && site.Length > 0 && site == NameOf(site) && Directory.Exists(named) ? named
+        Path.Combine(Pipelines, site) is var named && site.Length > 0 && site == NameOf(site) && Directory.Exists(named)
+            ? named
         : Directory.Exists(site) ? Path.GetFullPath(site)
         : null;
 
@@ -43,19 +53,37 @@ public sealed class Home(string folder)
 
     /// <summary>The site that was named, or else every known one.</summary>
     /// <exception cref="UsageException">The site has neither a folder nor a store, or the home has no site at all.</exception>
-    public IReadOnlyList<string> Select(string? site) => site is null
-        ? KnownSites() is { Count: > 0 } all ? all : throw new UsageException($"There is no site in {Folder}. Check --home, or make one with: rabies init NAME")
-        : FolderOf(site) is not null || File.Exists(StoreOf(NameOf(site))) ? [site] : throw NoSuchSite(site);
+    public IReadOnlyList<string> Select(string? site) =>
+        site is null
+            ? KnownSites() is { Count: > 0 } all
+                ? all
+                : throw new UsageException(
+                    $"There is no site in {Folder}. Check --home, or make one with: rabies init NAME"
+                )
+            : FolderOf(site) is not null || File.Exists(StoreOf(NameOf(site)))
+                ? [site]
+                : throw NoSuchSite(site);
 
     /// <summary>The sites under <c>pipelines/</c> and those that only have a store, in name order.</summary>
-    private IReadOnlyList<string> KnownSites() => Directory.Exists(Data)
-        ? [.. Directory.EnumerateFiles(Data, "*.sqlite").Select(store => Path.GetFileNameWithoutExtension(store)).Union(SiteNames()).Order(StringComparer.Ordinal)]
-        : SiteNames();
+    private IReadOnlyList<string> KnownSites() =>
+        Directory.Exists(Data)
+            ?
+            [
+                .. Directory
+                    .EnumerateFiles(Data, "*.sqlite")
+                    .Select(store => Path.GetFileNameWithoutExtension(store))
+                    .Union(SiteNames())
+                    .Order(StringComparer.Ordinal),
+            ]
+            : SiteNames();
 
     private UsageException NoSuchSite(string site)
     {
-        var remedy = Spelling.Meant(NameOf(site), SiteNames()) is { } meant ? $"Did you mean \"{meant}\"? Otherwise check" : "Check";
+        var remedy = Spelling.Meant(NameOf(site), SiteNames()) is { } meant
+            ? $"Did you mean \"{meant}\"? Otherwise check"
+            : "Check";
         return new(
-            $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. {remedy} the path and --home, or make the site with: rabies init {NameOf(site)}");
+            $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. {remedy} the path and --home, or make the site with: rabies init {NameOf(site)}"
+        );
     }
 }

@@ -11,9 +11,15 @@ public static class NewSite
     /// <exception cref="UsageException">The name is not usable, or is taken.</exception>
     public static string Create(Home home, string name, bool example)
     {
-        if (name.Length == 0 || !char.IsLetterOrDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' '))
+        if (
+            name.Length == 0
+            || !char.IsLetterOrDigit(name[0])
+            || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
+        )
         {
-            throw new UsageException($"\"{name}\" cannot name a site. Use letters, digits and hyphens, such as north-district.");
+            throw new UsageException(
+                $"\"{name}\" cannot name a site. Use letters, digits and hyphens, such as north-district."
+            );
         }
 
         var folder = Path.Combine(home.Pipelines, name);
@@ -42,7 +48,11 @@ public static class NewSite
     private static IEnumerable<(string Name, byte[] Bytes)> Files(string prefix)
     {
         var assembly = typeof(NewSite).Assembly;
-        foreach (var resource in assembly.GetManifestResourceNames().Where(resource => resource.StartsWith(prefix, StringComparison.Ordinal)))
+        foreach (
+            var resource in assembly
+                .GetManifestResourceNames()
+                .Where(resource => resource.StartsWith(prefix, StringComparison.Ordinal))
+        )
         {
             using var stream = assembly.GetManifestResourceStream(resource)!;
             var bytes = new byte[stream.Length];

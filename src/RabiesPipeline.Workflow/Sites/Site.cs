@@ -12,7 +12,10 @@ public sealed class Site
         (Folder, SettingsBytes) = (folder, settingsBytes);
         Settings = SettingsReader.Read<SiteSettings>(settingsBytes, Path.Combine(folder, SettingsFileName));
         Logo = Settings.Bulletin.Logo is { } logo
-            ? SettingsReader.Load(Path.Combine(folder, logo), $"Put the logo there, or correct \"bulletin.logo\" in {SettingsFileName}.")
+            ? SettingsReader.Load(
+                Path.Combine(folder, logo),
+                $"Put the logo there, or correct \"bulletin.logo\" in {SettingsFileName}."
+            )
             : null;
     }
 
@@ -28,9 +31,14 @@ public sealed class Site
 
     internal byte[]? Logo { get; }
 
-    internal static Site Load(string folder) => new(
-        Path.GetFullPath(folder),
-        SettingsReader.Load(Path.Combine(Path.GetFullPath(folder), SettingsFileName), "A site's folder must hold one: `rabies init NAME` makes a commented example."));
+    internal static Site Load(string folder) =>
+        new(
+            Path.GetFullPath(folder),
+            SettingsReader.Load(
+                Path.Combine(Path.GetFullPath(folder), SettingsFileName),
+                "A site's folder must hold one: `rabies init NAME` makes a commented example."
+            )
+        );
 
     /// <exception cref="UsageException">The site has no inbox.</exception>
     internal void RequireInbox()

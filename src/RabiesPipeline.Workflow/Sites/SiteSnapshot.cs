@@ -12,7 +12,10 @@ public sealed record SiteSnapshot(SiteSettings Settings, MergedSite Merged)
     public static SiteSnapshot Of(Site site, DateTimeOffset now, Month? month = null)
     {
         site.RequireInbox();
-        return new(site.Settings, Ingestion.Preview(site.Inbox, site.Settings.Ingesting(month ?? site.Settings.LatestMonth(now), now)));
+        return new(
+            site.Settings,
+            Ingestion.Preview(site.Inbox, site.Settings.Ingesting(month ?? site.Settings.LatestMonth(now), now))
+        );
     }
 
     /// <summary>The synthetic example that ships inside the program.</summary>

@@ -16,19 +16,32 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
     {
         var site = Home.NameOf(Site);
         using var store = SiteStore.OpenExisting(home.StoreOf(site))
-            ?? throw new UsageException($"{site} has never been run, so nothing is stored. Just take the file out of the inbox.");
+            ?? throw new UsageException(
+                $"{site} has never been run, so nothing is stored. Just take the file out of the inbox."
+            );
         using var held = SiteLock.Take(home, site, options);
         return StoreFailure.Guard(store.Path, () =>
         {
             var versions = Versions(store.Files.All());
-            var changed = versions.Where(version => version.Withdrawn == Undo).TakeLast(All ? int.MaxValue : 1).ToList();
+            var changed = versions
+                .Where(version => version.Withdrawn == Undo)
+                .TakeLast(All ? int.MaxValue : 1)
+                .ToList();
             if (changed.Count == 0)
             {
-                throw new UsageException(Undo ? $"No version of {File} is withdrawn." : $"{File} is already withdrawn. --undo puts it back.");
+                throw new UsageException(
+                    Undo ? $"No version of {File} is withdrawn." : $"{File} is already withdrawn. --undo puts it back."
+                );
             }
 
             store.Files.SetWithdrawn(changed, !Undo, Reason, options.Clock.GetUtcNow());
-            options.Log.Information("{Versions} versions of {File} of {Site}: withdrawn is now {Withdrawn}", changed.Count, File, site, !Undo);
+            options.Log.Information(
+                "{Versions} versions of {File} of {Site}: withdrawn is now {Withdrawn}",
+                changed.Count,
+                File,
+                site,
+                !Undo
+            );
             return (changed, versions.Count(version => !version.Withdrawn) + (Undo ? changed.Count : -changed.Count));
         });
     }
@@ -38,7 +51,9 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
     {
         var (given, names) = (File.Replace('\\', '/'), all.Select(version => version.File.Name).Distinct().ToList());
         var name = names.Find(name => name == given || $"/{given}".EndsWith($"/inbox/{name}", StringComparison.Ordinal))
-            ?? throw new UsageException($"The store of {Site} has no file \"{File}\".{Spelling.Suggestion(given, names)}");
+            ?? throw new UsageException(
+                $"The store of {Site} has no file \"{File}\".{Spelling.Suggestion(given, names)}"
+            );
         return [.. all.Where(version => version.File.Name == name)];
     }
 }

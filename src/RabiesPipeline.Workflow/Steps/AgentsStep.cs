@@ -19,7 +19,13 @@ internal sealed class AgentsStep : Step<AgentsResult>
         }
 
         var scenarios = ScenarioInputs.Planner(context, calibration).Scenarios;
-        var inputs = new AgentInputs(context.Data, context.Settings.Parameters, calibration, scenarios, context.Settings.Agents)
+        var inputs = new AgentInputs(
+            context.Data,
+            context.Settings.Parameters,
+            calibration,
+            scenarios,
+            context.Settings.Agents
+        )
         {
             Forecast = context.Earlier<ForecastResult>(),
             Risk = context.Earlier<DriversResult>()?.Risk.Result,

@@ -58,7 +58,12 @@ internal sealed class BulletinStep : Step<BulletinResult>
 
     public override Outcome<BulletinResult> Run(StepContext context)
     {
-        var (document, keyMessages) = MonthlyBulletin.Write(InputOf(context) with { LastCalibration = context.LastMonth<CalibrationResult>() });
+        var (document, keyMessages) = MonthlyBulletin.Write(
+            InputOf(context) with
+            {
+                LastCalibration = context.LastMonth<CalibrationResult>(),
+            }
+        );
         string?[] subject = [document.Title, document.Subtitle, document.Stamp];
         return new BulletinResult(string.Join(" · ", subject.OfType<string>()), keyMessages)
         {

@@ -9,6 +9,12 @@ internal sealed class DriversStep : Step<DriversResult>
 {
     public override string Name => "drivers";
 
-    public override Outcome<DriversResult> Run(StepContext context) => DriversAnalysis.Run(
-        context.Data, context.Settings.Drivers, context.Earlier<CalibrationResult>(), Reporting.Completeness(context), context.LastMonth<DriversResult>());
+    public override Outcome<DriversResult> Run(StepContext context) =>
+        DriversAnalysis.Run(
+            context.Data,
+            context.Settings.Drivers,
+            context.Earlier<CalibrationResult>(),
+            Reporting.Completeness(context),
+            context.LastMonth<DriversResult>()
+        );
 }

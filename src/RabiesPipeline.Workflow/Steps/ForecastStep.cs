@@ -17,14 +17,20 @@ internal sealed class ForecastStep : Step<ForecastResult>
     public static ForecastInputs Inputs(StepContext context) =>
         Inputs(context.Data, context.Settings.Parameters, Reporting.Completeness(context), context.Basis.Header.Seed);
 
-    public static ForecastInputs Inputs(SiteData data, SiteParameters parameters, Completeness completeness, long siteSeed) =>
-        new(data, parameters, completeness, StepContext.SeedOf(siteSeed, StepName));
+    public static ForecastInputs Inputs(
+        SiteData data,
+        SiteParameters parameters,
+        Completeness completeness,
+        long siteSeed
+    ) => new(data, parameters, completeness, StepContext.SeedOf(siteSeed, StepName));
 
-    public override Outcome<ForecastResult> Run(StepContext context) => Forecaster.Run(
-        Inputs(context),
-        context.Settings.CampaignPlan is not null && context.Earlier<CalibrationResult>() is { } calibration
-            ? ScenarioInputs.Planner(context, calibration).Unchanged.Pulses
-            : null,
-        context.LastMonth<ForecastResult>()?.Ahead[0],
-        context.Threads);
+    public override Outcome<ForecastResult> Run(StepContext context) =>
+        Forecaster.Run(
+            Inputs(context),
+            context.Settings.CampaignPlan is not null && context.Earlier<CalibrationResult>() is { } calibration
+                ? ScenarioInputs.Planner(context, calibration).Unchanged.Pulses
+                : null,
+            context.LastMonth<ForecastResult>()?.Ahead[0],
+            context.Threads
+        );
 }

@@ -16,7 +16,8 @@ internal sealed record IngestResult(
     IReadOnlyList<HashedFile> Files,
     string DataSha256,
     IReadOnlyList<RevisedMonth> RevisedMonths,
-    IReadOnlyList<Notice> Changes);
+    IReadOnlyList<Notice> Changes
+);
 
 /// <summary>Records the data that the run's files gave, and how they differ from what was published before.</summary>
 internal sealed class IngestStep : Step<IngestResult>
@@ -28,7 +29,18 @@ internal sealed class IngestStep : Step<IngestResult>
         var basis = context.Basis;
 
         // With the same data and settings, only a failed step that now works makes a revision.
-        var changes = Revisions.Changes(basis) is { Count: > 0 } found ? found : basis.PreviousRevision is null ? [] : [new Notice("change.stepRetried")];
-        return new IngestResult(context.Data.Cases, context.Data.CasesAsOf, basis.Site.Quality, basis.Files, basis.DataSha256, Revisions.RevisedMonths(basis), changes);
+        var changes =
+            Revisions.Changes(basis) is { Count: > 0 } found ? found
+            : basis.PreviousRevision is null ? []
+            : [new Notice("change.stepRetried")];
+        return new IngestResult(
+            context.Data.Cases,
+            context.Data.CasesAsOf,
+            basis.Site.Quality,
+            basis.Files,
+            basis.DataSha256,
+            Revisions.RevisedMonths(basis),
+            changes
+        );
     }
 }

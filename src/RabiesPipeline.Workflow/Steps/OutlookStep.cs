@@ -22,8 +22,21 @@ internal sealed class OutlookStep : Step<OutlookResult>
         var planner = ScenarioInputs.Planner(context, calibration);
         double? coverage = planner.Basis == CoverageBasis.Unknown ? null : planner.NormalCoverage;
         var target = Math.Max(context.Settings.Signals.CoverageTarget, scenarios?.CoverageNeeded.Coverage ?? 0);
-        var longView = LongViewAnalysis.Run(calibration, coverage, target, data.Cases, settings, context.Seed.For("longView"));
-        var people = PeopleAnalysis.Run(data, scenarios, calibration.ReportedShare.Value, settings.People, context.Seed.For("people"));
+        var longView = LongViewAnalysis.Run(
+            calibration,
+            coverage,
+            target,
+            data.Cases,
+            settings,
+            context.Seed.For("longView")
+        );
+        var people = PeopleAnalysis.Run(
+            data,
+            scenarios,
+            calibration.ReportedShare.Value,
+            settings.People,
+            context.Seed.For("people")
+        );
         return longView.HasResult || people.HasResult ? new OutlookResult(longView, people) : longView.Reason;
     }
 }

@@ -7,5 +7,8 @@ namespace RabiesPipeline.Workflow.Steps;
 internal static class Reporting
 {
     public static Completeness Completeness(StepContext context) =>
-        ReportingDelay.Estimate(context.Data, context.History.Select(run => new CaseSnapshot(run.Cases, run.CasesAsOf)));
+        ReportingDelay.Estimate(
+            context.Data,
+            context.History.Select(run => new CaseSnapshot(run.Cases, run.CasesAsOf))
+        );
 }

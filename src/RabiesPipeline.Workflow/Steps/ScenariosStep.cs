@@ -24,13 +24,20 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
             return stochastic.Reason;
         }
 
-        var onlyOde = stochastic.HasResult ? null : new Notice("scenarios.onlyOde").WithPhrase("reason", stochastic.Reason);
-        var coverage = stochastic.Result?.CoverageNeeded ?? new(CoverageVerdict.CannotTell, null, [], stochastic.Reason);
-        var assumedImmunity = coverage.Verdict != CoverageVerdict.CannotTell
+        var onlyOde = stochastic.HasResult
+            ? null
+            : new Notice("scenarios.onlyOde").WithPhrase("reason", stochastic.Reason);
+        var coverage = stochastic.Result?.CoverageNeeded
+            ?? new(CoverageVerdict.CannotTell, null, [], stochastic.Reason);
+        var assumedImmunity =
+            coverage.Verdict != CoverageVerdict.CannotTell
             && !(coverage.Coverage <= context.Settings.Signals.CoverageTarget)
             && calibration.ImmunityLossRate.Source == ParameterSource.Default
-            ? new Notice("scenarios.immunityAssumed").WithCount("days", (long)Math.Round(1 / calibration.ImmunityLossRate.Value))
-            : null;
+                ? new Notice("scenarios.immunityAssumed").WithCount(
+                    "days",
+                    (long)Math.Round(1 / calibration.ImmunityLossRate.Value)
+                )
+                : null;
         return new ScenariosResult
         {
             Scenarios = planner.Scenarios,

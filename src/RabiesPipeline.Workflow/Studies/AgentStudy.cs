@@ -9,9 +9,15 @@ namespace RabiesPipeline.Workflow.Studies;
 /// <summary>Vaccination, castration and impounding among dogs on a lattice (Lachica and others).</summary>
 internal sealed record AgentStudy : Study
 {
-    [Description("The experiment's values. Those left out are the published ones, or our choice where the poster gives none.")]
+    [Description(
+        "The experiment's values. Those left out are the published ones, or our choice where the poster gives none."
+    )]
     public LatticeSettings Lattice { get; init; } = new();
 
     public override StudyReport Run(Phrasebook book, int threads) =>
-        new LatticeReport(Lattice, LatticeExperiment.Run(Lattice, new Seed(unchecked((ulong)Seed)), threads), book).Write();
+        new LatticeReport(
+            Lattice,
+            LatticeExperiment.Run(Lattice, new Seed(unchecked((ulong)Seed)), threads),
+            book
+        ).Write();
 }

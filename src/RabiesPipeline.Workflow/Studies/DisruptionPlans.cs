@@ -25,7 +25,10 @@ internal sealed record OneYearPlan : IValidatableObject
     public IReadOnlyList<double> SurvivalDays { get; init; } = [2.534247, 3.7];
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
-        [.. StudyChecks.Each(Coverages, 0, 1, nameof(Coverages)), .. StudyChecks.Each(SurvivalDays, 0.25, 60, nameof(SurvivalDays))];
+        [
+            .. StudyChecks.Each(Coverages, 0, 1, nameof(Coverages)),
+            .. StudyChecks.Each(SurvivalDays, 0.25, 60, nameof(SurvivalDays)),
+        ];
 }
 
 internal sealed record DisruptionsPlan : IValidatableObject

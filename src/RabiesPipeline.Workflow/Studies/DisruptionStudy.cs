@@ -56,14 +56,15 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     [Description("Several years, of which the first few are disrupted.")]
     public DisruptionsPlan? Disruptions { get; init; }
 
-    private SeivRates Rates => new()
-    {
-        R0 = R0,
-        OnsetRate = 1 / IncubationDays,
-        RabiesDeathRate = 1 / SurvivalDays,
-        BackgroundDeathRate = 1 / LifeDays,
-        ImmunityLossRate = 1 / ImmunityDays,
-    };
+    private SeivRates Rates =>
+        new()
+        {
+            R0 = R0,
+            OnsetRate = 1 / IncubationDays,
+            RabiesDeathRate = 1 / SurvivalDays,
+            BackgroundDeathRate = 1 / LifeDays,
+            ImmunityLossRate = 1 / ImmunityDays,
+        };
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
@@ -75,16 +76,32 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
 
         if (Disrupted <= Introduced || Disrupted > Introduced.AddYears(MostHistoryYears))
         {
-            yield return new($"give a day after \"introduced\", and within {MostHistoryYears} years of it.", [nameof(Disrupted)]);
+            yield return new(
+                $"give a day after \"introduced\", and within {MostHistoryYears} years of it.",
+                [nameof(Disrupted)]
+            );
             yield break;
         }
 
-        foreach (var (number, _) in Campaigns.Index().Where(entry => entry.Item.Date < Introduced || entry.Item.Date >= Disrupted))
+        foreach (
+            var (number, _) in Campaigns
+                .Index()
+                .Where(entry => entry.Item.Date < Introduced || entry.Item.Date >= Disrupted)
+        )
         {
-            yield return new("give a day from \"introduced\" to the day before \"disrupted\".", [$"campaigns[{number}].date"]);
+            yield return new(
+                "give a day from \"introduced\" to the day before \"disrupted\".",
+                [$"campaigns[{number}].date"]
+            );
         }
 
-        foreach (var (first, property) in new[] { (OneYear?.Campaign, "oneYear.campaign"), (Disruptions?.FirstCampaign, "disruptions.firstCampaign") })
+        foreach (
+            var (first, property) in new[]
+            {
+                (OneYear?.Campaign, "oneYear.campaign"),
+                (Disruptions?.FirstCampaign, "disruptions.firstCampaign"),
+            }
+        )
         {
             if (first < Disrupted || first >= Disrupted.AddYears(1))
             {
@@ -95,29 +112,47 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
 
     public override StudyReport Run(Phrasebook book, int threads)
     {
-        Pulse[] pulses = [.. Campaigns.OrderBy(campaign => campaign.Date).Select(campaign => new Pulse(campaign.Date, campaign.Date, campaign.Coverage))];
+        Pulse[] pulses =
+        [
+            .. Campaigns
+                .OrderBy(campaign => campaign.Date)
+                .Select(campaign => new Pulse(campaign.Date, campaign.Date, campaign.Coverage)),
+        ];
         var history = SeivModel.Solve(Rates, new(Dogs - 1, 1, 0, 0), Course(Introduced, Disrupted, pulses));
         var start = history[^1].State;
-        return new DisruptionReport(new(Rates, ReportedShare, pulses, history, [.. OneYearRuns(start)], [.. DisruptedRuns(start)]), book).Write();
+        return new DisruptionReport(
+            new(Rates, ReportedShare, pulses, history, [.. OneYearRuns(start)], [.. DisruptedRuns(start)]),
+            book
+        ).Write();
     }
 
-    private IEnumerable<OneYearRun> OneYearRuns(SeivState start) => OneYear is not { } plan ? [] :
-        from survival in plan.SurvivalDays
-        from coverage in plan.Coverages
-        let course = Course(Disrupted, Disrupted.AddYears(1), [new(plan.Campaign, plan.Campaign, coverage)])
-        select new OneYearRun(survival, coverage, SeivModel.Solve(Surviving(survival), start, course));
+    private IEnumerable<OneYearRun> OneYearRuns(SeivState start) =>
+        OneYear is not { } plan
+            ? []
+            : from survival in plan.SurvivalDays
+            from coverage in plan.Coverages
+            let course = Course(Disrupted, Disrupted.AddYears(1), [new(plan.Campaign, plan.Campaign, coverage)])
+            select new OneYearRun(survival, coverage, SeivModel.Solve(Surviving(survival), start, course));
 
-    private IEnumerable<DisruptedRun> DisruptedRuns(SeivState start) => Disruptions is not { } plan ? [] : plan.DisruptedYears.Select(length =>
-    {
-        var pulses = Enumerable.Range(0, plan.Years)
-            .Select(year => new Pulse(plan.FirstCampaign.AddYears(year), plan.FirstCampaign.AddYears(year), plan.In(year, length).Coverage));
-        var course = Course(Disrupted, Disrupted.AddYears(plan.Years), [.. pulses]) with
-        {
-            SurvivalFactor = plan.During.SurvivalDays / plan.Normal.SurvivalDays,
-            UsualSurvivalFrom = Disrupted.AddYears(length),
-        };
-        return new DisruptedRun(length, SeivModel.Solve(Surviving(plan.Normal.SurvivalDays), start, course));
-    });
+    private IEnumerable<DisruptedRun> DisruptedRuns(SeivState start) =>
+        Disruptions is not { } plan
+            ? []
+            : plan.DisruptedYears.Select(length =>
+            {
+                var pulses = Enumerable
+                    .Range(0, plan.Years)
+                    .Select(year => new Pulse(
+                        plan.FirstCampaign.AddYears(year),
+                        plan.FirstCampaign.AddYears(year),
+                        plan.In(year, length).Coverage
+                    ));
+                var course = Course(Disrupted, Disrupted.AddYears(plan.Years), [.. pulses]) with
+                {
+                    SurvivalFactor = plan.During.SurvivalDays / plan.Normal.SurvivalDays,
+                    UsualSurvivalFrom = Disrupted.AddYears(length),
+                };
+                return new DisruptedRun(length, SeivModel.Solve(Surviving(plan.Normal.SurvivalDays), start, course));
+            });
 
     /// <summary>Another α with the same β.</summary>
     private SeivRates Surviving(double days)
@@ -131,7 +166,16 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
     {
         var anniversaries = Enumerable.Range(0, last.Year - first.Year + 1).Select(first.AddYears);
         var edges = pulses.SelectMany(pulse => new[] { pulse.Start, pulse.End.AddDays(1) });
-        DateOnly[] stops = [.. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1), .. anniversaries, .. edges, last];
-        return new(first, [.. stops.Where(day => day <= last).Distinct().Order()], DogNumbers.Constant(Dogs)) { Pulses = pulses };
+        DateOnly[] stops =
+        [
+            .. SeivCourse.MonthEnds(Month.Of(first), Month.Of(last) - 1),
+            .. anniversaries,
+            .. edges,
+            last,
+        ];
+        return new(first, [.. stops.Where(day => day <= last).Distinct().Order()], DogNumbers.Constant(Dogs))
+        {
+            Pulses = pulses,
+        };
     }
 }

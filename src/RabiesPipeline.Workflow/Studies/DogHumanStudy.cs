@@ -32,8 +32,17 @@ internal sealed record DogHumanStudy : Study, IValidatableObject
     {
         // Dogs are vaccinated at one rate, bitten or not.
         var dogs = Dogs.Over(PublishedDogs);
-        var without = new DogHumanModel(dogs with { PreExposureRate = dogs.PostExposureRate }, People.Over(PublishedPeople));
-        var start = new DogHumanState(Dogs.Start?.ToState() ?? new(3.5e7, 2e5, 1e5, 2e5), People.Start?.ToState() ?? new(1.29e9, 250, 89, 2e5));
+        var without = new DogHumanModel(
+            dogs with
+            {
+                PreExposureRate = dogs.PostExposureRate,
+            },
+            People.Over(PublishedPeople)
+        );
+        var start = new DogHumanState(
+            Dogs.Start?.ToState() ?? new(3.5e7, 2e5, 1e5, 2e5),
+            People.Start?.ToState() ?? new(1.29e9, 250, 89, 2e5)
+        );
         var times = StartingState.Quarters(Years);
         var casesWithout = without.Path(start, times)[^1].HumanCases;
         var runs = PreExposureRates.Select(rate =>
@@ -83,14 +92,16 @@ internal sealed record SpeciesValues
     [Description("The compartments at the start.")]
     public StartingState? Start { get; init; }
 
-    public SpeciesRates Over(SpeciesRates others) => new(
-        Births ?? others.Births,
-        TransmissionRate ?? others.TransmissionRate,
-        others.PreExposureRate,
-        VaccinationRate ?? others.PostExposureRate,
-        ImmunityLossRate ?? others.ImmunityLossRate,
-        NaturalDeathRate ?? others.NaturalDeathRate,
-        IncubationEndRate ?? others.IncubationEndRate,
-        ClinicalRisk ?? others.ClinicalRisk,
-        RabiesDeathRate ?? others.RabiesDeathRate);
+    public SpeciesRates Over(SpeciesRates others) =>
+        new(
+            Births ?? others.Births,
+            TransmissionRate ?? others.TransmissionRate,
+            others.PreExposureRate,
+            VaccinationRate ?? others.PostExposureRate,
+            ImmunityLossRate ?? others.ImmunityLossRate,
+            NaturalDeathRate ?? others.NaturalDeathRate,
+            IncubationEndRate ?? others.IncubationEndRate,
+            ClinicalRisk ?? others.ClinicalRisk,
+            RabiesDeathRate ?? others.RabiesDeathRate
+        );
 }

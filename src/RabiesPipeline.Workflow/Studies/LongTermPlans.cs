@@ -13,7 +13,8 @@ internal abstract record VariantsPlan : IValidatableObject
     [Description("One entry for each map or path, with the values that differ from the study's.")]
     public IReadOnlyList<SeirValues> Variants { get; init; } = [new()];
 
-    public virtual IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => StudyChecks.Count(Variants.Count, 1, nameof(Variants));
+    public virtual IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+        StudyChecks.Count(Variants.Count, 1, nameof(Variants));
 }
 
 internal sealed record MapsPlan : VariantsPlan
@@ -35,17 +36,29 @@ internal sealed record MapsPlan : VariantsPlan
     public int Points { get; init; } = 101;
 
     public override IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
-        FewestBirths < MostBirths ? base.Validate(validationContext) : [new("give a number below \"mostBirths\".", [nameof(FewestBirths)])];
+        FewestBirths < MostBirths
+            ? base.Validate(validationContext)
+            : [new("give a number below \"mostBirths\".", [nameof(FewestBirths)])];
 
     public IReadOnlyList<StudyMap> Run(SeirParameters values)
     {
-        var (births, rates) = (IncidenceMap.Axis(FewestBirths, MostBirths, Points), IncidenceMap.Axis(0, HighestVaccinationRate, Points));
+        var (births, rates) = (
+            IncidenceMap.Axis(FewestBirths, MostBirths, Points),
+            IncidenceMap.Axis(0, HighestVaccinationRate, Points)
+        );
         return
         [
-            .. Variants.Select(variant => variant.Over(values)).Select(held => new StudyMap(
-                held,
-                new(births, rates, IncidenceMap.YearlyCases(held, births, rates)),
-                [.. IncidenceMap.Threshold(held, (births[0], 0), (births[^1], rates[^1])).Select(point => new Datum(point.Births, point.VaccinationRate))])),
+            .. Variants
+                .Select(variant => variant.Over(values))
+                .Select(held => new StudyMap(
+                    held,
+                    new(births, rates, IncidenceMap.YearlyCases(held, births, rates)),
+                    [
+                        .. IncidenceMap
+                            .Threshold(held, (births[0], 0), (births[^1], rates[^1]))
+                            .Select(point => new Datum(point.Births, point.VaccinationRate)),
+                    ]
+                )),
         ];
     }
 }
@@ -57,12 +70,24 @@ internal sealed record PathsPlan : VariantsPlan
     public int Years { get; init; } = 50;
 
     [Description("Dogs at the start.")]
-    public StartingState Start { get; init; } = new() { Susceptible = 1.03e7, Exposed = 2000, Rabid = 200, Immune = 2e6 };
+    public StartingState Start { get; init; } =
+        new()
+        {
+            Susceptible = 1.03e7,
+            Exposed = 2000,
+            Rabid = 200,
+            Immune = 2e6,
+        };
 
     public IReadOnlyList<StudyPath> Run(SeirParameters values)
     {
         var times = StartingState.Quarters(Years);
-        return [.. Variants.Select(variant => variant.Over(values)).Select(changed => new StudyPath(changed, times, changed.Path(Start.ToState(), times)))];
+        return
+        [
+            .. Variants
+                .Select(variant => variant.Over(values))
+                .Select(changed => new StudyPath(changed, times, changed.Path(Start.ToState(), times))),
+        ];
     }
 }
 
@@ -82,12 +107,12 @@ internal sealed record EquilibriaPlan : IValidatableObject
 
     /// <summary>The last changes fastest from row to row.</summary>
     private (SeirParameter Parameter, IReadOnlyList<double>? Values)[] Lists =>
-    [
-        (SeirParameter.TransmissionRate, TransmissionRate),
-        (SeirParameter.ImmunityLossRate, ImmunityLossRate),
-        (SeirParameter.VaccinationRate, VaccinationRate),
-        (SeirParameter.Births, Births),
-    ];
+        [
+            (SeirParameter.TransmissionRate, TransmissionRate),
+            (SeirParameter.ImmunityLossRate, ImmunityLossRate),
+            (SeirParameter.VaccinationRate, VaccinationRate),
+            (SeirParameter.Births, Births),
+        ];
 
     public static Equilibrium Settle(SeirParameters values) =>
         new(values, values.R0(), values.LongRun(), values.YearlyCases(), values.LeadingEigenvalue(values.LongRun()));
@@ -130,7 +155,10 @@ internal sealed record SensitivityPlan : IValidatableObject
     public StudySensitivity Run(SeirParameters values, Seed seed)
     {
         var held = Values.Over(values);
-        ParameterRange[] ranges = [.. Ranges.Select(range => new ParameterRange(range.Parameter, range.Low, range.High, range.Logarithmic))];
+        ParameterRange[] ranges =
+        [
+            .. Ranges.Select(range => new ParameterRange(range.Parameter, range.Low, range.High, range.Logarithmic)),
+        ];
         return new(held.Transmission, Points, ranges, SeirSensitivity.Of(held, ranges, Points, seed));
     }
 }
@@ -152,9 +180,11 @@ internal sealed record SampledRange : IValidatableObject
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext)
     {
         var (least, most) = SeirValues.LimitsOf(Parameter);
-        return !(Low >= least) ? [new(FormattableString.Invariant($"give a number from {least} to {most}."), [nameof(Low)])]
+        return !(Low >= least)
+                ? [new(FormattableString.Invariant($"give a number from {least} to {most}."), [nameof(Low)])]
             : Logarithmic && Low == 0 ? [new("a logarithmic range must start above 0.", [nameof(Low)])]
-            : !(High > Low && High <= most) ? [new(FormattableString.Invariant($"give a number above \"low\" and up to {most}."), [nameof(High)])]
+            : !(High > Low && High <= most)
+                ? [new(FormattableString.Invariant($"give a number above \"low\" and up to {most}."), [nameof(High)])]
             : [];
     }
 }

@@ -31,10 +31,13 @@ internal sealed record LongTermStudy : Study, IValidatableObject
     [Description("Latin hypercube samples with partial rank correlations.")]
     public IReadOnlyList<SensitivityPlan> Sensitivity { get; init; } = [];
 
-    [Description("Adds the regressions of monthly cases and of test results, run on the synthetic example site. It takes the keys of a site's \"drivers\".")]
+    [Description(
+        "Adds the regressions of monthly cases and of test results, run on the synthetic example site. It takes the keys of a site's \"drivers\"."
+    )]
     public DriversSettings? ExampleRegression { get; init; }
 
-    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => StudyChecks.Count(Sensitivity.Count, 0, nameof(Sensitivity));
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+        StudyChecks.Count(Sensitivity.Count, 0, nameof(Sensitivity));
 
     public override StudyReport Run(Phrasebook book, int threads)
     {
@@ -44,7 +47,9 @@ internal sealed record LongTermStudy : Study, IValidatableObject
             Maps = Maps?.Run(values) ?? [],
             Paths = Paths?.Run(values) ?? [],
             Equilibria = Equilibria?.Run(values) ?? [],
-            Sensitivities = Replicates.Run(Sensitivity.Count, threads, i => Sensitivity[i].Run(values, new Seed((ulong)Seed).For(i))),
+            Sensitivities = Replicates.Run(Sensitivity.Count, threads, i =>
+                Sensitivity[i].Run(values, new Seed((ulong)Seed).For(i))
+            ),
             ExampleDrivers = ExampleRegression is { } settings ? RegressExample(settings, threads) : null,
         };
         return new LongTermReport(findings, book).Write();

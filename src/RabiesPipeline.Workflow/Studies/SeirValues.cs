@@ -46,13 +46,15 @@ internal sealed record SeirValues
         return ((double)range.Minimum, (double)range.Maximum);
     }
 
-    public SeirParameters Over(SeirParameters others) => new(
-        Transmission ?? others.Transmission,
-        Births ?? others.Births,
-        TransmissionRate ?? others.TransmissionRate,
-        VaccinationRate ?? others.VaccinationRate,
-        ImmunityLossRate ?? others.ImmunityLossRate,
-        NaturalDeathRate ?? others.NaturalDeathRate,
-        OnsetRate ?? others.OnsetRate,
-        RabiesDeathRate ?? others.RabiesDeathRate);
+    public SeirParameters Over(SeirParameters others) =>
+        new(
+            Transmission ?? others.Transmission,
+            Births ?? others.Births,
+            TransmissionRate ?? others.TransmissionRate,
+            VaccinationRate ?? others.VaccinationRate,
+            ImmunityLossRate ?? others.ImmunityLossRate,
+            NaturalDeathRate ?? others.NaturalDeathRate,
+            OnsetRate ?? others.OnsetRate,
+            RabiesDeathRate ?? others.RabiesDeathRate
+        );
 }

@@ -24,7 +24,8 @@ internal sealed record StartingState
     public double Immune { get; init; }
 
     /// <summary>Every quarter from the start to the end of so many years.</summary>
-    public static double[] Quarters(int years) => [.. Enumerable.Range(0, (4 * years) + 1).Select(quarter => quarter / 4.0)];
+    public static double[] Quarters(int years) =>
+        [.. Enumerable.Range(0, (4 * years) + 1).Select(quarter => quarter / 4.0)];
 
     public SeirState ToState() => new(Susceptible, Exposed, Rabid, Immune);
 }

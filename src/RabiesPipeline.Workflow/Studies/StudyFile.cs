@@ -24,7 +24,9 @@ public static class StudyFile
     /// <exception cref="RunException">The results cannot be written.</exception>
     public static IReadOnlyList<string> Run(string path, string folder, int threads)
     {
-        var study = Read(new(SettingsReader.Load(path, "Name a study file, such as a copy of one in pipelines/studies."), path));
+        var study = Read(
+            new(SettingsReader.Load(path, "Name a study file, such as a copy of one in pipelines/studies."), path)
+        );
         OutputFile[] files;
         try
         {
@@ -32,7 +34,9 @@ public static class StudyFile
         }
         catch (ArithmeticException)
         {
-            throw new UsageException($"{path}: with these values the model changes too fast to follow. Check the powers of ten in its rates and starting numbers.");
+            throw new UsageException(
+                $"{path}: with these values the model changes too fast to follow. Check the powers of ten in its rates and starting numbers."
+            );
         }
 
         try
@@ -43,16 +47,29 @@ public static class StudyFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new RunException($"The results cannot be written to {folder}: {failure.Message.TrimEnd('.')}. Close them if they are open, or name another folder.", failure);
+            throw new RunException(
+                $"The results cannot be written to {folder}: {failure.Message.TrimEnd('.')}. Close them if they are open, or name another folder.",
+                failure
+            );
         }
     }
 
     private static Study Read(SettingsFile file)
     {
-        var kind = file.Root.ValueKind == JsonValueKind.Object && file.Root.TryGetProperty("kind", out var given) ? given.ToString() : null;
+        var kind =
+            file.Root.ValueKind == JsonValueKind.Object && file.Root.TryGetProperty("kind", out var given)
+                ? given.ToString()
+                : null;
         var names = string.Join(", ", Kinds.Select(known => $"\"{known.Name}\""));
         return Array.Find(Kinds, known => known.Name == kind).Read?.Invoke(file)
-            ?? throw new UsageException(Printable.Of(file.Problem("kind", kind is null ? $"it is missing. Add it, as one of {names}." : $"write one of {names}.")));
+            ?? throw new UsageException(
+                Printable.Of(
+                    file.Problem(
+                        "kind",
+                        kind is null ? $"it is missing. Add it, as one of {names}." : $"write one of {names}."
+                    )
+                )
+            );
     }
 
     private static OutputFile[] Render(Study study, int threads)
@@ -60,7 +77,12 @@ public static class StudyFile
         var book = Phrasebook.For(study.Language);
         var report = study.Run(book, threads);
         Block[] source = study.Source is { } credit ? [new Paragraph(credit, Tone.Muted)] : [];
-        var document = new Document(study.Title ?? report.Title, book.Say("study.subtitle"), study.Language, [.. source, .. report.Blocks])
+        var document = new Document(
+            study.Title ?? report.Title,
+            book.Say("study.subtitle"),
+            study.Language,
+            [.. source, .. report.Blocks]
+        )
         {
             Paper = study.Paper,
         };

@@ -33,14 +33,20 @@ internal sealed class AgentAccuracy : IMeasurement
     }
 
     private static Hindcast[] Januaries(RealSite site, int first, int last) =>
-        [.. Enumerable.Range(first, last - first + 1).Select(year => new Hindcast(site.Before(new Month(year, 1)), site.Whole.Data))];
+        [
+            .. Enumerable
+                .Range(first, last - first + 1)
+                .Select(year => new Hindcast(site.Before(new Month(year, 1)), site.Whole.Data)),
+        ];
 
     private static void Describe(Hindcast hindcast)
     {
         Console.WriteLine($"Serengeti from {hindcast.First}: reported, and the model's median (95% range)");
         foreach (var (offset, months) in new[] { (0, 6), (6, 6), (12, 6), (18, 6), (0, Hindcast.Months) })
         {
-            Console.WriteLine($"  months {offset + 1,2} to {offset + months,2}: {hindcast.Real(offset, months),4}  {Write(hindcast.Modelled(offset, months))}");
+            Console.WriteLine(
+                $"  months {offset + 1, 2} to {offset + months, 2}: {hindcast.Real(offset, months), 4}  {Write(hindcast.Modelled(offset, months))}"
+            );
         }
 
         Areas([hindcast]);
@@ -50,33 +56,48 @@ internal sealed class AgentAccuracy : IMeasurement
     {
         const int Months = Hindcast.Months;
         Console.WriteLine($"{name}, {Months} months from each January of {all[0].First.Year} to {all[^1].First.Year}");
-        Console.WriteLine("  " + string.Join("; ", all.Select(each => $"{each.First.Year}: {each.Real(0, Months)}, {Write(each.Modelled(0, Months))}")));
-        Console.WriteLine($"  of {all.Length}, inside the 50% range {Inside(0.5)}, inside the 95% range {Inside(0.95)}");
-        Console.WriteLine($"  typical error: a factor {Error(each => each.Modelled(0, Months).Value):F2}; of last year repeated, {Error(each => 2 * each.Real(-12, 12)):F2}");
+        Console.WriteLine(
+            "  "
+                + string.Join(
+                    "; ",
+                    all.Select(each => $"{each.First.Year}: {each.Real(0, Months)}, {Write(each.Modelled(0, Months))}")
+                )
+        );
+        Console.WriteLine(
+            $"  of {all.Length}, inside the 50% range {Inside(0.5)}, inside the 95% range {Inside(0.95)}"
+        );
+        Console.WriteLine(
+            $"  typical error: a factor {Error(each => each.Modelled(0, Months).Value):F2}; of last year repeated, {Error(each => 2 * each.Real(-12, 12)):F2}"
+        );
         Areas(all);
 
         int Inside(double level) => all.Count(each => each.Modelled(0, Months, level).Contains(each.Real(0, Months)));
 
         // The geometric mean of the ratio of the larger to the smaller, with 1 added to both.
-        double Error(Func<Hindcast, double> guess) => Math.Exp(all.Average(each => Math.Abs(Math.Log((1 + guess(each)) / (1 + each.Real(0, Months))))));
+        double Error(Func<Hindcast, double> guess) =>
+            Math.Exp(all.Average(each => Math.Abs(Math.Log((1 + guess(each)) / (1 + each.Real(0, Months))))));
     }
 
     private static void Areas(Hindcast[] all)
     {
-        ScoredRisk[] risks = [.. all.SelectMany(each => each.Risks)], smoothed = [.. all.SelectMany(each => each.SmoothedRisks)];
+        ScoredRisk[] risks = [.. all.SelectMany(each => each.Risks)],
+            smoothed = [.. all.SelectMany(each => each.SmoothedRisks)];
         if (risks.Length > 0)
         {
             Console.WriteLine(
                 $"  areas with a case in six months: {risks.Count(risk => risk.HadCase)} of {risks.Length}, expected {risks.Sum(risk => risk.Model):F0}. Brier and AUC: "
-                + $"model {Write(ScoredRisk.Score(risks, risk => risk.Model))}; last year {Write(ScoredRisk.Score(risks, risk => risk.LastYear))}; "
-                + $"smoothed {Write(ScoredRisk.Score(smoothed, risk => risk.LastYear))}");
+                    + $"model {Write(ScoredRisk.Score(risks, risk => risk.Model))}; last year {Write(ScoredRisk.Score(risks, risk => risk.LastYear))}; "
+                    + $"smoothed {Write(ScoredRisk.Score(smoothed, risk => risk.LastYear))}"
+            );
         }
     }
 
     private static void Project(string name, RealSite site)
     {
         var result = AgentModel.Run(site.Whole, site.Seed, Environment.ProcessorCount).Result!;
-        Console.WriteLine($"{name} after {site.Whole.Data.Month}, {result.Assumptions.Replicates} runs: reported in 34 and in 60 months");
+        Console.WriteLine(
+            $"{name} after {site.Whole.Data.Month}, {result.Assumptions.Replicates} runs: reported in 34 and in 60 months"
+        );
         foreach (var path in result.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar))
         {
             Console.WriteLine($"  {path.Scenario}: {Write(path.Months[33])}, {Write(path.Months[^1])}");
@@ -84,14 +105,27 @@ internal sealed class AgentAccuracy : IMeasurement
 
         foreach (var wary in new[] { 0.025, 0.1 })
         {
-            var other = AgentModel.Run(site.Whole with { Settings = new() { WaryIncidence = wary, Replicates = 100 } }, site.Seed, Environment.ProcessorCount).Result!;
-            var totals = other.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar).Select(path => Write(path.Months[^1]));
+            var other = AgentModel
+                .Run(
+                    site.Whole with
+                    {
+                        Settings = new() { WaryIncidence = wary, Replicates = 100 },
+                    },
+                    site.Seed,
+                    Environment.ProcessorCount
+                )
+                .Result!;
+            var totals = other
+                .Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar)
+                .Select(path => Write(path.Months[^1]));
             Console.WriteLine($"  60 months with waryIncidence {wary}: {string.Join(", ", totals)}");
         }
 
         if (result.AreaRisks is { Check: { } check } risks)
         {
-            Console.WriteLine($"  its own check of {check.Starts.Count} half-years: model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}");
+            Console.WriteLine(
+                $"  its own check of {check.Starts.Count} half-years: model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}"
+            );
         }
     }
 

@@ -10,7 +10,8 @@ internal sealed class AgentSampling : IMeasurement
 {
     public string Name => "agents-sampling";
 
-    public string Description => "five years of a large outbreak, with every infection followed and with a weighted sample";
+    public string Description =>
+        "five years of a large outbreak, with every infection followed and with a weighted sample";
 
     public void Run()
     {
@@ -26,9 +27,16 @@ internal sealed class AgentSampling : IMeasurement
         {
             foreach (var most in new[] { double.PositiveInfinity, new AgentSettings().MostFollowed, 100 })
             {
-                var runs = Replicates.Run(40, Environment.ProcessorCount, i => new Simulation(plan with { MostFollowed = most }, new Seed(2).For(i)).Finish());
-                var (cases, weight) = (runs.Select(run => run.Tally.Cases.Sum()).ToArray(), runs.Select(run => run.HeaviestWeight).Median());
-                Console.WriteLine($"{name}, following {most}: {cases.Mean():N0} cases, standard deviation {cases.StandardDeviation():N0}, heaviest weight {weight:F1}");
+                var runs = Replicates.Run(40, Environment.ProcessorCount, i =>
+                    new Simulation(plan with { MostFollowed = most }, new Seed(2).For(i)).Finish()
+                );
+                var (cases, weight) = (
+                    runs.Select(run => run.Tally.Cases.Sum()).ToArray(),
+                    runs.Select(run => run.HeaviestWeight).Median()
+                );
+                Console.WriteLine(
+                    $"{name}, following {most}: {cases.Mean():N0} cases, standard deviation {cases.StandardDeviation():N0}, heaviest weight {weight:F1}"
+                );
             }
         }
     }

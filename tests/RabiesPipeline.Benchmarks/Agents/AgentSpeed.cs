@@ -18,7 +18,9 @@ internal sealed class AgentSpeed : IMeasurement
         Console.WriteLine($"Engine, 200,000 dogs: {each:F1} ms a run.");
         var (endemic, healthy) = (TimeTwin(city), TimeTwin(city with { ExposedAtStart = 0, ImportsPerDay = 0 }));
         Console.WriteLine($"Plain twin, 200,000 dogs: {endemic:N0} ms, {endemic / each:N0} times the engine's.");
-        Console.WriteLine($"The same without rabies, so only living and moving: {healthy:N0} ms, {healthy / each:N0} times.");
+        Console.WriteLine(
+            $"The same without rabies, so only living and moving: {healthy:N0} ms, {healthy / each:N0} times."
+        );
     }
 
     // One run takes so many seconds that it needs no warming up.

@@ -11,8 +11,19 @@ internal static class Cities
     public static RunPlan Endemic(int dogs, int areas = 1)
     {
         var ground = Towns.Square(dogs, Towns.Mixed, areas);
-        var programme = Towns.Vaccinating(ground, [.. Enumerable.Range(0, 5).Select(year => Towns.Campaign(270 + (365 * year), 1, 0.3))]);
-        return new(ground, Towns.Field with { WaryIncidence = 0.05 }, programme, [.. Enumerable.Repeat(new Period(365), 5)])
+        var programme = Towns.Vaccinating(
+            ground,
+            [.. Enumerable.Range(0, 5).Select(year => Towns.Campaign(270 + (365 * year), 1, 0.3))]
+        );
+        return new(
+            ground,
+            Towns.Field with
+            {
+                WaryIncidence = 0.05,
+            },
+            programme,
+            [.. Enumerable.Repeat(new Period(365), 5)]
+        )
         {
             ExposedAtStart = dogs / 2000,
             ImportsPerDay = dogs / 1000.0 / 365,

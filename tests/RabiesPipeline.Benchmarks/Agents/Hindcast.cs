@@ -25,15 +25,25 @@ internal sealed class Hindcast
         var site = new FittedSite(then, then.Calibration.Dogs!.Value, seed, Environment.ProcessorCount);
         (this.truth, First) = (truth, site.Present.First);
         var months = site.Model.Months(First, Months);
-        reported = Replicates.Run(Runs, Environment.ProcessorCount, i => site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Tally.Reported);
+        reported = Replicates.Run(Runs, Environment.ProcessorCount, i =>
+            site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Tally.Reported
+        );
 
         var risks = AreaForecast.Chances(site, site.Present, site.Past, seed.For("areas"));
         Risks = [.. AreaForecast.Score(site, risks, First, truth)];
 
         // A harder rival: half of last year's cases stay in their areas, and half are shared out by dogs.
-        var dogs = site.Model.Territories.Where(territory => territory.Area is not null).Select(territory => territory.Dogs).ToArray();
+        var dogs = site
+            .Model.Territories.Where(territory => territory.Area is not null)
+            .Select(territory => territory.Dogs)
+            .ToArray();
         var perDog = risks.Sum(risk => risk.CasesLastYear) / dogs.Sum();
-        SmoothedRisks = [.. Risks.Select((risk, i) => risk with { LastYear = 1 - Math.Exp(-(risks[i].CasesLastYear + (perDog * dogs[i])) / 4) })];
+        SmoothedRisks =
+        [
+            .. Risks.Select(
+                (risk, i) => risk with { LastYear = 1 - Math.Exp(-(risks[i].CasesLastYear + (perDog * dogs[i])) / 4) }
+            ),
+        ];
     }
 
     public Month First { get; }
@@ -45,5 +55,6 @@ internal sealed class Hindcast
     /// <summary>Reported over some months, counted from the first. Negative offsets lie before it.</summary>
     public int Real(int offset, int months) => truth.Cases.Between(First + offset, First + (offset + months - 1)).Total;
 
-    public Interval Modelled(int offset, int months, double level = 0.95) => Interval.OfDraws(reported.Select(run => run.Skip(offset).Take(months).Sum()), level);
+    public Interval Modelled(int offset, int months, double level = 0.95) =>
+        Interval.OfDraws(reported.Select(run => run.Skip(offset).Take(months).Sum()), level);
 }

@@ -24,17 +24,42 @@ internal sealed class RealSite(string name)
 
     public AgentInputs At(Month month)
     {
-        var (settings, data, seed) = (site.Settings, SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data, new Seed((ulong)site.Settings.Seed).For("calibrate"));
-        var calibration = Calibrator.Run(data, settings.Parameters, settings.Introduced, seed, Environment.ProcessorCount);
+        var (settings, data, seed) = (
+            site.Settings,
+            SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data,
+            new Seed((ulong)site.Settings.Seed).For("calibrate")
+        );
+        var calibration = Calibrator.Run(
+            data,
+            settings.Parameters,
+            settings.Introduced,
+            seed,
+            Environment.ProcessorCount
+        );
         var planner = new ScenarioPlanner(settings.Scenarios, settings.CampaignPlan, calibration, data);
-        var forecast = Forecaster.Run(ForecastStep.Inputs(data, settings.Parameters, ReportingDelay.Estimate(data, []), settings.Seed), null, null, Environment.ProcessorCount);
-        return new(data, settings.Parameters, calibration, planner.Scenarios, settings.Agents) { Forecast = forecast.Result };
+        var forecast = Forecaster.Run(
+            ForecastStep.Inputs(data, settings.Parameters, ReportingDelay.Estimate(data, []), settings.Seed),
+            null,
+            null,
+            Environment.ProcessorCount
+        );
+        return new(data, settings.Parameters, calibration, planner.Scenarios, settings.Agents)
+        {
+            Forecast = forecast.Result,
+        };
     }
 
     /// <summary>With only the cases before a month, and the campaigns that really followed it.</summary>
     public AgentInputs Before(Month first)
     {
         var then = At(first - 1);
-        return then with { Calibration = then.Calibration with { Pulses = Whole.Calibration.Pulses, AreaPulses = Whole.Calibration.AreaPulses } };
+        return then with
+        {
+            Calibration = then.Calibration with
+            {
+                Pulses = Whole.Calibration.Pulses,
+                AreaPulses = Whole.Calibration.AreaPulses,
+            },
+        };
     }
 }

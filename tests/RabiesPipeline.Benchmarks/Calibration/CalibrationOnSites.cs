@@ -15,25 +15,34 @@ internal sealed class CalibrationOnSites : IMeasurement
 
     public string Name => "calibration-sites";
 
-    public string Description => "R₀ and the cost of a disruption, as runs of the three real sites give them every six months";
+    public string Description =>
+        "R₀ and the cost of a disruption, as runs of the three real sites give them every six months";
 
     public void Run()
     {
-        Console.WriteLine("| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 5 seeds |");
+        Console.WriteLine(
+            "| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 5 seeds |"
+        );
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var name in (string[])["serengeti", "pemba", "arequipa"])
         {
             var site = new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}"));
             var (first, last) = (site.Settings.From!.Value, site.Settings.Until!.Value);
-            var runs = Replicates.Run(((last - first) / MonthsApart) + 1, Environment.ProcessorCount, back => At(site, last - (MonthsApart * back), 1));
+            var runs = Replicates.Run(((last - first) / MonthsApart) + 1, Environment.ProcessorCount, back =>
+                At(site, last - (MonthsApart * back), 1)
+            );
             var reseeded = Replicates.Run(Seeds, Environment.ProcessorCount, seed => At(site, last, seed + 1).R0.Value);
             var r0 = runs[0].R0;
             string[] cells =
             [
-                site.Settings.Name ?? name, $"{runs.Length}", $"{runs.Count(run => run.Fit is not null)}",
+                site.Settings.Name ?? name,
+                $"{runs.Length}",
+                $"{runs.Count(run => run.Fit is not null)}",
                 $"{runs.Min(run => run.R0.Value):0.00} to {runs.Max(run => run.R0.Value):0.00}",
-                $"{runs.Count(run => run.RaisesCases)}", $"{runs.Count(run => run.Fit is { IsPoor: true })}",
-                $"{r0.Value:0.0000} ({r0.Low:0.00} to {r0.High:0.00})", $"{reseeded.Min():0.000} to {reseeded.Max():0.000}",
+                $"{runs.Count(run => run.RaisesCases)}",
+                $"{runs.Count(run => run.Fit is { IsPoor: true })}",
+                $"{r0.Value:0.0000} ({r0.Low:0.00} to {r0.High:0.00})",
+                $"{reseeded.Min():0.000} to {reseeded.Max():0.000}",
             ];
             Console.WriteLine($"| {string.Join(" | ", cells)} |");
         }
@@ -45,7 +54,9 @@ internal sealed class CalibrationOnSites : IMeasurement
         var (settings, data) = (site.Settings, SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data);
         var calibration = Calibrator.Run(data, settings.Parameters, settings.Introduced, new((ulong)seed), 1);
         var scenarios = new ScenarioPlanner(settings.Scenarios, settings.CampaignPlan, calibration, data).Scenarios;
-        var extra = OdeScenarios.Run(calibration, [scenarios[0], scenarios[1]], 1).Result?.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
+        var extra = OdeScenarios
+            .Run(calibration, [scenarios[0], scenarios[1]], 1)
+            .Result?.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
         return (calibration.R0, calibration.Fit, extra?.Months[^1].Low > 0);
     }
 }

@@ -19,7 +19,9 @@ internal sealed class OddSeries : IMeasurement
         foreach (var (name, counts) in Counts.Odd)
         {
             var forecast = Forecaster.Run(Counts.Inputs(counts), null, null, 1).Result!;
-            Console.WriteLine($"| {name} | {Range(forecast.Ahead[0].Central90)} | {Range(forecast.Ahead[^1].Central90)} | {forecast.Trend} |");
+            Console.WriteLine(
+                $"| {name} | {Range(forecast.Ahead[0].Central90)} | {Range(forecast.Ahead[^1].Central90)} | {forecast.Trend} |"
+            );
         }
     }
 
@@ -32,7 +34,8 @@ internal sealed class LateReportTrends : IMeasurement
 
     public string Name => "forecast-delay";
 
-    public string Description => $"The trend called at {Sites} synthetic sites with steady transmission and late reports";
+    public string Description =>
+        $"The trend called at {Sites} synthetic sites with steady transmission and late reports";
 
     public void Run()
     {
@@ -56,6 +59,7 @@ internal sealed class LateReportTrends : IMeasurement
             return site.Forecast(completeness(site), 4096).Trend;
         });
         Console.WriteLine(
-            $"| {mean} | {evidence} | {trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear)} | {trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear)} |");
+            $"| {mean} | {evidence} | {trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear)} | {trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear)} |"
+        );
     }
 }

@@ -25,15 +25,25 @@ internal sealed class ForecastDesigns : IMeasurement
         ("No seasons", inputs => inputs with { Priors = new() { Seasons = false } }),
         ("SEIV without swings in R₀", inputs => inputs with { Priors = new() { Swing = default } }),
         ("SEIV without a slope in K", inputs => inputs with { Priors = new() { Slope = default } }),
-        ("SEIV without breaks or outliers", inputs => inputs with { Priors = new() { BreakChance = 0, OutlierChance = 0 } }),
-        ("SEIV with a wide prior on imports", inputs => inputs with { Priors = new() { Imports = Wander.Around(1, 1.5f, 120) } }),
+        ("SEIV without breaks or outliers", inputs => inputs with { Priors = new()
+                {
+                    BreakChance = 0,
+                    OutlierChance = 0,
+                } }),
+        ("SEIV with a wide prior on imports", inputs =>
+            inputs with
+            {
+                Priors = new() { Imports = Wander.Around(1, 1.5f, 120) },
+            }
+        ),
         ("4,096 particles", inputs => inputs with { Particles = 4096 }),
         ("Another seed", inputs => inputs with { Seed = new(2) }),
     ];
 
     public string Name => "forecast-designs";
 
-    public string Description => "Each part of the forecast taken away in turn: the score over ETS's, the strongest peer";
+    public string Description =>
+        "Each part of the forecast taken away in turn: the score over ETS's, the strongest peer";
 
     public void Run()
     {
@@ -46,7 +56,11 @@ internal sealed class ForecastDesigns : IMeasurement
         }
     }
 
-    private static void Print(BacktestSubject[] series, Func<ForecastInputs, ForecastInputs> change, (string Name, Func<int[], int[]> Quantiles)[] pools)
+    private static void Print(
+        BacktestSubject[] series,
+        Func<ForecastInputs, ForecastInputs> change,
+        (string Name, Func<int[], int[]> Quantiles)[] pools
+    )
     {
         var peers = PeerScores.OfRabies;
         var ratios = Replicates.Run(series.Length, Environment.ProcessorCount, i =>
@@ -57,12 +71,19 @@ internal sealed class ForecastDesigns : IMeasurement
                 from month in filter.Project(origin, MonthForecast.MaxHorizon).Index()
                 let outcome = filter.Cases[origin.Month + month.Index + 1]
                 where outcome is not null
-                select Array.ConvertAll(pools, pool => IntervalScore.Weighted(MonthForecast.Levels, pool.Quantiles(month.Item), outcome.Value))).ToArray();
-            return pools.Select((_, pool) => scores.Average(score => score[pool]) / peers.Of(series[i].Name, "ets")).ToArray();
+                select Array.ConvertAll(pools, pool =>
+                    IntervalScore.Weighted(MonthForecast.Levels, pool.Quantiles(month.Item), outcome.Value)
+                )
+            ).ToArray();
+            return pools
+                .Select((_, pool) => scores.Average(score => score[pool]) / peers.Of(series[i].Name, "ets"))
+                .ToArray();
         });
         foreach (var (pool, (name, _)) in pools.Index())
         {
-            Console.WriteLine($"| {name} | {PeerScores.Cells(ratios.Select(row => row[pool]))} | {ratios.Select(row => row[pool]).GeometricMean():0.000} |");
+            Console.WriteLine(
+                $"| {name} | {PeerScores.Cells(ratios.Select(row => row[pool]))} | {ratios.Select(row => row[pool]).GeometricMean():0.000} |"
+            );
         }
     }
 }
@@ -78,11 +99,19 @@ internal sealed class ForecastOnSites : IMeasurement
         Console.WriteLine("| Site | WIS | Without campaigns | Baseline | Inside 90% |");
         foreach (var name in new[] { "arequipa", "pemba", "serengeti" })
         {
-            var inputs = BacktestSubject.OfSite(new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")), DateTimeOffset.UtcNow).Inputs;
-            var (with, without) = (Scores(inputs), Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } }));
-            Console.WriteLine($"| {name} | {with.Score:0.000} | {without.Score:0.000} | {with.BaselineScore:0.000} | {with.Inside90:0.0%} |");
+            var inputs = BacktestSubject
+                .OfSite(new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")), DateTimeOffset.UtcNow)
+                .Inputs;
+            var (with, without) = (
+                Scores(inputs),
+                Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } })
+            );
+            Console.WriteLine(
+                $"| {name} | {with.Score:0.000} | {without.Score:0.000} | {with.BaselineScore:0.000} | {with.Inside90:0.0%} |"
+            );
         }
     }
 
-    private static ForecastScores Scores(ForecastInputs inputs) => Backtest.Run(inputs, Environment.ProcessorCount).Result!.TrackRecord!.Overall;
+    private static ForecastScores Scores(ForecastInputs inputs) =>
+        Backtest.Run(inputs, Environment.ProcessorCount).Result!.TrackRecord!.Overall;
 }

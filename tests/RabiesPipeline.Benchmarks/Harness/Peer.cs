@@ -10,11 +10,15 @@ internal static class Peer
     {
         var path = Path.Combine(Testing.Folders.Repository, "tests", "RabiesPipeline.Benchmarks", "Peers", script);
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("Rscript", [path, .. arguments]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("Rscript", [path, .. arguments]) { RedirectStandardOutput = true }
+        )!;
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return process.ExitCode == 0
             ? (output, clock.Elapsed)
-            : throw new InvalidOperationException($"{script} failed. Its first lines name the R packages that it needs.");
+            : throw new InvalidOperationException(
+                $"{script} failed. Its first lines name the R packages that it needs."
+            );
     }
 }

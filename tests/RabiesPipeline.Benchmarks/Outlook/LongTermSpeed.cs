@@ -9,16 +9,22 @@ internal sealed class LongTermSpeed : IMeasurement
 {
     public string Name => "long-term-speed";
 
-    public string Description => "A 200 × 200 map with stability, and a 10,000-point sensitivity analysis of seven values, on one thread.";
+    public string Description =>
+        "A 200 × 200 map with stability, and a 10,000-point sensitivity analysis of seven values, on one thread.";
 
     public void Run()
     {
         var timing = Timing.Of<LongTermBenchmarks>(iterations: 5);
-        var (map, sensitivity) = (timing[nameof(LongTermBenchmarks.Map)], timing[nameof(LongTermBenchmarks.Sensitivity)]);
-        Console.WriteLine($"Map, stability by Routh-Hurwitz   {map,8:F1} ms");
-        Console.WriteLine($"Map, stability by eigenvalues     {timing[nameof(LongTermBenchmarks.MapByEigenvalues)],8:F1} ms   (the plain twin)");
-        Console.WriteLine($"Sensitivity                       {sensitivity,8:F1} ms");
-        Console.WriteLine($"Map and sensitivity together      {map + sensitivity,8:F1} ms   (target: at most 1000)");
+        var (map, sensitivity) = (
+            timing[nameof(LongTermBenchmarks.Map)],
+            timing[nameof(LongTermBenchmarks.Sensitivity)]
+        );
+        Console.WriteLine($"Map, stability by Routh-Hurwitz   {map, 8:F1} ms");
+        Console.WriteLine(
+            $"Map, stability by eigenvalues     {timing[nameof(LongTermBenchmarks.MapByEigenvalues)], 8:F1} ms   (the plain twin)"
+        );
+        Console.WriteLine($"Sensitivity                       {sensitivity, 8:F1} ms");
+        Console.WriteLine($"Map and sensitivity together      {map + sensitivity, 8:F1} ms   (target: at most 1000)");
     }
 }
 
@@ -33,13 +39,24 @@ public class LongTermBenchmarks
     public double[][] Map() => IncidenceMap.YearlyCases(values, births, rates);
 
     [Benchmark]
-    public int MapByEigenvalues() => rates.SelectMany(rate => births.Select(born => values with { Births = born, VaccinationRate = rate }))
-        .Count(cell => cell.Endemic() is { } state && cell.LeadingEigenvalue(state) < 0);
+    public int MapByEigenvalues() =>
+        rates
+            .SelectMany(rate => births.Select(born => values with { Births = born, VaccinationRate = rate }))
+            .Count(cell => cell.Endemic() is { } state && cell.LeadingEigenvalue(state) < 0);
 
     [Benchmark]
-    public SeirSensitivity Sensitivity() => SeirSensitivity.Of(
-        values,
-        [.. Enum.GetValues<SeirParameter>().Select(parameter => new ParameterRange(parameter, values.Get(parameter) / 2, values.Get(parameter) * 1.5))],
-        10_000,
-        new Seed(1));
+    public SeirSensitivity Sensitivity() =>
+        SeirSensitivity.Of(
+            values,
+            [
+                .. Enum.GetValues<SeirParameter>()
+                    .Select(parameter => new ParameterRange(
+                        parameter,
+                        values.Get(parameter) / 2,
+                        values.Get(parameter) * 1.5
+                    )),
+            ],
+            10_000,
+            new Seed(1)
+        );
 }

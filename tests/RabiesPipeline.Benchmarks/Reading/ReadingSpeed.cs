@@ -13,12 +13,19 @@ internal sealed class ReadingSpeed : IMeasurement
 {
     public string Name => "reading";
 
-    public string Description => "A synthetic list of up to a million animals from bytes to records, as CSV and as a workbook";
+    public string Description =>
+        "A synthetic list of up to a million animals from bytes to records, as CSV and as a workbook";
 
     public void Run()
     {
         Console.WriteLine("format      rows  file MB  seconds  CPU seconds  peak MB so far");
-        foreach (var (format, write) in new (string, Func<int, byte[]>)[] { ("csv", Csv), ("xlsx", rows => new Xlsx().With("Cases", Rows(rows)).Bytes()) })
+        foreach (
+            var (format, write) in new (string, Func<int, byte[]>)[]
+            {
+                ("csv", Csv),
+                ("xlsx", rows => new Xlsx().With("Cases", Rows(rows)).Bytes()),
+            }
+        )
         {
             Read(write(20_000), 20_000);
             foreach (var rows in new[] { 100_000, 1_000_000 })
@@ -28,15 +35,20 @@ internal sealed class ReadingSpeed : IMeasurement
                 var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
                 Read(bytes, rows);
                 Console.WriteLine(
-                    $"{format,-6}{rows,10}{bytes.Length / 1e6,9:0}{clock.Elapsed.TotalSeconds,9:0.00}{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds,13:0.00}" +
-                    $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6,16:0}");
+                    $"{format, -6}{rows, 10}{bytes.Length / 1e6, 9:0}{clock.Elapsed.TotalSeconds, 9:0.00}{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds, 13:0.00}"
+                        + $"{Process.GetCurrentProcess().PeakWorkingSet64 / 1e6, 16:0}"
+                );
             }
         }
     }
 
     private static void Read(byte[] bytes, int rows)
     {
-        var reading = SourceReader.Read(new("cases", bytes), new() { Kind = SourceKind.Cases, Files = "cases" }, new(new DateOnly(2026, 1, 1)));
+        var reading = SourceReader.Read(
+            new("cases", bytes),
+            new() { Kind = SourceKind.Cases, Files = "cases" },
+            new(new DateOnly(2026, 1, 1))
+        );
         ArgumentOutOfRangeException.ThrowIfNotEqual(reading.Records.Count, rows);
     }
 
@@ -47,7 +59,17 @@ internal sealed class ReadingSpeed : IMeasurement
         for (var row = 0; row < count; row++)
         {
             var onset = new DateOnly(2010, 1, 1).AddDays(random.Next(5000));
-            yield return [$"L{row}", onset, onset.AddDays(3), $"Área {random.Next(80)}", "dog", random.Next(3) == 0 ? "negative" : "positive", "m", random.Next(4)];
+            yield return
+            [
+                $"L{row}",
+                onset,
+                onset.AddDays(3),
+                $"Área {random.Next(80)}",
+                "dog",
+                random.Next(3) == 0 ? "negative" : "positive",
+                "m",
+                random.Next(4),
+            ];
         }
     }
 
@@ -56,7 +78,16 @@ internal sealed class ReadingSpeed : IMeasurement
         using var bytes = new MemoryStream();
         foreach (var row in Rows(count))
         {
-            bytes.Write(Encoding.UTF8.GetBytes(string.Join(';', row.Select(cell => cell is DateOnly day ? day.ToString("dd/MM/yyyy", CultureInfo.InvariantCulture) : cell)) + "\n"));
+            bytes.Write(
+                Encoding.UTF8.GetBytes(
+                    string.Join(
+                        ';',
+                        row.Select(cell =>
+                            cell is DateOnly day ? day.ToString("dd/MM/yyyy", CultureInfo.InvariantCulture) : cell
+                        )
+                    ) + "\n"
+                )
+            );
         }
 
         return bytes.ToArray();

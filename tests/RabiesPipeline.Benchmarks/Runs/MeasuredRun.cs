@@ -8,12 +8,16 @@ namespace RabiesPipeline.Benchmarks.Runs;
 internal sealed record MeasuredRun(double Seconds, double Megabytes, string Progress)
 {
     /// <summary>The run with the median time out of three, each in a new home.</summary>
-    public static MeasuredRun MedianOf(string site) => Enumerable.Range(0, 3).Select(_ => Once(site)).OrderBy(run => run.Seconds).ElementAt(1);
+    public static MeasuredRun MedianOf(string site) =>
+        Enumerable.Range(0, 3).Select(_ => Once(site)).OrderBy(run => run.Seconds).ElementAt(1);
 
     private static MeasuredRun Once(string site)
     {
         using var home = new Testing.TemporaryFolder();
-        var command = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "RabiesPipeline.Cli.dll"), "run", site, "--home", home.Root])
+        var command = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "RabiesPipeline.Cli.dll"), "run", site, "--home", home.Root]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

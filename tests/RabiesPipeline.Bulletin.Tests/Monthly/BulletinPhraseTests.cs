@@ -20,11 +20,23 @@ public sealed partial class BulletinPhraseTests
     public void Every_key_in_the_bulletins_code_has_a_phrase()
     {
         var keys = PhraseFiles.Read(Language.En).Select(phrase => phrase.Key).ToList();
-        var used = Directory.EnumerateFiles(Path.Combine(Folders.Repository, "src/RabiesPipeline.Bulletin/Monthly"), "*.cs", SearchOption.AllDirectories)
-            .SelectMany(file => QuotedKey().Matches(File.ReadAllText(file))).Select(match => match.Value).ToList();
+        var used = Directory
+            .EnumerateFiles(
+                Path.Combine(Folders.Repository, "src/RabiesPipeline.Bulletin/Monthly"),
+                "*.cs",
+                SearchOption.AllDirectories
+            )
+            .SelectMany(file => QuotedKey().Matches(File.ReadAllText(file)))
+            .Select(match => match.Value)
+            .ToList();
 
         Assert.Contains("verdict.back", used);
-        Assert.Empty(used.Where(key => !English.Has(key) && !keys.Exists(known => known.StartsWith(key + ".", StringComparison.Ordinal))).ToList());
+        Assert.Empty(
+            used.Where(key =>
+                    !English.Has(key) && !keys.Exists(known => known.StartsWith(key + ".", StringComparison.Ordinal))
+                )
+                .ToList()
+        );
     }
 
     [Theory]

@@ -12,7 +12,10 @@ public sealed class FrontPageTests
 {
     [Fact]
     public void A_case_after_two_clear_years_says_that_rabies_is_back() =>
-        Assert.Equal("Rabies is back: 5 cases since November 2024, after 30 months without one.", Said(With([4, .. Months(0, 30), 2, 3]))[0]);
+        Assert.Equal(
+            "Rabies is back: 5 cases since November 2024, after 30 months without one.",
+            Said(With([4, .. Months(0, 30), 2, 3]))[0]
+        );
 
     [Fact]
     public void Quiet_months_are_counted_and_never_taken_as_freedom()
@@ -20,13 +23,19 @@ public sealed class FrontPageTests
         var said = Said(With([.. Months(3, 30), .. Months(0, 14)], coverage: 0.75));
 
         Assert.Equal("14 months have passed without a case. The last was in October 2023.", said[0]);
-        Assert.Contains(said, message => message.Contains("do not prove that rabies is gone", StringComparison.Ordinal));
+        Assert.Contains(said, message =>
+            message.Contains("do not prove that rabies is gone", StringComparison.Ordinal)
+        );
         Assert.Contains(said, message => message.StartsWith("Keep vaccination up.", StringComparison.Ordinal));
     }
 
     [Fact]
     public void Months_not_reported_do_not_count_as_months_without_a_case() =>
-        Assert.StartsWith("8 reported months have had no case, but others have no report.", Said(With([3, .. Months(null, 6), .. Months(0, 8)]))[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "8 reported months have had no case, but others have no report.",
+            Said(With([3, .. Months(null, 6), .. Months(0, 8)]))[0],
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void A_month_not_reported_shows_no_zero_and_no_all_clear()
@@ -50,7 +59,9 @@ public sealed class FrontPageTests
     public void A_model_that_the_cases_have_just_surprised_is_not_believed_when_it_says_falling()
     {
         var input = With([.. Months(2, 14), 30]);
-        var forecast = Forecaster.Run(new(input.Data, new(), new(DelayEvidence.ReportDates, [], false), new(1)), null, null, 1).Result!;
+        var forecast = Forecaster
+            .Run(new(input.Data, new(), new(DelayEvidence.ReportDates, [], false), new(1)), null, null, 1)
+            .Result!;
         BulletinInput Saying(TransmissionTrend trend) => input with { Forecast = forecast with { Trend = trend } };
 
         Assert.Equal("Too soon to tell", Tiles(Saying(TransmissionTrend.LikelyFalling))[1]);
@@ -75,15 +86,26 @@ public sealed class FrontPageTests
         input = input with
         {
             Run = input.Run with { Revision = 2 },
-            Quality = input.Quality with { Files = [new("march.xlsx", SourceKind.Cases, 0, [], new("inbox.cannotOpen"))] },
+            Quality = input.Quality with
+            {
+                Files = [new("march.xlsx", SourceKind.Cases, 0, [], new("inbox.cannotOpen"))],
+            },
             Steps = [new("forecast", StepStatus.Failed, new("run.stepFailed"))],
         };
 
-        Assert.Matches("march.xlsx could not be read.*failed and is left out: forecast.*replaces revision 1", Said(input)[1]);
+        Assert.Matches(
+            "march.xlsx could not be read.*failed and is left out: forecast.*replaces revision 1",
+            Said(input)[1]
+        );
     }
 
     private static IReadOnlyList<string> Said(BulletinInput input) => MonthlyBulletin.Write(input).KeyMessages;
 
     private static List<string> Tiles(BulletinInput input) =>
-        [.. ((WholePage)MonthlyBulletin.Write(input).Document.Blocks[0]).Blocks.OfType<Tiles>().Single().Items.Select(tile => tile.Value)];
+        [
+            .. ((WholePage)MonthlyBulletin.Write(input).Document.Blocks[0])
+                .Blocks.OfType<Tiles>()
+                .Single()
+                .Items.Select(tile => tile.Value),
+        ];
 }

@@ -26,17 +26,35 @@ public sealed class ScenarioTableTests
         (string Name, double Cases)[] futures = [("Changed", cases), ("Unchanged", 10)];
         var scenarios = new ScenariosResult
         {
-            Scenarios = [.. futures.Select(future => new Scenario { Name = future.Name, First = Last + 1, ChangedMonths = 0, NormalCoverage = 0.4, Pulses = [] })],
+            Scenarios =
+            [
+                .. futures.Select(future => new Scenario
+                {
+                    Name = future.Name,
+                    First = Last + 1,
+                    ChangedMonths = 0,
+                    NormalCoverage = 0.4,
+                    Pulses = [],
+                }),
+            ],
             Unchanged = "Unchanged",
             Paths =
             [
                 .. from model in new[] { ScenarioModel.Stochastic, ScenarioModel.Ode }
-                   from future in futures
-                   select new ScenarioPath(future.Name, model, ScenarioMeasure.ReportedSoFar, [new Interval(future.Cases, 0, 10 * future.Cases)]),
+                from future in futures
+                select new ScenarioPath(
+                    future.Name,
+                    model,
+                    ScenarioMeasure.ReportedSoFar,
+                    [new Interval(future.Cases, 0, 10 * future.Cases)]
+                ),
             ],
             OdeOverruns = [new("Changed", null, overrunShare)],
             CoverageNeeded = new(CoverageVerdict.NoneSuffices, null, []),
         };
-        return MonthlyBulletin.Write(With([1]) with { Scenarios = scenarios }).Document.Exhibits.OfType<Table>().Single(table => table.Name == "scenario-models");
+        return MonthlyBulletin
+            .Write(With([1]) with { Scenarios = scenarios })
+            .Document.Exhibits.OfType<Table>()
+            .Single(table => table.Name == "scenario-models");
     }
 }

@@ -14,20 +14,36 @@ public sealed class PdfRendererTests
     [InlineData("W", 400)]
     [InlineData(") Tj ET \\ <x> & 東京 🐕 \u202E\0\r\n", 2)]
     public void Any_text_stays_on_the_page_and_off_other_text(string text, int times) =>
-        new PrintedPdf(PdfRenderer.Render(SampleDocument.With(string.Concat(Enumerable.Repeat(text, times))))).AssertSound();
+        new PrintedPdf(
+            PdfRenderer.Render(SampleDocument.With(string.Concat(Enumerable.Repeat(text, times))))
+        ).AssertSound();
 
     [Fact]
     public void What_the_font_cannot_show_becomes_a_box() =>
-        Assert.Contains("a□□b□c□d e", new PrintedPdf(PdfRenderer.Render(SampleDocument.With("a東京b🐕c\u202Ed\ne"))).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "a□□b□c□d e",
+            new PrintedPdf(PdfRenderer.Render(SampleDocument.With("a東京b🐕c\u202Ed\ne"))).Text,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Threads_at_once_give_the_same_bytes() =>
-        Assert.Single(Enumerable.Range(0, 4).AsParallel().Select(_ => Convert.ToBase64String(PdfRenderer.Render(Plain))).Distinct());
+        Assert.Single(
+            Enumerable
+                .Range(0, 4)
+                .AsParallel()
+                .Select(_ => Convert.ToBase64String(PdfRenderer.Render(Plain)))
+                .Distinct()
+        );
 
     [Theory]
     [InlineData(Paper.A4, 595, 842)]
     [InlineData(Paper.Letter, 612, 792)]
-    public void The_file_has_its_paper_title_language_bookmarks_and_page_numbers(Paper paper, double width, double height)
+    public void The_file_has_its_paper_title_language_bookmarks_and_page_numbers(
+        Paper paper,
+        double width,
+        double height
+    )
     {
         var bytes = PdfRenderer.Render(Plain with { Paper = paper });
         var pdf = new PrintedPdf(bytes);
@@ -55,11 +71,25 @@ public sealed class PdfRendererTests
     [InlineData(7, 9)]
     public void A_document_keeps_within_its_number_of_pages(int fewest, int most)
     {
-        var table = new Table("rows", "Rows", [Column.Text("Name", "name")], [.. Enumerable.Repeat(new Cell[] { "name" }, 20)]);
-        var document = new Document("Title", "Subtitle", Models.Notices.Language.En, [.. Enumerable.Repeat(new Block[] { new Heading("Section"), table }, 7).SelectMany(section => section)]);
+        var table = new Table(
+            "rows",
+            "Rows",
+            [Column.Text("Name", "name")],
+            [.. Enumerable.Repeat(new Cell[] { "name" }, 20)]
+        );
+        var document = new Document(
+            "Title",
+            "Subtitle",
+            Models.Notices.Language.En,
+            [.. Enumerable.Repeat(new Block[] { new Heading("Section"), table }, 7).SelectMany(section => section)]
+        );
 
         Assert.NotInRange(new PrintedPdf(PdfRenderer.Render(document)).Pages.Count, fewest, most);
-        Assert.InRange(new PrintedPdf(PdfRenderer.Render(document with { Pages = (fewest, most) })).Pages.Count, fewest, most);
+        Assert.InRange(
+            new PrintedPdf(PdfRenderer.Render(document with { Pages = (fewest, most) })).Pages.Count,
+            fewest,
+            most
+        );
     }
 
     [Fact]

@@ -33,8 +33,20 @@ internal sealed class PrintedPdf
             var runs = Runs(page);
             Assert.True(runs.Count > 4, $"Page {page.Number} is empty.");
             Assert.DoesNotContain(page.Letters, letter => letter.Value is "" or "\0");
-            Assert.Empty(runs.Where(run => run.Left < 36 || run.Right > page.Width - 36 || run.Bottom < 20 || run.Top > page.Height - 18).ToList());
-            Assert.Empty((from one in runs.Index() from other in runs.Skip(one.Index + 1) where one.Item.Touches(other) select (page.Number, one.Item, other)).ToList());
+            Assert.Empty(
+                runs.Where(run =>
+                        run.Left < 36 || run.Right > page.Width - 36 || run.Bottom < 20 || run.Top > page.Height - 18
+                    )
+                    .ToList()
+            );
+            Assert.Empty(
+                (
+                    from one in runs.Index()
+                    from other in runs.Skip(one.Index + 1)
+                    where one.Item.Touches(other)
+                    select (page.Number, one.Item, other)
+                ).ToList()
+            );
         }
     }
 
@@ -43,23 +55,30 @@ internal sealed class PrintedPdf
     {
         AssertSound();
         Assert.InRange(Pages.Count, 6, 14);
-        Assert.DoesNotMatch(@"\{\w+\}|NaN|∞|\b(front|verdict|tile|message|word|where|when|whatIf|why|long|trust|annex|terms)\.[a-zA-Z]", Text);
+        Assert.DoesNotMatch(
+            @"\{\w+\}|NaN|∞|\b(front|verdict|tile|message|word|where|when|whatIf|why|long|trust|annex|terms)\.[a-zA-Z]",
+            Text
+        );
         Assert.DoesNotMatch(@"\p{IsGreek}|R₀", TextOf(0));
         Assert.StartsWith("1. ", TextOf(1), StringComparison.Ordinal);
     }
 
     private static List<Run> Runs(Page page) =>
-    [
-        .. page.Letters.GroupBy(letter => letter.TextSequence).Select(letters => new Run(
-            string.Concat(letters.Select(letter => letter.Value)),
-            letters.First().StartBaseLine.X,
-            letters.Last().EndBaseLine.X,
-            letters.First().StartBaseLine.Y,
-            letters.First().StartBaseLine.Y + (0.75 * letters.First().PointSize))),
-    ];
+        [
+            .. page
+                .Letters.GroupBy(letter => letter.TextSequence)
+                .Select(letters => new Run(
+                    string.Concat(letters.Select(letter => letter.Value)),
+                    letters.First().StartBaseLine.X,
+                    letters.Last().EndBaseLine.X,
+                    letters.First().StartBaseLine.Y,
+                    letters.First().StartBaseLine.Y + (0.75 * letters.First().PointSize)
+                )),
+        ];
 
     private sealed record Run(string Text, double Left, double Right, double Bottom, double Top)
     {
-        public bool Touches(Run other) => Left < other.Right - 0.3 && other.Left < Right - 0.3 && Bottom < other.Top && other.Bottom < Top;
+        public bool Touches(Run other) =>
+            Left < other.Right - 0.3 && other.Left < Right - 0.3 && Bottom < other.Top && other.Bottom < Top;
     }
 }

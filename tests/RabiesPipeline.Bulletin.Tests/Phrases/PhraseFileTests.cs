@@ -5,7 +5,8 @@ namespace RabiesPipeline.Bulletin.Tests.Phrases;
 
 public sealed class PhraseFileTests
 {
-    public static TheoryData<Language> Translations => [.. Enum.GetValues<Language>().Where(language => language != Language.En)];
+    public static TheoryData<Language> Translations =>
+        [.. Enum.GetValues<Language>().Where(language => language != Language.En)];
 
     [Theory]
     [MemberData(nameof(Translations))]
@@ -18,14 +19,17 @@ public sealed class PhraseFileTests
     }
 
     [Fact]
-    public void No_key_is_in_two_files() => Assert.Empty(PhraseFiles.Read(Language.En).CountBy(phrase => phrase.Key).Where(key => key.Value > 1).ToList());
+    public void No_key_is_in_two_files() =>
+        Assert.Empty(PhraseFiles.Read(Language.En).CountBy(phrase => phrase.Key).Where(key => key.Value > 1).ToList());
 
     /// <summary>Each key with its placeholders. A singular may spell out its count.</summary>
     private static List<string> Signatures(Language language) =>
-    [
-        .. from phrase in PhraseFiles.Read(language)
-           let names = Phrasebook.Placeholder().Matches(phrase.Value).Select(match => match.Value)
-           let needed = names.Where(name => name != "{count}" || !phrase.Key.EndsWith(".one", StringComparison.Ordinal))
-           select $"{phrase.Key} {string.Concat(needed.Distinct().Order(StringComparer.Ordinal))}",
-    ];
+        [
+            .. from phrase in PhraseFiles.Read(language)
+            let names = Phrasebook.Placeholder().Matches(phrase.Value).Select(match => match.Value)
+            let needed = names.Where(name =>
+                name != "{count}" || !phrase.Key.EndsWith(".one", StringComparison.Ordinal)
+            )
+            select $"{phrase.Key} {string.Concat(needed.Distinct().Order(StringComparer.Ordinal))}",
+        ];
 }

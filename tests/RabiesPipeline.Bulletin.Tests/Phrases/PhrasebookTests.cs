@@ -16,7 +16,15 @@ public sealed class PhrasebookTests
     {
         var book = Phrasebook.For(language);
         var august = new Month(2016, 8);
-        string[] said = [book.Count(3362), book.Number(1.4437), book.Share(0.641), book.Month(august), book.Day(august.FirstDay), book.List(["A", "B", "C"])];
+        string[] said =
+        [
+            book.Count(3362),
+            book.Number(1.4437),
+            book.Share(0.641),
+            book.Month(august),
+            book.Day(august.FirstDay),
+            book.List(["A", "B", "C"]),
+        ];
 
         Assert.Equal(expected, string.Join('|', said).Replace('\u00A0', '~'));
     }
@@ -50,5 +58,8 @@ public sealed class PhrasebookTests
 
     [Fact]
     public void A_key_without_a_phrase_is_shown_with_its_values() =>
-        Assert.Equal("gone year=2016 dogs=2,016", English.Say(new Notice("gone").WithCount("year", 2016).WithCount("dogs", 2016)));
+        Assert.Equal(
+            "gone year=2016 dogs=2,016",
+            English.Say(new Notice("gone").WithCount("year", 2016).WithCount("dogs", 2016))
+        );
 }

@@ -10,10 +10,19 @@ public sealed class CsvTableTests
     public void Cells_are_written_by_their_type()
     {
         int? unreported = null;
-        var table = new CsvTable("area", "month", "day", "cases", "change", "blank")
-            .Add("Cañete, \"Sur\"", new Month(2016, 8), new DateOnly(2016, 8, 31), 3, -0.25, unreported);
+        var table = new CsvTable("area", "month", "day", "cases", "change", "blank").Add(
+            "Cañete, \"Sur\"",
+            new Month(2016, 8),
+            new DateOnly(2016, 8, 31),
+            3,
+            -0.25,
+            unreported
+        );
 
-        Assert.Equal("area,month,day,cases,change,blank\n\"Cañete, \"\"Sur\"\"\",2016-08,2016-08-31,3,-0.25,\n"u8.ToArray(), table.ToBytes());
+        Assert.Equal(
+            "area,month,day,cases,change,blank\n\"Cañete, \"\"Sur\"\"\",2016-08,2016-08-31,3,-0.25,\n"u8.ToArray(),
+            table.ToBytes()
+        );
     }
 
     [Theory]
@@ -25,7 +34,8 @@ public sealed class CsvTableTests
     [InlineData("North;=1+1", "North;'=1+1")]
     [InlineData("North\n=1+1", "North =1+1")]
     [InlineData("Côte-de-Fer", "Côte-de-Fer")]
-    public void Text_is_never_a_formula(string text, string written) => Assert.Equal(written, ((CsvCell)text).ToString());
+    public void Text_is_never_a_formula(string text, string written) =>
+        Assert.Equal(written, ((CsvCell)text).ToString());
 
     [Theory]
     [InlineData(0.1 + 0.2)]
@@ -35,5 +45,6 @@ public sealed class CsvTableTests
         Assert.Equal(number, double.Parse(((CsvCell)number).ToString(), CultureInfo.InvariantCulture));
 
     [Fact]
-    public void A_row_of_the_wrong_length_is_refused() => Assert.Throws<ArgumentOutOfRangeException>(() => new CsvTable("a", "b").Add(1));
+    public void A_row_of_the_wrong_length_is_refused() =>
+        Assert.Throws<ArgumentOutOfRangeException>(() => new CsvTable("a", "b").Add(1));
 }

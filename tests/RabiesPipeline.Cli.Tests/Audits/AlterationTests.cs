@@ -13,11 +13,23 @@ public sealed class AlterationTests : IDisposable
     public AlterationTests() => office.Rabies("run", "town").Exits(0);
 
     [Theory]
-    [InlineData("UPDATE content SET bytes = CAST('id,onset' AS BLOB) WHERE sha256 IN (SELECT sha256 FROM file_version)", "the stored copy of cases.csv was altered")]
-    [InlineData("UPDATE content SET bytes = CAST('{}' AS BLOB) WHERE sha256 IN (SELECT settings_sha256 FROM run)", "the stored copy of pipeline.json was altered")]
-    [InlineData("UPDATE content SET bytes = x'00' WHERE sha256 IN (SELECT sha256 FROM run_output WHERE name = 'bulletin.pdf')", "the stored copy of bulletin.pdf was altered")]
+    [InlineData(
+        "UPDATE content SET bytes = CAST('id,onset' AS BLOB) WHERE sha256 IN (SELECT sha256 FROM file_version)",
+        "the stored copy of cases.csv was altered"
+    )]
+    [InlineData(
+        "UPDATE content SET bytes = CAST('{}' AS BLOB) WHERE sha256 IN (SELECT settings_sha256 FROM run)",
+        "the stored copy of pipeline.json was altered"
+    )]
+    [InlineData(
+        "UPDATE content SET bytes = x'00' WHERE sha256 IN (SELECT sha256 FROM run_output WHERE name = 'bulletin.pdf')",
+        "the stored copy of bulletin.pdf was altered"
+    )]
     [InlineData("DELETE FROM case_row WHERE line = 2", "the stored rows of cases.csv were altered")]
-    [InlineData("UPDATE run_step SET json = json_set(json, '$.r0.value', 9) WHERE name = 'calibrate'", "the stored result of calibrate was altered")]
+    [InlineData(
+        "UPDATE run_step SET json = json_set(json, '$.r0.value', 9) WHERE name = 'calibrate'",
+        "the stored result of calibrate was altered"
+    )]
     [InlineData("UPDATE run SET seed = 2", "what went into the step")]
     public void A_change_to_the_store_is_noticed(string change, string finding)
     {
@@ -44,9 +56,14 @@ public sealed class AlterationTests : IDisposable
     {
         Store(store =>
         {
-            var json = store.ExecuteScalar<string>("SELECT json_set(json, '$.cases.counts[0]', 4) FROM run_step WHERE name = 'ingest'")!;
+            var json = store.ExecuteScalar<string>(
+                "SELECT json_set(json, '$.cases.counts[0]', 4) FROM run_step WHERE name = 'ingest'"
+            )!;
             var hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"Done\n{json}")));
-            store.Execute("UPDATE run_step SET json = @json, result_sha256 = @hash WHERE name = 'ingest'; UPDATE run SET version = '0.9.0'", new { json, hash });
+            store.Execute(
+                "UPDATE run_step SET json = @json, result_sha256 = @hash WHERE name = 'ingest'; UPDATE run SET version = '0.9.0'",
+                new { json, hash }
+            );
         });
 
         var printed = Audit("--step", "ingest").Exits(1).Out;

@@ -14,13 +14,18 @@ public sealed class OldMonth : IDisposable
     {
         Office.Clock.SetUtcNow(DateTimeOffset.UtcNow.AddDays(1));
         Office.Rabies("init", "city", "--example").Exits(0);
-        var settings = File.ReadAllText(Office.Home["pipelines/city/pipeline.json"]).Replace("\"synthetic\": true,", "\"synthetic\": true, \"agents\": { \"replicates\": 20 },");
+        var settings = File.ReadAllText(Office.Home["pipelines/city/pipeline.json"])
+            .Replace("\"synthetic\": true,", "\"synthetic\": true, \"agents\": { \"replicates\": 20 },");
         Office.Settle("city", settings);
         Office.Rabies("run", "city", "--month", "2025-10").Exits(0);
         Office.Rabies("run", "city", "--month", Month, "--threads", "2").Exits(0);
 
         Office.Clock.Advance(TimeSpan.FromDays(40));
-        Office.Drop("city", "synthetic-cases-late.csv", "id,district,result,onset\nB0521,Northgate,negative,2025-11-03\nC1,Market,positive,2025-09-14\n");
+        Office.Drop(
+            "city",
+            "synthetic-cases-late.csv",
+            "id,district,result,onset\nB0521,Northgate,negative,2025-11-03\nC1,Market,positive,2025-09-14\n"
+        );
         Office.Drop("city", "synthetic-humans.csv", "month,exposures,deaths\n2025-10,40,1\n");
         Office.Settle("city", settings.Replace("\"en\"", "\"fr\", \"seed\": 7").Replace("0.25", "0.5"));
         Office.Rabies("run", "city", "--month", "2025-10").Exits(0);

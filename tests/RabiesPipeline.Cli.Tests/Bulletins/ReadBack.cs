@@ -19,20 +19,38 @@ internal static partial class ReadBack
         var book = Phrasebook.For(language);
 
         pdf.AssertSoundBulletin();
-        Assert.All(Headlines(summary.GetProperty("headlines"), book), words => Assert.Contains(words.Replace('\u00A0', ' '), page, StringComparison.Ordinal));
-        Assert.Equal(Number(summary.GetProperty("cases").GetProperty("byMonth"), month), Number(summary.GetProperty("headlines"), "cases"));
-        Assert.Contains(book.Fixed(Number(summary.GetProperty("parameters").GetProperty("r0"), "value")!.Value, 2), pdf.Text, StringComparison.Ordinal);
-        Assert.Contains($"rabies audit {site} --month {month} --revision {summary.GetProperty("revision")}", pdf.Text, StringComparison.Ordinal);
-        Assert.All(NamedCsv().Matches(pdf.Text), name => Assert.True(File.Exists(office.Report(site, month, name.Value)), name.Value));
+        Assert.All(Headlines(summary.GetProperty("headlines"), book), words =>
+            Assert.Contains(words.Replace('\u00A0', ' '), page, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            Number(summary.GetProperty("cases").GetProperty("byMonth"), month),
+            Number(summary.GetProperty("headlines"), "cases")
+        );
+        Assert.Contains(
+            book.Fixed(Number(summary.GetProperty("parameters").GetProperty("r0"), "value")!.Value, 2),
+            pdf.Text,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            $"rabies audit {site} --month {month} --revision {summary.GetProperty("revision")}",
+            pdf.Text,
+            StringComparison.Ordinal
+        );
+        Assert.All(NamedCsv().Matches(pdf.Text), name =>
+            Assert.True(File.Exists(office.Report(site, month, name.Value)), name.Value)
+        );
         return page;
     }
 
     /// <summary>Each headline with the words next to it, so that no number can be matched by another.</summary>
     private static IEnumerable<string> Headlines(JsonElement headlines, Phrasebook book)
     {
-        string Whole(JsonElement of, string name) => book.Rough(Math.Round(Number(of, name)!.Value, MidpointRounding.AwayFromZero));
+        string Whole(JsonElement of, string name) =>
+            book.Rough(Math.Round(Number(of, name)!.Value, MidpointRounding.AwayFromZero));
         string Range(JsonElement of) =>
-            Whole(of, "low") == Whole(of, "high") ? Whole(of, "low") : book.Say("format.range", ("low", Whole(of, "low")), ("high", Whole(of, "high")));
+            Whole(of, "low") == Whole(of, "high")
+                ? Whole(of, "low")
+                : book.Say("format.range", ("low", Whole(of, "low")), ("high", Whole(of, "high")));
 
         yield return $"{book.Say("tile.cases")} {Whole(headlines, "cases")} {book.Say("tile.cases.expected", ("range", Range(headlines.GetProperty("expected"))))}";
         yield return $"{book.Say("tile.coverage")} {book.Share(Number(headlines, "coverage")!.Value)} ";
@@ -44,11 +62,23 @@ internal static partial class ReadBack
         }
 
         var ahead = headlines.GetProperty("nextSixMonths");
-        var fan = headlines.GetProperty("surge").GetBoolean() ? "front.fan.surge" : Number(ahead, "value") < 0.5 ? "front.fan.few" : "front.fan.title";
+        var fan =
+            headlines.GetProperty("surge").GetBoolean() ? "front.fan.surge"
+            : Number(ahead, "value") < 0.5 ? "front.fan.few"
+            : "front.fan.title";
         yield return Number(ahead, "high") < 0.5
             ? book.Say("front.fan.none")
-            : book.Say(fan, (long)Math.Round(Number(ahead, "value")!.Value), ("cases", Whole(ahead, "value")), ("range", Range(ahead)), ("high", Whole(ahead, "high")));
-        if (headlines.GetProperty("vaccinateFirst").EnumerateArray().Select(area => area.GetString()!).ToList() is [_, ..] areas)
+            : book.Say(
+                fan,
+                (long)Math.Round(Number(ahead, "value")!.Value),
+                ("cases", Whole(ahead, "value")),
+                ("range", Range(ahead)),
+                ("high", Whole(ahead, "high"))
+            );
+        if (
+            headlines.GetProperty("vaccinateFirst").EnumerateArray().Select(area => area.GetString()!).ToList()
+            is [_, ..] areas
+        )
         {
             yield return book.Say("message.first", ("areas", book.List(areas)));
         }
@@ -56,11 +86,17 @@ internal static partial class ReadBack
         if (headlines.GetProperty("disruption") is { ValueKind: JsonValueKind.Object } disruption)
         {
             var extra = disruption.GetProperty("extraCases");
-            yield return book.Say("message.disruption.cases", ("scenario", ""), ("cases", Whole(extra, "value")), ("range", Range(extra)));
+            yield return book.Say(
+                "message.disruption.cases",
+                ("scenario", ""),
+                ("cases", Whole(extra, "value")),
+                ("range", Range(extra))
+            );
         }
     }
 
-    private static double? Number(JsonElement of, string name) => of.GetProperty(name) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
+    private static double? Number(JsonElement of, string name) =>
+        of.GetProperty(name) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
 
     [GeneratedRegex(@"(?<=(Data|Datos|Données ?): )[a-z-]+\.csv")]
     private static partial Regex NamedCsv();

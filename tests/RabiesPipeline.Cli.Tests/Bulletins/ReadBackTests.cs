@@ -15,8 +15,15 @@ public sealed class ReadBackTests : IDisposable
     public void The_examples_bulletin_prints_the_numbers_of_its_summary()
     {
         office.Rabies("init", "city", "--example").Exits(0);
-        office.Settle("city", File.ReadAllText(office.Home["pipelines/city/pipeline.json"]).Replace(
-            "\"en\"", """ "fr", "agents": { "replicates": 20 }, "bulletin": { "paper": "letter", "office": "Service vétérinaire" }""", StringComparison.Ordinal));
+        office.Settle(
+            "city",
+            File.ReadAllText(office.Home["pipelines/city/pipeline.json"])
+                .Replace(
+                    "\"en\"",
+                    """ "fr", "agents": { "replicates": 20 }, "bulletin": { "paper": "letter", "office": "Service vétérinaire" }""",
+                    StringComparison.Ordinal
+                )
+        );
         office.Rabies("run", "city").Exits(0);
 
         var page = office.AssertBulletinReadsBack("city", "2025-12", Language.Fr);

@@ -8,7 +8,10 @@ namespace RabiesPipeline.Cli.Tests.Docs;
 public sealed partial class ManualTests
 {
     private static IEnumerable<string> Pages =>
-        Directory.GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md", SearchOption.AllDirectories).Order().Prepend(Path.Combine(Folders.Repository, "README.md"));
+        Directory
+            .GetFiles(Path.Combine(Folders.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+            .Order()
+            .Prepend(Path.Combine(Folders.Repository, "README.md"));
 
     // A block with a title is a file that the reader is told to save. The README comes first, and makes the site "demo".
     [Fact]
@@ -21,14 +24,22 @@ public sealed partial class ManualTests
         }
 
         var commands = new HashSet<string>();
-        foreach (var block in Pages.SelectMany(page => Block().Matches(File.ReadAllText(page))).Select(block => block.Groups))
+        foreach (
+            var block in Pages.SelectMany(page => Block().Matches(File.ReadAllText(page))).Select(block => block.Groups)
+        )
         {
             if (block["title"].Success)
             {
                 home.Write(block["title"].Value, block["text"].Value);
             }
 
-            foreach (var line in block["text"].Value.Split('\n').Where(line => block["language"].Value == "sh" && line.StartsWith("rabies ", StringComparison.Ordinal)))
+            foreach (
+                var line in block["text"]
+                    .Value.Split('\n')
+                    .Where(line =>
+                        block["language"].Value == "sh" && line.StartsWith("rabies ", StringComparison.Ordinal)
+                    )
+            )
             {
                 string[] arguments = [.. CommandLineParser.SplitCommandLine(line.Split(" #")[0]).Skip(1)];
                 if (commands.Add(string.Join(' ', arguments)) || arguments[0] != "init")
@@ -42,33 +53,57 @@ public sealed partial class ManualTests
         }
 
         Assert.Superset(
-            new HashSet<string> { "init", "check", "run", "audit", "withdraw", "status", "backup", "backtest", "regress", "study" },
-            commands.Select(command => command.Split(' ')[0]).ToHashSet());
+            new HashSet<string>
+            {
+                "init",
+                "check",
+                "run",
+                "audit",
+                "withdraw",
+                "status",
+                "backup",
+                "backtest",
+                "regress",
+                "study",
+            },
+            commands.Select(command => command.Split(' ')[0]).ToHashSet()
+        );
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file() => Assert.Empty(
-        from page in Pages
-        from link in Link().Matches(File.ReadAllText(page))
-        where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
-        select $"{page}: {link.Value}");
+    public void Every_link_leads_to_a_file() =>
+        Assert.Empty(
+            from page in Pages
+            from link in Link().Matches(File.ReadAllText(page))
+            where !Path.Exists(Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            select $"{page}: {link.Value}"
+        );
 
     [Fact]
     public void Every_setting_is_on_the_settings_page()
     {
         static IEnumerable<string> Keys(JsonElement schema) =>
             schema.TryGetProperty("items", out var items) ? Keys(items)
-            : schema.TryGetProperty("properties", out var keys) ? keys.EnumerateObject().SelectMany(key => Keys(key.Value).Prepend(key.Name))
+            : schema.TryGetProperty("properties", out var keys)
+                ? keys.EnumerateObject().SelectMany(key => Keys(key.Value).Prepend(key.Name))
             : [];
         var page = File.ReadAllText(Path.Combine(Folders.Repository, "docs", "settings.md"));
 
-        var keys = Keys(JsonElement.Parse(File.ReadAllText(Path.Combine(Folders.Repository, "pipelines", "pipeline.schema.json")))).ToList();
+        var keys = Keys(
+                JsonElement.Parse(
+                    File.ReadAllText(Path.Combine(Folders.Repository, "pipelines", "pipeline.schema.json"))
+                )
+            )
+            .ToList();
 
         Assert.Contains("reportedShare", keys);
         Assert.DoesNotContain(keys, key => key != "$schema" && !page.Contains($"{key}`", StringComparison.Ordinal));
     }
 
-    [GeneratedRegex("""^```(?<language>\w+)( title="(?<title>[^"]+)")?\n(?<text>.*?)^```""", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """^```(?<language>\w+)( title="(?<title>[^"]+)")?\n(?<text>.*?)^```""",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Block();
 
     [GeneratedRegex(@"\]\((?!https?:)([^)#]+)[^)]*\)")]

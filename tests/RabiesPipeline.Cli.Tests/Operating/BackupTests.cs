@@ -14,7 +14,9 @@ public sealed class BackupTests : IDisposable
     {
         using var restored = new Office();
         var backup = office.Rabies("backup", "--out", restored.Home["shelf"]).Exits(0).Out.Trim();
-        Array.ForEach(Directory.GetDirectories(backup), folder => Directory.Move(folder, restored.Home[Path.GetFileName(folder)]));
+        Array.ForEach(Directory.GetDirectories(backup), folder =>
+            Directory.Move(folder, restored.Home[Path.GetFileName(folder)])
+        );
 
         restored.Rabies("audit", "town", "--month", "2024-03").Exits(0);
         Assert.Contains("put back", restored.Rabies("run", "town").Exits(0).Out, StringComparison.Ordinal);
@@ -24,13 +26,25 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public void Only_its_owner_can_read_a_backup_and_none_replaces_another()
     {
-        var (first, second) = (office.Rabies("backup").Exits(0).Out.Trim(), office.Rabies("backup", "town").Exits(0).Out.Trim());
+        var (first, second) = (
+            office.Rabies("backup").Exits(0).Out.Trim(),
+            office.Rabies("backup", "town").Exits(0).Out.Trim()
+        );
 
-        Assert.Equal((office.Home["backups/rabies-20240405T060000Z"], office.Home["backups/rabies-20240405T060000Z-2"]), (first, second));
+        Assert.Equal(
+            (office.Home["backups/rabies-20240405T060000Z"], office.Home["backups/rabies-20240405T060000Z-2"]),
+            (first, second)
+        );
         if (!OperatingSystem.IsWindows())
         {
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(first, "data", "town.sqlite")));
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute, File.GetUnixFileMode(first));
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                File.GetUnixFileMode(Path.Combine(first, "data", "town.sqlite"))
+            );
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute,
+                File.GetUnixFileMode(first)
+            );
         }
     }
 
@@ -43,7 +57,10 @@ public sealed class BackupTests : IDisposable
 
         Assert.Contains("damaged was not backed up", backup.Error, StringComparison.Ordinal);
         Assert.EndsWith(".incomplete", backup.Out.Trim(), StringComparison.Ordinal);
-        Assert.Equal(["town.sqlite"], Directory.GetFiles(Path.Combine(backup.Out.Trim(), "data")).Select(Path.GetFileName));
+        Assert.Equal(
+            ["town.sqlite"],
+            Directory.GetFiles(Path.Combine(backup.Out.Trim(), "data")).Select(Path.GetFileName)
+        );
     }
 
     public void Dispose() => office.Dispose();

@@ -18,13 +18,20 @@ public sealed class ClusterTests : IDisposable
     {
         Running.NeedsLinux();
         var server = Environment.GetEnvironmentVariable("RABIES_TEST_POSTGRES");
-        Assert.SkipWhen(string.IsNullOrEmpty(server), "Needs a PostgreSQL server in RABIES_TEST_POSTGRES. On Debian, run the tests under .ci/with-postgres.");
+        Assert.SkipWhen(
+            string.IsNullOrEmpty(server),
+            "Needs a PostgreSQL server in RABIES_TEST_POSTGRES. On Debian, run the tests under .ci/with-postgres."
+        );
         using var database = new NpgsqlConnection(server);
         var schema = $"rabies_{Guid.NewGuid():N}";
         database.Execute($"CREATE SCHEMA {schema}");
         Connect($"{server};Search Path={schema}");
-        var sites = Enumerable.Range(1, 12).Select(number => string.Create(CultureInfo.InvariantCulture, $"site{number:00}")).ToList();
-        using Running doomed = new(Tool.Command(office.Home.Root, "serve")), survivor = new(Tool.Command(office.Home.Root, "serve"));
+        var sites = Enumerable
+            .Range(1, 12)
+            .Select(number => string.Create(CultureInfo.InvariantCulture, $"site{number:00}"))
+            .ToList();
+        using Running doomed = new(Tool.Command(office.Home.Root, "serve")),
+            survivor = new(Tool.Command(office.Home.Root, "serve"));
         doomed.WaitFor("Serving");
         survivor.WaitFor("Serving");
 
@@ -33,7 +40,10 @@ public sealed class ClusterTests : IDisposable
         doomed.WaitFor("Published");
         Add(sites[6..]);
         string? interrupted = null;
-        Wait.Until(() => (interrupted = FreezeInARun(doomed, database, schema)) is not null, () => $"{doomed}\n{survivor}");
+        Wait.Until(
+            () => (interrupted = FreezeInARun(doomed, database, schema)) is not null,
+            () => $"{doomed}\n{survivor}"
+        );
         doomed.Kill();
         Assert.Equal(Running.KilledCode, doomed.End().Code);
 
@@ -45,7 +55,10 @@ public sealed class ClusterTests : IDisposable
         {
             Assert.Single(office.InStore(site, store => store.Runs.All()));
             Assert.Empty(office.InStore(site, store => store.Damage()));
-            Assert.Equal([office.Home[$"reports/{site}/2024-03"]], Directory.GetDirectories(office.Home[$"reports/{site}"]));
+            Assert.Equal(
+                [office.Home[$"reports/{site}/2024-03"]],
+                Directory.GetDirectories(office.Home[$"reports/{site}"])
+            );
             Assert.InRange(said.AsSpan().Count($"Published {site} "), 0, 1);
         });
         office.Rabies("audit", interrupted!, "--month", "2024-03").Exits(0);
@@ -71,7 +84,11 @@ public sealed class ClusterTests : IDisposable
     {
         Connect("Pasword=opensesame");
 
-        Assert.DoesNotContain("opensesame", office.Rabies("serve").Exits(2).Error + office.Logs(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "opensesame",
+            office.Rabies("serve").Exits(2).Error + office.Logs(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -87,22 +104,43 @@ public sealed class ClusterTests : IDisposable
 
     public void Dispose() => office.Dispose();
 
-    private void Connect(string postgres) => office.Home.Write("appsettings.json", JsonSerializer.Serialize(new { serve = new { postgres, scanSeconds = 0.2, sitesAtOnce = 1 } }));
+    private void Connect(string postgres) =>
+        office.Home.Write(
+            "appsettings.json",
+            JsonSerializer.Serialize(
+                new
+                {
+                    serve = new
+                    {
+                        postgres,
+                        scanSeconds = 0.2,
+                        sitesAtOnce = 1,
+                    },
+                }
+            )
+        );
 
     // The settings come last and whole, so that no node sees half a site.
-    private void Add(List<string> sites) => sites.ForEach(site =>
-    {
-        office.Drop(site, "cases.csv", Office.FourCases);
-        File.Move(office.Home.Write("settings", TinySite.Closed), office.Home[$"pipelines/{site}/pipeline.json"]);
-    });
+    private void Add(List<string> sites) =>
+        sites.ForEach(site =>
+        {
+            office.Drop(site, "cases.csv", Office.FourCases);
+            File.Move(office.Home.Write("settings", TinySite.Closed), office.Home[$"pipelines/{site}/pipeline.json"]);
+        });
 
     // Returns the site that the node was stopped in the middle of. Where there is none, the node goes on.
     private string? FreezeInARun(Running node, NpgsqlConnection database, string schema)
     {
         node.Signal("STOP");
         var site = database.QueryFirstOrDefault<string>(
-            $"SELECT job_name FROM {schema}.qrtz_fired_triggers WHERE state = 'EXECUTING' AND instance_name LIKE @node", new { node = $"%-{node.Id}-%" });
-        if (site is not null && !Directory.Exists(office.Home[$"reports/{site}/2024-03"]) && File.Exists(office.Home[$"data/{site}.sqlite"]))
+            $"SELECT job_name FROM {schema}.qrtz_fired_triggers WHERE state = 'EXECUTING' AND instance_name LIKE @node",
+            new { node = $"%-{node.Id}-%" }
+        );
+        if (
+            site is not null
+            && !Directory.Exists(office.Home[$"reports/{site}/2024-03"])
+            && File.Exists(office.Home[$"data/{site}.sqlite"])
+        )
         {
             return site;
         }

@@ -34,8 +34,15 @@ public sealed class ConcurrentRunTests : IDisposable
         var home = new Home(office.Home.Root);
         var hasty = new RunOptions(office.Clock, Serilog.Core.Logger.None) { Patience = TimeSpan.Zero };
 
-        RunAndMeanwhile(() => Assert.Contains(
-            "Another run of town is still going on", Assert.Throws<SiteBusyException>(() => MonthlyRun.Execute(home, home.Load("town"), null, hasty)).Message, StringComparison.Ordinal));
+        RunAndMeanwhile(() =>
+            Assert.Contains(
+                "Another run of town is still going on",
+                Assert
+                    .Throws<SiteBusyException>(() => MonthlyRun.Execute(home, home.Load("town"), null, hasty))
+                    .Message,
+                StringComparison.Ordinal
+            )
+        );
     }
 
     [Fact]
@@ -45,7 +52,11 @@ public sealed class ConcurrentRunTests : IDisposable
 
         var run = RunAndMeanwhile(() =>
         {
-            Assert.EndsWith("identical", Tool.Command(office.Home.Root, "audit", "town", "--month", "2024-02").Run().Exits(0).Out.TrimEnd(), StringComparison.Ordinal);
+            Assert.EndsWith(
+                "identical",
+                Tool.Command(office.Home.Root, "audit", "town", "--month", "2024-02").Run().Exits(0).Out.TrimEnd(),
+                StringComparison.Ordinal
+            );
             Assert.Contains("2024-02, revision 1", office.Rabies("status").Exits(0).Out, StringComparison.Ordinal);
             office.Rabies("backup").Exits(0);
         });
@@ -57,13 +68,20 @@ public sealed class ConcurrentRunTests : IDisposable
     public void The_status_and_a_backup_see_nothing_of_a_transaction_that_is_still_open()
     {
         office.Rabies("run", "town").Exits(0);
-        using var writer = new Microsoft.Data.Sqlite.SqliteConnection($"Data Source={office.Home["data/town.sqlite"]};Pooling=False");
+        using var writer = new Microsoft.Data.Sqlite.SqliteConnection(
+            $"Data Source={office.Home["data/town.sqlite"]};Pooling=False"
+        );
         writer.Open();
         using var transaction = writer.BeginTransaction();
-        Dapper.SqlMapper.Execute(writer, "INSERT INTO run_failure (month, at, error) VALUES ('2024-04', '2024-05-05T06:00:00Z', 'unfinished')");
+        Dapper.SqlMapper.Execute(
+            writer,
+            "INSERT INTO run_failure (month, at, error) VALUES ('2024-04', '2024-05-05T06:00:00Z', 'unfinished')"
+        );
 
         office.Rabies("status").Exits(0);
-        using var copy = Data.Store.SiteStore.Open(Path.Combine(office.Rabies("backup").Exits(0).Out.Trim(), "data", "town.sqlite"));
+        using var copy = Data.Store.SiteStore.Open(
+            Path.Combine(office.Rabies("backup").Exits(0).Out.Trim(), "data", "town.sqlite")
+        );
         Assert.Null(copy.Failures.Current());
     }
 
@@ -72,7 +90,12 @@ public sealed class ConcurrentRunTests : IDisposable
     private RunReport RunAndMeanwhile(Action meanwhile)
     {
         var (home, pause) = (new Home(office.Home.Root), new Pause(meanwhile));
-        var report = MonthlyRun.Execute(home, home.Load("town"), null, new(office.Clock, Serilog.Core.Logger.None) { Progress = pause });
+        var report = MonthlyRun.Execute(
+            home,
+            home.Load("town"),
+            null,
+            new(office.Clock, Serilog.Core.Logger.None) { Progress = pause }
+        );
         Assert.True(pause.Happened);
         return report;
     }

@@ -19,25 +19,42 @@ public sealed class DeliveryTests : IDisposable
     [Fact]
     public void The_published_bulletin_is_mailed_once_with_its_key_messages()
     {
-        Assert.Contains("Mailed to director@example.org.", office.Rabies("run", "town").Exits(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "Mailed to director@example.org.",
+            office.Rabies("run", "town").Exits(0).Out,
+            StringComparison.Ordinal
+        );
         office.Rabies("run", "town").Exits(0);
 
         var mail = Assert.Single(post.To("director"));
-        var bulletin = JsonElement.Parse(office.InStore("town", store => store.Runs.Step(store.Runs.All()[0], "bulletin")!.Json));
+        var bulletin = JsonElement.Parse(
+            office.InStore("town", store => store.Runs.Step(store.Runs.All()[0], "bulletin")!.Json)
+        );
         Assert.Equal(bulletin.GetProperty("subject").GetString(), mail.Subject);
         Assert.NotEmpty(bulletin.GetProperty("keyMessages").EnumerateArray());
-        Assert.All(bulletin.GetProperty("keyMessages").EnumerateArray(), message => Assert.Contains(message.GetString()!, mail.TextBody, StringComparison.Ordinal));
+        Assert.All(bulletin.GetProperty("keyMessages").EnumerateArray(), message =>
+            Assert.Contains(message.GetString()!, mail.TextBody, StringComparison.Ordinal)
+        );
         using var attached = new MemoryStream();
         ((MimePart)Assert.Single(mail.Attachments)).Content!.DecodeTo(attached, TestContext.Current.CancellationToken);
         Assert.Equal(File.ReadAllBytes(office.Report("town", "2024-03", "bulletin.pdf")), attached.ToArray());
         Assert.Empty(post.To("operator"));
-        Assert.Contains("mailed to  director@example.org", office.Rabies("status").Exits(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "mailed to  director@example.org",
+            office.Rabies("status").Exits(0).Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_revision_is_mailed_in_the_site_s_language_and_says_what_changed()
     {
-        office.Settle("town", TinySite.With(""" "language": "es", "synthetic": true, "deliver": { "to": ["Dirección <director@example.org>"] } """));
+        office.Settle(
+            "town",
+            TinySite.With(
+                """ "language": "es", "synthetic": true, "deliver": { "to": ["Dirección <director@example.org>"] } """
+            )
+        );
         office.Rabies("run", "town").Exits(0);
         office.Drop("town", "cases.csv", Office.FourCases + "5,2024-03-29\n");
         office.Rabies("run", "town").Exits(0);
@@ -55,13 +72,21 @@ public sealed class DeliveryTests : IDisposable
         post.UnknownUser = "gone";
         office.Rabies("run", "town").Exits(1);
         office.Rabies("run", "town").Exits(1);
-        Assert.Contains("was not mailed to gone@example.org", office.Rabies("status").Exits(1).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "was not mailed to gone@example.org",
+            office.Rabies("status").Exits(1).Out,
+            StringComparison.Ordinal
+        );
 
         post.UnknownUser = null;
         office.Rabies("run", "town").Exits(0);
 
         Assert.Equal((1, 1), (post.To("gone").Count, post.To("director").Count));
-        Assert.EndsWith("the bulletin was not mailed", Assert.Single(post.To("operator")).Subject, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "the bulletin was not mailed",
+            Assert.Single(post.To("operator")).Subject,
+            StringComparison.Ordinal
+        );
         office.Rabies("status").Exits(0);
     }
 
@@ -78,7 +103,10 @@ public sealed class DeliveryTests : IDisposable
         office.Drop("town", "cases.csv", Office.FourCases + "5,2024-03-29\n");
         office.Rabies("run", "town").Exits(0);
 
-        Assert.Equal(["town-2024-03.pdf", "town-2024-04.pdf"], post.To("director").Select(mail => ((MimePart)mail.Attachments.Single()).FileName));
+        Assert.Equal(
+            ["town-2024-03.pdf", "town-2024-04.pdf"],
+            post.To("director").Select(mail => ((MimePart)mail.Attachments.Single()).FileName)
+        );
         Assert.EndsWith("(revision 2)", post.To("director")[0].Subject, StringComparison.Ordinal);
     }
 
@@ -97,9 +125,17 @@ public sealed class DeliveryTests : IDisposable
     [Fact]
     public void Mail_is_off_until_a_server_is_named_and_what_ran_without_it_is_never_sent_later()
     {
-        Assert.Contains("Mail is off", office.Rabies("run", "town", "--month", "2024-01", "--no-mail").Exits(0).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Mail is off",
+            office.Rabies("run", "town", "--month", "2024-01", "--no-mail").Exits(0).Error,
+            StringComparison.Ordinal
+        );
         File.Delete(office.Home["appsettings.json"]);
-        Assert.Contains("Mail is off", office.Rabies("run", "town", "--month", "2024-02").Exits(0).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Mail is off",
+            office.Rabies("run", "town", "--month", "2024-02").Exits(0).Error,
+            StringComparison.Ordinal
+        );
 
         office.Home.Write("appsettings.json", post.Settings());
         office.Rabies("run", "town").Exits(0);
@@ -114,7 +150,10 @@ public sealed class DeliveryTests : IDisposable
         office.Rabies("run", "town").Exits(0);
 
         var last = office.Summary("town", "2024-03").GetProperty("steps").EnumerateArray().Last();
-        Assert.Equal(("deliver", "skipped"), (last.GetProperty("name").GetString(), last.GetProperty("status").GetString()));
+        Assert.Equal(
+            ("deliver", "skipped"),
+            (last.GetProperty("name").GetString(), last.GetProperty("status").GetString())
+        );
         Assert.Contains("deliver.to", last.GetProperty("reason").GetString(), StringComparison.Ordinal);
     }
 
@@ -145,7 +184,8 @@ public sealed class DeliveryTests : IDisposable
         Assert.Collection(
             post.To("operator"),
             mail => Assert.Contains("The report cannot be written", mail.TextBody, StringComparison.Ordinal),
-            mail => Assert.Contains("not valid JSON", mail.TextBody, StringComparison.Ordinal));
+            mail => Assert.Contains("not valid JSON", mail.TextBody, StringComparison.Ordinal)
+        );
         Assert.Empty(post.To("director"));
     }
 
@@ -176,7 +216,9 @@ public sealed class DeliveryTests : IDisposable
         {
             var command = Tool.Command(office.Home.Root, "run", "town", "--month", "2024-03");
             command.Environment["RABIES_SMTP_PASSWORD"] = password;
-            command.Environment["SSL_CERT_FILE"] = trusted ? office.Home.Write("trusted.pem", certificate.ExportCertificatePem()) : null;
+            command.Environment["SSL_CERT_FILE"] = trusted
+                ? office.Home.Write("trusted.pem", certificate.ExportCertificatePem())
+                : null;
             var printed = command.Run().Exits(code);
             said += printed.Out + printed.Error;
             return printed.Error;
@@ -185,7 +227,11 @@ public sealed class DeliveryTests : IDisposable
         Assert.Contains("no trusted TLS connection", Run(Password, trusted: false, 1), StringComparison.Ordinal);
         if (tls == "startTls")
         {
-            Assert.Contains("refused the password of clerk", Run("wrong horse", trusted: true, 1), StringComparison.Ordinal);
+            Assert.Contains(
+                "refused the password of clerk",
+                Run("wrong horse", trusted: true, 1),
+                StringComparison.Ordinal
+            );
             secure.Refusal = $"You said {Password}";
             Assert.Contains("You said ***", Run(Password, trusted: true, 1), StringComparison.Ordinal);
             secure.Refusal = null;
@@ -194,7 +240,11 @@ public sealed class DeliveryTests : IDisposable
         Run(Password, trusted: true, 0);
 
         Assert.Single(secure.To("director"));
-        Assert.DoesNotContain(" horse", said + office.Logs() + File.ReadAllText(office.Home["data/town.sqlite"]), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            " horse",
+            said + office.Logs() + File.ReadAllText(office.Home["data/town.sqlite"]),
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose()
@@ -204,5 +254,7 @@ public sealed class DeliveryTests : IDisposable
     }
 
     private static string Listing(params string[] users) =>
-        TinySite.With($$""" "deliver": { "to": {{JsonSerializer.Serialize(users.Select(user => $"{user}@example.org"))}} } """);
+        TinySite.With(
+            $$""" "deliver": { "to": {{JsonSerializer.Serialize(users.Select(user => $"{user}@example.org"))}} } """
+        );
 }

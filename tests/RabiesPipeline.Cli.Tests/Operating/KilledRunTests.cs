@@ -14,7 +14,10 @@ public sealed class KilledRunTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1, 30)]
     [InlineData(2, 20)]
-    public void A_run_killed_at_any_moment_leaves_a_sound_store_and_no_half_report_and_the_next_run_ends_as_a_clean_one(int revision, int kills)
+    public void A_run_killed_at_any_moment_leaves_a_sound_store_and_no_half_report_and_the_next_run_ends_as_a_clean_one(
+        int revision,
+        int kills
+    )
     {
         Running.NeedsLinux();
         using var clean = ReadyFor(revision);
@@ -43,7 +46,9 @@ public sealed class KilledRunTests(ITestOutputHelper output)
             Assert.False(Directory.Exists(office.Home["reports/town/.unfinished"]));
         }
 
-        output.WriteLine(string.Join(", ", states.CountBy(state => state).Select(state => $"{state.Value} {state.Key}")));
+        output.WriteLine(
+            string.Join(", ", states.CountBy(state => state).Select(state => $"{state.Value} {state.Key}"))
+        );
         Assert.True(states.Distinct().Count() > 1, "The kills all fell in one part of the run.");
     }
 
@@ -69,7 +74,13 @@ public sealed class KilledRunTests(ITestOutputHelper output)
         void Count(object sender, FileSystemEventArgs change)
         {
             // A transaction writes many pages at once. Counting each would put most kills just after the largest one.
-            if ((change.ChangeType != WatcherChangeTypes.Changed || change.Name!.StartsWith("logs", StringComparison.Ordinal)) && Interlocked.Increment(ref changes) == fatalChange)
+            if (
+                (
+                    change.ChangeType != WatcherChangeTypes.Changed
+                    || change.Name!.StartsWith("logs", StringComparison.Ordinal)
+                )
+                && Interlocked.Increment(ref changes) == fatalChange
+            )
             {
                 started.Task.Result.Kill();
             }
@@ -83,7 +94,10 @@ public sealed class KilledRunTests(ITestOutputHelper output)
         var command = Tool.Command(office.Home.Root, "run", "town");
 
         // A process this short spends its time compiling, and these settings spare it some of that.
-        (command.Environment["DOTNET_TC_CallCounting"], command.Environment["DOTNET_EnableWriteXorExecute"]) = ("0", "0");
+        (command.Environment["DOTNET_TC_CallCounting"], command.Environment["DOTNET_EnableWriteXorExecute"]) = (
+            "0",
+            "0"
+        );
         using var run = new Running(command);
         started.SetResult(run);
         code = run.End().Code;

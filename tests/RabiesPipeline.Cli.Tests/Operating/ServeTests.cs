@@ -17,8 +17,12 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public void Thirty_six_months_give_thirty_six_bulletins_across_downtime_a_restart_and_both_clock_changes()
     {
-        var (paris, months) = (TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris"), Month.Range(new(2024, 4), new(2027, 3)).ToList());
-        DateTimeOffset Due(Month month) => TimeZoneInfo.ConvertTimeToUtc((month + 1).FirstDay.AddDays(4).ToDateTime(new(6, 0)), paris);
+        var (paris, months) = (
+            TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris"),
+            Month.Range(new(2024, 4), new(2027, 3)).ToList()
+        );
+        DateTimeOffset Due(Month month) =>
+            TimeZoneInfo.ConvertTimeToUtc((month + 1).FirstDay.AddDays(4).ToDateTime(new(6, 0)), paris);
         var (missed, restartedAfter) = (months[10..13], months[20]);
         static string Since(Month first) => TinySite.With($""" "timeZone": "Europe/Paris", "from": "{first}" """);
         office.WithSite("town", Since(months[0]));
@@ -59,9 +63,14 @@ public sealed class ServeTests : IDisposable
 
         var runs = office.Published("town");
         Assert.Equal(months, runs.Select(run => run.Header.Month));
-        Assert.Equal(36, Directory.GetFiles(office.Home["reports"], "bulletin.pdf", SearchOption.AllDirectories).Length);
+        Assert.Equal(
+            36,
+            Directory.GetFiles(office.Home["reports"], "bulletin.pdf", SearchOption.AllDirectories).Length
+        );
         var onTime = runs.Where(run => !missed.Contains(run.Header.Month)).ToList();
-        Assert.All(onTime, run => Assert.InRange(run.PublishedAt!.Value - Due(run.Header.Month), TimeSpan.Zero, TimeSpan.FromMinutes(15)));
+        Assert.All(onTime, run =>
+            Assert.InRange(run.PublishedAt!.Value - Due(run.Header.Month), TimeSpan.Zero, TimeSpan.FromMinutes(15))
+        );
         Assert.Equal([4, 5], onTime.Select(run => run.PublishedAt!.Value.UtcDateTime.Hour).Distinct().Order());
         office.Rabies("status").Exits(0);
     }
@@ -76,7 +85,10 @@ public sealed class ServeTests : IDisposable
         service.Until(() => office.Published("new").Count > 0);
         office.Settle("new", TinySite.With(""" "schedule": "0 30 9 2 * ?" """));
         Directory.Delete(office.Home["pipelines/old"], recursive: true);
-        service.Until(() => office.Logs().Contains("2024-05-02T09:30", StringComparison.Ordinal) && office.Logs().Contains("no longer under", StringComparison.Ordinal));
+        service.Until(() =>
+            office.Logs().Contains("2024-05-02T09:30", StringComparison.Ordinal)
+            && office.Logs().Contains("no longer under", StringComparison.Ordinal)
+        );
         service.AdvanceTo(new(2024, 5, 2, 9, 30, 0, TimeSpan.Zero));
         Assert.Equal(["2024-03", "2024-04"], Months("new"));
 
@@ -89,7 +101,11 @@ public sealed class ServeTests : IDisposable
     {
         using var post = new Postbox();
         office.Home.Write("appsettings.json", post.Settings());
-        office.WithSite("a-blocked").WithSite("a-misspelt", """{ "sauces": [] }""").WithSite("b-damaged").WithSite("sound");
+        office
+            .WithSite("a-blocked")
+            .WithSite("a-misspelt", """{ "sauces": [] }""")
+            .WithSite("b-damaged")
+            .WithSite("sound");
         office.Home.Write("reports/a-blocked", "a file where the folder should be");
         office.Home.Write("data/b-damaged.sqlite", "not a store");
         using var service = new Service(office);
@@ -101,8 +117,15 @@ public sealed class ServeTests : IDisposable
         }
 
         Assert.Equal(["00:01:00", "00:04:00", "00:16:00", "01:04:00"], Waits("a-blocked"));
-        Assert.Equal(["a-blocked", "a-misspelt", "b-damaged"], post.To("operator").Select(mail => mail.Subject!.Split(' ', ':')[3]).Order(StringComparer.Ordinal));
-        Assert.Contains("cannot be written", office.Rabies("status", "a-blocked").Exits(1).Out, StringComparison.Ordinal);
+        Assert.Equal(
+            ["a-blocked", "a-misspelt", "b-damaged"],
+            post.To("operator").Select(mail => mail.Subject!.Split(' ', ':')[3]).Order(StringComparer.Ordinal)
+        );
+        Assert.Contains(
+            "cannot be written",
+            office.Rabies("status", "a-blocked").Exits(1).Out,
+            StringComparison.Ordinal
+        );
 
         File.Delete(office.Home["reports/a-blocked"]);
         office.Settle("a-misspelt", Office.CasesOnly);
@@ -184,11 +207,17 @@ public sealed class ServeTests : IDisposable
 
     public void Dispose() => office.Dispose();
 
-    private IEnumerable<string> Months(string site) => office.Published(site).Select(run => run.Header.Month.ToString());
+    private IEnumerable<string> Months(string site) =>
+        office.Published(site).Select(run => run.Header.Month.ToString());
 
     private List<string?> Waits(string site) =>
-    [
-        .. office.Logs().Split('\n').SkipLast(1).Select(line => JsonElement.Parse(line))
-            .Where(entry => entry.TryGetProperty("Wait", out _) && entry.GetProperty("Site").GetString() == site).Select(entry => entry.GetProperty("Wait").GetString()),
-    ];
+        [
+            .. office
+                .Logs()
+                .Split('\n')
+                .SkipLast(1)
+                .Select(line => JsonElement.Parse(line))
+                .Where(entry => entry.TryGetProperty("Wait", out _) && entry.GetProperty("Site").GetString() == site)
+                .Select(entry => entry.GetProperty("Wait").GetString()),
+        ];
 }

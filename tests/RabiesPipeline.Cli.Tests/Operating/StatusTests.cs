@@ -19,7 +19,11 @@ public sealed class StatusTests : IDisposable
         Assert.Equal("2024-03", site.GetProperty("lastRun").GetProperty("month").GetString());
         Assert.Equal("2024-04-05T09:00:00+03:00", site.GetProperty("lastRun").GetProperty("publishedAt").GetString());
         Assert.Equal("2024-05-05T06:00:00+03:00", site.GetProperty("nextRun").GetString());
-        Assert.Contains("next run   2024-05-05 06:00 +03:00", office.Rabies("status", "town").Exits(0).Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "next run   2024-05-05 06:00 +03:00",
+            office.Rabies("status", "town").Exits(0).Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -48,13 +52,20 @@ public sealed class StatusTests : IDisposable
     [Fact]
     public void Late_cases_need_attention_and_other_late_tables_are_named()
     {
-        office.Settle("town", """{ "sources": [ { "kind": "cases", "files": "cases*" }, { "kind": "humans", "files": "humans*" } ] }""");
+        office.Settle(
+            "town",
+            """{ "sources": [ { "kind": "cases", "files": "cases*" }, { "kind": "humans", "files": "humans*" } ] }"""
+        );
         office.Drop("town", "humans.csv", "month,exposures,deaths\n2024-01,3,0\n");
         office.Drop("town", "cases.csv", "month,count\n2024-01,2\n2024-02,1\n");
         office.Rabies("run", "town").Exits(0);
 
         Assert.Equal(["casesLate"], Problems());
-        Assert.Contains("cases (last seen 2024-02), humans (last seen 2024-01)", office.Rabies("status").Out, StringComparison.Ordinal);
+        Assert.Contains(
+            "cases (last seen 2024-02), humans (last seen 2024-01)",
+            office.Rabies("status").Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -74,17 +85,28 @@ public sealed class StatusTests : IDisposable
     {
         office.Rabies("run", "town").Exits(0);
         Directory.Delete(office.Home["pipelines/town"], recursive: true);
-        office.WithSite("damaged").WithSite("misspelt", """{ "sauces": [] }""").Home.Write("data/damaged.sqlite", "not a store");
+        office
+            .WithSite("damaged")
+            .WithSite("misspelt", """{ "sauces": [] }""")
+            .Home.Write("data/damaged.sqlite", "not a store");
 
         var sites = office.Rabies("status", "--json").Exits(1).Json.GetProperty("sites").EnumerateArray();
 
-        Assert.Equal([("damaged", false), ("misspelt", false), ("town", true)], sites.Select(site => (site.GetProperty("site").GetString()!, site.GetProperty("ok").GetBoolean())));
-        Assert.Contains("There is no site", office.Rabies("status", "nowhere").Exits(2).Error, StringComparison.Ordinal);
+        Assert.Equal(
+            [("damaged", false), ("misspelt", false), ("town", true)],
+            sites.Select(site => (site.GetProperty("site").GetString()!, site.GetProperty("ok").GetBoolean()))
+        );
+        Assert.Contains(
+            "There is no site",
+            office.Rabies("status", "nowhere").Exits(2).Error,
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => office.Dispose();
 
     private JsonElement Site(int code) => office.Rabies("status", "--json").Exits(code).Json.GetProperty("sites")[0];
 
-    private IEnumerable<string?> Problems() => Site(1).GetProperty("problems").EnumerateArray().Select(problem => problem.GetProperty("kind").GetString());
+    private IEnumerable<string?> Problems() =>
+        Site(1).GetProperty("problems").EnumerateArray().Select(problem => problem.GetProperty("kind").GetString());
 }

@@ -25,7 +25,8 @@ public sealed class UnwritableHomeTests : IDisposable
     public UnwritableHomeTests()
     {
         clean.Rabies("run", "town").Exits(0);
-        storeGrowth = new FileInfo(clean.Home["data/town.sqlite"]).Length - new FileInfo(office.Home["data/town.sqlite"]).Length;
+        storeGrowth =
+            new FileInfo(clean.Home["data/town.sqlite"]).Length - new FileInfo(office.Home["data/town.sqlite"]).Length;
     }
 
     private ProcessStartInfo Run => Tool.Command(office.Home.Root, "run", "town");
@@ -66,7 +67,13 @@ public sealed class UnwritableHomeTests : IDisposable
     {
         Running.NeedsLinux();
         var blocks = (new FileInfo(office.Home["data/town.sqlite"]).Length + (storeGrowth / 2)) / 512;
-        var command = Running.Under(Run, "sh", "-c", string.Create(CultureInfo.InvariantCulture, $"trap '' XFSZ; ulimit -f {blocks}; exec \"$@\""), "sh");
+        var command = Running.Under(
+            Run,
+            "sh",
+            "-c",
+            string.Create(CultureInfo.InvariantCulture, $"trap '' XFSZ; ulimit -f {blocks}; exec \"$@\""),
+            "sh"
+        );
 
         // The runtime maps its code through a large file, which the limit would hit first.
         command.Environment["DOTNET_EnableWriteXorExecute"] = "0";
@@ -84,13 +91,24 @@ public sealed class UnwritableHomeTests : IDisposable
             return;
         }
 
-        var reports = new DirectoryInfo(office.Home["reports/town"]) { UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserExecute };
+        var reports = new DirectoryInfo(office.Home["reports/town"])
+        {
+            UnixFileMode = UnixFileMode.UserRead | UnixFileMode.UserExecute,
+        };
 
         // Root may write anywhere until it gives up that right.
-        var run = (Environment.IsPrivilegedProcess ? Running.Under(Run, "setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override") : Run).Run();
+        var run = (
+            Environment.IsPrivilegedProcess
+                ? Running.Under(Run, "setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override")
+                : Run
+        ).Run();
         reports.UnixFileMode |= UnixFileMode.UserWrite;
 
-        Assert.Contains($"The report cannot be written to {office.Home["reports/town/2024-03"]}", run.Exits(1).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            $"The report cannot be written to {office.Home["reports/town/2024-03"]}",
+            run.Exits(1).Error,
+            StringComparison.Ordinal
+        );
         Assert.Contains("The run of 2024-03 failed", office.Rabies("status").Exits(1).Out, StringComparison.Ordinal);
         AssertNothingIsLost();
     }
@@ -114,16 +132,40 @@ public sealed class UnwritableHomeTests : IDisposable
         using var spare = new TemporaryFolder();
         string[] privately = ["unshare", "--user", "--map-root-user", "--mount"];
         var probe = Running.Under(new("mount", ["-t", "tmpfs", "tmpfs", spare.Root]), ["env", .. privately]).Run();
-        Assert.SkipUnless(probe.Code == 0, $"Needs to mount a small disk in a namespace of its own, which this machine does not allow: {probe.Error}");
-        return Running.Under(Run, [.. privately, "sh", "-c", OnSmallDisk, "sh", office.Home.Root, spare.Root, bytes.ToString(CultureInfo.InvariantCulture)]).Run();
+        Assert.SkipUnless(
+            probe.Code == 0,
+            $"Needs to mount a small disk in a namespace of its own, which this machine does not allow: {probe.Error}"
+        );
+        return Running
+            .Under(
+                Run,
+                [
+                    .. privately,
+                    "sh",
+                    "-c",
+                    OnSmallDisk,
+                    "sh",
+                    office.Home.Root,
+                    spare.Root,
+                    bytes.ToString(CultureInfo.InvariantCulture),
+                ]
+            )
+            .Run();
     }
 
     private void AssertNothingIsLost()
     {
         Assert.Empty(office.InStore("town", store => store.Damage()));
-        Assert.Equal([office.Home["reports/town/2024-02"]], Directory.GetFileSystemEntries(office.Home["reports/town"]));
+        Assert.Equal(
+            [office.Home["reports/town/2024-02"]],
+            Directory.GetFileSystemEntries(office.Home["reports/town"])
+        );
         office.Rabies("audit", "town", "--month", "2024-02").Exits(0);
-        Assert.StartsWith("Published town 2024-03, revision 1.", office.Rabies("run", "town").Exits(0).Out, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Published town 2024-03, revision 1.",
+            office.Rabies("run", "town").Exits(0).Out,
+            StringComparison.Ordinal
+        );
         Assert.Equal(clean.ReportHashes("town", "2024-03"), office.ReportHashes("town", "2024-03"));
         Assert.Equal(clean.ResultHashes("town"), office.ResultHashes("town"));
         office.Rabies("status").Exits(0);

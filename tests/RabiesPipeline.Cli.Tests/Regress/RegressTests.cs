@@ -24,10 +24,23 @@ public sealed class RegressTests : IDisposable
         var json = printed.Exits(0).Json;
         Assert.All(Enumerable.Range(0, json.GetProperty("names").GetArrayLength()), i =>
         {
-            Close.To(expected.GetProperty("coefficients")[i].GetDouble(), json.GetProperty("coefficients")[i].GetDouble(), 1e-5);
-            Close.To(expected.GetProperty(errors)[i].GetDouble(), json.GetProperty("standardErrors")[i].GetDouble(), 1e-5);
+            Close.To(
+                expected.GetProperty("coefficients")[i].GetDouble(),
+                json.GetProperty("coefficients")[i].GetDouble(),
+                1e-5
+            );
+            Close.To(
+                expected.GetProperty(errors)[i].GetDouble(),
+                json.GetProperty("standardErrors")[i].GetDouble(),
+                1e-5
+            );
         });
-        Close.To(expected.GetProperty("log_likelihood").GetDouble(), json.GetProperty("logLikelihood").GetDouble(), 0, 1e-6);
+        Close.To(
+            expected.GetProperty("log_likelihood").GetDouble(),
+            json.GetProperty("logLikelihood").GetDouble(),
+            0,
+            1e-6
+        );
     }
 
     [Fact]
@@ -36,8 +49,13 @@ public sealed class RegressTests : IDisposable
         var json = Reference("hard_cases/synthetic_separation_poisson", "--json").Printed.Exits(0).Json;
         var text = Reference("hard_cases/synthetic_separation_poisson").Printed.Exits(0).Out;
 
-        var position = json.GetProperty("names").EnumerateArray().ToList().FindIndex(name => name.GetString() == "healthy_dogs");
-        Assert.All(["coefficients", "standardErrors", "pValues", "marginalEffects"], list => Assert.Equal(JsonValueKind.Null, json.GetProperty(list)[position].ValueKind));
+        var position = json.GetProperty("names")
+            .EnumerateArray()
+            .ToList()
+            .FindIndex(name => name.GetString() == "healthy_dogs");
+        Assert.All(["coefficients", "standardErrors", "pValues", "marginalEffects"], list =>
+            Assert.Equal(JsonValueKind.Null, json.GetProperty(list)[position].ValueKind)
+        );
         Assert.Matches("healthy_dogs +no estimate", text);
         Assert.Contains("Separation: no finite estimate exists for 'healthy_dogs'", text, StringComparison.Ordinal);
     }
@@ -63,7 +81,10 @@ public sealed class RegressTests : IDisposable
     {
         var json = Regress(table, "--terms x --family poisson --json").Exits(0).Json;
 
-        Assert.Equal(["(Intercept)", term], json.GetProperty("names").EnumerateArray().Select(name => name.GetString()));
+        Assert.Equal(
+            ["(Intercept)", term],
+            json.GetProperty("names").EnumerateArray().Select(name => name.GetString())
+        );
         Close.To(Math.Log(3), json.GetProperty("coefficients")[1].GetDouble(), 1e-8);
         Close.To(4, json.GetProperty("marginalEffects")[1].GetDouble(), 1e-8);
         Assert.Equal(6, json.GetProperty("observations").GetInt32());
@@ -72,7 +93,9 @@ public sealed class RegressTests : IDisposable
     [Fact]
     public void Two_totals_with_their_populations_give_a_rate_ratio_and_no_robust_error()
     {
-        var json = Regress("y,x,dogs\n20,0,4000\n30,1,2000\n", "--terms x --offset dogs --family poisson --json").Exits(0).Json;
+        var json = Regress("y,x,dogs\n20,0,4000\n30,1,2000\n", "--terms x --offset dogs --family poisson --json")
+            .Exits(0)
+            .Json;
 
         Close.To(Math.Log(3), json.GetProperty("coefficients")[1].GetDouble(), 1e-8);
         Close.To(Math.Sqrt((1.0 / 20) + (1.0 / 30)), json.GetProperty("standardErrors")[1].GetDouble(), 1e-8);
@@ -80,8 +103,15 @@ public sealed class RegressTests : IDisposable
     }
 
     [Fact]
-    public void Results_in_words_serve_as_a_yes_or_no_response() => Close.To(
-        Math.Log(3), Regress("y\npositive\nPOSITIVE\nyes\nnegative\n", "--family logit --json").Exits(0).Json.GetProperty("coefficients")[0].GetDouble(), 1e-8);
+    public void Results_in_words_serve_as_a_yes_or_no_response() =>
+        Close.To(
+            Math.Log(3),
+            Regress("y\npositive\nPOSITIVE\nyes\nnegative\n", "--family logit --json")
+                .Exits(0)
+                .Json.GetProperty("coefficients")[0]
+                .GetDouble(),
+            1e-8
+        );
 
     [Fact]
     public void The_text_gives_the_rate_ratio_and_says_which_rows_were_left_out()
@@ -118,21 +148,43 @@ public sealed class RegressTests : IDisposable
 
     public void Dispose() => office.Dispose();
 
-    private Printed Regress(string table, string flags) => office.Rabies(["regress", office.Home.Write("table.csv", table), "--response", "y", .. flags.Split(' ')]);
+    private Printed Regress(string table, string flags) =>
+        office.Rabies(["regress", office.Home.Write("table.csv", table), "--response", "y", .. flags.Split(' ')]);
 
     private (Printed Printed, JsonElement Expected) Reference(string name, params string[] more)
     {
         var reference = JsonElement.Parse(File.ReadAllText(Folders.Fixture($"statistics/{name}.json")));
-        string? Setting(string key) => !reference.GetProperty("model").TryGetProperty(key, out var value) ? null
-            : value.ValueKind == JsonValueKind.Array ? string.Join(',', value.EnumerateArray()) : value.ToString();
+        string? Setting(string key) =>
+            !reference.GetProperty("model").TryGetProperty(key, out var value) ? null
+            : value.ValueKind == JsonValueKind.Array ? string.Join(',', value.EnumerateArray())
+            : value.ToString();
         (string Flag, string? Value)[] flags =
         [
-            ("--response", Setting("response")), ("--terms", Setting("terms")), ("--offset", Setting("offset_log_of")),
-            ("--family", (Setting("family") ?? Setting("link")) switch { "negative_binomial" => "negbin", "probit" => "probit", "logit" => "logit", _ => "poisson" }),
-            ("--censor-above", Setting("right_censored_at_or_above")), ("--censor-below", Setting("left_censored_at_or_below")),
-            ("--ar", Setting("ar_lags")), ("--ma", Setting("ma_lags")), ("--residuals", Setting("residuals")),
+            ("--response", Setting("response")),
+            ("--terms", Setting("terms")),
+            ("--offset", Setting("offset_log_of")),
+            (
+                "--family",
+                (Setting("family") ?? Setting("link")) switch
+                {
+                    "negative_binomial" => "negbin",
+                    "probit" => "probit",
+                    "logit" => "logit",
+                    _ => "poisson",
+                }
+            ),
+            ("--censor-above", Setting("right_censored_at_or_above")),
+            ("--censor-below", Setting("left_censored_at_or_below")),
+            ("--ar", Setting("ar_lags")),
+            ("--ma", Setting("ma_lags")),
+            ("--residuals", Setting("residuals")),
         ];
-        var arguments = flags.Where(flag => !string.IsNullOrEmpty(flag.Value)).SelectMany(flag => new[] { flag.Flag, flag.Value! });
-        return (office.Rabies(["regress", Folders.Fixture($"statistics/{name}.csv"), .. arguments, .. more]), reference.GetProperty("expected"));
+        var arguments = flags
+            .Where(flag => !string.IsNullOrEmpty(flag.Value))
+            .SelectMany(flag => new[] { flag.Flag, flag.Value! });
+        return (
+            office.Rabies(["regress", Folders.Fixture($"statistics/{name}.csv"), .. arguments, .. more]),
+            reference.GetProperty("expected")
+        );
     }
 }

@@ -37,7 +37,10 @@ public sealed class RevisionTests : IDisposable
         Assert.Contains("from 4 to 5", again.Out);
         Assert.Equal(2, office.Summary("town", "2024-03").GetProperty("revision").GetInt32());
         Assert.Equal(first, File.ReadAllBytes(office.Home["reports/town/superseded/2024-03.1/bulletin.pdf"]));
-        Assert.EndsWith("identical", office.Rabies("audit", "town", "--month", "2024-03", "--revision", "1").Exits(0).Out.TrimEnd());
+        Assert.EndsWith(
+            "identical",
+            office.Rabies("audit", "town", "--month", "2024-03", "--revision", "1").Exits(0).Out.TrimEnd()
+        );
     }
 
     [Fact]
@@ -74,7 +77,10 @@ public sealed class RevisionTests : IDisposable
 
         office.Rabies("withdraw", "town", "cases-wrong.csv", "--reason", "another district's").Exits(0);
         Assert.Equal(4, Total());
-        Assert.Contains("cases-wrong.csv", office.Rabies("audit", "town", "--month", "2024-03", "--revision", "2").Exits(0).Out);
+        Assert.Contains(
+            "cases-wrong.csv",
+            office.Rabies("audit", "town", "--month", "2024-03", "--revision", "2").Exits(0).Out
+        );
 
         office.Rabies("withdraw", "town", "cases-wrong.csv", "--undo").Exits(0);
         Assert.Equal(5, Total());

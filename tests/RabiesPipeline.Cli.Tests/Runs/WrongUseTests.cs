@@ -35,7 +35,10 @@ public sealed class WrongUseTests : IDisposable
     {
         Directory.Delete(office.Home["pipelines/town/inbox"], recursive: true);
 
-        Assert.Contains($"There is no folder {office.Home["pipelines/town/inbox"]}", office.Rabies("run", "town").Exits(2).Error);
+        Assert.Contains(
+            $"There is no folder {office.Home["pipelines/town/inbox"]}",
+            office.Rabies("run", "town").Exits(2).Error
+        );
     }
 
     [Fact]
@@ -65,7 +68,10 @@ public sealed class WrongUseTests : IDisposable
     [Fact]
     public void A_file_that_cannot_be_opened_is_named_with_a_remedy()
     {
-        File.CreateSymbolicLink(office.Home["pipelines/town/inbox/cases-share.csv"], office.Home["unmounted/cases.csv"]);
+        File.CreateSymbolicLink(
+            office.Home["pipelines/town/inbox/cases-share.csv"],
+            office.Home["unmounted/cases.csv"]
+        );
 
         Assert.Contains("cases-share.csv cannot be opened", office.Rabies("run", "town").Exits(1).Error);
     }

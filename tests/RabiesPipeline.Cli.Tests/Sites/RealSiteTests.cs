@@ -23,13 +23,19 @@ public sealed class RealSiteTests : IDisposable
         Close.To(2.675425, 1 / Parameter(summary, "alpha"), 1e-6);
         Close.To(761.7121, 1 / Parameter(summary, "mu"), 1e-6);
         Assert.InRange(Parameter(summary, "r0"), 1, 2);
-        Assert.All(["ode", "stochastic", "agents"], model => AssertThatDisruptionRaisesCases("serengeti", "2022-12", model));
+        Assert.All(["ode", "stochastic", "agents"], model =>
+            AssertThatDisruptionRaisesCases("serengeti", "2022-12", model)
+        );
         Assert.InRange(FiveYearTotals("serengeti", "2022-12", "agents")[0], 20, 1000);
 
         var read = office.Rabies("check", Folders.Shared("sites/serengeti"), "--json").Exits(0).Json;
         Assert.Equal(279_739, read.GetProperty("campaigns").GetProperty("dogs").GetInt32());
-        Assert.Contains(read.GetProperty("warnings").EnumerateArray(), warning => warning.GetString()!.StartsWith("7 campaign days", StringComparison.Ordinal));
-        Assert.Contains(read.GetProperty("unmappedAreas").EnumerateArray(), area => area.GetProperty("name").GetString() == "Nyakitono");
+        Assert.Contains(read.GetProperty("warnings").EnumerateArray(), warning =>
+            warning.GetString()!.StartsWith("7 campaign days", StringComparison.Ordinal)
+        );
+        Assert.Contains(read.GetProperty("unmappedAreas").EnumerateArray(), area =>
+            area.GetProperty("name").GetString() == "Nyakitono"
+        );
     }
 
     [Fact]
@@ -38,10 +44,21 @@ public sealed class RealSiteTests : IDisposable
         var summary = Run("pemba", "2019-12");
 
         Assert.Equal(189, summary.GetProperty("cases").GetProperty("total").GetInt32());
-        Assert.Contains("14 months have passed without a case", office.AssertBulletinReadsBack("pemba", "2019-12", Language.En));
+        Assert.Contains(
+            "14 months have passed without a case",
+            office.AssertBulletinReadsBack("pemba", "2019-12", Language.En)
+        );
         Assert.InRange(Parameter(summary, "r0"), 1, 2);
         Assert.All(["ode", "stochastic"], model => AssertThatDisruptionRaisesCases("pemba", "2019-12", model));
-        Assert.Equal(14_236, office.Rabies("check", Folders.Shared("sites/pemba"), "--json").Exits(0).Json.GetProperty("campaigns").GetProperty("dogs").GetInt32());
+        Assert.Equal(
+            14_236,
+            office
+                .Rabies("check", Folders.Shared("sites/pemba"), "--json")
+                .Exits(0)
+                .Json.GetProperty("campaigns")
+                .GetProperty("dogs")
+                .GetInt32()
+        );
     }
 
     [Fact]
@@ -56,11 +73,15 @@ public sealed class RealSiteTests : IDisposable
 
     public void Dispose() => office.Dispose();
 
-    private static double Parameter(JsonElement summary, string name) => summary.GetProperty("parameters").GetProperty(name).GetProperty("value").GetDouble();
+    private static double Parameter(JsonElement summary, string name) =>
+        summary.GetProperty("parameters").GetProperty(name).GetProperty("value").GetDouble();
 
     private JsonElement Run(string site, string month)
     {
-        Assert.EndsWith(office.Report(site, month, "bulletin.pdf"), office.Rabies("run", Folders.Shared($"sites/{site}")).Exits(0).Out.TrimEnd());
+        Assert.EndsWith(
+            office.Report(site, month, "bulletin.pdf"),
+            office.Rabies("run", Folders.Shared($"sites/{site}")).Exits(0).Out.TrimEnd()
+        );
         return office.Summary(site, month);
     }
 
@@ -77,8 +98,11 @@ public sealed class RealSiteTests : IDisposable
         var table = new ReferenceTable(office.Report(site, month, "scenarios.csv"));
         return
         [
-            .. Enumerable.Range(0, table.Count).Where(row => table.Text(row, "model") == model && table.Text(row, "measure") == "reportedSoFar")
-                .GroupBy(row => table.Text(row, "scenario"), row => table.Number(row, "median")).Select(scenario => scenario.Last()),
+            .. Enumerable
+                .Range(0, table.Count)
+                .Where(row => table.Text(row, "model") == model && table.Text(row, "measure") == "reportedSoFar")
+                .GroupBy(row => table.Text(row, "scenario"), row => table.Number(row, "median"))
+                .Select(scenario => scenario.Last()),
         ];
     }
 }

@@ -10,7 +10,8 @@ public sealed class ReleasedStoreTests : IDisposable
 {
     private readonly Office office = new();
 
-    public static TheoryData<string> Stores => [.. Directory.GetFiles(Folders.Fixture("stores"), "*.sqlite.gz").Select(file => Path.GetFileName(file))];
+    public static TheoryData<string> Stores =>
+        [.. Directory.GetFiles(Folders.Fixture("stores"), "*.sqlite.gz").Select(file => Path.GetFileName(file))];
 
     private string Store => office.Home["data/example.sqlite"];
 
@@ -38,7 +39,10 @@ public sealed class ReleasedStoreTests : IDisposable
     private void Unpack(string fixture)
     {
         Directory.CreateDirectory(office.Home["data"]);
-        using var packed = new GZipStream(File.OpenRead(Folders.Fixture($"stores/{fixture}")), CompressionMode.Decompress);
+        using var packed = new GZipStream(
+            File.OpenRead(Folders.Fixture($"stores/{fixture}")),
+            CompressionMode.Decompress
+        );
         using var store = File.Create(Store);
         packed.CopyTo(store);
     }
@@ -46,6 +50,11 @@ public sealed class ReleasedStoreTests : IDisposable
     private HashSet<(string Table, long Rows)> RowsOfEachTable()
     {
         using var store = new SqliteConnection($"Data Source={Store};Pooling=False");
-        return [.. store.Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'").Select(table => (table, store.ExecuteScalar<long>($"SELECT count(*) FROM {table}")))];
+        return
+        [
+            .. store
+                .Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'")
+                .Select(table => (table, store.ExecuteScalar<long>($"SELECT count(*) FROM {table}"))),
+        ];
     }
 }

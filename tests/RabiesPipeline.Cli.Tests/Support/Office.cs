@@ -20,7 +20,8 @@ internal sealed class Office : IDisposable
 
     public Printed Rabies(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         var code = Shell.Rabies.Run([.. arguments, "--home", Home.Root], new Terminal(output, error, Clock));
         return new(code, output.ToString(), error.ToString());
     }
@@ -46,7 +47,8 @@ internal sealed class Office : IDisposable
     /// <summary>The path of a published file.</summary>
     public string Report(string site, string month, string file) => Home[$"reports/{site}/{month}/{file}"];
 
-    public JsonElement Summary(string site, string month) => JsonElement.Parse(File.ReadAllText(Report(site, month, "summary.json")));
+    public JsonElement Summary(string site, string month) =>
+        JsonElement.Parse(File.ReadAllText(Report(site, month, "summary.json")));
 
     public void Dispose() => Home.Dispose();
 }

@@ -15,14 +15,22 @@ public sealed class IngestionTests : IDisposable
 
         var version = Assert.Single(site.Store.Files.All());
         Assert.Equal(File.ReadAllBytes(Path.Combine(site.Inbox, "cases.csv")), site.Store.Files.Load(version).Bytes);
-        Assert.Equal([("a", 2), ("c", 5)], site.Store.Connection.Query<(string, int)>("SELECT id, line FROM case_row ORDER BY line"));
-        Assert.Equal([(4, "Row", "never"), (5, "Value", "some")], site.Store.Connection.Query<(int, string, string)>("SELECT line, loss, value FROM fault ORDER BY line"));
+        Assert.Equal(
+            [("a", 2), ("c", 5)],
+            site.Store.Connection.Query<(string, int)>("SELECT id, line FROM case_row ORDER BY line")
+        );
+        Assert.Equal(
+            [(4, "Row", "never"), (5, "Value", "some")],
+            site.Store.Connection.Query<(int, string, string)>("SELECT line, loss, value FROM fault ORDER BY line")
+        );
     }
 
     [Fact]
     public void Reading_the_same_files_again_leaves_the_store_as_it_was()
     {
-        var first = site.Drop("cases.csv", "onset", "2024-05-02").Drop("humans.csv", "month,exposures", "2024-05,3").Ingest();
+        var first = site.Drop("cases.csv", "onset", "2024-05-02")
+            .Drop("humans.csv", "month,exposures", "2024-05,3")
+            .Ingest();
         var bytes = File.ReadAllBytes(site.Store.Path);
 
         var second = site.Ingest();
@@ -43,7 +51,9 @@ public sealed class IngestionTests : IDisposable
     [Fact]
     public void A_refused_file_stores_no_rows_and_does_not_stop_the_others()
     {
-        var merged = site.Drop("cases-a.csv", "onset", "01/02/2024", "03/04/2024").Drop("cases-b.csv", "onset", "2024-06-20").Ingest();
+        var merged = site.Drop("cases-a.csv", "onset", "01/02/2024", "03/04/2024")
+            .Drop("cases-b.csv", "onset", "2024-06-20")
+            .Ingest();
 
         Assert.Equal(1, merged.Data.Cases.Total);
         Assert.Equal("cases-a.csv", Assert.Single(merged.Quality.Files, file => file.Refusal is not null).File);
@@ -74,7 +84,11 @@ public sealed class IngestionTests : IDisposable
     public void Lock_files_and_unfinished_downloads_are_passed_over_and_a_stray_file_is_named()
     {
         site.Sources[0] = site.Sources[0] with { Files = "*cases*" };
-        site.Drop("cases.csv", "onset", "2024-06-02").Drop("~$cases.xlsx", "x").Drop(".~lock.cases.csv#", "x").Drop("cases.csv.crdownload", "x").Drop("notes.txt", "x");
+        site.Drop("cases.csv", "onset", "2024-06-02")
+            .Drop("~$cases.xlsx", "x")
+            .Drop(".~lock.cases.csv#", "x")
+            .Drop("cases.csv.crdownload", "x")
+            .Drop("notes.txt", "x");
 
         Assert.Equal(["inbox.noSource"], site.Warnings());
         Assert.Single(site.Store.Files.All());
@@ -116,7 +130,12 @@ public sealed class IngestionTests : IDisposable
         site.Drop("cases.csv", "month,count", "2024-06,3").Ingest();
         Assert.Equal([300], site.Drop("cases.csv", "month,count", "2024-06,300").Cases());
 
-        site.Store.Files.SetWithdrawn([site.Store.Files.All()[^1]], withdrawn: true, "a slip", DateTimeOffset.UnixEpoch);
+        site.Store.Files.SetWithdrawn(
+            [site.Store.Files.All()[^1]],
+            withdrawn: true,
+            "a slip",
+            DateTimeOffset.UnixEpoch
+        );
 
         Assert.Equal([3], site.Cases());
     }

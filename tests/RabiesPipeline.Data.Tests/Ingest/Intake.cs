@@ -26,10 +26,11 @@ internal sealed class Intake : IDisposable
     public Dictionary<string, string> Aliases { get; } = [];
 
     public List<SourceSettings> Sources { get; } =
-        [.. Enum.GetValues<SourceKind>().Select(kind => new SourceSettings { Kind = kind, Files = $"{kind}*" })];
+    [.. Enum.GetValues<SourceKind>().Select(kind => new SourceSettings { Kind = kind, Files = $"{kind}*" })];
 
     /// <summary>For the month before today's.</summary>
-    public IngestSettings Settings => new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases });
+    public IngestSettings Settings =>
+        new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases });
 
     /// <summary>Saves a file today, a minute after the one before it. Each argument is a line.</summary>
     public Intake Drop(string name, params string[] lines)
@@ -46,7 +47,8 @@ internal sealed class Intake : IDisposable
     public IReadOnlyList<int?> Cases() => Ingest().Data.Cases.Counts;
 
     /// <summary>The keys of the warnings, but for those about the sources that a test does not use.</summary>
-    public List<string> Warnings() => [.. Ingest().Quality.Warnings.Select(warning => warning.Key).Where(key => key != "inbox.noFile")];
+    public List<string> Warnings() =>
+        [.. Ingest().Quality.Warnings.Select(warning => warning.Key).Where(key => key != "inbox.noFile")];
 
     public void Dispose()
     {

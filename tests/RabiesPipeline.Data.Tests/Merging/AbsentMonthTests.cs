@@ -9,7 +9,10 @@ public sealed class AbsentMonthTests : IDisposable
 
     [Fact]
     public void In_a_table_of_totals_a_blank_or_absent_month_is_not_reported() =>
-        Assert.Equal([3, null, null, 0, null], site.Drop("cases.csv", "month,count", "2024-02,3", "2024-03,", "2024-05,0").Cases());
+        Assert.Equal(
+            [3, null, null, 0, null],
+            site.Drop("cases.csv", "month,count", "2024-02,3", "2024-03,", "2024-05,0").Cases()
+        );
 
     [Fact]
     public void In_a_list_an_empty_month_is_zero()
@@ -64,15 +67,19 @@ public sealed class AbsentMonthTests : IDisposable
     [InlineData(5, true)]
     public void Zeros_between_two_files_get_a_warning_where_cases_are_usual(int usual, bool warned)
     {
-        site.Drop("cases-april.csv", ["onset", .. Enumerable.Repeat("2024-04-13", usual)]).Drop("cases-june.csv", ["onset", .. Enumerable.Repeat("2024-06-13", usual)]);
+        site.Drop("cases-april.csv", ["onset", .. Enumerable.Repeat("2024-04-13", usual)])
+            .Drop("cases-june.csv", ["onset", .. Enumerable.Repeat("2024-06-13", usual)]);
 
         Assert.Equal(warned, site.Warnings().Contains("merge.zerosBetweenFiles"));
     }
 
     [Fact]
-    public void A_wrong_year_that_opens_years_of_zeros_gets_a_warning_and_so_does_a_missing_result() => Assert.Equal(
-        ["merge.loneFirstCase", "merge.casesWithoutResult"],
-        site.Drop("cases.csv", "onset,result", "2014-06-02,positive", "2024-06-03,", "2024-06-04,negative").Warnings());
+    public void A_wrong_year_that_opens_years_of_zeros_gets_a_warning_and_so_does_a_missing_result() =>
+        Assert.Equal(
+            ["merge.loneFirstCase", "merge.casesWithoutResult"],
+            site.Drop("cases.csv", "onset,result", "2014-06-02,positive", "2024-06-03,", "2024-06-04,negative")
+                .Warnings()
+        );
 
     [Fact]
     public void A_list_that_came_in_mid_month_counts_its_cases_and_is_late()
@@ -105,9 +112,13 @@ public sealed class AbsentMonthTests : IDisposable
     }
 
     [Fact]
-    public void A_later_list_does_not_turn_the_gaps_of_older_totals_into_zeros() => Assert.Equal(
-        [2, null, 4, 1, 0, 0],
-        site.Drop("cases-old.csv", "month,count", "2024-01,2", "2024-03,4").Drop("cases-new.csv", "onset", "2024-04-20").Cases());
+    public void A_later_list_does_not_turn_the_gaps_of_older_totals_into_zeros() =>
+        Assert.Equal(
+            [2, null, 4, 1, 0, 0],
+            site.Drop("cases-old.csv", "month,count", "2024-01,2", "2024-03,4")
+                .Drop("cases-new.csv", "onset", "2024-04-20")
+                .Cases()
+        );
 
     [Fact]
     public void An_area_that_left_a_month_blank_is_not_reported_and_the_site_is_warned()

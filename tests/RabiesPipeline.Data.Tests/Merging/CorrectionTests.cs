@@ -45,7 +45,10 @@ public sealed class CorrectionTests : IDisposable
     {
         site.Drop("cases.csv", "onset,reported", "2024-05-25,2024-05-29").Ingest();
 
-        Assert.Equal([2, 1], site.Drop("cases.csv", "onset,reported", "2024-05-20,2024-06-08", "2024-06-11,2024-06-14").Cases());
+        Assert.Equal(
+            [2, 1],
+            site.Drop("cases.csv", "onset,reported", "2024-05-20,2024-06-08", "2024-06-11,2024-06-14").Cases()
+        );
     }
 
     [Fact]
@@ -61,7 +64,10 @@ public sealed class CorrectionTests : IDisposable
     {
         site.Drop("cases-z.csv", "id,onset,result", "a,2024-04-02,positive", "b,2024-04-03,positive");
 
-        Assert.Equal([0, 1, 0], site.Drop("cases-a.csv", "id,onset,result", "a,2024-05-02,positive", "b,2024-04-03,negative").Cases());
+        Assert.Equal(
+            [0, 1, 0],
+            site.Drop("cases-a.csv", "id,onset,result", "a,2024-05-02,positive", "b,2024-04-03,negative").Cases()
+        );
     }
 
     [Fact]
@@ -83,7 +89,8 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public void A_newer_table_corrects_a_month_and_does_not_add_to_it()
     {
-        site.Drop("cases-a.csv", "month,count", "2024-05,3", "2024-06,1").Drop("cases-b.csv", "month,count", "2024-06,4");
+        site.Drop("cases-a.csv", "month,count", "2024-05,3", "2024-06,1")
+            .Drop("cases-b.csv", "month,count", "2024-06,4");
 
         Assert.Equal([3, 4], site.Cases());
         Assert.Equal(["merge.totalsReplaced"], site.Warnings());
@@ -102,10 +109,12 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public void The_newest_figure_for_a_year_or_month_wins_and_a_blank_keeps_the_older_one()
     {
-        var data = site
-            .Drop("population-a.csv", "year,dogs,people", "2023,1000,9000").Drop("population-b.csv", "year,dogs,people", "2023,1200,")
-            .Drop("drivers-a.csv", "month,rain", "2024-05,10", "2024-06,20").Drop("drivers-b.csv", "month,Rain", "2024-06,25")
-            .Ingest().Data;
+        var data = site.Drop("population-a.csv", "year,dogs,people", "2023,1000,9000")
+            .Drop("population-b.csv", "year,dogs,people", "2023,1200,")
+            .Drop("drivers-a.csv", "month,rain", "2024-05,10", "2024-06,20")
+            .Drop("drivers-b.csv", "month,Rain", "2024-06,25")
+            .Ingest()
+            .Data;
 
         Assert.Equal([(1200, 9000)], data.Population.Select(row => (row.Dogs, row.People)));
         Assert.Equal([("rain", 10), ("rain", 25)], data.Drivers.Select(row => (row.Name, row.Value)));
@@ -114,10 +123,16 @@ public sealed class CorrectionTests : IDisposable
     [Fact]
     public void Nothing_after_the_run_month_reaches_the_models()
     {
-        var data = site.Drop("cases.csv", "onset", "2024-06-02", "2024-07-01").Drop("campaigns.csv", "start,end,dogs", "2024-06-28,2024-07-03,600").Ingest().Data;
+        var data = site.Drop("cases.csv", "onset", "2024-06-02", "2024-07-01")
+            .Drop("campaigns.csv", "start,end,dogs", "2024-06-28,2024-07-03,600")
+            .Ingest()
+            .Data;
 
         Assert.Single(data.Dogs);
-        Assert.Equal([(new DateOnly(2024, 6, 30), 300)], data.Campaigns.Select(campaign => (campaign.End, campaign.Dogs)));
+        Assert.Equal(
+            [(new DateOnly(2024, 6, 30), 300)],
+            data.Campaigns.Select(campaign => (campaign.End, campaign.Dogs))
+        );
     }
 
     public void Dispose() => site.Dispose();

@@ -9,10 +9,19 @@ namespace RabiesPipeline.Data.Tests.Reading;
 /// <summary>Runs the examples of <c>fixtures/readings</c>, whose README gives their form.</summary>
 public sealed class ReadingExampleTests
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
-    private static readonly Dictionary<string, string[]> All = Directory.GetFiles(Folders.Fixture("readings"), "*.txt")
-        .SelectMany(path => ("\n" + File.ReadAllText(path).TrimEnd()).Split("\n=== ").Skip(1).Select(example => (File: Path.GetFileNameWithoutExtension(path), Lines: example.Split('\n'))))
+    private static readonly Dictionary<string, string[]> All = Directory
+        .GetFiles(Folders.Fixture("readings"), "*.txt")
+        .SelectMany(path =>
+            ("\n" + File.ReadAllText(path).TrimEnd())
+                .Split("\n=== ")
+                .Skip(1)
+                .Select(example => (File: Path.GetFileNameWithoutExtension(path), Lines: example.Split('\n')))
+        )
         .ToDictionary(example => $"{example.File}: {example.Lines[0]}", example => example.Lines[1..]);
 
     public static TheoryData<string> Examples => [.. All.Keys];
@@ -30,24 +39,37 @@ public sealed class ReadingExampleTests
         {
             var actual = Readings.Say(bytes, settings.Deserialize<SourceSettings>(Json));
             var isRight = expected.Split("refused: ") is ["", var part]
-                ? actual.StartsWith("refused: ", StringComparison.Ordinal) && actual.Contains(part, StringComparison.Ordinal)
+                ? actual.StartsWith("refused: ", StringComparison.Ordinal)
+                    && actual.Contains(part, StringComparison.Ordinal)
                 : actual == expected;
-            Assert.True(isRight, $"As {(bytes is [(byte)'P', (byte)'K', ..] ? "a workbook" : "text")}, expected {expected}\nbut read {actual}");
+            Assert.True(
+                isRight,
+                $"As {(bytes is [(byte)'P', (byte)'K', ..] ? "a workbook" : "text")}, expected {expected}\nbut read {actual}"
+            );
         }
     }
 
     private static IEnumerable<byte[]> Files(string[] lines)
     {
-        static IEnumerable<object?[]> Cells(IEnumerable<string> rows) => rows.Select(row => row.Split(',').Select(Xlsx.Typed).ToArray());
+        static IEnumerable<object?[]> Cells(IEnumerable<string> rows) =>
+            rows.Select(row => row.Split(',').Select(Xlsx.Typed).ToArray());
         var text = string.Join('\n', lines);
         if (text.StartsWith("--- ", StringComparison.Ordinal))
         {
-            yield return ("\n" + text).Split("\n--- ").Skip(1).Select(sheet => sheet.Split('\n')).Aggregate(new Xlsx(), (book, sheet) => book.With(sheet[0], Cells(sheet[1..]))).Bytes();
+            yield return ("\n" + text)
+                .Split("\n--- ")
+                .Skip(1)
+                .Select(sheet => sheet.Split('\n'))
+                .Aggregate(new Xlsx(), (book, sheet) => book.With(sheet[0], Cells(sheet[1..])))
+                .Bytes();
             yield break;
         }
 
         yield return Encoding.UTF8.GetBytes(text);
-        if (!text.AsSpan().ContainsAny("\";|") && lines.Where(line => line.Length > 0).DistinctBy(line => line.Count(letter => letter == ',')).Count() == 1)
+        if (
+            !text.AsSpan().ContainsAny("\";|")
+            && lines.Where(line => line.Length > 0).DistinctBy(line => line.Count(letter => letter == ',')).Count() == 1
+        )
         {
             yield return new Xlsx().With("Sheet1", Cells(lines)).Bytes();
         }

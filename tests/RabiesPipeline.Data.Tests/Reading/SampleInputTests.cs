@@ -7,7 +7,9 @@ namespace RabiesPipeline.Data.Tests.Reading;
 
 public sealed class SampleInputTests
 {
-    private static readonly JsonElement Expected = JsonElement.Parse(File.ReadAllText(Folders.Fixture("inputs/expected.json")));
+    private static readonly JsonElement Expected = JsonElement.Parse(
+        File.ReadAllText(Folders.Fixture("inputs/expected.json"))
+    );
 
     public static TheoryData<string> Files => [.. Expected.EnumerateObject().Select(file => file.Name)];
 
@@ -27,7 +29,13 @@ public sealed class SampleInputTests
         var months = expected.GetProperty("byMonth").Deserialize<Dictionary<Month, int?>>()!;
         Assert.Subset(cases.Months.ToHashSet(), months.Keys.ToHashSet());
         Assert.Equal(months, months.Keys.ToDictionary(month => month, month => cases[month]));
-        Assert.Equal(expected.TryGetProperty("total", out var total) ? total.GetInt32() : months.Values.Sum(), cases.Total);
-        Assert.Equal(expected.TryGetProperty("rowsSetAside", out var aside) ? aside.GetInt32() : 0, reading.Faults.Count(fault => fault.Loss == Loss.Row));
+        Assert.Equal(
+            expected.TryGetProperty("total", out var total) ? total.GetInt32() : months.Values.Sum(),
+            cases.Total
+        );
+        Assert.Equal(
+            expected.TryGetProperty("rowsSetAside", out var aside) ? aside.GetInt32() : 0,
+            reading.Faults.Count(fault => fault.Loss == Loss.Row)
+        );
     }
 }

@@ -14,7 +14,11 @@ public sealed class SiteStoreTests : IDisposable
     {
         using var store = SiteStore.Open(Path);
 
-        var tables = store.Connection.Query<(string Name, bool Strict)>("SELECT name, strict FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'").ToList();
+        var tables = store
+            .Connection.Query<(string Name, bool Strict)>(
+                "SELECT name, strict FROM pragma_table_list WHERE type = 'table' AND name NOT LIKE 'sqlite%'"
+            )
+            .ToList();
 
         Assert.NotEmpty(tables);
         Assert.All(tables, table => Assert.True(table.Strict, table.Name));
@@ -23,7 +27,10 @@ public sealed class SiteStoreTests : IDisposable
     // Stores in use were made by these very scripts. A change belongs in a new one, whose hash is added here.
     [Fact]
     public void No_released_migration_was_edited() =>
-        Assert.Equal(["a39f0826adb340ba", "21f4c0106457857e", "00f661f4c996fa63"], Migrations.Scripts.Select(script => Sha256.Of(script)[..16]));
+        Assert.Equal(
+            ["a39f0826adb340ba", "21f4c0106457857e", "00f661f4c996fa63"],
+            Migrations.Scripts.Select(script => Sha256.Of(script)[..16])
+        );
 
     [Fact]
     public void Only_its_owner_can_read_the_store()
@@ -58,7 +65,9 @@ public sealed class SiteStoreTests : IDisposable
         StoreWithContent(Migrations.Scripts);
         var before = File.ReadAllBytes(Path);
 
-        Assert.Throws<StoreException>(() => SiteStore.Open(Path, [.. Migrations.Scripts, "DELETE FROM content", "this is no SQL"]));
+        Assert.Throws<StoreException>(() =>
+            SiteStore.Open(Path, [.. Migrations.Scripts, "DELETE FROM content", "this is no SQL"])
+        );
 
         Assert.Equal(before, File.ReadAllBytes(Path));
     }

@@ -12,13 +12,20 @@ namespace RabiesPipeline.Models.Tests.Agents;
 
 public class AgentModelTests
 {
-    private static readonly MadeUpSite Usual = new() { Months = 24, Settings = new() { Replicates = 60 } };
+    private static readonly MadeUpSite Usual = new()
+    {
+        Months = 24,
+        Settings = new() { Replicates = 60 },
+    };
     private static readonly MadeUpSite Brief = new() { Months = 3 };
     private static readonly Lazy<AgentsResult> UsualResult = new(() => Run(Usual));
 
     [Fact]
     public void One_and_two_threads_give_the_same_bytes() =>
-        Assert.Equal(JsonSerializer.SerializeToUtf8Bytes(UsualResult.Value), JsonSerializer.SerializeToUtf8Bytes(Run(Usual, threads: 2)));
+        Assert.Equal(
+            JsonSerializer.SerializeToUtf8Bytes(UsualResult.Value),
+            JsonSerializer.SerializeToUtf8Bytes(Run(Usual, threads: 2))
+        );
 
     [Fact]
     public void Longer_disruption_gives_more_cases_and_high_coverage_fewer()
@@ -43,7 +50,10 @@ public class AgentModelTests
         var outcomes = UsualResult.Value.Interventions.Outcomes.ToDictionary(outcome => outcome.Name);
 
         Assert.True(outcomes["campaign"].Effect is { Averted.Low: > 0, ChanceOfFewer: > 0.5, DunnZ: < 0 });
-        Assert.Equal(["castration", "impounding"], outcomes.Values.Where(outcome => outcome.Dogs.Value < 9000).Select(outcome => outcome.Name).Order());
+        Assert.Equal(
+            ["castration", "impounding"],
+            outcomes.Values.Where(outcome => outcome.Dogs.Value < 9000).Select(outcome => outcome.Name).Order()
+        );
 
         // Half of the homes get no puppy, and a dog outlives five years with the chance exp(−1826/900).
         Close.To(9000 * (0.5 + (0.5 * Math.Exp(-1826 / 900.0))), outcomes["castration"].Dogs.Value, 0.02);
@@ -52,20 +62,47 @@ public class AgentModelTests
     [Fact]
     public void A_reader_is_told_when_only_a_small_sample_of_the_infections_was_followed()
     {
-        var heavy = Brief with { Areas = 0, Dogs = 200_000, Cases = (_, _) => 600, Settings = new() { Replicates = 10, MostFollowed = 100 } };
+        var heavy = Brief with
+        {
+            Areas = 0,
+            Dogs = 200_000,
+            Cases = (_, _) => 600,
+            Settings = new() { Replicates = 10, MostFollowed = 100 },
+        };
 
         Assert.Contains(Run(heavy).Assumptions.Statements, statement => statement.Key == "agents.smallSampleOfCases");
-        Assert.DoesNotContain(UsualResult.Value.Assumptions.Statements, statement => statement.Key == "agents.smallSampleOfCases");
+        Assert.DoesNotContain(UsualResult.Value.Assumptions.Statements, statement =>
+            statement.Key == "agents.smallSampleOfCases"
+        );
     }
 
     [Fact]
     public void An_intervention_of_no_amount_averts_exactly_nothing()
     {
-        var none = new InterventionSettings { Campaign = 0, Routine = 0, Castration = 0, Impounding = 0, Confinement = 0, Removal = 0 };
+        var none = new InterventionSettings
+        {
+            Campaign = 0,
+            Routine = 0,
+            Castration = 0,
+            Impounding = 0,
+            Confinement = 0,
+            Removal = 0,
+        };
 
-        var outcomes = Run(Brief with { Areas = 0, Settings = Brief.Settings with { Interventions = none } }).Interventions.Outcomes;
+        var outcomes = Run(
+            Brief with
+            {
+                Areas = 0,
+                Settings = Brief.Settings with { Interventions = none },
+            }
+        ).Interventions.Outcomes;
 
-        Assert.All(outcomes.Skip(1), outcome => Assert.Equal((0, 0, 1), (outcome.Effect!.Averted.Low, outcome.Effect.Averted.High, outcome.Effect.HolmPValue)));
+        Assert.All(outcomes.Skip(1), outcome =>
+            Assert.Equal(
+                (0, 0, 1),
+                (outcome.Effect!.Averted.Low, outcome.Effect.Averted.High, outcome.Effect.HolmPValue)
+            )
+        );
     }
 
     [Fact]
@@ -73,7 +110,10 @@ public class AgentModelTests
     {
         Assert.Equal("agents.needsDogs", AgentModel.Run((Brief with { Dogs = null }).Inputs(), new(1), 1).Reason?.Key);
         Assert.Equal("agents.tooFewDogs", AgentModel.Run((Brief with { Dogs = 9 }).Inputs(), new(1), 1).Reason?.Key);
-        Assert.Equal("agents.needsCases", AgentModel.Run((Brief with { Cases = (_, _) => null }).Inputs(), new(1), 1).Reason?.Key);
+        Assert.Equal(
+            "agents.needsCases",
+            AgentModel.Run((Brief with { Cases = (_, _) => null }).Inputs(), new(1), 1).Reason?.Key
+        );
     }
 
     [Fact]
@@ -99,7 +139,14 @@ public class AgentModelTests
     [Fact]
     public void Area_risks_are_withheld_where_last_year_foretells_better()
     {
-        var risks = Risks(new() { Months = 30, Cases = (area, month) => area < 3 && month % 2 == 0 ? 1 : 0, Parameters = new() { R0 = 1.2 } });
+        var risks = Risks(
+            new()
+            {
+                Months = 30,
+                Cases = (area, month) => area < 3 && month % 2 == 0 ? 1 : 0,
+                Parameters = new() { R0 = 1.2 },
+            }
+        );
 
         Assert.True(risks.Check!.Model.Brier > risks.Check.LastYear.Brier);
         Assert.Equal((false, "agents.risksFailed"), (risks.MayBeShown, risks.Verdict.Key));
@@ -108,7 +155,14 @@ public class AgentModelTests
     [Fact]
     public void A_site_that_stopped_reporting_is_told_so_and_shown_no_area_risks()
     {
-        var result = Run(new() { Months = 33, Cases = (area, month) => month < 24 ? (area + month) % 9 / 8 : null, Parameters = new() { R0 = 0.8 } });
+        var result = Run(
+            new()
+            {
+                Months = 33,
+                Cases = (area, month) => month < 24 ? (area + month) % 9 / 8 : null,
+                Parameters = new() { R0 = 0.8 },
+            }
+        );
 
         Assert.Contains(result.Warnings, warning => warning.Key == "agents.staleCases");
         Assert.False(result.AreaRisks!.MayBeShown);
@@ -117,7 +171,15 @@ public class AgentModelTests
     [Fact]
     public void An_outbreak_far_beyond_the_sites_record_carries_a_warning()
     {
-        var result = Run(Brief with { Areas = 0, Dogs = 40_000, Parameters = new() { R0 = 1.5, ImportsPerYear = 20 }, Settings = new() { Replicates = 10, WaryIncidence = 0.02 } });
+        var result = Run(
+            Brief with
+            {
+                Areas = 0,
+                Dogs = 40_000,
+                Parameters = new() { R0 = 1.5, ImportsPerYear = 20 },
+                Settings = new() { Replicates = 10, WaryIncidence = 0.02 },
+            }
+        );
 
         Assert.Contains(result.Warnings, warning => warning.Key == "agents.beyondRecord");
     }
@@ -144,13 +206,27 @@ public class AgentModelTests
     [InlineData(0.09, 0.7, 0.10, 0.8, false)]
     [InlineData(0.09, 0.4, 0.10, 0.3, false)]
     [InlineData(0.09, null, 0.10, null, true)]
-    public void Area_risks_pass_only_if_both_scores_match_last_years_and_they_beat_guessing(double brier, double? auc, double rivalBrier, double? rivalAuc, bool passes) =>
-        Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(rivalBrier, rivalAuc)).IsPassed);
+    public void Area_risks_pass_only_if_both_scores_match_last_years_and_they_beat_guessing(
+        double brier,
+        double? auc,
+        double rivalBrier,
+        double? rivalAuc,
+        bool passes
+    ) => Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(rivalBrier, rivalAuc)).IsPassed);
 
     [Fact]
     public void An_area_that_missed_its_campaigns_has_more_cases_than_a_like_one_that_had_them()
     {
-        var risks = Risks(new() { Areas = 2, SideKm = 10, Months = 9, Cases = (_, _) => 2, Coverage = area => 0.9 * area });
+        var risks = Risks(
+            new()
+            {
+                Areas = 2,
+                SideKm = 10,
+                Months = 9,
+                Cases = (_, _) => 2,
+                Coverage = area => 0.9 * area,
+            }
+        );
 
         Assert.Equal(MadeUpSite.NameOf(0), risks.Areas[0].Area);
         Assert.True(risks.Areas[0].ExpectedCases > 2 * risks.Areas[1].ExpectedCases);
@@ -159,8 +235,15 @@ public class AgentModelTests
     [Fact]
     public void What_is_known_at_a_past_month_does_not_depend_on_later_cases()
     {
-        var site = new MadeUpSite { Months = 18, Parameters = new() { R0 = 1.2 } };
-        var (quiet, busy) = (Before(site), Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 }));
+        var site = new MadeUpSite
+        {
+            Months = 18,
+            Parameters = new() { R0 = 1.2 },
+        };
+        var (quiet, busy) = (
+            Before(site),
+            Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 })
+        );
 
         Assert.Equal(JsonSerializer.Serialize(quiet.Outset), JsonSerializer.Serialize(busy.Outset));
         Assert.Equal(quiet.Fit.Mean, busy.Fit.Mean);
@@ -178,7 +261,9 @@ public class AgentModelTests
         var model = new SiteModel((Brief with { Areas = 500, Dogs = 50_000 }).Inputs(), 50_000, new(1));
 
         Assert.All(model.Ground.Plots, plot => Assert.Equal(100, plot.Homes));
-        Assert.DoesNotContain(model.Ground.Homes, home => (home.Patch.Y / 4000 * 23) + (home.Patch.X / 4000) != home.Plot);
+        Assert.DoesNotContain(model.Ground.Homes, home =>
+            (home.Patch.Y / 4000 * 23) + (home.Patch.X / 4000) != home.Plot
+        );
     }
 
     [Fact]
@@ -187,24 +272,37 @@ public class AgentModelTests
         var (outline, random) = (new Outline([new(Ring(0, 3), [Ring(1, 2)])]), new Seed(1).Stream());
 
         Assert.Equal(8, outline.SquareKm);
-        Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => outline.Draw(random)), patch => patch is { X: >= 1000 and < 2000, Y: >= 1000 and < 2000 });
+        Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => outline.Draw(random)), patch =>
+            patch is { X: >= 1000 and < 2000, Y: >= 1000 and < 2000 }
+        );
 
-        static MapPoint[] Ring(double low, double high) => [new(low, low), new(high, low), new(high, high), new(low, high), new(low, low)];
+        static MapPoint[] Ring(double low, double high) =>
+            [new(low, low), new(high, low), new(high, high), new(low, high), new(low, low)];
     }
 
     [Fact]
     public void A_survey_of_owned_dogs_gives_the_confined_share_and_leaves_the_strays_assumed()
     {
-        SurveyRecord[] survey = [new() { Dogs = 50, Roaming = Roaming.Confined }, new() { Dogs = 50, Roaming = Roaming.FreeRoaming }];
+        SurveyRecord[] survey =
+        [
+            new() { Dogs = 50, Roaming = Roaming.Confined },
+            new() { Dogs = 50, Roaming = Roaming.FreeRoaming },
+        ];
 
         Assert.Equal(new RoamingShares(0.45, 0.1, 100, StraysAssumed: true), RoamingShares.Of(survey, new()));
     }
 
-    private static AgentsResult Run(MadeUpSite site, int threads = 1) => AgentModel.Run(site.Inputs(), new(1), threads).Result!;
+    private static AgentsResult Run(MadeUpSite site, int threads = 1) =>
+        AgentModel.Run(site.Inputs(), new(1), threads).Result!;
 
     private static FittedSite Fit(MadeUpSite site) => new(site.Inputs(), site.Dogs!.Value, new(1), 1);
 
     private static AreaRisks Risks(MadeUpSite site) => AreaForecast.Run(Fit(site), new(2), 1)!;
 
-    private static double[] Totals(AgentsResult result) => [.. result.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar).Select(path => path.Months[^1].Value)];
+    private static double[] Totals(AgentsResult result) =>
+        [
+            .. result
+                .Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar)
+                .Select(path => path.Months[^1].Value),
+        ];
 }

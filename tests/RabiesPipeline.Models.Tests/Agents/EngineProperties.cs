@@ -12,37 +12,56 @@ public class EngineProperties
     private const int Plans = 40;
 
     [Fact]
-    public void Dogs_are_conserved_where_births_replace_deaths() => EveryDay(
-        plan => plan with { Turnover = null, Programme = plan.Programme with { BirthsPrevented = 0, Adoption = true } },
-        (plan, run, day) => Assert.Equal(plan.Ground.Homes.Length, Living(plan, run, day).Count()));
+    public void Dogs_are_conserved_where_births_replace_deaths() =>
+        EveryDay(
+            plan =>
+                plan with
+                {
+                    Turnover = null,
+                    Programme = plan.Programme with { BirthsPrevented = 0, Adoption = true },
+                },
+            (plan, run, day) => Assert.Equal(plan.Ground.Homes.Length, Living(plan, run, day).Count())
+        );
 
     [Fact]
-    public void Dogs_are_conserved_where_births_and_deaths_are_counted() => EveryDay(
-        plan => Counted(plan) with { ImportsPerDay = 0 },
-        (plan, run, day) => Assert.Equal(
-            plan.Turnover!.Dogs + run.Headcount!.Births - run.Headcount.Losses - run.Tally.RabiesDeaths, Living(plan, run, day + 1).Count()));
+    public void Dogs_are_conserved_where_births_and_deaths_are_counted() =>
+        EveryDay(
+            plan => Counted(plan) with { ImportsPerDay = 0 },
+            (plan, run, day) =>
+                Assert.Equal(
+                    plan.Turnover!.Dogs + run.Headcount!.Births - run.Headcount.Losses - run.Tally.RabiesDeaths,
+                    Living(plan, run, day + 1).Count()
+                )
+        );
 
     [Fact]
-    public void No_dog_leaves_the_ground() => EveryDay(plan => plan, (plan, run, day) => Assert.DoesNotContain(Living(plan, run, day), dog =>
-    {
-        var (edges, at) = (plan.Ground.Plots[0].Edges, run.PatchOf(dog, day));
-        return at.X < edges.Left || at.X >= edges.Right || at.Y < edges.Bottom || at.Y >= edges.Top;
-    }));
+    public void No_dog_leaves_the_ground() =>
+        EveryDay(plan => plan, (plan, run, day) => Assert.DoesNotContain(Living(plan, run, day), dog =>
+                {
+                    var (edges, at) = (plan.Ground.Plots[0].Edges, run.PatchOf(dog, day));
+                    return at.X < edges.Left || at.X >= edges.Right || at.Y < edges.Bottom || at.Y >= edges.Top;
+                }));
 
     [Fact]
     public void Confined_dogs_stay_home_even_when_rabid_and_the_others_go_out()
     {
         var (rabidAtHome, away) = (0, 0);
-        EveryDay(plan => plan, (plan, run, day) =>
-        {
-            foreach (var dog in Living(plan, run, day))
+        EveryDay(
+            plan => plan,
+            (plan, run, day) =>
             {
-                var home = plan.Ground.Homes[dog.Home];
-                var isHome = run.PatchOf(dog, day) == home.Patch;
-                Assert.True(isHome || !(home.Roaming == Roaming.Confined || run.Dogs.IsConfined(dog)));
-                (rabidAtHome, away) = (rabidAtHome + (isHome && dog.Infection == Infection.Rabid ? 1 : 0), away + (isHome ? 0 : 1));
+                foreach (var dog in Living(plan, run, day))
+                {
+                    var home = plan.Ground.Homes[dog.Home];
+                    var isHome = run.PatchOf(dog, day) == home.Patch;
+                    Assert.True(isHome || !(home.Roaming == Roaming.Confined || run.Dogs.IsConfined(dog)));
+                    (rabidAtHome, away) = (
+                        rabidAtHome + (isHome && dog.Infection == Infection.Rabid ? 1 : 0),
+                        away + (isHome ? 0 : 1)
+                    );
+                }
             }
-        });
+        );
 
         Assert.True(rabidAtHome > 100 && away > 100);
     }
@@ -54,13 +73,18 @@ public class EngineProperties
         foreach (var i in Enumerable.Range(0, Plans))
         {
             var plan = RandomPlan(i) with { ImportsPerDay = 0, Turnover = null };
-            for (var run = new Simulation(plan, new Seed(5).For(i)); !run.IsOver;)
+            for (var run = new Simulation(plan, new Seed(5).For(i)); !run.IsOver; )
             {
                 var day = run.Day;
-                var before = Living(plan, run, day).Where(dog => dog.Infection == Infection.None).ToLookup(dog => run.Dogs.IsImmune(dog, day));
+                var before = Living(plan, run, day)
+                    .Where(dog => dog.Infection == Infection.None)
+                    .ToLookup(dog => run.Dogs.IsImmune(dog, day));
                 run.Step();
                 Assert.DoesNotContain(before[true], dog => run.Dogs.At(dog.Home, day) != dog);
-                (immune, infected) = (immune + before[true].Count(), infected + before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog));
+                (immune, infected) = (
+                    immune + before[true].Count(),
+                    infected + before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog)
+                );
             }
         }
 
@@ -70,25 +94,40 @@ public class EngineProperties
     [Theory]
     [InlineData(0, 0.5)]
     [InlineData(3, 0)]
-    public void Zero_transmission_infects_nobody(double bitesPerDay, double risk) => EveryDay(
-        plan => plan with { ImportsPerDay = 0, Biology = plan.Biology with { BitesPerDay = bitesPerDay, Risk = new(risk, 5) } },
-        (plan, run, day) =>
-        {
-            Assert.DoesNotContain(Living(plan, run, day), dog => dog.Infection != Infection.None && dog.Born != -1);
-            Assert.InRange(run.Tally.Cases.Sum(), 0, plan.ExposedAtStart);
-        });
+    public void Zero_transmission_infects_nobody(double bitesPerDay, double risk) =>
+        EveryDay(
+            plan =>
+                plan with
+                {
+                    ImportsPerDay = 0,
+                    Biology = plan.Biology with { BitesPerDay = bitesPerDay, Risk = new(risk, 5) },
+                },
+            (plan, run, day) =>
+            {
+                Assert.DoesNotContain(Living(plan, run, day), dog => dog.Infection != Infection.None && dog.Born != -1);
+                Assert.InRange(run.Tally.Cases.Sum(), 0, plan.ExposedAtStart);
+            }
+        );
 
     [Fact]
     public void Looking_at_the_dogs_does_not_change_a_run()
     {
         var watched = new List<double>();
-        EveryDay(plan => plan, (plan, run, day) =>
-        {
-            _ = Living(plan, run, day).Count(dog => run.Dogs.IsImmune(dog, day));
-            watched.AddRange(run.IsOver ? run.Tally.Cases : []);
-        });
+        EveryDay(
+            plan => plan,
+            (plan, run, day) =>
+            {
+                _ = Living(plan, run, day).Count(dog => run.Dogs.IsImmune(dog, day));
+                watched.AddRange(run.IsOver ? run.Tally.Cases : []);
+            }
+        );
 
-        Assert.Equal(Enumerable.Range(0, Plans).SelectMany(i => new Simulation(RandomPlan(i), new Seed(5).For(i)).Finish().Tally.Cases), watched);
+        Assert.Equal(
+            Enumerable
+                .Range(0, Plans)
+                .SelectMany(i => new Simulation(RandomPlan(i), new Seed(5).For(i)).Finish().Tally.Cases),
+            watched
+        );
     }
 
     [Fact]
@@ -101,8 +140,15 @@ public class EngineProperties
 
         foreach (var day in new[] { 0, 110, 121, 300, 600, 899 })
         {
-            var expected = Immunity.At(pulses, [DateOnly.FromDayNumber(600 + day + 1)], 1 / Field.ImmunityDays, Field.DeathRate)[0];
-            var share = Enumerable.Range(0, 20_000).Average(home => dogs.IsImmune(dogs.At(home, day)!.Value, day) ? 1.0 : 0);
+            var expected = Immunity.At(
+                pulses,
+                [DateOnly.FromDayNumber(600 + day + 1)],
+                1 / Field.ImmunityDays,
+                Field.DeathRate
+            )[0];
+            var share = Enumerable
+                .Range(0, 20_000)
+                .Average(home => dogs.IsImmune(dogs.At(home, day)!.Value, day) ? 1.0 : 0);
             Close.To(expected, share, 0, 0.012, $"day {day}");
         }
     }
@@ -120,7 +166,7 @@ public class EngineProperties
         foreach (var i in Enumerable.Range(0, Plans))
         {
             var plan = change(RandomPlan(i));
-            for (var run = new Simulation(plan, new Seed(5).For(i)); !run.IsOver;)
+            for (var run = new Simulation(plan, new Seed(5).For(i)); !run.IsOver; )
             {
                 run.Step();
                 check(plan, run, run.Day - 1);
@@ -129,19 +175,28 @@ public class EngineProperties
     }
 
     private static IEnumerable<Dog> Living(RunPlan plan, Simulation run, int day) =>
-        Enumerable.Range(0, plan.Ground.Homes.Length).Select(home => run.Dogs.At(home, day)).Where(dog => dog is not null).Select(dog => dog!.Value);
+        Enumerable
+            .Range(0, plan.Ground.Homes.Length)
+            .Select(home => run.Dogs.At(home, day))
+            .Where(dog => dog is not null)
+            .Select(dog => dog!.Value);
 
-    private static RunPlan Counted(RunPlan plan) => plan with
-    {
-        Biology = plan.Biology with { DeathRate = 0 },
-        Programme = plan.Programme with { BirthsPrevented = 0, ImpoundingRate = 0 },
-        Turnover = new(plan.Ground.Homes.Length / 2, plan.Biology.BitesPerDay, 1, plan.Programme.NewlyConfined),
-    };
+    private static RunPlan Counted(RunPlan plan) =>
+        plan with
+        {
+            Biology = plan.Biology with { DeathRate = 0 },
+            Programme = plan.Programme with { BirthsPrevented = 0, ImpoundingRate = 0 },
+            Turnover = new(plan.Ground.Homes.Length / 2, plan.Biology.BitesPerDay, 1, plan.Programme.NewlyConfined),
+        };
 
     private static RunPlan RandomPlan(int number)
     {
         var random = new Seed(4).For(number).Stream();
-        var ground = Square(2 * (1 + random.Below(80)), new(random.Uniform() / 2, random.Uniform() / 2, random.Below(400), random.Below(3000)), plots: 2);
+        var ground = Square(
+            2 * (1 + random.Below(80)),
+            new(random.Uniform() / 2, random.Uniform() / 2, random.Below(400), random.Below(3000)),
+            plots: 2
+        );
         var biology = Field with
         {
             Incubation = new(1 + random.Below(15), 1),

@@ -16,7 +16,10 @@ public class EngineTablesTests
     public void A_run_length_list_gives_back_its_numbers(int count, double chanceOfChange)
     {
         var (random, value) = (new Seed(1).Stream(), -3);
-        var numbers = Enumerable.Range(0, count).Select(_ => value = random.Chance(chanceOfChange) ? random.Below(9) - 4 : value).ToArray();
+        var numbers = Enumerable
+            .Range(0, count)
+            .Select(_ => value = random.Chance(chanceOfChange) ? random.Below(9) - 4 : value)
+            .ToArray();
 
         var list = new RunLengthList(numbers);
 
@@ -34,7 +37,10 @@ public class EngineTablesTests
             plain[put] = new(put, step - 100, (Infection)random.Below(3), random.Chance(0.5) ? random.Below(3) : null);
             changed.Put(put, new(plain[put], int.MaxValue, replaced: false));
 
-            Assert.Equal(plain.TryGetValue(asked, out var dog) ? dog : null, changed.TryGet(asked, out var entry) ? entry.On(asked, step) : null);
+            Assert.Equal(
+                plain.TryGetValue(asked, out var dog) ? dog : null,
+                changed.TryGet(asked, out var entry) ? entry.On(asked, step) : null
+            );
         }
     }
 
@@ -42,10 +48,17 @@ public class EngineTablesTests
     public void The_table_of_homes_gives_back_each_home_and_lists_each_plot()
     {
         var random = new Seed(3).Stream();
-        var homes = Enumerable.Range(0, 500).Select(i => new Home(new(i, -i), random.Chance(0.9) ? i / 20 % 4 : 4, (Roaming)random.Below(3))).OrderBy(home => home.Roaming).ToArray();
+        var homes = Enumerable
+            .Range(0, 500)
+            .Select(i => new Home(new(i, -i), random.Chance(0.9) ? i / 20 % 4 : 4, (Roaming)random.Below(3)))
+            .OrderBy(home => home.Roaming)
+            .ToArray();
         var byPlot = Enumerable.Range(0, homes.Length).ToLookup(home => homes[home].Plot);
 
-        var table = new HomeTable(homes, [.. Enumerable.Range(0, 5).Select(plot => new Plot(byPlot[plot].Count(), default, 1, _ => default))]);
+        var table = new HomeTable(
+            homes,
+            [.. Enumerable.Range(0, 5).Select(plot => new Plot(byPlot[plot].Count(), default, 1, _ => default))]
+        );
 
         Assert.Equal(homes, table);
         Assert.All(byPlot, plot => Assert.Equal(plot, plot.Select((_, home) => table.InPlot(plot.Key, home))));
@@ -66,14 +79,37 @@ public class EngineTablesTests
     {
         var random = new Seed(10).Stream();
         int[] ends = [-1 - reach, -1, 0, reach];
-        Home[] homes = [.. from x in ends from y in ends from plot in new[] { 0, random.Below(plots), plots - 1 } select new Home(new(x, y), plot, default)];
+        Home[] homes =
+        [
+            .. from x in ends
+            from y in ends
+            from plot in new[] { 0, random.Below(plots), plots - 1 }
+            select new Home(new(x, y), plot, default),
+        ];
 
         var places = new HomePlaces(homes, plots);
 
-        Assert.Equal(homes, Enumerable.Range(0, places.Length).Select(home => new Home(places.PatchOf(home), places.PlotOf(home), default)));
-        Assert.All(homes.Index(), first => Assert.Equal(
-            homes.Skip(first.Index).Take(Walks.DogsAtOnce).Select(home => home.Patch),
-            homes.Skip(first.Index).Take(Walks.DogsAtOnce).Select((_, i) => new Patch(places.PatchesFrom(first.Index)[2 * i], places.PatchesFrom(first.Index)[(2 * i) + 1]))));
+        Assert.Equal(
+            homes,
+            Enumerable
+                .Range(0, places.Length)
+                .Select(home => new Home(places.PatchOf(home), places.PlotOf(home), default))
+        );
+        Assert.All(homes.Index(), first =>
+            Assert.Equal(
+                homes.Skip(first.Index).Take(Walks.DogsAtOnce).Select(home => home.Patch),
+                homes
+                    .Skip(first.Index)
+                    .Take(Walks.DogsAtOnce)
+                    .Select(
+                        (_, i) =>
+                            new Patch(
+                                places.PatchesFrom(first.Index)[2 * i],
+                                places.PatchesFrom(first.Index)[(2 * i) + 1]
+                            )
+                    )
+            )
+        );
     }
 
     [Theory]
@@ -92,15 +128,25 @@ public class EngineTablesTests
     public void The_search_finds_the_nearest_dog_within_the_same_edges()
     {
         Box[] closed = [new(-900, 5, 900, 4000), new(0, 5, 2500, 2500)];
-        var ground = new Ground([.. closed.Select(edges => new Plot(400, edges, 100, random => edges.Pick(random.Bits())))], Mixed, new Seed(4));
+        var ground = new Ground(
+            [.. closed.Select(edges => new Plot(400, edges, 100, random => edges.Pick(random.Bits())))],
+            Mixed,
+            new Seed(4)
+        );
         var plan = new RunPlan(ground, Field, Vaccinating(ground), Months(1));
         var (nearest, draws, found) = (new NearestDog(plan, new(plan, new Seed(5))), new Seed(6).Stream(), 0);
         for (var day = 0; day < 1000; day++)
         {
-            var (home, sight, walks) = (draws.Below(ground.Homes.Length), draws.Below(400), new Walks(new Seed(7), day));
+            var (home, sight, walks) = (
+                draws.Below(ground.Homes.Length),
+                draws.Below(400),
+                new Walks(new Seed(7), day)
+            );
             var biter = new Cases().Begin(new(home, 0), ground.Homes[home], default, imported: false, 1);
             biter.Patch = closed[biter.Place.Plot].Pick(draws.Bits());
-            var inSight = ground.Homes.Index().Where(other => other.Item.Plot == biter.Place.Plot)
+            var inSight = ground
+                .Homes.Index()
+                .Where(other => other.Item.Plot == biter.Place.Plot)
                 .Select(other => (Home: other.Index, Patch: walks.Of(other.Index, other.Item, ground)))
                 .Where(other => other.Patch.SquaredDistanceTo(biter.Patch) <= sight * sight)
                 .OrderBy(other => other.Patch.SquaredDistanceTo(biter.Patch));
@@ -122,7 +168,12 @@ public class EngineTablesTests
     [Fact]
     public void A_case_made_out_of_an_old_one_is_as_a_new_one()
     {
-        var (cases, dog, place, seed) = (new Cases(), new Dog(3, -7), new Home(new(1, 2), 5, Roaming.Stray), new Seed(8));
+        var (cases, dog, place, seed) = (
+            new Cases(),
+            new Dog(3, -7),
+            new Home(new(1, 2), 5, Roaming.Stray),
+            new Seed(8)
+        );
         var old = cases.Begin(new(9, 9), default, new Seed(9), imported: true, 2);
         cases.FallIll(old);
         old.Bite(4);
@@ -131,7 +182,10 @@ public class EngineTablesTests
         Assert.NotSame(old, cases.Begin(dog, place, seed, imported: false, 1));
         cases.EndDay();
 
-        var (again, fresh) = (cases.Begin(dog, place, seed, imported: false, 1), new Cases().Begin(dog, place, seed, imported: false, 1));
+        var (again, fresh) = (
+            cases.Begin(dog, place, seed, imported: false, 1),
+            new Cases().Begin(dog, place, seed, imported: false, 1)
+        );
 
         Assert.Same(old, again);
         Assert.Equivalent(fresh, again, strict: true);

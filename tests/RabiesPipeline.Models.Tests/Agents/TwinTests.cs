@@ -12,9 +12,17 @@ public class TwinTests
     private static readonly Keeping ManyStrays = new(0.2, 0.4, 150, 400);
 
     // Everything is sped up, so that each mechanism has a large effect within four months.
-    private static readonly Biology Hasty = Field with { Incubation = new(12, 1.085), DeathRate = 1 / 100.0, ImmunityDays = 60, BitesPerDay = 1.4, Sight = 120 };
+    private static readonly Biology Hasty = Field with
+    {
+        Incubation = new(12, 1.085),
+        DeathRate = 1 / 100.0,
+        ImmunityDays = 60,
+        BitesPerDay = 1.4,
+        Sight = 120,
+    };
 
-    public static TheoryData<string> Cases => ["campaigns", "castration and impounding", "adoption and confinement", "seasons and wariness", "lattice"];
+    public static TheoryData<string> Cases =>
+        ["campaigns", "castration and impounding", "adoption and confinement", "seasons and wariness", "lattice"];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -39,18 +47,39 @@ public class TwinTests
         {
             var (a, b) = (plain.Select(measure).ToArray(), fast.Select(measure).ToArray());
             Close.To(a.Mean(), b.Mean(), 0, 4 * Math.Sqrt((a.Variance() / a.Length) + (b.Variance() / b.Length)), what);
-            var distance = a.Concat(b).Distinct().Max(x => Math.Abs((a.Count(v => v <= x) / (double)a.Length) - (b.Count(v => v <= x) / (double)b.Length)));
-            Assert.True(distance < 1.95 * Math.Sqrt((1.0 / a.Length) + (1.0 / b.Length)), $"{what}: the distributions are {distance:0.000} apart");
+            var distance = a.Concat(b)
+                .Distinct()
+                .Max(x =>
+                    Math.Abs((a.Count(v => v <= x) / (double)a.Length) - (b.Count(v => v <= x) / (double)b.Length))
+                );
+            Assert.True(
+                distance < 1.95 * Math.Sqrt((1.0 / a.Length) + (1.0 / b.Length)),
+                $"{what}: the distributions are {distance:0.000} apart"
+            );
         }
     }
 
     [Fact]
     public void With_dogs_mixing_freely_the_mean_of_many_runs_follows_the_SEIV_equations()
     {
-        const int Dogs = 10_000, Exposed = 400, Runs = 60, Changed = 4;
-        var rates = new SeivRates { R0 = 2, OnsetRate = 1 / 22.3, RabiesDeathRate = 1 / 2.5, BackgroundDeathRate = 1 / 400.0, ImmunityLossRate = 1 / 200.0 };
+        const int Dogs = 10_000,
+            Exposed = 400,
+            Runs = 60,
+            Changed = 4;
+        var rates = new SeivRates
+        {
+            R0 = 2,
+            OnsetRate = 1 / 22.3,
+            RabiesDeathRate = 1 / 2.5,
+            BackgroundDeathRate = 1 / 400.0,
+            ImmunityLossRate = 1 / 200.0,
+        };
         var pulses = new[] { Campaign(100, 1, 0.6), Campaign(200, 40, 0.3) };
-        var course = new SeivCourse(DateOnly.FromDayNumber(0), [.. Enumerable.Range(1, 12).Select(month => DateOnly.FromDayNumber(30 * month))], DogNumbers.Constant(Dogs))
+        var course = new SeivCourse(
+            DateOnly.FromDayNumber(0),
+            [.. Enumerable.Range(1, 12).Select(month => DateOnly.FromDayNumber(30 * month))],
+            DogNumbers.Constant(Dogs)
+        )
         {
             Pulses = pulses,
             SurvivalFactor = 0.7,
@@ -59,7 +88,11 @@ public class TwinTests
         var expected = SeivModel.Solve(rates, new(Dogs - Exposed, Exposed, 0, 0), course);
 
         // A run far longer than the town is wide ends anywhere in it, and exponential times are what the equations assume.
-        var beta = rates.R0 * (rates.OnsetRate + rates.BackgroundDeathRate) * (rates.BackgroundDeathRate + rates.RabiesDeathRate) / rates.OnsetRate;
+        var beta =
+            rates.R0
+            * (rates.OnsetRate + rates.BackgroundDeathRate)
+            * (rates.BackgroundDeathRate + rates.RabiesDeathRate)
+            / rates.OnsetRate;
         var ground = Square(Dogs, new(0, 0, 200, 0));
         var biology = Field with
         {
@@ -78,7 +111,12 @@ public class TwinTests
 
         foreach (var (month, point) in expected.Index())
         {
-            Close.To(point.Onsets, runs.Average(run => run.Cases.Take(month + 1).Sum()), 0.03, what: $"onsets up to month {month + 1}");
+            Close.To(
+                point.Onsets,
+                runs.Average(run => run.Cases.Take(month + 1).Sum()),
+                0.03,
+                what: $"onsets up to month {month + 1}"
+            );
         }
     }
 
@@ -86,26 +124,61 @@ public class TwinTests
     public void Following_a_weighted_sample_of_a_large_outbreak_gives_nearly_the_same_cases_for_less_work()
     {
         var ground = Square(100_000, Mixed);
-        var plan = new RunPlan(ground, Field with { BitesPerDay = 1.5, WaryIncidence = 0.05 }, Vaccinating(ground), Months(12)) { ExposedAtStart = 300, ImportsPerDay = 1 };
+        var plan = new RunPlan(
+            ground,
+            Field with
+            {
+                BitesPerDay = 1.5,
+                WaryIncidence = 0.05,
+            },
+            Vaccinating(ground),
+            Months(12)
+        )
+        {
+            ExposedAtStart = 300,
+            ImportsPerDay = 1,
+        };
 
         var whole = Replicates.Run(6, 1, i => new Simulation(plan, new Seed(6).For(i)).Finish());
-        var sampled = Replicates.Run(18, 1, i => new Simulation(plan with { MostFollowed = 150 }, new Seed(7).For(i)).Finish());
+        var sampled = Replicates.Run(18, 1, i =>
+            new Simulation(plan with { MostFollowed = 150 }, new Seed(7).For(i)).Finish()
+        );
 
-        Close.To(whole.Average(run => run.Tally.Cases.Sum()), sampled.Average(run => run.Tally.Cases.Sum()), 0.08, what: "cases");
-        Close.To(whole.Average(run => run.Tally.FromImports), sampled.Average(run => run.Tally.FromImports), 0.2, what: "cases from imports");
+        Close.To(
+            whole.Average(run => run.Tally.Cases.Sum()),
+            sampled.Average(run => run.Tally.Cases.Sum()),
+            0.08,
+            what: "cases"
+        );
+        Close.To(
+            whole.Average(run => run.Tally.FromImports),
+            sampled.Average(run => run.Tally.FromImports),
+            0.2,
+            what: "cases from imports"
+        );
         Assert.InRange(sampled.Average(run => run.Work) / whole.Average(run => run.Work), 0, 0.7);
     }
 
     private static (Tally Tally, int Dogs) Finish(RunPlan plan, Seed seed)
     {
         var run = new Simulation(plan, seed).Finish();
-        return (run.Tally, Enumerable.Range(0, plan.Ground.Homes.Length).Count(home => run.Dogs.At(home, run.Day - (run.Headcount is null ? 1 : 0)) is not null));
+        return (
+            run.Tally,
+            Enumerable
+                .Range(0, plan.Ground.Homes.Length)
+                .Count(home => run.Dogs.At(home, run.Day - (run.Headcount is null ? 1 : 0)) is not null)
+        );
     }
 
     private static RunPlan PlanOf(string name)
     {
         var ground = Square(300, ManyStrays, plots: 2);
-        var plan = new RunPlan(ground, Hasty, Vaccinating(ground), Months(4)) { ExposedAtStart = 12, RabidAtStart = 3, ImportsPerDay = 0.05 };
+        var plan = new RunPlan(ground, Hasty, Vaccinating(ground), Months(4))
+        {
+            ExposedAtStart = 12,
+            RabidAtStart = 3,
+            ImportsPerDay = 0.05,
+        };
         return name switch
         {
             "campaigns" => plan with
@@ -115,7 +188,10 @@ public class TwinTests
                 ImportWeights = [1, 4],
                 Programme = new([new([Campaign(320, 5, 0.8), Campaign(400, 1, 0.5)]), new([Campaign(355, 90, 0.6)])]),
             },
-            "castration and impounding" => plan with { Programme = plan.Programme with { BirthsPrevented = 0.6, ImpoundingRate = 0.03 } },
+            "castration and impounding" => plan with
+            {
+                Programme = plan.Programme with { BirthsPrevented = 0.6, ImpoundingRate = 0.03 },
+            },
             "adoption and confinement" => plan with
             {
                 Biology = Hasty with { Reach = 30, ImmunityIsFixed = true },
@@ -124,7 +200,13 @@ public class TwinTests
             "seasons and wariness" => plan with
             {
                 Biology = Hasty with { WaryIncidence = 1.5 },
-                Periods = [new(30) { RiskFactor = 1.5 }, new(30) { SurvivalFactor = 1.5, ReportedShare = 0.2 }, new(30) { BiteFactor = 0.5 }, new(30)],
+                Periods =
+                [
+                    new(30) { RiskFactor = 1.5 },
+                    new(30) { SurvivalFactor = 1.5, ReportedShare = 0.2 },
+                    new(30) { BiteFactor = 0.5 },
+                    new(30),
+                ],
             },
             _ => plan with
             {

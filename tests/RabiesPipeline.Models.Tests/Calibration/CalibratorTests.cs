@@ -11,7 +11,12 @@ namespace RabiesPipeline.Models.Tests.Calibration;
 
 public class CalibratorTests
 {
-    private static readonly SimulatedSite Endemic = new() { R0 = 1.2, Exposed = 30, ImportsPerYear = 20 };
+    private static readonly SimulatedSite Endemic = new()
+    {
+        R0 = 1.2,
+        Exposed = 30,
+        ImportsPerYear = 20,
+    };
     private static readonly SiteData EndemicData = Endemic.Data(new(1));
 
     [Fact]
@@ -20,17 +25,41 @@ public class CalibratorTests
         CaseRecord dog = new() { Month = SimulatedSite.First };
         CaseRecord[] dogs =
         [
-            dog with { IllForDays = 2, DogsBitten = 1 },
-            dog with { IllForDays = 3, DogsBitten = 5 },
-            dog with { Onset = new(2015, 1, 1), Died = new(2015, 1, 5) },
-            dog with { Onset = new(2015, 1, 9), Died = new(2015, 1, 5) },
-            dog with { IllForDays = 40, DogsBitten = 9, Result = Models.Records.TestResult.Negative },
+            dog with
+            {
+                IllForDays = 2,
+                DogsBitten = 1,
+            },
+            dog with
+            {
+                IllForDays = 3,
+                DogsBitten = 5,
+            },
+            dog with
+            {
+                Onset = new(2015, 1, 1),
+                Died = new(2015, 1, 5),
+            },
+            dog with
+            {
+                Onset = new(2015, 1, 9),
+                Died = new(2015, 1, 5),
+            },
+            dog with
+            {
+                IllForDays = 40,
+                DogsBitten = 9,
+                Result = Models.Records.TestResult.Negative,
+            },
         ];
 
         var result = Run(Counts(1, 2) with { Dogs = dogs }, new());
 
         // 3 ± 4.302653 / √3 days.
-        Assert.Equal((1 / 3.0, ParameterSource.Estimated, 3), (result.RabiesDeathRate.Value, result.RabiesDeathRate.Source, result.RabiesDeathRate.Records));
+        Assert.Equal(
+            (1 / 3.0, ParameterSource.Estimated, 3),
+            (result.RabiesDeathRate.Value, result.RabiesDeathRate.Source, result.RabiesDeathRate.Records)
+        );
         Close.To(1 / 5.484138, result.RabiesDeathRate.Low, 1e-6);
         Close.To(1 / 0.515862, result.RabiesDeathRate.High, 1e-6);
         Close.To(0.49 * 3, result.R0FirstGuess!.Value, 1e-12);
@@ -42,7 +71,10 @@ public class CalibratorTests
     {
         var result = Run(Counts(1, 2) with { Survey = [new() { AgeDays = 9000 }, new() { AgeDays = 12000 }] }, new());
 
-        Assert.Equal(new(1 / 1099.203, 1 / 1099.203, 1 / 1099.203, ParameterSource.Default), result.BackgroundDeathRate);
+        Assert.Equal(
+            new(1 / 1099.203, 1 / 1099.203, 1 / 1099.203, ParameterSource.Default),
+            result.BackgroundDeathRate
+        );
         Assert.Contains("calibrate.implausibleMean", Keys(result));
     }
 
@@ -53,7 +85,11 @@ public class CalibratorTests
 
         Assert.Equal(ParameterSource.Estimated, result.BackgroundDeathRate.Source);
         Assert.Equal((1.2, ParameterSource.Default), (result.R0.Value, result.R0.Source));
-        Assert.InRange(result.TransmissionRate.Value, result.TransmissionRate.Low * 1.1, result.TransmissionRate.High / 1.1);
+        Assert.InRange(
+            result.TransmissionRate.Value,
+            result.TransmissionRate.Low * 1.1,
+            result.TransmissionRate.High / 1.1
+        );
         Assert.Null(result.Fit);
         Assert.Null(result.CoverageInYearTo(EndemicData.Month));
         Assert.Empty(result.Draws);
@@ -63,7 +99,9 @@ public class CalibratorTests
     [Fact]
     public void Without_a_fit_many_bite_counts_give_R0()
     {
-        var dogs = Enumerable.Range(0, 60).Select(i => new CaseRecord { Month = SimulatedSite.First, DogsBitten = i % 6 });
+        var dogs = Enumerable
+            .Range(0, 60)
+            .Select(i => new CaseRecord { Month = SimulatedSite.First, DogsBitten = i % 6 });
         Close.To(0.49 * 2.5, Run(Counts(60) with { Dogs = [.. dogs] }, new()).R0.Value, 1e-12);
     }
 
@@ -74,9 +112,21 @@ public class CalibratorTests
     {
         var site = isIntroduced ? new SimulatedSite { R0 = 1.45 } : Endemic;
         var data = site.Data(new(1));
-        var gaps = data with { Cases = new(data.Cases.First, [.. data.Cases.Counts.Select((count, month) => month is >= 48 and < 66 ? null : count)]) };
+        var gaps = data with
+        {
+            Cases = new(
+                data.Cases.First,
+                [.. data.Cases.Counts.Select((count, month) => month is >= 48 and < 66 ? null : count)]
+            ),
+        };
 
-        var result = Calibrator.Run(gaps, site.Parameters, isIntroduced ? SimulatedSite.First.FirstDay : null, new(1), 1);
+        var result = Calibrator.Run(
+            gaps,
+            site.Parameters,
+            isIntroduced ? SimulatedSite.First.FirstDay : null,
+            new(1),
+            1
+        );
 
         Assert.Equal((54, 72), (result.Fit!.Months, result.Fit.Curve.Count));
         Assert.False(result.Fit.IsPoor);
@@ -89,7 +139,13 @@ public class CalibratorTests
         var site = Endemic with { R0 = 1.5 };
         var data = site.Data(new(1));
 
-        var result = Run(data with { Cases = new(data.Cases.First, [.. data.Cases.Counts, .. Enumerable.Repeat<int?>(0, 72)]) }, site.Parameters);
+        var result = Run(
+            data with
+            {
+                Cases = new(data.Cases.First, [.. data.Cases.Counts, .. Enumerable.Repeat<int?>(0, 72)]),
+            },
+            site.Parameters
+        );
 
         Close.To(1.2 * Math.Pow(1.5 / 1.2, 0.8), result.R0.Value, 0.015);
         Assert.Contains("calibrate.fromEarlierYears", Keys(result));
@@ -100,7 +156,15 @@ public class CalibratorTests
     public void A_tight_prior_holds_R0_and_the_result_says_that_the_data_add_little()
     {
         var data = (Endemic with { R0 = 0.8, ReportedShare = 0.1 }).Data(new(1));
-        var result = Run(data, new() { Dogs = Endemic.Dogs, R0PriorMedian = 0.9, R0PriorLogSd = 0.02 });
+        var result = Run(
+            data,
+            new()
+            {
+                Dogs = Endemic.Dogs,
+                R0PriorMedian = 0.9,
+                R0PriorLogSd = 0.02,
+            }
+        );
 
         Close.To(0.9, result.R0.Value, 0.02);
         Assert.Contains("calibrate.addsLittle", Keys(result));
@@ -110,29 +174,63 @@ public class CalibratorTests
     [Fact]
     public void An_outbreak_faster_than_any_R0_lies_on_the_bound()
     {
-        var result = Calibrator.Run(Counts(400, 9000, 9000), new() { Dogs = 1e7, IncubationDays = 200 }, SimulatedSite.First.FirstDay, new(1), 1);
+        var result = Calibrator.Run(
+            Counts(400, 9000, 9000),
+            new() { Dogs = 1e7, IncubationDays = 200 },
+            SimulatedSite.First.FirstDay,
+            new(1),
+            1
+        );
         Assert.Contains("calibrate.onBound", Keys(result));
     }
 
     [Fact]
     public void Set_values_are_fixed_and_leave_one_draw()
     {
-        var result = Run(EndemicData, Endemic.Parameters with { R0 = 1.2, ImportsPerYear = 20, LifeDays = 900, SurvivalDays = 3 });
+        var result = Run(
+            EndemicData,
+            Endemic.Parameters with
+            {
+                R0 = 1.2,
+                ImportsPerYear = 20,
+                LifeDays = 900,
+                SurvivalDays = 3,
+            }
+        );
 
         Assert.Equal(new(1.2, 1.2, 1.2, ParameterSource.Fixed), result.R0);
         Close.To(Endemic.TransmissionRate, result.TransmissionRate.Low, 1e-12);
-        Assert.Equal((result.TransmissionRate.Low, ParameterSource.Fixed), (result.TransmissionRate.High, result.TransmissionRate.Source));
+        Assert.Equal(
+            (result.TransmissionRate.Low, ParameterSource.Fixed),
+            (result.TransmissionRate.High, result.TransmissionRate.Source)
+        );
         Assert.Equal(20, Assert.Single(result.Draws).ImportsPerYear);
     }
 
     [Fact]
     public void A_set_R0_that_cannot_keep_up_the_cases_is_a_poor_fit() =>
-        Assert.Contains("calibrate.poorFitOfFixed", Keys(Run(Counts([.. Enumerable.Repeat<int?>(4, 48)]), new() { Dogs = 1e5, R0 = 0.1, ImportsPerYear = 0 })));
+        Assert.Contains(
+            "calibrate.poorFitOfFixed",
+            Keys(
+                Run(
+                    Counts([.. Enumerable.Repeat<int?>(4, 48)]),
+                    new()
+                    {
+                        Dogs = 1e5,
+                        R0 = 0.1,
+                        ImportsPerYear = 0,
+                    }
+                )
+            )
+        );
 
     [Fact]
     public void The_scenarios_start_from_an_outbreak_in_the_last_months_and_not_from_the_quiet_years()
     {
-        var result = Run(Counts([.. Enumerable.Range(0, 45).Select(month => month % 9 == 0 ? 1 : 0), 6, 15, 20]), new() { Dogs = 1e5, ReportedShare = 0.5 });
+        var result = Run(
+            Counts([.. Enumerable.Range(0, 45).Select(month => month % 9 == 0 ? 1 : 0), 6, 15, 20]),
+            new() { Dogs = 1e5, ReportedShare = 0.5 }
+        );
 
         // 20 reported cases a month are 40 rabid dogs, each of which incubated for 22.3 days.
         Close.To(40 * 22.3 / 30.4375, result.Draws.Average(draw => draw.E), 0.35);
@@ -156,7 +254,10 @@ public class CalibratorTests
     {
         var result = Run(Counts(1, 0), new() { Dogs = 50, ImportsPerYear = 1e6 });
 
-        Assert.Equal(("calibrate.tooManyImports", ParameterSource.Default), (Keys(result)[0], result.ImportsPerYear!.Source));
+        Assert.Equal(
+            ("calibrate.tooManyImports", ParameterSource.Default),
+            (Keys(result)[0], result.ImportsPerYear!.Source)
+        );
         Assert.All(result.Draws, draw => Assert.InRange(draw.ImportsPerYear, 0, 50));
     }
 
@@ -175,15 +276,57 @@ public class CalibratorTests
     [InlineData(55, null)]
     public void A_survey_far_from_the_modelled_immunity_is_named(int vaccinated, string? key)
     {
-        var result = Run(EndemicData with { Cases = Counts(new int?[24]).Cases, Survey = [new() { Date = new(2016, 9, 20), Dogs = 100, Vaccinated = vaccinated }] }, Endemic.Parameters);
-        Assert.Equal(key, Keys(result).SingleOrDefault(found => found.StartsWith("calibrate.survey", StringComparison.Ordinal)));
+        var result = Run(
+            EndemicData with
+            {
+                Cases = Counts(new int?[24]).Cases,
+                Survey =
+                [
+                    new()
+                    {
+                        Date = new(2016, 9, 20),
+                        Dogs = 100,
+                        Vaccinated = vaccinated,
+                    },
+                ],
+            },
+            Endemic.Parameters
+        );
+        Assert.Equal(
+            key,
+            Keys(result).SingleOrDefault(found => found.StartsWith("calibrate.survey", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void The_effective_number_and_the_survey_stand_beside_the_immune_share()
     {
-        SurveyRecord[] survey = [new() { Date = new(2016, 9, 20), Dogs = 7, Vaccinated = 3 }, new() { Date = new(2016, 9, 21), Dogs = 3, Vaccinated = 0 }];
-        var result = Run(EndemicData with { Survey = survey }, Endemic.Parameters with { R0 = 1.2, ImportsPerYear = 20 });
+        SurveyRecord[] survey =
+        [
+            new()
+            {
+                Date = new(2016, 9, 20),
+                Dogs = 7,
+                Vaccinated = 3,
+            },
+            new()
+            {
+                Date = new(2016, 9, 21),
+                Dogs = 3,
+                Vaccinated = 0,
+            },
+        ];
+        var result = Run(
+            EndemicData with
+            {
+                Survey = survey,
+            },
+            Endemic.Parameters with
+            {
+                R0 = 1.2,
+                ImportsPerYear = 20,
+            }
+        );
 
         var september = result.Immunity[20];
         Assert.Equal(1.2 * (1 - september.ImmuneShare), result.EffectiveReproduction[20].Estimate.Value);
@@ -220,12 +363,18 @@ public class CalibratorTests
         Assert.All(["128", "512"], bits =>
         {
             var method = $"{GetType().FullName}.{nameof(The_width_of_a_vector_does_not_change_a_byte)}";
-            using var process = Process.Start(new ProcessStartInfo("dotnet", [GetType().Assembly.Location, "-method", method])
-            {
-                Environment = { [Expected] = digest, ["DOTNET_MaxVectorTBitWidth"] = bits },
-                RedirectStandardOutput = true,
-            })!;
-            Assert.Contains("Total: 1, Errors: 0, Failed: 0", process.StandardOutput.ReadToEnd(), StringComparison.Ordinal);
+            using var process = Process.Start(
+                new ProcessStartInfo("dotnet", [GetType().Assembly.Location, "-method", method])
+                {
+                    Environment = { [Expected] = digest, ["DOTNET_MaxVectorTBitWidth"] = bits },
+                    RedirectStandardOutput = true,
+                }
+            )!;
+            Assert.Contains(
+                "Total: 1, Errors: 0, Failed: 0",
+                process.StandardOutput.ReadToEnd(),
+                StringComparison.Ordinal
+            );
         });
     }
 
@@ -237,7 +386,13 @@ public class CalibratorTests
     public void With_no_cases_R0_stays_at_its_prior(int zeros, bool isIntroduced)
     {
         var data = Counts([null, .. Enumerable.Repeat<int?>(0, zeros)]);
-        var result = Calibrator.Run(data, new() { Dogs = 5000 }, isIntroduced ? SimulatedSite.First.FirstDay : null, new(1), 1);
+        var result = Calibrator.Run(
+            data,
+            new() { Dogs = 5000 },
+            isIntroduced ? SimulatedSite.First.FirstDay : null,
+            new(1),
+            1
+        );
 
         Assert.Equal((1.2, ParameterSource.Default), (result.R0.Value, result.R0.Source));
         Assert.Equal(zeros == 0 ? 0 : 1000, result.Draws.Count);
@@ -256,7 +411,8 @@ public class CalibratorTests
 
     private static SiteData Counts(params int?[] counts) => new() { Cases = new(SimulatedSite.First, counts) };
 
-    private static CalibrationResult Run(SiteData data, SiteParameters parameters) => Calibrator.Run(data, parameters, null, new Seed(1), 1);
+    private static CalibrationResult Run(SiteData data, SiteParameters parameters) =>
+        Calibrator.Run(data, parameters, null, new Seed(1), 1);
 
     private static string[] Keys(CalibrationResult result) => [.. result.Warnings.Select(warning => warning.Key)];
 }

@@ -7,7 +7,21 @@ namespace RabiesPipeline.Models.Tests.Calibration;
 
 public class VaccinationHistoryTests
 {
-    private static readonly PopulationRecord[] TwoAreas = [new() { Area = "A", Year = 2020, Dogs = 100 }, new() { Area = "B", Year = 2020, Dogs = 300 }];
+    private static readonly PopulationRecord[] TwoAreas =
+    [
+        new()
+        {
+            Area = "A",
+            Year = 2020,
+            Dogs = 100,
+        },
+        new()
+        {
+            Area = "B",
+            Year = 2020,
+            Dogs = 300,
+        },
+    ];
 
     [Fact]
     public void Doses_count_against_the_dogs_that_the_year_has_not_reached()
@@ -28,7 +42,10 @@ public class VaccinationHistoryTests
     [Fact]
     public void An_area_is_capped_before_it_adds_to_the_site()
     {
-        var history = Of([Doses(2020, 2, 250, "A"), Doses(2020, 3, 30, "A"), Doses(2020, 3, 105, "B")], population: TwoAreas);
+        var history = Of(
+            [Doses(2020, 2, 250, "A"), Doses(2020, 3, 30, "A"), Doses(2020, 3, 105, "B")],
+            population: TwoAreas
+        );
 
         Covers([0.95, 0], history.Areas[0].Pulses);
         Covers([0.35], history.Areas[1].Pulses);
@@ -60,7 +77,8 @@ public class VaccinationHistoryTests
     }
 
     [Fact]
-    public void An_areas_given_coverage_weighs_as_its_dogs() => Covers([0.25 * 0.8], Of([Given(2020, 2, 0.8, "A")], population: TwoAreas).Pulses);
+    public void An_areas_given_coverage_weighs_as_its_dogs() =>
+        Covers([0.25 * 0.8], Of([Given(2020, 2, 0.8, "A")], population: TwoAreas).Pulses);
 
     [Fact]
     public void Areas_of_unknown_size_weigh_alike_with_a_warning()
@@ -93,16 +111,31 @@ public class VaccinationHistoryTests
     public void A_survey_makes_a_pulse_only_from_dates_in_a_year_without_campaigns()
     {
         static IEnumerable<SurveyRecord> Rows(int count, int? vaccinated, DateOnly? on) =>
-            Enumerable.Repeat(new SurveyRecord { Date = new(2021, 11, 1), Vaccinated = vaccinated, VaccinatedOn = on }, count);
+            Enumerable.Repeat(
+                new SurveyRecord
+                {
+                    Date = new(2021, 11, 1),
+                    Vaccinated = vaccinated,
+                    VaccinatedOn = on,
+                },
+                count
+            );
         SurveyRecord[] survey =
         [
-            .. Rows(10, 1, new(2021, 3, 1)), .. Rows(20, 1, new(2021, 6, 5)), .. Rows(15, 1, new(2020, 6, 5)),
-            .. Rows(25, 1, null), .. Rows(30, 0, null), .. Rows(500, null, null),
+            .. Rows(10, 1, new(2021, 3, 1)),
+            .. Rows(20, 1, new(2021, 6, 5)),
+            .. Rows(15, 1, new(2020, 6, 5)),
+            .. Rows(25, 1, null),
+            .. Rows(30, 0, null),
+            .. Rows(500, null, null),
         ];
 
         var history = VaccinationHistory.Of(Data([Given(2020, 2, 0.5)], []) with { Survey = survey }, null);
 
-        Assert.Equal([new(new(2020, 2, 1), new(2020, 2, 1), 0.5), new Pulse(new(2021, 6, 5), new(2021, 6, 5), 0.3)], history.Pulses);
+        Assert.Equal(
+            [new(new(2020, 2, 1), new(2020, 2, 1), 0.5), new Pulse(new(2021, 6, 5), new(2021, 6, 5), 0.3)],
+            history.Pulses
+        );
         Assert.Equal([2021], history.SurveyYears);
     }
 
@@ -112,14 +145,23 @@ public class VaccinationHistoryTests
         for (var trial = 0; trial < 200; trial++)
         {
             var random = new Seed(3).For(trial).Stream();
-            var campaigns = Enumerable.Range(0, 1 + random.Below(12)).Select(_ => Doses(2020, 1 + random.Below(12), random.Below(80), random.Chance(0.5) ? "A" : "B"))
-                .Select(campaign => campaign with { End = campaign.Start.AddDays(random.Below(30)) }).ToArray();
-            double Capped(string area, double dogs) => Math.Min(0.95 * dogs, campaigns.Where(row => row.Area == area).Sum(row => row.Dogs!.Value));
+            var campaigns = Enumerable
+                .Range(0, 1 + random.Below(12))
+                .Select(_ => Doses(2020, 1 + random.Below(12), random.Below(80), random.Chance(0.5) ? "A" : "B"))
+                .Select(campaign => campaign with { End = campaign.Start.AddDays(random.Below(30)) })
+                .ToArray();
+            double Capped(string area, double dogs) =>
+                Math.Min(0.95 * dogs, campaigns.Where(row => row.Area == area).Sum(row => row.Dogs!.Value));
 
             var history = Of(campaigns, population: TwoAreas);
 
             Close.To(Capped("A", 100) / 100, Coverage.InYearTo(history.Areas[0].Pulses, new(2020, 12)), 0, 1e-12);
-            Close.To((Capped("A", 100) + Capped("B", 300)) / 400, Coverage.InYearTo(history.Pulses, new(2020, 12)), 0, 1e-12);
+            Close.To(
+                (Capped("A", 100) + Capped("B", 300)) / 400,
+                Coverage.InYearTo(history.Pulses, new(2020, 12)),
+                0,
+                1e-12
+            );
         }
     }
 
@@ -140,7 +182,13 @@ public class VaccinationHistoryTests
     public void The_immune_share_matches_deSolve_while_rabies_is_rare()
     {
         var table = new ReferenceTable(Folders.Fixture("compartments/seiv_history.csv"));
-        var shares = Immunity.AtMonthEnds(Simulated.Arequipa.Pulses, new(2016, 1), new(2020, 2), 1 / 365.0, 1 / 1099.203);
+        var shares = Immunity.AtMonthEnds(
+            Simulated.Arequipa.Pulses,
+            new(2016, 1),
+            new(2020, 2),
+            1 / 365.0,
+            1 / 1099.203
+        );
 
         foreach (var (month, share) in Month.Range(new(2016, 1), new(2020, 2)).Zip(shares))
         {
@@ -150,18 +198,37 @@ public class VaccinationHistoryTests
     }
 
     private static CampaignRecord Doses(int year, int month, int doses, string? area = null) =>
-        new() { Start = new(year, month, 1), End = new(year, month, 1), Dogs = doses, Area = area };
+        new()
+        {
+            Start = new(year, month, 1),
+            End = new(year, month, 1),
+            Dogs = doses,
+            Area = area,
+        };
 
     private static CampaignRecord Given(int year, int month, double coverage, string? area = null) =>
-        Doses(year, month, 0, area) with { Dogs = null, Coverage = coverage };
+        Doses(year, month, 0, area) with
+        {
+            Dogs = null,
+            Coverage = coverage,
+        };
 
-    private static VaccinationHistory Of(CampaignRecord[] campaigns, double? dogs = null, PopulationRecord[]? population = null) =>
-        VaccinationHistory.Of(Data(campaigns, population ?? []), dogs);
+    private static VaccinationHistory Of(
+        CampaignRecord[] campaigns,
+        double? dogs = null,
+        PopulationRecord[]? population = null
+    ) => VaccinationHistory.Of(Data(campaigns, population ?? []), dogs);
 
     private static SiteData Data(CampaignRecord[] campaigns, PopulationRecord[] population)
     {
         var cases = new MonthlyCounts(new(2020, 1), new int?[24]);
-        return new() { Cases = cases, Campaigns = campaigns, Population = population, Areas = [.. population.Select(row => new Area(row.Area!, cases, [], []))] };
+        return new()
+        {
+            Cases = cases,
+            Campaigns = campaigns,
+            Population = population,
+            Areas = [.. population.Select(row => new Area(row.Area!, cases, [], []))],
+        };
     }
 
     private static void Covers(double[] expected, IReadOnlyList<Pulse> pulses) =>

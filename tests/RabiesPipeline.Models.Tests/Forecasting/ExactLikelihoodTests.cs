@@ -10,7 +10,12 @@ namespace RabiesPipeline.Models.Tests.Forecasting;
 public class ExactLikelihoodTests
 {
     private const int Most = 40;
-    private const double R0 = 1.3, ImportsPerStep = 0.25, Dogs = 150, Share = 0.6, ReportSize = 8, LastComplete = 0.5;
+    private const double R0 = 1.3,
+        ImportsPerStep = 0.25,
+        Dogs = 150,
+        Share = 0.6,
+        ReportSize = 8,
+        LastComplete = 0.5;
     private const double OnsetChance = 30.4375 / 2 / 25;
 
     private static readonly int?[] Cases = [2, 1, 4, 3, null, 0, 1, 5, 2, 0, 0, 3, 1];
@@ -21,8 +26,20 @@ public class ExactLikelihoodTests
     {
         var inputs = Counts.Inputs(Cases) with
         {
-            Parameters = new() { R0 = R0, ImportsPerYear = 24 * ImportsPerStep, Dogs = Dogs, ReportedShare = Share, IncubationDays = 22, SurvivalDays = 3 },
-            Completeness = new(DelayEvidence.ReportDates, [new(Counts.First + (Cases.Length - 1), LastComplete)], Provisional: false),
+            Parameters = new()
+            {
+                R0 = R0,
+                ImportsPerYear = 24 * ImportsPerStep,
+                Dogs = Dogs,
+                ReportedShare = Share,
+                IncubationDays = 22,
+                SurvivalDays = 3,
+            },
+            Completeness = new(
+                DelayEvidence.ReportDates,
+                [new(Counts.First + (Cases.Length - 1), LastComplete)],
+                Provisional: false
+            ),
             Priors = new()
             {
                 Swing = default,
@@ -61,7 +78,11 @@ public class ExactLikelihoodTests
     {
         static double LogLikelihood(float steered)
         {
-            var inputs = Counts.Inputs(9, 12, 10, 31, 28, 35, 30, 8, 0, 7, 6, 9) with { Priors = new() { BreakChance = 0.2f, SteeredShare = steered }, Particles = 1 << 16 };
+            var inputs = Counts.Inputs(9, 12, 10, 31, 28, 35, 30, 8, 0, 7, 6, 9) with
+            {
+                Priors = new() { BreakChance = 0.2f, SteeredShare = steered },
+                Particles = 1 << 16,
+            };
             return CaseFilter.Of(inputs).Result!.Run().Sum(month => month.LogLikelihood);
         }
 
@@ -77,8 +98,14 @@ public class ExactLikelihoodTests
             var reproduction = R0 * (1 - (before / Dogs)) / (1 + (before / (3 * StartMean)));
             for (var biting = 0; biting < Most; biting++)
             {
-                var offspring = Enumerable.Range(0, Most)
-                    .Select(count => biting == 0 ? (count == 0 ? 1 : 0) : NegativeBinomial.PMF(0.5 * biting, 0.5 / (0.5 + reproduction), count)).ToArray();
+                var offspring = Enumerable
+                    .Range(0, Most)
+                    .Select(count =>
+                        biting == 0
+                            ? (count == 0 ? 1 : 0)
+                            : NegativeBinomial.PMF(0.5 * biting, 0.5 / (0.5 + reproduction), count)
+                    )
+                    .ToArray();
                 for (var onsets = 0; onsets <= Math.Min(before, biting); onsets++)
                 {
                     var mass = Binomial.PMF(OnsetChance, before, onsets) * Poisson.PMF(ImportsPerStep, biting - onsets);
@@ -96,14 +123,22 @@ public class ExactLikelihoodTests
     private static double[] Forward(double[,,] steps, double[] belief, int? cases, double complete)
     {
         var all = Enumerable.Range(0, Most).ToArray();
-        var seen = Enumerable.Range(0, 2 * Most)
+        var seen = Enumerable
+            .Range(0, 2 * Most)
             .Select(rabid => (rabid * Share * complete) + 1e-4)
-            .Select(mean => cases is { } count ? (0.9 * NegativeBinomial.PMF(ReportSize, ReportSize / (ReportSize + mean), count)) + (0.1 * NegativeBinomial.PMF(1, 1 / (1 + mean), count)) : 1)
+            .Select(mean =>
+                cases is { } count
+                    ? (0.9 * NegativeBinomial.PMF(ReportSize, ReportSize / (ReportSize + mean), count))
+                        + (0.1 * NegativeBinomial.PMF(1, 1 / (1 + mean), count))
+                    : 1
+            )
             .ToArray();
         var next = new double[Most];
         foreach (var middle in all)
         {
-            var halfway = Array.ConvertAll(all, early => all.Sum(before => belief[before] * steps[before, early, middle]));
+            var halfway = Array.ConvertAll(all, early =>
+                all.Sum(before => belief[before] * steps[before, early, middle])
+            );
             foreach (var late in all)
             {
                 var mass = all.Sum(early => halfway[early] * seen[early + late]);

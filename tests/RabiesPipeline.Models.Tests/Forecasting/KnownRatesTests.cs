@@ -14,19 +14,26 @@ public class KnownRatesTests
         {
             Dogs =
             [
-                .. Enumerable.Range(2, 40).Select(row => new CaseRecord
-                {
-                    Month = Counts.First + (row / 2),
-                    IllForDays = row % 7 == 0 ? null : row / 3.0,
-                    Result = row % 3 == 0 ? TestResult.Negative : TestResult.Positive,
-                }),
+                .. Enumerable
+                    .Range(2, 40)
+                    .Select(row => new CaseRecord
+                    {
+                        Month = Counts.First + (row / 2),
+                        IllForDays = row % 7 == 0 ? null : row / 3.0,
+                        Result = row % 3 == 0 ? TestResult.Negative : TestResult.Positive,
+                    }),
             ],
         };
 
         var running = DirectEstimates.ByMonth(data, new()).Select(known => known.Rates.RabiesDeathRate.Value);
 
         Assert.Equal(
-            data.Cases.Months.Select(month => new DirectEstimates(data with { Dogs = [.. data.Dogs.Where(dog => dog.Month <= month)] }, new()).RabiesDeathRate.Value),
-            running);
+            data.Cases.Months.Select(month =>
+                new DirectEstimates(data with { Dogs = [.. data.Dogs.Where(dog => dog.Month <= month)] }, new())
+                    .RabiesDeathRate
+                    .Value
+            ),
+            running
+        );
     }
 }

@@ -20,7 +20,13 @@ public class OddSeriesTests
     public void Transmission_has_more_likely_stopped_after_more_clear_months_and_with_better_reporting()
     {
         static double Chance(int clear, double share) =>
-            Run(Counts.Inputs([.. Counts.Steady(3, 23), 3, .. Counts.Flat(0, clear)]) with { Parameters = new() { ReportedShare = share }, Particles = 8192 }).Stopped!.Chance;
+            Run(
+                Counts.Inputs([.. Counts.Steady(3, 23), 3, .. Counts.Flat(0, clear)]) with
+                {
+                    Parameters = new() { ReportedShare = share },
+                    Particles = 8192,
+                }
+            ).Stopped!.Chance;
 
         Assert.True(Chance(3, 0.1) + 0.1 < Chance(18, 0.1));
         Assert.True(Chance(3, 0.1) + 0.1 < Chance(3, 0.8));
@@ -43,7 +49,10 @@ public class OddSeriesTests
         var (silent, prompt) = (Forecast(counts), Forecast(counts[..^6]));
 
         Assert.InRange(silent.Ahead[0].Median, 7, 13);
-        Assert.True(silent.Ahead[0].Quantiles[^1] - silent.Ahead[0].Quantiles[0] > prompt.Ahead[0].Quantiles[^1] - prompt.Ahead[0].Quantiles[0]);
+        Assert.True(
+            silent.Ahead[0].Quantiles[^1] - silent.Ahead[0].Quantiles[0]
+                > prompt.Ahead[0].Quantiles[^1] - prompt.Ahead[0].Quantiles[0]
+        );
         Assert.Null(silent.Stopped);
         Assert.Equal(TransmissionTrend.SteadyOrUnclear, silent.Trend);
         Assert.Contains(silent.Warnings, warning => warning.Key == "forecast.unreported");
@@ -64,7 +73,13 @@ public class OddSeriesTests
     [Fact]
     public void A_return_of_rabies_is_followed_even_where_the_settings_allow_no_imports()
     {
-        var forecast = Run(Counts.Inputs([.. Counts.Flat(0, 24), 4, 7, 6, 8]) with { Parameters = new() { ImportsPerYear = 0 }, Particles = 8192 });
+        var forecast = Run(
+            Counts.Inputs([.. Counts.Flat(0, 24), 4, 7, 6, 8]) with
+            {
+                Parameters = new() { ImportsPerYear = 0 },
+                Particles = 8192,
+            }
+        );
 
         Assert.InRange(forecast.ExposedNow.Value, 25, 150);
     }
@@ -82,8 +97,13 @@ public class OddSeriesTests
 
         Assert.InRange(forecast.Ahead[0].Median, leastMedian, mostMedian);
         Assert.InRange(forecast.Ahead[0].Central90.High, leastHigh, mostHigh);
-        Assert.True(forecast.Reproduction.High > 1.05 * forecast.Reproduction.Low, "the filter has not collapsed onto one particle");
-        Assert.All(forecast.Ahead, month => Assert.True(month.Quantiles.Order().SequenceEqual(month.Quantiles) && month.Median <= 2 * mostMedian));
+        Assert.True(
+            forecast.Reproduction.High > 1.05 * forecast.Reproduction.Low,
+            "the filter has not collapsed onto one particle"
+        );
+        Assert.All(forecast.Ahead, month =>
+            Assert.True(month.Quantiles.Order().SequenceEqual(month.Quantiles) && month.Median <= 2 * mostMedian)
+        );
     }
 
     [Fact]

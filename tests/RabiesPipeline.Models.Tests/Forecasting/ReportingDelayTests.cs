@@ -17,7 +17,14 @@ public class ReportingDelayTests
         foreach (var month in new[] { LateReports.Last, LateReports.Last - 1, LateReports.Last - 2 })
         {
             var youngest = LateReports.Last.LastDay.DayNumber + 5 - month.LastDay.DayNumber;
-            Close.To(Enumerable.Range(youngest, month.Days).Average(age => 1 - Math.Exp(-(age + 1) / LateReports.MeanLagDays)), completeness.ShareOf(month), 0, 0.03);
+            Close.To(
+                Enumerable
+                    .Range(youngest, month.Days)
+                    .Average(age => 1 - Math.Exp(-(age + 1) / LateReports.MeanLagDays)),
+                completeness.ShareOf(month),
+                0,
+                0.03
+            );
         }
     }
 
@@ -34,7 +41,9 @@ public class ReportingDelayTests
     public void Past_months_run_from_one_file_show_no_growth_and_so_prove_nothing()
     {
         var now = new LateReports(100, new(1)).SeenFor(LateReports.Last, withReportDates: false);
-        var runs = Enumerable.Range(1, 12).Select(back => new CaseSnapshot(now.Cases.Between(Counts.First, LateReports.Last - back), now.CasesAsOf));
+        var runs = Enumerable
+            .Range(1, 12)
+            .Select(back => new CaseSnapshot(now.Cases.Between(Counts.First, LateReports.Last - back), now.CasesAsOf));
 
         Assert.True(ReportingDelay.Estimate(now, runs).Provisional);
     }
@@ -52,7 +61,10 @@ public class ReportingDelayTests
     {
         var site = new LateReports(100, new(2));
 
-        var (allowed, blind) = (site.Forecast(site.Completeness(DelayEvidence.ReportDates), 4096), site.Forecast(site.Completeness(DelayEvidence.None), 4096));
+        var (allowed, blind) = (
+            site.Forecast(site.Completeness(DelayEvidence.ReportDates), 4096),
+            site.Forecast(site.Completeness(DelayEvidence.None), 4096)
+        );
 
         Assert.InRange(allowed.Ahead[0].Median, 80, 120);
         Assert.True(blind.Ahead[0].Median < 0.9 * allowed.Ahead[0].Median);
@@ -63,11 +75,19 @@ public class ReportingDelayTests
     [InlineData(DelayEvidence.ReportDates)]
     [InlineData(DelayEvidence.EarlierRuns)]
     [InlineData(DelayEvidence.None)]
-    public void Steady_transmission_with_late_reports_is_not_called_falling_more_often_than_rising(DelayEvidence evidence)
+    public void Steady_transmission_with_late_reports_is_not_called_falling_more_often_than_rising(
+        DelayEvidence evidence
+    )
     {
-        var trends = Enumerable.Range(0, 20).Select(seed => new LateReports(30, new((ulong)seed)))
-            .Select(site => site.Forecast(site.Completeness(evidence), 1024).Trend).ToArray();
+        var trends = Enumerable
+            .Range(0, 20)
+            .Select(seed => new LateReports(30, new((ulong)seed)))
+            .Select(site => site.Forecast(site.Completeness(evidence), 1024).Trend)
+            .ToArray();
 
-        Assert.True(trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear) <= trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear));
+        Assert.True(
+            trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear)
+                <= trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear)
+        );
     }
 }

@@ -11,26 +11,35 @@ public sealed class SeirPathTests
     public void Paths_match_deSolve_in_both_forms_and_the_stiff_case()
     {
         var table = new ReferenceTable(Folders.Fixture("compartments/seir_paths.csv"));
-        var runs = Enumerable.Range(0, table.Count).GroupBy(row => (Form: table.Text(row, "transmission"), Beta: table.Number(row, "beta"))).ToArray();
+        var runs = Enumerable
+            .Range(0, table.Count)
+            .GroupBy(row => (Form: table.Text(row, "transmission"), Beta: table.Number(row, "beta")))
+            .ToArray();
         Assert.Equal(3, runs.Length);
         foreach (var run in runs)
         {
             var form = run.Key.Form == "frequency" ? Transmission.Frequency : Transmission.Density;
-            var path = (SeirCases.Published with { Transmission = form, TransmissionRate = run.Key.Beta })
-                .Path(new(1.03e7, 2000, 200, 2e6), [.. run.Select(row => table.Number(row, "time"))]);
+            var path = (SeirCases.Published with { Transmission = form, TransmissionRate = run.Key.Beta }).Path(
+                new(1.03e7, 2000, 200, 2e6),
+                [.. run.Select(row => table.Number(row, "time"))]
+            );
             foreach (var (row, state) in run.Zip(path))
             {
-                Assert.All("SEIR".Zip(state.Values()), pair => Close.To(table.Number(row, $"{pair.First}"), pair.Second, 1e-8, what: $"row {row} {pair.First}"));
+                Assert.All("SEIR".Zip(state.Values()), pair =>
+                    Close.To(table.Number(row, $"{pair.First}"), pair.Second, 1e-8, what: $"row {row} {pair.First}")
+                );
             }
         }
     }
 
     [Fact]
     public void No_compartment_goes_negative() => Assert.All(SeirCases.Random(30), values =>
-    {
-        var dogs = values.DiseaseFree().Total;
-        Assert.All(values.Path(new(dogs, 1, 0, 0), IncidenceMap.Axis(0, 5, 51)), state => Assert.True(state.Values().Min() >= 0, $"{values}: {state}"));
-    });
+        {
+            var dogs = values.DiseaseFree().Total;
+            Assert.All(values.Path(new(dogs, 1, 0, 0), IncidenceMap.Axis(0, 5, 51)), state =>
+                Assert.True(state.Values().Min() >= 0, $"{values}: {state}")
+            );
+        });
 
     [Fact]
     public void Rabies_that_dies_out_ends_at_zero_and_not_below()
@@ -61,14 +70,36 @@ public sealed class SeirPathTests
     [InlineData(1.6, 365, 0.02)]
     [InlineData(2, 1095, -0.02)]
     [InlineData(2, 1095, 0.02)]
-    public void The_threshold_coverage_is_where_real_yearly_pulses_stop_rabies_growing(double r0, double immunityDays, double beyond)
+    public void The_threshold_coverage_is_where_real_yearly_pulses_stop_rabies_growing(
+        double r0,
+        double immunityDays,
+        double beyond
+    )
     {
-        var daily = new SeivRates { R0 = r0, OnsetRate = 1 / 22.3, RabiesDeathRate = 0.4, BackgroundDeathRate = 1 / 1100.0, ImmunityLossRate = 1 / immunityDays };
+        var daily = new SeivRates
+        {
+            R0 = r0,
+            OnsetRate = 1 / 22.3,
+            RabiesDeathRate = 0.4,
+            BackgroundDeathRate = 1 / 1100.0,
+            ImmunityLossRate = 1 / immunityDays,
+        };
         var yearly = new SeirParameters(
-            Transmission.Frequency, 1, 365.25 * daily.TransmissionRate, 0, 365.25 / immunityDays, 365.25 / 1100, 365.25 / 22.3, 365.25 * (0.4 + (1 / 1100.0)));
+            Transmission.Frequency,
+            1,
+            365.25 * daily.TransmissionRate,
+            0,
+            365.25 / immunityDays,
+            365.25 / 1100,
+            365.25 / 22.3,
+            365.25 * (0.4 + (1 / 1100.0))
+        );
         var coverage = yearly.CoverageOf(yearly.ThresholdRate()) + beyond;
         var days = Enumerable.Range(2001, 9).Select(year => new DateOnly(year, 1, 1)).ToArray();
-        var course = new SeivCourse(days[0], days[^2..], DogNumbers.Constant(1e9)) { Pulses = [.. days.Select(day => new Pulse(day, day, coverage))] };
+        var course = new SeivCourse(days[0], days[^2..], DogNumbers.Constant(1e9))
+        {
+            Pulses = [.. days.Select(day => new Pulse(day, day, coverage))],
+        };
 
         var points = SeivModel.Solve(daily, new(1e9, 1, 0, 0), course);
 

@@ -12,12 +12,13 @@ public sealed class LongViewTests
     private static readonly MonthlyCounts Steady = Cases(5, 5);
 
     [Fact]
-    public void The_site_keeps_its_dogs_and_its_R0_in_the_long_term_model() => Assert.All(View(Estimated(1.44), 0).Forms, form =>
-    {
-        Close.To(1.44, form.Values.R0(), 1e-12);
-        Close.To(50_000, form.Values.DiseaseFree().Total, 1e-12);
-        Close.To(365.25 * ((1 / 2.5) + (1 / 1100.0)), form.Values.RabiesDeathRate, 1e-12);
-    });
+    public void The_site_keeps_its_dogs_and_its_R0_in_the_long_term_model() =>
+        Assert.All(View(Estimated(1.44), 0).Forms, form =>
+        {
+            Close.To(1.44, form.Values.R0(), 1e-12);
+            Close.To(50_000, form.Values.DiseaseFree().Total, 1e-12);
+            Close.To(365.25 * ((1 / 2.5) + (1 / 1100.0)), form.Values.RabiesDeathRate, 1e-12);
+        });
 
     [Theory]
     [InlineData(0.1)]
@@ -29,7 +30,10 @@ public sealed class LongViewTests
         var (immune, sum) = (0.0, 0.0);
         for (var hour = 0; hour < 20 * 8766; hour++)
         {
-            immune = hour % 8766 == 0 ? immune + (coverage * (1 - immune)) : immune * (1 - (((1 / 365.0) + (1 / 1100.0)) / 24));
+            immune =
+                hour % 8766 == 0
+                    ? immune + (coverage * (1 - immune))
+                    : immune * (1 - (((1 / 365.0) + (1 / 1100.0)) / 24));
             sum += hour >= 19 * 8766 ? immune : 0;
         }
 
@@ -46,7 +50,11 @@ public sealed class LongViewTests
         var density = view.Forms[0];
 
         Close.To(1, View(Estimated(1.6), view.ThresholdCoverage.Value).R0.Value, 1e-12);
-        Close.To(1, (density.Values with { Births = density.Values.Births * (1 - density.BirthsFall!.Value.Value) }).R0(), 1e-12);
+        Close.To(
+            1,
+            (density.Values with { Births = density.Values.Births * (1 - density.BirthsFall!.Value.Value) }).R0(),
+            1e-12
+        );
         Assert.Null(view.Forms[1].BirthsFall);
         Assert.Equal(Standing.Persists, view.Standing);
     }
@@ -90,7 +98,9 @@ public sealed class LongViewTests
     {
         var notes = View(Estimated(1.06), 0.5).Notes;
 
-        var high = Assert.Single(notes, note => note.Key == "outlook.note.thresholdUnknown").Values.Single(value => value.Name == "high");
+        var high = Assert
+            .Single(notes, note => note.Key == "outlook.note.thresholdUnknown")
+            .Values.Single(value => value.Name == "high");
         Close.To(View(Estimated(2), 0.5).ThresholdCoverage.Value, high.Share!.Value, 1e-9);
         Assert.DoesNotContain(notes, note => note.Key == "outlook.note.threshold");
         Assert.Contains(View(Estimated(1.6), 0.2).Notes, note => note.Key == "outlook.note.threshold");
@@ -99,7 +109,10 @@ public sealed class LongViewTests
     [Fact]
     public void Vaccination_ranks_first_where_immunity_lasts_however_little_is_done()
     {
-        var lasting = Estimated(1.2) with { ImmunityLossRate = new(1 / 1095.0, 1 / 1095.0, 1 / 1095.0, ParameterSource.Fixed) };
+        var lasting = Estimated(1.2) with
+        {
+            ImmunityLossRate = new(1 / 1095.0, 1 / 1095.0, 1 / 1095.0, ParameterSource.Fixed),
+        };
 
         Assert.Equal(SeirParameter.VaccinationRate, View(lasting, 0.02).Forms[0].Sensitivity[0].Parameter);
     }
@@ -121,7 +134,13 @@ public sealed class LongViewTests
     [InlineData(0.6, 5, 0, Standing.CannotTell, "outlook.finding.thinCover")]
     [InlineData(0.3, 5, 0, Standing.CannotTell, "outlook.finding.eitherSide")]
     [InlineData(null, 5, 5, Standing.CannotTell, "outlook.finding.noCoverage")]
-    public void Rabies_is_said_to_fade_only_where_the_records_bear_it_out(double? coverage, int before, int? lastYear, Standing standing, string finding)
+    public void Rabies_is_said_to_fade_only_where_the_records_bear_it_out(
+        double? coverage,
+        int before,
+        int? lastYear,
+        Standing standing,
+        string finding
+    )
     {
         var view = View(Estimated(1.25), coverage, Cases(before, lastYear));
 
@@ -140,7 +159,11 @@ public sealed class LongViewTests
     [InlineData(ParameterSource.Default, false, "outlook.finding.assumed")]
     [InlineData(ParameterSource.Estimated, false, "outlook.finding.fades")]
     [InlineData(ParameterSource.Estimated, true, "outlook.finding.poorFit")]
-    public void Recent_months_that_add_little_leave_the_standing_to_the_site_s_earlier_years(ParameterSource prior, bool missesInRuns, string finding)
+    public void Recent_months_that_add_little_leave_the_standing_to_the_site_s_earlier_years(
+        ParameterSource prior,
+        bool missesInRuns,
+        string finding
+    )
     {
         var fit = new CaseFit
         {
@@ -161,9 +184,13 @@ public sealed class LongViewTests
     public void The_site_lies_on_the_side_of_the_line_that_its_R0_says()
     {
         var map = View(Estimated(1.44), 0.2).Map;
-        double BirthsOn(IReadOnlyList<LongRunPoint> line) => line.MinBy(point => Math.Abs(point.Coverage - map.Site.Coverage)).Births;
+        double BirthsOn(IReadOnlyList<LongRunPoint> line) =>
+            line.MinBy(point => Math.Abs(point.Coverage - map.Site.Coverage)).Births;
 
-        Assert.True(BirthsOn(map.ThresholdAtHighR0) < BirthsOn(map.Threshold) && BirthsOn(map.Threshold) < BirthsOn(map.ThresholdAtLowR0));
+        Assert.True(
+            BirthsOn(map.ThresholdAtHighR0) < BirthsOn(map.Threshold)
+                && BirthsOn(map.Threshold) < BirthsOn(map.ThresholdAtLowR0)
+        );
         Assert.True(BirthsOn(map.Threshold) < map.Site.Births);
         Close.To(View(Estimated(1.44), 0.2).Forms[0].YearlyCases.Value, map.YearlyCases[8][20], 1e-9);
     }
@@ -171,7 +198,9 @@ public sealed class LongViewTests
     [Fact]
     public void Births_rank_among_the_strongest_pulls_only_under_density_dependent_transmission()
     {
-        var pulls = View(Estimated(1.44), 0).Forms.Select(form => form.Sensitivity.ToDictionary(pull => pull.Parameter, pull => pull.OnR0)).ToArray();
+        var pulls = View(Estimated(1.44), 0)
+            .Forms.Select(form => form.Sensitivity.ToDictionary(pull => pull.Parameter, pull => pull.OnR0))
+            .ToArray();
 
         Assert.True(pulls[0][SeirParameter.Births] > 0.9);
         Close.To(0, pulls[1][SeirParameter.Births], 0, 0.1);
@@ -180,7 +209,10 @@ public sealed class LongViewTests
 
     [Fact]
     public void Without_a_number_of_dogs_the_reason_says_so() =>
-        Assert.Equal("outlook.noDogs", LongViewAnalysis.Run(Estimated(1.2) with { Dogs = null }, 0.5, 0.7, Steady, new(), new Seed(1)).Reason?.Key);
+        Assert.Equal(
+            "outlook.noDogs",
+            LongViewAnalysis.Run(Estimated(1.2) with { Dogs = null }, 0.5, 0.7, Steady, new(), new Seed(1)).Reason?.Key
+        );
 
     private static MonthlyCounts Cases(int before, int? lastYear) =>
         new(new Month(2020, 1), [.. Enumerable.Repeat<int?>(before, 24), .. Enumerable.Repeat(lastYear, 12)]);

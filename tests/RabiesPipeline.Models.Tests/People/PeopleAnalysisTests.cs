@@ -19,7 +19,10 @@ public sealed class PeopleAnalysisTests
 
         Assert.Equal(
             [(0.386, ParameterSource.Default), (0.8, ParameterSource.Default), (0.165, ParameterSource.Default)],
-            new[] { people.ExposuresPerRabidDog, people.TreatedShare, people.UntreatedDeathRisk }.Select(rate => (rate.Value, rate.Source)));
+            new[] { people.ExposuresPerRabidDog, people.TreatedShare, people.UntreatedDeathRisk }.Select(rate =>
+                (rate.Value, rate.Source)
+            )
+        );
         Close.To(5000 * 0.386 * 0.2 * 0.165, total.MeanDeaths, 0.06);
         Assert.True(total.Exposures.Contains(5000 * 0.386 / 2) && total.Exposures.Contains(5000 * 0.386 * 2));
         Assert.Null(people.PreExposureCourses);
@@ -39,7 +42,11 @@ public sealed class PeopleAnalysisTests
 
     [Fact]
     public void Deaths_without_exposures_still_set_the_deaths_per_rabid_dog() =>
-        Close.To(5000 / 200.0, Run(Site(100, null, 1), new() { ExposuresPerRabidDog = 0.4 }).Scenarios[0].Total.MeanDeaths, 0.04);
+        Close.To(
+            5000 / 200.0,
+            Run(Site(100, null, 1), new() { ExposuresPerRabidDog = 0.4 }).Scenarios[0].Total.MeanDeaths,
+            0.04
+        );
 
     [Fact]
     public void A_set_treated_share_leaves_the_deaths_to_set_the_risk()
@@ -56,7 +63,12 @@ public sealed class PeopleAnalysisTests
     {
         var site = Site(10, 20, 1);
 
-        var people = Run(site with { Cases = new(First, [.. site.Cases.Counts.Select((count, i) => i % 2 == 0 ? count : null)]) });
+        var people = Run(
+            site with
+            {
+                Cases = new(First, [.. site.Cases.Counts.Select((count, i) => i % 2 == 0 ? count : null)]),
+            }
+        );
 
         Assert.Equal(60, people.ExposuresPerRabidDog.Records);
         Close.To(1, people.ExposuresPerRabidDog.Value, 0.02);
@@ -73,7 +85,15 @@ public sealed class PeopleAnalysisTests
     [Fact]
     public void Better_access_averts_the_share_of_deaths_that_it_newly_treats()
     {
-        var scenario = Run(Site(10, null, null), new() { ExposuresPerRabidDog = 1, TreatedShare = 0.8, UntreatedDeathRisk = 0.2 }).Scenarios[0];
+        var scenario = Run(
+            Site(10, null, null),
+            new()
+            {
+                ExposuresPerRabidDog = 1,
+                TreatedShare = 0.8,
+                UntreatedDeathRisk = 0.2,
+            }
+        ).Scenarios[0];
 
         Close.To(200, scenario.Total.MeanDeaths, 0.01);
         Close.To(150, scenario.BetterAccess.MeanDeathsAverted, 0.01);
@@ -86,10 +106,14 @@ public sealed class PeopleAnalysisTests
     {
         double[] rates = [0, 0.1, 0.54, 0.9];
 
-        var effects = rates.Select(rate => Run(Site(10, 20, 1), new() { PreExposureRate = rate }).Scenarios[0].PreExposure).ToArray();
+        var effects = rates
+            .Select(rate => Run(Site(10, 20, 1), new() { PreExposureRate = rate }).Scenarios[0].PreExposure)
+            .ToArray();
 
         Assert.Equal(0, effects[0].MeanDeathsAverted);
-        Assert.All(effects.Zip(effects.Skip(1)), pair => Assert.True(pair.Second.Toll.MeanDeaths < pair.First.Toll.MeanDeaths));
+        Assert.All(effects.Zip(effects.Skip(1)), pair =>
+            Assert.True(pair.Second.Toll.MeanDeaths < pair.First.Toll.MeanDeaths)
+        );
     }
 
     [Fact]
@@ -97,7 +121,9 @@ public sealed class PeopleAnalysisTests
     {
         // 600 cases at half reporting × 0.386 exposed × 0.2 untreated × 0.165 = 15.3.
         Assert.Equal(15, CountIn(Run(Site(10, null, null)), "people.note.check", "deaths"));
-        Assert.DoesNotContain(Run(Site(10, 20, 1)).Notes, note => note.Key is "people.note.check" or "people.note.reportedShare");
+        Assert.DoesNotContain(Run(Site(10, 20, 1)).Notes, note =>
+            note.Key is "people.note.check" or "people.note.reportedShare"
+        );
     }
 
     [Fact]
@@ -112,21 +138,36 @@ public sealed class PeopleAnalysisTests
     }
 
     [Fact]
-    public void No_rabid_dogs_means_no_exposures() => Assert.Equal(default, Run(Site(10, 20, 1)).Scenarios[1].Total.Exposures);
+    public void No_rabid_dogs_means_no_exposures() =>
+        Assert.Equal(default, Run(Site(10, 20, 1)).Scenarios[1].Total.Exposures);
 
     [Fact]
     public void Without_simulated_scenarios_the_reason_says_so() =>
-        Assert.Equal("people.noScenarios", PeopleAnalysis.Run(Site(1, 1, 0), null, 0.5, new(), new Seed(1)).Reason?.Key);
+        Assert.Equal(
+            "people.noScenarios",
+            PeopleAnalysis.Run(Site(1, 1, 0), null, 0.5, new(), new Seed(1)).Reason?.Key
+        );
 
     private static long CountIn(PeopleOutlook people, string key, string name) =>
         people.Notes.Single(note => note.Key == key).Values.Single(value => value.Name == name).Count!.Value;
 
     /// <summary>Ten years, each month the same. Half the rabid dogs are reported.</summary>
-    private static SiteData Site(int cases, int? exposures, int? deaths) => new()
-    {
-        Cases = new(First, [.. Enumerable.Repeat<int?>(cases, 120)]),
-        Humans = [.. Enumerable.Range(0, 120).Select(i => new HumanRecord { Month = First + i, Exposures = exposures, Deaths = deaths })],
-    };
+    private static SiteData Site(int cases, int? exposures, int? deaths) =>
+        new()
+        {
+            Cases = new(First, [.. Enumerable.Repeat<int?>(cases, 120)]),
+            Humans =
+            [
+                .. Enumerable
+                    .Range(0, 120)
+                    .Select(i => new HumanRecord
+                    {
+                        Month = First + i,
+                        Exposures = exposures,
+                        Deaths = deaths,
+                    }),
+            ],
+        };
 
     private static PeopleOutlook Run(SiteData site, PeopleSettings? settings = null)
     {
@@ -136,7 +177,23 @@ public sealed class PeopleAnalysisTests
             Unchanged = "steady",
             Paths = [],
             CoverageNeeded = new(CoverageVerdict.CannotTell, null, []),
-            Outcomes = [new("steady", 0, [[1000, 1000, 1000, 1000, 1000]]), new("ended", 1, [[0, 0, 0, 0, 0]])],
+            Outcomes =
+            [
+                new(
+                    "steady",
+                    0,
+                    [
+                        [1000, 1000, 1000, 1000, 1000],
+                    ]
+                ),
+                new(
+                    "ended",
+                    1,
+                    [
+                        [0, 0, 0, 0, 0],
+                    ]
+                ),
+            ],
         };
         return PeopleAnalysis.Run(site, scenarios, 0.5, settings ?? new(), new Seed(1)).Result!;
     }

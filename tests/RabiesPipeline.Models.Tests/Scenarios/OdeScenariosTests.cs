@@ -17,9 +17,17 @@ public class OdeScenariosTests
         // From April 2019, with the plan set to that year's real campaign.
         var table = new ReferenceTable(Folders.Fixture("compartments/seiv_history.csv"));
         double At(Month month, string column) =>
-            table.Number(Enumerable.Range(0, table.Count).Single(row => table.Text(row, "date") == $"{month}-01"), column);
+            table.Number(
+                Enumerable.Range(0, table.Count).Single(row => table.Text(row, "date") == $"{month}-01"),
+                column
+            );
 
-        var result = Run(Published, new(2019, 3), new() { On = "10-24", Coverage = 0.585 }, new ScenarioSettings { Name = "As now" });
+        var result = Run(
+            Published,
+            new(2019, 3),
+            new() { On = "10-24", Coverage = 0.585 },
+            new ScenarioSettings { Name = "As now" }
+        );
 
         Assert.Equal(1, result.Draws);
         foreach (var (i, month) in Month.Range(new(2019, 4), new(2020, 2)).Index())
@@ -27,18 +35,40 @@ public class OdeScenariosTests
             var reported = Path(result, "As now", ScenarioMeasure.Reported)[i];
             Assert.Equal(Interval.Exactly(reported.Value), reported);
             Close.To(0.1 * (At(month + 1, "onsets") - At(month, "onsets")), reported.Value, 1e-7);
-            Close.To(At(month + 1, "onsets") - At(new(2019, 4), "onsets"), Path(result, "As now", ScenarioMeasure.RabidSoFar)[i].Value, 1e-7);
-            Close.To(At(month + 1, "V") / Arequipa.Dogs, Path(result, "As now", ScenarioMeasure.ImmuneShare)[i].Value, 1e-7);
+            Close.To(
+                At(month + 1, "onsets") - At(new(2019, 4), "onsets"),
+                Path(result, "As now", ScenarioMeasure.RabidSoFar)[i].Value,
+                1e-7
+            );
+            Close.To(
+                At(month + 1, "V") / Arequipa.Dogs,
+                Path(result, "As now", ScenarioMeasure.ImmuneShare)[i].Value,
+                1e-7
+            );
         }
     }
 
     [Fact]
     public void A_changed_reported_share_changes_reports_in_its_months_and_not_rabies()
     {
-        var result = Run(Published, new(2020, 2), null, new ScenarioSettings { Name = "Blind", Months = 3, ReportedShare = 0.05 });
+        var result = Run(
+            Published,
+            new(2020, 2),
+            null,
+            new ScenarioSettings
+            {
+                Name = "Blind",
+                Months = 3,
+                ReportedShare = 0.05,
+            }
+        );
 
-        Assert.Equal(Path(result, "No disruption", ScenarioMeasure.Rabid), Path(result, "Blind", ScenarioMeasure.Rabid));
-        var ratios = Path(result, "Blind", ScenarioMeasure.Reported).Zip(Path(result, "No disruption", ScenarioMeasure.Reported), (a, b) => a.Value / b.Value);
+        Assert.Equal(
+            Path(result, "No disruption", ScenarioMeasure.Rabid),
+            Path(result, "Blind", ScenarioMeasure.Rabid)
+        );
+        var ratios = Path(result, "Blind", ScenarioMeasure.Reported)
+            .Zip(Path(result, "No disruption", ScenarioMeasure.Reported), (a, b) => a.Value / b.Value);
         Assert.Equal([0.5, 0.5, 0.5, 1], ratios.Take(4));
     }
 
@@ -54,8 +84,12 @@ public class OdeScenariosTests
 
         Assert.Equal((1000, 5 * 6), (result.Draws, result.Paths.Count));
         Assert.All(result.Paths, path => Assert.Equal(60, path.Months.Count));
-        Assert.All(Path(result, scenarios[0].Name, ScenarioMeasure.ExtraReportedSoFar), extra => Assert.Equal(Interval.Exactly(0), extra));
-        Assert.All(Path(result, scenarios[1].Name, ScenarioMeasure.ExtraReportedSoFar), extra => Assert.True(extra.Low > 0 && extra.High > extra.Low));
+        Assert.All(Path(result, scenarios[0].Name, ScenarioMeasure.ExtraReportedSoFar), extra =>
+            Assert.Equal(Interval.Exactly(0), extra)
+        );
+        Assert.All(Path(result, scenarios[1].Name, ScenarioMeasure.ExtraReportedSoFar), extra =>
+            Assert.True(extra.Low > 0 && extra.High > extra.Low)
+        );
         Assert.True(Path(result, scenarios[4].Name, ScenarioMeasure.ExtraReportedSoFar)[^1].High < 0);
         Assert.InRange(result.Overruns[3].Month!.Value - data.Month, 2, 24);
         Assert.Equal(new(scenarios[4].Name, null, 0), result.Overruns[4]);
@@ -68,16 +102,32 @@ public class OdeScenariosTests
         Assert.Equal("scenario.odeNeedsDogs", OdeScenarios.Run(calibration, [], 1).Reason?.Key);
     }
 
-    private static OdeScenariosResult Run(SiteParameters parameters, Month last, CampaignPlan? plan, params ScenarioSettings[] scenarios)
+    private static OdeScenariosResult Run(
+        SiteParameters parameters,
+        Month last,
+        CampaignPlan? plan,
+        params ScenarioSettings[] scenarios
+    )
     {
         var data = new SiteData
         {
             Cases = new(last, [null]),
-            Campaigns = [.. Arequipa.Pulses.Where(pulse => pulse.Start <= last.LastDay)
-                .Select(pulse => new CampaignRecord { Start = pulse.Start, End = pulse.End, Coverage = pulse.Coverage })],
+            Campaigns =
+            [
+                .. Arequipa
+                    .Pulses.Where(pulse => pulse.Start <= last.LastDay)
+                    .Select(pulse => new CampaignRecord
+                    {
+                        Start = pulse.Start,
+                        End = pulse.End,
+                        Coverage = pulse.Coverage,
+                    }),
+            ],
         };
         var calibration = Calibrator.Run(data, parameters, Arequipa.Introduced, new(1), 1);
-        return OdeScenarios.Run(calibration, new ScenarioPlanner(scenarios, plan, calibration, data).Scenarios, 1).Result!;
+        return OdeScenarios
+            .Run(calibration, new ScenarioPlanner(scenarios, plan, calibration, data).Scenarios, 1)
+            .Result!;
     }
 
     private static IReadOnlyList<Interval> Path(OdeScenariosResult result, string scenario, ScenarioMeasure measure) =>

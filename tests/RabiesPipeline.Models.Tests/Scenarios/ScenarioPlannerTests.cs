@@ -17,7 +17,10 @@ public class ScenarioPlannerTests
 
         Assert.Equal([0, 12, 24, 36, 60], scenarios.Select(scenario => scenario.ChangedMonths));
         Assert.Equal([1, 1.46, 1.46, 1.46, 1], scenarios.Select(scenario => scenario.SurvivalFactor));
-        Assert.Equal(Enumerable.Range(0, 5).Select(year => Arequipa.On(2020 + year, 9, 28, year < 2 ? 0.105 : 0.5)), scenarios[2].Pulses);
+        Assert.Equal(
+            Enumerable.Range(0, 5).Select(year => Arequipa.On(2020 + year, 9, 28, year < 2 ? 0.105 : 0.5)),
+            scenarios[2].Pulses
+        );
         Assert.All(scenarios[4].Pulses, pulse => Assert.Equal(0.8, pulse.Coverage));
     }
 
@@ -28,12 +31,15 @@ public class ScenarioPlannerTests
         var year = Coverage.ByMonth(planner.Unchanged.Pulses, new(2021, 1), new(2021, 12));
 
         Close.To((0.499 + 0.5285 + 0.585) / 3, planner.NormalCoverage, 1e-12);
-        Assert.Equal([0, 0, 0, 0, 0, 0, 0, 0.5285 / 3, 0.499 / 3, 0.585 / 3, 0, 0], year, (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.Equal([0, 0, 0, 0, 0, 0, 0, 0.5285 / 3, 0.499 / 3, 0.585 / 3, 0, 0], year, (a, b) =>
+            Math.Abs(a - b) < 1e-12
+        );
         Assert.Empty(planner.Assumptions);
     }
 
     [Fact]
-    public void Years_before_the_first_record_do_not_lower_the_mean() => Assert.Equal(0.6, Plan([Arequipa.On(2019, 5, 1, 0.6)]).NormalCoverage);
+    public void Years_before_the_first_record_do_not_lower_the_mean() =>
+        Assert.Equal(0.6, Plan([Arequipa.On(2019, 5, 1, 0.6)]).NormalCoverage);
 
     [Theory]
     [InlineData(0)]
@@ -71,16 +77,29 @@ public class ScenarioPlannerTests
         ScenarioSettings slow = new() { Name = "No disruption", SurvivalDays = 2 * 2.534247 };
         var added = Plan([], [slow]).Scenarios;
 
-        Assert.Equal([("No disruption", 0), ("No disruption (2)", 60)], added.Select(scenario => (scenario.Name, scenario.ChangedMonths)));
+        Assert.Equal(
+            [("No disruption", 0), ("No disruption (2)", 60)],
+            added.Select(scenario => (scenario.Name, scenario.ChangedMonths))
+        );
         Close.To(2, added[1].SurvivalFactor, 1e-12);
-        Assert.Equal(["No disruption", "As now"], Plan([], [slow, new() { Name = "As now", Months = 12 }]).Scenarios.Select(scenario => scenario.Name));
+        Assert.Equal(
+            ["No disruption", "As now"],
+            Plan([], [slow, new() { Name = "As now", Months = 12 }]).Scenarios.Select(scenario => scenario.Name)
+        );
     }
 
     [Fact]
     public void A_campaign_on_the_leap_day_falls_on_the_28th_in_other_years() =>
-        Assert.Equal([28, 28, 28, 29, 28], Plan([], plan: new() { On = "02-29", Coverage = 0.5 }).Unchanged.Pulses.Select(pulse => pulse.Start.Day));
+        Assert.Equal(
+            [28, 28, 28, 29, 28],
+            Plan([], plan: new() { On = "02-29", Coverage = 0.5 }).Unchanged.Pulses.Select(pulse => pulse.Start.Day)
+        );
 
-    private static ScenarioPlanner Plan(IReadOnlyList<Pulse> pulses, ScenarioSettings[]? scenarios = null, CampaignPlan? plan = null)
+    private static ScenarioPlanner Plan(
+        IReadOnlyList<Pulse> pulses,
+        ScenarioSettings[]? scenarios = null,
+        CampaignPlan? plan = null
+    )
     {
         var data = new SiteData { Cases = new(RunMonth, [0]) };
         return new(scenarios, plan, Calibrator.Run(data, new(), null, new(1), 1) with { Pulses = pulses }, data);

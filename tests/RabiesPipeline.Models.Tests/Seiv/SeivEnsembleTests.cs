@@ -8,7 +8,11 @@ namespace RabiesPipeline.Models.Tests.Seiv;
 public class SeivEnsembleTests
 {
     private static readonly SeivMember[] Members =
-        [.. Enumerable.Range(0, 37).Select(i => new SeivMember(Arequipa.Rates with { R0 = 1.2 + (0.01 * i) }, Arequipa.Start))];
+    [
+        .. Enumerable
+            .Range(0, 37)
+            .Select(i => new SeivMember(Arequipa.Rates with { R0 = 1.2 + (0.01 * i) }, Arequipa.Start)),
+    ];
 
     [Fact]
     public void The_history_is_within_one_in_ten_thousand_of_deSolve()
@@ -43,7 +47,9 @@ public class SeivEnsembleTests
                 ImmunityLossRate = 1 / Between(30, 5000),
                 ImportsPerYear = Between(0.1, 1000),
             };
-            var pulses = Enumerable.Range(0, 6).Select(_ => Arequipa.Introduced.AddDays(random.Below(1000)))
+            var pulses = Enumerable
+                .Range(0, 6)
+                .Select(_ => Arequipa.Introduced.AddDays(random.Below(1000)))
                 .Select(day => new Pulse(day, day.AddDays((int)Between(0.1, 60)), random.Uniform()));
             var course = Arequipa.History with
             {
@@ -59,7 +65,12 @@ public class SeivEnsembleTests
             for (var stop = 0; stop < 36; stop++)
             {
                 Close.To(exact.Onsets[stop], fast.Onsets[stop], 1e-4, 1e-3, $"onsets in month {stop} at {rates}");
-                Close.To(exact.States[stop].Immune, fast.States[stop].Immune, 1e-4, what: $"V in month {stop} at {rates}");
+                Close.To(
+                    exact.States[stop].Immune,
+                    fast.States[stop].Immune,
+                    1e-4,
+                    what: $"V in month {stop} at {rates}"
+                );
             }
         }
     }

@@ -33,7 +33,10 @@ public class AlarmTests
     {
         var result = Site("55" + "0".Times(clear) + ".".Times(unreported) + "1").Signals();
 
-        Assert.Equal(alarms ? [(AlarmKind.Return, 24)] : [], result.Alarms.Select(alarm => (alarm.Kind, alarm.ClearMonths ?? 0)));
+        Assert.Equal(
+            alarms ? [(AlarmKind.Return, 24)] : [],
+            result.Alarms.Select(alarm => (alarm.Kind, alarm.ClearMonths ?? 0))
+        );
         Assert.Equal(alarms, result.Site.Status == EliminationStatus.Reintroduced);
     }
 
@@ -68,19 +71,39 @@ public class AlarmTests
     [InlineData(70, ".", 1, "signals.notChecked.notReported")]
     [InlineData(70, "0", 0.1, "signals.notChecked.notReported")]
     [InlineData(24, "1", 1, null)]
-    public void A_month_that_cannot_be_checked_is_not_called_quiet(int history, string month, double share, string? key) =>
-        Assert.Equal(key, Site("1".Times(history) + month).Signals(share).NotChecked?.Key);
+    public void A_month_that_cannot_be_checked_is_not_called_quiet(
+        int history,
+        string month,
+        double share,
+        string? key
+    ) => Assert.Equal(key, Site("1".Times(history) + month).Signals(share).NotChecked?.Key);
 
     [Fact]
     public void Without_any_reported_month_there_is_a_reason_and_no_result() =>
-        Assert.Equal("signals.noMonthReported", SignalsAnalysis.Run(Site("..."), new(), new(DelayEvidence.None, [], true), null, null).Reason?.Key);
+        Assert.Equal(
+            "signals.noMonthReported",
+            SignalsAnalysis.Run(Site("..."), new(), new(DelayEvidence.None, [], true), null, null).Reason?.Key
+        );
 
     [Fact]
     public void Five_hundred_steady_areas_raise_no_excess_but_a_real_one_stands_out()
     {
         var random = new Seed(1).Stream();
-        var areas = Enumerable.Range(0, 500).Select(area => new Area(
-            $"{area:000}", new(Start, [.. Enumerable.Range(0, 72).Select(month => (int?)(random.Poisson(0.6) + (area == 7 && month == 71 ? 9 : 0)))]), [], []));
+        var areas = Enumerable
+            .Range(0, 500)
+            .Select(area => new Area(
+                $"{area:000}",
+                new(
+                    Start,
+                    [
+                        .. Enumerable
+                            .Range(0, 72)
+                            .Select(month => (int?)(random.Poisson(0.6) + (area == 7 && month == 71 ? 9 : 0))),
+                    ]
+                ),
+                [],
+                []
+            ));
 
         var result = Site([.. areas]).Signals();
 
@@ -92,8 +115,14 @@ public class AlarmTests
     public void Pemba_is_told_that_rabies_is_back_and_later_counts_its_clear_months()
     {
         var table = new ReferenceTable(Folders.Shared("series/pemba.csv"));
-        var cases = new MonthlyCounts(Month.Parse(table.Text(0, "month")), [.. table.Numbers("cases").Select(count => (int?)count)]);
-        PlaceSignals At(Month month) => new SiteData { Cases = cases.Between(cases.First, month) }.Signals().Site;
+        var cases = new MonthlyCounts(
+            Month.Parse(table.Text(0, "month")),
+            [.. table.Numbers("cases").Select(count => (int?)count)]
+        );
+        PlaceSignals At(Month month) =>
+            new SiteData { Cases = cases.Between(cases.First, month) }
+                .Signals()
+                .Site;
 
         var (back, after) = (At(new(2016, 10)), At(new(2019, 12)));
 
@@ -103,13 +132,19 @@ public class AlarmTests
 
     [Fact]
     public void An_epidemic_that_has_ended_does_not_hide_the_start_of_the_next() =>
-        Assert.Equal(2, Assert.Single(Site("0".Times(30) + "9".Times(20) + "0".Times(18) + "4").Signals().Alarms).Threshold);
+        Assert.Equal(
+            2,
+            Assert.Single(Site("0".Times(30) + "9".Times(20) + "0".Times(18) + "4").Signals().Alarms).Threshold
+        );
 
     [Fact]
     public void An_area_stays_first_for_three_months_after_its_alarm()
     {
         static string First(string since) =>
-            Site(Area("Steady", "1".Times(61 + since.Length)), Area("Flared", "0".Times(60) + "1" + since)).Signals().VaccinateFirst[0].Area;
+            Site(Area("Steady", "1".Times(61 + since.Length)), Area("Flared", "0".Times(60) + "1" + since))
+                .Signals()
+                .VaccinateFirst[0]
+                .Area;
 
         Assert.Equal(("Flared", "Steady"), (First("00"), First("000")));
     }

@@ -8,33 +8,43 @@ namespace RabiesPipeline.Models.Tests.Signals;
 
 public class StatusTests
 {
-    public static TheoryData<string, EliminationStatus> Histories => new()
-    {
-        { "1".Times(60), EliminationStatus.Endemic },
-        { "110".Times(20), EliminationStatus.Endemic },
-        { "100".Times(20), EliminationStatus.Intermittent },
-        { "1110".Times(9) + "000000010000".Times(2), EliminationStatus.Declining },
-        { "1".Times(45) + "0".Times(15), EliminationStatus.Declining },
-        { "1".Times(25) + "0".Times(24) + "31" + "0".Times(10), EliminationStatus.Reintroduced },
-        { "0".Times(40) + "31" + "0".Times(11), EliminationStatus.Endemic },
-        { "1" + "0".Times(24), EliminationStatus.Absent },
-        { "1" + "0".Times(23) + ".", EliminationStatus.Unknown },
-        { "0".Times(30) + ".".Times(12), EliminationStatus.Unknown },
-        { "000", EliminationStatus.Unknown },
-        { "010", EliminationStatus.Unknown },
-        { "4", EliminationStatus.Unknown },
-    };
+    public static TheoryData<string, EliminationStatus> Histories =>
+        new()
+        {
+            { "1".Times(60), EliminationStatus.Endemic },
+            { "110".Times(20), EliminationStatus.Endemic },
+            { "100".Times(20), EliminationStatus.Intermittent },
+            { "1110".Times(9) + "000000010000".Times(2), EliminationStatus.Declining },
+            { "1".Times(45) + "0".Times(15), EliminationStatus.Declining },
+            { "1".Times(25) + "0".Times(24) + "31" + "0".Times(10), EliminationStatus.Reintroduced },
+            { "0".Times(40) + "31" + "0".Times(11), EliminationStatus.Endemic },
+            { "1" + "0".Times(24), EliminationStatus.Absent },
+            { "1" + "0".Times(23) + ".", EliminationStatus.Unknown },
+            { "0".Times(30) + ".".Times(12), EliminationStatus.Unknown },
+            { "000", EliminationStatus.Unknown },
+            { "010", EliminationStatus.Unknown },
+            { "4", EliminationStatus.Unknown },
+        };
 
     [Theory]
     [MemberData(nameof(Histories))]
-    public void The_first_class_that_fits_wins(string months, EliminationStatus status) => Assert.Equal(status, Site(months).Signals().Site.Status);
+    public void The_first_class_that_fits_wins(string months, EliminationStatus status) =>
+        Assert.Equal(status, Site(months).Signals().Site.Status);
 
     [Fact]
     public void An_area_without_cases_is_vulnerable_only_beside_one_with_cases()
     {
-        var result = Site(Area("A", "1".Times(30), "B"), Area("B", "0".Times(30), "A", "C"), Area("C", "0".Times(30), "B")).Signals();
+        var result = Site(
+                Area("A", "1".Times(30), "B"),
+                Area("B", "0".Times(30), "A", "C"),
+                Area("C", "0".Times(30), "B")
+            )
+            .Signals();
 
-        Assert.Equal([EliminationStatus.Endemic, EliminationStatus.AbsentButVulnerable, EliminationStatus.Absent], result.Areas.Select(area => area.Status));
+        Assert.Equal(
+            [EliminationStatus.Endemic, EliminationStatus.AbsentButVulnerable, EliminationStatus.Absent],
+            result.Areas.Select(area => area.Status)
+        );
     }
 
     [Fact]
@@ -51,7 +61,10 @@ public class StatusTests
     {
         var site = Site("0200..0").Signals().Site;
 
-        Assert.Equal((5, 3, 2, 5), (site.MonthsSinceLastCase, site.ClearMonths, site.CasesLast12Months, site.ReportedOfLast12Months));
+        Assert.Equal(
+            (5, 3, 2, 5),
+            (site.MonthsSinceLastCase, site.ClearMonths, site.CasesLast12Months, site.ReportedOfLast12Months)
+        );
     }
 
     [Fact]
@@ -66,12 +79,23 @@ public class StatusTests
             Area("Low", none),
             Area("Lower", none),
             Area("Many", "2".Times(36), "Beside"),
-            Area("Nothing known", none));
+            Area("Nothing known", none)
+        );
         AreaPulses Reached(string area, double coverage) => new(area, [new(day, day, coverage)]);
 
-        var result = data.Signals(calibration: Vaccinated(Reached("Alarm", 0.9), Reached("Covered", 0.7), Reached("Low", 0.5), Reached("Lower", 0.2)));
+        var result = data.Signals(
+            calibration: Vaccinated(
+                Reached("Alarm", 0.9),
+                Reached("Covered", 0.7),
+                Reached("Low", 0.5),
+                Reached("Lower", 0.2)
+            )
+        );
 
-        Assert.Equal(["Alarm", "Many", "Few", "Beside", "Lower", "Low"], result.VaccinateFirst.Select(priority => priority.Area));
+        Assert.Equal(
+            ["Alarm", "Many", "Few", "Beside", "Lower", "Low"],
+            result.VaccinateFirst.Select(priority => priority.Area)
+        );
         Assert.Equal(PriorityReason.NeighbourCases, result.VaccinateFirst[3].Reason);
         Assert.Equal([true, null, true, null, false, false, null, null], result.Areas.Select(area => area.MeetsTarget));
     }
@@ -79,8 +103,18 @@ public class StatusTests
     [Fact]
     public void The_last_campaign_is_the_areas_own_or_one_for_the_whole_site()
     {
-        static CampaignRecord On(int month, string? area, int dogs) => new() { Start = new(2010, month, 1), End = new(2010, month, 2), Area = area, Dogs = dogs };
-        var data = Site(Area("A", "000000"), Area("B", "000000")) with { Campaigns = [On(1, null, 50), On(3, "A", 20), On(5, "B", 0)] };
+        static CampaignRecord On(int month, string? area, int dogs) =>
+            new()
+            {
+                Start = new(2010, month, 1),
+                End = new(2010, month, 2),
+                Area = area,
+                Dogs = dogs,
+            };
+        var data = Site(Area("A", "000000"), Area("B", "000000")) with
+        {
+            Campaigns = [On(1, null, 50), On(3, "A", 20), On(5, "B", 0)],
+        };
 
         var result = data.Signals();
 
@@ -90,13 +124,27 @@ public class StatusTests
     [Fact]
     public void Positivity_needs_negative_results_and_leaves_out_the_undecided()
     {
-        static CaseRecord Dogs(TestResult result, int count) => new() { Month = Start + 1, Result = result, Count = count };
+        static CaseRecord Dogs(TestResult result, int count) =>
+            new()
+            {
+                Month = Start + 1,
+                Result = result,
+                Count = count,
+            };
         var positives = Site("03.") with { Dogs = [Dogs(TestResult.Positive, 3)] };
 
-        var result = (positives with { Dogs = [.. positives.Dogs, Dogs(TestResult.Negative, 9), Dogs(TestResult.Undecided, 5)] }).Signals();
+        var result = (
+            positives with
+            {
+                Dogs = [.. positives.Dogs, Dogs(TestResult.Negative, 9), Dogs(TestResult.Undecided, 5)],
+            }
+        ).Signals();
 
         Assert.Null(positives.Signals().Site.TestsLast12Months);
-        Assert.Equal((12, 0.25), (result.Site.TestsLast12Months!.Tested, result.Site.TestsLast12Months.Positivity!.Value.Value));
+        Assert.Equal(
+            (12, 0.25),
+            (result.Site.TestsLast12Months!.Tested, result.Site.TestsLast12Months.Positivity!.Value.Value)
+        );
         Assert.Equal([0, 12, null], result.TestsByMonth.Select(month => month.Tests?.Tested));
     }
 }

@@ -15,7 +15,10 @@ public class EstimatesTests
     public void The_t_interval_matches_the_reference(string name)
     {
         var reference = new ReferenceCase("t_interval", name);
-        var intervals = ReferenceCase.Numbers(reference.Model["levels"]).Select(level => ConfidenceIntervals.OfMean(reference.Column("response"), level)).ToList();
+        var intervals = ReferenceCase
+            .Numbers(reference.Model["levels"])
+            .Select(level => ConfidenceIntervals.OfMean(reference.Column("response"), level))
+            .ToList();
 
         Close.To((double)reference.Expected["mean"]!, intervals[0].Value, 1e-12);
         ReferenceCase.AllClose(reference.Expected["lower"], intervals.Select(interval => interval.Low), 1e-10);
@@ -27,7 +30,11 @@ public class EstimatesTests
     {
         var values = Enumerable.Range(0, 200_000).Select(i => i % 2 == 0 ? 1.0 : -1).ToList();
 
-        Close.To(ConfidenceIntervals.OfEstimate(0, Math.Sqrt(1.0 / values.Count)).High, ConfidenceIntervals.OfMean(values).High, 1e-4);
+        Close.To(
+            ConfidenceIntervals.OfEstimate(0, Math.Sqrt(1.0 / values.Count)).High,
+            ConfidenceIntervals.OfMean(values).High,
+            1e-4
+        );
     }
 
     [Theory]
@@ -35,8 +42,11 @@ public class EstimatesTests
     public void The_Wilson_interval_matches_the_reference(string name)
     {
         var reference = new ReferenceCase("wilson", name);
-        var intervals = reference.Column("successes").Zip(reference.Column("trials"), reference.Column("level"))
-            .Select(row => ConfidenceIntervals.OfShare((long)row.First, (long)row.Second, row.Third)).ToList();
+        var intervals = reference
+            .Column("successes")
+            .Zip(reference.Column("trials"), reference.Column("level"))
+            .Select(row => ConfidenceIntervals.OfShare((long)row.First, (long)row.Second, row.Third))
+            .ToList();
 
         ReferenceCase.AllClose(reference.Expected["lower"], intervals.Select(interval => interval.Low), 1e-7, 1e-12);
         ReferenceCase.AllClose(reference.Expected["upper"], intervals.Select(interval => interval.High), 1e-7, 1e-12);
@@ -51,8 +61,16 @@ public class EstimatesTests
         var fit = GammaFit.Of(reference.Column("response"))!;
 
         (string Field, double Value)[] figures =
-            [("shape", fit.Shape), ("rate", fit.Rate), ("shape_se", fit.ShapeError), ("rate_se", fit.RateError), ("log_likelihood", fit.LogLikelihood)];
-        Assert.All(figures, figure => Close.To((double)reference.Expected[figure.Field]!, figure.Value, 1e-7, what: figure.Field));
+        [
+            ("shape", fit.Shape),
+            ("rate", fit.Rate),
+            ("shape_se", fit.ShapeError),
+            ("rate_se", fit.RateError),
+            ("log_likelihood", fit.LogLikelihood),
+        ];
+        Assert.All(figures, figure =>
+            Close.To((double)reference.Expected[figure.Field]!, figure.Value, 1e-7, what: figure.Field)
+        );
     }
 
     [Fact]

@@ -21,7 +21,13 @@ internal sealed class ReferenceCase
     public ReferenceTable Table { get; }
 
     public static TheoryData<string> Names(string method, params string[] thirdParty) =>
-        [.. Directory.GetFiles(Folders.Fixture($"statistics/{method}"), "*.json").Select(file => Path.GetFileNameWithoutExtension(file)).Order(), .. thirdParty];
+        [
+            .. Directory
+                .GetFiles(Folders.Fixture($"statistics/{method}"), "*.json")
+                .Select(file => Path.GetFileNameWithoutExtension(file))
+                .Order(),
+            .. thirdParty,
+        ];
 
     public static double[] Numbers(JsonNode? array) => [.. array?.AsArray().Select(value => (double)value!) ?? []];
 

@@ -45,19 +45,26 @@ public class OdeSolverTests
         var table = new ReferenceTable(Folders.Fixture("compartments/seir_paths.csv"));
         var rows = Enumerable.Range(0, table.Count).Where(row => table.Number(row, "beta") == beta).ToArray();
         var system = new Equations(y =>
-        [
-            5e5 + (0.5 * y[3]) - (0.88 * y[0]) - (beta * y[0] * y[2]),
-            (beta * y[0] * y[2]) - (6.88 * y[1]),
-            (6 * y[1]) - y[2],
-            (0.8 * (y[0] + y[1])) - (0.58 * y[3]),
-        ]);
+            [
+                5e5 + (0.5 * y[3]) - (0.88 * y[0]) - (beta * y[0] * y[2]),
+                (beta * y[0] * y[2]) - (6.88 * y[1]),
+                (6 * y[1]) - y[2],
+                (0.8 * (y[0] + y[1])) - (0.58 * y[3]),
+            ]
+        );
 
-        var states = OdeSolver.Solve(system, [1.03e7, 2000, 200, 2e6], [.. rows.Select(row => table.Number(row, "time"))]);
+        var states = OdeSolver.Solve(
+            system,
+            [1.03e7, 2000, 200, 2e6],
+            [.. rows.Select(row => table.Number(row, "time"))]
+        );
 
         Assert.Equal(9, rows.Length);
         foreach (var (row, state) in rows.Zip(states))
         {
-            Assert.All(state.Index(), part => Close.To(table.Number(row, "SEIR"[part.Index..(part.Index + 1)]), part.Item, 1e-8));
+            Assert.All(state.Index(), part =>
+                Close.To(table.Number(row, "SEIR"[part.Index..(part.Index + 1)]), part.Item, 1e-8)
+            );
         }
     }
 

@@ -44,16 +44,29 @@ public class FarringtonTests
     public void With_gaps_the_closed_form_fit_agrees_with_the_general_regression()
     {
         var random = new Seed(8).Stream();
-        int?[] counts = [.. Enumerable.Range(0, 70).Select(month => month % 7 == 3 ? null : (int?)random.Poisson(12 - (0.1 * month)))];
+        int?[] counts =
+        [
+            .. Enumerable
+                .Range(0, 70)
+                .Select(month => month % 7 == 3 ? null : (int?)random.Poisson(12 - (0.1 * month))),
+        ];
         var settings = new FarringtonSettings { OutbreakResidual = double.PositiveInfinity };
         var baseline = Baseline.Of(counts, 69, null, settings);
         double?[] Column(Func<BaselineMonth, double> value) => [.. baseline.Select(month => (double?)value(month))];
-        double?[][] terms = [Column(month => month.Time), .. Enumerable.Range(1, 3).Select(season => Column(month => month.Season == season ? 1 : 0))];
+        double?[][] terms =
+        [
+            Column(month => month.Time),
+            .. Enumerable.Range(1, 3).Select(season => Column(month => month.Season == season ? 1 : 0)),
+        ];
 
         var general = Regressions.Fit(new(Family.Poisson, Column(month => month.Count), terms)).Fit!;
 
         Assert.Equal(counts[8..63].Count(count => count is not null), baseline.Length);
-        Close.To(Math.Exp(general.With(ErrorKind.Observed).Intercept!.Value.Value), Farrington.Check(counts, 69, settings)!.Forecast.Mean, 1e-7);
+        Close.To(
+            Math.Exp(general.With(ErrorKind.Observed).Intercept!.Value.Value),
+            Farrington.Check(counts, 69, settings)!.Forecast.Mean,
+            1e-7
+        );
     }
 
     [Fact]
@@ -69,12 +82,15 @@ public class FarringtonTests
     }
 
     [Fact]
-    public void Without_a_baseline_there_is_no_check() => Assert.Null(Farrington.Check([1, 2, 3, 4, 5, 6, 7, 8], 7, new()));
+    public void Without_a_baseline_there_is_no_check() =>
+        Assert.Null(Farrington.Check([1, 2, 3, 4, 5, 6, 7, 8], 7, new()));
 
     [Fact]
     public void Thinning_agrees_with_dropping_each_event_by_chance()
     {
-        var direct = Enumerable.Range(3, 300).Sum(count => NegativeBinomial.PMF(3, 1 / 3.0, count) * (1 - Binomial.CDF(0.4, count, 2)));
+        var direct = Enumerable
+            .Range(3, 300)
+            .Sum(count => NegativeBinomial.PMF(3, 1 / 3.0, count) * (1 - Binomial.CDF(0.4, count, 2)));
 
         Close.To(direct, new CountForecast(6, 3).Thinned(0.4).AtLeast(3), 1e-9);
     }
@@ -91,7 +107,10 @@ public class FarringtonTests
             OutbreakResidual = (double)control["weightsThreshold"]!,
             Trend = (bool)control["trend"]!,
             TrendLevel = (double)control["pThresholdTrend"]!,
-            Method = (string)control["thresholdMethod"]! == "delta" ? ThresholdMethod.Delta : ThresholdMethod.NegativeBinomial,
+            Method =
+                (string)control["thresholdMethod"]! == "delta"
+                    ? ThresholdMethod.Delta
+                    : ThresholdMethod.NegativeBinomial,
             Level = (double)control["alpha"]!,
             FewestCases = (int)control["limit54"]![0]!,
             FewestCasesMonths = (int)control["limit54"]![1]!,

@@ -19,13 +19,23 @@ public class HardCaseTests
         var outcome = Regressions.Fit(reference.ToModel());
 
         var diagnosis = outcome.Diagnoses.SingleOrDefault();
-        Assert.Equal(((string)expected["diagnosis"]!).Replace("_", ""), diagnosis?.Kind.ToString() ?? "none", ignoreCase: true);
-        Assert.Equal(expected["terms_involved"]!.AsArray().Select(term => (string)term!), diagnosis?.Terms.Select(term => names[term]) ?? []);
+        Assert.Equal(
+            ((string)expected["diagnosis"]!).Replace("_", ""),
+            diagnosis?.Kind.ToString() ?? "none",
+            ignoreCase: true
+        );
+        Assert.Equal(
+            expected["terms_involved"]!.AsArray().Select(term => (string)term!),
+            diagnosis?.Terms.Select(term => names[term]) ?? []
+        );
         Assert.Equal(expected["reference_fit"] is null, outcome.Fit is null);
         if (expected["reference_fit"] is { } sound)
         {
             var inference = outcome.Fit!.With(ErrorKind.Scoring);
-            Assert.Equal(sound["names"]!.AsArray().Skip(1).Select(term => (string)term!), inference.Terms.Select(term => names[term]));
+            Assert.Equal(
+                sound["names"]!.AsArray().Skip(1).Select(term => (string)term!),
+                inference.Terms.Select(term => names[term])
+            );
             Assert.Equal((long)sound["rows"]!, outcome.Fit.Observations);
             Assert.Null(inference.Theta);
             ReferenceModels.Match(sound["coefficients"], sound["se_model"], inference.Coefficients());
@@ -39,8 +49,17 @@ public class HardCaseTests
         var random = new Seed(1).Stream();
         var response = Column(90, row => row % 3 == 0 ? 0 : random.Poisson(4));
 
-        var outcome = Regressions.Fit(new(
-            Family.Poisson, response, [Column(90, row => row % 3 == 1 ? 1 : 0), Column(90, _ => random.Normal()), Column(90, row => row % 3 == 2 ? 1 : 0)]));
+        var outcome = Regressions.Fit(
+            new(
+                Family.Poisson,
+                response,
+                [
+                    Column(90, row => row % 3 == 1 ? 1 : 0),
+                    Column(90, _ => random.Normal()),
+                    Column(90, row => row % 3 == 2 ? 1 : 0),
+                ]
+            )
+        );
 
         var (diagnosis, inference) = (Assert.Single(outcome.Diagnoses), outcome.Fit!.With(ErrorKind.Observed));
         Assert.Equal((DiagnosisKind.Separation, 30), (diagnosis.Kind, diagnosis.Rows));
@@ -56,7 +75,9 @@ public class HardCaseTests
         var random = new Seed(2).Stream();
         double?[][] terms = [.. Enumerable.Range(0, 4).Select(_ => Column(300, _ => random.Normal()))];
 
-        var outcome = Regressions.Fit(new(Family.Probit, Column(300, row => terms[1][row] + terms[3][row] > 0.2 ? 1 : 0), terms));
+        var outcome = Regressions.Fit(
+            new(Family.Probit, Column(300, row => terms[1][row] + terms[3][row] > 0.2 ? 1 : 0), terms)
+        );
 
         Assert.Null(outcome.Fit);
         Assert.Equal([1, 3], Assert.Single(outcome.Diagnoses).Terms);
@@ -69,13 +90,18 @@ public class HardCaseTests
         for (var trial = 0; trial < 400; trial++)
         {
             var x = Column(12, row => row < 2 ? 5 * row : random.Below(6));
-            var y = Column(12, row => row < 2 ? row : x[row] + random.Normal() > 2.5 ? 1 : 0);
+            var y = Column(12, row => row < 2 ? row
+                : x[row] + random.Normal() > 2.5 ? 1
+                : 0);
             var apart = x.Where((_, row) => y[row] == 0).Max() <= x.Where((_, row) => y[row] == 1).Min();
             separated += apart ? 1 : 0;
 
             var outcome = Regressions.Fit(new(Family.Logit, y, [x]));
 
-            Assert.Equal(apart ? [DiagnosisKind.Separation] : [], outcome.Diagnoses.Select(diagnosis => diagnosis.Kind));
+            Assert.Equal(
+                apart ? [DiagnosisKind.Separation] : [],
+                outcome.Diagnoses.Select(diagnosis => diagnosis.Kind)
+            );
         }
 
         Assert.InRange(separated, 100, 380);
@@ -88,7 +114,11 @@ public class HardCaseTests
 
         var fit = new RegressionModel(Family.Logit, response, [Column(2000, row => row)]).FitCleanly();
 
-        Close.To(999.5, -fit.With(ErrorKind.Observed).Intercept!.Value.Value / fit.With(ErrorKind.Observed).Coefficient(0).Value, 1e-9);
+        Close.To(
+            999.5,
+            -fit.With(ErrorKind.Observed).Intercept!.Value.Value / fit.With(ErrorKind.Observed).Coefficient(0).Value,
+            1e-9
+        );
     }
 
     [Fact]
@@ -104,25 +134,39 @@ public class HardCaseTests
     [Fact]
     public void Where_the_lags_explain_all_the_excess_variance_the_fit_is_Poisson_with_lags()
     {
-        var model = new RegressionModel(Family.NegativeBinomial, Column(120, row => Math.Round(20 + (9 * Math.Sin(row / 6.0)) + (row % 3))), []);
+        var model = new RegressionModel(
+            Family.NegativeBinomial,
+            Column(120, row => Math.Round(20 + (9 * Math.Sin(row / 6.0)) + (row % 3))),
+            []
+        );
         Assert.NotNull(model.FitCleanly().With(ErrorKind.Observed).Theta);
 
         var outcome = Regressions.Fit(model with { ArLags = [1] });
 
         Assert.Equal(DiagnosisKind.NoOverdispersion, Assert.Single(outcome.Diagnoses).Kind);
-        Close.To((model with { Family = Family.Poisson, ArLags = [1] }).FitCleanly().LogLikelihood, outcome.Fit!.LogLikelihood, 1e-10);
+        Close.To(
+            (model with { Family = Family.Poisson, ArLags = [1] }).FitCleanly().LogLikelihood,
+            outcome.Fit!.LogLikelihood,
+            1e-10
+        );
     }
 
     [Fact]
     public void A_peak_at_a_finite_theta_is_found_where_the_Poisson_fit_is_a_lesser_peak()
     {
         // Synthetic. One huge count, fitted exactly, hides the spread of the small ones from the Poisson fit's test.
-        var model = new RegressionModel(Family.NegativeBinomial, [.. Column(24, row => row % 4 == 0 ? 20 : 0), 5000], [Column(25, row => row / 24)]);
+        var model = new RegressionModel(
+            Family.NegativeBinomial,
+            [.. Column(24, row => row % 4 == 0 ? 20 : 0), 5000],
+            [Column(25, row => row / 24)]
+        );
 
         var outcome = Regressions.Fit(model);
 
         Assert.Empty(outcome.Diagnoses);
-        Assert.True(outcome.Fit!.LogLikelihood > (model with { Family = Family.Poisson }).FitCleanly().LogLikelihood + 100);
+        Assert.True(
+            outcome.Fit!.LogLikelihood > (model with { Family = Family.Poisson }).FitCleanly().LogLikelihood + 100
+        );
     }
 
     [Theory]
@@ -134,7 +178,9 @@ public class HardCaseTests
 
         var (below, above) = (At(1000 - 1e-9), At(1000 + 1e-9));
 
-        Assert.All([(below.Value, above.Value), (below.A, above.A), (below.AA, above.AA)], pair => Close.To(pair.Item1, pair.Item2, 0, 1e-8));
+        Assert.All([(below.Value, above.Value), (below.A, above.A), (below.AA, above.AA)], pair =>
+            Close.To(pair.Item1, pair.Item2, 0, 1e-8)
+        );
         Close.To(CountRows.Poisson(count, Math.Log(1.1 * count)).Value, At(1e25).Value, 0, 1e-8);
     }
 
@@ -152,5 +198,6 @@ public class HardCaseTests
         Assert.Equal(kind, Assert.Single(outcome.Diagnoses).Kind);
     }
 
-    internal static double?[] Column(int rows, Func<int, double> value) => [.. Enumerable.Range(0, rows).Select(row => (double?)value(row))];
+    internal static double?[] Column(int rows, Func<int, double> value) =>
+        [.. Enumerable.Range(0, rows).Select(row => (double?)value(row))];
 }

@@ -8,19 +8,27 @@ namespace RabiesPipeline.Statistics.Tests.Regression;
 public class ReferenceFitTests
 {
     public static TheoryData<string> Counts =>
-        ReferenceCase.Names("glm", "fatalities_negbin_offset", "insurance_poisson_offset", "quine_negbin", "quine_poisson");
+        ReferenceCase.Names(
+            "glm",
+            "fatalities_negbin_offset",
+            "insurance_poisson_offset",
+            "quine_negbin",
+            "quine_poisson"
+        );
 
     public static TheoryData<string> Censored => ReferenceCase.Names("censored_poisson", "polio_right");
 
     public static TheoryData<string> Binary => ReferenceCase.Names("binary", "birthwt_logit", "birthwt_probit");
 
-    public static TheoryData<string> Glarma => ReferenceCase.Names(
-        "glarma",
-        "asthma_negbin_pearson_ma7",
-        "polio_negbin_pearson_ma1_2_5",
-        "polio_poisson_pearson_ar1_ma5",
-        "polio_poisson_pearson_ma1_2_5",
-        "polio_poisson_score_ma1_2_5");
+    public static TheoryData<string> Glarma =>
+        ReferenceCase.Names(
+            "glarma",
+            "asthma_negbin_pearson_ma7",
+            "polio_negbin_pearson_ma1_2_5",
+            "polio_poisson_pearson_ar1_ma5",
+            "polio_poisson_pearson_ma1_2_5",
+            "polio_poisson_score_ma1_2_5"
+        );
 
     [Theory]
     [MemberData(nameof(Counts))]
@@ -57,7 +65,11 @@ public class ReferenceFitTests
         MatchKind(expected, robust, "se_robust_n_over_n_minus_1", Math.Sqrt(smallSample));
         Match(expected["coefficients"], expected["se_hc0"], robust.Coefficients());
         Close.To((double)expected["wald_chi2_slopes_observed"]!, observed.WaldOf(observed.Terms).Statistic, 1e-5);
-        Close.To((double)expected["wald_chi2_slopes_robust"]!, robust.WaldOf(robust.Terms).Statistic / smallSample, 1e-5);
+        Close.To(
+            (double)expected["wald_chi2_slopes_robust"]!,
+            robust.WaldOf(robust.Terms).Statistic / smallSample,
+            1e-5
+        );
     }
 
     [Theory]
@@ -74,7 +86,12 @@ public class ReferenceFitTests
         }
 
         Match(expected["coefficients"], expected["se_hc0_observed"], fit.With(ErrorKind.Robust).Coefficients());
-        Close.To((double)expected["null_log_likelihood"]!, (fit.Model with { Terms = [] }).FitCleanly().LogLikelihood, 0, 1e-6);
+        Close.To(
+            (double)expected["null_log_likelihood"]!,
+            (fit.Model with { Terms = [] }).FitCleanly().LogLikelihood,
+            0,
+            1e-6
+        );
     }
 
     [Theory]
@@ -83,10 +100,20 @@ public class ReferenceFitTests
     {
         var (expected, fit) = Fit("glarma", name);
 
-        foreach (var (kind, method) in new[] { (ErrorKind.Observed, "newton_raphson"), (ErrorKind.Scoring, "fisher_scoring") })
+        foreach (
+            var (kind, method) in new[]
+            {
+                (ErrorKind.Observed, "newton_raphson"),
+                (ErrorKind.Scoring, "fisher_scoring"),
+            }
+        )
         {
             var inference = fit.With(kind);
-            Match(expected["coefficients"], expected[$"se_{method}"], [.. inference.Coefficients(), .. inference.Theta is { } theta ? [theta] : Array.Empty<Estimate>()]);
+            Match(
+                expected["coefficients"],
+                expected[$"se_{method}"],
+                [.. inference.Coefficients(), .. inference.Theta is { } theta ? [theta] : Array.Empty<Estimate>()]
+            );
             MatchTest(expected[$"wald_test_{method}"]!, inference.WaldOfLags!.Value, relative: 1e-5, absolute: 0);
         }
 
@@ -107,7 +134,10 @@ public class ReferenceFitTests
         var effects = expected["average_marginal_effects"]!;
         Match(expected["coefficients"], expected[errors], inference.Coefficients(), factor);
         Match(effects["effect"], effects[errors], inference.Terms.Select(inference.AverageEffect), factor);
-        Assert.Equal(effects["discrete_change"]!.AsArray().Select(value => (bool)value!), inference.Terms.Select(inference.IsYesOrNo));
+        Assert.Equal(
+            effects["discrete_change"]!.AsArray().Select(value => (bool)value!),
+            inference.Terms.Select(inference.IsYesOrNo)
+        );
     }
 
     private static void MatchTest(JsonNode expected, ChiSquareTest test, double relative, double absolute)

@@ -7,7 +7,8 @@ namespace RabiesPipeline.Statistics.Tests.Regression;
 /// <summary>Builds the model of a reference case, and holds a fit against its answers at their stated tolerances.</summary>
 internal static class ReferenceModels
 {
-    public static string[] TermNames(this ReferenceCase reference) => [.. reference.Model["terms"]!.AsArray().Select(term => (string)term!)];
+    public static string[] TermNames(this ReferenceCase reference) =>
+        [.. reference.Model["terms"]!.AsArray().Select(term => (string)term!)];
 
     public static RegressionModel ToModel(this ReferenceCase reference)
     {
@@ -46,7 +47,9 @@ internal static class ReferenceModels
     {
         var estimates = actual.ToList();
         ReferenceCase.AllClose(errors, estimates.Select(estimate => estimate.Error * errorFactor), 1e-5);
-        Assert.All(ReferenceCase.Numbers(values), (value, i) => Close.To(value, estimates[i].Value, 0, 1e-5 * estimates[i].Error, values!.GetPath()));
+        Assert.All(ReferenceCase.Numbers(values), (value, i) =>
+            Close.To(value, estimates[i].Value, 0, 1e-5 * estimates[i].Error, values!.GetPath())
+        );
     }
 
     public static void MatchScores(JsonNode expected, RegressionFit fit)

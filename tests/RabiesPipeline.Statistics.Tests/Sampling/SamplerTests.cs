@@ -54,7 +54,8 @@ public class SamplerTests
     [Theory]
     [InlineData(0.5, 0.5)]
     [InlineData(3, 40)]
-    public void Beta_draws_follow_their_distribution(double a, double b) => Continuous(Scalar(random => random.Beta(a, b)), x => Beta.CDF(a, b, x));
+    public void Beta_draws_follow_their_distribution(double a, double b) =>
+        Continuous(Scalar(random => random.Beta(a, b)), x => Beta.CDF(a, b, x));
 
     [Theory]
     [InlineData(0.05f)]
@@ -78,7 +79,9 @@ public class SamplerTests
     public void Binomial_draws_follow_their_distribution(int trials, float probability)
     {
         Counts(Scalar(random => random.Binomial(trials, probability)), k => Binomial.CDF(probability, trials, k));
-        Counts(Lanes((ref random) => random.Binomial(new(trials), probability)), k => Binomial.CDF(probability, trials, k));
+        Counts(Lanes((ref random) => random.Binomial(new(trials), probability)), k =>
+            Binomial.CDF(probability, trials, k)
+        );
     }
 
     [Theory]
@@ -86,13 +89,23 @@ public class SamplerTests
     [InlineData(1.2, 0.335)]
     [InlineData(80, 30)]
     public void Negative_binomial_draws_follow_their_distribution(double mean, double size) =>
-        Counts(Scalar(random => random.NegativeBinomial(mean, size)), k => NegativeBinomial.CDF(size, size / (size + mean), k));
+        Counts(Scalar(random => random.NegativeBinomial(mean, size)), k =>
+            NegativeBinomial.CDF(size, size / (size + mean), k)
+        );
 
     [Fact]
     public void Nothing_is_drawn_from_nothing()
     {
-        Assert.All(Scalar(random => random.Poisson(0) + random.Binomial(0, 0.5) + random.NegativeBinomial(0, 1) + random.Gamma(0)).Distinct(), draw => Assert.Equal(0, draw));
-        Assert.All(Lanes((ref random) => random.Poisson(default) + random.Binomial(default, 0.6f)).Distinct(), draw => Assert.Equal(0, draw));
+        Assert.All(
+            Scalar(random =>
+                    random.Poisson(0) + random.Binomial(0, 0.5) + random.NegativeBinomial(0, 1) + random.Gamma(0)
+                )
+                .Distinct(),
+            draw => Assert.Equal(0, draw)
+        );
+        Assert.All(Lanes((ref random) => random.Poisson(default) + random.Binomial(default, 0.6f)).Distinct(), draw =>
+            Assert.Equal(0, draw)
+        );
     }
 
     [Fact]
@@ -113,10 +126,19 @@ public class SamplerTests
     {
         var first = Lanes((ref random) => random.Uniform());
         var second = Lanes((ref random) => (random.Uniform() * 0) + random.Uniform());
-        double[] streams = [.. Enumerable.Range(0, Draws).Select(replicate => new Seed(1).For(replicate).Stream().Uniform())];
+        double[] streams =
+        [
+            .. Enumerable.Range(0, Draws).Select(replicate => new Seed(1).For(replicate).Stream().Uniform()),
+        ];
         Assert.All(
-            new[] { Correlation.Pearson(first, second), Correlation.Pearson(first[1..], first[..^1]), Correlation.Pearson(streams[1..], streams[..^1]) },
-            correlation => Close.To(0, correlation, 0, 3.3 / Math.Sqrt(Draws)));
+            new[]
+            {
+                Correlation.Pearson(first, second),
+                Correlation.Pearson(first[1..], first[..^1]),
+                Correlation.Pearson(streams[1..], streams[..^1]),
+            },
+            correlation => Close.To(0, correlation, 0, 3.3 / Math.Sqrt(Draws))
+        );
     }
 
     [Fact]
@@ -150,14 +172,25 @@ public class SamplerTests
     private static void Continuous(double[] draws, Func<double, double> distribution)
     {
         Array.Sort(draws);
-        Within(Enumerable.Range(0, Draws / 32).Select(i => 32 * i).Max(rank => Math.Abs(distribution(draws[rank]) - ((rank + 0.5) / Draws))));
+        Within(
+            Enumerable
+                .Range(0, Draws / 32)
+                .Select(i => 32 * i)
+                .Max(rank => Math.Abs(distribution(draws[rank]) - ((rank + 0.5) / Draws)))
+        );
     }
 
     private static void Counts(double[] draws, Func<double, double> distribution)
     {
         var seen = 0.0;
-        Within(draws.CountBy(draw => draw).OrderBy(count => count.Key).Max(count => Math.Abs(distribution(count.Key) - ((seen += count.Value) / Draws))));
+        Within(
+            draws
+                .CountBy(draw => draw)
+                .OrderBy(count => count.Key)
+                .Max(count => Math.Abs(distribution(count.Key) - ((seen += count.Value) / Draws)))
+        );
     }
 
-    private static void Within(double distance) => Close.To(0, distance, 0, 1.95 / Math.Sqrt(Draws), "Kolmogorov-Smirnov distance");
+    private static void Within(double distance) =>
+        Close.To(0, distance, 0, 1.95 / Math.Sqrt(Draws), "Kolmogorov-Smirnov distance");
 }

@@ -15,7 +15,9 @@ public sealed class SensitivityTests
         var table = new ReferenceTable(Folders.Fixture($"statistics/prcc/{name}.csv"));
         var terms = reference["model"]!["terms"]!.AsArray().Select(term => (string)term!).ToArray();
 
-        var found = new PartialRankCorrelation([.. terms.Select(table.Numbers)]).With(table.Numbers((string)reference["model"]!["response"]!))!;
+        var found = new PartialRankCorrelation([.. terms.Select(table.Numbers)]).With(
+            table.Numbers((string)reference["model"]!["response"]!)
+        )!;
 
         var expected = reference["expected"]!;
         for (var i = 0; i < terms.Length; i++)
@@ -27,7 +29,12 @@ public sealed class SensitivityTests
     }
 
     [Fact]
-    public void An_output_that_never_varies_has_no_correlation() => Assert.Null(new PartialRankCorrelation([[1, 2, 3, 4]]).With([0, 0, 0, 0]));
+    public void An_output_that_never_varies_has_no_correlation() =>
+        Assert.Null(
+            new PartialRankCorrelation([
+                [1, 2, 3, 4],
+            ]).With([0, 0, 0, 0])
+        );
 
     [Fact]
     public void An_output_that_follows_one_input_exactly_gives_finite_figures()
@@ -42,12 +49,20 @@ public sealed class SensitivityTests
     }
 
     [Fact]
-    public void An_input_that_never_varies_is_refused() => Assert.Throws<ArgumentException>(() => new PartialRankCorrelation([[1, 1, 1, 1]]));
+    public void An_input_that_never_varies_is_refused() =>
+        Assert.Throws<ArgumentException>(() =>
+            new PartialRankCorrelation([
+                [1, 1, 1, 1],
+            ])
+        );
 
     [Fact]
     public void A_hypercube_has_one_point_in_each_part_and_unrelated_columns()
     {
-        var (first, second) = (LatinHypercube.Column(5000, new Seed(7).For(0)), LatinHypercube.Column(5000, new Seed(7).For(1)));
+        var (first, second) = (
+            LatinHypercube.Column(5000, new Seed(7).For(0)),
+            LatinHypercube.Column(5000, new Seed(7).For(1))
+        );
 
         Assert.Equal(Enumerable.Range(0, 5000), first.Select(value => (int)(value * 5000)).Order());
         Close.To(0, MathNet.Numerics.Statistics.Correlation.Pearson(first, second), 0, 0.04);

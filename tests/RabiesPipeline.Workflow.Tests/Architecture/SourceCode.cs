@@ -6,7 +6,8 @@ internal static class SourceCode
     public static IEnumerable<(string Path, string Text)> Files()
     {
         var root = Path.Combine(Folders.Repository, "src");
-        return Directory.EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
+        return Directory
+            .EnumerateFiles(root, "*.cs", SearchOption.AllDirectories)
             .Select(file => (Path: Path.GetRelativePath(root, file), Text: File.ReadAllText(file)))
             .Where(file => !file.Path.Split(Path.DirectorySeparatorChar).Contains("obj"));
     }

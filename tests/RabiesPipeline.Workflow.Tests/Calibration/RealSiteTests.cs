@@ -16,10 +16,18 @@ public class RealSiteTests
         var result = site.Result;
 
         Assert.Equal(3362, site.Data.Cases.Total);
-        Assert.Equal((2.675425, 647), (Math.Round(1 / result.RabiesDeathRate.Value, 6), result.RabiesDeathRate.Records));
-        Assert.Equal((761.7121, 4495), (Math.Round(1 / result.BackgroundDeathRate.Value, 4), result.BackgroundDeathRate.Records));
+        Assert.Equal(
+            (2.675425, 647),
+            (Math.Round(1 / result.RabiesDeathRate.Value, 6), result.RabiesDeathRate.Records)
+        );
+        Assert.Equal(
+            (761.7121, 4495),
+            (Math.Round(1 / result.BackgroundDeathRate.Value, 4), result.BackgroundDeathRate.Records)
+        );
         Assert.Equal(279_739, result.VaccinationYears.Sum(year => year.Doses));
-        Assert.Contains(result.Warnings.Single(warning => warning.Key == "calibrate.areaDosesCapped").Values, value => value is { Name: "over", Count: 18 });
+        Assert.Contains(result.Warnings.Single(warning => warning.Key == "calibrate.areaDosesCapped").Values, value =>
+            value is { Name: "over", Count: 18 }
+        );
 
         // Its last six years have 156 cases, where 2011 alone had 547.
         Assert.True(result.Fit!.AddsLittleToPrior);
@@ -58,7 +66,9 @@ public class RealSiteTests
 
         Assert.InRange(1 / 1100.0, site.Result.BackgroundDeathRate.Low, site.Result.BackgroundDeathRate.High);
         Close.To(3, 1 / site.Result.RabiesDeathRate.Value, 0.1);
-        Assert.All(site.Result.SurveyImmunity, survey => Close.To(survey.Share.Value, survey.ModelledShare!.Value, 0, 0.1));
+        Assert.All(site.Result.SurveyImmunity, survey =>
+            Close.To(survey.Share.Value, survey.ModelledShare!.Value, 0, 0.1)
+        );
         site.GivesNoReasonToVaccinateLess();
     }
 
@@ -66,18 +76,39 @@ public class RealSiteTests
     {
         public SiteData Data => snapshot.Merged.Data;
 
-        public CalibrationResult Result { get; } = Calibrator.Run(snapshot.Merged.Data, snapshot.Settings.Parameters, snapshot.Settings.Introduced, new(1), 1);
+        public CalibrationResult Result { get; } =
+            Calibrator.Run(snapshot.Merged.Data, snapshot.Settings.Parameters, snapshot.Settings.Introduced, new(1), 1);
 
         private SiteSettings Settings => snapshot.Settings;
 
         public static Calibrated Real(string name, string month) =>
-            new(SiteSnapshot.Of(new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")), DateTimeOffset.UtcNow, Month.Parse(month)));
+            new(
+                SiteSnapshot.Of(
+                    new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")),
+                    DateTimeOffset.UtcNow,
+                    Month.Parse(month)
+                )
+            );
 
         /// <summary>R₀ is in the range that field studies find, and a year with less vaccine raises cases, even if rabid dogs are removed as fast as ever.</summary>
         public void GivesNoReasonToVaccinateLess()
         {
-            var scenarios = new ScenarioPlanner([new() { Name = "No vaccine", Months = 12, Coverage = 0 }], Settings.CampaignPlan, Result, Data).Scenarios;
-            var extra = OdeScenarios.Run(Result, scenarios, 1).Result!.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
+            var scenarios = new ScenarioPlanner(
+                [
+                    new()
+                    {
+                        Name = "No vaccine",
+                        Months = 12,
+                        Coverage = 0,
+                    },
+                ],
+                Settings.CampaignPlan,
+                Result,
+                Data
+            ).Scenarios;
+            var extra = OdeScenarios
+                .Run(Result, scenarios, 1)
+                .Result!.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
 
             Assert.InRange(Result.R0.Value, 1.02, 1.5);
             Assert.True(extra.Months[^1].Low > 0);

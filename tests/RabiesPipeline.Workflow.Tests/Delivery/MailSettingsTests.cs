@@ -21,8 +21,14 @@ public sealed class MailSettingsTests
     [InlineData(""" "host": "mail.invalid", "from": "rabies@example.org", "tls": "none" """, "must be encrypted")]
     [InlineData(""" "host": "mail.invalid:25", "from": "rabies@example.org" """, "name alone")]
     [InlineData(""" "host": "mail.invalid", "from": "rabies" """, "not one mail address")]
-    [InlineData(""" "host": "mail.invalid", "from": "rabies@example.org", "operators": ["a@example.org, b@example.org"] """, "not one mail address")]
-    [InlineData(""" "host": "mail.invalid", "from": "rabies@example.org", "Password": "opensesame" """, MailSettings.PasswordVariable)]
+    [InlineData(
+        """ "host": "mail.invalid", "from": "rabies@example.org", "operators": ["a@example.org, b@example.org"] """,
+        "not one mail address"
+    )]
+    [InlineData(
+        """ "host": "mail.invalid", "from": "rabies@example.org", "Password": "opensesame" """,
+        MailSettings.PasswordVariable
+    )]
     [InlineData(""" "from": "rabies@example.org" """, "\"mail.host\": it is missing")]
     public void A_wrong_setting_gets_its_remedy_and_a_password_is_never_repeated(string keys, string remedy)
     {

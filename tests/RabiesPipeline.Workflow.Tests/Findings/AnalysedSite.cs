@@ -22,10 +22,21 @@ internal sealed class AnalysedSite
         (settings, data) = (snapshot.Settings, snapshot.Merged.Data);
 
         // Coverage and the share immune do not depend on transmission, so fixing that spares the fit.
-        calibration = Calibrator.Run(data, settings.Parameters with { R0 = 1.2, ImportsPerYear = 10 }, null, new(1), threads: 1);
+        calibration = Calibrator.Run(
+            data,
+            settings.Parameters with
+            {
+                R0 = 1.2,
+                ImportsPerYear = 10,
+            },
+            null,
+            new(1),
+            threads: 1
+        );
     }
 
-    public SignalsResult Signals() => SignalsAnalysis.Run(data, settings.Signals, ReportingDelay.Estimate(data, []), calibration, null).Result!;
+    public SignalsResult Signals() =>
+        SignalsAnalysis.Run(data, settings.Signals, ReportingDelay.Estimate(data, []), calibration, null).Result!;
 
     public DriversResult Drivers(DriversSettings? instead = null) =>
         DriversAnalysis.Run(data, instead ?? settings.Drivers, calibration, ReportingDelay.Estimate(data, [])).Result!;

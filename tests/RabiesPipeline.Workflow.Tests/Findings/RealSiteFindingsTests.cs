@@ -22,9 +22,14 @@ public class RealSiteFindingsTests
 
         var signals = pemba.Signals();
 
-        Assert.Equal((new Reintroduction(new Month(2016, 8), 26, 16), true), (signals.Site.Reintroduction, signals.Site.HasAlarm));
+        Assert.Equal(
+            (new Reintroduction(new Month(2016, 8), 26, 16), true),
+            (signals.Site.Reintroduction, signals.Site.HasAlarm)
+        );
         Assert.Equal("Wete", signals.VaccinateFirst[0].Area);
-        Assert.DoesNotContain(pemba.Drivers().Cases.Result!.Effects, effect => effect is { Finding: Finding.Higher, IsFirm: true });
+        Assert.DoesNotContain(pemba.Drivers().Cases.Result!.Effects, effect =>
+            effect is { Finding: Finding.Higher, IsFirm: true }
+        );
     }
 
     [Fact]

@@ -18,8 +18,14 @@ public sealed class DueWorkTests : IDisposable
 
     public DueWorkTests()
     {
-        (home, options) = (new(folder.Root), new(TimeProvider.System, Serilog.Core.Logger.None) { Steps = [new IngestStep(), step] });
-        folder.Write("pipelines/town/pipeline.json", """{ "until": "2024-03", "sources": [ { "kind": "cases", "files": "cases*" } ] }""");
+        (home, options) = (
+            new(folder.Root),
+            new(TimeProvider.System, Serilog.Core.Logger.None) { Steps = [new IngestStep(), step] }
+        );
+        folder.Write(
+            "pipelines/town/pipeline.json",
+            """{ "until": "2024-03", "sources": [ { "kind": "cases", "files": "cases*" } ] }"""
+        );
         Cases(inMarch: 2);
         MonthlyRun.Execute(home, home.Load("town"), new Month(2024, 1), options);
     }
@@ -29,7 +35,10 @@ public sealed class DueWorkTests : IDisposable
     {
         step.Fails = true;
         Assert.Equal([false, false], new[] { Look(), Look() });
-        Assert.Equal(TroubleKind.StepFailed, Assert.Single(SiteStatus.Of(home, "town", DateTimeOffset.UtcNow).Problems).Kind);
+        Assert.Equal(
+            TroubleKind.StepFailed,
+            Assert.Single(SiteStatus.Of(home, "town", DateTimeOffset.UtcNow).Problems).Kind
+        );
 
         step.Fails = false;
         Assert.Equal([true, true], new[] { Look(), Look() });
@@ -50,13 +59,20 @@ public sealed class DueWorkTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private void Cases(int inMarch) => folder.Write("pipelines/town/inbox/cases.csv", $"month,count\n2024-01,1\n2024-02,0\n2024-03,{inMarch}\n");
+    private void Cases(int inMarch) =>
+        folder.Write("pipelines/town/inbox/cases.csv", $"month,count\n2024-01,1\n2024-02,0\n2024-03,{inMarch}\n");
 
-    private bool Look(bool isFiring = false) => new DueWork(home, "town", options)
-    {
-        IsFiring = isFiring,
-        Ran = report => published.AddRange(report.Effect == RunEffect.Published ? [$"{report.Run.Header.Month}.{report.Run.Header.Revision}"] : []),
-    }.Do(DateTimeOffset.UtcNow);
+    private bool Look(bool isFiring = false) =>
+        new DueWork(home, "town", options)
+        {
+            IsFiring = isFiring,
+            Ran = report =>
+                published.AddRange(
+                    report.Effect == RunEffect.Published
+                        ? [$"{report.Run.Header.Month}.{report.Run.Header.Revision}"]
+                        : []
+                ),
+        }.Do(DateTimeOffset.UtcNow);
 
     private sealed class Unreliable : Step<string>
     {
@@ -64,6 +80,7 @@ public sealed class DueWorkTests : IDisposable
 
         public override string Name => "unreliable";
 
-        public override Outcome<string> Run(StepContext context) => Fails ? throw new InvalidOperationException("Out of luck.") : "done";
+        public override Outcome<string> Run(StepContext context) =>
+            Fails ? throw new InvalidOperationException("Out of luck.") : "done";
     }
 }

@@ -17,8 +17,10 @@ public sealed class TimetableTests
     [InlineData("0 6 * * 1", "2024-04-01T06:00+02:00")]
     [InlineData("0 0 6 ? * 1", "2024-03-31T06:00+02:00")]
     [InlineData("30 2 31 3 *", "2024-03-31T03:00+02:00")]
-    public void Both_forms_of_cron_are_read_in_the_site_s_zone_and_a_time_that_the_clocks_skip_still_comes(string schedule, string next) =>
-        Assert.Equal(At(next), Of($""" "schedule": "{schedule}" """).NextAfter(At("2024-03-30T12:00Z")));
+    public void Both_forms_of_cron_are_read_in_the_site_s_zone_and_a_time_that_the_clocks_skip_still_comes(
+        string schedule,
+        string next
+    ) => Assert.Equal(At(next), Of($""" "schedule": "{schedule}" """).NextAfter(At("2024-03-30T12:00Z")));
 
     [Theory]
     [InlineData("monthly", "not a cron expression")]
@@ -53,17 +55,38 @@ public sealed class TimetableTests
     {
         // Every run was made in February. One marked with ! was stored and never published.
         var made = At("2024-02-05T05:00Z");
-        var runs = months.Split(' ').Select((month, id) => new StoredRun(id, new("town", Month.Parse(month[..7]), 1, made, "", "", 1), "", null, month.Length == 7 ? made : null));
+        var runs = months
+            .Split(' ')
+            .Select(
+                (month, id) =>
+                    new StoredRun(
+                        id,
+                        new("town", Month.Parse(month[..7]), 1, made, "", "", 1),
+                        "",
+                        null,
+                        month.Length == 7 ? made : null
+                    )
+            );
 
         Assert.Equal(due, string.Join(' ', Of("\"seed\": 1").Unpublished([.. runs], At("2024-05-20T00:00Z"))));
     }
 
     [Fact]
     public void The_wait_between_tries_grows_to_a_day_and_stays_there() =>
-        Assert.Equal([1, 4, 1024, 1440, 1440], new[] { 1, 2, 6, 7, 5000 }.Select(failures => new ServeSettings().WaitAfter(failures).TotalMinutes));
+        Assert.Equal(
+            [1, 4, 1024, 1440, 1440],
+            new[] { 1, 2, 6, 7, 5000 }.Select(failures => new ServeSettings().WaitAfter(failures).TotalMinutes)
+        );
 
     private static DateTimeOffset At(string moment) => DateTimeOffset.Parse(moment, CultureInfo.InvariantCulture);
 
-    private static Timetable Of(string keys) => new(SettingsReader.Read<SiteSettings>(
-        Encoding.UTF8.GetBytes($$"""{ {{keys}}, "timeZone": "Europe/Paris", "sources": [ { "kind": "cases", "files": "*" } ] }"""), "pipeline.json"));
+    private static Timetable Of(string keys) =>
+        new(
+            SettingsReader.Read<SiteSettings>(
+                Encoding.UTF8.GetBytes(
+                    $$"""{ {{keys}}, "timeZone": "Europe/Paris", "sources": [ { "kind": "cases", "files": "*" } ] }"""
+                ),
+                "pipeline.json"
+            )
+        );
 }

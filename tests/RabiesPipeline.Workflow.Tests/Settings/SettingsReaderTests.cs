@@ -23,13 +23,21 @@ public sealed class SettingsReaderTests
     [InlineData("\"parameters\": { \"dogs\": \"many\" }", "\"many\"", "a number")]
     [InlineData("\"parameters\": { \"R0\": 1.2 }", "parameters.R0", "\"r0\"")]
     [InlineData("\"parameters\": null", "\"parameters\" is null", "braces")]
-    [InlineData("\"scenarios\": [ { \"name\": \"a\", \"coverage\": 1.4 } ]", "\"scenarios[0].coverage\" is 1.4", "to 1")]
+    [InlineData(
+        "\"scenarios\": [ { \"name\": \"a\", \"coverage\": 1.4 } ]",
+        "\"scenarios[0].coverage\" is 1.4",
+        "to 1"
+    )]
     [InlineData("\"scenarios\": [ { \"name\": \"a\" }, { \"name\": \"a\" } ]", "scenarios[1].name", "its own")]
     [InlineData("\"scenarios\": [ { \"months\": 3 } ]", "scenarios[0].name", "missing")]
     [InlineData("\"campaignPlan\": { \"on\": \"13-40\", \"coverage\": 0.5 }", "13-40", "MM-DD")]
     [InlineData("\"seed\": 1, \"seed\": 2", "\"seed\"", "already given")]
     [InlineData("\"name\": Lima", "Lima", "not valid JSON")]
-    public void A_wrong_setting_is_named_with_its_file_line_value_and_remedy(string setting, string named, string remedy)
+    public void A_wrong_setting_is_named_with_its_file_line_value_and_remedy(
+        string setting,
+        string named,
+        string remedy
+    )
     {
         var message = Assert.Throws<UsageException>(() => Read($"{{\n{Sources},\n{setting}\n}}")).Message;
 
@@ -44,11 +52,20 @@ public sealed class SettingsReaderTests
     [InlineData("""{ "kind": "cases", "files": "../a" }""", "inside inbox/")]
     [InlineData("""{ "kind": "cases", "files": "a", "columns": { "onsett": "x" } }""", "Did you mean \"onset\"?")]
     public void A_wrong_source_gets_its_remedy(string source, string remedy) =>
-        Assert.Contains(remedy, Assert.Throws<UsageException>(() => Read($$"""{ "sources": [ {{source}} ] }""")).Message);
+        Assert.Contains(
+            remedy,
+            Assert.Throws<UsageException>(() => Read($$"""{ "sources": [ {{source}} ] }""")).Message
+        );
 
     [Fact]
     public void Every_wrong_key_is_reported_at_once() =>
-        Assert.Equal(2, Assert.Throws<UsageException>(() => Read($$"""{ {{Sources}}, "nmae": "a", "sed": 1 }""")).Message.Split('\n').Length);
+        Assert.Equal(
+            2,
+            Assert
+                .Throws<UsageException>(() => Read($$"""{ {{Sources}}, "nmae": "a", "sed": 1 }"""))
+                .Message.Split('\n')
+                .Length
+        );
 
     [Theory]
     [InlineData(65001)]
@@ -59,7 +76,12 @@ public sealed class SettingsReaderTests
         var encoding = Encoding.GetEncoding(codePage);
         var text = $"// note\n{{ \"name\": \"Côte\", /* note */ {Sources}, }}";
 
-        Assert.Equal("Côte", SettingsReader.Read<SiteSettings>([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "pipeline.json").Name);
+        Assert.Equal(
+            "Côte",
+            SettingsReader
+                .Read<SiteSettings>([.. encoding.GetPreamble(), .. encoding.GetBytes(text)], "pipeline.json")
+                .Name
+        );
     }
 
     [Fact]
@@ -73,7 +95,10 @@ public sealed class SettingsReaderTests
 
     [Fact]
     public void The_shipped_schema_is_the_one_that_init_writes() =>
-        Assert.Equal(SettingsSchema.Text(), File.ReadAllText(Path.Combine(Folders.Repository, "pipelines", SettingsSchema.FileName)));
+        Assert.Equal(
+            SettingsSchema.Text(),
+            File.ReadAllText(Path.Combine(Folders.Repository, "pipelines", SettingsSchema.FileName))
+        );
 
     [Fact]
     public void The_shipped_sites_have_valid_settings()
@@ -84,5 +109,6 @@ public sealed class SettingsReaderTests
         Assert.False(home.Load("serengeti").Settings.Synthetic);
     }
 
-    private static SiteSettings Read(string text) => SettingsReader.Read<SiteSettings>(Encoding.UTF8.GetBytes(text), "pipeline.json");
+    private static SiteSettings Read(string text) =>
+        SettingsReader.Read<SiteSettings>(Encoding.UTF8.GetBytes(text), "pipeline.json");
 }

@@ -13,12 +13,22 @@ public sealed class AgentStudyTests : IDisposable
     {
         Run("\"replicates\": 100", "\"replicates\": 5");
 
-        foreach (var table in new[] { new ReferenceTable(output["without-seasons.csv"]), new ReferenceTable(output["with-seasons.csv"]) })
+        foreach (
+            var table in new[]
+            {
+                new ReferenceTable(output["without-seasons.csv"]),
+                new ReferenceTable(output["with-seasons.csv"]),
+            }
+        )
         {
             Assert.Equal(10, table.Count);
 
             // The poster's figures run from 0.0053 to 0.0063.
-            Assert.InRange(Enumerable.Range(0, table.Count).Average(row => table.Number(row, "rabid_dogs")), 0.005, 0.0066);
+            Assert.InRange(
+                Enumerable.Range(0, table.Count).Average(row => table.Number(row, "rabid_dogs")),
+                0.005,
+                0.0066
+            );
         }
 
         Assert.Equal(2 * 45, new ReferenceTable(output["dunn.csv"]).Count);
@@ -31,7 +41,16 @@ public sealed class AgentStudyTests : IDisposable
     [InlineData("fr", 100)]
     public void Every_language_is_complete_whether_no_dog_or_every_dog_is_rabid(string language, int rabid)
     {
-        Run("\"days\": 10950", "\"days\": 60", "\"language\": \"en\"", $"\"language\": \"{language}\"", "\"rabid\": 20", $"\"rabid\": {rabid}", "\"replicates\": 100", "\"replicates\": 3");
+        Run(
+            "\"days\": 10950",
+            "\"days\": 60",
+            "\"language\": \"en\"",
+            $"\"language\": \"{language}\"",
+            "\"rabid\": 20",
+            $"\"rabid\": {rabid}",
+            "\"replicates\": 100",
+            "\"replicates\": 3"
+        );
 
         Assert.Contains("Kruskal-Wallis", PdfText(), StringComparison.Ordinal);
         Assert.DoesNotMatch(@"\0|[{}]|NaN|\b(study|lattice)\.[a-z]", PdfText());
@@ -50,7 +69,16 @@ public sealed class AgentStudyTests : IDisposable
     private void Run(params string[] changes)
     {
         var shipped = File.ReadAllText(Path.Combine(Folders.Repository, "pipelines", "studies", "davao-agents.json"));
-        StudyFile.Run(output.Write("study.json", changes.Chunk(2).Aggregate(shipped, (text, pair) => text.Replace(pair[0], pair[1], StringComparison.Ordinal))), output.Root, 1);
+        StudyFile.Run(
+            output.Write(
+                "study.json",
+                changes
+                    .Chunk(2)
+                    .Aggregate(shipped, (text, pair) => text.Replace(pair[0], pair[1], StringComparison.Ordinal))
+            ),
+            output.Root,
+            1
+        );
     }
 
     private string PdfText()

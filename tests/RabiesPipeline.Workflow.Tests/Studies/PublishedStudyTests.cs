@@ -41,9 +41,14 @@ public sealed class PublishedStudyTests : IDisposable
         Matches("dog_human_paths.csv", "paths.csv", "prep_rate", "time");
         var cases = new ReferenceTable(output["human-cases.csv"]).Numbers("human_cases");
         Assert.Equal(cases.Distinct().OrderDescending(), cases);
-        var (equilibria, values) = (new ReferenceTable(output["equilibria.csv"]), JsonNode.Parse(File.ReadAllText(Folders.Fixture("compartments/values.json")))!);
+        var (equilibria, values) = (
+            new ReferenceTable(output["equilibria.csv"]),
+            JsonNode.Parse(File.ReadAllText(Folders.Fixture("compartments/values.json")))!
+        );
         Close.To((double)values["dog_human_R0"]!, equilibria.Number(2, "R0"), 1e-6);
-        Assert.All(values["dog_human_equilibrium_at_prep_0.54"]!.AsObject(), entry => Close.To((double)entry.Value!, equilibria.Number(2, entry.Key), 1e-6));
+        Assert.All(values["dog_human_equilibrium_at_prep_0.54"]!.AsObject(), entry =>
+            Close.To((double)entry.Value!, equilibria.Number(2, entry.Key), 1e-6)
+        );
     }
 
     [Fact]
@@ -51,13 +56,19 @@ public sealed class PublishedStudyTests : IDisposable
     {
         Run("davao-population-control");
 
-        var (density, frequency) = (new ReferenceTable(output["sensitivity-1.csv"]), new ReferenceTable(output["sensitivity-2.csv"]));
+        var (density, frequency) = (
+            new ReferenceTable(output["sensitivity-1.csv"]),
+            new ReferenceTable(output["sensitivity-2.csv"])
+        );
         Assert.Equal(["A", "beta", "k"], Enumerable.Range(0, 3).Select(row => density.Text(row, "parameter")));
         Assert.All(new[] { density.Numbers("prcc_r0"), density.Numbers("prcc_rabid") }, pulls =>
-            Assert.True(pulls[2] < 0 && pulls[0] > -pulls[2] && pulls[1] > -pulls[2], string.Join(' ', pulls)));
+            Assert.True(pulls[2] < 0 && pulls[0] > -pulls[2] && pulls[1] > -pulls[2], string.Join(' ', pulls))
+        );
         Close.To(0, frequency.Number(0, "prcc_r0"), 0, 0.04);
         Assert.Contains("synthetic example site", PdfText(), StringComparison.Ordinal);
-        var impounding = Assert.Single(File.ReadLines(output["synthetic-regression.csv"]), line => line.Contains("impounded", StringComparison.OrdinalIgnoreCase));
+        var impounding = Assert.Single(File.ReadLines(output["synthetic-regression.csv"]), line =>
+            line.Contains("impounded", StringComparison.OrdinalIgnoreCase)
+        );
         Assert.InRange(double.Parse(impounding.Split(',')[^5], CultureInfo.InvariantCulture), 0, 1);
     }
 
@@ -67,15 +78,24 @@ public sealed class PublishedStudyTests : IDisposable
     [InlineData("pre-exposure-vaccination", "es")]
     public void A_study_can_be_printed_in_another_language_with_every_phrase_and_glyph(string name, string language)
     {
-        var file = output.Write("study.json", File.ReadAllText(PathOf(name)).Replace("\"language\": \"en\"", $"\"language\": \"{language}\"", StringComparison.Ordinal));
+        var file = output.Write(
+            "study.json",
+            File.ReadAllText(PathOf(name))
+                .Replace("\"language\": \"en\"", $"\"language\": \"{language}\"", StringComparison.Ordinal)
+        );
 
         StudyFile.Run(file, output.Root, 1);
 
-        Assert.Contains(language == "es" ? "No es un pronóstico" : "pas une prévision", PdfText(), StringComparison.Ordinal);
+        Assert.Contains(
+            language == "es" ? "No es un pronóstico" : "pas une prévision",
+            PdfText(),
+            StringComparison.Ordinal
+        );
         Assert.DoesNotMatch(@"\0|[{}]|\b(study|outlook)\.[a-z]", PdfText());
     }
 
-    private static string PathOf(string name) => Path.Combine(Folders.Repository, "pipelines", "studies", $"{name}.json");
+    private static string PathOf(string name) =>
+        Path.Combine(Folders.Repository, "pipelines", "studies", $"{name}.json");
 
     private void Run(string name) => StudyFile.Run(PathOf(name), output.Root, 1);
 
@@ -88,15 +108,29 @@ public sealed class PublishedStudyTests : IDisposable
     /// <summary>Every row of the reference is in the study's table, and every number in it agrees.</summary>
     private void Matches(string fixture, string written, params string[] keys)
     {
-        var (reference, found) = (new ReferenceTable(Folders.Fixture($"compartments/{fixture}")), new ReferenceTable(output[written]));
-        string KeyOf(ReferenceTable table, int row) => string.Join('|', keys.Select(key => table.Text(row, key)).Select(text =>
-            double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number.ToString(CultureInfo.InvariantCulture) : text == "mass_action" ? "density" : text));
+        var (reference, found) = (
+            new ReferenceTable(Folders.Fixture($"compartments/{fixture}")),
+            new ReferenceTable(output[written])
+        );
+        string KeyOf(ReferenceTable table, int row) =>
+            string.Join(
+                '|',
+                keys.Select(key => table.Text(row, key))
+                    .Select(text =>
+                        double.TryParse(text, CultureInfo.InvariantCulture, out var number)
+                            ? number.ToString(CultureInfo.InvariantCulture)
+                        : text == "mass_action" ? "density"
+                        : text
+                    )
+            );
         var rows = Enumerable.Range(0, found.Count).ToDictionary(row => KeyOf(found, row));
         Assert.NotEqual(0, reference.Count);
         for (var row = 0; row < reference.Count; row++)
         {
             var key = KeyOf(reference, row);
-            Assert.All(reference.Headers.Except(keys), header => Close.To(reference.Number(row, header), found.Number(rows[key], header), 1e-6, 1e-6, $"{key} {header}"));
+            Assert.All(reference.Headers.Except(keys), header =>
+                Close.To(reference.Number(row, header), found.Number(rows[key], header), 1e-6, 1e-6, $"{key} {header}")
+            );
         }
     }
 }

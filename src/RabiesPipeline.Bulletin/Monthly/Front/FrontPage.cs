@@ -28,48 +28,85 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
     /// <summary>What is late, refused or failed, and whether this bulletin replaces another.</summary>
     private Callout? Gaps()
     {
-        var refused = Input.Quality.Files.Where(file => file.Refusal is not null).Select(file => Shortened(file.File)).Distinct().ToList();
-        var failed = Input.Steps.Where(step => step.Status == StepStatus.Failed).Select(step => StepName(step.Name)).ToList();
+        var refused = Input
+            .Quality.Files.Where(file => file.Refusal is not null)
+            .Select(file => Shortened(file.File))
+            .Distinct()
+            .ToList();
+        var failed = Input
+            .Steps.Where(step => step.Status == StepStatus.Failed)
+            .Select(step => StepName(step.Name))
+            .ToList();
         var text = Join(
             Late(),
-            refused.Count == 0 ? null : Say("front.refused", ("count", refused.Count), ("files", Book.List(refused, 2))),
+            refused.Count == 0
+                ? null
+                : Say("front.refused", ("count", refused.Count), ("files", Book.List(refused, 2))),
             failed.Count == 0 ? null : Say("front.failed", ("steps", Book.List(failed))),
-            Input.Run.Revision == 1 ? null : Join([Say("front.replaces", ("count", Input.Run.Revision - 1)), .. Input.Changes.TakeLast(1).Select(change => Shortened(Say(change), 120))]));
+            Input.Run.Revision == 1
+                ? null
+                : Join([
+                    Say("front.replaces", ("count", Input.Run.Revision - 1)),
+                    .. Input.Changes.TakeLast(1).Select(change => Shortened(Say(change), 120)),
+                ])
+        );
         return text.Length == 0 ? null : new(text, Tone.Caution) { Lead = Say("front.note") };
     }
 
-    private string? Late() => Input switch
-    {
-        { LastReported: null } => null,
-        { LastReported: { } last } when last < Month => Say("front.late", ("month", last)),
-        { Quality.CasesLate: true, Data.CasesAsOf: { } day } => Say("front.partMonth", ("day", Book.Day(day))),
-        _ => null,
-    };
+    private string? Late() =>
+        Input switch
+        {
+            { LastReported: null } => null,
+            { LastReported: { } last } when last < Month => Say("front.late", ("month", last)),
+            { Quality.CasesLate: true, Data.CasesAsOf: { } day } => Say("front.partMonth", ("day", Book.Day(day))),
+            _ => null,
+        };
 
     private Chart Fan(ForecastResult forecast)
     {
-        List<Datum> Range(Func<MonthForecast, Interval> of) => [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, null, of(ahead).Low, of(ahead).High))];
+        List<Datum> Range(Func<MonthForecast, Interval> of) =>
+            [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, null, of(ahead).Low, of(ahead).High))];
         var total = forecast.AheadTotal;
-        var title = total.High < 0.5 ? Say("front.fan.none")
+        var title =
+            total.High < 0.5 ? Say("front.fan.none")
             : total.Value < 0.5 ? Say("front.fan.few", ("high", Whole(total.High)))
-            : Say("front.fan.title", ("count", (long)Math.Round(total.Value)), ("cases", Whole(total.Value)), ("range", FromTo(total, Whole)));
+            : Say(
+                "front.fan.title",
+                ("count", (long)Math.Round(total.Value)),
+                ("cases", Whole(total.Value)),
+                ("range", FromTo(total, Whole))
+            );
         return Cases(
-            headlines.Surge ? Say("front.fan.surge", ("cases", Whole(total.Value)), ("range", FromTo(total, Whole))) : title,
+            headlines.Surge
+                ? Say("front.fan.surge", ("cases", Whole(total.Value)), ("range", FromTo(total, Whole)))
+                : title,
             Say("front.fan.note"),
             new Band(Say("front.fan.outer"), Range(ahead => ahead.Central90)),
             new Band(Say("front.fan.inner"), Range(ahead => ahead.Central50)) { Inner = true },
-            new Line(Say("front.fan.median"), [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, ahead.Median))]) { Stroke = Stroke.Dashed },
-            new Rule(Say("front.fan.ahead"), Axis.At(Month) + 0.5, Upright: true) { Hue = Hue.Grey });
+            new Line(Say("front.fan.median"), [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, ahead.Median))])
+            {
+                Stroke = Stroke.Dashed,
+            },
+            new Rule(Say("front.fan.ahead"), Axis.At(Month) + 0.5, Upright: true) { Hue = Hue.Grey }
+        );
     }
 
-    private Chart CasesAlone() => Cases(
-        headlines.CasesLast12Months is { } cases
-            ? Say("front.cases.title", ("count", cases), ("month", Input.LastYear.First))
-            : Say("front.cases.unreported", ("month", Input.LastYear.First)),
-        Join(Say("front.noForecast"), ReasonOf("forecast") is { } reason ? Say(reason) : null));
+    private Chart CasesAlone() =>
+        Cases(
+            headlines.CasesLast12Months is { } cases
+                ? Say("front.cases.title", ("count", cases), ("month", Input.LastYear.First))
+                : Say("front.cases.unreported", ("month", Input.LastYear.First)),
+            Join(Say("front.noForecast"), ReasonOf("forecast") is { } reason ? Say(reason) : null)
+        );
 
     private Chart Cases(string title, string note, params IEnumerable<Layer> ahead) =>
-        new("recent-cases", title, Axis.Months, new(Say("word.casesPerMonth"), Scale.Counts), [.. CaseBars(Month - (MonthsShown - 1)), .. ahead])
+        new(
+            "recent-cases",
+            title,
+            Axis.Months,
+            new(Say("word.casesPerMonth"), Scale.Counts),
+            [.. CaseBars(Month - (MonthsShown - 1)), .. ahead]
+        )
         {
             Note = note,
             Height = Input.Data.Cases.Counts.TakeLast(MonthsShown).Any(count => count > 0) ? 160 : 115,

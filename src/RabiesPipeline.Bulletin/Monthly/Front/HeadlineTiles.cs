@@ -16,11 +16,21 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
             return new(label, Say("page.notReported"), Say("tile.cases.notZero"), Tone.Caution);
         }
 
-        var expected = headlines.Expected is { } range ? Say("tile.cases.expected", ("range", FromTo(range, Whole)))
-            : Input.Signals?.Site.ThisMonth.Expected is { } usual ? Say("tile.cases.usual", ("cases", Book.Rough(usual)))
+        var expected =
+            headlines.Expected is { } range ? Say("tile.cases.expected", ("range", FromTo(range, Whole)))
+            : Input.Signals?.Site.ThisMonth.Expected is { } usual
+                ? Say("tile.cases.usual", ("cases", Book.Rough(usual)))
             : Say("tile.cases.noExpectation");
-        var tone = Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm : headlines.Surge ? Tone.Caution : Tone.Plain;
-        return new(label, Book.Count(cases), Join(expected, headlines.Provisional ? Say("tile.cases.provisional") : null), tone);
+        var tone =
+            Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm
+            : headlines.Surge ? Tone.Caution
+            : Tone.Plain;
+        return new(
+            label,
+            Book.Count(cases),
+            Join(expected, headlines.Provisional ? Say("tile.cases.provisional") : null),
+            tone
+        );
     }
 
     private Tile Trend()
@@ -28,7 +38,12 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         var label = Say("tile.trend");
         if (headlines is { Trend: { } trend, ChanceRising: { } chance })
         {
-            var tone = trend switch { TransmissionTrend.Rising => Tone.Alarm, TransmissionTrend.LikelyRising => Tone.Caution, _ => Tone.Plain };
+            var tone = trend switch
+            {
+                TransmissionTrend.Rising => Tone.Alarm,
+                TransmissionTrend.LikelyRising => Tone.Caution,
+                _ => Tone.Plain,
+            };
             return new(label, Word("trend", trend), Say("tile.trend.chance", ("chance", Book.Chance(chance))), tone);
         }
 
@@ -39,7 +54,12 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
 
         return headlines is { MonthsWithoutCase: >= Headlines.SilentMonths and var months, Cases: not null }
             ? new(label, Say("tile.trend.quiet"), Say("tile.trend.quietFor", ("count", months)))
-            : new(label, Say("word.cannotTell"), Say(headlines.Cases is null ? "tile.alarms.noReport" : "tile.trend.unknown"), Tone.Muted);
+            : new(
+                label,
+                Say("word.cannotTell"),
+                Say(headlines.Cases is null ? "tile.alarms.noReport" : "tile.trend.unknown"),
+                Tone.Muted
+            );
     }
 
     private Tile Vaccinated()
@@ -50,19 +70,37 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         {
             null => new(label, Say("word.unknown"), Say("tile.coverage.unknown", ("target", Target)), Tone.Muted),
             0 => new(label, Say("tile.coverage.none"), target, Tone.Caution),
-            { } share => new(label, Coverage(share), target, Meets(share) ? Tone.Good : Tone.Caution) { Gauge = new(share, headlines.CoverageTarget) },
+            { } share => new(label, Coverage(share), target, Meets(share) ? Tone.Good : Tone.Caution)
+            {
+                Gauge = new(share, headlines.CoverageTarget),
+            },
         };
     }
 
-    private Tile Alarms() => headlines.Alarms switch
-    {
-        null => new(Say("tile.alarms"), Say("tile.alarms.unchecked"), Say(UncheckedBecause()), Tone.Muted),
-        0 when Input.Signals is { RecentAlarms: [_, ..] recent } =>
-            new(Say("tile.alarms"), Book.Count(0), Say("tile.alarms.earlier", ("areas", AreaNames(recent.Select(alarm => alarm.Area).Distinct(), 1)))),
-        0 => new(Say("tile.alarms"), Book.Count(0), Say(Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere" : "tile.alarms.none")),
-        { } count => new(Say("tile.alarms"), Book.Count(count), AreaNames(Input.Signals!.Alarms.Select(alarm => alarm.Area).Distinct(), 2), Tone.Alarm),
-    };
+    private Tile Alarms() =>
+        headlines.Alarms switch
+        {
+            null => new(Say("tile.alarms"), Say("tile.alarms.unchecked"), Say(UncheckedBecause()), Tone.Muted),
+            0 when Input.Signals is { RecentAlarms: [_, ..] recent } => new(
+                Say("tile.alarms"),
+                Book.Count(0),
+                Say("tile.alarms.earlier", ("areas", AreaNames(recent.Select(alarm => alarm.Area).Distinct(), 1)))
+            ),
+            0 => new(
+                Say("tile.alarms"),
+                Book.Count(0),
+                Say(Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere" : "tile.alarms.none")
+            ),
+            { } count => new(
+                Say("tile.alarms"),
+                Book.Count(count),
+                AreaNames(Input.Signals!.Alarms.Select(alarm => alarm.Area).Distinct(), 2),
+                Tone.Alarm
+            ),
+        };
 
     private string UncheckedBecause() =>
-        headlines.Cases is null ? "tile.alarms.noReport" : Input.Signals is null ? "tile.alarms.noResult" : "tile.alarms.shortHistory";
+        headlines.Cases is null ? "tile.alarms.noReport"
+        : Input.Signals is null ? "tile.alarms.noResult"
+        : "tile.alarms.shortHistory";
 }

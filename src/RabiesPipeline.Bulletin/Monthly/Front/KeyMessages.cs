@@ -15,57 +15,100 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
     public List<Paragraph> Choose()
     {
         // Vaccination and Exposure always apply, so with the message on reporting there are at least three.
-        Paragraph?[] found = [Outbreak(), headlines.Cases is null ? Reporting() : null, Vigilance(), Vaccination(), FirstAreas(), Disruption(), Exposure()];
+        Paragraph?[] found =
+        [
+            Outbreak(),
+            headlines.Cases is null ? Reporting() : null,
+            Vigilance(),
+            Vaccination(),
+            FirstAreas(),
+            Disruption(),
+            Exposure(),
+        ];
         List<Paragraph> messages = [.. found.OfType<Paragraph>().Take(Most)];
-        return headlines.Cases is not null && messages.Count < (MonthsMissing > 0 ? Most : Fewest) ? [.. messages, Reporting()] : messages;
+        return headlines.Cases is not null && messages.Count < (MonthsMissing > 0 ? Most : Fewest)
+            ? [.. messages, Reporting()]
+            : messages;
     }
 
-    private static Paragraph Message(string lead, Tone tone, params IEnumerable<string?> sentences) => new(Join(sentences), tone) { Lead = lead };
+    private static Paragraph Message(string lead, Tone tone, params IEnumerable<string?> sentences) =>
+        new(Join(sentences), tone) { Lead = lead };
 
     private Paragraph? Outbreak()
     {
         var alarms = Input.Signals?.Alarms ?? [];
         var areas = alarms.Where(alarm => alarm.Area is not null).ToList();
-        var finding = Input.Signals?.Site.Reintroduction is { } back ? Say("message.outbreak.back", ("count", back.CasesSince), ("month", back.Month))
+        var finding =
+            Input.Signals?.Site.Reintroduction is { } back
+                ? Say("message.outbreak.back", ("count", back.CasesSince), ("month", back.Month))
             : alarms is [var first, ..] ? Describe(first)
             : null;
-        var others = areas.Select(alarm => alarm.Area).Distinct().Skip(headlines.BackSince is null && alarms is [{ Area: not null }, ..] ? 1 : 0).ToList();
-        return finding is null ? null : Message(
-            Say(headlines.BackSince is null ? "message.outbreak.investigate" : "message.outbreak.contain"),
-            Tone.Alarm,
-            finding,
-            others.Count == 0 ? null : Say("message.outbreak.others", ("count", others.Count), ("areas", AreaNames(others, 3))),
-            Say("message.outbreak.act"));
+        var others = areas
+            .Select(alarm => alarm.Area)
+            .Distinct()
+            .Skip(headlines.BackSince is null && alarms is [{ Area: not null }, ..] ? 1 : 0)
+            .ToList();
+        return finding is null
+            ? null
+            : Message(
+                Say(headlines.BackSince is null ? "message.outbreak.investigate" : "message.outbreak.contain"),
+                Tone.Alarm,
+                finding,
+                others.Count == 0
+                    ? null
+                    : Say("message.outbreak.others", ("count", others.Count), ("areas", AreaNames(others, 3))),
+                Say("message.outbreak.act")
+            );
     }
 
-    private string Describe(Alarm alarm) => Say(
-        alarm.Kind == AlarmKind.Return ? "message.outbreak.return" : "message.outbreak.excess",
-        ("place", AreaName(alarm.Area)),
-        ("count", alarm.Observed),
-        ("month", alarm.Month),
-        ("clear", alarm.ClearMonths ?? 0),
-        ("threshold", alarm.Threshold));
+    private string Describe(Alarm alarm) =>
+        Say(
+            alarm.Kind == AlarmKind.Return ? "message.outbreak.return" : "message.outbreak.excess",
+            ("place", AreaName(alarm.Area)),
+            ("count", alarm.Observed),
+            ("month", alarm.Month),
+            ("clear", alarm.ClearMonths ?? 0),
+            ("threshold", alarm.Threshold)
+        );
 
-    private Paragraph Reporting() => MonthsMissing > 0
-        ? Message(Say("message.reports.chase"), Tone.Caution, Say("message.reports.missing", ("count", MonthsMissing), ("month", Input.LastYear.First)))
-        : Message(Say("message.reports.keep"), Tone.Plain, Say("message.reports.complete", ("count", Input.LastYear.Counts.Count)));
+    private Paragraph Reporting() =>
+        MonthsMissing > 0
+            ? Message(
+                Say("message.reports.chase"),
+                Tone.Caution,
+                Say("message.reports.missing", ("count", MonthsMissing), ("month", Input.LastYear.First))
+            )
+            : Message(
+                Say("message.reports.keep"),
+                Tone.Plain,
+                Say("message.reports.complete", ("count", Input.LastYear.Counts.Count))
+            );
 
     /// <summary>Months without a case never amount to freedom from rabies.</summary>
-    private Paragraph? Vigilance() => headlines.MonthsWithoutCase is not (>= Headlines.SilentMonths and var months) ? null : Message(
-        Say("message.quiet"),
-        Tone.Plain,
-        Say("message.quiet.notProof", ("count", months)),
-        headlines.ChanceStopped is { } chance && Input.Data.Cases.Total > 0
-            ? Say("message.quiet.chance", ("chance", Book.Chance(chance)), ("share", Book.Share(Input.Forecast!.ReportedShare)))
-            : null,
-        Say("message.quiet.act"));
+    private Paragraph? Vigilance() =>
+        headlines.MonthsWithoutCase is not (>= Headlines.SilentMonths and var months)
+            ? null
+            : Message(
+                Say("message.quiet"),
+                Tone.Plain,
+                Say("message.quiet.notProof", ("count", months)),
+                headlines.ChanceStopped is { } chance && Input.Data.Cases.Total > 0
+                    ? Say(
+                        "message.quiet.chance",
+                        ("chance", Book.Chance(chance)),
+                        ("share", Book.Share(Input.Forecast!.ReportedShare))
+                    )
+                    : null,
+                Say("message.quiet.act")
+            );
 
     private Paragraph Vaccination()
     {
         var dogs = Input.Calibration?.Dogs;
         var areas = Input.Signals?.Areas.Where(area => area.MeetsTarget is not null).ToList() ?? [];
         var behind = areas.Count(area => area.MeetsTarget == false);
-        var byArea = behind == 0 || areas.Count < 2 ? null
+        var byArea =
+            behind == 0 || areas.Count < 2 ? null
             : behind == areas.Count ? Say("message.coverage.allAreas")
             : Say("message.coverage.areas", ("count", behind), ("all", areas.Count));
         return headlines.Coverage switch
@@ -73,31 +116,58 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             null => Message(
                 Say("message.coverage.record", ("target", Target)),
                 Tone.Caution,
-                Say(Input.Calibration is null && Input.Data.Campaigns.Count > 0 ? "message.coverage.notWorkedOut" : "message.coverage.unknown")),
+                Say(
+                    Input.Calibration is null && Input.Data.Campaigns.Count > 0
+                        ? "message.coverage.notWorkedOut"
+                        : "message.coverage.unknown"
+                )
+            ),
             0 => Message(
                 Say("message.coverage.resume"),
                 Tone.Caution,
                 Say("message.coverage.none"),
-                dogs is null ? null : Say("message.coverage.doses", ("target", Target), ("dogs", Whole(headlines.CoverageTarget * dogs.Value)))),
+                dogs is null
+                    ? null
+                    : Say(
+                        "message.coverage.doses",
+                        ("target", Target),
+                        ("dogs", Whole(headlines.CoverageTarget * dogs.Value))
+                    )
+            ),
             { } share when Meets(share) => Message(
-                Say("message.coverage.keep"), Tone.Good, Say("message.coverage.met", ("coverage", Coverage(share)), ("target", Target)), byArea, ToEnd()),
+                Say("message.coverage.keep"),
+                Tone.Good,
+                Say("message.coverage.met", ("coverage", Coverage(share)), ("target", Target)),
+                byArea,
+                ToEnd()
+            ),
             { } share => Message(
                 Say("message.coverage.raise", ("target", Target)),
                 Tone.Caution,
                 Say("message.coverage.short", ("coverage", Coverage(share))),
-                dogs is null ? null : Say("message.coverage.gap", ("dogs", Whole(Math.Max(1, (headlines.CoverageTarget - share) * dogs.Value)))),
+                dogs is null
+                    ? null
+                    : Say(
+                        "message.coverage.gap",
+                        ("dogs", Whole(Math.Max(1, (headlines.CoverageTarget - share) * dogs.Value)))
+                    ),
                 byArea,
-                ToEnd()),
+                ToEnd()
+            ),
         };
     }
 
     /// <summary>Said only where it asks for more than the target and more than is done.</summary>
-    private string? ToEnd() => Input.Scenarios?.CoverageNeeded switch
-    {
-        { Verdict: CoverageVerdict.Found, Coverage: { } needed } when needed > Math.Max(headlines.CoverageTarget, headlines.Coverage ?? 0) + 0.005 =>
-            Say("message.coverage.toEnd", ("coverage", Book.Share(needed))),
-        _ => null,
-    };
+    private string? ToEnd() =>
+        Input.Scenarios?.CoverageNeeded switch
+        {
+            { Verdict: CoverageVerdict.Found, Coverage: { } needed }
+                when needed > Math.Max(headlines.CoverageTarget, headlines.Coverage ?? 0) + 0.005 => Say(
+                "message.coverage.toEnd",
+                ("coverage", Book.Share(needed))
+            ),
+            _ => null,
+        };
 
     private Paragraph? FirstAreas()
     {
@@ -112,12 +182,18 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         return Message(
             Say("message.first", ("areas", AreaNames(headlines.VaccinateFirst, first.Count))),
             Tone.Plain,
-            Input.Signals.VaccinateFirst.Take(first.Count).All(priority => priority.Reason == PriorityReason.Alarm) ? Say("message.first.alarms")
-                : cases > 0 ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases)) : null,
+            Input.Signals.VaccinateFirst.Take(first.Count).All(priority => priority.Reason == PriorityReason.Alarm)
+                    ? Say("message.first.alarms")
+                : cases > 0
+                    ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases))
+                : null,
             coverages.Count < first.Count ? null
                 : coverages.Max() == 0 ? Say("message.first.noCampaign")
                 : Say("message.first.coverage", ("range", FromTo(new(0, coverages.Min(), coverages.Max()), Coverage))),
-            Input.Signals.VaccinateFirst.Count > first.Count ? Say("message.first.list", ("count", Input.Signals.VaccinateFirst.Count)) : null);
+            Input.Signals.VaccinateFirst.Count > first.Count
+                ? Say("message.first.list", ("count", Input.Signals.VaccinateFirst.Count))
+                : null
+        );
     }
 
     private Paragraph? Disruption()
@@ -128,26 +204,41 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         }
 
         var people = Input.Outlook?.People.Result?.Scenarios;
-        double? Exposed(string scenario) => people?.FirstOrDefault(toll => toll.Scenario == scenario)?.Total.Exposures.Value;
+        double? Exposed(string scenario) =>
+            people?.FirstOrDefault(toll => toll.Scenario == scenario)?.Total.Exposures.Value;
         var (with, without) = (Exposed(name), Exposed(Input.Scenarios!.Unchanged));
         return Message(
             Say("message.disruption"),
             Tone.Plain,
-            Say("message.disruption.cases", ("scenario", new ScenarioWords(Input).Introduced(name)), ("cases", Whole(extra.Value)), ("range", FromTo(extra, Whole))),
-            with > without && Whole(with.Value) != Whole(without.Value) ? Say("message.disruption.people", ("with", Whole(with.Value)), ("without", Whole(without.Value))) : null);
+            Say(
+                "message.disruption.cases",
+                ("scenario", new ScenarioWords(Input).Introduced(name)),
+                ("cases", Whole(extra.Value)),
+                ("range", FromTo(extra, Whole))
+            ),
+            with > without && Whole(with.Value) != Whole(without.Value)
+                ? Say("message.disruption.people", ("with", Whole(with.Value)), ("without", Whole(without.Value)))
+                : null
+        );
     }
 
-    private Paragraph Exposure() => Message(
-        Say("message.bites"),
-        Tone.Plain,
-        (headlines.CasesLast12Months, Input.Forecast) switch
-        {
-            (null, _) => Say("message.bites.unknown"),
-            (0, _) => Say("message.bites.none"),
-            // The estimate takes in the months without a report, so it stands for the cases only if all were reported.
-            ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(
-                "message.bites.hidden", ("count", cases), ("dogs", Whole(forecast.RabidDogsInYear.Value)), ("share", Book.Share(forecast.ReportedShare))),
-            ({ } cases, _) => Say("message.bites.reported", ("count", cases), ("month", Input.LastYear.First)),
-        },
-        Say("message.bites.act"));
+    private Paragraph Exposure() =>
+        Message(
+            Say("message.bites"),
+            Tone.Plain,
+            (headlines.CasesLast12Months, Input.Forecast) switch
+            {
+                (null, _) => Say("message.bites.unknown"),
+                (0, _) => Say("message.bites.none"),
+                // The estimate takes in the months without a report, so it stands for the cases only if all were reported.
+                ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(
+                    "message.bites.hidden",
+                    ("count", cases),
+                    ("dogs", Whole(forecast.RabidDogsInYear.Value)),
+                    ("share", Book.Share(forecast.ReportedShare))
+                ),
+                ({ } cases, _) => Say("message.bites.reported", ("count", cases), ("month", Input.LastYear.First)),
+            },
+            Say("message.bites.act")
+        );
 }

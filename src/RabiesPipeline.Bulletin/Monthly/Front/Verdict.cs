@@ -19,7 +19,10 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
 
         if (site?.Reintroduction is { } back)
         {
-            return new(Say("verdict.back", ("count", back.CasesSince), ("month", back.Month), ("clear", back.ClearMonths)), Tone.Alarm);
+            return new(
+                Say("verdict.back", ("count", back.CasesSince), ("month", back.Month), ("clear", back.ClearMonths)),
+                Tone.Alarm
+            );
         }
 
         if (Input.Signals?.Alarms.FirstOrDefault(alarm => alarm.Area is null) is { } excess)
@@ -27,8 +30,13 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
             return new(Say("verdict.excess", ("count", excess.Observed), ("month", excess.Month)), Tone.Alarm);
         }
 
-        return headlines.Cases is not { } cases ? new(Say("verdict.notReported", ("month", Month)), Tone.Caution) { Detail = Say("verdict.notZero") }
-            : site is { ClearMonths: >= QuietMonths } ? new(Quiet(site)) { Detail = site.LastCase is { } last ? Say("verdict.lastCase", ("month", last)) : null }
+        return headlines.Cases is not { } cases
+                ? new(Say("verdict.notReported", ("month", Month)), Tone.Caution) { Detail = Say("verdict.notZero") }
+            : site is { ClearMonths: >= QuietMonths }
+                ? new(Quiet(site))
+                {
+                    Detail = site.LastCase is { } last ? Say("verdict.lastCase", ("month", last)) : null,
+                }
             : Ordinary(cases);
     }
 
@@ -43,11 +51,23 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
         var alarmed = (Input.Signals?.Alarms ?? []).Select(alarm => alarm.Area).Distinct().ToList();
         var (detail, tone) = headlines switch
         {
-            _ when alarmed.Count > 0 => (Say("verdict.areaAlarms", ("count", alarmed.Count), ("area", AreaName(alarmed[0]))), Tone.Alarm),
-            { Trend: TransmissionTrend.Rising or TransmissionTrend.LikelyRising } => (Word("verdict", headlines.Trend.Value), Tone.Caution),
+            _ when alarmed.Count > 0 => (
+                Say("verdict.areaAlarms", ("count", alarmed.Count), ("area", AreaName(alarmed[0]))),
+                Tone.Alarm
+            ),
+            { Trend: TransmissionTrend.Rising or TransmissionTrend.LikelyRising } => (
+                Word("verdict", headlines.Trend.Value),
+                Tone.Caution
+            ),
             { Surge: true } => (Say("verdict.above"), Tone.Caution),
-            { CasesLast12Months: > 1 and { } year, CasesYearBefore: { } before } => (Say("verdict.years", ("count", year), ("before", before)), Tone.Plain),
-            { CasesLast12Months: { } year } when year > cases => (Say("verdict.year", ("count", year), ("months", Input.LastYear.Counts.Count)), Tone.Plain),
+            { CasesLast12Months: > 1 and { } year, CasesYearBefore: { } before } => (
+                Say("verdict.years", ("count", year), ("before", before)),
+                Tone.Plain
+            ),
+            { CasesLast12Months: { } year } when year > cases => (
+                Say("verdict.year", ("count", year), ("months", Input.LastYear.Counts.Count)),
+                Tone.Plain
+            ),
             _ => ((string?)null, Tone.Plain),
         };
         return new(count, tone) { Detail = detail };

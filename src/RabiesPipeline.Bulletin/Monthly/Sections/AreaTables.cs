@@ -27,7 +27,10 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
 
     public Table? VaccinateFirst()
     {
-        var (places, dogs) = (signals.Areas.ToDictionary(area => area.Area!), new DogPopulation(Input.Data.Population, null));
+        var (places, dogs) = (
+            signals.Areas.ToDictionary(area => area.Area!),
+            new DogPopulation(Input.Data.Population, null)
+        );
         Cell[] RowOf(Priority priority)
         {
             var (place, doses) = (places[priority.Area], Input.CoverageTarget * dogs.OfArea(priority.Area, Month.Year));
@@ -35,46 +38,77 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             [
                 CountCell(priority.Rank),
                 new(AreaName(priority.Area), priority.Area),
-                new(Say(priority.Why), CsvCell.Code(priority.Reason)) { Tone = priority.Reason == PriorityReason.Alarm ? Tone.Alarm : Tone.Plain },
+                new(Say(priority.Why), CsvCell.Code(priority.Reason))
+                {
+                    Tone = priority.Reason == PriorityReason.Alarm ? Tone.Alarm : Tone.Plain,
+                },
                 new(place.Coverage is { } share ? Coverage(share) : Phrasebook.Dash, place.Coverage),
                 new(place.LastCampaign is { } day ? Book.ShortDay(day) : Phrasebook.Dash, place.LastCampaign),
                 new(doses is { } needed ? Whole(needed) : Phrasebook.Dash, doses),
             ];
         }
 
-        return signals.VaccinateFirst.Count == 0 ? null : new(
-            "vaccinate-first",
-            Say("where.first.title", ("area", AreaName(signals.VaccinateFirst[0].Area))),
-            [
-                Column.Number(Say("where.first.rank"), "rank"),
-                Column.Text(Say("word.area"), "area"),
-                Column.Text(Say("where.first.why"), "reason"),
-                Column.Number(Say("word.coverage"), "coverage"),
-                Column.Number(Say("where.first.lastCampaign"), "last_campaign"),
-                Column.Number(Say("where.first.doses", ("target", Target)), "doses_for_target"),
-            ],
-            [.. signals.VaccinateFirst.Select(RowOf)])
-        { MostRows = FirstShown, Note = Say(signals.PriorityRule) };
+        return signals.VaccinateFirst.Count == 0
+            ? null
+            : new(
+                "vaccinate-first",
+                Say("where.first.title", ("area", AreaName(signals.VaccinateFirst[0].Area))),
+                [
+                    Column.Number(Say("where.first.rank"), "rank"),
+                    Column.Text(Say("word.area"), "area"),
+                    Column.Text(Say("where.first.why"), "reason"),
+                    Column.Number(Say("word.coverage"), "coverage"),
+                    Column.Number(Say("where.first.lastCampaign"), "last_campaign"),
+                    Column.Number(Say("where.first.doses", ("target", Target)), "doses_for_target"),
+                ],
+                [.. signals.VaccinateFirst.Select(RowOf)]
+            )
+            {
+                MostRows = FirstShown,
+                Note = Say(signals.PriorityRule),
+            };
     }
 
     /// <summary>Every area's last 12 months. The CSV file adds its status and coverage, so that it is the one list of all areas.</summary>
     public Table ByMonth()
     {
-        var (months, cases) = (Input.LastYear.Months.ToList(), Input.Data.Areas.ToDictionary(area => area.Name, area => area.Cases));
-        var areas = signals.Areas.OrderByDescending(area => area.CasesLast12Months).ThenByDescending(area => area.LastCase).ToList();
+        var (months, cases) = (
+            Input.LastYear.Months.ToList(),
+            Input.Data.Areas.ToDictionary(area => area.Name, area => area.Cases)
+        );
+        var areas = signals
+            .Areas.OrderByDescending(area => area.CasesLast12Months)
+            .ThenByDescending(area => area.LastCase)
+            .ToList();
         var highest = cases.Values.Max(counts => months.Max(month => counts[month])) ?? 0;
         var tested = signals.Site.TestsLast12Months is not null;
         Cell[] RowOf(PlaceSignals area) =>
-        [
-            new(AreaName(area.Area), area.Area, AreaNumber(area.Area!), CsvCell.Code(area.Status), area.Coverage, area.LastCampaign),
-            .. months.Select(month => HeatCell(cases[area.Area!][month], highest)),
-            CountCell(area.CasesLast12Months),
-            CountCell(area.MonthsSinceLastCase),
-            .. tested ? [TestsCell(area.TestsLast12Months)] : Array.Empty<Cell>(),
-        ];
+            [
+                new(
+                    AreaName(area.Area),
+                    area.Area,
+                    AreaNumber(area.Area!),
+                    CsvCell.Code(area.Status),
+                    area.Coverage,
+                    area.LastCampaign
+                ),
+                .. months.Select(month => HeatCell(cases[area.Area!][month], highest)),
+                CountCell(area.CasesLast12Months),
+                CountCell(area.MonthsSinceLastCase),
+                .. tested ? [TestsCell(area.TestsLast12Months)] : Array.Empty<Cell>(),
+            ];
         var title = areas[0].CasesLast12Months is > 0 and var most
-            ? Say("where.months.title", ("area", AreaName(areas[0].Area)), ("count", most), ("all", Input.LastYear.Total), ("month", months[0]))
-            : Say(Input.LastYear.MonthsReported == 0 ? "front.cases.unreported" : "where.months.none", ("month", months[0]));
+            ? Say(
+                "where.months.title",
+                ("area", AreaName(areas[0].Area)),
+                ("count", most),
+                ("all", Input.LastYear.Total),
+                ("month", months[0])
+            )
+            : Say(
+                Input.LastYear.MonthsReported == 0 ? "front.cases.unreported" : "where.months.none",
+                ("month", months[0])
+            );
         return new(
             "areas",
             title,
@@ -85,12 +119,14 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
                 Column.Number(Say("where.months.since"), "months_since_case"),
                 .. tested ? [Column.Number(Say("where.months.tests"), "positive", "tested")] : Array.Empty<Column>(),
             ],
-            [.. areas.Select(RowOf)])
+            [.. areas.Select(RowOf)]
+        )
         {
             MostRows = Input.LastYear.Total > 0 ? RowsShown : RowsShown / 2,
             Note = Join(
                 Input.LastYear.Counts.Contains(null) ? Say("where.months.note") : null,
-                Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? Say(withheld.Verdict) : null),
+                Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? Say(withheld.Verdict) : null
+            ),
         };
     }
 
@@ -100,14 +136,31 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
         return new(
             "statuses",
             Say("where.statuses.title", ("status", Word("status", signals.Site.Status))),
-            [Column.Text(Say("where.statuses.status"), "status"), Column.Text(Say("where.statuses.meaning")), Column.Number(Say("word.areas"), "areas")],
             [
-                .. WorstFirst.Where(status => status != EliminationStatus.Unknown || counts.ContainsKey(status)).Select(status =>
-                    new Cell[] { new(Word("status", status), CsvCell.Code(status)), new(Word("meaning", status)), CountCell(counts.GetValueOrDefault(status)) }),
-            ])
-        { Note = Say("where.statuses.note") };
+                Column.Text(Say("where.statuses.status"), "status"),
+                Column.Text(Say("where.statuses.meaning")),
+                Column.Number(Say("word.areas"), "areas"),
+            ],
+            [
+                .. WorstFirst
+                    .Where(status => status != EliminationStatus.Unknown || counts.ContainsKey(status))
+                    .Select(status =>
+                        new Cell[]
+                        {
+                            new(Word("status", status), CsvCell.Code(status)),
+                            new(Word("meaning", status)),
+                            CountCell(counts.GetValueOrDefault(status)),
+                        }
+                    ),
+            ]
+        )
+        {
+            Note = Say("where.statuses.note"),
+        };
     }
 
     private Cell TestsCell(Tests? tests) =>
-        tests is null ? new(Phrasebook.Dash) : new($"{Book.Count(tests.Positive)}/{Book.Count(tests.Tested)}", tests.Positive, tests.Tested);
+        tests is null
+            ? new(Phrasebook.Dash)
+            : new($"{Book.Count(tests.Positive)}/{Book.Count(tests.Tested)}", tests.Positive, tests.Tested);
 }

@@ -13,7 +13,8 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 
     public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), Problems(), Wanted()];
 
-    private static int Lost(IEnumerable<FileQuality> files, Loss loss) => files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
+    private static int Lost(IEnumerable<FileQuality> files, Loss loss) =>
+        files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
 
     private string Reporting()
     {
@@ -21,34 +22,50 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
         var missing = cases.Months.Where(month => cases[month] is null).Reverse().Select(Book.Month).ToList();
         return missing.Count == 0
             ? Say("trust.months.all", ("month", cases.First))
-            : Say("trust.months.missing", ("count", missing.Count), ("month", cases.First), ("months", Book.List(missing, 3)));
+            : Say(
+                "trust.months.missing",
+                ("count", missing.Count),
+                ("month", cases.First),
+                ("months", Book.List(missing, 3))
+            );
     }
 
     private Table? Files()
     {
         var (read, setAside) = (Quality.Files.Sum(file => file.RowsRead), Lost(Quality.Files, Loss.Row));
-        return Quality.Files.Count == 0 ? null : new(
-            "sources",
-            Say(setAside == 0 ? "trust.files.clean" : "trust.files.title", ("count", setAside), ("rows", read)),
-            [
-                Column.Text(Say("trust.files.kind"), "kind"),
-                Column.Number(Say("trust.files.files"), "files"),
-                Column.Number(Say("trust.files.refused"), "refused"),
-                Column.Number(Say("trust.files.rows"), "rows_read"),
-                Column.Number(Say("trust.files.setAside"), "rows_set_aside"),
-                Column.Number(Say("trust.files.values"), "values_dropped"),
-            ],
-            [
-                .. Quality.Files.GroupBy(file => file.Kind).OrderBy(kind => kind.Key).Select(kind => new Cell[]
-                {
-                    new(Word("kind", kind.Key), CsvCell.Code(kind.Key)),
-                    CountCell(kind.Count()),
-                    CountCell(kind.Count(file => file.Refusal is not null)) with { Tone = kind.Any(file => file.Refusal is not null) ? Tone.Alarm : Tone.Plain },
-                    CountCell(kind.Sum(file => file.RowsRead)),
-                    CountCell(Lost(kind, Loss.Row)),
-                    CountCell(Lost(kind, Loss.Value)),
-                }),
-            ]);
+        return Quality.Files.Count == 0
+            ? null
+            : new(
+                "sources",
+                Say(setAside == 0 ? "trust.files.clean" : "trust.files.title", ("count", setAside), ("rows", read)),
+                [
+                    Column.Text(Say("trust.files.kind"), "kind"),
+                    Column.Number(Say("trust.files.files"), "files"),
+                    Column.Number(Say("trust.files.refused"), "refused"),
+                    Column.Number(Say("trust.files.rows"), "rows_read"),
+                    Column.Number(Say("trust.files.setAside"), "rows_set_aside"),
+                    Column.Number(Say("trust.files.values"), "values_dropped"),
+                ],
+                [
+                    .. Quality
+                        .Files.GroupBy(file => file.Kind)
+                        .OrderBy(kind => kind.Key)
+                        .Select(kind =>
+                            new Cell[]
+                            {
+                                new(Word("kind", kind.Key), CsvCell.Code(kind.Key)),
+                                CountCell(kind.Count()),
+                                CountCell(kind.Count(file => file.Refusal is not null)) with
+                                {
+                                    Tone = kind.Any(file => file.Refusal is not null) ? Tone.Alarm : Tone.Plain,
+                                },
+                                CountCell(kind.Sum(file => file.RowsRead)),
+                                CountCell(Lost(kind, Loss.Row)),
+                                CountCell(Lost(kind, Loss.Value)),
+                            }
+                        ),
+                ]
+            );
     }
 
     /// <summary>The costliest first: refused files, warnings, rows set aside, areas on no map, values dropped.</summary>
@@ -60,39 +77,86 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             from fault in file.Faults
             where fault.Loss == loss
             orderby fault.Count descending
-            select new Cell[] { new(Shortened(file.File), file.File), Say($"trust.fault.{loss}", ("count", fault.Count), ("reason", Say(fault.Reason).TrimEnd('.')), ("line", fault.FirstLine)) };
+            select new Cell[]
+            {
+                new(Shortened(file.File), file.File),
+                Say(
+                    $"trust.fault.{loss}",
+                    ("count", fault.Count),
+                    ("reason", Say(fault.Reason).TrimEnd('.')),
+                    ("line", fault.FirstLine)
+                ),
+            };
         List<Cell[]> rows =
         [
             .. from file in Quality.Files
-               where file.Refusal is not null
-               select new Cell[] { new(Shortened(file.File), file.File) { Tone = Tone.Alarm }, Say("trust.refused", ("reason", Say(file.Refusal!))) },
+            where file.Refusal is not null
+            select new Cell[]
+            {
+                new(Shortened(file.File), file.File) { Tone = Tone.Alarm },
+                Say("trust.refused", ("reason", Say(file.Refusal!))),
+            },
             .. Printing().Select(General),
             .. Quality.Warnings.Select(warning => General(Say(warning))),
             .. Faults(Loss.Row),
-            .. Quality.UnmappedAreas.Select(area => General(Join(
-                Say("trust.unmapped", ("area", AreaName(area.Name)), ("count", area.Records)),
-                area.Nearest is null ? null : Say("trust.unmapped.nearest", ("area", AreaName(area.Nearest)))))),
+            .. Quality.UnmappedAreas.Select(area =>
+                General(
+                    Join(
+                        Say("trust.unmapped", ("area", AreaName(area.Name)), ("count", area.Records)),
+                        area.Nearest is null ? null : Say("trust.unmapped.nearest", ("area", AreaName(area.Nearest)))
+                    )
+                )
+            ),
             .. Faults(Loss.Value),
         ];
-        return rows.Count == 0 ? null : new(
-            "data-problems",
-            Say("trust.problems.title", ("count", rows.Count)),
-            [Column.Text(Say("trust.problems.file"), "file"), Column.Text(Say("trust.problems.problem"), "problem")],
-            rows)
-        { MostRows = 10, Note = Say("trust.problems.note", ("command", $"rabies check {AnnexSection.Quoted(Input.Run.Site)}")) };
+        return rows.Count == 0
+            ? null
+            : new(
+                "data-problems",
+                Say("trust.problems.title", ("count", rows.Count)),
+                [
+                    Column.Text(Say("trust.problems.file"), "file"),
+                    Column.Text(Say("trust.problems.problem"), "problem"),
+                ],
+                rows
+            )
+            {
+                MostRows = 10,
+                Note = Say("trust.problems.note", ("command", $"rabies check {AnnexSection.Quoted(Input.Run.Site)}")),
+            };
     }
 
     /// <summary>The kinds of source that gave no rows, with what each would add.</summary>
     private Table? Wanted()
     {
         var absent = Enum.GetValues<SourceKind>()
-            .Where(kind => !Quality.Files.Any(file => file.Kind == kind && file.RowsRead > 0) && !(kind == SourceKind.Population && Input.Calibration?.Dogs is not null))
-            .Where(kind => kind != SourceKind.Cases || Input.LastReported is null).ToList();
-        return absent.Count == 0 ? null : new(
-            "sources-wanted",
-            Say("trust.wanted.title", ("count", absent.Count)),
-            [Column.Text(Say("trust.files.kind"), "kind"), Column.Text(Say("trust.wanted.supply"), "supply"), Column.Text(Say("trust.wanted.gain"), "gain")],
-            [.. absent.Select(kind => new Cell[] { new(Word("kind", kind), CsvCell.Code(kind)), Word("trust.supply", kind), Word("trust.gain", kind) })]);
+            .Where(kind =>
+                !Quality.Files.Any(file => file.Kind == kind && file.RowsRead > 0)
+                && !(kind == SourceKind.Population && Input.Calibration?.Dogs is not null)
+            )
+            .Where(kind => kind != SourceKind.Cases || Input.LastReported is null)
+            .ToList();
+        return absent.Count == 0
+            ? null
+            : new(
+                "sources-wanted",
+                Say("trust.wanted.title", ("count", absent.Count)),
+                [
+                    Column.Text(Say("trust.files.kind"), "kind"),
+                    Column.Text(Say("trust.wanted.supply"), "supply"),
+                    Column.Text(Say("trust.wanted.gain"), "gain"),
+                ],
+                [
+                    .. absent.Select(kind =>
+                        new Cell[]
+                        {
+                            new(Word("kind", kind), CsvCell.Code(kind)),
+                            Word("trust.supply", kind),
+                            Word("trust.gain", kind),
+                        }
+                    ),
+                ]
+            );
     }
 
     private IEnumerable<string> Printing()

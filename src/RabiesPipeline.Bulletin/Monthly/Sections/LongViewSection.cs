@@ -19,16 +19,29 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
         {
             { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
             { Coverage: < 0.01 } => new Notice("long.ending.noSpread"),
-            { Coverage: { } enough } when !Meets(enough) && enough <= Input.Scenarios!.Scenarios[0].NormalCoverage && Input.LastYear.Total > 0 =>
-                new Notice("long.ending.belied").WithShare("coverage", enough).WithShare("chance", CoverageNeeded.WantedChance),
+            { Coverage: { } enough }
+                when !Meets(enough)
+                    && enough <= Input.Scenarios!.Scenarios[0].NormalCoverage
+                    && Input.LastYear.Total > 0 => new Notice("long.ending.belied")
+                .WithShare("coverage", enough)
+                .WithShare("chance", CoverageNeeded.WantedChance),
             _ => null,
         };
         return
         [
             view is null
                 ? Missing("long.missing", Input.Outlook?.LongView.Reason ?? ReasonOf("outlook"))
-                : new Callout(Join(Say(view.Finding), NormalYear(view)), view.Standing == Standing.Persists ? Tone.Caution : Tone.Plain) { Lead = Say(view.Advice) },
-            Row(noAnswer is null && needed is { Curve.Count: > 1 } ? Ending(needed) : null, view is null ? null : Map(view)),
+                : new Callout(
+                    Join(Say(view.Finding), NormalYear(view)),
+                    view.Standing == Standing.Persists ? Tone.Caution : Tone.Plain
+                )
+                {
+                    Lead = Say(view.Advice),
+                },
+            Row(
+                noAnswer is null && needed is { Curve.Count: > 1 } ? Ending(needed) : null,
+                view is null ? null : Map(view)
+            ),
             noAnswer is null ? null : Missing("long.ending.missing", noAnswer),
             view is { Forms: [{ Sensitivity.Count: > 0 } form, ..] } ? Pulls(form.Sensitivity) : null,
             List(view?.Notes.Select(Say) ?? []),
@@ -37,7 +50,9 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
     }
 
     private string? NormalYear(LongView view) =>
-        view.Coverage is { } normal && Input.Signals?.Site.Coverage is { } latest && Book.Share(normal) != Book.Share(latest)
+        view.Coverage is { } normal
+        && Input.Signals?.Site.Coverage is { } latest
+        && Book.Share(normal) != Book.Share(latest)
             ? Say("long.normalYear", ("normal", Book.Share(normal)), ("latest", Coverage(latest)))
             : null;
 
@@ -48,27 +63,36 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
         var under = needed.Coverage is { } share && !Meets(share);
         return new(
             "chance-of-ending",
-            needed.Coverage is not { } coverage ? Say("long.ending.none", ("chance", chance))
+            needed.Coverage is not { } coverage
+                ? Say("long.ending.none", ("chance", chance))
                 : Say("long.ending.title", ("coverage", under ? Target : Book.Share(coverage)), ("chance", chance)),
             new(Say("long.coverage"), Scale.Shares) { Min = 0, Max = 1 },
             new(Say("long.ending.axis"), Scale.Shares) { Max = 1 },
             [
-                new Line(Say("model.Stochastic"), [.. needed.Curve.Select(point => new Datum(point.Coverage, point.Chance))]),
+                new Line(
+                    Say("model.Stochastic"),
+                    [.. needed.Curve.Select(point => new Datum(point.Coverage, point.Chance))]
+                ),
                 new Rule(Say("long.ending.wanted", ("chance", chance)), CoverageNeeded.WantedChance) { Hue = Hue.Red },
                 new Rule("", Input.CoverageTarget, Upright: true) { Hue = Hue.Grey },
-            ])
+            ]
+        )
         {
             Height = 160,
             Note = Join(
-                needed.Coverage is not { } lowest ? Say("long.ending.stillHelps") : under ? Say("long.ending.under", ("coverage", Book.Share(lowest))) : null,
-                Say("long.ending.note", ("target", Target))),
+                needed.Coverage is not { } lowest ? Say("long.ending.stillHelps")
+                    : under ? Say("long.ending.under", ("coverage", Book.Share(lowest)))
+                    : null,
+                Say("long.ending.note", ("target", Target))
+            ),
         };
     }
 
     private Chart Map(LongView view)
     {
         var map = view.Map;
-        static List<Datum> Points(IEnumerable<LongRunPoint> line) => [.. line.Select(point => new Datum(point.Births, point.Coverage))];
+        static List<Datum> Points(IEnumerable<LongRunPoint> line) =>
+            [.. line.Select(point => new Datum(point.Births, point.Coverage))];
         return new(
             "long-run-map",
             Word("long.map", view.Standing),
@@ -79,15 +103,38 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
                 new Line(Say("long.map.line"), Points(map.Threshold)),
                 new Line(Say("word.range95"), Points(map.ThresholdAtLowR0)) { Stroke = Stroke.Dotted },
                 new Line(Say("word.range95"), Points(map.ThresholdAtHighR0)) { Stroke = Stroke.Dotted },
-                new Dots(Say(view.Coverage is null ? "long.map.siteUnknown" : "long.map.site"), Points([map.Site])) { Hue = Hue.Purple, Prominent = true },
-            ])
-        { Height = 160, Note = Say("long.map.note") };
+                new Dots(Say(view.Coverage is null ? "long.map.siteUnknown" : "long.map.site"), Points([map.Site]))
+                {
+                    Hue = Hue.Purple,
+                    Prominent = true,
+                },
+            ]
+        )
+        {
+            Height = 160,
+            Note = Say("long.map.note"),
+        };
     }
 
-    private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) => new(
-        "sensitivity",
-        Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label))),
-        new(Say("long.pulls.axis")) { Min = -1, Max = 1 },
-        [.. pulls.Select(pull => new ChartRow(Phrasebook.Capital(Say(pull.Label)), pull.OnR0, Text: Hundredths(pull.OnR0)) { Hue = pull.OnR0 > 0 ? Hue.Amber : Hue.Teal })])
-    { AsBars = true, Reference = 0, Note = Say("long.pulls.note") };
+    private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) =>
+        new(
+            "sensitivity",
+            Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label))),
+            new(Say("long.pulls.axis")) { Min = -1, Max = 1 },
+            [
+                .. pulls.Select(pull => new ChartRow(
+                    Phrasebook.Capital(Say(pull.Label)),
+                    pull.OnR0,
+                    Text: Hundredths(pull.OnR0)
+                )
+                {
+                    Hue = pull.OnR0 > 0 ? Hue.Amber : Hue.Teal,
+                }),
+            ]
+        )
+        {
+            AsBars = true,
+            Reference = 0,
+            Note = Say("long.pulls.note"),
+        };
 }

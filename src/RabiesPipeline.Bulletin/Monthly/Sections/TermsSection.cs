@@ -8,5 +8,12 @@ internal sealed class TermsSection(BulletinInput input) : Section(input, "terms.
     private static readonly string[] Terms = ["case", "notReported", "coverage", "alarm", "range", "trend", "files"];
 
     protected override IEnumerable<Block?> Content() =>
-        [new Together([.. Terms.Select(term => new Paragraph(Say($"terms.{term}", ("target", Target))) { Lead = Say($"terms.{term}.lead") })])];
+        [
+            new Together([
+                .. Terms.Select(term => new Paragraph(Say($"terms.{term}", ("target", Target)))
+                {
+                    Lead = Say($"terms.{term}.lead"),
+                }),
+            ]),
+        ];
 }

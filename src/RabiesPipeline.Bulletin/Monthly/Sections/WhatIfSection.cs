@@ -24,7 +24,10 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             yield return Paths(scenarios);
             yield return Extra(scenarios);
             yield return Models(scenarios);
-            yield return new Paragraph(Say(scenarios.Outcomes.Count > 0 ? "whatIf.differ" : "whatIf.differ.noForecast")) { Lead = Say("whatIf.differ.lead") };
+            yield return new Paragraph(Say(scenarios.Outcomes.Count > 0 ? "whatIf.differ" : "whatIf.differ.noForecast"))
+            {
+                Lead = Say("whatIf.differ.lead"),
+            };
             yield return Cautions(scenarios.Warnings);
             foreach (var block in new PeopleCost(Input).Blocks())
             {
@@ -36,27 +39,51 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             yield return Missing("whatIf.missing", ReasonOf("scenarios"));
         }
 
-        yield return Input.Agents is { } agents ? Interventions(agents.Interventions) : Missing("whatIf.noAgents", ReasonOf("agents"));
+        yield return Input.Agents is { } agents
+            ? Interventions(agents.Interventions)
+            : Missing("whatIf.noAgents", ReasonOf("agents"));
         yield return Cautions(Input.Agents?.Warnings ?? []);
     }
 
-    private static Hue HueOf(ScenariosResult result, Scenario scenario) => (Hue)(result.Scenarios.TakeWhile(other => other != scenario).Count() % MostLines);
+    private static Hue HueOf(ScenariosResult result, Scenario scenario) =>
+        (Hue)(result.Scenarios.TakeWhile(other => other != scenario).Count() % MostLines);
 
     private Interval? AtEnd(string scenario, ScenarioModel model, ScenarioMeasure measure) =>
-        Input.Scenarios!.Paths.Concat(Input.Agents?.Paths ?? [])
-            .FirstOrDefault(path => path.Scenario == scenario && path.Model == model && path.Measure == measure)?.Months[^1];
+        Input
+            .Scenarios!.Paths.Concat(Input.Agents?.Paths ?? [])
+            .FirstOrDefault(path => path.Scenario == scenario && path.Model == model && path.Measure == measure)
+            ?.Months[^1];
 
     private Chart? Paths(ScenariosResult result)
     {
-        List<Datum>? Points(string scenario) => result.PathOf(scenario, ScenarioModel.Stochastic, ScenarioMeasure.ReportedSoFar)?.Months
-            .Select((cases, index) => new Datum(Month + index + 1, cases.Value, cases.Low, cases.High)).ToList();
-        return Points(result.Unchanged) is not [.., var end] ? null : new(
-            "scenario-paths",
-            Say("whatIf.paths.title", ("cases", Whole(end.Y!.Value)), ("range", FromTo(new(end.Y.Value, end.Low!.Value, end.High!.Value), Whole))),
-            Axis.Months,
-            new(Say("whatIf.paths.axis"), Scale.Counts),
-            [.. result.Scenarios.Take(MostLines).Select((scenario, index) => Line.Nth(index, words.Name(scenario.Name), Points(scenario.Name) ?? []))])
-        { Height = 140, Note = Join(Say("whatIf.paths.note"), Cut(MostLines, result.Scenarios.Count)) };
+        List<Datum>? Points(string scenario) =>
+            result
+                .PathOf(scenario, ScenarioModel.Stochastic, ScenarioMeasure.ReportedSoFar)
+                ?.Months.Select((cases, index) => new Datum(Month + index + 1, cases.Value, cases.Low, cases.High))
+                .ToList();
+        return Points(result.Unchanged) is not [.., var end]
+            ? null
+            : new(
+                "scenario-paths",
+                Say(
+                    "whatIf.paths.title",
+                    ("cases", Whole(end.Y!.Value)),
+                    ("range", FromTo(new(end.Y.Value, end.Low!.Value, end.High!.Value), Whole))
+                ),
+                Axis.Months,
+                new(Say("whatIf.paths.axis"), Scale.Counts),
+                [
+                    .. result
+                        .Scenarios.Take(MostLines)
+                        .Select(
+                            (scenario, index) => Line.Nth(index, words.Name(scenario.Name), Points(scenario.Name) ?? [])
+                        ),
+                ]
+            )
+            {
+                Height = 140,
+                Note = Join(Say("whatIf.paths.note"), Cut(MostLines, result.Scenarios.Count)),
+            };
     }
 
     private RowChart? Extra(ScenariosResult result)
@@ -66,16 +93,32 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             where scenario.Name != result.Unchanged
             let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
             where extra is not null
-            select new ChartRow(words.Name(scenario.Name), extra.Value.Value, extra.Value.Low, extra.Value.High, $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})") { Hue = HueOf(result, scenario) })
-            .Take(MostScenarios).ToList();
+            select new ChartRow(
+                words.Name(scenario.Name),
+                extra.Value.Value,
+                extra.Value.Low,
+                extra.Value.High,
+                $"{Signed(extra.Value.Value)} ({FromTo(extra.Value, Whole)})"
+            )
+            {
+                Hue = HueOf(result, scenario),
+            }
+        )
+            .Take(MostScenarios)
+            .ToList();
         if (rows.MaxBy(row => Math.Abs(row.Value!.Value)) is not { Value: { } largest } top)
         {
             return null;
         }
 
-        var title = Math.Abs(largest) < 0.5
-            ? Say("whatIf.extra.same")
-            : Say(largest > 0 ? "whatIf.extra.adds" : "whatIf.extra.averts", ("scenario", top.Label), ("cases", Whole(Math.Abs(largest))));
+        var title =
+            Math.Abs(largest) < 0.5
+                ? Say("whatIf.extra.same")
+                : Say(
+                    largest > 0 ? "whatIf.extra.adds" : "whatIf.extra.averts",
+                    ("scenario", top.Label),
+                    ("cases", Whole(Math.Abs(largest)))
+                );
 
         // The ranges have long tails, which would leave the medians too short to compare.
         var reach = Math.Max(3 * Math.Abs(largest), 5);
@@ -84,33 +127,61 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             Min = rows.Exists(row => row.Low < -reach) ? -reach : null,
             Max = rows.Exists(row => row.High > reach) ? reach : null,
         };
-        return new("scenario-extra-cases", title, axis, rows) { AsBars = true, Reference = 0, Note = Join(Say("whatIf.extra.note"), Cut(rows.Count, result.Scenarios.Count - 1)) };
+        return new("scenario-extra-cases", title, axis, rows)
+        {
+            AsBars = true,
+            Reference = 0,
+            Note = Join(Say("whatIf.extra.note"), Cut(rows.Count, result.Scenarios.Count - 1)),
+        };
     }
 
-    private string? Cut(int shown, int all) => shown < all ? Say("whatIf.firstScenarios", ("count", shown), ("all", all)) : null;
+    private string? Cut(int shown, int all) =>
+        shown < all ? Say("whatIf.firstScenarios", ("count", shown), ("all", all)) : null;
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
 
     /// <summary>The scenario with the most cases, in whole cases. Null for a tie, which the order of the list must not decide.</summary>
     private string? Worst(ScenariosResult result, ScenarioModel model) =>
-        result.Scenarios.GroupBy(scenario => Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0))
-            .MaxBy(level => level.Key)!.ToList() is [var only] ? only.Name : null;
+        result
+            .Scenarios.GroupBy(scenario =>
+                Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0)
+            )
+            .MaxBy(level => level.Key)!
+            .ToList()
+            is [var only]
+            ? only.Name
+            : null;
 
     private Table Models(ScenariosResult result)
     {
         var models = new[] { ScenarioModel.Stochastic, ScenarioModel.Agents, ScenarioModel.Ode }
-            .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null).ToList();
-        var flagged = result.OdeOverruns.Where(overrun => overrun.Month is not null || overrun.ShareOfDraws > (1 - ScenarioPath.Level) / 2).ToDictionary(overrun => overrun.Scenario);
+            .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null)
+            .ToList();
+        var flagged = result
+            .OdeOverruns.Where(overrun =>
+                overrun.Month is not null || overrun.ShareOfDraws > (1 - ScenarioPath.Level) / 2
+            )
+            .ToDictionary(overrun => overrun.Scenario);
         Cell CasesOf(Scenario scenario, ScenarioModel model)
         {
             var cases = AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar);
             var cell = RangeCell(cases, Whole);
-            return model != ScenarioModel.Ode || cases is null || !flagged.TryGetValue(scenario.Name, out var overrun) ? cell
-                : overrun.Month is null ? cell with { Text = $"{Whole(cases.Value.Value)} ({Book.Range(Whole(cases.Value.Low), "†")})" }
+            return model != ScenarioModel.Ode || cases is null || !flagged.TryGetValue(scenario.Name, out var overrun)
+                    ? cell
+                : overrun.Month is null
+                    ? cell with
+                    {
+                        Text = $"{Whole(cases.Value.Value)} ({Book.Range(Whole(cases.Value.Low), "†")})",
+                    }
                 : cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted };
         }
 
-        var agreed = models.Select(model => Worst(result, model)).Distinct().ToList() is [{ } only] && models.Count > 1 && only != result.Unchanged ? only : null;
+        var agreed =
+            models.Select(model => Worst(result, model)).Distinct().ToList() is [{ } only]
+            && models.Count > 1
+            && only != result.Unchanged
+                ? only
+                : null;
         return new(
             "scenario-models",
             agreed is not null
@@ -119,13 +190,30 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             [
                 Column.Text(Say("word.scenario"), "scenario"),
                 Column.Text(Say("whatIf.models.assumes")),
-                .. models.Select(model => Column.Number(Word("model", model), CsvCell.Code(model), $"{CsvCell.Code(model)}_low", $"{CsvCell.Code(model)}_high")),
+                .. models.Select(model =>
+                    Column.Number(
+                        Word("model", model),
+                        CsvCell.Code(model),
+                        $"{CsvCell.Code(model)}_low",
+                        $"{CsvCell.Code(model)}_high"
+                    )
+                ),
             ],
             [
-                .. result.Scenarios.Select(scenario => (Cell[])
-                    [new(words.Name(scenario.Name), scenario.Name), new(words.Assumes(scenario)), .. models.Select(model => CasesOf(scenario, model))]),
-            ])
-        { MostRows = MostScenarios, Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null) };
+                .. result.Scenarios.Select(scenario =>
+                    (Cell[])
+                        [
+                            new(words.Name(scenario.Name), scenario.Name),
+                            new(words.Assumes(scenario)),
+                            .. models.Select(model => CasesOf(scenario, model)),
+                        ]
+                ),
+            ]
+        )
+        {
+            MostRows = MostScenarios,
+            Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null),
+        };
     }
 
     private Block Interventions(InterventionComparison comparison)
@@ -141,7 +229,11 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             "interventions",
             best is null
                 ? Say("whatIf.measures.unclear")
-                : Say("whatIf.measures.title", ("measure", Say(best.Label)), ("share", Book.Share(best.Effect!.AvertedShare!.Value.Value))),
+                : Say(
+                    "whatIf.measures.title",
+                    ("measure", Say(best.Label)),
+                    ("share", Book.Share(best.Effect!.AvertedShare!.Value.Value))
+                ),
             [
                 Column.Text(Say("whatIf.measures.measure"), "intervention", "median_cases", "cases_low", "cases_high"),
                 Column.Number(Say("whatIf.measures.share"), "share_averted", "share_averted_low", "share_averted_high"),
@@ -150,15 +242,37 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
                 Column.Number(Say("whatIf.measures.p"), "holm_p"),
             ],
             [
-                .. comparison.Outcomes.Select(outcome => new Cell[]
-                {
-                    new(Say(outcome.Label), outcome.Name, outcome.Cases.Value, outcome.Cases.Low, outcome.Cases.High),
-                    RangeCell(outcome.Effect?.AvertedShare, share => Book.Share(Math.Round(share, 2) + 0.0)),
-                    RangeCell(outcome.Effect?.Averted, normal.Cases.Value < 20 ? value => Book.Fixed(value, 1) : Whole),
-                    new(Whole(outcome.Dogs.Value), outcome.Dogs.Value),
-                    new(outcome.Effect is { } effect ? Book.PValue(effect.HolmPValue) : Phrasebook.Dash, outcome.Effect?.HolmPValue),
-                }),
-            ])
-        { Note = Say("whatIf.measures.note", ("months", comparison.Months), ("runs", comparison.Replicates), ("p", Book.PValue(comparison.Test.PValue))) };
+                .. comparison.Outcomes.Select(outcome =>
+                    new Cell[]
+                    {
+                        new(
+                            Say(outcome.Label),
+                            outcome.Name,
+                            outcome.Cases.Value,
+                            outcome.Cases.Low,
+                            outcome.Cases.High
+                        ),
+                        RangeCell(outcome.Effect?.AvertedShare, share => Book.Share(Math.Round(share, 2) + 0.0)),
+                        RangeCell(
+                            outcome.Effect?.Averted,
+                            normal.Cases.Value < 20 ? value => Book.Fixed(value, 1) : Whole
+                        ),
+                        new(Whole(outcome.Dogs.Value), outcome.Dogs.Value),
+                        new(
+                            outcome.Effect is { } effect ? Book.PValue(effect.HolmPValue) : Phrasebook.Dash,
+                            outcome.Effect?.HolmPValue
+                        ),
+                    }
+                ),
+            ]
+        )
+        {
+            Note = Say(
+                "whatIf.measures.note",
+                ("months", comparison.Months),
+                ("runs", comparison.Replicates),
+                ("p", Book.PValue(comparison.Test.PValue))
+            ),
+        };
     }
 }

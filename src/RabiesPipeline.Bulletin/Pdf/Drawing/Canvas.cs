@@ -17,21 +17,35 @@ internal sealed class Canvas(XGraphics graphics)
 
     public void Fill(XRect box, XColor colour) => graphics.DrawRectangle(new XSolidBrush(colour), Snap(box));
 
-    public void Outline(XRect box, XColor colour, double weight) => graphics.DrawRectangle(new XPen(colour, weight), Snap(box));
+    public void Outline(XRect box, XColor colour, double weight) =>
+        graphics.DrawRectangle(new XPen(colour, weight), Snap(box));
 
     public void Rounded(XRect box, XColor colour, double radius) =>
         graphics.DrawRoundedRectangle(new XSolidBrush(colour), Snap(box), new(2 * radius, 2 * radius));
 
     public void Dot(XPoint centre, double radius, XColor colour) =>
-        graphics.DrawEllipse(new XSolidBrush(colour), Snap(new XRect(centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius)));
+        graphics.DrawEllipse(
+            new XSolidBrush(colour),
+            Snap(new XRect(centre.X - radius, centre.Y - radius, 2 * radius, 2 * radius))
+        );
 
-    public void Diamond(XPoint centre, double radius, XColor colour) => Shape(
-        [[centre + new XVector(0, -radius), centre + new XVector(radius, 0), centre + new XVector(0, radius), centre + new XVector(-radius, 0)]],
-        colour,
-        Palette.White,
-        0.9);
+    public void Diamond(XPoint centre, double radius, XColor colour) =>
+        Shape(
+            [
+                [
+                    centre + new XVector(0, -radius),
+                    centre + new XVector(radius, 0),
+                    centre + new XVector(0, radius),
+                    centre + new XVector(-radius, 0),
+                ],
+            ],
+            colour,
+            Palette.White,
+            0.9
+        );
 
-    public void Across(double left, double right, double y, XColor colour, double weight = 0.5) => Line([new(left, y), new(right, y)], colour, weight);
+    public void Across(double left, double right, double y, XColor colour, double weight = 0.5) =>
+        Line([new(left, y), new(right, y)], colour, weight);
 
     public void Line(IReadOnlyList<XPoint> points, XColor colour, double weight, Stroke stroke = Stroke.Solid)
     {
@@ -53,10 +67,20 @@ internal sealed class Canvas(XGraphics graphics)
 
     /// <summary>Fills the ground inside rings; a ring within another is a hole.</summary>
     public void Shape(IEnumerable<IEnumerable<XPoint>> rings, XColor fill, XColor? edge = null, double weight = 0.4) =>
-        graphics.DrawPath(edge is { } colour ? new XPen(colour, weight) { LineJoin = XLineJoin.Round } : null, new XSolidBrush(fill), PathOf(rings));
+        graphics.DrawPath(
+            edge is { } colour ? new XPen(colour, weight) { LineJoin = XLineJoin.Round } : null,
+            new XSolidBrush(fill),
+            PathOf(rings)
+        );
 
     /// <summary>Slanting lines, the mark of missing data.</summary>
-    public void Hatch(XRect box) => Hatch([[box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft]], box);
+    public void Hatch(XRect box) =>
+        Hatch(
+            [
+                [box.TopLeft, box.TopRight, box.BottomRight, box.BottomLeft],
+            ],
+            box
+        );
 
     public void Hatch(IEnumerable<IEnumerable<XPoint>> rings, XRect bounds)
     {
@@ -65,7 +89,11 @@ internal sealed class Canvas(XGraphics graphics)
         graphics.IntersectClip(PathOf(rings));
 
         // The lines are anchored to the page, so that they run on across neighbouring shapes.
-        for (var sum = Math.Floor((bounds.Left + bounds.Top) / Gap) * Gap; sum < bounds.Right + bounds.Bottom; sum += Gap)
+        for (
+            var sum = Math.Floor((bounds.Left + bounds.Top) / Gap) * Gap;
+            sum < bounds.Right + bounds.Bottom;
+            sum += Gap
+        )
         {
             Line([new(sum - bounds.Top, bounds.Top), new(sum - bounds.Bottom, bounds.Bottom)], Palette.Rule, 0.5);
         }

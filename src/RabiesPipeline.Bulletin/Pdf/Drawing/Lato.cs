@@ -23,18 +23,28 @@ internal sealed class Lato : IFontResolver
     }
 
     public static XFont Font(double size, bool bold) =>
-        Fonts.TryGetValue((size, bold), out var font) ? font
-        : Fonts[(size, bold)] = new(nameof(Lato), size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
+        Fonts.TryGetValue((size, bold), out var font)
+            ? font
+            : Fonts[(size, bold)] = new(
+                nameof(Lato),
+                size,
+                bold ? XFontStyleEx.Bold : XFontStyleEx.Regular,
+                new XPdfFontOptions(PdfFontEncoding.Unicode)
+            );
 
     /// <summary>Of printable text at size 1. PDFsharp does not kern, so widths add up.</summary>
-    public static double Width(string text, bool bold) => text.Sum(letter =>
-        Widths.TryGetValue((letter, bold), out var width) ? width
-        : Widths[(letter, bold)] = Measurer.MeasureString(letter.ToString(), Font(100, bold)).Width / 100);
+    public static double Width(string text, bool bold) =>
+        text.Sum(letter =>
+            Widths.TryGetValue((letter, bold), out var width)
+                ? width
+                : Widths[(letter, bold)] = Measurer.MeasureString(letter.ToString(), Font(100, bold)).Width / 100
+        );
 
     /// <summary>The text with a plain space for each break or tab, and a box for each letter that cannot be shown.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(Printable));
 
-    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? "Lato-Bold" : "Lato-Regular");
+    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
+        new(bold ? "Lato-Bold" : "Lato-Regular");
 
     public byte[] GetFont(string faceName)
     {
@@ -44,13 +54,19 @@ internal sealed class Lato : IFontResolver
         return bytes;
     }
 
-    private static char Printable(Rune letter) => letter.Value switch
-    {
-        >= ' ' and <= '~' => (char)letter.Value,
-        '\u00A0' or '\u202F' => '\u00A0',
-        '\u2011' or '\u00AD' => '-',
-        _ when Rune.IsWhiteSpace(letter) => ' ',
-        _ when Rune.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.PrivateUse => Missing,
-        _ => letter.IsBmp && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, Font(100, false)) != 0 ? (char)letter.Value : Missing,
-    };
+    private static char Printable(Rune letter) =>
+        letter.Value switch
+        {
+            >= ' ' and <= '~' => (char)letter.Value,
+            '\u00A0' or '\u202F' => '\u00A0',
+            '\u2011' or '\u00AD' => '-',
+            _ when Rune.IsWhiteSpace(letter) => ' ',
+            _ when Rune.GetUnicodeCategory(letter)
+                    is UnicodeCategory.Control
+                        or UnicodeCategory.Format
+                        or UnicodeCategory.PrivateUse => Missing,
+            _ => letter.IsBmp && GlyphHelper.GlyphIndexFromCodePoint(letter.Value, Font(100, false)) != 0
+                ? (char)letter.Value
+                : Missing,
+        };
 }

@@ -21,7 +21,10 @@ internal readonly record struct TextStyle(double Size, XColor Colour, bool Bold 
 
     /// <summary>This style, made smaller if need be so that the text fits one line, but not below a size.</summary>
     public TextStyle Fitted(string text, double width, double smallest) =>
-        this with { Size = Math.Clamp(Math.Floor(2 * Size * width / Math.Max(Width(text), 1)) / 2, smallest, Size) };
+        this with
+        {
+            Size = Math.Clamp(Math.Floor(2 * Size * width / Math.Max(Width(text), 1)) / 2, smallest, Size),
+        };
 }
 
 /// <summary>Text broken into lines that fit a width. A word too long for a line is cut, and lines past the limit end in an ellipsis.</summary>
@@ -32,9 +35,7 @@ internal sealed class TextBlock
     private readonly double leading;
 
     public TextBlock(string text, TextStyle style, double width, int mostLines = 40)
-        : this([(text, style)], width, mostLines)
-    {
-    }
+        : this([(text, style)], width, mostLines) { }
 
     public TextBlock(IReadOnlyList<(string Text, TextStyle Style)> runs, double width, int mostLines = 40)
     {
@@ -42,7 +43,11 @@ internal sealed class TextBlock
         leading = runs.Max(run => run.Style.Leading);
         foreach (var (text, style) in runs)
         {
-            foreach (var word in Lato.Printable(text).Split(' ', StringSplitOptions.RemoveEmptyEntries).TakeWhile(_ => lines.Count <= mostLines))
+            foreach (
+                var word in Lato.Printable(text)
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .TakeWhile(_ => lines.Count <= mostLines)
+            )
             {
                 Add(word, style, mostLines);
             }
@@ -92,7 +97,8 @@ internal sealed class TextBlock
         }
     }
 
-    private static double WidthOf(List<(string Text, TextStyle Style)> line) => line.Sum(run => run.Style.Size * Lato.Width(run.Text, run.Style.Bold));
+    private static double WidthOf(List<(string Text, TextStyle Style)> line) =>
+        line.Sum(run => run.Style.Size * Lato.Width(run.Text, run.Style.Bold));
 
     /// <summary>How many letters from the start fit a width.</summary>
     private static int Fitting(string text, TextStyle style, double room) =>

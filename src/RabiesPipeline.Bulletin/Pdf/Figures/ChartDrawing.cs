@@ -18,19 +18,43 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
     public Box Box(IEnumerable<Chart> row)
     {
         var legend = LegendOf(chart) with { Height = row.Max(other => LegendOf(other).Height) };
-        return Layout.Box.Stack(new Box(chart.Height, Draw) { Shrink = chart.Height / 2, Stretch = 2 * chart.Height }, legend);
+        return Layout.Box.Stack(
+            new Box(chart.Height, Draw) { Shrink = chart.Height / 2, Stretch = 2 * chart.Height },
+            legend
+        );
     }
 
-    private Box LegendOf(Chart other) => Legend.Of(other.Layers.SelectMany(layer => LayerDrawing.Entries(layer, book)), width);
+    private Box LegendOf(Chart other) =>
+        Legend.Of(other.Layers.SelectMany(layer => LayerDrawing.Entries(layer, book)), width);
 
     private void Draw(Canvas canvas, XRect frame)
     {
-        var (yLabel, xLabel) = (new TextBlock(chart.Y.Label, TextStyle.Small, width, 1), new TextBlock(chart.X.Label, TextStyle.Small, width, 2));
-        var y = Ruler.For(chart.Y, YValues(), (int)(frame.Height / (frame.Height > 170 ? 30 : 20)), roundOut: !isSurface, book);
+        var (yLabel, xLabel) = (
+            new TextBlock(chart.Y.Label, TextStyle.Small, width, 1),
+            new TextBlock(chart.X.Label, TextStyle.Small, width, 2)
+        );
+        var y = Ruler.For(
+            chart.Y,
+            YValues(),
+            (int)(frame.Height / (frame.Height > 170 ? 30 : 20)),
+            roundOut: !isSurface,
+            book
+        );
         var left = frame.Left + y.Ticks.Select(tick => TextStyle.Small.Width(tick.Label)).DefaultIfEmpty().Max() + 5;
-        var x = Ruler.For(chart.X, XValues(), (int)((frame.Right - left) / (chart.X.Scale == Scale.Months ? 26 : 42)), roundOut: false, book);
+        var x = Ruler.For(
+            chart.X,
+            XValues(),
+            (int)((frame.Right - left) / (chart.X.Scale == Scale.Months ? 26 : 42)),
+            roundOut: false,
+            book
+        );
         var bottom = frame.Bottom - xLabel.Height - (x.Ticks.Any(tick => tick.Below.Length > 0) ? 23 : 14);
-        var plot = new Plot(canvas, new(new XPoint(left, frame.Top + yLabel.Height + 7), new XPoint(frame.Right - 2, bottom)), x, y);
+        var plot = new Plot(
+            canvas,
+            new(new XPoint(left, frame.Top + yLabel.Height + 7), new XPoint(frame.Right - 2, bottom)),
+            x,
+            y
+        );
 
         yLabel.Draw(canvas, frame.Left, frame.Top);
         xLabel.Draw(canvas, frame.Left, frame.Bottom - xLabel.Height, Align.Centre);
@@ -49,22 +73,39 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
         }
     }
 
-    private IEnumerable<double> XValues() => chart.Layers.SelectMany(layer => layer switch
-    {
-        Bars bars when chart.X.Scale != Scale.Months => bars.Points.SelectMany(point => new[] { -0.5, 0.5 }.Select(side => point.X + (side * LayerDrawing.Slot(bars)))),
-        Series series => series.Points.Select(point => point.X),
-        Surface surface => surface.Grid.Xs,
-        Rule { Upright: true } rule => [rule.At],
-        _ => [],
-    });
+    private IEnumerable<double> XValues() =>
+        chart.Layers.SelectMany(layer =>
+            layer switch
+            {
+                Bars bars when chart.X.Scale != Scale.Months => bars.Points.SelectMany(point =>
+                    new[] { -0.5, 0.5 }.Select(side => point.X + (side * LayerDrawing.Slot(bars)))
+                ),
+                Series series => series.Points.Select(point => point.X),
+                Surface surface => surface.Grid.Xs,
+                Rule { Upright: true } rule => [rule.At],
+                _ => [],
+            }
+        );
 
-    private IEnumerable<double> YValues() => chart.Layers.SelectMany(layer => layer switch
-    {
-        Surface surface => surface.Grid.Ys,
-        Line when isSurface => [],
-        Line line => line.Points.Select(point => point.Y).OfType<double>(),
-        Series series => series.Points.SelectMany(point => new[] { point.Y, point.Low, point.High }).OfType<double>(),
-        Rule { Upright: false } rule => [rule.At],
-        _ => [],
-    }).Select(value => isSurface ? value : Headroom * value).Concat(isSurface ? [] : chart.Y.Scale == Scale.Counts ? [0, 3] : [0]);
+    private IEnumerable<double> YValues() =>
+        chart
+            .Layers.SelectMany(layer =>
+                layer switch
+                {
+                    Surface surface => surface.Grid.Ys,
+                    Line when isSurface => [],
+                    Line line => line.Points.Select(point => point.Y).OfType<double>(),
+                    Series series => series
+                        .Points.SelectMany(point => new[] { point.Y, point.Low, point.High })
+                        .OfType<double>(),
+                    Rule { Upright: false } rule => [rule.At],
+                    _ => [],
+                }
+            )
+            .Select(value => isSurface ? value : Headroom * value)
+            .Concat(
+                isSurface ? []
+                : chart.Y.Scale == Scale.Counts ? [0, 3]
+                : [0]
+            );
 }

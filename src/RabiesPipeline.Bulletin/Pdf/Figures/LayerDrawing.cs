@@ -14,36 +14,65 @@ internal static class LayerDrawing
     {
         switch (layer)
         {
-            case Bars bars: DrawBars(plot, bars); break;
-            case Line line: DrawLine(plot, line); break;
-            case Band band: DrawBand(plot, band); break;
-            case Dots dots: DrawDots(plot, dots); break;
-            case Rule rule: DrawRule(plot, rule); break;
-            case Surface surface: new SurfaceDrawing(surface).Draw(plot); break;
+            case Bars bars:
+                DrawBars(plot, bars);
+                break;
+            case Line line:
+                DrawLine(plot, line);
+                break;
+            case Band band:
+                DrawBand(plot, band);
+                break;
+            case Dots dots:
+                DrawDots(plot, dots);
+                break;
+            case Rule rule:
+                DrawRule(plot, rule);
+                break;
+            case Surface surface:
+                new SurfaceDrawing(surface).Draw(plot);
+                break;
         }
     }
 
-    public static IEnumerable<LegendEntry> Entries(Layer layer, Phrasebook book) => layer switch
-    {
-        Series { Points.Count: 0 } or Rule { Upright: true } => [],
-        Bars bars when bars.Points.Any(point => point.Y is null) => [BarEntry(bars), LegendEntry.Hatched(book.Say("page.notReported"))],
-        Bars bars => [BarEntry(bars)],
-        Line line => [LineEntry(line, Palette.Of(line.Hue), LineWeight, line.Stroke)],
-        Band band => [new(band.Label, (canvas, box) => canvas.Fill(box, Palette.Faint(Palette.Of(band.Hue), band.Inner ? 0.38 : 0.17)))],
-        Dots dots => [new(dots.Label, (canvas, box) => Mark(canvas, box.Center, dots))],
-        Rule rule => [LineEntry(rule, Palette.Of(rule.Hue), 0.9, Stroke.Dashed)],
-        Surface surface => new SurfaceDrawing(surface).Entries(book),
-        _ => [],
-    };
+    public static IEnumerable<LegendEntry> Entries(Layer layer, Phrasebook book) =>
+        layer switch
+        {
+            Series { Points.Count: 0 } or Rule { Upright: true } => [],
+            Bars bars when bars.Points.Any(point => point.Y is null) =>
+            [
+                BarEntry(bars),
+                LegendEntry.Hatched(book.Say("page.notReported")),
+            ],
+            Bars bars => [BarEntry(bars)],
+            Line line => [LineEntry(line, Palette.Of(line.Hue), LineWeight, line.Stroke)],
+            Band band =>
+            [
+                new(band.Label, (canvas, box) =>
+                    canvas.Fill(box, Palette.Faint(Palette.Of(band.Hue), band.Inner ? 0.38 : 0.17))
+                ),
+            ],
+            Dots dots => [new(dots.Label, (canvas, box) => Mark(canvas, box.Center, dots))],
+            Rule rule => [LineEntry(rule, Palette.Of(rule.Hue), 0.9, Stroke.Dashed)],
+            Surface surface => new SurfaceDrawing(surface).Entries(book),
+            _ => [],
+        };
 
     /// <summary>The distance between neighbouring bars.</summary>
     public static double Slot(Bars bars) =>
-        bars.Points.Zip(bars.Points.Skip(1), (one, next) => Math.Abs(next.X - one.X)).Where(gap => gap > 0).DefaultIfEmpty(1).Min();
+        bars
+            .Points.Zip(bars.Points.Skip(1), (one, next) => Math.Abs(next.X - one.X))
+            .Where(gap => gap > 0)
+            .DefaultIfEmpty(1)
+            .Min();
 
     private static LegendEntry LineEntry(Layer layer, XColor colour, double weight, Stroke stroke) =>
-        new(layer.Label, (canvas, box) => canvas.Line([new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], colour, weight, stroke));
+        new(layer.Label, (canvas, box) =>
+            canvas.Line([new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], colour, weight, stroke)
+        );
 
-    private static LegendEntry BarEntry(Bars bars) => new(bars.Label, (canvas, box) => Bar(canvas, new(box.Right - 8, box.Top, 7, 7), bars));
+    private static LegendEntry BarEntry(Bars bars) =>
+        new(bars.Label, (canvas, box) => Bar(canvas, new(box.Right - 8, box.Top, 7, 7), bars));
 
     private static void Bar(Canvas canvas, XRect box, Bars bars)
     {
@@ -60,7 +89,12 @@ internal static class LayerDrawing
         var (half, floor) = (Math.Min(0.37 * slot, 14), plot.Up(0));
         foreach (var gap in Runs(bars.Points, point => point.Y is null))
         {
-            plot.Canvas.Hatch(new(new XPoint(plot.Across(gap[0].X) - (slot / 2), plot.Area.Top), new XPoint(plot.Across(gap[^1].X) + (slot / 2), floor)));
+            plot.Canvas.Hatch(
+                new(
+                    new XPoint(plot.Across(gap[0].X) - (slot / 2), plot.Area.Top),
+                    new XPoint(plot.Across(gap[^1].X) + (slot / 2), floor)
+                )
+            );
         }
 
         foreach (var point in bars.Points.Where(HasValue))
@@ -92,7 +126,12 @@ internal static class LayerDrawing
             }
             else
             {
-                plot.Canvas.Line(points, Palette.Of(line.Hue), line.Points.Count > plot.Area.Width / 2 ? 1 : LineWeight, line.Stroke);
+                plot.Canvas.Line(
+                    points,
+                    Palette.Of(line.Hue),
+                    line.Points.Count > plot.Area.Width / 2 ? 1 : LineWeight,
+                    line.Stroke
+                );
             }
         }
     }
@@ -102,8 +141,12 @@ internal static class LayerDrawing
         foreach (var run in Runs(band.Points, point => point.Low + point.High is { } sum && double.IsFinite(sum)))
         {
             // A range of months covers its first and last month in full.
-            var wide = plot.X.IsMonths || run.Count == 1 ? [run[0] with { X = run[0].X - 0.5 }, .. run, run[^1] with { X = run[^1].X + 0.5 }] : run;
-            var outline = wide.Select(point => plot.At(point.X, point.High!.Value)).Concat(wide.Select(point => plot.At(point.X, point.Low!.Value)).Reverse());
+            var wide =
+                plot.X.IsMonths || run.Count == 1
+                    ? [run[0] with { X = run[0].X - 0.5 }, .. run, run[^1] with { X = run[^1].X + 0.5 }]
+                    : run;
+            var outline = wide.Select(point => plot.At(point.X, point.High!.Value))
+                .Concat(wide.Select(point => plot.At(point.X, point.Low!.Value)).Reverse());
             plot.Canvas.Shape([outline], Palette.Faint(Palette.Of(band.Hue), band.Inner ? 0.25 : 0.17));
         }
     }
@@ -136,7 +179,12 @@ internal static class LayerDrawing
     private static void DrawRule(Plot plot, Rule rule)
     {
         var (area, x, y) = (plot.Area, plot.Across(rule.At), plot.Up(rule.At));
-        plot.Canvas.Line(rule.Upright ? [new(x, area.Top), new(x, area.Bottom)] : [new(area.Left, y), new(area.Right, y)], Palette.Of(rule.Hue), 0.9, Stroke.Dashed);
+        plot.Canvas.Line(
+            rule.Upright ? [new(x, area.Top), new(x, area.Bottom)] : [new(area.Left, y), new(area.Right, y)],
+            Palette.Of(rule.Hue),
+            0.9,
+            Stroke.Dashed
+        );
         if (rule.Upright)
         {
             var style = TextStyle.Small with { Bold = true };
@@ -151,6 +199,9 @@ internal static class LayerDrawing
     private static IEnumerable<List<Datum>> Runs(IEnumerable<Datum> points, Func<Datum, bool> passes)
     {
         var breaks = 0;
-        return points.GroupBy(point => passes(point) ? breaks : -(++breaks)).Where(run => run.Key >= 0).Select(run => run.ToList());
+        return points
+            .GroupBy(point => passes(point) ? breaks : -(++breaks))
+            .Where(run => run.Key >= 0)
+            .Select(run => run.ToList());
     }
 }

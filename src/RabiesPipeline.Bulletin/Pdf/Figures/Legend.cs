@@ -8,16 +8,16 @@ namespace RabiesPipeline.Bulletin.Pdf.Figures;
 internal sealed record LegendEntry(string Label, Action<Canvas, XRect>? Swatch)
 {
     public static LegendEntry Filled(string label, XColor colour) => new(label, (canvas, box) =>
-    {
-        canvas.Fill(box, colour);
-        canvas.Outline(box, Palette.Rule, 0.3);
-    });
+        {
+            canvas.Fill(box, colour);
+            canvas.Outline(box, Palette.Rule, 0.3);
+        });
 
     public static LegendEntry Hatched(string label) => new(label, (canvas, box) =>
-    {
-        canvas.Hatch(box);
-        canvas.Outline(box, Palette.Rule, 0.3);
-    });
+        {
+            canvas.Hatch(box);
+            canvas.Outline(box, Palette.Rule, 0.3);
+        });
 }
 
 internal static class Legend
@@ -47,10 +47,12 @@ internal static class Legend
         {
             foreach (var item in placed)
             {
-                item.Entry.Swatch?.Invoke(canvas, new(place.Left + item.Left, place.Top + item.Top + 1.5, SwatchWidth, 7));
+                item.Entry.Swatch?.Invoke(
+                    canvas,
+                    new(place.Left + item.Left, place.Top + item.Top + 1.5, SwatchWidth, 7)
+                );
                 item.Text.Draw(canvas, place.Left + item.Left + item.Indent, place.Top + item.Top);
             }
-        })
-        { Gap = 4 };
+        }) { Gap = 4 };
     }
 }

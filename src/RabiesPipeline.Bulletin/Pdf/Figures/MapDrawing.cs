@@ -19,14 +19,20 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
     public Box Box(IEnumerable<AreaMap> row)
     {
         var legend = LegendOf(map) with { Height = row.Max(other => LegendOf(other).Height) };
-        return Layout.Box.Stack(new Box(map.Height, Draw) { Shrink = map.Height / 2, Stretch = 2 * map.Height }, legend);
+        return Layout.Box.Stack(
+            new Box(map.Height, Draw) { Shrink = map.Height / 2, Stretch = 2 * map.Height },
+            legend
+        );
     }
 
-    private static XColor Colour(MapClass kind) => kind.Depth is { } depth ? Palette.Ramp(kind.Hue, depth) : Palette.White;
+    private static XColor Colour(MapClass kind) =>
+        kind.Depth is { } depth ? Palette.Ramp(kind.Hue, depth) : Palette.White;
 
-    private static XRect Bounds(IReadOnlyCollection<XPoint> points) => new(
-        new XPoint(points.Min(point => point.X), points.Min(point => point.Y)),
-        new XPoint(points.Max(point => point.X), points.Max(point => point.Y)));
+    private static XRect Bounds(IReadOnlyCollection<XPoint> points) =>
+        new(
+            new XPoint(points.Min(point => point.X), points.Min(point => point.Y)),
+            new XPoint(points.Max(point => point.X), points.Max(point => point.Y))
+        );
 
     /// <summary>Leaves out points too near the last for the eye to tell apart.</summary>
     private static List<XPoint> Thinned(IEnumerable<XPoint> ring)
@@ -44,15 +50,22 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
     private static XPoint Inside(List<XPoint> ring)
     {
         var y = Bounds(ring).Center.Y;
-        var crossings = ring.Zip([.. ring.Skip(1), ring[0]]).Where(edge => (edge.First.Y > y) != (edge.Second.Y > y))
-            .Select(edge => double.Lerp(edge.First.X, edge.Second.X, (y - edge.First.Y) / (edge.Second.Y - edge.First.Y)));
+        var crossings = ring.Zip([.. ring.Skip(1), ring[0]])
+            .Where(edge => (edge.First.Y > y) != (edge.Second.Y > y))
+            .Select(edge =>
+                double.Lerp(edge.First.X, edge.Second.X, (y - edge.First.Y) / (edge.Second.Y - edge.First.Y))
+            );
         var widest = crossings.Order().Chunk(2).MaxBy(pair => pair[^1] - pair[0]);
         return new(widest?.Average() ?? ring[0].X, y);
     }
 
-    private Box LegendOf(AreaMap other) => Legend.Of(
-        other.Classes.Select(kind => kind.Depth is null ? LegendEntry.Hatched(kind.Label) : LegendEntry.Filled(kind.Label, Colour(kind))),
-        width);
+    private Box LegendOf(AreaMap other) =>
+        Legend.Of(
+            other.Classes.Select(kind =>
+                kind.Depth is null ? LegendEntry.Hatched(kind.Label) : LegendEntry.Filled(kind.Label, Colour(kind))
+            ),
+            width
+        );
 
     private void Draw(Canvas canvas, XRect frame)
     {
@@ -62,19 +75,45 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
             return;
         }
 
-        var ground = Bounds([.. areas.SelectMany(area => area.Shape).SelectMany(piece => piece.Outline).Select(point => new XPoint(point.X, point.Y))]);
-        var scale = Math.Min(frame.Width / Math.Max(ground.Width, 1e-6), (frame.Height - ScaleBarHeight) / Math.Max(ground.Height, 1e-6));
+        var ground = Bounds([
+            .. areas
+                .SelectMany(area => area.Shape)
+                .SelectMany(piece => piece.Outline)
+                .Select(point => new XPoint(point.X, point.Y)),
+        ]);
+        var scale = Math.Min(
+            frame.Width / Math.Max(ground.Width, 1e-6),
+            (frame.Height - ScaleBarHeight) / Math.Max(ground.Height, 1e-6)
+        );
         XPoint Place(MapPoint point) =>
-            new(frame.Center.X + (scale * (point.X - ground.Center.X)), frame.Center.Y - (ScaleBarHeight / 2) - (scale * (point.Y - ground.Center.Y)));
+            new(
+                frame.Center.X + (scale * (point.X - ground.Center.X)),
+                frame.Center.Y - (ScaleBarHeight / 2) - (scale * (point.Y - ground.Center.Y))
+            );
 
-        var shapes = areas.ConvertAll(area => (Area: area, Rings: area.Shape.SelectMany(piece => piece.Holes.Prepend(piece.Outline))
-            .Where(ring => ring.Count >= 3).Select(ring => Thinned(ring.Select(Place))).ToList()));
+        var shapes = areas.ConvertAll(area =>
+            (
+                Area: area,
+                Rings: area.Shape.SelectMany(piece => piece.Holes.Prepend(piece.Outline))
+                    .Where(ring => ring.Count >= 3)
+                    .Select(ring => Thinned(ring.Select(Place)))
+                    .ToList()
+            )
+        );
         foreach (var (area, rings) in shapes.OrderBy(shape => shape.Area.Class.Depth))
         {
-            canvas.Shape(rings, Colour(area.Class), area.Class.Depth > 0.4 ? Palette.White : Palette.Of(Hue.Grey), areas.Count > 150 ? 0.15 : 0.3);
+            canvas.Shape(
+                rings,
+                Colour(area.Class),
+                area.Class.Depth > 0.4 ? Palette.White : Palette.Of(Hue.Grey),
+                areas.Count > 150 ? 0.15 : 0.3
+            );
         }
 
-        if (shapes.Where(shape => shape.Area.Class.Depth is null).SelectMany(shape => shape.Rings).ToList() is [_, ..] unknown)
+        if (
+            shapes.Where(shape => shape.Area.Class.Depth is null).SelectMany(shape => shape.Rings).ToList()
+            is [_, ..] unknown
+        )
         {
             canvas.Hatch(unknown, frame);
         }
@@ -82,7 +121,15 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
         DrawLabels(canvas, frame, shapes);
         var kilometres = Ruler.RoundUp(frame.Width / 10 / scale);
         canvas.Across(frame.Left, frame.Left + (kilometres * scale), frame.Bottom - 4, Palette.Muted, 1.2);
-        canvas.Text($"{book.Number(kilometres)} km", TextStyle.Small with { Size = 7 }, frame.Left + (kilometres * scale) + 4, frame.Bottom - 4);
+        canvas.Text(
+            $"{book.Number(kilometres)} km",
+            TextStyle.Small with
+            {
+                Size = 7,
+            },
+            frame.Left + (kilometres * scale) + 4,
+            frame.Bottom - 4
+        );
     }
 
     /// <summary>Earlier areas are labelled first, and a label that cannot clear the others is left out.</summary>
@@ -95,7 +142,12 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
             var text = new TextBlock(area.Label!, new(6.5, Palette.Ink, Bold: true), Math.Min(70, frame.Width / 2), 1);
             var wide = Math.Max(text.Width + 4, 9);
             var left = Math.Clamp(centre.X - (wide / 2), frame.Left, frame.Right - wide);
-            if (Nudges.Select(nudge => (XRect?)new XRect(left, centre.Y - 4.5 + nudge, wide, 9)).FirstOrDefault(place => !taken.Any(place!.Value.IntersectsWith)) is { } box)
+            if (
+                Nudges
+                    .Select(nudge => (XRect?)new XRect(left, centre.Y - 4.5 + nudge, wide, 9))
+                    .FirstOrDefault(place => !taken.Any(place!.Value.IntersectsWith)) is
+                { } box
+            )
             {
                 taken.Add(box);
                 canvas.Rounded(box, Palette.Faint(Palette.White, 0.88), 4);

@@ -19,25 +19,55 @@ internal sealed class RowChartDrawing
     public RowChartDrawing(RowChart chart, Phrasebook book, double width)
     {
         this.chart = chart;
-        double Widest(Func<ChartRow, string> text) => chart.Rows.Select(row => Words.Width(text(row))).DefaultIfEmpty().Max();
-        (labelWidth, textWidth) = (Math.Min(Widest(row => row.Label), 0.4 * width), Math.Min(Widest(row => row.Text), 0.27 * width));
-        var values = chart.Rows.SelectMany(row => new[] { row.Value, row.Low, row.High }).Append(chart.Reference).Append(chart.AsBars ? 0 : null);
-        ruler = Ruler.For(chart.X, values.OfType<double>(), (int)((width - labelWidth - textWidth) / 40), roundOut: true, book);
+        double Widest(Func<ChartRow, string> text) =>
+            chart.Rows.Select(row => Words.Width(text(row))).DefaultIfEmpty().Max();
+        (labelWidth, textWidth) = (
+            Math.Min(Widest(row => row.Label), 0.4 * width),
+            Math.Min(Widest(row => row.Text), 0.27 * width)
+        );
+        var values = chart
+            .Rows.SelectMany(row => new[] { row.Value, row.Low, row.High })
+            .Append(chart.Reference)
+            .Append(chart.AsBars ? 0 : null);
+        ruler = Ruler.For(
+            chart.X,
+            values.OfType<double>(),
+            (int)((width - labelWidth - textWidth) / 40),
+            roundOut: true,
+            book
+        );
     }
 
     public IReadOnlyList<Box> Rows() =>
-        [.. chart.Rows.Select(Row).Append(Foot()).Select((box, index) => box with { Gap = index == 0 ? 6 : 0, KeepWithNext = true })];
+        [
+            .. chart
+                .Rows.Select(Row)
+                .Append(Foot())
+                .Select((box, index) => box with { Gap = index == 0 ? 6 : 0, KeepWithNext = true }),
+        ];
 
     private Plot PlotIn(Canvas canvas, XRect place) =>
-        new(canvas, new(new XPoint(place.Left + labelWidth + 10, place.Top), new XPoint(place.Right - textWidth - 10, place.Bottom)), ruler, ruler);
+        new(
+            canvas,
+            new(
+                new XPoint(place.Left + labelWidth + 10, place.Top),
+                new XPoint(place.Right - textWidth - 10, place.Bottom)
+            ),
+            ruler,
+            ruler
+        );
 
     private Box Row(ChartRow row)
     {
-        var (label, text) = (new TextBlock(row.Label, Words, labelWidth, 3), new TextBlock(row.Text, Words, textWidth, 3));
+        var (label, text) = (
+            new TextBlock(row.Label, Words, labelWidth, 3),
+            new TextBlock(row.Text, Words, textWidth, 3)
+        );
         return new(Math.Max(Words.Leading, Math.Max(label.Height, text.Height)) + 5, (canvas, place) =>
         {
             var plot = PlotIn(canvas, place);
-            void Upright(double at, XColor colour, double weight) => canvas.Line([new(plot.Across(at), place.Top), new(plot.Across(at), place.Bottom)], colour, weight);
+            void Upright(double at, XColor colour, double weight) =>
+                canvas.Line([new(plot.Across(at), place.Top), new(plot.Across(at), place.Bottom)], colour, weight);
             ruler.Ticks.ToList().ForEach(tick => Upright(tick.Value, Palette.Grid, 0.5));
             label.Draw(canvas, place.Left, place.Center.Y - (label.Height / 2));
             canvas.Within(XRect.Inflate(plot.Area, 3, 0), () => DrawMarks(plot, row));
@@ -59,7 +89,10 @@ internal sealed class RowChartDrawing
 
         if (chart.AsBars)
         {
-            plot.Canvas.Fill(new(new XPoint(plot.Across(0), middle - 4.5), new XPoint(plot.Across(value), middle + 4.5)), Palette.Mix(Palette.White, colour, 0.75));
+            plot.Canvas.Fill(
+                new(new XPoint(plot.Across(0), middle - 4.5), new XPoint(plot.Across(value), middle + 4.5)),
+                Palette.Mix(Palette.White, colour, 0.75)
+            );
         }
         else
         {
@@ -68,22 +101,42 @@ internal sealed class RowChartDrawing
 
         if (row is { Low: { } low, High: { } high })
         {
-            var (left, right, ink) = (Math.Max(plot.Across(low), plot.Area.Left), Math.Min(plot.Across(high), plot.Area.Right), chart.AsBars ? Palette.Ink : colour);
+            var (left, right, ink) = (
+                Math.Max(plot.Across(low), plot.Area.Left),
+                Math.Min(plot.Across(high), plot.Area.Right),
+                chart.AsBars ? Palette.Ink : colour
+            );
             plot.Canvas.Across(left, right, middle, ink, chart.AsBars ? 0.8 : 1.4);
 
             // An interval that runs off the axis ends in an arrowhead.
-            foreach (var (tip, back) in new[] { (Cut: low < ruler.Min, Tip: left, Back: 4), (Cut: high > ruler.Max, Tip: right, Back: -4) }.Where(end => end.Cut).Select(end => (end.Tip, end.Back)))
+            foreach (
+                var (tip, back) in new[]
+                {
+                    (Cut: low < ruler.Min, Tip: left, Back: 4),
+                    (Cut: high > ruler.Max, Tip: right, Back: -4),
+                }
+                    .Where(end => end.Cut)
+                    .Select(end => (end.Tip, end.Back))
+            )
             {
-                plot.Canvas.Line([new(tip + back, middle - 2.5), new(tip, middle), new(tip + back, middle + 2.5)], ink, 0.8);
+                plot.Canvas.Line(
+                    [new(tip + back, middle - 2.5), new(tip, middle), new(tip + back, middle + 2.5)],
+                    ink,
+                    0.8
+                );
             }
         }
     }
 
     private Box Foot() => new(chart.X.Label.Length > 0 ? 25 : 14, (canvas, place) =>
-    {
-        var plot = PlotIn(canvas, new(place.Left, place.Top, place.Width, 0));
-        plot.DrawBaseline(place);
-        var label = new TextBlock(chart.X.Label, TextStyle.Small, place.Width, 1);
-        label.Draw(canvas, Math.Max(place.Left, Math.Min(plot.Area.Center.X - (label.Width / 2), place.Right - label.Width)), place.Top + 15);
-    });
+        {
+            var plot = PlotIn(canvas, new(place.Left, place.Top, place.Width, 0));
+            plot.DrawBaseline(place);
+            var label = new TextBlock(chart.X.Label, TextStyle.Small, place.Width, 1);
+            label.Draw(
+                canvas,
+                Math.Max(place.Left, Math.Min(plot.Area.Center.X - (label.Width / 2), place.Right - label.Width)),
+                place.Top + 15
+            );
+        });
 }

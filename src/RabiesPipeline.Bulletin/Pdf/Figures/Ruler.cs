@@ -17,13 +17,20 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
 
     /// <summary>From 0 at the low end to 1 at the high end. Values far outside are drawn just outside.</summary>
     public double Share(double value) =>
-        Math.Clamp(IsLog ? Math.Log(Math.Max(value, Min) / Min) / Math.Log(Max / Min) : (value - Min) / (Max - Min), -5, 6);
+        Math.Clamp(
+            IsLog ? Math.Log(Math.Max(value, Min) / Min) / Math.Log(Max / Min) : (value - Min) / (Max - Min),
+            -5,
+            6
+        );
 
     /// <param name="mostTicks">How many labels there is room for.</param>
     /// <param name="roundOut">Widens the range to round numbers.</param>
     public static Ruler For(Axis axis, IEnumerable<double> values, int mostTicks, bool roundOut, Phrasebook book)
     {
-        var known = values.Where(value => double.IsFinite(value) && (axis.Scale != Scale.Log || value > 0)).DefaultIfEmpty(1).ToList();
+        var known = values
+            .Where(value => double.IsFinite(value) && (axis.Scale != Scale.Log || value > 0))
+            .DefaultIfEmpty(1)
+            .ToList();
         var min = axis.Min ?? Math.Min(known.Min(), axis.Max ?? double.MaxValue);
         var max = Math.Max(min, axis.Max ?? known.Max());
         return axis.Scale switch
@@ -38,7 +45,14 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
     public static double RoundUp(double value)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power * (value / power) switch { <= 1.000001 => 1, <= 2.000001 => 2, <= 5.000001 => 5, _ => 10 };
+        return power
+            * (value / power) switch
+            {
+                <= 1.000001 => 1,
+                <= 2.000001 => 2,
+                <= 5.000001 => 5,
+                _ => 10,
+            };
     }
 
     private static Ruler OfNumbers(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
@@ -47,7 +61,10 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
         var step = Math.Max(RoundUp((max - min) / mostTicks), axis.Scale is Scale.Counts or Scale.Years ? 1 : 0);
         if (roundOut)
         {
-            (min, max) = (axis.Min ?? (Math.Floor((min / step) + 1e-9) * step), axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step));
+            (min, max) = (
+                axis.Min ?? (Math.Floor((min / step) + 1e-9) * step),
+                axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step)
+            );
         }
 
         var ticks = AxisUtilities.CreateTickValues(min, max, step).Select(value => Math.Round(value / step) * step);
@@ -75,23 +92,42 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
 
         var (first, decades) = ((int)Math.Floor(Math.Log10(min)), Math.Log10(max) - Math.Log10(min));
         var every = (int)Math.Ceiling(decades / mostTicks);
-        double[] leads = 3 * decades <= mostTicks + 1 ? [1, 2, 5] : 2 * decades <= mostTicks + 1 ? [1, 3] : [1];
-        var ticks = from power in Enumerable.Range(first, (int)decades + 2)
-                    where power % every == 0
-                    from lead in leads
-                    let value = lead * Math.Pow(10, power)
-                    where value >= min * 0.999999 && value <= max * 1.000001
-                    select new Tick(value, book.Number(value));
+        double[] leads =
+            3 * decades <= mostTicks + 1 ? [1, 2, 5]
+            : 2 * decades <= mostTicks + 1 ? [1, 3]
+            : [1];
+        var ticks =
+            from power in Enumerable.Range(first, (int)decades + 2)
+            where power % every == 0
+            from lead in leads
+            let value = lead * Math.Pow(10, power)
+            where value >= min * 0.999999 && value <= max * 1.000001
+            select new Tick(value, book.Number(value));
         return new(min, max, true, [.. ticks]);
     }
 
     private static Ruler OfMonths(double min, double max, int mostTicks, Phrasebook book)
     {
         var step = MonthSteps.FirstOrDefault(months => (max - min) / months <= mostTicks, MonthSteps[^1]);
-        var months = Models.Calendar.Month.Range(Axis.MonthAt(Math.Ceiling(min)), Axis.MonthAt(Math.Floor(max)))
+        var months = Models
+            .Calendar.Month.Range(Axis.MonthAt(Math.Ceiling(min)), Axis.MonthAt(Math.Floor(max)))
             .Where(month => ((12 * month.Year) + month.Number - 1) % step == 0);
-        return new(min, max, false, [.. months.Select((month, index) => step >= 12
-            ? new Tick(Axis.At(month), Phrasebook.Year(month.Year))
-            : new Tick(Axis.At(month), book.ShortMonthName(month.Number), index == 0 || month.Number == 1 ? Phrasebook.Year(month.Year) : ""))]);
+        return new(
+            min,
+            max,
+            false,
+            [
+                .. months.Select(
+                    (month, index) =>
+                        step >= 12
+                            ? new Tick(Axis.At(month), Phrasebook.Year(month.Year))
+                            : new Tick(
+                                Axis.At(month),
+                                book.ShortMonthName(month.Number),
+                                index == 0 || month.Number == 1 ? Phrasebook.Year(month.Year) : ""
+                            )
+                ),
+            ]
+        );
     }
 }

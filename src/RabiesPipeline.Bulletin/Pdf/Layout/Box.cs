@@ -24,10 +24,12 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
 
     public (string Text, int Level)? Bookmark { get; init; }
 
-    public static Box Of(TextBlock text) => new(text.Height, (canvas, place) => text.Draw(canvas, place.Left, place.Top));
+    public static Box Of(TextBlock text) =>
+        new(text.Height, (canvas, place) => text.Draw(canvas, place.Left, place.Top));
 
     /// <summary>The height of boxes set one below another.</summary>
-    public static double HeightOf(IReadOnlyList<Box> boxes) => boxes.Sum(box => box.Height) + boxes.Skip(1).Sum(box => box.Gap);
+    public static double HeightOf(IReadOnlyList<Box> boxes) =>
+        boxes.Sum(box => box.Height) + boxes.Skip(1).Sum(box => box.Gap);
 
     /// <summary>Places for boxes set one below another, each giving its share so that together they come nearest to filling the frame.</summary>
     public static IEnumerable<(Box Box, XRect Place)> Arrange(IReadOnlyList<Box> boxes, XRect frame)
@@ -38,7 +40,12 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
         var top = frame.Top;
         foreach (var (index, box) in boxes.Index())
         {
-            var place = new XRect(frame.Left, top + (index == 0 ? 0 : box.Gap), frame.Width, box.Height + (share * Give(box)));
+            var place = new XRect(
+                frame.Left,
+                top + (index == 0 ? 0 : box.Gap),
+                frame.Width,
+                box.Height + (share * Give(box))
+            );
             top = place.Bottom;
             yield return (box, place);
         }
@@ -46,7 +53,9 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
 
     /// <summary>Boxes set one below another, as one.</summary>
     public static Box Stack(params IReadOnlyList<Box> boxes) =>
-        new(HeightOf(boxes), (canvas, frame) => Arrange(boxes, frame).ToList().ForEach(placed => placed.Box.Draw(canvas, placed.Place)))
+        new(HeightOf(boxes), (canvas, frame) =>
+            Arrange(boxes, frame).ToList().ForEach(placed => placed.Box.Draw(canvas, placed.Place))
+        )
         {
             Gap = boxes.Count > 0 ? boxes[0].Gap : 0,
             Shrink = boxes.Sum(box => box.Shrink),

@@ -11,7 +11,13 @@ internal static class PageFitter
 
     /// <summary>From roomy to tight.</summary>
     private static readonly (double RowShare, double TextSize, double Full)[] Fits =
-        [(1, TextBoxes.BodySize, Full), (1, TextBoxes.BodySize, 1), (0.7, 9, 1), (0.5, 8.5, 1), (0, 7.5, 1)];
+    [
+        (1, TextBoxes.BodySize, Full),
+        (1, TextBoxes.BodySize, 1),
+        (0.7, 9, 1),
+        (0.5, 8.5, 1),
+        (0, 7.5, 1),
+    ];
 
     public static List<List<Box>> Fit(Document document, PageFrame frame)
     {
@@ -38,10 +44,12 @@ internal static class PageFitter
     }
 
     /// <summary>The heading, after page 1, at which a new page leaves the emptier of the two as full as can be.</summary>
-    private static (int Page, int Box)? BestBreak(List<List<Box>> pages) => (
-        from page in pages.Index().Skip(1)
-        from box in page.Item.Index().Skip(1)
-        where box.Item.Bookmark is not null && page.Item[box.Index - 1].Bookmark is null
-        orderby Math.Min(Box.HeightOf(page.Item[..box.Index]), Box.HeightOf(page.Item[box.Index..])) descending
-        select ((int, int)?)(page.Index, box.Index)).FirstOrDefault();
+    private static (int Page, int Box)? BestBreak(List<List<Box>> pages) =>
+        (
+            from page in pages.Index().Skip(1)
+            from box in page.Item.Index().Skip(1)
+            where box.Item.Bookmark is not null && page.Item[box.Index - 1].Bookmark is null
+            orderby Math.Min(Box.HeightOf(page.Item[..box.Index]), Box.HeightOf(page.Item[box.Index..])) descending
+            select ((int, int)?)(page.Index, box.Index)
+        ).FirstOrDefault();
 }

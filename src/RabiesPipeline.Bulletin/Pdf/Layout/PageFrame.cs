@@ -27,8 +27,15 @@ internal sealed class PageFrame
         var title = new TextStyle(23, Palette.White, Bold: true).Fitted(document.Title, width, 15);
         masthead = Box.Stack(
             Box.Of(new(document.Office ?? "", new(9, pale), width, 1)),
-            Box.Of(new(document.Title, title, width, 2)) with { Gap = 1 },
-            Box.Of(new(document.Subtitle, new(11.5, pale), width, 2)) with { Gap = 2 });
+            Box.Of(new(document.Title, title, width, 2)) with
+            {
+                Gap = 1,
+            },
+            Box.Of(new(document.Subtitle, new(11.5, pale), width, 2)) with
+            {
+                Gap = 2,
+            }
+        );
     }
 
     public XSize Size { get; }
@@ -36,7 +43,11 @@ internal sealed class PageFrame
     private double BandHeight => masthead.Height + 40;
 
     /// <summary>Where a page's content goes. Pages count from 0.</summary>
-    public XRect Body(int page) => new(new XPoint(Margin, page == 0 ? BandHeight + 17 : Margin), new XPoint(Size.Width - Margin, Size.Height - Foot));
+    public XRect Body(int page) =>
+        new(
+            new XPoint(Margin, page == 0 ? BandHeight + 17 : Margin),
+            new XPoint(Size.Width - Margin, Size.Height - Foot)
+        );
 
     public void DrawMasthead(Canvas canvas)
     {
@@ -44,7 +55,12 @@ internal sealed class PageFrame
         masthead.Draw(canvas, new(Margin, 24, Size.Width - (2 * Margin), masthead.Height));
         if (document.Stamp is { } stamp)
         {
-            var badge = new XRect(Size.Width - Margin - StampStyle.Width(stamp) - 12, BandHeight - 7, StampStyle.Width(stamp) + 12, 14);
+            var badge = new XRect(
+                Size.Width - Margin - StampStyle.Width(stamp) - 12,
+                BandHeight - 7,
+                StampStyle.Width(stamp) + 12,
+                14
+            );
             canvas.Rounded(badge, Palette.Behind(Tone.Caution), 3);
             canvas.Text(stamp, StampStyle, badge.Center.X, BandHeight, Align.Centre);
         }
@@ -53,7 +69,12 @@ internal sealed class PageFrame
         {
             var scale = Math.Min((LogoWidth - 10) / logo.PixelWidth, (masthead.Height - 4) / logo.PixelHeight);
             var (width, height) = (scale * logo.PixelWidth, scale * logo.PixelHeight);
-            var place = new XRect(Size.Width - Margin - 5 - width, 24 + ((masthead.Height - height) / 2), width, height);
+            var place = new XRect(
+                Size.Width - Margin - 5 - width,
+                24 + ((masthead.Height - height) / 2),
+                width,
+                height
+            );
             canvas.Rounded(XRect.Inflate(place, 5, 5), Palette.White, 4);
             canvas.Image(logo, place);
         }
@@ -73,7 +94,12 @@ internal sealed class PageFrame
         }
 
         var full = $"{document.Title} · {document.Subtitle}";
-        var name = new TextBlock(TextStyle.Small.Width(full) <= right - Margin ? full : document.Subtitle, TextStyle.Small, right - Margin, 1);
+        var name = new TextBlock(
+            TextStyle.Small.Width(full) <= right - Margin ? full : document.Subtitle,
+            TextStyle.Small,
+            right - Margin,
+            1
+        );
         name.Draw(canvas, Margin, middle - (name.Height / 2));
     }
 }

@@ -6,7 +6,10 @@ internal static class Paginator
     /// <param name="full">A section starts on a new page once this share of the present one is used, unless all of it fits.</param>
     public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight, double full)
     {
-        List<List<Box>> pages = [[]];
+        List<List<Box>> pages =
+        [
+            [],
+        ];
         var groups = Groups(boxes, laterHeight).ToList();
         foreach (var (index, group) in groups.Index())
         {
@@ -14,8 +17,17 @@ internal static class Paginator
             var used = Box.HeightOf(pages[^1]) / height;
 
             // Past the middle of a page a section needs room for more than its opening words, and lower still for all of itself.
-            var opening = !StartsSection(group) ? [] : groups.Skip(index + 1).TakeWhile(next => !StartsSection(next))
-                .Take(used > full ? groups.Count : used > 0.5 && full < 1 && Box.HeightOf(group) < 0.2 * height ? 1 : 0).SelectMany(next => next);
+            var opening = !StartsSection(group)
+                ? []
+                : groups
+                    .Skip(index + 1)
+                    .TakeWhile(next => !StartsSection(next))
+                    .Take(
+                        used > full ? groups.Count
+                        : used > 0.5 && full < 1 && Box.HeightOf(group) < 0.2 * height ? 1
+                        : 0
+                    )
+                    .SelectMany(next => next);
             if (pages[^1] is [.., var last] && (last.EndsPage || !Fits([.. pages[^1], .. group, .. opening], height)))
             {
                 pages.Add(group[0].Repeat is { } header ? [header] : []);
@@ -27,7 +39,8 @@ internal static class Paginator
         return pages;
     }
 
-    public static bool Fits(IReadOnlyList<Box> boxes, double height) => Box.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
+    public static bool Fits(IReadOnlyList<Box> boxes, double height) =>
+        Box.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
 
     private static bool StartsSection(List<Box> group) => group[0].Bookmark is (_, 1);
 

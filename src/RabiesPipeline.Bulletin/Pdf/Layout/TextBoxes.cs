@@ -11,22 +11,45 @@ internal static class TextBoxes
 
     public static Box Heading(Heading heading, int? number, double width)
     {
-        var label = number is null ? heading.Text : string.Create(CultureInfo.InvariantCulture, $"{number}. {heading.Text}");
+        var label = number is null
+            ? heading.Text
+            : string.Create(CultureInfo.InvariantCulture, $"{number}. {heading.Text}");
         var text = new TextBlock(label, new(number is null ? 11.5 : 15, Palette.Brand, Bold: true), width, 3);
-        var rule = new Box(2, (canvas, place) => canvas.Across(place.Left, place.Right, place.Top, Palette.Brand, 1)) { Gap = 4 };
+        var rule = new Box(2, (canvas, place) => canvas.Across(place.Left, place.Right, place.Top, Palette.Brand, 1))
+        {
+            Gap = 4,
+        };
         var box = number is null ? Box.Of(text) : Box.Stack(Box.Of(text), rule);
-        return box with { Gap = number is null ? 14 : 24, KeepWithNext = true, Bookmark = (heading.Text, heading.Level) };
+        return box with
+        {
+            Gap = number is null ? 14 : 24,
+            KeepWithNext = true,
+            Bookmark = (heading.Text, heading.Level),
+        };
     }
 
     public static Box Lede(Lede lede, double width, double size)
     {
-        var style = new TextStyle(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true).Fitted(lede.Text, width, 1.35 * size);
+        var style = new TextStyle(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true).Fitted(
+            lede.Text,
+            width,
+            1.35 * size
+        );
         var detail = new TextBlock(lede.Detail ?? "", style with { Size = 1.2 * size, Bold = false }, width, 3);
-        return Box.Stack(Box.Of(TextBlock.Balanced(lede.Text, style, width, 4)), Box.Of(detail) with { Gap = 1 }) with { Gap = 10, KeepWithNext = true };
+        return Box.Stack(Box.Of(TextBlock.Balanced(lede.Text, style, width, 4)), Box.Of(detail) with { Gap = 1 }) with
+        {
+            Gap = 10,
+            KeepWithNext = true,
+        };
     }
 
     public static Box Paragraph(Paragraph paragraph, double width, double size) =>
-        Box.Of(Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, paragraph.Tone == Tone.Muted ? size - 1 : size)) with { Gap = 7 };
+        Box.Of(
+            Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, paragraph.Tone == Tone.Muted ? size - 1 : size)
+        ) with
+        {
+            Gap = 7,
+        };
 
     public static Box Callout(Callout callout, double width, double size)
     {
@@ -36,29 +59,51 @@ internal static class TextBoxes
             canvas.Fill(place, Palette.Behind(callout.Tone));
             canvas.Fill(new(place.Left, place.Top, 3, place.Height), Palette.Of(callout.Tone, Palette.Brand));
             text.Draw(canvas, place.Left + 12, place.Top + 6);
-        })
-        { Gap = 9 };
+        }) { Gap = 9 };
     }
 
-    public static IEnumerable<Box> Bullets(Bullets bullets, double width, double size) => bullets.Items.Select((item, index) =>
-    {
-        var (indent, textSize) = bullets.Numbered ? (23, size) : (11, size - 1);
-        var text = Words(item.Lead, item.Text, bullets.Numbered ? Tone.Plain : item.Tone, width - indent, textSize);
-        return new Box(text.Height, (canvas, place) =>
-        {
-            var middle = place.Top + (0.68 * textSize);
-            canvas.Dot(new(place.Left + (bullets.Numbered ? 7.5 : 3), middle), bullets.Numbered ? 7.5 : 1.4, Palette.Of(item.Tone, Palette.Brand));
-            if (bullets.Numbered)
+    public static IEnumerable<Box> Bullets(Bullets bullets, double width, double size) =>
+        bullets.Items.Select(
+            (item, index) =>
             {
-                canvas.Text((index + 1).ToString(CultureInfo.InvariantCulture), new(8.5, Palette.White, Bold: true), place.Left + 7.5, middle, Align.Centre);
+                var (indent, textSize) = bullets.Numbered ? (23, size) : (11, size - 1);
+                var text = Words(
+                    item.Lead,
+                    item.Text,
+                    bullets.Numbered ? Tone.Plain : item.Tone,
+                    width - indent,
+                    textSize
+                );
+                return new Box(text.Height, (canvas, place) =>
+                {
+                    var middle = place.Top + (0.68 * textSize);
+                    canvas.Dot(
+                        new(place.Left + (bullets.Numbered ? 7.5 : 3), middle),
+                        bullets.Numbered ? 7.5 : 1.4,
+                        Palette.Of(item.Tone, Palette.Brand)
+                    );
+                    if (bullets.Numbered)
+                    {
+                        canvas.Text(
+                            (index + 1).ToString(CultureInfo.InvariantCulture),
+                            new(8.5, Palette.White, Bold: true),
+                            place.Left + 7.5,
+                            middle,
+                            Align.Centre
+                        );
+                    }
+
+                    text.Draw(canvas, place.Left + indent, place.Top);
+                }) { Gap = bullets.Numbered || index == 0 ? 7 : 3 };
             }
+        );
 
-            text.Draw(canvas, place.Left + indent, place.Top);
-        })
-        { Gap = bullets.Numbered || index == 0 ? 7 : 3 };
-    });
-
-    private static TextBlock Words(string? lead, string text, Tone tone, double width, double size) => new(
-        [(lead ?? "", new(size, Palette.Of(tone, Palette.Ink), Bold: true)), (text, new(size, tone == Tone.Muted ? Palette.Muted : Palette.Ink))],
-        width);
+    private static TextBlock Words(string? lead, string text, Tone tone, double width, double size) =>
+        new(
+            [
+                (lead ?? "", new(size, Palette.Of(tone, Palette.Ink), Bold: true)),
+                (text, new(size, tone == Tone.Muted ? Palette.Muted : Palette.Ink)),
+            ],
+            width
+        );
 }

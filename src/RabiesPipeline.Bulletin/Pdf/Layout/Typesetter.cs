@@ -16,29 +16,38 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
 
     private int sections;
 
-    public IReadOnlyList<Box> Set(Block block, double width, double textSize = TextBoxes.BodySize) => block switch
-    {
-        Heading heading => [TextBoxes.Heading(heading, heading.Level == 1 ? ++sections : null, width)],
-        Lede lede => [TextBoxes.Lede(lede, width, textSize)],
-        Paragraph paragraph => [TextBoxes.Paragraph(paragraph, width, textSize)],
-        Callout callout => [TextBoxes.Callout(callout, width, textSize)],
-        Bullets bullets => [.. TextBoxes.Bullets(bullets, width, textSize)],
-        Tiles tiles => [TileBoxes.Row(tiles, width)],
-        SideBySide row => [Columns(row, width)],
-        Together group => [Box.Stack([.. group.Blocks.SelectMany(part => Set(part, width, textSize))])],
-        WholePage page => Page(page, width),
-        Table table when rowShare < 1 => Exhibit(table with { MostRows = Math.Max(FewestRows, (int)(rowShare * table.MostRows)) }, width),
-        Exhibit exhibit => Exhibit(exhibit, width),
-        _ => throw new NotSupportedException($"{block.GetType().Name} has no layout."),
-    };
+    public IReadOnlyList<Box> Set(Block block, double width, double textSize = TextBoxes.BodySize) =>
+        block switch
+        {
+            Heading heading => [TextBoxes.Heading(heading, heading.Level == 1 ? ++sections : null, width)],
+            Lede lede => [TextBoxes.Lede(lede, width, textSize)],
+            Paragraph paragraph => [TextBoxes.Paragraph(paragraph, width, textSize)],
+            Callout callout => [TextBoxes.Callout(callout, width, textSize)],
+            Bullets bullets => [.. TextBoxes.Bullets(bullets, width, textSize)],
+            Tiles tiles => [TileBoxes.Row(tiles, width)],
+            SideBySide row => [Columns(row, width)],
+            Together group => [Box.Stack([.. group.Blocks.SelectMany(part => Set(part, width, textSize))])],
+            WholePage page => Page(page, width),
+            Table table when rowShare < 1 => Exhibit(
+                table with
+                {
+                    MostRows = Math.Max(FewestRows, (int)(rowShare * table.MostRows)),
+                },
+                width
+            ),
+            Exhibit exhibit => Exhibit(exhibit, width),
+            _ => throw new NotSupportedException($"{block.GetType().Name} has no layout."),
+        };
 
-    private static TextBlock Title(Exhibit exhibit, double width) => TextBlock.Balanced(exhibit.Title, new(10, Palette.Ink, Bold: true), width, 4);
+    private static TextBlock Title(Exhibit exhibit, double width) =>
+        TextBlock.Balanced(exhibit.Title, new(10, Palette.Ink, Bold: true), width, 4);
 
     private TextBlock Note(Exhibit exhibit, double width)
     {
-        var cut = exhibit is Table table && table.Rows.Count > table.RowsShown
-            ? book.Say("page.firstRows", table.RowsShown, ("all", book.Count(table.Rows.Count)))
-            : "";
+        var cut =
+            exhibit is Table table && table.Rows.Count > table.RowsShown
+                ? book.Say("page.firstRows", table.RowsShown, ("all", book.Count(table.Rows.Count)))
+                : "";
         var source = book.Say("page.data", ("file", $"{exhibit.Name}.csv")).Replace(' ', '\u00A0');
         return new($"{exhibit.Note} {cut} {source}", TextStyle.Small, width, 14);
     }
@@ -48,8 +57,13 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
     /// <summary>A title, a body and a note. Figures in one row get titles and notes of one height, so that their plots line up.</summary>
     private List<Box> Exhibit(Exhibit exhibit, double width, IReadOnlyList<Exhibit> row)
     {
-        var title = Box.Of(Title(exhibit, width)) with { Height = row.Max(other => Title(other, width).Height), Gap = ExhibitGap };
-        var noteHeight = row.Where(other => other == exhibit || (other is Figure && exhibit is Figure)).Max(other => Note(other, width).Height);
+        var title = Box.Of(Title(exhibit, width)) with
+        {
+            Height = row.Max(other => Title(other, width).Height),
+            Gap = ExhibitGap,
+        };
+        var noteHeight = row.Where(other => other == exhibit || (other is Figure && exhibit is Figure))
+            .Max(other => Note(other, width).Height);
         IReadOnlyList<Box> body = exhibit switch
         {
             Table table => new TableBoxes(table, width).Rows(),
@@ -58,17 +72,39 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
             AreaMap map => [Elastic(map, new MapDrawing(map, book, width).Box(row.OfType<AreaMap>()))],
             _ => throw new NotSupportedException($"{exhibit.GetType().Name} has no layout."),
         };
-        return [title with { KeepWithNext = true }, .. body, Box.Of(Note(exhibit, width)) with { Height = noteHeight, Gap = 4 }];
+        return
+        [
+            title with
+            {
+                KeepWithNext = true,
+            },
+            .. body,
+            Box.Of(Note(exhibit, width)) with
+            {
+                Height = noteHeight,
+                Gap = 4,
+            },
+        ];
     }
 
     private static Box Elastic(Figure figure, Box box) =>
-        box with { Gap = figure is AreaMap ? 7 : 3, Shrink = 0.2 * figure.Height, Stretch = 0.3 * figure.Height, KeepWithNext = true };
+        box with
+        {
+            Gap = figure is AreaMap ? 7 : 3,
+            Shrink = 0.2 * figure.Height,
+            Stretch = 0.3 * figure.Height,
+            KeepWithNext = true,
+        };
 
     private Box Columns(SideBySide row, double width)
     {
         var each = (width - (Gutter * (row.Blocks.Count - 1))) / row.Blocks.Count;
         var exhibits = row.Blocks.OfType<Exhibit>().ToList();
-        var columns = row.Blocks.Select(block => Box.Stack(block is Exhibit exhibit ? Exhibit(exhibit, each, exhibits) : Set(block, each))).ToList();
+        var columns = row
+            .Blocks.Select(block =>
+                Box.Stack(block is Exhibit exhibit ? Exhibit(exhibit, each, exhibits) : Set(block, each))
+            )
+            .ToList();
         var height = columns.Max(column => column.Height);
         return new(height, (canvas, place) =>
         {
@@ -91,10 +127,20 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         for (var size = TextBoxes.BodySize + 1; ; size -= 0.25)
         {
             sections = before;
-            var boxes = page.Blocks.SelectMany(block => Set(block, width, size)).Select(box => box with { Stretch = 2.6 * box.Stretch }).ToList();
-            if (size <= 7.5 || (size > TextBoxes.BodySize ? Box.HeightOf(boxes) <= pageHeight : Paginator.Fits(boxes, pageHeight)))
+            var boxes = page
+                .Blocks.SelectMany(block => Set(block, width, size))
+                .Select(box => box with { Stretch = 2.6 * box.Stretch })
+                .ToList();
+            if (
+                size <= 7.5
+                || (size > TextBoxes.BodySize ? Box.HeightOf(boxes) <= pageHeight : Paginator.Fits(boxes, pageHeight))
+            )
             {
-                return [.. boxes.SkipLast(1), .. boxes.TakeLast(1).Select(last => last with { EndsPage = true, KeepWithNext = false })];
+                return
+                [
+                    .. boxes.SkipLast(1),
+                    .. boxes.TakeLast(1).Select(last => last with { EndsPage = true, KeepWithNext = false }),
+                ];
             }
         }
     }

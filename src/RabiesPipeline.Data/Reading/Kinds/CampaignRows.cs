@@ -20,27 +20,35 @@ internal static class CampaignRows
                 var problem = dogs.Problem ?? coverage.Problem;
                 if (problem is not null || !isByPeriod)
                 {
-                    rows.SetAside(dogs.Problem is not null || (problem is null && table.Has(Field.Dogs)) ? Field.Dogs : Field.Coverage, problem ?? Problem.NoNumber);
+                    rows.SetAside(
+                        dogs.Problem is not null || (problem is null && table.Has(Field.Dogs))
+                            ? Field.Dogs
+                            : Field.Coverage,
+                        problem ?? Problem.NoNumber
+                    );
                 }
             }
             else if (Span(rows, table, job) is var (start, end))
             {
-                records.Add(new CampaignRecord
-                {
-                    Line = rows.Line,
-                    Area = rows.Area,
-                    Start = start,
-                    End = end,
-                    Dogs = rows.Optional(Field.Dogs, doses),
-                    Coverage = rows.Optional(Field.Coverage, shares),
-                });
+                records.Add(
+                    new CampaignRecord
+                    {
+                        Line = rows.Line,
+                        Area = rows.Area,
+                        Start = start,
+                        End = end,
+                        Dogs = rows.Optional(Field.Dogs, doses),
+                        Coverage = rows.Optional(Field.Coverage, shares),
+                    }
+                );
             }
         });
     }
 
     private static (DateOnly Start, DateOnly End)? Span(RowReader rows, Table table, ReadingJob job)
     {
-        var field = rows.Date(Field.Start).Precision != Precision.Blank || !table.Has(Field.Date) ? Field.Start : Field.Date;
+        var field =
+            rows.Date(Field.Start).Precision != Precision.Blank || !table.Has(Field.Date) ? Field.Start : Field.Date;
         var start = rows.Date(field);
         if (start.Precision == Precision.Blank && (table.Has(Field.Month) || !table.Has(field)))
         {
@@ -53,13 +61,19 @@ internal static class CampaignRows
                 return null;
             }
 
-            start = start.Day is not null && start.CanNameMonth ? When.OfMonth(start.First.Year, start.First.Month) : start;
+            start =
+                start.Day is not null && start.CanNameMonth ? When.OfMonth(start.First.Year, start.First.Month) : start;
         }
 
         var end = rows.Date(Field.End);
         if (!start.IsKnown || start.First > rows.Today)
         {
-            rows.SetAside(field, start.IsKnown ? Problem.Future : start.Precision == Precision.Blank ? Problem.NoDate : Problem.Date);
+            rows.SetAside(
+                field,
+                start.IsKnown ? Problem.Future
+                    : start.Precision == Precision.Blank ? Problem.NoDate
+                    : Problem.Date
+            );
             return null;
         }
 
@@ -75,6 +89,11 @@ internal static class CampaignRows
         }
 
         // The doses of a month or year that is still running have all been given by now.
-        return (start.First, end.IsKnown ? end.Last : start.Last < job.Context.Today ? start.Last : job.Context.Today);
+        return (
+            start.First,
+            end.IsKnown ? end.Last
+            : start.Last < job.Context.Today ? start.Last
+            : job.Context.Today
+        );
     }
 }

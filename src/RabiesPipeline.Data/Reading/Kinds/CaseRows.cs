@@ -22,8 +22,17 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     private readonly Func<int, Reading<Sex>> sexes = rows.Words(Field.Sex, job.Lexicon.Sexes.Of);
     private readonly Func<int, Reading<bool>> owned = rows.Words(Field.Owned, job.Lexicon.Owned.Of);
     private readonly Func<int, Reading<bool>> vaccinated = rows.Words(Field.Vaccinated, job.Lexicon.Vaccinated.Of);
-    private readonly Func<int, Reading<double>> illness = Lengths.Read(rows, table, job, Field.IllFor, TimeUnit.Day, LongestIllnessDays);
-    private readonly bool describesAnimals = table.Fields.Any(field => field is Field.Id or Field.Onset or Field.Died or Field.Species or Field.Result);
+    private readonly Func<int, Reading<double>> illness = Lengths.Read(
+        rows,
+        table,
+        job,
+        Field.IllFor,
+        TimeUnit.Day,
+        LongestIllnessDays
+    );
+    private readonly bool describesAnimals = table.Fields.Any(field =>
+        field is Field.Id or Field.Onset or Field.Died or Field.Species or Field.Result
+    );
     private readonly Column ids = table[Field.Id];
     private readonly When[] dates = new When[DateFields.Length];
     private readonly List<Section> sections = [];
@@ -31,7 +40,16 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
 
     public FileReading Read()
     {
-        isTotals = table.Has(Field.Count) && (table.IsDhis2 || (IsByMonth() && (ids.IsEmpty || DateFields.All(field => table[field].IsEmpty)) && !(table[Field.Count].IsEmpty && describesAnimals)));
+        isTotals =
+            table.Has(Field.Count)
+            && (
+                table.IsDhis2
+                || (
+                    IsByMonth()
+                    && (ids.IsEmpty || DateFields.All(field => table[field].IsEmpty))
+                    && !(table[Field.Count].IsEmpty && describesAnimals)
+                )
+            );
         var records = rows.Each(all =>
         {
             ReadRow(all);
@@ -47,23 +65,36 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             CaseChecks.OfIds(records, ids.Header, job);
         }
 
-        var form = table.IsDhis2 ? TableForm.Dhis2 : isTotals ? TableForm.Totals : TableForm.LineList;
-        job.Note(form switch
-        {
-            TableForm.Dhis2 => "A DHIS2 export, which stores no zeros.",
-            TableForm.Totals => "A table of monthly totals.",
-            _ => table.Has(Field.Count) ? "A list with a number of animals in each row." : "A list with one animal in each row.",
-        });
+        var form =
+            table.IsDhis2 ? TableForm.Dhis2
+            : isTotals ? TableForm.Totals
+            : TableForm.LineList;
+        job.Note(
+            form switch
+            {
+                TableForm.Dhis2 => "A DHIS2 export, which stores no zeros.",
+                TableForm.Totals => "A table of monthly totals.",
+                _ => table.Has(Field.Count)
+                    ? "A list with a number of animals in each row."
+                    : "A list with one animal in each row.",
+            }
+        );
         return new() { Form = form, Records = records };
     }
 
     // A table by result has no row for the positives of a month whose dogs were all negative.
     private static CaseRecord[] NoPositives(List<SourceRecord> records) =>
-    [
-        .. records.Cast<CaseRecord>().Where(record => record.Species == Species.Dog).GroupBy(record => (record.Month, record.Area))
-            .Where(cell => !cell.Any(record => record.IsCase) && cell.Any(record => record is { Result: TestResult.Negative, Count: not null }))
-            .Select(cell => cell.First() with { Id = null, Result = TestResult.Positive, Count = 0 }),
-    ];
+        [
+            .. records
+                .Cast<CaseRecord>()
+                .Where(record => record.Species == Species.Dog)
+                .GroupBy(record => (record.Month, record.Area))
+                .Where(cell =>
+                    !cell.Any(record => record.IsCase)
+                    && cell.Any(record => record is { Result: TestResult.Negative, Count: not null })
+                )
+                .Select(cell => cell.First() with { Id = null, Result = TestResult.Positive, Count = 0 }),
+        ];
 
     private static Func<int, Reading<TestResult>> Results(Column column, Lexicon lexicon)
     {
@@ -74,22 +105,38 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         }
 
         // A dash is a blank, except beside plus signs.
-        var usesSigns = column.Values.Any(cell => cell.Text.Trim('(', ')') is ['+', ..] and var signs && signs.All(sign => sign == '+'));
-        return column.Map(cell => cell.Text.Trim('(', ')') is "-" or "−" or "–" ? new Reading<TestResult>(usesSigns ? TestResult.Negative : TestResult.NotGiven)
+        var usesSigns = column.Values.Any(cell =>
+            cell.Text.Trim('(', ')') is ['+', ..] and var signs && signs.All(sign => sign == '+')
+        );
+        return column.Map(cell =>
+            cell.Text.Trim('(', ')') is "-" or "−" or "–"
+                ? new Reading<TestResult>(usesSigns ? TestResult.Negative : TestResult.NotGiven)
             : lexicon.Results.Of(cell.Text) is { } result ? new(result)
-            : lexicon.IsBlank(cell.Text) && !cell.Text.Contains('?') && !lexicon.Has(WordList.Unclear, TextKey.Of(cell.Text)) ? new(TestResult.NotGiven)
-            : new(null, Problem.Result));
+            : lexicon.IsBlank(cell.Text)
+            && !cell.Text.Contains('?')
+            && !lexicon.Has(WordList.Unclear, TextKey.Of(cell.Text))
+                ? new(TestResult.NotGiven)
+            : new(null, Problem.Result)
+        );
     }
 
     // Dates that are all the first or last of a month stand for their months.
-    private bool IsByMonth() => DateFields.SelectMany(field => table[field].Values).Select(job.Dates.Parse)
-        .All(date => !date.Either.IsKnown || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth);
+    private bool IsByMonth() =>
+        DateFields
+            .SelectMany(field => table[field].Values)
+            .Select(job.Dates.Parse)
+            .All(date => !date.Either.IsKnown || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth);
 
     private void ReadRow(List<SourceRecord> records)
     {
-        var (count, negative) = table.Has(Field.Count) ? (counts(rows.Row), rows.Optional(Field.Negatives, negatives)) : (new(1), null);
+        var (count, negative) = table.Has(Field.Count)
+            ? (counts(rows.Row), rows.Optional(Field.Negatives, negatives))
+            : (new(1), null);
         count = count == default && negative is null && !isTotals && describesAnimals ? new(1) : count;
-        if (Place(holdsNothing: count is { Value: null or 0, Problem: null } && negative is null or 0) is not var (month, datedBy))
+        if (
+            Place(holdsNothing: count is { Value: null or 0, Problem: null } && negative is null or 0)
+            is not var (month, datedBy)
+        )
         {
             return;
         }
@@ -106,7 +153,9 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         {
             if (table.IsDhis2)
             {
-                throw Refuse.Numbers($"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, and a month left out of a DHIS2 export would read as zero. Correct it.");
+                throw Refuse.Numbers(
+                    $"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, and a month left out of a DHIS2 export would read as zero. Correct it."
+                );
             }
 
             // In a table of totals the row stays, to mark its month as not reported.
@@ -117,10 +166,23 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             }
         }
 
-        var record = Describe(month, datedBy) with { Id = id, Count = count.Value, Species = animal.Value, Result = result.Value ?? TestResult.Undecided };
+        var record = Describe(month, datedBy) with
+        {
+            Id = id,
+            Count = count.Value,
+            Species = animal.Value,
+            Result = result.Value ?? TestResult.Undecided,
+        };
         if (count.Value is not null || negative is null)
         {
-            records.Add(table.Has(Field.Negatives) && record.Result == TestResult.NotGiven ? record with { Result = TestResult.Positive } : record);
+            records.Add(
+                table.Has(Field.Negatives) && record.Result == TestResult.NotGiven
+                    ? record with
+                    {
+                        Result = TestResult.Positive,
+                    }
+                    : record
+            );
         }
 
         if (negative is not null)
@@ -130,8 +192,13 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     }
 
     // Animals that share "pending" or "sin código" are not one animal.
-    private bool IsNoId(string text) => job.Lexicon.IsBlank(text) || NoId().IsMatch(text)
-        || (!text.Any(char.IsDigit) && (text.AsSpan().ContainsAny(" /") || (text.Length > 3 && job.Lexicon.Results.Of(text) is not null)));
+    private bool IsNoId(string text) =>
+        job.Lexicon.IsBlank(text)
+        || NoId().IsMatch(text)
+        || (
+            !text.Any(char.IsDigit)
+            && (text.AsSpan().ContainsAny(" /") || (text.Length > 3 && job.Lexicon.Results.Of(text) is not null))
+        );
 
     private CaseRecord Describe(Month month, DatedBy datedBy)
     {
@@ -184,14 +251,24 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
                 rows.SetAside(field, Problem.Future);
             }
         }
-        else if (dates[(int)DatedBy.Onset].HasMonth && dates[(int)DatedBy.Died] is { HasMonth: true } died && died.Last < placed.First)
+        else if (
+            dates[(int)DatedBy.Onset].HasMonth
+            && dates[(int)DatedBy.Died] is { HasMonth: true } died
+            && died.Last < placed.First
+        )
         {
             rows.SetAside(Field.Died, Problem.DiedBeforeOnset);
         }
         else
         {
             return field == Field.Bitten
-                ? (Month.Min(Month.Of(placed.First.AddDays((int)Math.Round(job.Context.IncubationDays))), Month.Of(rows.Today)), DatedBy.Bitten)
+                ? (
+                    Month.Min(
+                        Month.Of(placed.First.AddDays((int)Math.Round(job.Context.IncubationDays))),
+                        Month.Of(rows.Today)
+                    ),
+                    DatedBy.Bitten
+                )
                 : (placed.Month, first >= 0 && placed.Day is not null ? (DatedBy)first : DatedBy.Month);
         }
 

@@ -21,14 +21,16 @@ internal static class PeriodRows
 
             if (rows.Date(Field.Year) is { IsKnown: true } year)
             {
-                records.Add(new PopulationRecord
-                {
-                    Line = rows.Line,
-                    Area = rows.Area,
-                    Year = year.First.Year,
-                    Dogs = rows.Optional(Field.Dogs, dogs),
-                    People = rows.Optional(Field.People, people),
-                });
+                records.Add(
+                    new PopulationRecord
+                    {
+                        Line = rows.Line,
+                        Area = rows.Area,
+                        Year = year.First.Year,
+                        Dogs = rows.Optional(Field.Dogs, dogs),
+                        People = rows.Optional(Field.People, people),
+                    }
+                );
             }
             else
             {
@@ -42,16 +44,21 @@ internal static class PeriodRows
         var (exposures, deaths) = (rows.Counts(Field.Exposures), rows.Counts(Field.Deaths));
         var records = rows.Each(all =>
         {
-            if (HasFigure(rows, (Field.Exposures, exposures(rows.Row)), (Field.Deaths, deaths(rows.Row))) && PastMonth(rows) is { } month)
+            if (
+                HasFigure(rows, (Field.Exposures, exposures(rows.Row)), (Field.Deaths, deaths(rows.Row)))
+                && PastMonth(rows) is { } month
+            )
             {
-                all.Add(new HumanRecord
-                {
-                    Line = rows.Line,
-                    Area = rows.Area,
-                    Month = month,
-                    Exposures = rows.Optional(Field.Exposures, exposures),
-                    Deaths = rows.Optional(Field.Deaths, deaths),
-                });
+                all.Add(
+                    new HumanRecord
+                    {
+                        Line = rows.Line,
+                        Area = rows.Area,
+                        Month = month,
+                        Exposures = rows.Optional(Field.Exposures, exposures),
+                        Deaths = rows.Optional(Field.Deaths, deaths),
+                    }
+                );
             }
         });
         return table.IsDhis2 && records.Count > 0 ? [.. records, .. Zeros([.. records.Cast<HumanRecord>()])] : records;
@@ -59,7 +66,11 @@ internal static class PeriodRows
 
     public static List<SourceRecord> Drivers(RowReader rows, Table table)
     {
-        var drivers = table.Drivers.Select(driver => (Name: driver.Key, Column: driver.Value, Read: rows.Numbers(driver.Value, Magnitude.Any))).ToArray();
+        var drivers = table
+            .Drivers.Select(driver =>
+                (Name: driver.Key, Column: driver.Value, Read: rows.Numbers(driver.Value, Magnitude.Any))
+            )
+            .ToArray();
         return rows.Each(records =>
         {
             if (drivers.All(driver => driver.Read(rows.Row) == default) || PastMonth(rows) is not { } month)
@@ -71,7 +82,16 @@ internal static class PeriodRows
             {
                 if (read(rows.Row).Value is { } value)
                 {
-                    records.Add(new DriverRecord { Line = rows.Line, Area = rows.Area, Month = month, Name = name, Value = value });
+                    records.Add(
+                        new DriverRecord
+                        {
+                            Line = rows.Line,
+                            Area = rows.Area,
+                            Month = month,
+                            Name = name,
+                            Value = value,
+                        }
+                    );
                 }
                 else if (read(rows.Row).Problem is { } problem)
                 {
@@ -85,9 +105,17 @@ internal static class PeriodRows
     private static IEnumerable<HumanRecord> Zeros(HumanRecord[] given)
     {
         var byMonth = given.ToLookup(row => row.Month);
-        int? Zero(Month month, Func<HumanRecord, int?> figure) => given.Any(row => figure(row) is not null) && byMonth[month].All(row => figure(row) is null) ? 0 : null;
-        return Month.Range(given.Min(row => row.Month), given.Max(row => row.Month))
-            .Select(month => new HumanRecord { Line = given[0].Line, Month = month, Exposures = Zero(month, row => row.Exposures), Deaths = Zero(month, row => row.Deaths) })
+        int? Zero(Month month, Func<HumanRecord, int?> figure) =>
+            given.Any(row => figure(row) is not null) && byMonth[month].All(row => figure(row) is null) ? 0 : null;
+        return Month
+            .Range(given.Min(row => row.Month), given.Max(row => row.Month))
+            .Select(month => new HumanRecord
+            {
+                Line = given[0].Line,
+                Month = month,
+                Exposures = Zero(month, row => row.Exposures),
+                Deaths = Zero(month, row => row.Deaths),
+            })
             .Where(row => row.Exposures is not null || row.Deaths is not null);
     }
 

@@ -19,9 +19,11 @@ internal sealed class RowReader(Table table, ReadingJob job)
     private readonly DateOrders orders = new(table, job);
     private readonly DecimalMarks marks = new(table, job);
     private readonly Func<int, When>?[] dates = new Func<int, When>?[Enum.GetValues<Field>().Length];
-    private readonly Func<int, string?> areas = table[Field.Area].Map(cell => job.Lexicon.IsBlank(cell.Text) ? null : cell.Text);
+    private readonly Func<int, string?> areas = table[Field.Area]
+        .Map(cell => job.Lexicon.IsBlank(cell.Text) ? null : cell.Text);
     private readonly List<Fault> dropped = [];
-    private readonly bool namesSpecies = !table[Field.Species].IsEmpty && table[Field.Species].Header != Block.FromTitle;
+    private readonly bool namesSpecies =
+        !table[Field.Species].IsEmpty && table[Field.Species].Header != Block.FromTitle;
     private Func<int, Reading<Species>>? species;
     private bool isSetAside;
 
@@ -75,7 +77,8 @@ internal sealed class RowReader(Table table, ReadingJob job)
         isSetAside = true;
     }
 
-    public void Drop(Field field, Problem problem) => dropped.Add(Fault(problem, Loss.Value, field.Name(), table[field]));
+    public void Drop(Field field, Problem problem) =>
+        dropped.Add(Fault(problem, Loss.Value, field.Name(), table[field]));
 
     public void Drop(Column driver, Problem problem) => dropped.Add(Fault(problem, Loss.Value, driver.Header, driver));
 
@@ -118,7 +121,9 @@ internal sealed class RowReader(Table table, ReadingJob job)
         }
 
         var year = Date(Field.Year);
-        return month.Precision == Precision.Blank ? year : year.IsKnown ? When.OfMonth(year.First.Year, month.First.Month) : month;
+        return month.Precision == Precision.Blank ? year
+            : year.IsKnown ? When.OfMonth(year.First.Year, month.First.Month)
+            : month;
     }
 
     /// <summary>Sets the row aside, saying why its period is no month.</summary>
@@ -135,33 +140,67 @@ internal sealed class RowReader(Table table, ReadingJob job)
         SetAside(field, problem);
     }
 
-    public Func<int, Reading<double>> Numbers(Column column, Magnitude magnitude) => Readings(column, marks.Read(column, magnitude), number => new Reading<double>(number));
+    public Func<int, Reading<double>> Numbers(Column column, Magnitude magnitude) =>
+        Readings(column, marks.Read(column, magnitude), number => new Reading<double>(number));
 
     public Func<int, Reading<double>> Shares() =>
-        Readings(table[Field.Coverage], Coverages.Read(table, job), share => share is >= 0 and <= 1 ? new Reading<double>(share) : new(null, Problem.Coverage), allowsPercent: true);
+        Readings(
+            table[Field.Coverage],
+            Coverages.Read(table, job),
+            share => share is >= 0 and <= 1 ? new Reading<double>(share) : new(null, Problem.Coverage),
+            allowsPercent: true
+        );
 
     /// <summary>Numbers of dogs or people, which as estimates need not be whole.</summary>
     public Func<int, Reading<double>> Estimates(Field field) =>
-        Readings(table[field], marks.Read(table[field], Magnitude.Headcount), number => number is >= 0 and < 1e10 ? new Reading<double>(number) : new(null, Problem.Count));
+        Readings(table[field], marks.Read(table[field], Magnitude.Headcount), number =>
+            number is >= 0 and < 1e10 ? new Reading<double>(number) : new(null, Problem.Count)
+        );
 
-    public Func<int, Reading<int>> Counts(Field field, Magnitude magnitude = Magnitude.Count) => Readings(
-        table[field],
-        marks.Read(table[field], magnitude),
-        number => number >= 0 && number <= (magnitude == Magnitude.Headcount ? LargestHeadcount : LargestCount) && double.IsInteger(number) ? new Reading<int>((int)number) : new(null, Problem.Count));
+    public Func<int, Reading<int>> Counts(Field field, Magnitude magnitude = Magnitude.Count) =>
+        Readings(table[field], marks.Read(table[field], magnitude), number =>
+            number >= 0
+            && number <= (magnitude == Magnitude.Headcount ? LargestHeadcount : LargestCount)
+            && double.IsInteger(number)
+                ? new Reading<int>((int)number)
+                : new(null, Problem.Count)
+        );
 
     public Func<int, Reading<T>> Words<T>(Field field, Func<string, T?> meaning, Problem? unknown = null)
         where T : struct =>
-        table[field].Map(cell => meaning(cell.Text) is { } value ? new Reading<T>(value) : new(null, job.Lexicon.IsBlank(cell.Text) ? null : unknown ?? Problem.Word));
+        table[field]
+            .Map(cell =>
+                meaning(cell.Text) is { } value
+                    ? new Reading<T>(value)
+                    : new(null, job.Lexicon.IsBlank(cell.Text) ? null : unknown ?? Problem.Word)
+            );
 
-    private Func<int, Reading<T>> Readings<T>(Column column, double?[] numbers, Func<double, Reading<T>> check, bool allowsPercent = false)
-        where T : struct => column.ByRow(
-    [
-        .. column.Values.Select((cell, code) => numbers[code] is { } number && (allowsPercent || !cell.Text.EndsWith('%') || table.Drivers.ContainsValue(column)) ? check(number)
-            : job.Lexicon.IsBlank(cell.Text) ? default
-            : job.Lexicon.Has(WordList.Zero, TextKey.Of(cell.Text)) ? check(0)
-            : new(null, Problem.Number)),
-    ]);
+    private Func<int, Reading<T>> Readings<T>(
+        Column column,
+        double?[] numbers,
+        Func<double, Reading<T>> check,
+        bool allowsPercent = false
+    )
+        where T : struct =>
+        column.ByRow([
+            .. column.Values.Select(
+                (cell, code) =>
+                    numbers[code] is { } number
+                    && (allowsPercent || !cell.Text.EndsWith('%') || table.Drivers.ContainsValue(column))
+                        ? check(number)
+                    : job.Lexicon.IsBlank(cell.Text) ? default
+                    : job.Lexicon.Has(WordList.Zero, TextKey.Of(cell.Text)) ? check(0)
+                    : new(null, Problem.Number)
+            ),
+        ]);
 
     private Fault Fault(Problem problem, Loss loss, string field, Column column) =>
-        (table.SectionOf(Row).Sheet is { } sheet ? problem with { Remedy = $"In sheet {Quote.One(sheet)}. {problem.Remedy}" } : problem).At(Line, loss, field, column[Row].Text);
+        (
+            table.SectionOf(Row).Sheet is { } sheet
+                ? problem with
+                {
+                    Remedy = $"In sheet {Quote.One(sheet)}. {problem.Remedy}",
+                }
+                : problem
+        ).At(Line, loss, field, column[Row].Text);
 }

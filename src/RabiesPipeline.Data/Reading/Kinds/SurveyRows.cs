@@ -15,16 +15,35 @@ internal static class SurveyRows
         var (lexicon, oldest) = (job.Lexicon, OldestYears * TimeUnit.Year.Days());
         RefuseAgesWithoutUnit(table, job);
         var (households, vaccinatedDogs) = (rows.Counts(Field.Dogs), rows.Counts(Field.Vaccinated));
-        var (years, months) = (Lengths.Read(rows, table, job, Field.AgeYears, TimeUnit.Year, oldest), Lengths.Read(rows, table, job, Field.AgeMonths, TimeUnit.Month, oldest));
-        var (sexes, answers) = (rows.Words(Field.Sex, lexicon.Sexes.Of), rows.Words(Field.Vaccinated, lexicon.Vaccinated.Of));
+        var (years, months) = (
+            Lengths.Read(rows, table, job, Field.AgeYears, TimeUnit.Year, oldest),
+            Lengths.Read(rows, table, job, Field.AgeMonths, TimeUnit.Month, oldest)
+        );
+        var (sexes, answers) = (
+            rows.Words(Field.Sex, lexicon.Sexes.Of),
+            rows.Words(Field.Vaccinated, lexicon.Vaccinated.Of)
+        );
 
         // Yes means the opposite under "Confined" to what it means under "Roams".
-        var asksIfConfined = lexicon.Roaming.Mentioned(table[Field.Roaming].Header) == Roaming.Confined || lexicon.Mentions(WordList.Confinement, table[Field.Roaming].Header);
-        var roaming = rows.Words(Field.Roaming, text =>
-            lexicon.Roaming.Of(text) ?? (lexicon.Answers.Of(text) is { } yes ? yes == asksIfConfined ? Roaming.Confined : Roaming.FreeRoaming : (Roaming?)null));
+        var asksIfConfined =
+            lexicon.Roaming.Mentioned(table[Field.Roaming].Header) == Roaming.Confined
+            || lexicon.Mentions(WordList.Confinement, table[Field.Roaming].Header);
+        var roaming = rows.Words(Field.Roaming, text => lexicon.Roaming.Of(text)
+            ?? (
+                lexicon.Answers.Of(text) is { } yes
+                    ? yes == asksIfConfined
+                        ? Roaming.Confined
+                        : Roaming.FreeRoaming
+                    : (Roaming?)null
+            ));
         return rows.Each(records =>
         {
-            var isOneDog = !table.Has(Field.Dogs) || (households(rows.Row) == default && (years(rows.Row) != default || months(rows.Row) != default || sexes(rows.Row) != default));
+            var isOneDog =
+                !table.Has(Field.Dogs)
+                || (
+                    households(rows.Row) == default
+                    && (years(rows.Row) != default || months(rows.Row) != default || sexes(rows.Row) != default)
+                );
             var household = isOneDog || table[Field.Dogs].IsEmpty ? new(1) : households(rows.Row);
             var date = rows.Date(Field.Date);
             if (household.Value is not { } dogs)
@@ -37,24 +56,35 @@ internal static class SurveyRows
             }
             else
             {
-                var vaccinated = vaccinatedDogs(rows.Row).Value ?? (rows.Optional(Field.Vaccinated, answers) is { } yes ? yes ? dogs : 0 : null);
+                var vaccinated = vaccinatedDogs(rows.Row).Value
+                    ?? (
+                        rows.Optional(Field.Vaccinated, answers) is { } yes
+                            ? yes
+                                ? dogs
+                                : 0
+                            : null
+                    );
                 if (vaccinated > dogs)
                 {
                     rows.Drop(Field.Vaccinated, Problem.MoreThanDogs);
                 }
 
-                records.Add(new SurveyRecord
-                {
-                    Line = rows.Line,
-                    Area = rows.Area,
-                    Date = rows.PastDate(Field.Date) is { IsKnown: true } surveyed ? surveyed.First : null,
-                    Dogs = dogs,
-                    AgeDays = Age(rows.Optional(Field.AgeYears, years), rows.Optional(Field.AgeMonths, months)),
-                    Sex = rows.Optional(Field.Sex, sexes),
-                    Vaccinated = vaccinated > dogs ? null : vaccinated,
-                    VaccinatedOn = rows.PastDate(Field.VaccinatedOn) is { IsKnown: true } given ? given.First : null,
-                    Roaming = rows.Optional(Field.Roaming, roaming),
-                });
+                records.Add(
+                    new SurveyRecord
+                    {
+                        Line = rows.Line,
+                        Area = rows.Area,
+                        Date = rows.PastDate(Field.Date) is { IsKnown: true } surveyed ? surveyed.First : null,
+                        Dogs = dogs,
+                        AgeDays = Age(rows.Optional(Field.AgeYears, years), rows.Optional(Field.AgeMonths, months)),
+                        Sex = rows.Optional(Field.Sex, sexes),
+                        Vaccinated = vaccinated > dogs ? null : vaccinated,
+                        VaccinatedOn = rows.PastDate(Field.VaccinatedOn) is { IsKnown: true } given
+                            ? given.First
+                            : null,
+                        Roaming = rows.Optional(Field.Roaming, roaming),
+                    }
+                );
             }
         });
     }
@@ -62,14 +92,22 @@ internal static class SurveyRows
     // 2 years and 6 months add up. 2 years and 30 months, or 0.5 years and 6 months, say one age twice.
     private static double? Age(double? years, double? months) =>
         years is { } whole && months is { } part
-            ? Math.Abs(part - whole) < TimeUnit.Year.Days() && (part >= TimeUnit.Year.Days() || whole < TimeUnit.Year.Days()) && part > 0 ? part : whole + part
+            ? Math.Abs(part - whole) < TimeUnit.Year.Days()
+            && (part >= TimeUnit.Year.Days() || whole < TimeUnit.Year.Days())
+            && part > 0
+                ? part
+                : whole + part
             : years ?? months;
 
     // Ages in months, read as years, would make the dogs live twelve times as long.
     private static void RefuseAgesWithoutUnit(Table table, ReadingJob job)
     {
         var column = table[Field.AgeYears];
-        if (job.IsSet(Field.AgeYears) || table.Has(Field.AgeUnit) || job.Lexicon.Units.Mentioned(column.Header) is not null)
+        if (
+            job.IsSet(Field.AgeYears)
+            || table.Has(Field.AgeUnit)
+            || job.Lexicon.Units.Mentioned(column.Header) is not null
+        )
         {
             return;
         }
@@ -79,8 +117,9 @@ internal static class SurveyRows
         if (ages.Count(years => years > 20) * 10 > ages.Length)
         {
             throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: {table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. " +
-                $"If they are months, write \"ageMonths\": \"{Quote.Short(column.Header)}\" in \"columns\".");
+                $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: {table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. "
+                    + $"If they are months, write \"ageMonths\": \"{Quote.Short(column.Header)}\" in \"columns\"."
+            );
         }
 
         if (ages.Length > 0)

@@ -24,32 +24,44 @@ internal static class GeoJson
             {
                 "FeatureCollection" => [.. Items(Member(root, "features")).Select(Feature)],
                 "Feature" => [Feature(root)],
-                var type => throw Refuse.Map($"this JSON is {(type == "Topology" ? "TopoJSON" : "no collection of named features")}. {Remedy}"),
+                var type => throw Refuse.Map(
+                    $"this JSON is {(type == "Topology" ? "TopoJSON" : "no collection of named features")}. {Remedy}"
+                ),
             },
-            "GeoJSON");
+            "GeoJSON"
+        );
     }
 
     private static JsonDocument Parse(ReadOnlyMemory<byte> text)
     {
         try
         {
-            return JsonDocument.Parse(text, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(
+                text,
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
         }
         catch (JsonException failure)
         {
-            throw Refuse.Damaged($"the JSON breaks off or is malformed on line {failure.LineNumber + 1}, at character {failure.BytePositionInLine + 1}. Export or copy it again.");
+            throw Refuse.Damaged(
+                $"the JSON breaks off or is malformed on line {failure.LineNumber + 1}, at character {failure.BytePositionInLine + 1}. Export or copy it again."
+            );
         }
     }
 
     private static JsonElement Member(JsonElement element, string name) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var member) ? member : default;
 
-    private static JsonElement[] Items(JsonElement element) => element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray()] : [];
+    private static JsonElement[] Items(JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? [.. element.EnumerateArray()] : [];
 
     private static MapFeature Feature(JsonElement feature)
     {
         var properties = Member(feature, "properties") is { ValueKind: JsonValueKind.Object } given
-            ? given.EnumerateObject().DistinctBy(property => property.Name).ToDictionary(property => property.Name, property => property.Value.ToString())
+            ? given
+                .EnumerateObject()
+                .DistinctBy(property => property.Name)
+                .ToDictionary(property => property.Name, property => property.Value.ToString())
             : [];
         if (Member(feature, "id").ToString() is { Length: > 0 } id)
         {
@@ -59,20 +71,29 @@ internal static class GeoJson
         return new(Shape(Member(feature, "geometry")), properties);
     }
 
-    private static Geometry? Shape(JsonElement geometry) => Member(geometry, "type").ToString() switch
-    {
-        "Polygon" => Polygon(Member(geometry, "coordinates")),
-        "MultiPolygon" => new GeometryCollection([.. Items(Member(geometry, "coordinates")).Select(Polygon).OfType<Geometry>()]),
-        "GeometryCollection" => new GeometryCollection([.. Items(Member(geometry, "geometries")).Select(Shape).OfType<Geometry>()]),
-        _ => null,
-    };
+    private static Geometry? Shape(JsonElement geometry) =>
+        Member(geometry, "type").ToString() switch
+        {
+            "Polygon" => Polygon(Member(geometry, "coordinates")),
+            "MultiPolygon" => new GeometryCollection([
+                .. Items(Member(geometry, "coordinates")).Select(Polygon).OfType<Geometry>(),
+            ]),
+            "GeometryCollection" => new GeometryCollection([
+                .. Items(Member(geometry, "geometries")).Select(Shape).OfType<Geometry>(),
+            ]),
+            _ => null,
+        };
 
     private static Polygon? Polygon(JsonElement rings) =>
-        Items(rings).Select(Ring).ToArray() is [{ } outline, .. var holes] ? new(outline, [.. holes.OfType<LinearRing>()]) : null;
+        Items(rings).Select(Ring).ToArray() is [{ } outline, .. var holes]
+            ? new(outline, [.. holes.OfType<LinearRing>()])
+            : null;
 
     private static LinearRing? Ring(JsonElement ring)
     {
-        var points = new CoordinateList(Items(ring).Select(point => new Coordinate(point[0].GetDouble(), point[1].GetDouble())).ToArray());
+        var points = new CoordinateList(
+            Items(ring).Select(point => new Coordinate(point[0].GetDouble(), point[1].GetDouble())).ToArray()
+        );
         points.CloseRing();
         return points.Count >= 4 ? new(points.ToCoordinateArray()) : null;
     }

@@ -13,7 +13,11 @@ internal static class Archive
 
         // The declared lengths can be trusted, because the runtime unpacks no more than an entry declares.
         var unpacked = zip.Entries.Sum(entry => (double)(ulong)entry.Length);
-        var limit = Math.Clamp((long)bytes.Length * ReadingLimits.MaxPackingRatio, AlwaysAllowed, ReadingLimits.MaxUnpackedBytes);
+        var limit = Math.Clamp(
+            (long)bytes.Length * ReadingLimits.MaxPackingRatio,
+            AlwaysAllowed,
+            ReadingLimits.MaxUnpackedBytes
+        );
         if (unpacked <= limit)
         {
             return zip;
@@ -21,8 +25,9 @@ internal static class Archive
 
         zip.Dispose();
         throw Refuse.TooLarge(
-            $"it unpacks to {Math.Ceiling(unpacked / ReadingLimits.Megabyte)} MB, and the limit for a file of its size is " +
-            $"{limit / ReadingLimits.Megabyte} MB. Copy the table into a new workbook, or save it as CSV.");
+            $"it unpacks to {Math.Ceiling(unpacked / ReadingLimits.Megabyte)} MB, and the limit for a file of its size is "
+                + $"{limit / ReadingLimits.Megabyte} MB. Copy the table into a new workbook, or save it as CSV."
+        );
     }
 
     /// <summary>An entry's bytes, or the first <paramref name="most"/> of them.</summary>

@@ -12,7 +12,11 @@ internal sealed record Book(IReadOnlyList<Sheet> Sheets, string Description, Wor
         if (FileFormat.IsZip(bytes) || FileFormat.IsXls(bytes))
         {
             var workbook = Refuse.IfDamaged("workbook", () => new Workbook(bytes));
-            return new(workbook.Sheets, workbook.CountsFrom1904 ? "An Excel workbook, with dates counted from 1904." : "An Excel workbook.", workbook);
+            return new(
+                workbook.Sheets,
+                workbook.CountsFrom1904 ? "An Excel workbook, with dates counted from 1904." : "An Excel workbook.",
+                workbook
+            );
         }
 
         FileFormat.RefuseOtherBinaries(bytes);

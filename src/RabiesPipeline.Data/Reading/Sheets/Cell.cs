@@ -10,7 +10,9 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsCopy = false)
 {
     // Printable ASCII and the accented Latin letters, which need no cleaning.
-    private static readonly SearchValues<char> Ordinary = SearchValues.Create([.. Enumerable.Range(' ', 95).Concat(Enumerable.Range('À', 64)).Select(code => (char)code)]);
+    private static readonly SearchValues<char> Ordinary = SearchValues.Create([
+        .. Enumerable.Range(' ', 95).Concat(Enumerable.Range('À', 64)).Select(code => (char)code),
+    ]);
 
     public static Cell Empty { get; } = new("");
 
@@ -31,8 +33,10 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
         return new(clean is ['=', '"', .., '"'] ? clean[2..^1] : clean);
     }
 
-    public static RefusedException TooLong(int line) => Refuse.TooLarge(
-        $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. Shorten or remove it.");
+    public static RefusedException TooLong(int line) =>
+        Refuse.TooLarge(
+            $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. Shorten or remove it."
+        );
 
     // A Mac writes ñ as n and a tilde. Without ICU the runtime cannot join the two.
     private static string Compose(IEnumerable<char> letters)
@@ -63,14 +67,16 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
         return text.ToString();
     }
 
-    private static char Plain(char letter) => letter switch
-    {
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        >= '٠' and <= '٩' => (char)(letter - '٠' + '0'),
+    private static char Plain(char letter) =>
+        letter switch
+        {
+            >= '！' and <= '～' => (char)(letter - '！' + '!'),
+            >= '٠' and <= '٩' => (char)(letter - '٠' + '0'),
 
-        // The joiners shape the letters of some scripts.
-        '\u200C' or '\u200D' => letter,
-        _ when char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format => ' ',
-        _ => letter,
-    };
+            // The joiners shape the letters of some scripts.
+            '\u200C' or '\u200D' => letter,
+            _ when char.IsWhiteSpace(letter)
+                    || char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format => ' ',
+            _ => letter,
+        };
 }

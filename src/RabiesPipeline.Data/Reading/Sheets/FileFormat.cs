@@ -8,11 +8,13 @@ internal static class FileFormat
     public static bool IsZip(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..];
 
     /// <summary>A compound document, or the bare records of an older Excel.</summary>
-    public static bool IsXls(ReadOnlySpan<byte> bytes) => bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
+    public static bool IsXls(ReadOnlySpan<byte> bytes) =>
+        bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] or [9, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
 
     public static bool IsShapefile(ReadOnlySpan<byte> bytes) => bytes is [0, 0, 0x27, 0x0A, ..];
 
-    public static RefusedException NotATable(string what) => Refuse.Format($"this is {what}, not a CSV file or an Excel workbook. {Remedy}");
+    public static RefusedException NotATable(string what) =>
+        Refuse.Format($"this is {what}, not a CSV file or an Excel workbook. {Remedy}");
 
     public static void RefuseOtherBinaries(ReadOnlySpan<byte> bytes)
     {
@@ -20,7 +22,8 @@ internal static class FileFormat
         {
             [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..] => "a PDF",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => "a picture",
-            [0x1F, 0x8B, ..] or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] or [(byte)'7', (byte)'z', 0xBC, ..] => "a compressed archive",
+            [0x1F, 0x8B, ..] or [(byte)'R', (byte)'a', (byte)'r', (byte)'!', ..] or [(byte)'7', (byte)'z', 0xBC, ..] =>
+                "a compressed archive",
             _ => IsShapefile(bytes) ? "a shapefile" : null,
         };
         if (what is not null)

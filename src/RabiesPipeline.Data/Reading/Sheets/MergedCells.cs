@@ -5,7 +5,9 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 /// <summary>Repeats the value of a cell that is merged downwards in each row that it spans. Rows must come in order.</summary>
 internal sealed class MergedCells(CellRange[] ranges)
 {
-    private readonly ILookup<int, CellRange> byFirstRow = ranges.Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow);
+    private readonly ILookup<int, CellRange> byFirstRow = ranges
+        .Where(range => range.ToRow > range.FromRow)
+        .ToLookup(range => range.FromRow);
     private readonly Dictionary<int, (int LastRow, Cell Value)> byColumn = [];
 
     public void CopyDown(int row, Cell[] cells)

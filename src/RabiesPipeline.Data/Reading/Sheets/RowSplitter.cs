@@ -27,7 +27,8 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         }
     }
 
-    private static int LineBreaks(ReadOnlySpan<byte> span) => span.Count(LineFeed) + span.Count(Return) - span.Count("\r\n"u8);
+    private static int LineBreaks(ReadOnlySpan<byte> span) =>
+        span.Count(LineFeed) + span.Count(Return) - span.Count("\r\n"u8);
 
     private Row? Next()
     {
@@ -48,8 +49,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
                 {
                     throw Row.TooWide(firstLine);
                 }
-            }
-            while (PassSeparator(span));
+            } while (PassSeparator(span));
 
             if (filled)
             {
@@ -87,7 +87,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             return cell;
         }
 
-        position = span[start..].IndexOfAny(separator, Return, LineFeed) is >= 0 and var length ? start + length : span.Length;
+        position = span[start..].IndexOfAny(separator, Return, LineFeed) is >= 0 and var length
+            ? start + length
+            : span.Length;
         return position == start ? Cell.Empty : Cell.OfText(Decode(span[start..position]), line);
     }
 
@@ -136,14 +138,27 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     {
         var from = rowStart + span[rowStart..opening].LastIndexOfAny(Return, LineFeed) + 1;
         var end = span[closing..].IndexOfAny(Return, LineFeed) is >= 0 and var rest ? closing + rest : span.Length;
-        var lines = Encoding.UTF8.GetString(span[from..Math.Min(end, from + (4 * ReadingLimits.MaxCellLength))]).Split('\r', '\n');
+        var lines = Encoding
+            .UTF8.GetString(span[from..Math.Min(end, from + (4 * ReadingLimits.MaxCellLength))])
+            .Split('\r', '\n');
         var first = Digits(lines[0]);
-        return lines.Skip(1).Select(Digits).Any(other =>
-            (other.Length >= first.Length && first.Zip(other).Any(pair => pair is ( >= 5, >= 5)))
-            || (first.Length >= Math.Max(2, widthAbove) && first.Any(digits => digits > 0) && first.Select(Math.Sign).SequenceEqual(other.Select(Math.Sign))));
+        return lines
+            .Skip(1)
+            .Select(Digits)
+            .Any(other =>
+                (other.Length >= first.Length && first.Zip(other).Any(pair => pair is (>= 5, >= 5)))
+                || (
+                    first.Length >= Math.Max(2, widthAbove)
+                    && first.Any(digits => digits > 0)
+                    && first.Select(Math.Sign).SequenceEqual(other.Select(Math.Sign))
+                )
+            );
 
         int[] Digits(string row) =>
-            [.. row.Split((char)separator).Select(cell => cell.Count(char.IsLetter) > 3 ? 0 : cell.Count(char.IsAsciiDigit))];
+            [
+                .. row.Split((char)separator)
+                    .Select(cell => cell.Count(char.IsLetter) > 3 ? 0 : cell.Count(char.IsAsciiDigit)),
+            ];
     }
 
     private static int AfterSpaces(ReadOnlySpan<byte> span, int at)

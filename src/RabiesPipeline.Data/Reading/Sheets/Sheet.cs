@@ -14,13 +14,16 @@ internal sealed record Row(int Line, Cell[] Cells)
     /// <summary>The first rows, among which a header is sought. Of very wide rows fewer are taken, since each cell costs a search.</summary>
     public static Row[] Top(IEnumerable<Row> rows)
     {
-        const int MostRows = 50, MostCells = 6_000;
+        const int MostRows = 50,
+            MostCells = 6_000;
         var cells = 0;
         return [.. rows.Take(MostRows).TakeWhile(row => (cells += row.Filled.Count()) <= MostCells)];
     }
 
-    public static RefusedException TooWide(int line) => Refuse.TooLarge(
-        $"line {line} has more than {ReadingLimits.MaxColumns} columns, which is the limit. Remove the columns that are not needed.");
+    public static RefusedException TooWide(int line) =>
+        Refuse.TooLarge(
+            $"line {line} has more than {ReadingLimits.MaxColumns} columns, which is the limit. Remove the columns that are not needed."
+        );
 }
 
 /// <summary>A text file, or one sheet of a workbook.</summary>

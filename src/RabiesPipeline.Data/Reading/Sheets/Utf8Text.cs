@@ -34,16 +34,28 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
         }
 
         var legacy = CodePage(codePage ?? "windows-1252")
-            ?? throw Refuse.Format($"\"encoding\" is {Quote.One(codePage!)}, which is no code page. Write a name such as windows-1251.");
-        return (codePage is null ? Mend(body.Span, legacy) : null) ?? Convert(body.Span, codePage is null ? Western(body.Span, legacy) : legacy);
+            ?? throw Refuse.Format(
+                $"\"encoding\" is {Quote.One(codePage!)}, which is no code page. Write a name such as windows-1251."
+            );
+        return (codePage is null ? Mend(body.Span, legacy) : null)
+            ?? Convert(body.Span, codePage is null ? Western(body.Span, legacy) : legacy);
     }
 
     /// <summary>The encoding with this name or number, if there is one.</summary>
     public static Encoding? CodePage(string name) =>
-        (int.TryParse(name, out var number) && number is > 0 and < 65536
-            ? CodePagesEncodingProvider.Instance.GetEncoding(number)
-            : CodePagesEncodingProvider.Instance.GetEncoding(name))
-        ?? (TextKey.Of(name) switch { "utf8" => Encoding.UTF8, "latin1" or "iso8859.1" => Encoding.Latin1, _ => null });
+        (
+            int.TryParse(name, out var number) && number is > 0 and < 65536
+                ? CodePagesEncodingProvider.Instance.GetEncoding(number)
+                : CodePagesEncodingProvider.Instance.GetEncoding(name)
+        )
+        ?? (
+            TextKey.Of(name) switch
+            {
+                "utf8" => Encoding.UTF8,
+                "latin1" or "iso8859.1" => Encoding.Latin1,
+                _ => null,
+            }
+        );
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
 
@@ -52,14 +64,21 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     {
         var start = bytes[..Math.Min(bytes.Length, 1 << 18)].ToArray();
         var text = windows.GetString(start);
-        var fitting = new[] { windows, CodePage("ibm850")!, CodePage("macintosh")! }.FirstOrDefault(encoding => !Garbled().IsMatch(encoding.GetString(start)));
+        var fitting = new[] { windows, CodePage("ibm850")!, CodePage("macintosh")! }.FirstOrDefault(encoding =>
+            !Garbled().IsMatch(encoding.GetString(start))
+        );
 
         // In the code pages of other scripts whole words lie outside ASCII. In ours, a letter or two at a time.
         var foreign = Foreign().Matches(text).Where(run => run.Value.Distinct().Skip(2).Any()).Sum(run => run.Length);
-        if (foreign > 0 && (fitting != windows || foreign * 4 > text.Count(letter => !char.IsAscii(letter))) && FileFormat.OtherText(start) is null)
+        if (
+            foreign > 0
+            && (fitting != windows || foreign * 4 > text.Count(letter => !char.IsAscii(letter)))
+            && FileFormat.OtherText(start) is null
+        )
         {
             throw Refuse.Format(
-                "its encoding is neither Unicode nor Windows-1252. Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, such as windows-1251.");
+                "its encoding is neither Unicode nor Windows-1252. Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, such as windows-1251."
+            );
         }
 
         return fitting ?? windows;
@@ -72,7 +91,8 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     [GeneratedRegex(@"\p{L}[^\x00-\x7F\p{L}’‘“”–—…´·°«»\xA0\xAD]\p{L}|\p{Ll}[\p{Lu}-[A-Z]]")]
     private static partial Regex Garbled();
 
-    private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) => new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
+    private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) =>
+        new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
 
     /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.</summary>
     private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)

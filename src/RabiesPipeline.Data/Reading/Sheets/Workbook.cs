@@ -29,7 +29,9 @@ internal sealed partial class Workbook : IDisposable
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
             var name = Cell.OfText(reader.Name ?? "", 1).Text;
-            sheets.Add(new(name, Guarded(Rows(sheets.Count))) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" });
+            sheets.Add(
+                new(name, Guarded(Rows(sheets.Count))) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" }
+            );
         }
 
         Sheets = sheets;
@@ -46,13 +48,18 @@ internal sealed partial class Workbook : IDisposable
     private static bool XlsxCountsFrom1904(byte[] bytes)
     {
         using var zip = Archive.Open(bytes);
-        var book = zip.Entries.FirstOrDefault(entry => entry.Name.ToLowerInvariant() is "workbook.xml" or "workbook.bin")
-            ?? throw FileFormat.NotATable(zip.GetEntry("content.xml") is null ? "a zip archive or another document" : "an OpenDocument file");
+        var book = zip.Entries.FirstOrDefault(entry =>
+            entry.Name.ToLowerInvariant() is "workbook.xml" or "workbook.bin"
+        )
+            ?? throw FileFormat.NotATable(
+                zip.GetEntry("content.xml") is null ? "a zip archive or another document" : "an OpenDocument file"
+            );
         return Date1904().IsMatch(Encoding.UTF8.GetString(Archive.Read(book, 1 << 16)));
     }
 
     /// <summary>Looks for the record Date1904 (0x22) set to 1, followed as Excel writes it by CalcPrecision (0x0E).</summary>
-    private static bool XlsCountsFrom1904(byte[] bytes) => bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0]) >= 0;
+    private static bool XlsCountsFrom1904(byte[] bytes) =>
+        bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0]) >= 0;
 
     private static IEnumerable<Row> Guarded(IEnumerable<Row> rows)
     {
@@ -72,11 +79,15 @@ internal sealed partial class Workbook : IDisposable
             reader.NextResult();
         }
 
-        if ((long)reader.RowCount * reader.FieldCount > ReadingLimits.MaxSheetCells || reader.RowCount > ReadingLimits.MaxRows)
+        if (
+            (long)reader.RowCount * reader.FieldCount > ReadingLimits.MaxSheetCells
+            || reader.RowCount > ReadingLimits.MaxRows
+        )
         {
             throw Refuse.TooLarge(
-                $"sheet {Quote.One(reader.Name)} spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is " +
-                $"{ReadingLimits.MaxSheetCells} cells. Copy the table into a new workbook.");
+                $"sheet {Quote.One(reader.Name)} spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is "
+                    + $"{ReadingLimits.MaxSheetCells} cells. Copy the table into a new workbook."
+            );
         }
 
         var merged = new MergedCells(reader.MergeCells ?? []);
@@ -111,22 +122,29 @@ internal sealed partial class Workbook : IDisposable
         return cells;
     }
 
-    private Cell ReadCell(int index, int line) => reader.GetValue(index) switch
-    {
-        null => Cell.Empty,
-        string text => Cell.OfText(text, line),
-        DateTime moment => new(moment.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), IsTyped: true),
-        bool answer => new(answer ? "TRUE" : "FALSE"),
-        double number => Number(number, index),
-        int number => Number(number, index),
-        var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
-    };
+    private Cell ReadCell(int index, int line) =>
+        reader.GetValue(index) switch
+        {
+            null => Cell.Empty,
+            string text => Cell.OfText(text, line),
+            DateTime moment => new(moment.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), IsTyped: true),
+            bool answer => new(answer ? "TRUE" : "FALSE"),
+            double number => Number(number, index),
+            int number => Number(number, index),
+            var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
+        };
 
     /// <summary>At the 15 digits that Excel shows, so that a formula's 2.9999999999999996 is 3.</summary>
     private Cell Number(double number, int index)
     {
-        var isPercent = reader.GetNumberFormatString(index) is { } format && format.Contains('%') && Literal().Replace(format, "").Contains('%');
-        return new((isPercent ? number * 100 : number).ToString("G15", CultureInfo.InvariantCulture) + (isPercent ? "%" : ""), IsTyped: true);
+        var isPercent =
+            reader.GetNumberFormatString(index) is { } format
+            && format.Contains('%')
+            && Literal().Replace(format, "").Contains('%');
+        return new(
+            (isPercent ? number * 100 : number).ToString("G15", CultureInfo.InvariantCulture) + (isPercent ? "%" : ""),
+            IsTyped: true
+        );
     }
 
     [GeneratedRegex("""date1904\s*=\s*["'](1|true)""")]

@@ -21,23 +21,42 @@ internal sealed class Block
     private Cell species = Cell.Empty;
 
     /// <param name="above">The block before it in the sheet, whose year holds until another is named, and the titles between the two.</param>
-    public Block(Layout layout, string? sheet, Table table, ReadingJob job, (Block Block, IReadOnlyList<string> Titles)? above = null)
+    public Block(
+        Layout layout,
+        string? sheet,
+        Table table,
+        ReadingJob job,
+        (Block Block, IReadOnlyList<string> Titles)? above = null
+    )
     {
         (Layout, this.table, this.job) = (layout, table, job);
         Roles = above?.Block.Layout == Layout ? above.Value.Block.Roles : new(Layout, job);
-        fields = [.. Layout.Columns.OrderBy(pair => pair.Key).Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header)))];
+        fields =
+        [
+            .. Layout
+                .Columns.OrderBy(pair => pair.Key)
+                .Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header))),
+        ];
         drivers = [.. Layout.Drivers.Select(driver => (driver.Column.Index, table.EnsureDriver(driver.Name)))];
         otherTests = OtherTests.Of(layout, job);
         needsPeriod = !Layout.Columns.Keys.Any(SourceFields.IsDay);
         var titles = above?.Titles ?? layout.Titles;
-        (section, period, species) = (new(sheet, string.Join(' ', titles)), above?.Block.period ?? default, above?.Block.species ?? Cell.Empty);
+        (section, period, species) = (
+            new(sheet, string.Join(' ', titles)),
+            above?.Block.period ?? default,
+            above?.Block.species ?? Cell.Empty
+        );
         if (above is not null || !layout.Has(Field.Year))
         {
             LearnPeriod(titles);
         }
 
         // At the top of a file, "Ministry of Livestock" names no species.
-        LearnSpecies(titles.Select(title => (title, above is null ? job.Lexicon.Species.Of(title) : job.Lexicon.SpeciesIn(title))));
+        LearnSpecies(
+            titles.Select(title =>
+                (title, above is null ? job.Lexicon.Species.Of(title) : job.Lexicon.SpeciesIn(title))
+            )
+        );
         Describe();
     }
 
@@ -51,7 +70,10 @@ internal sealed class Block
         LearnSpecies([(heading, job.Lexicon.Species.Of(heading))]);
 
         // "Year 2023" sets the year, whereas a footnote may mention any.
-        if (Periods.Besides(heading, job) is var rest && (rest.Length == 0 || job.Match(rest).Values.Any(match => match.Certainty == Vocabulary.Certainty.Sure)))
+        if (
+            Periods.Besides(heading, job) is var rest
+            && (rest.Length == 0 || job.Match(rest).Values.Any(match => match.Certainty == Vocabulary.Certainty.Sure))
+        )
         {
             LearnPeriod([heading]);
         }
@@ -62,7 +84,11 @@ internal sealed class Block
     {
         foreach (var (column, wanted) in Layout.Filters)
         {
-            if (row[column.Index].Text is var text && text != wanted && Vocabulary.Words.SignedKey(text) != Vocabulary.Words.SignedKey(wanted))
+            if (
+                row[column.Index].Text is var text
+                && text != wanted
+                && Vocabulary.Words.SignedKey(text) != Vocabulary.Words.SignedKey(wanted)
+            )
             {
                 return text;
             }
@@ -111,9 +137,11 @@ internal sealed class Block
         var at = table.AddRow(row.Line, section);
         foreach (var (field, index, column) in fields)
         {
-            column[at] = field == Field.Area && !withArea ? Cell.Empty
+            column[at] =
+                field == Field.Area && !withArea ? Cell.Empty
                 : field == Field.Result && otherTests is not null ? otherTests.Result(row)
-                : field.IsQuantity() ? Once(row[index]) : row[index];
+                : field.IsQuantity() ? Once(row[index])
+                : row[index];
         }
 
         foreach (var (index, column) in drivers)
@@ -160,27 +188,51 @@ internal sealed class Block
 
     private void LearnSpecies(IEnumerable<(string Title, Species? Species)> titles)
     {
-        if (SourceFields.FieldsOf(job.Kind).Contains(Field.Species) && (Layout.HasNumbers || !Layout.Has(Field.Species))
-            && titles.LastOrDefault(title => title.Species is not null) is (var title, { } named))
+        if (
+            SourceFields.FieldsOf(job.Kind).Contains(Field.Species)
+            && (Layout.HasNumbers || !Layout.Has(Field.Species))
+            && titles.LastOrDefault(title => title.Species is not null) is (var title, { } named)
+        )
         {
             species = new(named.ToString());
-            job.Note($"The rows under {Quote.One(title)} are read as {(named == Species.Dog ? "dogs" : "another species")}.");
+            job.Note(
+                $"The rows under {Quote.One(title)} are read as {(named == Species.Dog ? "dogs" : "another species")}."
+            );
         }
     }
 
     private void Describe()
     {
-        ColumnChoice[] across = Layout.Across.Count == 0 ? []
-            : [new(Layout.Across[0].Field.Name(), $"{Layout.Headers[Layout.Across[0].Index]} … {Layout.Headers[Layout.Across[^1].Index]}")];
-        var choices = fields.Select(entry => new ColumnChoice(entry.Field.Name(), Layout.Columns[entry.Field].Header))
-            .Concat(across).Concat(Layout.Drivers.Select(driver => new ColumnChoice(driver.Name, driver.Column.Header)));
+        ColumnChoice[] across =
+            Layout.Across.Count == 0
+                ? []
+                :
+                [
+                    new(
+                        Layout.Across[0].Field.Name(),
+                        $"{Layout.Headers[Layout.Across[0].Index]} … {Layout.Headers[Layout.Across[^1].Index]}"
+                    ),
+                ];
+        var choices = fields
+            .Select(entry => new ColumnChoice(entry.Field.Name(), Layout.Columns[entry.Field].Header))
+            .Concat(across)
+            .Concat(Layout.Drivers.Select(driver => new ColumnChoice(driver.Name, driver.Column.Header)));
         table.Choices.AddRange([.. choices.Except(table.Choices)]);
-        if (job.Kind == SourceKind.Cases && !Layout.Has(Field.Result) && Layout.Unused.FirstOrDefault(sample => sample.HoldsResults) is { } results)
+        if (
+            job.Kind == SourceKind.Cases
+            && !Layout.Has(Field.Result)
+            && Layout.Unused.FirstOrDefault(sample => sample.HoldsResults) is { } results
+        )
         {
-            job.Note($"Few rows have a result under {Quote.One(results.Header)}, so it is not used. To leave out its negatives, name it as \"result\" in \"columns\".");
+            job.Note(
+                $"Few rows have a result under {Quote.One(results.Header)}, so it is not used. To leave out its negatives, name it as \"result\" in \"columns\"."
+            );
         }
 
-        if (Layout.Unused.Where(sample => sample.Header.Length > 0).Select(sample => sample.Header).ToArray() is { Length: > 0 } unused)
+        if (
+            Layout.Unused.Where(sample => sample.Header.Length > 0).Select(sample => sample.Header).ToArray() is
+            { Length: > 0 } unused
+        )
         {
             job.Note($"Columns not used: {Quote.All(unused)}.");
         }

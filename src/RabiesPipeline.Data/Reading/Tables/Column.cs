@@ -27,7 +27,11 @@ internal sealed class Column(string header)
                 codes.Add(0);
             }
 
-            ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(codeOf, value.IsEmpty ? Cell.Empty : value, out var known);
+            ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                codeOf,
+                value.IsEmpty ? Cell.Empty : value,
+                out var known
+            );
             if (!known)
             {
                 code = values.Count;

@@ -15,21 +15,30 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
     private bool HasDays => chosen.Any(pair => pair.Key.IsDay() && pair.Value.HoldsDates(Precision.Day));
 
-    private bool NamesOtherSpecies => samples.Any(sample => lexicon.SpeciesIn(sample.Header) == Species.Other && !lexicon.Mentions(WordList.VagueSpecies, sample.Header));
+    private bool NamesOtherSpecies =>
+        samples.Any(sample =>
+            lexicon.SpeciesIn(sample.Header) == Species.Other && !lexicon.Mentions(WordList.VagueSpecies, sample.Header)
+        );
 
     /// <summary>The column that a setting names.</summary>
     public static Sample Named(Sample[] samples, string header, string setting)
     {
-        var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact ? exact
-            : Array.FindAll(samples, sample => sample.Header.Length > 0 && TextKey.Of(sample.Header) == TextKey.Of(header));
+        var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact
+            ? exact
+            : Array.FindAll(samples, sample =>
+                sample.Header.Length > 0 && TextKey.Of(sample.Header) == TextKey.Of(header)
+            );
         var headers = samples.Select(sample => sample.Header).Where(text => text.Length > 0).ToArray();
         return found switch
         {
             [] => throw Refuse.Headers(
-                $"{setting} names the header {Quote.One(header)}, which the file does not have. The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. " +
-                $"Correct the setting or the file, whose headers are {Quote.All(headers)}."),
+                $"{setting} names the header {Quote.One(header)}, which the file does not have. The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. "
+                    + $"Correct the setting or the file, whose headers are {Quote.All(headers)}."
+            ),
             [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
-            _ => throw Refuse.Headers($"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. Rename all but one."),
+            _ => throw Refuse.Headers(
+                $"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. Rename all but one."
+            ),
         };
     }
 
@@ -44,22 +53,68 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         }
 
         // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
-        var claims = samples.SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
-            .Where(claim => !job.IsSet(claim.Field)).OrderBy(claim => claim.Field == Field.Count).ThenByDescending(Preference)
-            .ThenBy(claim => claim.Match.Certainty).ThenBy(claim => claim is { Field: Field.Date, Match.Certainty: Certainty.Suggested }).ThenBy(claim => claim.Match.Rank).ToList();
-        Grant(claims, claim => IsPlausible(claim) && (claim.Sample.Fits(claim.Field) || (claim.IsSure && !claim.Field.IsTime() && !claim.Field.IsNumber() && claim.Sample.Values.Length > 0 && !claim.Sample.HoldsDates(Precision.Day))));
+        var claims = samples
+            .SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
+            .Where(claim => !job.IsSet(claim.Field))
+            .OrderBy(claim => claim.Field == Field.Count)
+            .ThenByDescending(Preference)
+            .ThenBy(claim => claim.Match.Certainty)
+            .ThenBy(claim => claim is { Field: Field.Date, Match.Certainty: Certainty.Suggested })
+            .ThenBy(claim => claim.Match.Rank)
+            .ToList();
+        Grant(claims, claim =>
+            IsPlausible(claim)
+            && (
+                claim.Sample.Fits(claim.Field)
+                || (
+                    claim.IsSure
+                    && !claim.Field.IsTime()
+                    && !claim.Field.IsNumber()
+                    && claim.Sample.Values.Length > 0
+                    && !claim.Sample.HoldsDates(Precision.Day)
+                )
+            )
+        );
 
         // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
-        Grant(claims, claim => claim.IsSure ? IsPlausible(claim) && !(claim.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End && claim.Sample.Values.Length > 0 && chosen.Keys.Any(SourceFields.IsTime))
-            : claim is { Field: Field.Result or Field.Species, Match.Certainty: Certainty.Suggested, Sample: { IsMostlyFilled: true, HoldsAnswers: false } } && !claim.Sample.HoldsNumbers && !claim.Sample.HoldsDates(Precision.Day));
+        Grant(claims, claim =>
+            claim.IsSure
+                ? IsPlausible(claim)
+                    && !(
+                        claim.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End
+                        && claim.Sample.Values.Length > 0
+                        && chosen.Keys.Any(SourceFields.IsTime)
+                    )
+                : claim
+                    is {
+                        Field: Field.Result or Field.Species,
+                        Match.Certainty: Certainty.Suggested,
+                        Sample: { IsMostlyFilled: true, HoldsAnswers: false }
+                    }
+                    && !claim.Sample.HoldsNumbers
+                    && !claim.Sample.HoldsDates(Precision.Day)
+        );
 
         // A blank template has no values to bear its headers out.
-        Grant(claims, claim => claim.Match.Certainty == Certainty.Possible && samples.All(sample => sample.Values.Length == 0) && IsPlausible(claim));
-        ByValues(Field.Species, sample => sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species));
+        Grant(claims, claim =>
+            claim.Match.Certainty == Certainty.Possible
+            && samples.All(sample => sample.Values.Length == 0)
+            && IsPlausible(claim)
+        );
+        ByValues(Field.Species, sample =>
+            sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species)
+        );
         ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
 
         // Passed over, unknown words under "Animal" would all count as dogs.
-        Grant(claims, claim => claim is { Field: Field.Species, Match: { Certainty: Certainty.Possible, Rank: 0 }, Sample.HoldsCategories: true });
+        Grant(claims, claim =>
+            claim
+                is {
+                    Field: Field.Species,
+                    Match: { Certainty: Certainty.Possible, Rank: 0 },
+                    Sample.HoldsCategories: true
+                }
+        );
         return chosen;
     }
 
@@ -71,7 +126,8 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
             return;
         }
 
-        var found = Free.Where(sample => (sample.IsMostlyFilled || field is Field.Year or Field.Area) && test(sample)).ToArray();
+        var found = Free.Where(sample => (sample.IsMostlyFilled || field is Field.Year or Field.Area) && test(sample))
+            .ToArray();
         if (found.Length > 1 && field is Field.Species or Field.Result)
         {
             throw Rivals(field, found);
@@ -83,17 +139,33 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         }
     }
 
-    private static RefusedException Rivals(Field field, IEnumerable<Sample> rivals) => Refuse.Headers(
-        $"the columns {Quote.All(rivals.Select(sample => sample.Header))} could each hold \"{field.Name()}\". " +
-        $"Name one in \"columns\", as in \"{field.Name()}\": \"{Quote.Short(rivals.First().Header)}\", or keep only one. Two tables side by side need a file each.");
+    private static RefusedException Rivals(Field field, IEnumerable<Sample> rivals) =>
+        Refuse.Headers(
+            $"the columns {Quote.All(rivals.Select(sample => sample.Header))} could each hold \"{field.Name()}\". "
+                + $"Name one in \"columns\", as in \"{field.Name()}\": \"{Quote.Short(rivals.First().Header)}\", or keep only one. Two tables side by side need a file each."
+        );
 
     private void Grant(List<Claim> claims, Func<Claim, bool> holds)
     {
-        foreach (var claim in claims.Where(claim => !chosen.ContainsKey(claim.Field) && !chosen.ContainsValue(claim.Sample) && holds(claim)))
+        foreach (
+            var claim in claims.Where(claim =>
+                !chosen.ContainsKey(claim.Field) && !chosen.ContainsValue(claim.Sample) && holds(claim)
+            )
+        )
         {
-            var rivals = claims.Where(other => other.Field == claim.Field && !chosen.ContainsValue(other.Sample) && IsAsGood(other, claim) && holds(other))
-                .Select(other => other.Sample).ToArray();
-            var decidesCounts = claim.Field.IsTime() || claim.Field is Field.Species or Field.Result or Field.Coverage || (claim.Field.IsQuantity() && claim.Field != Field.DogsBitten);
+            var rivals = claims
+                .Where(other =>
+                    other.Field == claim.Field
+                    && !chosen.ContainsValue(other.Sample)
+                    && IsAsGood(other, claim)
+                    && holds(other)
+                )
+                .Select(other => other.Sample)
+                .ToArray();
+            var decidesCounts =
+                claim.Field.IsTime()
+                || claim.Field is Field.Species or Field.Result or Field.Coverage
+                || (claim.Field.IsQuantity() && claim.Field != Field.DogsBitten);
             if (decidesCounts && rivals.Any(rival => !rival.Values.SequenceEqual(claim.Sample.Values)))
             {
                 // Vague dates do not matter beside one that is named.
@@ -109,8 +181,13 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         }
     }
 
-    private bool IsAsGood(Claim other, Claim claim) => Preference(other) == Preference(claim) && other.Match.Certainty == claim.Match.Certainty
-        && (other.Match.Rank == claim.Match.Rank || (claim.Match.Certainty == Certainty.Suggested && claim.Field.IsNumber()));
+    private bool IsAsGood(Claim other, Claim claim) =>
+        Preference(other) == Preference(claim)
+        && other.Match.Certainty == claim.Match.Certainty
+        && (
+            other.Match.Rank == claim.Match.Rank
+            || (claim.Match.Certainty == Certainty.Suggested && claim.Field.IsNumber())
+        );
 
     // Of several counts, the cases are those of dogs and those found positive. A total comes last.
     private int Preference(Claim claim)
@@ -123,46 +200,83 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
         if (claim.Field == Field.Dogs)
         {
-            return lexicon.SpeciesIn(header) == Species.Dog ? claim.IsSure ? 0 : -1 : claim.IsSure && !NamesOtherSpecies ? 0 : lexicon.IsSummary(header) ? -3 : -2;
+            return lexicon.SpeciesIn(header) == Species.Dog
+                ? claim.IsSure
+                    ? 0
+                    : -1
+                : claim.IsSure && !NamesOtherSpecies
+                    ? 0
+                    : lexicon.IsSummary(header)
+                        ? -3
+                        : -2;
         }
 
-        var ofDogs = lexicon.SpeciesIn(header) == Species.Dog
+        var ofDogs =
+            lexicon.SpeciesIn(header) == Species.Dog
             && (claim.Match.Certainty != Certainty.Possible || NamesOtherSpecies);
-        return lexicon.IsSummary(header) ? -1 : (ofDogs ? 2 : 0) + (lexicon.Results.Mentioned(header) == TestResult.Positive ? 1 : 0);
+        return lexicon.IsSummary(header)
+            ? -1
+            : (ofDogs ? 2 : 0) + (lexicon.Results.Mentioned(header) == TestResult.Positive ? 1 : 0);
     }
 
-    private bool IsPlausible(Claim claim) => claim.Field switch
-    {
-        Field.Count => IsPlausibleCount(claim),
-        Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !NamesOtherSpecies
-            && !(lexicon.Has(WordList.Counting, TextKey.Of(claim.Sample.Header)) && (claim.Sample.Index == 0 || chosen.ContainsKey(Field.Coverage) || chosen.ContainsKey(Field.People))),
+    private bool IsPlausible(Claim claim) =>
+        claim.Field switch
+        {
+            Field.Count => IsPlausibleCount(claim),
+            Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !NamesOtherSpecies
+                && !(
+                    lexicon.Has(WordList.Counting, TextKey.Of(claim.Sample.Header))
+                    && (
+                        claim.Sample.Index == 0
+                        || chosen.ContainsKey(Field.Coverage)
+                        || chosen.ContainsKey(Field.People)
+                    )
+                ),
 
-        // Beside the facts of one dog, a vague header counts something else.
-        Field.Dogs when !claim.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field => field is Field.Sex or Field.AgeYears or Field.AgeMonths),
+            // Beside the facts of one dog, a vague header counts something else.
+            Field.Dogs when !claim.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field =>
+                field is Field.Sex or Field.AgeYears or Field.AgeMonths
+            ),
 
-        // A site that names its dates has no use for a guess at another.
-        Field.Date when claim.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field => field.IsDay() && job.IsSet(field)),
+            // A site that names its dates has no use for a guess at another.
+            Field.Date when claim.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field =>
+                field.IsDay() && job.IsSet(field)
+            ),
 
-        // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
-        Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Count),
+            // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
+            Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id)
+                || chosen.ContainsKey(Field.Count),
 
-        // "Dx" is a data element in DHIS2, and a diagnosis in a list.
-        Field.Measure when !claim.IsSure && claim.Sample.HoldsResults => samples.Any(sample => job.Match(sample.Header).ContainsKey(Field.Value)),
-        _ => true,
-    };
+            // "Dx" is a data element in DHIS2, and a diagnosis in a list.
+            Field.Measure when !claim.IsSure && claim.Sample.HoldsResults => samples.Any(sample =>
+                job.Match(sample.Header).ContainsKey(Field.Value)
+            ),
+            _ => true,
+        };
 
     private bool IsPlausibleCount(Claim claim)
     {
         var sample = claim.Sample;
-        var leads = chosen.Any(pair => pair.Key.IsTime()) && chosen.Where(pair => pair.Key.IsTime()).All(pair => pair.Value.Index > sample.Index);
+        var leads =
+            chosen.Any(pair => pair.Key.IsTime())
+            && chosen.Where(pair => pair.Key.IsTime()).All(pair => pair.Value.Index > sample.Index);
         if (claim.IsSure)
         {
             return !(leads && HasDays && sample.IsSerial && sample.Values.Length > 2);
         }
 
         // A total that may take in cats, negatives or samples is no count of cases.
-        if (lexicon.IsSummary(sample.Header) && Free.Any(other => other.HoldsNumbers
-            && (lexicon.SpeciesIn(other.Header) is not null || lexicon.Results.Mentioned(other.Header) is not null || lexicon.Mentions(WordList.Indicator, other.Header))))
+        if (
+            lexicon.IsSummary(sample.Header)
+            && Free.Any(other =>
+                other.HoldsNumbers
+                && (
+                    lexicon.SpeciesIn(other.Header) is not null
+                    || lexicon.Results.Mentioned(other.Header) is not null
+                    || lexicon.Mentions(WordList.Indicator, other.Header)
+                )
+            )
+        )
         {
             return false;
         }
@@ -170,7 +284,15 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         // "No." numbers the rows, and beside the facts of one animal a vague header counts something else.
         var isVague = lexicon.Has(WordList.Counting, TextKey.Of(sample.Header));
         return !(isVague && (leads || (HasDays && sample.IsSerial && sample.Values.Length > 2)))
-            && !(HasDays && (chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Sex)) && (isVague || claim.Match.Certainty == Certainty.Suggested || sample.Values.Any(cell => cell.Text == "0")));
+            && !(
+                HasDays
+                && (chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Sex))
+                && (
+                    isVague
+                    || claim.Match.Certainty == Certainty.Suggested
+                    || sample.Values.Any(cell => cell.Text == "0")
+                )
+            );
     }
 
     private sealed record Claim(Field Field, Sample Sample, HeaderMatch Match)

@@ -13,10 +13,20 @@ internal static class HeaderScore
 
     public static int Of(string[] headers, ReadingJob job)
     {
-        var named = job.Source.Columns.Values.OfType<string>().Concat(job.Source.Where.Keys).Select(TextKey.Of).ToHashSet();
-        return headers.Distinct().Sum(header => header.Length == 0 ? 0
-            : named.Count > 0 && named.Contains(TextKey.Of(header)) ? OneName + 1
-            : job.Match(header).Values.Select(match => match.Certainty <= Certainty.Likely ? OneName : 1).DefaultIfEmpty().Max())
-            + (Periods.Across(headers, job).Count > 1 ? OneName : 0);
+        var named = job
+            .Source.Columns.Values.OfType<string>()
+            .Concat(job.Source.Where.Keys)
+            .Select(TextKey.Of)
+            .ToHashSet();
+        return headers
+                .Distinct()
+                .Sum(header =>
+                    header.Length == 0 ? 0
+                    : named.Count > 0 && named.Contains(TextKey.Of(header)) ? OneName + 1
+                    : job.Match(header)
+                        .Values.Select(match => match.Certainty <= Certainty.Likely ? OneName : 1)
+                        .DefaultIfEmpty()
+                        .Max()
+                ) + (Periods.Across(headers, job).Count > 1 ? OneName : 0);
     }
 }

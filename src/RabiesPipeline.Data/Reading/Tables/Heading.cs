@@ -28,9 +28,21 @@ internal sealed record Heading(int Line, Layout Layout)
             {
                 string[] titles = [.. sheet is null ? [] : new[] { sheet }, .. rows.Take(at).Select(row => row.Text)];
                 var heading = new Heading(rows[last].Line, new(Align(headers, below), below, titles, job));
-                bool IsData(Row row) => row.Filled.Count(cell => cell.HasDigit) > 1
-                    || heading.Layout.Columns.Any(pair => pair.Key.IsTime() && job.Dates.Parse(row[pair.Value.Index]).Either.Precision is Precision.Day or Precision.Month or Precision.MonthOfYear);
-                if (!below.Take(3).TakeWhile(row => !IsData(row)).Any(row => row.Filled.All(cell => !cell.HasDigit) && HeaderScore.Of(row, job) > score))
+                bool IsData(Row row) =>
+                    row.Filled.Count(cell => cell.HasDigit) > 1
+                    || heading.Layout.Columns.Any(pair =>
+                        pair.Key.IsTime()
+                        && job.Dates.Parse(row[pair.Value.Index]).Either.Precision
+                            is Precision.Day
+                                or Precision.Month
+                                or Precision.MonthOfYear
+                    );
+                if (
+                    !below
+                        .Take(3)
+                        .TakeWhile(row => !IsData(row))
+                        .Any(row => row.Filled.All(cell => !cell.HasDigit) && HeaderScore.Of(row, job) > score)
+                )
                 {
                     return score > best ? heading : throw refusal!;
                 }
@@ -43,7 +55,9 @@ internal sealed record Heading(int Line, Layout Layout)
             }
         }
 
-        return withoutData ?? throw refusal ?? (!rows.Any(row => row.Text.Any(char.IsLetterOrDigit)) ? Refuse.Empty() : NoHeader(rows, job));
+        return withoutData
+            ?? throw refusal
+                ?? (!rows.Any(row => row.Text.Any(char.IsLetterOrDigit)) ? Refuse.Empty() : NoHeader(rows, job));
     }
 
     /// <summary>The header that starts at a row, and the index of its last row. A header of two rows is joined column by column.</summary>
@@ -59,9 +73,18 @@ internal sealed record Heading(int Line, Layout Layout)
         var lower = rows[at + 1];
         var own = lower.Cells.Index().Where(entry => !entry.Item.IsEmpty && !entry.Item.IsCopy).ToArray();
         var across = Periods.Across(Texts(lower), job);
-        var spansColumns = own.Any(entry => upper[entry.Index].IsEmpty || (entry.Index > 0 && upper[entry.Index] == upper[entry.Index - 1]));
+        var spansColumns = own.Any(entry =>
+            upper[entry.Index].IsEmpty || (entry.Index > 0 && upper[entry.Index] == upper[entry.Index - 1])
+        );
         var isTitle = !upper[0].IsEmpty && !upper.Filled.Skip(1).Any();
-        if (own.Length < 2 || !spansColumns || isTitle || own.Any(entry => entry.Item.HasDigit && (across.Count < 2 || !across.Exists(column => column.Index == entry.Index))))
+        if (
+            own.Length < 2
+            || !spansColumns
+            || isTitle
+            || own.Any(entry =>
+                entry.Item.HasDigit && (across.Count < 2 || !across.Exists(column => column.Index == entry.Index))
+            )
+        )
         {
             return (single, at);
         }
@@ -76,18 +99,30 @@ internal sealed record Heading(int Line, Layout Layout)
         }
 
         // The lower row is a header by itself, unless it has gaps, repeats itself, or has months that need the years above.
-        var leansOnUpper = own.DistinctBy(entry => entry.Item.Text).Count() < own.Length
-            || upper.Cells.Index().Any(entry => (lower[entry.Index].IsEmpty || lower[entry.Index].IsCopy) && job.Match(entry.Item.Text).Count > 0)
+        var leansOnUpper =
+            own.DistinctBy(entry => entry.Item.Text).Count() < own.Length
+            || upper
+                .Cells.Index()
+                .Any(entry =>
+                    (lower[entry.Index].IsEmpty || lower[entry.Index].IsCopy) && job.Match(entry.Item.Text).Count > 0
+                )
             || (across.Count > 1 && Periods.Across(single, job).Count > 0);
         return leansOnUpper && HeaderScore.Of(lower, job) > 0 ? (Plainest(joined, lower, job), at + 1) : (single, at);
     }
 
     // "Laboratory" over "Result" adds nothing to it, whereas "Cats" over "Positive" does.
     private static string[] Plainest(string[] joined, Row lower, ReadingJob job) =>
-    [
-        .. joined.Select((both, index) => lower[index].Text is var part && lower.Cells.Count(cell => cell.Text == part) == 1
-            && job.Match(part).Any(match => match.Value.Certainty == Vocabulary.Certainty.Sure && !match.Key.IsNumber()) ? part : both),
-    ];
+        [
+            .. joined.Select(
+                (both, index) =>
+                    lower[index].Text is var part
+                    && lower.Cells.Count(cell => cell.Text == part) == 1
+                    && job.Match(part)
+                        .Any(match => match.Value.Certainty == Vocabulary.Certainty.Sure && !match.Key.IsNumber())
+                        ? part
+                        : both
+            ),
+        ];
 
     // A lone cell above wider rows, or a label with its value, as in "Date:", "5 May".
     private static bool IsTitle(string[] headers, Row[] below, ReadingJob job)
@@ -96,13 +131,20 @@ internal sealed record Heading(int Line, Layout Layout)
         var isNarrow = below.Take(10).Count(row => row.Filled.Count() > filled.Length) * 2 > Math.Min(below.Length, 10);
         return filled.Length == 1
             ? isNarrow || filled[0].Any(char.IsDigit)
-            : Periods.Across(headers, job).Count < 2 && filled.Any(header => job.Dates.Parse(new(header)).Either.Precision is Precision.Day || (isNarrow && header.EndsWith(':')));
+            : Periods.Across(headers, job).Count < 2
+                && filled.Any(header =>
+                    job.Dates.Parse(new(header)).Either.Precision is Precision.Day || (isNarrow && header.EndsWith(':'))
+                );
     }
 
     // R writes no header above the row names.
     private static string[] Align(string[] headers, Row[] below) =>
-        below.Length > 1 && below.All(row => row.Cells.Length == headers.Length + 1 && !row.Cells[0].Text.AsSpan().ContainsAnyExceptInRange('0', '9'))
-        && below.Index().All(entry => entry.Item[0].Text == FormattableString.Invariant($"{entry.Index + 1}")) && below.Any(row => !row.Cells[^1].IsEmpty)
+        below.Length > 1
+        && below.All(row =>
+            row.Cells.Length == headers.Length + 1 && !row.Cells[0].Text.AsSpan().ContainsAnyExceptInRange('0', '9')
+        )
+        && below.Index().All(entry => entry.Item[0].Text == FormattableString.Invariant($"{entry.Index + 1}"))
+        && below.Any(row => !row.Cells[^1].IsEmpty)
             ? ["", .. headers]
             : headers;
 
@@ -110,7 +152,8 @@ internal sealed record Heading(int Line, Layout Layout)
     {
         var widest = Row.Top(rows).MaxBy(row => row.Filled.Count())!;
         return Refuse.Headers(
-            $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. Give the columns headers such as " +
-            $"{string.Join(", ", SourceFields.Of(job.Kind).Take(6))}, or name the file's own in \"columns\".");
+            $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. Give the columns headers such as "
+                + $"{string.Join(", ", SourceFields.Of(job.Kind).Take(6))}, or name the file's own in \"columns\"."
+        );
     }
 }

@@ -12,7 +12,9 @@ internal sealed class OtherTests(Sample main, Sample[] others, ReadingJob job)
 
     /// <summary>Null where there is one test, or the site has named the column that counts.</summary>
     public static OtherTests? Of(Layout layout, ReadingJob job) =>
-        layout.Has(Field.Result) && !job.IsSet(Field.Result) && layout.Unused.Where(sample => sample.IsTest).ToArray() is { Length: > 0 } others
+        layout.Has(Field.Result)
+        && !job.IsSet(Field.Result)
+        && layout.Unused.Where(sample => sample.IsTest).ToArray() is { Length: > 0 } others
             ? new(layout.Columns[Field.Result], others, job)
             : null;
 
@@ -27,21 +29,32 @@ internal sealed class OtherTests(Sample main, Sample[] others, ReadingJob job)
                 return own;
             }
 
-            job.Note($"A row without a result under {Quote.One(main.Header)} takes that under {Quote.One(other.Header)}.");
+            job.Note(
+                $"A row without a result under {Quote.One(main.Header)} takes that under {Quote.One(other.Header)}."
+            );
             return row[other.Index];
         }
 
         // A negative is often tested again, and the later test may overrule it.
-        return !isFinal && Meaning(own) == TestResult.Negative && Saying(row, TestResult.Positive, main.Index) is { } later
+        return
+            !isFinal && Meaning(own) == TestResult.Negative && Saying(row, TestResult.Positive, main.Index) is { } later
             ? throw Refuse.Mixed(
-                $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under {Quote.One(later.Header)}. " +
-                $"Add a column headed final result, or name the one that counts in \"columns\", as in \"result\": \"{Quote.Short(main.Header)}\".")
+                $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under {Quote.One(later.Header)}. "
+                    + $"Add a column headed final result, or name the one that counts in \"columns\", as in \"result\": \"{Quote.Short(main.Header)}\"."
+            )
             : own;
     }
 
-    private Sample? Saying(Row row, TestResult result, int after) => Array.Find(others, other => other.Index > after && Meaning(row[other.Index]) == result);
+    private Sample? Saying(Row row, TestResult result, int after) =>
+        Array.Find(others, other => other.Index > after && Meaning(row[other.Index]) == result);
 
     // "Rabies" alone may be what was suspected, and yes or no may say whether a test was done.
-    private TestResult? Meaning(Cell cell) => meanings.TryGetValue(cell.Text, out var known) ? known
-        : meanings[cell.Text] = job.Lexicon.Has(WordList.Disease, Words.SignedKey(cell.Text)) || job.Lexicon.Answers.Of(cell.Text) is not null ? null : job.Lexicon.Results.Of(cell.Text);
+    private TestResult? Meaning(Cell cell) =>
+        meanings.TryGetValue(cell.Text, out var known)
+            ? known
+            : meanings[cell.Text] =
+                job.Lexicon.Has(WordList.Disease, Words.SignedKey(cell.Text))
+                || job.Lexicon.Answers.Of(cell.Text) is not null
+                    ? null
+                    : job.Lexicon.Results.Of(cell.Text);
 }

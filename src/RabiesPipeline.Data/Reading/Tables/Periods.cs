@@ -28,9 +28,21 @@ internal static class Periods
             return [];
         }
 
-        if (Enumerable.Range(0, Math.Max(0, headers.Length - 11)).FirstOrDefault(at => headers[at].Length == 1 && Lexicon.AreMonthInitials(headers[at..(at + 12)]), -1) is >= 0 and var january)
+        if (
+            Enumerable
+                .Range(0, Math.Max(0, headers.Length - 11))
+                .FirstOrDefault(at => headers[at].Length == 1 && Lexicon.AreMonthInitials(headers[at..(at + 12)]), -1)
+            is >= 0
+                and var january
+        )
         {
-            return [.. Enumerable.Range(1, 12).Select(When.OfMonthAlone).Select((month, at) => new PeriodColumn(january + at, AsCell(month), month, ""))];
+            return
+            [
+                .. Enumerable
+                    .Range(1, 12)
+                    .Select(When.OfMonthAlone)
+                    .Select((month, at) => new PeriodColumn(january + at, AsCell(month), month, "")),
+            ];
         }
 
         var all = headers.Select((_, index) => Of(headers, index, job)).OfType<PeriodColumn>().ToList();
@@ -41,7 +53,9 @@ internal static class Periods
         // Numbers are months or years only where they run in order, as the figures of a row seldom do.
         var steps = years.Zip(years.Skip(1), (one, next) => next.When.First.Year - one.When.First.Year).ToArray();
         return months.Count > 0 ? months
-            : numbered.Count >= 3 && numbered.Index().All(entry => entry.Item.When.First.Month == (entry.Index % 12) + 1) ? numbered
+            : numbered.Count >= 3
+            && numbered.Index().All(entry => entry.Item.When.First.Month == (entry.Index % 12) + 1)
+                ? numbered
             : steps.All(step => Math.Abs(step) <= YearsBetweenColumns) ? years
             : [];
     }
@@ -49,9 +63,17 @@ internal static class Periods
     /// <summary>The one year, or month of a year, that titles name. A line with a full date tells only when the file was made.</summary>
     public static When InTitles(IEnumerable<string> titles, ReadingJob job)
     {
-        var words = titles.SelectMany(title => job.Dates.Parse(new(title)).Either is { Precision: Precision.Month } month
-                ? [Text(month.First.Year), CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month.First.Month).ToLowerInvariant()]
-                : Words.Of(title) is var own && own.Any(word => word.Length <= 2 && char.IsDigit(word[0])) ? [] : own)
+        var words = titles
+            .SelectMany(title =>
+                job.Dates.Parse(new(title)).Either is { Precision: Precision.Month } month
+                    ?
+                    [
+                        Text(month.First.Year),
+                        CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month.First.Month).ToLowerInvariant(),
+                    ]
+                : Words.Of(title) is var own && own.Any(word => word.Length <= 2 && char.IsDigit(word[0])) ? []
+                : own
+            )
             .ToArray();
         return Split(words, job).When is { IsKnown: true } when ? when : default;
     }
@@ -59,16 +81,20 @@ internal static class Periods
     /// <summary>The words of a text, apart from its months and years.</summary>
     public static string Besides(string text, ReadingJob job) => Split(Words.Of(text), job).Others;
 
-    public static Cell AsCell(When when) => new(when.Precision switch
-    {
-        Precision.Year => Text(when.First.Year),
-        Precision.MonthOfYear => Text(when.First.Month),
-        _ => when.Month.ToString(),
-    });
+    public static Cell AsCell(When when) =>
+        new(
+            when.Precision switch
+            {
+                Precision.Year => Text(when.First.Year),
+                Precision.MonthOfYear => Text(when.First.Month),
+                _ => when.Month.ToString(),
+            }
+        );
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static bool IsNumbered(PeriodColumn column) => column.When.Precision == Precision.MonthOfYear && column.Label.Length == 0 && column.Period.HasDigit;
+    private static bool IsNumbered(PeriodColumn column) =>
+        column.When.Precision == Precision.MonthOfYear && column.Label.Length == 0 && column.Period.HasDigit;
 
     private static PeriodColumn? Of(string[] headers, int index, ReadingJob job)
     {
@@ -83,25 +109,41 @@ internal static class Periods
         var date = job.Dates.Parse(cell);
         if (date.Either.Precision is not (Precision.Blank or Precision.Unreadable))
         {
-            return date.Either.Precision != Precision.Day || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth ? new(index, cell, date.Either, "") : null;
+            return date.Either.Precision != Precision.Day || date.DayFirst.CanNameMonth || date.MonthFirst.CanNameMonth
+                ? new(index, cell, date.Either, "")
+                : null;
         }
 
         // "2025 (to June)" is a year like the others, unless another column gives that year too.
         var words = Words.Of(header);
-        var isProvisional = words is [{ Length: 4 } year, var next, ..] && year.All(char.IsAsciiDigit) && job.Lexicon.Has(WordList.Provisional, next)
+        var isProvisional =
+            words is [{ Length: 4 } year, var next, ..]
+            && year.All(char.IsAsciiDigit)
+            && job.Lexicon.Has(WordList.Provisional, next)
             && headers.Count(other => other.Contains(year, StringComparison.Ordinal)) == 1;
-        if (isProvisional && Split(words[..1], job).When is { IsKnown: true } partYear && !words[1..].Any(word => word.Length == 4 && char.IsDigit(word[0])))
+        if (
+            isProvisional
+            && Split(words[..1], job).When is { IsKnown: true } partYear
+            && !words[1..].Any(word => word.Length == 4 && char.IsDigit(word[0]))
+        )
         {
             return new(index, AsCell(partYear), partYear, "");
         }
 
         var (when, label) = Split(words, job);
-        return when.Precision == Precision.Blank || label.Length == 0 || label.Any(char.IsDigit) ? null : new(index, AsCell(when), when, label);
+        return when.Precision == Precision.Blank || label.Length == 0 || label.Any(char.IsDigit)
+            ? null
+            : new(index, AsCell(when), when, label);
     }
 
     private static (When When, string Others) Split(string[] words, ReadingJob job)
     {
-        int? Year(string word) => word.Length == 4 && int.TryParse(word, CultureInfo.InvariantCulture, out var year) && When.OfYear(year).IsKnown ? year : null;
+        int? Year(string word) =>
+            word.Length == 4
+            && int.TryParse(word, CultureInfo.InvariantCulture, out var year)
+            && When.OfYear(year).IsKnown
+                ? year
+                : null;
         var years = words.Select(Year).OfType<int>().Distinct().ToArray();
         var months = words.Select(job.Lexicon.Months.OfKey).OfType<int>().Distinct().ToArray();
         var when = (years, months) switch
@@ -111,6 +153,9 @@ internal static class Periods
             ([], [var month]) => When.OfMonthAlone(month),
             _ => default,
         };
-        return (when, string.Join(' ', words.Where(word => Year(word) is null && job.Lexicon.Months.OfKey(word) is null)));
+        return (
+            when,
+            string.Join(' ', words.Where(word => Year(word) is null && job.Lexicon.Months.OfKey(word) is null))
+        );
     }
 }

@@ -24,10 +24,16 @@ internal static class SheetChoice
 
         var names = Quote.All(sheets.Select(sheet => sheet.Name!));
         var pattern = job.Source.Sheet;
-        var wanted = sheets.Where(sheet => pattern is null ? !sheet.IsHidden : FileSystemName.MatchesSimpleExpression(pattern, sheet.Name)).ToArray();
+        var wanted = sheets
+            .Where(sheet =>
+                pattern is null ? !sheet.IsHidden : FileSystemName.MatchesSimpleExpression(pattern, sheet.Name)
+            )
+            .ToArray();
         if (wanted.Length == 0)
         {
-            throw pattern is null ? Refuse.Empty() : Refuse.Sheet($"\"sheet\" is {Quote.One(pattern)}, but the sheets are {names}. Name one of them.");
+            throw pattern is null
+                ? Refuse.Empty()
+                : Refuse.Sheet($"\"sheet\" is {Quote.One(pattern)}, but the sheets are {names}. Name one of them.");
         }
 
         var (tables, refusals) = (new List<SheetTable>(), new List<(Sheet Sheet, RefusedException Refusal)>());
@@ -45,9 +51,17 @@ internal static class SheetChoice
 
         // A sheet that should be read and cannot be must not be passed over for a lesser one.
         var chosen = pattern is null && tables.Count > 0 ? Narrow(tables, job) : tables;
-        var due = refusals.FindAll(entry => chosen.Count == 0 || pattern is not null
+        var due = refusals.FindAll(entry =>
+            chosen.Count == 0
+            || pattern is not null
             || (IsPeriod(entry.Sheet.Name!, job) && IsPeriod(chosen[0].Name, job) && !IsAside(entry.Sheet.Name!, job))
-            || (Lexicon.NamesKind(entry.Sheet.Name!, job.Kind) && !IsAside(entry.Sheet.Name!, job) && !Lexicon.NamesKind(chosen[0].Name, job.Kind) && entry.Sheet.Rows.Skip(2).Any(row => row.Filled.Skip(1).Any())));
+            || (
+                Lexicon.NamesKind(entry.Sheet.Name!, job.Kind)
+                && !IsAside(entry.Sheet.Name!, job)
+                && !Lexicon.NamesKind(chosen[0].Name, job.Kind)
+                && entry.Sheet.Rows.Skip(2).Any(row => row.Filled.Skip(1).Any())
+            )
+        );
         if (due.Count > 0)
         {
             var (sheet, refusal) = due.MaxBy(entry => Row.Top(entry.Sheet.Rows).Max(row => HeaderScore.Of(row, job)));
@@ -61,11 +75,15 @@ internal static class SheetChoice
 
         if (chosen.Find(table => !table.Heading.Layout.IsLike(chosen[0].Heading.Layout)) is { } unlike)
         {
-            throw Refuse.Sheet($"the sheets {Quote.One(chosen[0].Name)} and {Quote.One(unlike.Name)} have different columns. Give them the same, or give each a source with its \"sheet\".");
+            throw Refuse.Sheet(
+                $"the sheets {Quote.One(chosen[0].Name)} and {Quote.One(unlike.Name)} have different columns. Give them the same, or give each a source with its \"sheet\"."
+            );
         }
 
         var others = sheets.Except(chosen.Select(table => table.Sheet)).Select(sheet => sheet.Name!).ToArray();
-        job.Note($"Read from {(chosen.Count == 1 ? "sheet" : "sheets")} {Quote.All(chosen.Select(table => table.Name))}{(others.Length > 0 ? $", and not from {Quote.All(others)}" : "")}.");
+        job.Note(
+            $"Read from {(chosen.Count == 1 ? "sheet" : "sheets")} {Quote.All(chosen.Select(table => table.Name))}{(others.Length > 0 ? $", and not from {Quote.All(others)}" : "")}."
+        );
         return chosen;
     }
 
@@ -76,10 +94,14 @@ internal static class SheetChoice
         return new(sheet, heading, rows[^1].Line > heading.Line);
     }
 
-    private static bool IsAside(string name, ReadingJob job) => job.Lexicon.Has(WordList.AsideSheet, TextKey.Of(name)) || job.Lexicon.Mentions(WordList.AsideSheet, name);
+    private static bool IsAside(string name, ReadingJob job) =>
+        job.Lexicon.Has(WordList.AsideSheet, TextKey.Of(name)) || job.Lexicon.Mentions(WordList.AsideSheet, name);
 
     private static When PeriodOf(string name, ReadingJob job) =>
-        job.Dates.Parse(new(name)).Either is { Precision: Precision.MonthOfYear or Precision.Month } month && name.Any(char.IsLetter) ? month : Periods.InTitles([name], job);
+        job.Dates.Parse(new(name)).Either is { Precision: Precision.MonthOfYear or Precision.Month } month
+        && name.Any(char.IsLetter)
+            ? month
+            : Periods.InTitles([name], job);
 
     private static bool IsPeriod(string name, ReadingJob job) => PeriodOf(name, job).Precision != Precision.Blank;
 
@@ -89,8 +111,16 @@ internal static class SheetChoice
         Prefer(table => !IsAside(table.Name, job));
         Prefer(table => table.HasRows);
         Prefer(table => job.Kind == SourceKind.Humans || job.Lexicon.SpeciesIn(table.Name) != Species.Other);
-        Prefer(table => !Enum.GetValues<SourceKind>().Any(kind => kind != job.Kind && Lexicon.NamesKind(table.Name, kind)));
-        if (tables.Count == 1 || (tables.TrueForAll(table => IsPeriod(table.Name, job)) && tables.DistinctBy(table => PeriodOf(table.Name, job)).Count() == tables.Count))
+        Prefer(table =>
+            !Enum.GetValues<SourceKind>().Any(kind => kind != job.Kind && Lexicon.NamesKind(table.Name, kind))
+        );
+        if (
+            tables.Count == 1
+            || (
+                tables.TrueForAll(table => IsPeriod(table.Name, job))
+                && tables.DistinctBy(table => PeriodOf(table.Name, job)).Count() == tables.Count
+            )
+        )
         {
             return tables;
         }
@@ -99,7 +129,11 @@ internal static class SheetChoice
         var all = tables;
         if (!tables.Exists(table => IsPeriod(table.Name, job)))
         {
-            Prefer(table => job.Kind != SourceKind.Cases || !table.Heading.Layout.HasNumbers || Lexicon.NamesKind(table.Name, job.Kind));
+            Prefer(table =>
+                job.Kind != SourceKind.Cases
+                || !table.Heading.Layout.HasNumbers
+                || Lexicon.NamesKind(table.Name, job.Kind)
+            );
             Prefer(table => job.Kind != SourceKind.Cases || !table.Heading.Layout.HasNumbers);
             if (tables.DistinctBy(table => string.Join('\n', table.Heading.Layout.Headers)).Count() == tables.Count)
             {
@@ -107,8 +141,11 @@ internal static class SheetChoice
             }
         }
 
-        return tables.Count == 1 ? tables : throw Refuse.Sheet(
-            $"the sheets {Quote.All(all.Select(table => table.Name))} could each be the one to read. " +
-            "Set \"sheet\" on the source to one name, or to a pattern such as \"*\" to read several.");
+        return tables.Count == 1
+            ? tables
+            : throw Refuse.Sheet(
+                $"the sheets {Quote.All(all.Select(table => table.Name))} could each be the one to read. "
+                    + "Set \"sheet\" on the source to one name, or to a pattern such as \"*\" to read several."
+            );
     }
 }

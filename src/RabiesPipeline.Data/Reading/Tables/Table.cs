@@ -27,7 +27,8 @@ internal sealed class Table
 
     public IEnumerable<Field> Fields => columns.Keys;
 
-    public IEnumerable<Column> NumberColumns => columns.Where(column => column.Key.IsNumber()).Select(column => column.Value).Concat(Drivers.Values);
+    public IEnumerable<Column> NumberColumns =>
+        columns.Where(column => column.Key.IsNumber()).Select(column => column.Value).Concat(Drivers.Values);
 
     public IEnumerable<int> Rows => Enumerable.Range(0, places.Count).Where(row => !places[row].IsLeftOut);
 
@@ -36,9 +37,11 @@ internal sealed class Table
 
     public bool Has(Field field) => columns.ContainsKey(field);
 
-    public Column Ensure(Field field, string header) => columns.TryGetValue(field, out var column) ? column : columns[field] = new(header);
+    public Column Ensure(Field field, string header) =>
+        columns.TryGetValue(field, out var column) ? column : columns[field] = new(header);
 
-    public Column EnsureDriver(string name) => Drivers.TryGetValue(name, out var column) ? column : Drivers[name] = new(name);
+    public Column EnsureDriver(string name) =>
+        Drivers.TryGetValue(name, out var column) ? column : Drivers[name] = new(name);
 
     public void Remove(Field field) => columns.Remove(field);
 
@@ -46,7 +49,9 @@ internal sealed class Table
     {
         if (places.Count == ReadingLimits.MaxRows)
         {
-            throw Refuse.TooLarge($"it has more than {ReadingLimits.MaxRows} rows, which is the limit. Split it, for example by year.");
+            throw Refuse.TooLarge(
+                $"it has more than {ReadingLimits.MaxRows} rows, which is the limit. Split it, for example by year."
+            );
         }
 
         places.Add((line, section, false));
@@ -60,7 +65,8 @@ internal sealed class Table
 
     public Section SectionOf(int row) => places[row].Section;
 
-    public string Place(int row) => $"line {Line(row)}" + (SectionOf(row).Sheet is { } sheet ? $" of sheet {Quote.One(sheet)}" : "");
+    public string Place(int row) =>
+        $"line {Line(row)}" + (SectionOf(row).Sheet is { } sheet ? $" of sheet {Quote.One(sheet)}" : "");
 
     /// <summary>The first few of a column's values whose codes pass a test, each with its line.</summary>
     public string Examples(Column column, Func<int, bool> test)

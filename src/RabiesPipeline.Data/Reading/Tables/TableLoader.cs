@@ -55,9 +55,13 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
             {
                 Row[] ahead = [row, .. rows.Peek(RowsAhead)];
                 var (headers, last) = Heading.HeadersAt(ahead, 0, job);
-                var next = headers.SequenceEqual(block.Layout.Headers) ? block.Layout : Under(headers, ahead[(last + 1)..], titles, block);
+                var next = headers.SequenceEqual(block.Layout.Headers)
+                    ? block.Layout
+                    : Under(headers, ahead[(last + 1)..], titles, block);
                 (isOtherTable, headerEnd) = (next is null, ahead[last].Line);
-                block = next is null ? block : new(next, name, table, job, (block, next == block.Layout ? titles : next.Titles));
+                block = next is null
+                    ? block
+                    : new(next, name, table, job, (block, next == block.Layout ? titles : next.Titles));
                 PassOver("a further header", row);
                 titles.Clear();
             }
@@ -99,7 +103,9 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         }
         else if (isOtherTable || role == RowRole.Shifted)
         {
-            job.Faults.Add((isOtherTable ? Problem.OtherTable : Problem.Shifted).At(row.Line, Loss.Row, "row", row.Text));
+            job.Faults.Add(
+                (isOtherTable ? Problem.OtherTable : Problem.Shifted).At(row.Line, Loss.Row, "row", row.Text)
+            );
         }
         else if (block.Rejected(row) is { } value)
         {
@@ -139,10 +145,17 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         }
 
         // A month without dogs is possible, but any other value that never occurs is more likely misspelt.
-        var mayBeAbsent = table.IsDhis2 || job.Source.Where.Values.All(value => filteredValues.Select(job.Lexicon.Species.Of).All(other => other == Species.Other) && job.Lexicon.Species.Of(value) == Species.Dog);
+        var mayBeAbsent =
+            table.IsDhis2
+            || job.Source.Where.Values.All(value =>
+                filteredValues.Select(job.Lexicon.Species.Of).All(other => other == Species.Other)
+                && job.Lexicon.Species.Of(value) == Species.Dog
+            );
         if (!table.Rows.Any() && !mayBeAbsent)
         {
-            throw Refuse.NoRows($"no row has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. The file has {Quote.All(filteredValues)}. Correct \"where\".");
+            throw Refuse.NoRows(
+                $"no row has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. The file has {Quote.All(filteredValues)}. Correct \"where\"."
+            );
         }
 
         job.Note($"Rows left out by \"where\": {filtered}.");
@@ -154,7 +167,10 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         private readonly IEnumerator<Row> source = rows.GetEnumerator();
         private readonly Queue<Row> seen = [];
 
-        public Row? Next() => seen.TryDequeue(out var row) ? row : source.MoveNext() ? source.Current : null;
+        public Row? Next() =>
+            seen.TryDequeue(out var row) ? row
+            : source.MoveNext() ? source.Current
+            : null;
 
         public Queue<Row> Peek(int count)
         {

@@ -16,41 +16,82 @@ internal static class UnlabelledTotals
 
     public static void LeaveOut(Table table, ReadingJob job)
     {
-        var figure = table.Fields.Where(field => field.IsFigure() && field is not (Field.Coverage or Field.Negatives)).Order().Select(field => table[field]).FirstOrDefault(column => !column.IsEmpty);
-        if (figure is null || table[Field.Area].Values.Count is < 3 or > MostAreas || table.Has(Field.Onset) || job.Kind == SourceKind.Survey)
+        var figure = table
+            .Fields.Where(field => field.IsFigure() && field is not (Field.Coverage or Field.Negatives))
+            .Order()
+            .Select(field => table[field])
+            .FirstOrDefault(column => !column.IsEmpty);
+        if (
+            figure is null
+            || table[Field.Area].Values.Count is < 3 or > MostAreas
+            || table.Has(Field.Onset)
+            || job.Kind == SourceKind.Survey
+        )
         {
             return;
         }
 
         var areas = Areas(table, figure);
         var isByDay = table.Fields.Any(SourceFields.IsDay);
-        var evidence = areas.Select((area, at) => Math.Max(SumsRun(area, areas.Skip(at + 1)), SumsRun(area, Enumerable.Range(1, at).Select(back => areas[at - back])))).ToArray();
+        var evidence = areas
+            .Select(
+                (area, at) =>
+                    Math.Max(
+                        SumsRun(area, areas.Skip(at + 1)),
+                        SumsRun(area, Enumerable.Range(1, at).Select(back => areas[at - back]))
+                    )
+            )
+            .ToArray();
 
         // Once a table is known to have subtotals, less will do for the rest of them.
         var subtotals = areas.Where((_, at) => evidence[at] > 1 && evidence.Max() >= ConvincingFigures).ToList();
         var sums = new Sums(areas.Except(subtotals));
-        var totals = areas.Except(subtotals).Where(area => area.Figures.All(own => 2 * own.Value == sums.Of(own.Key).Sum)
-            && area.Figures.Where(own => sums.Of(own.Key).Parts > 2).Select(own => own.Value).Distinct().ToArray() is { Length: > 0 } telling
-            && (area.Name.Length == 0 || telling.Length >= ConvincingFigures || (!isByDay && telling.Any(sum => sum >= ConvincingFigure && sum % Round != 0))));
+        var totals = areas
+            .Except(subtotals)
+            .Where(area =>
+                area.Figures.All(own => 2 * own.Value == sums.Of(own.Key).Sum)
+                && area.Figures.Where(own => sums.Of(own.Key).Parts > 2).Select(own => own.Value).Distinct().ToArray()
+                    is { Length: > 0 } telling
+                && (
+                    area.Name.Length == 0
+                    || telling.Length >= ConvincingFigures
+                    || (!isByDay && telling.Any(sum => sum >= ConvincingFigure && sum % Round != 0))
+                )
+            );
         foreach (var area in subtotals.Concat(totals))
         {
             area.Rows.ForEach(table.LeaveOut);
-            job.Note($"Passed over as the sum of other areas: {(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}{Quote.Lines([.. area.Rows.Select(table.Line).Distinct()])}.");
+            job.Note(
+                $"Passed over as the sum of other areas: {(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}{Quote.Lines([.. area.Rows.Select(table.Line).Distinct()])}."
+            );
         }
     }
 
     private static List<AreaFigures> Areas(Table table, Column figure)
     {
         // Figures are whole, so a mark that could be either parts the thousands.
-        var number = figure.Map(cell => WrittenNumber.Parse(cell) is var written ? Math.Max(written.WithPoint ?? 0, written.WithComma ?? 0) : 0);
-        var labels = table.Fields.Where(field => field.IsTime() || field is Field.Species or Field.Result or Field.Measure).Select(field => table[field]).ToArray();
+        var number = figure.Map(cell =>
+            WrittenNumber.Parse(cell) is var written ? Math.Max(written.WithPoint ?? 0, written.WithComma ?? 0) : 0
+        );
+        var labels = table
+            .Fields.Where(field => field.IsTime() || field is Field.Species or Field.Result or Field.Measure)
+            .Select(field => table[field])
+            .ToArray();
         var names = table[Field.Area];
         return
         [
-            .. table.Rows.GroupBy(row => names[row].Text).Select(rows => new AreaFigures(
-                rows.Key,
-                [.. rows],
-                rows.AggregateBy(row => string.Join('\n', labels.Select(label => label[row].Text)), 0.0, (sum, row) => sum + number(row)).ToDictionary())),
+            .. table
+                .Rows.GroupBy(row => names[row].Text)
+                .Select(rows => new AreaFigures(
+                    rows.Key,
+                    [.. rows],
+                    rows.AggregateBy(
+                            row => string.Join('\n', labels.Select(label => label[row].Text)),
+                            0.0,
+                            (sum, row) => sum + number(row)
+                        )
+                        .ToDictionary()
+                )),
         ];
     }
 

@@ -10,7 +10,12 @@ internal static class WrittenOnce
 
     public static void FillDown(Table table, ReadingJob job)
     {
-        if (job.Kind == SourceKind.Campaigns && table.Has(Field.Date) && !table.Has(Field.Start) && !table.Has(Field.Month))
+        if (
+            job.Kind == SourceKind.Campaigns
+            && table.Has(Field.Date)
+            && !table.Has(Field.Start)
+            && !table.Has(Field.Month)
+        )
         {
             Fill(table, Field.Date, [Field.Area], job);
         }
@@ -35,7 +40,10 @@ internal static class WrittenOnce
     {
         var months = table[Field.Month];
         var precision = months.Map(cell => job.Dates.Parse(cell).Either.Precision);
-        if (!table.Rows.Any(row => precision(row) == Precision.MonthOfYear) || !table.Rows.Take(1).Any(row => precision(row) == Precision.Year))
+        if (
+            !table.Rows.Any(row => precision(row) == Precision.MonthOfYear)
+            || !table.Rows.Take(1).Any(row => precision(row) == Precision.Year)
+        )
         {
             return;
         }
@@ -61,8 +69,17 @@ internal static class WrittenOnce
         var lines = table.Rows.DistinctBy(row => (table.SectionOf(row), table.Line(row))).ToArray();
 
         // Where a value is ever repeated on the next line, a blank is a value left out.
-        var isRepeated = lines.Zip(lines.Skip(1)).Any(pair => column[pair.First] is { IsEmpty: false, IsCopy: false } && column[pair.First] == column[pair.Second]);
-        if (lines.Length == 0 || column[lines[0]].IsEmpty || isRepeated || (field is Field.Area or Field.Date && lines.Count(row => column[row].IsEmpty) * 2 < lines.Length))
+        var isRepeated = lines
+            .Zip(lines.Skip(1))
+            .Any(pair =>
+                column[pair.First] is { IsEmpty: false, IsCopy: false } && column[pair.First] == column[pair.Second]
+            );
+        if (
+            lines.Length == 0
+            || column[lines[0]].IsEmpty
+            || isRepeated
+            || (field is Field.Area or Field.Date && lines.Count(row => column[row].IsEmpty) * 2 < lines.Length)
+        )
         {
             return;
         }
@@ -78,7 +95,11 @@ internal static class WrittenOnce
 
             // An area's rows never repeat a month, so a blank beside a repeated one is no ditto.
             var isNew = seen.Add(string.Join(',', inner.Select(other => other.Code(row))));
-            if (column[row].IsEmpty && inner.Any(other => !other[row].IsEmpty && (field != Field.Area || !other[row].IsCopy)) && (isNew || field != Field.Area))
+            if (
+                column[row].IsEmpty
+                && inner.Any(other => !other[row].IsEmpty && (field != Field.Area || !other[row].IsCopy))
+                && (isNew || field != Field.Area)
+            )
             {
                 filled.Add((row, above with { IsCopy = true }));
             }
@@ -95,14 +116,25 @@ internal static class WrittenOnce
     private static void RefuseTurnOfYear(Table table, ReadingJob job)
     {
         var (years, labels) = (table[Field.Year], Labels.Where(table.Has).Select(field => table[field]).ToArray());
-        var month = table[Field.Month].Map(cell => job.Dates.Parse(cell).Either is { Precision: Precision.MonthOfYear } when ? when.First.Month : 0);
+        var month = table[Field.Month]
+            .Map(cell =>
+                job.Dates.Parse(cell).Either is { Precision: Precision.MonthOfYear } when ? when.First.Month : 0
+            );
         foreach (var (before, row) in table.Rows.Zip(table.Rows.Skip(1)))
         {
-            if (month(before) == 12 && month(row) == 1 && !years[row].IsEmpty && years[row].Text == years[before].Text
-                && (years[row].IsCopy || table.Line(row) == table.Line(before)) && table.SectionOf(row) == table.SectionOf(before)
-                && labels.All(label => label[row].Text == label[before].Text))
+            if (
+                month(before) == 12
+                && month(row) == 1
+                && !years[row].IsEmpty
+                && years[row].Text == years[before].Text
+                && (years[row].IsCopy || table.Line(row) == table.Line(before))
+                && table.SectionOf(row) == table.SectionOf(before)
+                && labels.All(label => label[row].Text == label[before].Text)
+            )
             {
-                throw Refuse.Dates($"on {table.Place(row)}, January follows December, but the year is still {Quote.One(years[row].Text)}. Write each month with its year, as YYYY-MM.");
+                throw Refuse.Dates(
+                    $"on {table.Place(row)}, January follows December, but the year is still {Quote.One(years[row].Text)}. Write each month with its year, as YYYY-MM."
+                );
             }
         }
     }

@@ -15,29 +15,46 @@ internal static class Coverages
         var column = table[Field.Coverage];
         var numbers = new DecimalMarks(table, job).Read(column, Magnitude.Small);
         var hasSign = column.Values.Select(cell => cell.Text.EndsWith('%')).ToArray();
-        var bare = numbers.Where((number, code) => !hasSign[code] && number is > 0 and <= 200).Select(number => number!.Value).ToArray();
+        var bare = numbers
+            .Where((number, code) => !hasSign[code] && number is > 0 and <= 200)
+            .Select(number => number!.Value)
+            .ToArray();
         var saysPercent = column.Header.Contains('%') || job.Lexicon.Mentions(WordList.Percent, column.Header);
-        var unit = job.Source.CoverageUnit ?? (bare.All(number => number <= 1) ? CoverageUnit.Share
-            : saysPercent && bare.Any(number => number > LargestShare) ? CoverageUnit.Percent
-            : bare.All(number => number <= LargestShare) && bare.Any(number => number < 1) ? CoverageUnit.Share
-            : bare.All(number => number >= 1) ? CoverageUnit.Percent
-            : null);
+        var unit = job.Source.CoverageUnit
+            ?? (
+                bare.All(number => number <= 1) ? CoverageUnit.Share
+                : saysPercent && bare.Any(number => number > LargestShare) ? CoverageUnit.Percent
+                : bare.All(number => number <= LargestShare) && bare.Any(number => number < 1) ? CoverageUnit.Share
+                : bare.All(number => number >= 1) ? CoverageUnit.Percent
+                : null
+            );
 
         // In a mixed column, 0.58 beside 58 is a share, but 0.6 beside 2.3 may well be a percentage.
         if (unit is null && !bare.All(number => number is >= 10 or (>= 0.1 and < 1)))
         {
             throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or percentages: " +
-                $"{table.Examples(column, code => !hasSign[code] && numbers[code] is > 0 and <= 1)}. " +
-                "Write each with a percent sign, or set \"coverageUnit\" to \"share\" or \"percent\" on the source.");
+                $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or percentages: "
+                    + $"{table.Examples(column, code => !hasSign[code] && numbers[code] is > 0 and <= 1)}. "
+                    + "Write each with a percent sign, or set \"coverageUnit\" to \"share\" or \"percent\" on the source."
+            );
         }
 
         if (bare.Length > 0)
         {
-            job.Note($"Coverages without a percent sign are read as {unit switch { CoverageUnit.Share => "shares of 1", CoverageUnit.Percent => "percentages", _ => "shares below 1, and percentages above" }}.");
+            job.Note(
+                $"Coverages without a percent sign are read as {unit switch { CoverageUnit.Share => "shares of 1", CoverageUnit.Percent => "percentages", _ => "shares below 1, and percentages above" }}."
+            );
         }
 
-        return [.. numbers.Select((number, code) => hasSign[code] || unit == CoverageUnit.Percent || (unit is null && number > 1) ? Share(number) : number)];
+        return
+        [
+            .. numbers.Select(
+                (number, code) =>
+                    hasSign[code] || unit == CoverageUnit.Percent || (unit is null && number > 1)
+                        ? Share(number)
+                        : number
+            ),
+        ];
     }
 
     // Rounded, so that 28.57% is the very number that 0.2857 is.

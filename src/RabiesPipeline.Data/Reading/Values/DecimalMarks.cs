@@ -25,39 +25,53 @@ internal sealed class DecimalMarks(Table table, ReadingJob job)
     public double?[] Read(Column column, Magnitude magnitude)
     {
         var numbers = column.Values.Select(WrittenNumber.Parse).ToArray();
-        var marks = numbers.Where(number => number.IsAmbiguous).Select(number => number.AsFraction).Distinct()
+        var marks = numbers
+            .Where(number => number.IsAmbiguous)
+            .Select(number => number.AsFraction)
+            .Distinct()
             .ToDictionary(written => written, written => Decide(column, numbers, written, magnitude));
         foreach (var (code, number) in numbers.Index().Where(entry => entry.Item.IsAmbiguous).Take(1))
         {
-            job.Note(FormattableString.Invariant($"In {Quote.One(column.Header)}, {Quote.One(column.Values[code].Text)} is read as {number.In(marks[number.AsFraction])}."));
+            job.Note(
+                FormattableString.Invariant(
+                    $"In {Quote.One(column.Header)}, {Quote.One(column.Values[code].Text)} is read as {number.In(marks[number.AsFraction])}."
+                )
+            );
         }
 
         return [.. numbers.Select(number => number.IsAmbiguous ? number.In(marks[number.AsFraction]) : number.Either)];
     }
 
-    private static DecimalMark[] Proven(IEnumerable<WrittenNumber> numbers) => [.. numbers.Select(number => number.Proves).OfType<DecimalMark>().Distinct()];
+    private static DecimalMark[] Proven(IEnumerable<WrittenNumber> numbers) =>
+        [.. numbers.Select(number => number.Proves).OfType<DecimalMark>().Distinct()];
 
     /// <param name="written">The mark that the ambiguous numbers hold.</param>
     private DecimalMark Decide(Column column, WrittenNumber[] numbers, DecimalMark written, Magnitude magnitude)
     {
         var asThousands = written == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
         var proven = Proven(numbers);
-        var hasBareWholes = numbers.Where((_, code) => !column.Values[code].IsTyped).Any(number => number.WithPoint is > 0 && number.WithPoint == number.WithComma);
+        var hasBareWholes = numbers
+            .Where((_, code) => !column.Values[code].IsTyped)
+            .Any(number => number.WithPoint is > 0 && number.WithPoint == number.WithComma);
         var hasFractions = numbers.Any(number => number.IsAmbiguous && !double.IsInteger(number.In(written)!.Value));
-        return job.Source.DecimalMark ?? magnitude switch
-        {
-            Magnitude.Small => written,
-            _ when proven is [var only] => only,
-            _ when proven.Length == 2 => null,
-            Magnitude.Headcount => asThousands,
-            Magnitude.Count when hasFractions || hasBareWholes => asThousands,
-            _ when Proven(table.NumberColumns.SelectMany(other => other.Values).Select(WrittenNumber.Parse)) is [var shared] => shared,
+        return job.Source.DecimalMark
+            ?? magnitude switch
+            {
+                Magnitude.Small => written,
+                _ when proven is [var only] => only,
+                _ when proven.Length == 2 => null,
+                Magnitude.Headcount => asThousands,
+                Magnitude.Count when hasFractions || hasBareWholes => asThousands,
+                _ when Proven(table.NumberColumns.SelectMany(other => other.Values).Select(WrittenNumber.Parse))
+                        is [var shared] => shared,
 
-            // Where commas part the cells, the point is the decimal mark.
-            _ when table.Separator == ',' && (written == DecimalMark.Point || hasBareWholes) => DecimalMark.Point,
-            _ => (DecimalMark?)null,
-        } ?? throw Refuse.Numbers(
-            $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: {table.Examples(column, code => numbers[code].IsAmbiguous)}. " +
-            "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or \"comma\" on the source.");
+                // Where commas part the cells, the point is the decimal mark.
+                _ when table.Separator == ',' && (written == DecimalMark.Point || hasBareWholes) => DecimalMark.Point,
+                _ => (DecimalMark?)null,
+            }
+            ?? throw Refuse.Numbers(
+                $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: {table.Examples(column, code => numbers[code].IsAmbiguous)}. "
+                    + "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or \"comma\" on the source."
+            );
     }
 }

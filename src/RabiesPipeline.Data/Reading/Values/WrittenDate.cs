@@ -33,13 +33,23 @@ internal readonly record struct When(Precision Precision, DateOnly First = defau
 
     public DateOnly? Day => Precision == Precision.Day ? First : null;
 
-    public DateOnly Last => Precision switch { Precision.Month => Month.LastDay, Precision.Year => new(First.Year, 12, 31), _ => First };
+    public DateOnly Last =>
+        Precision switch
+        {
+            Precision.Month => Month.LastDay,
+            Precision.Year => new(First.Year, 12, 31),
+            _ => First,
+        };
 
     /// <summary>Whether it can stand for a whole month, as a month's first or last day often does.</summary>
-    public bool CanNameMonth => Precision == Precision.Month || (Precision == Precision.Day && (First.Day == 1 || First == Month.LastDay));
+    public bool CanNameMonth =>
+        Precision == Precision.Month || (Precision == Precision.Day && (First.Day == 1 || First == Month.LastDay));
 
     public static When OfDay(int year, int month, int day) =>
-        year is >= FirstYear and <= LastYear && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
+        year is >= FirstYear and <= LastYear
+        && month is >= 1 and <= 12
+        && day >= 1
+        && day <= DateTime.DaysInMonth(year, month)
             ? new(Precision.Day, new(year, month, day))
             : Unreadable;
 
@@ -73,7 +83,10 @@ internal readonly record struct WrittenDate(When DayFirst, When MonthFirst)
     public bool IsAmbiguous => DayFirst.IsKnown && MonthFirst.IsKnown && DayFirst != MonthFirst;
 
     /// <summary>The only order in which it is a date.</summary>
-    public DateOrder? Proves => DayFirst.IsKnown == MonthFirst.IsKnown ? null : DayFirst.IsKnown ? DateOrder.DayFirst : DateOrder.MonthFirst;
+    public DateOrder? Proves =>
+        DayFirst.IsKnown == MonthFirst.IsKnown ? null
+        : DayFirst.IsKnown ? DateOrder.DayFirst
+        : DateOrder.MonthFirst;
 
     public static implicit operator WrittenDate(When when) => new(when, when);
 

@@ -7,7 +7,15 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <param name="Time">In days, with their fractions.</param>
 /// <param name="Luck">The bite infects a dog whose risk is above this.</param>
 /// <param name="Sight">How far it looks for a dog after its run, in patches.</param>
-internal readonly record struct Attack(Case Biter, int Number, double Time, Stride Run, double Luck, bool Confined, int Sight);
+internal readonly record struct Attack(
+    Case Biter,
+    int Number,
+    double Time,
+    Stride Run,
+    double Luck,
+    bool Confined,
+    int Sight
+);
 
 /// <summary>
 /// A day's attacks. Each takes the same draws whatever comes of it, which keeps scenarios in step. So all can be drawn before
@@ -29,10 +37,24 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
     {
         var (stretch, random) = (ground.Plots[biter.Place.Plot].Stretch, biter.Random);
         var sight = confined ? biology.Reach : (int)(stretch * biology.Sight);
-        for (; biter.NextBite < end; biter.NextBite += biter.BiteGap * (biology.FuryShape is null ? 1 : random.Exponential()))
+        for (
+            ;
+            biter.NextBite < end;
+            biter.NextBite += biter.BiteGap * (biology.FuryShape is null ? 1 : random.Exponential())
+        )
         {
             var (distance, angle, luck) = (biology.Run.Draw(random), Math.Tau * random.Uniform(), random.Uniform());
-            waiting.Enqueue(new(biter, biter.Attempts++, biter.NextBite, confined ? default : Stride.Of(stretch * distance, angle), luck, confined, sight));
+            waiting.Enqueue(
+                new(
+                    biter,
+                    biter.Attempts++,
+                    biter.NextBite,
+                    confined ? default : Stride.Of(stretch * distance, angle),
+                    luck,
+                    confined,
+                    sight
+                )
+            );
             Count++;
         }
     }
@@ -77,5 +99,6 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
         return isUnderWay;
     }
 
-    private Patch EndOf(in Attack attack) => ground.Plots[attack.Biter.Place.Plot].Edges.Run(attack.Biter.Patch, attack.Run);
+    private Patch EndOf(in Attack attack) =>
+        ground.Plots[attack.Biter.Place.Plot].Edges.Run(attack.Biter.Patch, attack.Run);
 }

@@ -5,7 +5,8 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// <summary>A square of the lattice. On a site's map it is one metre wide.</summary>
 internal readonly record struct Patch(int X, int Y)
 {
-    public long SquaredDistanceTo(Patch other) => ((long)(X - other.X) * (X - other.X)) + ((long)(Y - other.Y) * (Y - other.Y));
+    public long SquaredDistanceTo(Patch other) =>
+        ((long)(X - other.X) * (X - other.X)) + ((long)(Y - other.Y) * (Y - other.Y));
 }
 
 /// <summary>A straight run, in columns and rows.</summary>
@@ -27,26 +28,39 @@ internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
     /// <summary>The first row beyond it.</summary>
     public int Top => Bottom + Height;
 
-    public static Box Enclosing(IEnumerable<Box> boxes) => boxes.Aggregate((a, b) =>
-        Between(Math.Min(a.Left, b.Left), Math.Min(a.Bottom, b.Bottom), Math.Max(a.Right, b.Right), Math.Max(a.Top, b.Top)));
+    public static Box Enclosing(IEnumerable<Box> boxes) =>
+        boxes.Aggregate(
+            (a, b) =>
+                Between(
+                    Math.Min(a.Left, b.Left),
+                    Math.Min(a.Bottom, b.Bottom),
+                    Math.Max(a.Right, b.Right),
+                    Math.Max(a.Top, b.Top)
+                )
+        );
 
     /// <summary>The part of it that lies within so many columns and rows of one of its patches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Box Around(Patch centre, int reach) => Between(
-        Math.Max(Left, centre.X - reach),
-        Math.Max(Bottom, centre.Y - reach),
-        Math.Min(Right, centre.X + reach + 1),
-        Math.Min(Top, centre.Y + reach + 1));
+    public Box Around(Patch centre, int reach) =>
+        Between(
+            Math.Max(Left, centre.X - reach),
+            Math.Max(Bottom, centre.Y - reach),
+            Math.Min(Right, centre.X + reach + 1),
+            Math.Min(Top, centre.Y + reach + 1)
+        );
 
     public bool Contains(Patch patch) => patch.X >= Left && patch.X < Right && patch.Y >= Bottom && patch.Y < Top;
 
     /// <summary>One of its patches, each as likely as the next, from 64 random bits.</summary>
-    public Patch Pick(ulong bits) => new(Left + (int)(((bits >> 32) * (uint)Width) >> 32), Bottom + (int)(((ulong)(uint)bits * (uint)Height) >> 32));
+    public Patch Pick(ulong bits) =>
+        new(Left + (int)(((bits >> 32) * (uint)Width) >> 32), Bottom + (int)(((ulong)(uint)bits * (uint)Height) >> 32));
 
     /// <summary>Where a straight run ends if the edges reflect it.</summary>
-    public Patch Run(Patch from, Stride stride) => new(Left + Fold(from.X - Left + stride.X, Width), Bottom + Fold(from.Y - Bottom + stride.Y, Height));
+    public Patch Run(Patch from, Stride stride) =>
+        new(Left + Fold(from.X - Left + stride.X, Width), Bottom + Fold(from.Y - Bottom + stride.Y, Height));
 
-    private static Box Between(int left, int bottom, int right, int top) => new(left, bottom, right - left, top - bottom);
+    private static Box Between(int left, int bottom, int right, int top) =>
+        new(left, bottom, right - left, top - bottom);
 
     private static int Fold(long position, int size)
     {

@@ -54,7 +54,17 @@ internal sealed class Case(RandomStream random)
     public Case Become(Dog dog, Home place, Seed seed, bool imported, double weight)
     {
         (Home, Born, Place, Seed, Imported, Weight) = (dog.Home, dog.Born, place, seed, imported, weight);
-        (OffspringWeight, Next, Onset, Death, BiteGap, NextBite, Attempts, Patch, Bitten) = (0, null, 0, 0, 0, 0, 0, default, null);
+        (OffspringWeight, Next, Onset, Death, BiteGap, NextBite, Attempts, Patch, Bitten) = (
+            0,
+            null,
+            0,
+            0,
+            0,
+            0,
+            0,
+            default,
+            null
+        );
         return this;
     }
 

@@ -11,7 +11,10 @@ internal readonly struct ChangedDog(Dog dog, int gone, bool replaced)
 
     public int Born { get; } = dog.Born;
 
-    public Dog? On(int home, int day) => day < gone ? new Dog(home, Born, infection, isAdopted ? adopted : null) : replaced ? new Dog(home, gone) : null;
+    public Dog? On(int home, int day) =>
+        day < gone ? new Dog(home, Born, infection, isAdopted ? adopted : null)
+        : replaced ? new Dog(home, gone)
+        : null;
 }
 
 /// <summary>

@@ -33,10 +33,13 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     public Dog? At(int home, int day)
     {
         var born = LatestBirth(home, day);
-        var dog = changed.TryGet(home, out var entry) && entry.Born >= born ? entry.On(home, day)
+        var dog =
+            changed.TryGet(home, out var entry) && entry.Born >= born ? entry.On(home, day)
             : born >= 0 && IsBarren(home) ? null
             : new Dog(home, born);
-        return dog is { } living && programme.ImpoundingRate > 0 && homes.RoamingOf(home) == Roaming.Stray ? AfterCatching(living, day) : dog;
+        return dog is { } living && programme.ImpoundingRate > 0 && homes.RoamingOf(home) == Roaming.Stray
+            ? AfterCatching(living, day)
+            : dog;
     }
 
     /// <summary>This home may be asked about soon.</summary>
@@ -45,11 +48,14 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     /// <summary>The second step, for a home whose dog has been infected.</summary>
     public void ExpectInfected(int home) => changed.ExpectEntry(home);
 
-    public bool IsConfined(Dog dog) => dog.Adopted is not null || homes.RoamingOf(dog.Home) switch
-    {
-        Roaming.FreeRoaming => programme.NewlyConfined > 0 && Key(dog.Home, Fact.Confined).Uniform() < programme.NewlyConfined,
-        var roaming => roaming == Roaming.Confined,
-    };
+    public bool IsConfined(Dog dog) =>
+        dog.Adopted is not null
+        || homes.RoamingOf(dog.Home) switch
+        {
+            Roaming.FreeRoaming => programme.NewlyConfined > 0
+                && Key(dog.Home, Fact.Confined).Uniform() < programme.NewlyConfined,
+            var roaming => roaming == Roaming.Confined,
+        };
 
     /// <summary>A vaccine comes too late for a dog that is already infected.</summary>
     public bool IsImmune(Dog dog, int day)
@@ -60,9 +66,13 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
         }
 
         var schedule = programme.Vaccination[homes.Places.PlotOf(dog.Home)];
-        var visit = schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day) - plan.FirstDay;
+        var visit =
+            schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day)
+            - plan.FirstDay;
         return (visit is null || dog.Adopted > visit ? dog.Adopted : visit) is { } shot
-            && day - shot < biology.ImmunityDays * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, Fact.Immunity).For(shot).Exponential());
+            && day - shot
+                < biology.ImmunityDays
+                    * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, Fact.Immunity).For(shot).Exponential());
     }
 
     /// <summary>The chance that a bite infects this dog if it is not immune.</summary>
@@ -76,11 +86,13 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     public void Put(Dog dog) => changed.Put(dog.Home, new(dog, int.MaxValue, replaced: false));
 
     /// <summary>The dog is gone from that day on. A puppy can take its place at once, as in the SEIV model.</summary>
-    public void Remove(Dog dog, int day, bool replace) => changed.Put(dog.Home, new(dog, day, replace && !IsBarren(dog.Home)));
+    public void Remove(Dog dog, int day, bool replace) =>
+        changed.Put(dog.Home, new(dog, day, replace && !IsBarren(dog.Home)));
 
     private Seed Key(int home, Fact fact) => seed.For(((long)home << 3) + (int)fact);
 
-    private bool IsBarren(int home) => programme.BirthsPrevented > 0 && Key(home, Fact.Castrated).Uniform() < programme.BirthsPrevented;
+    private bool IsBarren(int home) =>
+        programme.BirthsPrevented > 0 && Key(home, Fact.Castrated).Uniform() < programme.BirthsPrevented;
 
     // A home's births are a Poisson process of rate μ, and each is also the death of the dog before.
     private int LatestBirth(int home, int day)
@@ -101,7 +113,11 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
 
     private Dog? AfterCatching(Dog stray, int day)
     {
-        var caught = Math.Max(0, stray.Born) + (Key(stray.Home, Fact.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
-        return caught >= day + 1 ? stray : programme.Adoption ? stray with { Adopted = (int)caught } : null;
+        var caught =
+            Math.Max(0, stray.Born)
+            + (Key(stray.Home, Fact.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
+        return caught >= day + 1 ? stray
+            : programme.Adoption ? stray with { Adopted = (int)caught }
+            : null;
     }
 }

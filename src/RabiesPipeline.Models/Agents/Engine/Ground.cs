@@ -15,7 +15,9 @@ internal sealed class Ground
         var (sorted, grids) = (new Home[drawn.Length], new List<HomeGrid>());
         foreach (var roaming in Enum.GetValues<Roaming>())
         {
-            grids.Add(new(drawn, roaming, keeping.RangeOf(roaming), extent, spacing, sorted, grids.Sum(grid => grid.Count)));
+            grids.Add(
+                new(drawn, roaming, keeping.RangeOf(roaming), extent, spacing, sorted, grids.Sum(grid => grid.Count))
+            );
         }
 
         Grids = [.. grids.Where(grid => grid.Count > 0)];

@@ -83,7 +83,11 @@ internal sealed class Headcount
         for (var tries = Math.Min(3 * Alive, 50); tries > 0; tries--)
         {
             var home = order[random.Below(Alive)];
-            if (plan.Ground.Homes[home].Roaming == Roaming.Confined || dogs.At(home, day) is not { } dog || dogs.IsConfined(dog))
+            if (
+                plan.Ground.Homes[home].Roaming == Roaming.Confined
+                || dogs.At(home, day) is not { } dog
+                || dogs.IsConfined(dog)
+            )
             {
                 continue;
             }

@@ -52,12 +52,18 @@ internal sealed class HomeGrid
     {
         var near = extent.Around(patch, distance + Range);
         var (left, bottom) = ((near.Left - extent.Left) >> shift, (near.Bottom - extent.Bottom) >> shift);
-        return new(left, bottom, ((near.Right - 1 - extent.Left) >> shift) - left + 1, ((near.Top - 1 - extent.Bottom) >> shift) - bottom + 1);
+        return new(
+            left,
+            bottom,
+            ((near.Right - 1 - extent.Left) >> shift) - left + 1,
+            ((near.Top - 1 - extent.Bottom) >> shift) - bottom + 1
+        );
     }
 
     /// <summary>The homes in one row of a box of cells: from the first up to, but not including, the end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int First, int End) HomesIn(Box cells, int row) => (firstInCell[Cell(cells.Left, row)], firstInCell[Cell(cells.Right, row)]);
+    public (int First, int End) HomesIn(Box cells, int row) =>
+        (firstInCell[Cell(cells.Left, row)], firstInCell[Cell(cells.Right, row)]);
 
     /// <summary>The homes in these cells will be asked for soon.</summary>
     public void Expect(Box cells)
@@ -69,7 +75,8 @@ internal sealed class HomeGrid
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Cell(int column, int row) => ((row & -BandRows) * columns) + (column * BandRows) + (row & (BandRows - 1));
+    private int Cell(int column, int row) =>
+        ((row & -BandRows) * columns) + (column * BandRows) + (row & (BandRows - 1));
 
     private int CellOf(Patch patch) => Cell((patch.X - extent.Left) >> shift, (patch.Y - extent.Bottom) >> shift);
 

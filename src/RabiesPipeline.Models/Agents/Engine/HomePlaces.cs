@@ -50,7 +50,8 @@ internal readonly struct HomePlaces
 
     /// <summary>The patches of eight homes, as x, y, x, y... Those beyond the last home mean nothing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<int> PatchesFrom(int first) => Vector512.Create<int>(MemoryMarshal.Cast<Patch, int>(packed.AsSpan(first, Walks.DogsAtOnce))) >> shift;
+    public Vector512<int> PatchesFrom(int first) =>
+        Vector512.Create<int>(MemoryMarshal.Cast<Patch, int>(packed.AsSpan(first, Walks.DogsAtOnce))) >> shift;
 
     /// <summary>A row of homes will be searched soon.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -44,7 +44,10 @@ internal sealed class HomeTable : IEnumerable<Home>
     /// <summary>The number of one of a plot's homes, which are counted from 0.</summary>
     public int InPlot(int plot, int home) => firstOfPlot[plot] + home + toNumber[firstOfPlot[plot] + home];
 
-    public Roaming RoamingOf(int home) => home < firstFreeRoaming ? Roaming.Confined : home < firstStray ? Roaming.FreeRoaming : Roaming.Stray;
+    public Roaming RoamingOf(int home) =>
+        home < firstFreeRoaming ? Roaming.Confined
+        : home < firstStray ? Roaming.FreeRoaming
+        : Roaming.Stray;
 
     public IEnumerator<Home> GetEnumerator() => Enumerable.Range(0, Length).Select(home => this[home]).GetEnumerator();
 

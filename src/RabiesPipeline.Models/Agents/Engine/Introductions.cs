@@ -14,7 +14,13 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Cases cases, Headco
     public List<Case> AtStart(int count, double weight)
     {
         var plots = Cumulate(plan.StartWeights, plan.Ground);
-        return [.. Enumerable.Range(0, count).Select(i => Place(seed.For(1).For(i), plots, -1, imported: false, weight)).OfType<Case>()];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => Place(seed.For(1).For(i), plots, -1, imported: false, weight))
+                .OfType<Case>(),
+        ];
     }
 
     /// <summary>Brings in the dog that is due. Null if its plot has no dog left that is not infected.</summary>

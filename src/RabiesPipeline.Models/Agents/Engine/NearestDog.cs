@@ -45,8 +45,12 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             Scan(edges, ring, walks);
             while (TakeNearest() is { } seen)
             {
-                if (!biter.HasBitten(seen.Home) && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
-                    && dogs.IsConfined(dog) == seen.AtHome && edges.Contains(ground.Homes.Places.PatchOf(seen.Home)))
+                if (
+                    !biter.HasBitten(seen.Home)
+                    && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
+                    && dogs.IsConfined(dog) == seen.AtHome
+                    && edges.Contains(ground.Homes.Places.PatchOf(seen.Home))
+                )
                 {
                     return (dog, seen.Patch);
                 }
@@ -116,11 +120,19 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         // A dog is in the square around the ring if both of its lanes are near.
         var offsets = Vector512.Abs(places - Walks.Repeat(ring.Centre.X, ring.Centre.Y));
         var near = (int)Vector512.LessThanOrEqual(offsets, Vector512.Create(ring.Radius)).ExtractMostSignificantBits();
-        for (near &= (near >> 1) & 0x5555 & ((1 << (2 * Math.Min(end - first, Walks.DogsAtOnce))) - 1); near != 0; near &= near - 1)
+        for (
+            near &= (near >> 1) & 0x5555 & ((1 << (2 * Math.Min(end - first, Walks.DogsAtOnce))) - 1);
+            near != 0;
+            near &= near - 1
+        )
         {
             var lane = BitOperations.TrailingZeroCount(near);
             var patch = new Patch(places[lane], places[lane + 1]);
-            if (ring.Centre.SquaredDistanceTo(patch) is var distance && distance <= (long)ring.Radius * ring.Radius && distance > ring.Searched)
+            if (
+                ring.Centre.SquaredDistanceTo(patch) is var distance
+                && distance <= (long)ring.Radius * ring.Radius
+                && distance > ring.Searched
+            )
             {
                 sightings.Add(new(distance, first + (lane / 2), patch, atHome));
                 dogs.Expect(first + (lane / 2));
@@ -139,7 +151,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         var best = 0;
         for (var i = 1; i < all.Length; i++)
         {
-            if (all[i].Distance < all[best].Distance || (all[i].Distance == all[best].Distance && all[i].Home < all[best].Home))
+            if (
+                all[i].Distance < all[best].Distance
+                || (all[i].Distance == all[best].Distance && all[i].Home < all[best].Home)
+            )
             {
                 best = i;
             }

@@ -47,5 +47,6 @@ internal sealed class Neighbourhoods
         return (bits | (bits << 1)) & 0x55555555;
     }
 
-    private int CellOf(Patch patch) => Spread((patch.X - extent.Left) >> shift) | (Spread((patch.Y - extent.Bottom) >> shift) << 1);
+    private int CellOf(Patch patch) =>
+        Spread((patch.X - extent.Left) >> shift) | (Spread((patch.Y - extent.Bottom) >> shift) << 1);
 }

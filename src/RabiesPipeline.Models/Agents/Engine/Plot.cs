@@ -17,17 +17,19 @@ internal sealed record Plot(int Homes, Box Edges, double Spacing, Func<RandomStr
 /// <summary>How dogs are kept, and how many patches from home they go. The dogs in neither share are free-roaming.</summary>
 internal sealed record Keeping(double ConfinedShare, double StrayShare, int RoamingRange, int StrayRange)
 {
-    public Roaming Draw(RandomStream random) => random.Uniform() switch
-    {
-        var draw when draw < ConfinedShare => Roaming.Confined,
-        var draw when draw < ConfinedShare + StrayShare => Roaming.Stray,
-        _ => Roaming.FreeRoaming,
-    };
+    public Roaming Draw(RandomStream random) =>
+        random.Uniform() switch
+        {
+            var draw when draw < ConfinedShare => Roaming.Confined,
+            var draw when draw < ConfinedShare + StrayShare => Roaming.Stray,
+            _ => Roaming.FreeRoaming,
+        };
 
-    public int RangeOf(Roaming roaming) => roaming switch
-    {
-        Roaming.FreeRoaming => RoamingRange,
-        Roaming.Stray => StrayRange,
-        _ => 0,
-    };
+    public int RangeOf(Roaming roaming) =>
+        roaming switch
+        {
+            Roaming.FreeRoaming => RoamingRange,
+            Roaming.Stray => StrayRange,
+            _ => 0,
+        };
 }

@@ -36,7 +36,9 @@ internal sealed class Simulation
         nearest = new(plan, Dogs);
         attacks = new(biology, plan.Ground, nearest);
         introductions = new(plan, Dogs, cases, Headcount, seed.For(3));
-        wariness = biology.WaryIncidence is { } incidence ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome) : null;
+        wariness = biology.WaryIncidence is { } incidence
+            ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome)
+            : null;
         days = plan.Periods.Sum(each => each.Days);
         onsets = new(days, Dogs);
         periodEnd = plan.Periods[0].Days;
@@ -100,18 +102,23 @@ internal sealed class Simulation
     }
 
     /// <summary>Where a dog is on the given day, which must be the latest one played out.</summary>
-    public Patch PatchOf(Dog dog, int day) => dog.Infection == Infection.Rabid && rabid.Find(each => each.Home == dog.Home) is { } ill
-        ? ill.Patch
-        : WalkOf(dog, plan.Ground.Homes[dog.Home], new(walkSeed, day));
+    public Patch PatchOf(Dog dog, int day) =>
+        dog.Infection == Infection.Rabid && rabid.Find(each => each.Home == dog.Home) is { } ill
+            ? ill.Patch
+            : WalkOf(dog, plan.Ground.Homes[dog.Home], new(walkSeed, day));
 
-    private Patch WalkOf(Dog dog, Home place, in Walks walks) => Dogs.IsConfined(dog) ? place.Patch : walks.Of(dog.Home, place, plan.Ground);
+    private Patch WalkOf(Dog dog, Home place, in Walks walks) =>
+        Dogs.IsConfined(dog) ? place.Patch : walks.Of(dog.Home, place, plan.Ground);
 
     private void Start()
     {
         var infected = plan.RabidAtStart + plan.ExposedAtStart;
         var followed = (int)Math.Min(infected, plan.MostFollowed);
         var weight = (double)infected / Math.Max(1, followed);
-        var (first, ill) = (introductions.AtStart(followed, weight), (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight)));
+        var (first, ill) = (
+            introductions.AtStart(followed, weight),
+            (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight))
+        );
         foreach (var each in first.Skip(ill))
         {
             Incubate(each, 0, 0);
@@ -185,7 +192,8 @@ internal sealed class Simulation
         ill.Death = ill.Onset + (now.SurvivalFactor * biology.Illness.Draw(ill.Random));
         ill.OffspringWeight = Weight;
         ill.BiteGap = ill.OffspringWeight / (ill.Weight * biology.BitesPerDay * now.BiteFactor * fury * unhindered);
-        ill.NextBite = ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
+        ill.NextBite =
+            ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
         ill.Patch = WalkOf(dog, ill.Place, walks);
         Dogs.Put(dog with { Infection = Infection.Rabid });
         cases.FallIll(ill);
@@ -216,13 +224,21 @@ internal sealed class Simulation
 
     private void Expose(Dog dog, in Attack attack)
     {
-        if (dog.Infection == Infection.None && attack.Luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor && !Dogs.IsImmune(dog, Day))
+        if (
+            dog.Infection == Infection.None
+            && attack.Luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor
+            && !Dogs.IsImmune(dog, Day)
+        )
         {
             Dogs.Put(dog with { Infection = Infection.Exposed });
 
             // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
             var (biter, seed) = (attack.Biter, attack.Biter.Seed.For(-1L - attack.Number));
-            Incubate(cases.Begin(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight), attack.Time, Day + 1);
+            Incubate(
+                cases.Begin(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight),
+                attack.Time,
+                Day + 1
+            );
         }
     }
 }

@@ -20,7 +20,10 @@ internal sealed class VaccinationSchedule
     public VaccinationSchedule(IEnumerable<Pulse> pulses)
     {
         var active = pulses.Where(pulse => pulse.Coverage > 0).ToArray();
-        edges = [.. active.SelectMany(pulse => new[] { pulse.Start.DayNumber, pulse.End.DayNumber + 1 }).Distinct().Order()];
+        edges =
+        [
+            .. active.SelectMany(pulse => new[] { pulse.Start.DayNumber, pulse.End.DayNumber + 1 }).Distinct().Order(),
+        ];
         hazards = new double[edges.Length];
         foreach (var pulse in active)
         {
@@ -44,7 +47,8 @@ internal sealed class VaccinationSchedule
         var next = FirstAbove(edges, day);
         return next == 0 ? 0
             : next == edges.Length ? hazards[^1]
-            : hazards[next - 1] + ((hazards[next] - hazards[next - 1]) * (day - edges[next - 1]) / (edges[next] - edges[next - 1]));
+            : hazards[next - 1]
+                + ((hazards[next] - hazards[next - 1]) * (day - edges[next - 1]) / (edges[next] - edges[next - 1]));
     }
 
     /// <summary>
@@ -90,6 +94,9 @@ internal sealed class VaccinationSchedule
     private int DayOf(double hazard)
     {
         var next = Math.Min(FirstAbove(hazards, hazard), hazards.Length - 1);
-        return edges[next - 1] + (int)((hazard - hazards[next - 1]) / (hazards[next] - hazards[next - 1]) * (edges[next] - edges[next - 1]));
+        return edges[next - 1]
+            + (int)(
+                (hazard - hazards[next - 1]) / (hazards[next] - hazards[next - 1]) * (edges[next] - edges[next - 1])
+            );
     }
 }

@@ -31,7 +31,13 @@ internal readonly struct Walks(Seed seed, int day)
     public Patch Of(int home, Home place, Ground ground)
     {
         var (patch, roaming) = (place.Patch, place.Roaming);
-        var places = Of(home, Repeat(patch.X, patch.Y), roaming, ground.Keeping.RangeOf(roaming), ground.Plots[place.Plot].Edges);
+        var places = Of(
+            home,
+            Repeat(patch.X, patch.Y),
+            roaming,
+            ground.Keeping.RangeOf(roaming),
+            ground.Plots[place.Plot].Edges
+        );
         return new(places[0], places[1]);
     }
 

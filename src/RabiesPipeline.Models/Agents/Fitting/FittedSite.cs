@@ -20,11 +20,24 @@ internal sealed class FittedSite
         History = new(inputs, Model.Territories);
         Past = Model.Vaccinating([]);
 
-        var firsts = Enumerable.Range(1, Math.Max(0, (now - inputs.Data.Cases.First - 1) / Window.Months)).Select(back => now - (back * Window.Months))
-            .Where(first => History.Seen(first, Window.Months) >= FewestMonthsSeen && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen)
-            .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0)).ToArray();
+        var firsts = Enumerable
+            .Range(1, Math.Max(0, (now - inputs.Data.Cases.First - 1) / Window.Months))
+            .Select(back => now - (back * Window.Months))
+            .Where(first =>
+                History.Seen(first, Window.Months) >= FewestMonthsSeen
+                && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen
+            )
+            .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0))
+            .ToArray();
         var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters), seed.For("windows"));
-        Windows = Replicates.Run(firsts.Length, threads, i => new Window(Model, History, Past, firsts[i], range, windowSeed.For(i)));
+        Windows = Replicates.Run(firsts.Length, threads, i => new Window(
+            Model,
+            History,
+            Past,
+            firsts[i],
+            range,
+            windowSeed.For(i)
+        ));
         Present = Before(History.Now());
     }
 
@@ -53,6 +66,9 @@ internal sealed record Standpoint(Outset Outset, TransmissionFit Fit)
     {
         var random = seed.For(0).Stream();
         var transmission = Fit.Draw(random);
-        return new(model.Plan(Outset, transmission, programme, TransmissionFit.Drift(months, seed.For(1).Stream()), random), seed.For(2));
+        return new(
+            model.Plan(Outset, transmission, programme, TransmissionFit.Drift(months, seed.For(1).Stream()), random),
+            seed.For(2)
+        );
     }
 }

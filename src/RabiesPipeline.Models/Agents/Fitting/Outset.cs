@@ -7,4 +7,10 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 /// <param name="Shape">The negative-binomial size of that number: the smaller, the less sure.</param>
 /// <param name="StartWeights">Where they are, by territory.</param>
 /// <param name="ImportWeights">Where imported dogs arrive, by territory.</param>
-internal sealed record Outset(Month First, double Infected, double Shape, IReadOnlyList<double> StartWeights, IReadOnlyList<double> ImportWeights);
+internal sealed record Outset(
+    Month First,
+    double Infected,
+    double Shape,
+    IReadOnlyList<double> StartWeights,
+    IReadOnlyList<double> ImportWeights
+);

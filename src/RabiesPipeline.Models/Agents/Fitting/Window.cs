@@ -22,19 +22,31 @@ internal sealed class Window
     private readonly double lowestR0;
     private readonly List<(double FromStart, double PerImport)> logMeans = [];
 
-    public Window(SiteModel model, CaseHistory history, Programme past, Month first, (double Lowest, double Highest) r0, Seed seed)
+    public Window(
+        SiteModel model,
+        CaseHistory history,
+        Programme past,
+        Month first,
+        (double Lowest, double Highest) r0,
+        Seed seed
+    )
     {
         (Outset, lowestR0) = (history.Before(first), Math.Max(r0.Lowest, Tiny));
         Observed = model.Inputs.Data.Cases.Between(first, first + (Months - 1)).Total;
         var reports = model.Inputs.ReportedShare * history.Seen(first, Months) / Months;
-        var imports = model.Inputs.Parameters.ImportsPerYear is > 0 and var set ? set
+        var imports = model.Inputs.Parameters.ImportsPerYear is > 0 and var set
+            ? set
             : Math.Max(FewestImportsPerYear, TransmissionFit.UsualImports(history, first));
         var knots = 1 + (int)Math.Round(Math.Log(Math.Max(r0.Highest, Tiny) / lowestR0) / KnotStep);
         for (var knot = 0; knot < knots; knot++)
         {
             // Once the model is this far above what happened, a higher R₀ would only cost time.
             var hopeless = knot > 0 && Math.Exp(logMeans[^1].FromStart) > 20 * (Observed + 10);
-            logMeans.Add(hopeless ? logMeans[^1] : Simulate(model, past, new(lowestR0 * Math.Exp(knot * KnotStep), imports), reports, seed));
+            logMeans.Add(
+                hopeless
+                    ? logMeans[^1]
+                    : Simulate(model, past, new(lowestR0 * Math.Exp(knot * KnotStep), imports), reports, seed)
+            );
         }
     }
 
@@ -50,21 +62,46 @@ internal sealed class Window
     {
         var position = Math.Clamp(Math.Log(r0 / lowestR0) / KnotStep, 0, logMeans.Count - 1);
         var (below, above, part) = (logMeans[(int)position], logMeans[(int)Math.Ceiling(position)], position % 1);
-        return (Math.Exp(double.Lerp(below.FromStart, above.FromStart, part)), Math.Exp(double.Lerp(below.PerImport, above.PerImport, part)));
+        return (
+            Math.Exp(double.Lerp(below.FromStart, above.FromStart, part)),
+            Math.Exp(double.Lerp(below.PerImport, above.PerImport, part))
+        );
     }
 
-    private (double, double) Simulate(SiteModel model, Programme past, Transmission transmission, double reports, Seed seed)
+    private (double, double) Simulate(
+        SiteModel model,
+        Programme past,
+        Transmission transmission,
+        double reports,
+        Seed seed
+    )
     {
         var months = model.Months(Outset.First, Months);
         var (runs, work, cases, imported) = (0, 0L, 0.0, 0.0);
         for (; runs < MostRuns && (runs < 2 || work < WorkPerKnot); runs++)
         {
             // The mean is wanted, so the doubt about the number infected would only add noise.
-            var plan = model.Plan(Outset with { Shape = 1000 }, transmission, past, months, seed.For(0).For(runs).Stream());
+            var plan = model.Plan(
+                Outset with
+                {
+                    Shape = 1000,
+                },
+                transmission,
+                past,
+                months,
+                seed.For(0).For(runs).Stream()
+            );
             var run = new Simulation(plan, seed.For(1).For(runs)).Finish();
-            (work, cases, imported) = (work + run.Work, cases + run.Tally.Cases.Sum(), imported + run.Tally.FromImports);
+            (work, cases, imported) = (
+                work + run.Work,
+                cases + run.Tally.Cases.Sum(),
+                imported + run.Tally.FromImports
+            );
         }
 
-        return (Math.Log(Tiny + (reports * (cases - imported) / runs)), Math.Log(reports * (imported + Tiny) / runs / transmission.ImportsPerYear));
+        return (
+            Math.Log(Tiny + (reports * (cases - imported) / runs)),
+            Math.Log(reports * (imported + Tiny) / runs / transmission.ImportsPerYear)
+        );
     }
 }

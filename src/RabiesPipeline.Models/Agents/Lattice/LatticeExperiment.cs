@@ -25,32 +25,52 @@ public static class LatticeExperiment
         new("vaccination+castration", "lattice.vaccinationCastration", Vaccination: true, Castration: true),
         new("vaccination+impounding", "lattice.vaccinationImpounding", Vaccination: true, Impounding: true),
         new("castration+impounding", "lattice.castrationImpounding", Castration: true, Impounding: true),
-        new("vaccination+castration+impounding", "lattice.allThree", Vaccination: true, Castration: true, Impounding: true),
+        new(
+            "vaccination+castration+impounding",
+            "lattice.allThree",
+            Vaccination: true,
+            Castration: true,
+            Impounding: true
+        ),
         new("impounding+adoption", "lattice.adoption", Impounding: true, Adoption: true),
         new("all-owned", "lattice.allOwned", AllOwned: true),
     ];
 
     public static LatticeResult Run(LatticeSettings settings, Seed seed, int threads)
     {
-        var (steady, seasonal) = (Play(settings, 0, seed, threads), Play(settings, settings.RainfallSwing, seed, threads));
+        var (steady, seasonal) = (
+            Play(settings, 0, seed, threads),
+            Play(settings, settings.RainfallSwing, seed, threads)
+        );
         var seasons = KruskalWallis.Test([steady[0].RabidDogs, seasonal[0].RabidDogs]);
-        return new(Compare(steady), Compare(seasonal), Comparisons.Effect(steady[0].RabidDogs, seasonal[0].RabidDogs, seasons.Pairs[0]));
+        return new(
+            Compare(steady),
+            Compare(seasonal),
+            Comparisons.Effect(steady[0].RabidDogs, seasonal[0].RabidDogs, seasons.Pairs[0])
+        );
     }
 
     private static LatticeComparison Compare(Runs[] runs)
     {
         var test = KruskalWallis.Test([.. runs.Select(each => each.RabidDogs)]);
         return new(
-            [.. runs.Select((each, i) => new LatticeOutcome(
-                Scenarios[i].Name,
-                new Notice(Scenarios[i].Phrase),
-                ConfidenceIntervals.OfMean(each.RabidDogs),
-                ConfidenceIntervals.OfMean(each.NewCases),
-                ConfidenceIntervals.OfMean(each.Dogs),
-                ConfidenceIntervals.OfMean(each.DogsAtEnd),
-                i == 0 ? null : Comparisons.Effect(runs[0].RabidDogs, each.RabidDogs, test.Pairs[i - 1]),
-                each.Course))],
-            test);
+            [
+                .. runs.Select(
+                    (each, i) =>
+                        new LatticeOutcome(
+                            Scenarios[i].Name,
+                            new Notice(Scenarios[i].Phrase),
+                            ConfidenceIntervals.OfMean(each.RabidDogs),
+                            ConfidenceIntervals.OfMean(each.NewCases),
+                            ConfidenceIntervals.OfMean(each.Dogs),
+                            ConfidenceIntervals.OfMean(each.DogsAtEnd),
+                            i == 0 ? null : Comparisons.Effect(runs[0].RabidDogs, each.RabidDogs, test.Pairs[i - 1]),
+                            each.Course
+                        )
+                ),
+            ],
+            test
+        );
     }
 
     private static Runs[] Play(LatticeSettings settings, double rainfallSwing, Seed seed, int threads)
@@ -58,15 +78,29 @@ public static class LatticeExperiment
         var periods = Periods(settings.Days, rainfallSwing);
         return Array.ConvertAll(Scenarios, scenario =>
         {
-            var programme = new Programme([new(scenario.Vaccination ? Pulses(settings) : [])]) { Adoption = scenario.Adoption };
-            var runs = Replicates.Run(settings.Replicates, threads, i => Follow(Plan(settings, scenario, programme, periods, seed.For(i).For(0)), seed.For(i).For(1)));
+            var programme = new Programme([new(scenario.Vaccination ? Pulses(settings) : [])])
+            {
+                Adoption = scenario.Adoption,
+            };
+            var runs = Replicates.Run(settings.Replicates, threads, i =>
+                Follow(Plan(settings, scenario, programme, periods, seed.For(i).For(0)), seed.For(i).For(1))
+            );
             return new Runs(
                 [.. runs.Select(run => run.Tally.RabidDays.Sum() / settings.Days)],
                 [.. runs.Select(run => (double)run.Tally.Cases.Sum())],
                 [.. runs.Select(run => run.DogDays / settings.Days)],
                 [.. runs.Select(run => (double)run.Dogs[^1])],
-                [.. periods.Select((period, i) => new LatticePoint(
-                    (i * PeriodDays) + period.Days, runs.Average(run => run.Tally.RabidDays[i]) / period.Days, runs.Average(run => run.Dogs[i])))]);
+                [
+                    .. periods.Select(
+                        (period, i) =>
+                            new LatticePoint(
+                                (i * PeriodDays) + period.Days,
+                                runs.Average(run => run.Tally.RabidDays[i]) / period.Days,
+                                runs.Average(run => run.Dogs[i])
+                            )
+                    ),
+                ]
+            );
         });
     }
 
@@ -82,14 +116,21 @@ public static class LatticeExperiment
         return (run.Tally, dogs, dogDays);
     }
 
-    private static RunPlan Plan(LatticeSettings settings, LatticeScenario scenario, Programme programme, Period[] periods, Seed seed)
+    private static RunPlan Plan(
+        LatticeSettings settings,
+        LatticeScenario scenario,
+        Programme programme,
+        Period[] periods,
+        Seed seed
+    )
     {
         var (edges, homes) = (new Box(0, 0, settings.Size, settings.Size), (int)Math.Ceiling(settings.Homes));
         var keeping = new Keeping(
             scenario.AllOwned ? settings.ConfinedShareIfAllOwned : settings.ConfinedShare,
             scenario.AllOwned ? 0 : settings.StrayShare,
             settings.RoamingRange,
-            settings.StrayRange);
+            settings.StrayRange
+        );
         var biology = new Biology
         {
             Incubation = FieldValues.Incubation,
@@ -102,13 +143,21 @@ public static class LatticeExperiment
             ImmunityDays = settings.ImmunityDays,
             ImmunityIsFixed = true,
         };
-        var ground = new Ground([new(homes, edges, settings.Size / Math.Sqrt(homes), random => edges.Pick(random.Bits()))], keeping, seed);
+        var ground = new Ground(
+            [new(homes, edges, settings.Size / Math.Sqrt(homes), random => edges.Pick(random.Bits()))],
+            keeping,
+            seed
+        );
         return new(ground, biology, programme, periods)
         {
             RabidAtStart = settings.Rabid,
             ImportsPerDay = settings.ImportsPerYear / Year,
             Turnover = new(
-                settings.Dogs, scenario.Castration ? settings.BirthsWithCastration : settings.Births, settings.Deaths, scenario.Impounding ? settings.Impounded : 0),
+                settings.Dogs,
+                scenario.Castration ? settings.BirthsWithCastration : settings.Births,
+                settings.Deaths,
+                scenario.Impounding ? settings.Impounded : 0
+            ),
         };
     }
 
@@ -116,19 +165,55 @@ public static class LatticeExperiment
     private static Period[] Periods(int days, double rainfallSwing)
     {
         var probit = Normal.InvCDF(0, 1, FieldValues.DavaoRisk.Mean);
-        return [.. Enumerable.Range(0, days).Chunk(PeriodDays).Select(period => new Period(period.Length)
-        {
-            RiskFactor = Normal.CDF(0, 1, probit - (ProbitPerRainfall * rainfallSwing * Math.Cos(Math.Tau * period.Average() / Year))) / Normal.CDF(0, 1, probit),
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, days)
+                .Chunk(PeriodDays)
+                .Select(period => new Period(period.Length)
+                {
+                    RiskFactor =
+                        Normal.CDF(
+                            0,
+                            1,
+                            probit - (ProbitPerRainfall * rainfallSwing * Math.Cos(Math.Tau * period.Average() / Year))
+                        ) / Normal.CDF(0, 1, probit),
+                }),
+        ];
     }
 
-    private static IEnumerable<Pulse> Pulses(LatticeSettings settings) => Enumerable.Range(0, (settings.Days / Year) + 1).SelectMany(year =>
-        Enumerable.Range(0, settings.CampaignsPerYear).Select(i => DateOnly.FromDayNumber((year * Year) + (i * Year / settings.CampaignsPerYear)))
-            .Select(day => new Pulse(day, day, settings.CampaignCoverage))
-            .Append(new(DateOnly.FromDayNumber(year * Year), DateOnly.FromDayNumber((year * Year) + Year - 1), settings.RoutineCoverage)));
+    private static IEnumerable<Pulse> Pulses(LatticeSettings settings) =>
+        Enumerable
+            .Range(0, (settings.Days / Year) + 1)
+            .SelectMany(year =>
+                Enumerable
+                    .Range(0, settings.CampaignsPerYear)
+                    .Select(i => DateOnly.FromDayNumber((year * Year) + (i * Year / settings.CampaignsPerYear)))
+                    .Select(day => new Pulse(day, day, settings.CampaignCoverage))
+                    .Append(
+                        new(
+                            DateOnly.FromDayNumber(year * Year),
+                            DateOnly.FromDayNumber((year * Year) + Year - 1),
+                            settings.RoutineCoverage
+                        )
+                    )
+            );
 
     private sealed record LatticeScenario(
-        string Name, string Phrase, bool Vaccination = false, bool Castration = false, bool Impounding = false, bool Adoption = false, bool AllOwned = false);
+        string Name,
+        string Phrase,
+        bool Vaccination = false,
+        bool Castration = false,
+        bool Impounding = false,
+        bool Adoption = false,
+        bool AllOwned = false
+    );
 
-    private sealed record Runs(double[] RabidDogs, double[] NewCases, double[] Dogs, double[] DogsAtEnd, LatticePoint[] Course);
+    private sealed record Runs(
+        double[] RabidDogs,
+        double[] NewCases,
+        double[] Dogs,
+        double[] DogsAtEnd,
+        LatticePoint[] Course
+    );
 }

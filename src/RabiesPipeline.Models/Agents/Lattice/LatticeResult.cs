@@ -24,11 +24,16 @@ public sealed record LatticeOutcome(
     Interval Dogs,
     Interval DogsAtEnd,
     InterventionEffect? Effect,
-    IReadOnlyList<LatticePoint> Course);
+    IReadOnlyList<LatticePoint> Course
+);
 
 /// <param name="Outcomes">No intervention first.</param>
 /// <param name="Test">On the runs' time-averaged rabid dogs, with groups in the order of the outcomes.</param>
 public sealed record LatticeComparison(IReadOnlyList<LatticeOutcome> Outcomes, KruskalWallis Test);
 
 /// <param name="OfSeasons">Of seasons against none, on time-averaged rabid dogs without intervention.</param>
-public sealed record LatticeResult(LatticeComparison WithoutSeasons, LatticeComparison WithSeasons, InterventionEffect OfSeasons);
+public sealed record LatticeResult(
+    LatticeComparison WithoutSeasons,
+    LatticeComparison WithSeasons,
+    InterventionEffect OfSeasons
+);

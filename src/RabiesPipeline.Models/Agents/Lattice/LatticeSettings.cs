@@ -97,7 +97,9 @@ public sealed record LatticeSettings : IValidatableObject
     [Range(0d, 3650)]
     public double ImportsPerYear { get; init; }
 
-    [Description("With seasons, how far rainfall swings from its mean, in the units of the poster's probit (our choice).")]
+    [Description(
+        "With seasons, how far rainfall swings from its mean, in the units of the poster's probit (our choice)."
+    )]
     [Range(0d, 100)]
     public double RainfallSwing { get; init; } = 3;
 
@@ -125,7 +127,10 @@ public sealed record LatticeSettings : IValidatableObject
 
         if (Homes > MostDogs)
         {
-            yield return new("close enough to the deaths that the dogs stay under 200,000 over the run", [nameof(Births)]);
+            yield return new(
+                "close enough to the deaths that the dogs stay under 200,000 over the run",
+                [nameof(Births)]
+            );
         }
     }
 }

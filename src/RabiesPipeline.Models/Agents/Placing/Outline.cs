@@ -16,10 +16,18 @@ internal sealed class Outline
 
     public Outline(IReadOnlyList<MapPolygon> shape)
     {
-        pieces = [.. shape.Where(piece => piece.Outline.Count > 0).Select(piece => (
-            piece.Holes.Prepend(piece.Outline).Select(ring => ring.ToArray()).ToArray(),
-            Box.Enclosing(piece.Outline.Select(PatchOf).Select(patch => new Box(patch.X, patch.Y, 1, 1))),
-            Math.Max(0, SquareKmOf(piece.Outline) - piece.Holes.Sum(SquareKmOf))))];
+        pieces =
+        [
+            .. shape
+                .Where(piece => piece.Outline.Count > 0)
+                .Select(piece =>
+                    (
+                        piece.Holes.Prepend(piece.Outline).Select(ring => ring.ToArray()).ToArray(),
+                        Box.Enclosing(piece.Outline.Select(PatchOf).Select(patch => new Box(patch.X, patch.Y, 1, 1))),
+                        Math.Max(0, SquareKmOf(piece.Outline) - piece.Holes.Sum(SquareKmOf))
+                    )
+                ),
+        ];
         SquareKm = pieces.Sum(piece => piece.SquareKm);
     }
 
@@ -49,10 +57,12 @@ internal sealed class Outline
         return PatchOf(rings[0][random.Below(rings[0].Length)]);
     }
 
-    private static Patch PatchOf(MapPoint point) => new((int)Math.Floor(point.X * MetresPerKm), (int)Math.Floor(point.Y * MetresPerKm));
+    private static Patch PatchOf(MapPoint point) =>
+        new((int)Math.Floor(point.X * MetresPerKm), (int)Math.Floor(point.Y * MetresPerKm));
 
     // The shoelace formula.
-    private static double SquareKmOf(IReadOnlyList<MapPoint> ring) => Math.Abs(ring.Zip(ring.Skip(1), (a, b) => (a.X - b.X) * (a.Y + b.Y)).Sum()) / 2;
+    private static double SquareKmOf(IReadOnlyList<MapPoint> ring) =>
+        Math.Abs(ring.Zip(ring.Skip(1), (a, b) => (a.X - b.X) * (a.Y + b.Y)).Sum()) / 2;
 
     // A ray from an inner point crosses the rings an odd number of times.
     private static bool Contains(MapPoint[][] rings, double x, double y)

@@ -23,8 +23,14 @@ internal sealed record RoamingShares(double Confined, double Stray, int Surveyed
         // A survey of households lists no stray, however many there are.
         var knownStray = settings.StrayShare ?? (usable && strays > 0 ? (double)strays / all : null);
         var stray = Math.Min(knownStray ?? DefaultStray, 1 - (settings.ConfinedShare ?? 0));
-        var kept = settings.ConfinedShare ?? (usable ? (1 - stray) * confined / Math.Max(1, confined + free) : DefaultConfined);
-        return new(Math.Min(kept, Math.Min(MostConfined, 1 - stray)), stray, usable && settings.ConfinedShare is null ? all : 0, knownStray is null);
+        var kept = settings.ConfinedShare
+            ?? (usable ? (1 - stray) * confined / Math.Max(1, confined + free) : DefaultConfined);
+        return new(
+            Math.Min(kept, Math.Min(MostConfined, 1 - stray)),
+            stray,
+            usable && settings.ConfinedShare is null ? all : 0,
+            knownStray is null
+        );
 
         int Count(Roaming roaming) => survey.Where(row => row.Roaming == roaming).Sum(row => row.Dogs);
     }

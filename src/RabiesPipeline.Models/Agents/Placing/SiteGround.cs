@@ -19,18 +19,37 @@ internal static class SiteGround
 
     /// <summary>One plot for each territory, in the same order.</summary>
     /// <param name="density">Dogs per square kilometre where there is no shape.</param>
-    public static Ground Lay(IReadOnlyList<Territory> territories, int dogs, double density, RoamingShares shares, Seed seed)
+    public static Ground Lay(
+        IReadOnlyList<Territory> territories,
+        int dogs,
+        double density,
+        RoamingShares shares,
+        Seed seed
+    )
     {
         var boxes = territories.Select(territory => territory.Outline?.Box).OfType<Box>().ToArray();
         var map = boxes.Length > 0 ? Box.Enclosing(boxes) : new(0, 0, 0, 0);
         var spacing = Outline.MetresPerKm / Math.Sqrt(density);
         var shelves = new Shelves(map.Right, map.Bottom, (int)(spacing * Math.Sqrt(dogs)));
-        var plots = territories.Zip(Apportion(territories, dogs), (territory, homes) => territory.Outline is { } outline
-            ? PlotOf(homes, map, Math.Max(1, Outline.MetresPerKm * Math.Sqrt(outline.SquareKm / homes)), outline.Draw)
-            : Square(homes, shelves.Take((int)Math.Ceiling(spacing * Math.Sqrt(homes))), spacing)).ToArray();
+        var plots = territories
+            .Zip(Apportion(territories, dogs), (territory, homes) =>
+                territory.Outline is { } outline
+                    ? PlotOf(
+                        homes,
+                        map,
+                        Math.Max(1, Outline.MetresPerKm * Math.Sqrt(outline.SquareKm / homes)),
+                        outline.Draw
+                    )
+                    : Square(homes, shelves.Take((int)Math.Ceiling(spacing * Math.Sqrt(homes))), spacing)
+            )
+            .ToArray();
 
         var shrink = Math.Min(1, RoamingHomes * Ground.TypicalSpacing(plots) / RoamingMetres);
-        return new(plots, new(shares.Confined, shares.Stray, (int)(shrink * RoamingMetres), (int)(shrink * StrayMetres)), seed);
+        return new(
+            plots,
+            new(shares.Confined, shares.Stray, (int)(shrink * RoamingMetres), (int)(shrink * StrayMetres)),
+            seed
+        );
     }
 
     // Rounding the running sum keeps the total; only the floor of one dog each can add to it.
@@ -45,7 +64,8 @@ internal static class SiteGround
         }
     }
 
-    private static Plot Square(int homes, Box edges, double spacing) => PlotOf(homes, edges, spacing, random => edges.Pick(random.Bits()));
+    private static Plot Square(int homes, Box edges, double spacing) =>
+        PlotOf(homes, edges, spacing, random => edges.Pick(random.Bits()));
 
     private static Plot PlotOf(int homes, Box edges, double spacing, Func<RandomStream, Patch> place) =>
         new(homes, edges, spacing, place) { Stretch = Math.Clamp(spacing / WidestSpacing, 1, MostStretch) };

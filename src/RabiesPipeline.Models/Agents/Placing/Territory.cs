@@ -15,11 +15,19 @@ internal sealed record Territory(Area? Area, Outline? Outline, double Dogs, bool
     public static Territory[] Divide(SiteData data, double siteDogs)
     {
         var population = new DogPopulation(data.Population, null);
-        var areas = data.Areas.Select(area => (
-            Area: area,
-            Outline: new Outline(area.Shape) is { SquareKm: > 0 } outline ? outline : null,
-            Dogs: population.OfArea(area.Name, data.Month.Year))).ToArray();
-        var counted = areas.Where(area => area.Dogs > 0).Select(area => new Territory(area.Area, area.Outline, area.Dogs!.Value, false)).ToArray();
+        var areas = data
+            .Areas.Select(area =>
+                (
+                    Area: area,
+                    Outline: new Outline(area.Shape) is { SquareKm: > 0 } outline ? outline : null,
+                    Dogs: population.OfArea(area.Name, data.Month.Year)
+                )
+            )
+            .ToArray();
+        var counted = areas
+            .Where(area => area.Dogs > 0)
+            .Select(area => new Territory(area.Area, area.Outline, area.Dogs!.Value, false))
+            .ToArray();
         var uncounted = areas.Where(area => area.Dogs is null).ToArray();
         var mapped = uncounted.Where(area => area.Outline is not null).ToArray();
 
@@ -29,8 +37,12 @@ internal sealed record Territory(Area? Area, Outline? Outline, double Dogs, bool
         Territory[] all =
         [
             .. counted,
-            .. mapped.Where(_ => density > 0).Select(area => new Territory(area.Area, area.Outline, density * area.Outline!.SquareKm, true)),
-            .. hasRest && mapped.Length == 0 && (counted.Length == 0 || uncounted.Length > 0) ? [new(null, null, rest, true)] : Array.Empty<Territory>(),
+            .. mapped
+                .Where(_ => density > 0)
+                .Select(area => new Territory(area.Area, area.Outline, density * area.Outline!.SquareKm, true)),
+            .. hasRest && mapped.Length == 0 && (counted.Length == 0 || uncounted.Length > 0)
+                ? [new(null, null, rest, true)]
+                : Array.Empty<Territory>(),
         ];
         var total = all.Sum(territory => territory.Dogs);
         return [.. all.Select(territory => territory with { Dogs = territory.Dogs * siteDogs / total })];

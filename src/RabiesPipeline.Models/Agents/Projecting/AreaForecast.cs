@@ -16,7 +16,8 @@ internal readonly record struct ScoredRisk(double Model, double LastYear, bool H
         var by = risks.ToLookup(risk => risk.HadCase, chance);
         return new(
             risks.Average(risk => Math.Pow(chance(risk) - (risk.HadCase ? 1 : 0), 2)),
-            by.Count == 2 ? Superiority.ChanceOfLower([.. by[false]], [.. by[true]]) : null);
+            by.Count == 2 ? Superiority.ChanceOfLower([.. by[false]], [.. by[true]]) : null
+        );
     }
 }
 
@@ -39,23 +40,37 @@ internal static class AreaForecast
         }
 
         // A case in a month not reported would count as none, so only whole windows are scored.
-        var starts = site.Windows.Take(FittedSite.CheckedWindows).Select(window => window.Outset)
-            .Where(outset => Month.Range(outset.First, outset.First + (Window.Months - 1)).All(month => site.History.Seen(month) > 0)
-                && site.History.Seen(outset.First - 12, 12) >= FewestMonthsOfLastYear).Reverse().ToArray();
+        var starts = site
+            .Windows.Take(FittedSite.CheckedWindows)
+            .Select(window => window.Outset)
+            .Where(outset =>
+                Month.Range(outset.First, outset.First + (Window.Months - 1)).All(month => site.History.Seen(month) > 0)
+                && site.History.Seen(outset.First - 12, 12) >= FewestMonthsOfLastYear
+            )
+            .Reverse()
+            .ToArray();
         var planned = site.Model.Vaccinating(site.Model.Inputs.Unchanged.Pulses);
-        var forecasts = Replicates.Run(starts.Length + 1, threads, i => i == 0
-            ? Chances(site, site.Present, planned, seed.For(i), 3 * WorkPerForecast)
-            : Chances(site, site.Before(starts[i - 1]), site.Past, seed.For(i), WorkPerForecast));
+        var forecasts = Replicates.Run(starts.Length + 1, threads, i =>
+            i == 0
+                ? Chances(site, site.Present, planned, seed.For(i), 3 * WorkPerForecast)
+                : Chances(site, site.Before(starts[i - 1]), site.Past, seed.For(i), WorkPerForecast)
+        );
 
         var data = site.Model.Inputs.Data;
-        var scored = starts.SelectMany((outset, i) => Score(site, Reporting(forecasts[i + 1], outset.First, data), outset.First, data)).ToArray();
+        var scored = starts
+            .SelectMany((outset, i) => Score(site, Reporting(forecasts[i + 1], outset.First, data), outset.First, data))
+            .ToArray();
         var withCase = scored.Count(risk => risk.HadCase);
-        var check = starts.Length < FewestPeriods || withCase < FewestWithCase ? null : new AreaRiskCheck(
-            [.. starts.Select(outset => outset.First)],
-            scored.Length,
-            withCase,
-            ScoredRisk.Score(scored, risk => risk.Model),
-            ScoredRisk.Score(scored, risk => risk.LastYear));
+        var check =
+            starts.Length < FewestPeriods || withCase < FewestWithCase
+                ? null
+                : new AreaRiskCheck(
+                    [.. starts.Select(outset => outset.First)],
+                    scored.Length,
+                    withCase,
+                    ScoredRisk.Score(scored, risk => risk.Model),
+                    ScoredRisk.Score(scored, risk => risk.LastYear)
+                );
         var isCurrent = site.History.Seen(site.Present.First - 12, 12) >= FewestMonthsOfLastYear;
         var passed = isCurrent && check is { IsPassed: true };
         return new()
@@ -65,14 +80,24 @@ internal static class AreaForecast
             Areas = [.. forecasts[0].OrderByDescending(risk => risk.Chance)],
             Check = check,
             MayBeShown = passed,
-            Verdict = check is null ? new("agents.risksUnchecked")
+            Verdict =
+                check is null ? new("agents.risksUnchecked")
                 : !isCurrent ? new("agents.risksStale")
-                : new Notice(passed ? "agents.risksPassed" : "agents.risksFailed").WithCount("periods", check.Starts.Count),
+                : new Notice(passed ? "agents.risksPassed" : "agents.risksFailed").WithCount(
+                    "periods",
+                    check.Starts.Count
+                ),
         };
     }
 
     /// <summary>Averaging each run's chance of a report, rather than counting drawn reports, takes fewer runs.</summary>
-    public static AreaRisk[] Chances(FittedSite site, Standpoint standpoint, Programme programme, Seed seed, long workLimit = WorkPerForecast)
+    public static AreaRisk[] Chances(
+        FittedSite site,
+        Standpoint standpoint,
+        Programme programme,
+        Seed seed,
+        long workLimit = WorkPerForecast
+    )
     {
         var (model, first) = (site.Model, standpoint.First);
         var (months, share) = (model.Months(first, AreaRisks.Months), model.Inputs.ReportedShare);
@@ -92,24 +117,48 @@ internal static class AreaForecast
             }
         }
 
-        return [.. model.Territories.Select((territory, plot) => territory.Area is { } area
-            ? new AreaRisk(area.Name, chances[plot] / runs, cases[plot] / runs, area.Cases.Between(first - 12, first - 1).Total)
-            : null).OfType<AreaRisk>()];
+        return
+        [
+            .. model
+                .Territories.Select(
+                    (territory, plot) =>
+                        territory.Area is { } area
+                            ? new AreaRisk(
+                                area.Name,
+                                chances[plot] / runs,
+                                cases[plot] / runs,
+                                area.Cases.Between(first - 12, first - 1).Total
+                            )
+                            : null
+                )
+                .OfType<AreaRisk>(),
+        ];
     }
 
     /// <summary>Sets forecasts beside what the data show. The rival takes each area's cases to be Poisson at last year's rate.</summary>
-    public static IEnumerable<ScoredRisk> Score(FittedSite site, IEnumerable<AreaRisk> risks, Month first, SiteData data)
+    public static IEnumerable<ScoredRisk> Score(
+        FittedSite site,
+        IEnumerable<AreaRisk> risks,
+        Month first,
+        SiteData data
+    )
     {
         var areas = data.Areas.ToDictionary(area => area.Name);
         var share = AreaRisks.Months / site.History.Seen(first - 12, 12);
         return risks.Select(risk => new ScoredRisk(
-            risk.Chance, 1 - Math.Exp(-share * risk.CasesLastYear), areas[risk.Area].Cases.Between(first, first + (AreaRisks.Months - 1)).Total > 0));
+            risk.Chance,
+            1 - Math.Exp(-share * risk.CasesLastYear),
+            areas[risk.Area].Cases.Between(first, first + (AreaRisks.Months - 1)).Total > 0
+        ));
     }
 
     // One area can miss a month that the others reported.
     private static IEnumerable<AreaRisk> Reporting(AreaRisk[] risks, Month first, SiteData data)
     {
-        var whole = data.Areas.Where(area => !area.Cases.Between(first, first + (AreaRisks.Months - 1)).Counts.Contains(null)).Select(area => area.Name).ToHashSet();
+        var whole = data
+            .Areas.Where(area => !area.Cases.Between(first, first + (AreaRisks.Months - 1)).Counts.Contains(null))
+            .Select(area => area.Name)
+            .ToHashSet();
         return risks.Where(risk => whole.Contains(risk.Area));
     }
 }

@@ -8,7 +8,11 @@ namespace RabiesPipeline.Models.Agents.Projecting;
 /// <summary>Sets runs beside those of the normal programme that had the same seeds.</summary>
 internal static class Comparisons
 {
-    public static ScenarioPath[] Paths(Scenario scenario, IReadOnlyList<RunOutcome> runs, IReadOnlyList<RunOutcome> normal)
+    public static ScenarioPath[] Paths(
+        Scenario scenario,
+        IReadOnlyList<RunOutcome> runs,
+        IReadOnlyList<RunOutcome> normal
+    )
     {
         return
         [
@@ -16,29 +20,44 @@ internal static class Comparisons
             Path(ScenarioMeasure.ReportedSoFar, runs.Select(run => SoFar(run.Reported))),
             Path(ScenarioMeasure.Rabid, runs.Select(run => run.Rabid)),
             Path(ScenarioMeasure.RabidSoFar, runs.Select(run => SoFar(run.Rabid))),
-            Path(ScenarioMeasure.ExtraReportedSoFar, runs.Zip(normal, (run, usual) => SoFar(run.Reported.Zip(usual.Reported, (a, b) => a - b)))),
+            Path(
+                ScenarioMeasure.ExtraReportedSoFar,
+                runs.Zip(normal, (run, usual) => SoFar(run.Reported.Zip(usual.Reported, (a, b) => a - b)))
+            ),
         ];
 
         ScenarioPath Path(ScenarioMeasure measure, IEnumerable<double[]> values)
         {
             var all = values.ToArray();
-            return new(scenario.Name, ScenarioModel.Agents, measure, [.. Enumerable.Range(0, Scenario.Horizon).Select(month => Range(all.Select(run => run[month])))]);
+            return new(
+                scenario.Name,
+                ScenarioModel.Agents,
+                measure,
+                [.. Enumerable.Range(0, Scenario.Horizon).Select(month => Range(all.Select(run => run[month])))]
+            );
         }
     }
 
-    public static InterventionComparison Interventions(IReadOnlyList<RunOutcome> normal, IEnumerable<(Scenario Scenario, IReadOnlyList<RunOutcome> Runs)> added)
+    public static InterventionComparison Interventions(
+        IReadOnlyList<RunOutcome> normal,
+        IEnumerable<(Scenario Scenario, IReadOnlyList<RunOutcome> Runs)> added
+    )
     {
         var ranked = added.OrderBy(each => Totals(each.Runs).Sum()).ToArray();
         var test = KruskalWallis.Test([Totals(normal), .. ranked.Select(each => Totals(each.Runs))]);
         InterventionOutcome[] outcomes =
         [
             new("normal", new("agents.normal"), Range(Totals(normal)), Range(normal.Select(run => run.Dogs)), null),
-            .. ranked.Select((each, i) => new InterventionOutcome(
-                each.Scenario.Name,
-                each.Scenario.Label!,
-                Range(Totals(each.Runs)),
-                Range(each.Runs.Select(run => run.Dogs)),
-                Effect(Totals(normal), Totals(each.Runs), test.Pairs[i]))),
+            .. ranked.Select(
+                (each, i) =>
+                    new InterventionOutcome(
+                        each.Scenario.Name,
+                        each.Scenario.Label!,
+                        Range(Totals(each.Runs)),
+                        Range(each.Runs.Select(run => run.Dogs)),
+                        Effect(Totals(normal), Totals(each.Runs), test.Pairs[i])
+                    )
+            ),
         ];
         return new(Scenario.Horizon, normal.Count, outcomes, test);
     }
@@ -52,7 +71,9 @@ internal static class Comparisons
         if (usual > 0)
         {
             var ratio = averted.Value / usual;
-            var error = ConfidenceIntervals.OfMean([.. saved.Zip(without, (less, all) => (less - (ratio * all)) / usual)]);
+            var error = ConfidenceIntervals.OfMean([
+                .. saved.Zip(without, (less, all) => (less - (ratio * all)) / usual),
+            ]);
             share = new(ratio, ratio + error.Low - error.Value, Math.Min(1, ratio + error.High - error.Value));
         }
 

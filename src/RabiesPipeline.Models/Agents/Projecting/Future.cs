@@ -17,37 +17,75 @@ internal sealed record Future(Scenario Scenario)
         var catching = -Math.Log(1 - amounts.Impounding) / 365.25;
         return
         [
-            new(Named("campaign", "agents.campaign", amounts.Campaign) with
+            new(
+                Named("campaign", "agents.campaign", amounts.Campaign) with
+                {
+                    Pulses =
+                    [
+                        .. normal.Pulses,
+                        .. years.Select(first => new Pulse(first.FirstDay, first.LastDay, amounts.Campaign)),
+                    ],
+                }
+            ),
+            new(
+                Named("routine", "agents.routine", amounts.Routine) with
+                {
+                    Pulses =
+                    [
+                        .. normal.Pulses,
+                        .. years.Select(first => new Pulse(first.FirstDay, (first + 11).LastDay, amounts.Routine)),
+                    ],
+                }
+            ),
+            new(Named("castration", "agents.castration", amounts.Castration))
             {
-                Pulses = [.. normal.Pulses, .. years.Select(first => new Pulse(first.FirstDay, first.LastDay, amounts.Campaign))],
-            }),
-            new(Named("routine", "agents.routine", amounts.Routine) with
+                Change = usual => usual with { BirthsPrevented = amounts.Castration },
+            },
+            new(Named("impounding", "agents.impounding", amounts.Impounding))
             {
-                Pulses = [.. normal.Pulses, .. years.Select(first => new Pulse(first.FirstDay, (first + 11).LastDay, amounts.Routine))],
-            }),
-            new(Named("castration", "agents.castration", amounts.Castration)) { Change = usual => usual with { BirthsPrevented = amounts.Castration } },
-            new(Named("impounding", "agents.impounding", amounts.Impounding)) { Change = usual => usual with { ImpoundingRate = catching } },
-            new(Named("adoption", "agents.adoption", amounts.Impounding)) { Change = usual => usual with { ImpoundingRate = catching, Adoption = true } },
-            new(Named("confinement", "agents.confinement", amounts.Confinement)) { Change = usual => usual with { NewlyConfined = amounts.Confinement } },
-            new(Named("removal", "agents.removal", amounts.Removal) with
+                Change = usual => usual with { ImpoundingRate = catching },
+            },
+            new(Named("adoption", "agents.adoption", amounts.Impounding))
             {
-                ChangedMonths = Scenario.Horizon,
-                SurvivalFactor = 1 - amounts.Removal,
-                ReportedShare = null,
-            }),
+                Change = usual => usual with { ImpoundingRate = catching, Adoption = true },
+            },
+            new(Named("confinement", "agents.confinement", amounts.Confinement))
+            {
+                Change = usual => usual with { NewlyConfined = amounts.Confinement },
+            },
+            new(
+                Named("removal", "agents.removal", amounts.Removal) with
+                {
+                    ChangedMonths = Scenario.Horizon,
+                    SurvivalFactor = 1 - amounts.Removal,
+                    ReportedShare = null,
+                }
+            ),
         ];
 
-        Scenario Named(string name, string phrase, double amount) => normal with { Name = name, Label = new Notice(phrase).WithShare("share", amount) };
+        Scenario Named(string name, string phrase, double amount) =>
+            normal with
+            {
+                Name = name,
+                Label = new Notice(phrase).WithShare("share", amount),
+            };
     }
 
     public Programme ProgrammeOf(SiteModel model) => Change(model.Vaccinating(Scenario.Pulses));
 
     public Period[] MonthsOf(SiteModel model) =>
-    [
-        .. model.Months(Scenario.First, Scenario.Horizon).Select((month, i) => i >= Scenario.ChangedMonths ? month : month with
-        {
-            SurvivalFactor = Scenario.SurvivalFactor,
-            ReportedShare = Scenario.ReportedShare ?? month.ReportedShare,
-        }),
-    ];
+        [
+            .. model
+                .Months(Scenario.First, Scenario.Horizon)
+                .Select(
+                    (month, i) =>
+                        i >= Scenario.ChangedMonths
+                            ? month
+                            : month with
+                            {
+                                SurvivalFactor = Scenario.SurvivalFactor,
+                                ReportedShare = Scenario.ReportedShare ?? month.ReportedShare,
+                            }
+                ),
+        ];
 }

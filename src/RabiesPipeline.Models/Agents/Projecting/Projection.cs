@@ -24,7 +24,9 @@ internal sealed record Projection(IReadOnlyList<IReadOnlyList<RunOutcome>> Runs)
     public static Projection Run(FittedSite site, IReadOnlyList<Future> futures, Seed seed, int threads)
     {
         var (model, set) = (site.Model, site.Model.Inputs.Settings.Replicates);
-        var plans = futures.Select(future => (Programme: future.ProgrammeOf(model), Months: future.MonthsOf(model))).ToArray();
+        var plans = futures
+            .Select(future => (Programme: future.ProgrammeOf(model), Months: future.MonthsOf(model)))
+            .ToArray();
         var runs = Play(0, set ?? UsualReplicates);
         if (set is null)
         {
@@ -34,12 +36,19 @@ internal sealed record Projection(IReadOnlyList<IReadOnlyList<RunOutcome>> Runs)
 
         return new([.. plans.Select((_, future) => runs.Where((_, i) => i % plans.Length == future).ToArray())]);
 
-        RunOutcome[] Play(int first, int count) => Statistics.Sampling.Replicates.Run(count * plans.Length, threads, i =>
-        {
-            var (programme, months) = plans[i % plans.Length];
-            var run = site.Present.Start(model, programme, months, seed.For(first + (i / plans.Length))).Finish();
-            return new RunOutcome(run.Tally.Cases, run.Tally.Reported, DogsAlive(run, model, programme), run.HeaviestWeight, run.Work);
-        });
+        RunOutcome[] Play(int first, int count) =>
+            Statistics.Sampling.Replicates.Run(count * plans.Length, threads, i =>
+            {
+                var (programme, months) = plans[i % plans.Length];
+                var run = site.Present.Start(model, programme, months, seed.For(first + (i / plans.Length))).Finish();
+                return new RunOutcome(
+                    run.Tally.Cases,
+                    run.Tally.Reported,
+                    DogsAlive(run, model, programme),
+                    run.HeaviestWeight,
+                    run.Work
+                );
+            });
     }
 
     // Only castration and impounding leave homes empty. Their effect is counted in an even sample of the homes.
@@ -47,7 +56,9 @@ internal sealed record Projection(IReadOnlyList<IReadOnlyList<RunOutcome>> Runs)
     {
         var homes = model.Ground.Homes.Length;
         var sample = programme is { BirthsPrevented: 0, ImpoundingRate: 0 } ? 0 : Math.Min(homes, CensusHomes);
-        var empty = Enumerable.Range(0, sample).Count(i => run.Dogs.At((int)((long)i * homes / sample), run.Day - 1) is null);
+        var empty = Enumerable
+            .Range(0, sample)
+            .Count(i => run.Dogs.At((int)((long)i * homes / sample), run.Day - 1) is null);
         return model.DogsPerHome * homes * (1 - ((double)empty / Math.Max(1, sample)));
     }
 }

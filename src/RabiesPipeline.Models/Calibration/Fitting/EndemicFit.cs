@@ -34,13 +34,20 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
         {
             ParameterSource.Fixed => RecentLevel.Estimate(problem, prior, null),
             ParameterSource.Estimated => RecentLevel.Estimate(problem, prior, new Notice("calibrate.fromEarlierYears")),
-            _ => RecentLevel.Estimate(problem, problem.Known.FirmFirstGuess ?? prior, new Notice("calibrate.tooFewCases")
-                .WithCount("cases", FitProblem.FewestCases).WithCount("months", FewestMonths).WithPhrase("source", StandIn(problem.Known))),
+            _ => RecentLevel.Estimate(
+                problem,
+                problem.Known.FirmFirstGuess ?? prior,
+                new Notice("calibrate.tooFewCases")
+                    .WithCount("cases", FitProblem.FewestCases)
+                    .WithCount("months", FewestMonths)
+                    .WithPhrase("source", StandIn(problem.Known))
+            ),
         };
     }
 
     /// <summary>Names what R₀ is where it cannot be fitted.</summary>
-    public static Notice StandIn(DirectEstimates known) => known.FirmFirstGuess is null ? new("calibrate.r0Assumed") : new("calibrate.r0FromBites");
+    public static Notice StandIn(DirectEstimates known) =>
+        known.FirmFirstGuess is null ? new("calibrate.r0Assumed") : new("calibrate.r0FromBites");
 
     // From its first reported month. Null where it holds too little to fit.
     private MonthlyCounts? Window(int back)
@@ -48,14 +55,18 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
         var last = problem.Cases.Last - (back * WindowMonths);
         var months = problem.Cases.Between(last - (WindowMonths - 1), last);
         var reported = months.Months.Where(month => months[month] is not null).ToArray();
-        return reported.Length >= FewestMonths && months.Total >= FitProblem.FewestCases ? months.Between(reported[0], last) : null;
+        return reported.Length >= FewestMonths && months.Total >= FitProblem.FewestCases
+            ? months.Between(reported[0], last)
+            : null;
     }
 
     private Parameter PriorAfterHistory()
     {
         var (shift, logSd, months) = (0.0, setPrior.LogSd, 0);
         Parameter Current() =>
-            months == 0 ? setPrior : Parameter.Lognormal(setPrior.Value * Math.Exp(shift), logSd, ParameterSource.Estimated, months);
+            months == 0
+                ? setPrior
+                : Parameter.Lognormal(setPrior.Value * Math.Exp(shift), logSd, ParameterSource.Estimated, months);
 
         for (var back = EarlierWindows; back > 0; back--)
         {
@@ -66,7 +77,10 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
                 months += window.MonthsReported;
             }
 
-            (shift, logSd) = (Persistence * shift, double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd));
+            (shift, logSd) = (
+                Persistence * shift,
+                double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd)
+            );
         }
 
         return Current();
@@ -75,17 +89,35 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
     private TransmissionEstimate Fit(MonthlyCounts window, Parameter prior)
     {
         var drawn = new WindowPosterior(problem, window, prior).Draw(FitProblem.DrawCount, problem.Seed.For(0));
-        var curve = window.Months.Select((month, i) => new MonthEstimate(month, Interval.OfDraws(drawn.Select(draw => draw.Expected[i]), 0.95))).ToArray();
-        var fit = new Residuals(window, [.. curve.Select(month => month.Estimate.Value)]).ToFit(FitMethod.NegativeBinomial, curve);
+        var curve = window
+            .Months.Select(
+                (month, i) => new MonthEstimate(month, Interval.OfDraws(drawn.Select(draw => draw.Expected[i]), 0.95))
+            )
+            .ToArray();
+        var fit = new Residuals(window, [.. curve.Select(month => month.Estimate.Value)]).ToFit(
+            FitMethod.NegativeBinomial,
+            curve
+        );
         var r0 = prior.IsUncertain ? Parameter.OfDraws(drawn.Select(draw => draw.Rates.R0), fit.Months) : prior;
         var imports = problem.Parameters.ImportsPerYear is { } set
             ? Parameter.Given(set, set)
             : Parameter.OfDraws(drawn.Select(draw => draw.Rates.ImportsPerYear), fit.Months);
         if (prior.IsUncertain)
         {
-            fit = fit with { Prior = prior, AddsLittleToPrior = r0.LogSd > NearlyAsWide * prior.LogSd, IsOnBound = r0.High >= FitProblem.HighestR0 };
+            fit = fit with
+            {
+                Prior = prior,
+                AddsLittleToPrior = r0.LogSd > NearlyAsWide * prior.LogSd,
+                IsOnBound = r0.High >= FitProblem.HighestR0,
+            };
         }
 
-        return new(r0, imports, fit, problem.OneIfFixed([.. drawn.Select(draw => CalibrationDraw.Of(draw.Rates, draw.End))]), []);
+        return new(
+            r0,
+            imports,
+            fit,
+            problem.OneIfFixed([.. drawn.Select(draw => CalibrationDraw.Of(draw.Rates, draw.End))]),
+            []
+        );
     }
 }

@@ -8,7 +8,15 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 
 /// <summary>What every fit of the SEIV model to a site's cases starts from.</summary>
 internal sealed record FitProblem(
-    MonthlyCounts Cases, Completeness? Completeness, IReadOnlyList<Pulse> Pulses, DogNumbers Dogs, DirectEstimates Known, SiteParameters Parameters, Seed Seed, int Threads)
+    MonthlyCounts Cases,
+    Completeness? Completeness,
+    IReadOnlyList<Pulse> Pulses,
+    DogNumbers Dogs,
+    DirectEstimates Known,
+    SiteParameters Parameters,
+    Seed Seed,
+    int Threads
+)
 {
     public const int DrawCount = 1000;
     public const double LowestR0 = 0.1;
@@ -24,7 +32,9 @@ internal sealed record FitProblem(
 
     /// <summary>With every parameter fixed the draws differ only in prevalence, and the median one stands for them all.</summary>
     public CalibrationDraw[] OneIfFixed(CalibrationDraw[] draws) =>
-        Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain ? [draws.OrderBy(draw => draw.E).ElementAt(draws.Length / 2)] : draws;
+        Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain
+            ? [draws.OrderBy(draw => draw.E).ElementAt(draws.Length / 2)]
+            : draws;
 
     /// <summary>The share of a month's onsets that its count should hold by now. Reports still on their way are no fall in rabies.</summary>
     public double SeenShare(Month month) => ReportedShare * (Completeness?.ShareOf(month) ?? 1);
@@ -32,10 +42,12 @@ internal sealed record FitProblem(
     /// <summary>The share of dogs immune at the start of a day, as a function of how many standard deviations μ is from its estimate.</summary>
     public Func<double, double> ImmuneShareOn(DateOnly day)
     {
-        double Share(double deviations) => Immunity.At(Pulses, [day], Known.ImmunityLossRate.Value, Known.BackgroundDeathRate.At(deviations), Dogs)[0];
+        double Share(double deviations) =>
+            Immunity.At(Pulses, [day], Known.ImmunityLossRate.Value, Known.BackgroundDeathRate.At(deviations), Dogs)[0];
 
         var (central, higher) = (Share(0), Share(1));
-        return deviations => higher > 0 ? Math.Min(central * Math.Pow(higher / central, deviations), Math.Max(central, 0.999)) : 0;
+        return deviations =>
+            higher > 0 ? Math.Min(central * Math.Pow(higher / central, deviations), Math.Max(central, 0.999)) : 0;
     }
 
     /// <summary>The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.</summary>
@@ -44,10 +56,20 @@ internal sealed record FitProblem(
         var dogs = Dogs.In(month);
         var days = (1 / rates.OnsetRate) + (1 / rates.RabiesDeathRate);
         var onsetsPerDay = Math.Min(rabidPerMonth / Month.MeanDays, 0.5 * (1 - immuneShare) * dogs / days) / dogs;
-        return SeivModel.InDogs(onsetsPerDay / rates.OnsetRate, onsetsPerDay / rates.RabiesDeathRate, immuneShare, dogs);
+        return SeivModel.InDogs(
+            onsetsPerDay / rates.OnsetRate,
+            onsetsPerDay / rates.RabiesDeathRate,
+            immuneShare,
+            dogs
+        );
     }
 }
 
 /// <summary>What the cases say about transmission, by whichever method the site's data allow.</summary>
 internal sealed record TransmissionEstimate(
-    Parameter R0, Parameter? ImportsPerYear, CaseFit? Fit, IReadOnlyList<CalibrationDraw> Draws, IReadOnlyList<Notice> Warnings);
+    Parameter R0,
+    Parameter? ImportsPerYear,
+    CaseFit? Fit,
+    IReadOnlyList<CalibrationDraw> Draws,
+    IReadOnlyList<Notice> Warnings
+);

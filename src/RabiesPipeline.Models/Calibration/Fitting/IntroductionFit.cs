@@ -27,7 +27,10 @@ internal sealed class IntroductionFit
     public IntroductionFit(FitProblem problem, DateOnly introduced)
     {
         this.problem = problem;
-        course = new(introduced, SeivCourse.MonthEnds(Month.Of(introduced), problem.Cases.Last), problem.Dogs) { Pulses = problem.Pulses };
+        course = new(introduced, SeivCourse.MonthEnds(Month.Of(introduced), problem.Cases.Last), problem.Dogs)
+        {
+            Pulses = problem.Pulses,
+        };
         ensemble = new(course);
         immuneShare = problem.ImmuneShareOn(introduced);
         imports = Parameter.Given(problem.Parameters.ImportsPerYear, 0);
@@ -37,7 +40,8 @@ internal sealed class IntroductionFit
     private MonthlyCounts SinceIntroduction => problem.Cases.Between(Month.Of(course.Start), problem.Cases.Last);
 
     public bool IsPossible =>
-        problem.Parameters.R0 is not null || (SinceIntroduction.Total >= FitProblem.FewestCases && SinceIntroduction.MonthsReported >= 3);
+        problem.Parameters.R0 is not null
+        || (SinceIntroduction.Total >= FitProblem.FewestCases && SinceIntroduction.MonthsReported >= 3);
 
     public TransmissionEstimate Run()
     {
@@ -53,17 +57,30 @@ internal sealed class IntroductionFit
         SeivMember[] members = r0.IsUncertain || problem.Known.AreUncertain ? Draw(best, spread) : [Member(best)];
         var runs = members.Length == 1 ? central : ensemble.Solve(members, problem.Threads);
         var curves = Array.ConvertAll(runs, run => Expected(run.Onsets));
-        var curve = problem.Cases.Months.Select((month, i) =>
-        {
-            var band = Interval.OfDraws(curves.Select(drawn => drawn[i]), 0.95);
-            return new MonthEstimate(month, new(expected[i], Math.Min(band.Low, expected[i]), Math.Max(band.High, expected[i])));
-        });
+        var curve = problem.Cases.Months.Select(
+            (month, i) =>
+            {
+                var band = Interval.OfDraws(curves.Select(drawn => drawn[i]), 0.95);
+                return new MonthEstimate(
+                    month,
+                    new(expected[i], Math.Min(band.Low, expected[i]), Math.Max(band.High, expected[i]))
+                );
+            }
+        );
         var fit = residuals.ToFit(FitMethod.LeastSquares, [.. curve]) with
         {
-            IsOnBound = problem.Parameters.R0 is null && best is < 1.001 * FitProblem.LowestR0 or > 0.999 * FitProblem.HighestR0,
+            IsOnBound =
+                problem.Parameters.R0 is null
+                && best is < 1.001 * FitProblem.LowestR0 or > 0.999 * FitProblem.HighestR0,
             MissesInRuns = problem.Parameters.R0 is null && residuals.WorthOfAMonth() < LeastWorth,
         };
-        return new(r0, imports, fit, [.. members.Zip(runs, (member, run) => CalibrationDraw.Of(member.Rates, run.States[^1]))], []);
+        return new(
+            r0,
+            imports,
+            fit,
+            [.. members.Zip(runs, (member, run) => CalibrationDraw.Of(member.Rates, run.States[^1]))],
+            []
+        );
     }
 
     private SeivMember Member(double r0, double backgroundDeviations = 0, double rabiesDeviations = 0)
@@ -71,25 +88,42 @@ internal sealed class IntroductionFit
         var (dogs, immune) = (problem.Dogs.In(Month.Of(course.Start)), immuneShare(backgroundDeviations));
         return new(
             problem.Known.Rates(r0, imports.Value, backgroundDeviations, rabiesDeviations),
-            SeivModel.InDogs(Math.Min(1 / dogs, 1 - immune), 0, immune, dogs));
+            SeivModel.InDogs(Math.Min(1 / dogs, 1 - immune), 0, immune, dogs)
+        );
     }
 
     // For each month under surveillance. Before the introduction there are none.
     private double[] Expected(double[] onsets)
     {
         var offset = problem.Cases.First - Month.Of(course.Start);
-        return [.. Enumerable.Range(offset, problem.Cases.Counts.Count).Select((month, i) => month < 0 ? 0 : seenShares[i] * onsets[month])];
+        return
+        [
+            .. Enumerable
+                .Range(offset, problem.Cases.Counts.Count)
+                .Select((month, i) => month < 0 ? 0 : seenShares[i] * onsets[month]),
+        ];
     }
 
     // The sum of squares is flat wherever rabies dies out, and has a narrow valley for each epidemic that could be the one observed.
     // So a grid finds the valleys, and finer grids go down the deepest few.
     private double Search()
     {
-        var grid = Scan(FitProblem.LowestR0, 1, GridPoints / 8).SkipLast(1).Concat(Scan(1, 3, GridPoints))
-            .Concat(Scan(3, FitProblem.HighestR0, GridPoints / 4).Skip(1)).ToArray();
-        return Enumerable.Range(0, grid.Length)
-            .Where(i => grid[i].Squares <= grid[Math.Max(i - 1, 0)].Squares && grid[i].Squares <= grid[Math.Min(i + 1, grid.Length - 1)].Squares)
-            .OrderBy(i => grid[i].Squares).Take(ValleysSearched).Select(i => Descend(grid, i)).MinBy(point => point.Squares).R0;
+        var grid = Scan(FitProblem.LowestR0, 1, GridPoints / 8)
+            .SkipLast(1)
+            .Concat(Scan(1, 3, GridPoints))
+            .Concat(Scan(3, FitProblem.HighestR0, GridPoints / 4).Skip(1))
+            .ToArray();
+        return Enumerable
+            .Range(0, grid.Length)
+            .Where(i =>
+                grid[i].Squares <= grid[Math.Max(i - 1, 0)].Squares
+                && grid[i].Squares <= grid[Math.Min(i + 1, grid.Length - 1)].Squares
+            )
+            .OrderBy(i => grid[i].Squares)
+            .Take(ValleysSearched)
+            .Select(i => Descend(grid, i))
+            .MinBy(point => point.Squares)
+            .R0;
     }
 
     private (double R0, double Squares) Descend((double R0, double Squares)[] grid, int lowest)
@@ -106,8 +140,13 @@ internal sealed class IntroductionFit
 
     private (double R0, double Squares)[] Scan(double low, double high, int points)
     {
-        var members = Enumerable.Range(0, points).Select(i => Member(low * Math.Pow(high / low, (double)i / (points - 1)))).ToArray();
-        return ensemble.Summarise(members, problem.Threads, (i, onsets) => (members[i].Rates.R0, new Residuals(problem.Cases, Expected(onsets)).SumOfSquares));
+        var members = Enumerable
+            .Range(0, points)
+            .Select(i => Member(low * Math.Pow(high / low, (double)i / (points - 1))))
+            .ToArray();
+        return ensemble.Summarise(members, problem.Threads, (i, onsets) =>
+            (members[i].Rates.R0, new Residuals(problem.Cases, Expected(onsets)).SumOfSquares)
+        );
     }
 
     // With J = ∂expected / ∂ln R₀, the estimate errs by Σ J × residual / Σ J². Counts vary more as they grow, so the usual
@@ -130,19 +169,28 @@ internal sealed class IntroductionFit
         return new(
             Math.Min(own, 1),
             Math.Clamp(-Projected(month => Slope(2, month)) / information, -1, 1),
-            Math.Clamp(-Projected(month => Slope(3, month)) / information, -1, 1));
+            Math.Clamp(-Projected(month => Slope(3, month)) / information, -1, 1)
+        );
     }
 
     // R₀ moves with μ and α as a refit would move it, so that every draw still matches the cases.
     private SeivMember[] Draw(double r0, R0Spread spread)
     {
         var random = problem.Seed.For("draws").Stream();
-        return [.. Enumerable.Range(0, FitProblem.DrawCount).Select(_ =>
-        {
-            var (own, background, rabies) = (random.Normal(), random.Normal(), random.Normal());
-            var shift = (spread.Own * own) + (spread.WithBackgroundDeaths * background) + (spread.WithRabiesDeaths * rabies);
-            return Member(Math.Min(r0 * Math.Exp(shift), FitProblem.HighestR0), background, rabies);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, FitProblem.DrawCount)
+                .Select(_ =>
+                {
+                    var (own, background, rabies) = (random.Normal(), random.Normal(), random.Normal());
+                    var shift =
+                        (spread.Own * own)
+                        + (spread.WithBackgroundDeaths * background)
+                        + (spread.WithRabiesDeaths * rabies);
+                    return Member(Math.Min(r0 * Math.Exp(shift), FitProblem.HighestR0), background, rabies);
+                }),
+        ];
     }
 
     /// <summary>How far ln R₀ moves for one standard deviation of the noise in the cases, of μ and of α.</summary>

@@ -38,7 +38,9 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
     {
         onsets = Math.Max(onsets, FewestOnsets);
         var lasting = AgeHalfAMonth(onsets, susceptible);
-        var revision = counts[month] is { } count ? Update(count, Math.Max(onsets * seenShares[month], FewestOnsets)) : 1;
+        var revision = counts[month] is { } count
+            ? Update(count, Math.Max(onsets * seenShares[month], FewestOnsets))
+            : 1;
 
         // Dogs imported after the middle of the month owe nothing to the revision.
         var factor = 1 + ((revision - 1) * Math.Sqrt(lasting));
@@ -74,7 +76,10 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
         var (share, ofNone) = (mean / (mean + size), -size * Math.Log(1 + (mean / size)));
         if (count > SmallCount)
         {
-            return ofNone + SpecialFunctions.GammaLn(count + size) - SpecialFunctions.GammaLn(size) + (count * Math.Log(share));
+            return ofNone
+                + SpecialFunctions.GammaLn(count + size)
+                - SpecialFunctions.GammaLn(size)
+                + (count * Math.Log(share));
         }
 
         var product = 1.0;

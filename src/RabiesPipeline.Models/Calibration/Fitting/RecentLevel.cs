@@ -14,7 +14,10 @@ internal static class RecentLevel
     {
         Notice[] warnings = reason is null ? [] : [reason];
         var setImports = problem.Parameters.ImportsPerYear is { } set ? Parameter.Given(set, set) : null;
-        var months = problem.Cases.Months.Where(month => problem.Cases[month] is not null && problem.SeenShare(month) > 0).TakeLast(12).ToArray();
+        var months = problem
+            .Cases.Months.Where(month => problem.Cases[month] is not null && problem.SeenShare(month) > 0)
+            .TakeLast(12)
+            .ToArray();
         if (months.Length == 0)
         {
             return new(r0, setImports, null, [], warnings);
@@ -23,20 +26,31 @@ internal static class RecentLevel
         var random = problem.Seed.For("level").Stream();
         var immuneShare = problem.ImmuneShareOn(problem.End);
         var (cases, watched) = (months.Sum(month => problem.Cases[month]) ?? 0, months.Sum(problem.SeenShare));
-        var draws = Enumerable.Range(0, FitProblem.DrawCount).Select(_ =>
-        {
-            var (reproduction, background) = (Math.Min(r0.At(random.Normal()), FitProblem.HighestR0), random.Normal());
-            var (immune, rabidPerMonth) = (immuneShare(background), random.Gamma(cases + PriorCases, watched));
+        var draws = Enumerable
+            .Range(0, FitProblem.DrawCount)
+            .Select(_ =>
+            {
+                var (reproduction, background) = (
+                    Math.Min(r0.At(random.Normal()), FitProblem.HighestR0),
+                    random.Normal()
+                );
+                var (immune, rabidPerMonth) = (immuneShare(background), random.Gamma(cases + PriorCases, watched));
 
-            // Each import starts a chain of 1 / (1 − R) cases while R is below 1.
-            var importedShare = Math.Max(LeastImportedShare, 1 - (reproduction * (1 - immune)));
-            var imports = setImports?.Value ?? Math.Min(12 * importedShare * rabidPerMonth, problem.Dogs.In(problem.Cases.Last));
-            var rates = problem.Known.Rates(reproduction, imports, background, random.Normal());
-            return CalibrationDraw.Of(rates, problem.Smouldering(rates, rabidPerMonth, immune, problem.Cases.Last));
-        }).ToArray();
+                // Each import starts a chain of 1 / (1 − R) cases while R is below 1.
+                var importedShare = Math.Max(LeastImportedShare, 1 - (reproduction * (1 - immune)));
+                var imports = setImports?.Value
+                    ?? Math.Min(12 * importedShare * rabidPerMonth, problem.Dogs.In(problem.Cases.Last));
+                var rates = problem.Known.Rates(reproduction, imports, background, random.Normal());
+                return CalibrationDraw.Of(rates, problem.Smouldering(rates, rabidPerMonth, immune, problem.Cases.Last));
+            })
+            .ToArray();
 
         // These imports follow from an R₀ that was not fitted, so they are no estimate.
-        var implied = Parameter.OfDraws(draws.Select(draw => draw.ImportsPerYear), months.Length) with { Source = ParameterSource.Default, Records = null };
+        var implied = Parameter.OfDraws(draws.Select(draw => draw.ImportsPerYear), months.Length) with
+        {
+            Source = ParameterSource.Default,
+            Records = null,
+        };
         return new(r0, setImports ?? implied, null, problem.OneIfFixed(draws), warnings);
     }
 }

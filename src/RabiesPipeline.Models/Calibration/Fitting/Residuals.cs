@@ -6,7 +6,10 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 /// <param name="expected">One for each month of <paramref name="cases"/>.</param>
 internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expected)
 {
-    private readonly int[] reported = [.. Enumerable.Range(0, cases.Counts.Count).Where(month => cases.Counts[month] is not null)];
+    private readonly int[] reported =
+    [
+        .. Enumerable.Range(0, cases.Counts.Count).Where(month => cases.Counts[month] is not null),
+    ];
 
     public double SumOfSquares => reported.Sum(month => Of(month) * Of(month));
 
@@ -18,7 +21,8 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
     /// <summary>The moment estimate of c in variance = mean + c × mean², with large and small means weighing alike.</summary>
     public double Overdispersion()
     {
-        double Weighted(Func<int, double> value) => reported.Sum(month => value(month) / ((expected[month] + 1) * (expected[month] + 1)));
+        double Weighted(Func<int, double> value) =>
+            reported.Sum(month => value(month) / ((expected[month] + 1) * (expected[month] + 1)));
 
         var squares = Weighted(month => expected[month] * expected[month]);
         return squares > 0 ? Math.Max(0, Weighted(month => (Of(month) * Of(month)) - expected[month]) / squares) : 0;
@@ -31,11 +35,15 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
     public double WorthOfAMonth()
     {
         var overdispersion = Overdispersion();
-        double Standardised(int month) => Of(month) / Math.Sqrt(0.25 + expected[month] + (overdispersion * expected[month] * expected[month]));
+        double Standardised(int month) =>
+            Of(month) / Math.Sqrt(0.25 + expected[month] + (overdispersion * expected[month] * expected[month]));
 
         var pairs = reported.Where(month => month > 0 && cases.Counts[month - 1] is not null).ToArray();
         var variance = reported.Sum(month => Standardised(month) * Standardised(month)) / Math.Max(1, reported.Length);
-        var correlation = pairs.Length > 0 && variance > 0 ? pairs.Average(month => Standardised(month) * Standardised(month - 1)) / variance : 0;
+        var correlation =
+            pairs.Length > 0 && variance > 0
+                ? pairs.Average(month => Standardised(month) * Standardised(month - 1)) / variance
+                : 0;
         correlation = Math.Clamp(correlation, 0, 0.9);
         return (1 - correlation) / (1 + correlation);
     }
@@ -44,7 +52,11 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
     {
         // A curve that sees only the months before is held against a mean that sees no more. Both start from the first three.
         var counts = cases.Counts.OfType<int>().ToArray();
-        var flat = counts.Select((count, i) => count - counts.Take(method == FitMethod.LeastSquares ? counts.Length : Math.Max(i, 3)).Average())
+        var flat = counts
+            .Select(
+                (count, i) =>
+                    count - counts.Take(method == FitMethod.LeastSquares ? counts.Length : Math.Max(i, 3)).Average()
+            )
             .Sum(error => error * error);
         return new()
         {

@@ -41,7 +41,9 @@ internal sealed class WindowPosterior
     {
         (this.problem, this.prior, first) = (problem, prior, window.First);
         (counts, seenShares) = ([.. window.Counts], [.. window.Months.Select(problem.SeenShare)]);
-        ensemble = new(new(first.FirstDay, SeivCourse.MonthEnds(first, window.Last), problem.Dogs) { Pulses = problem.Pulses });
+        ensemble = new(
+            new(first.FirstDay, SeivCourse.MonthEnds(first, window.Last), problem.Dogs) { Pulses = problem.Pulses }
+        );
         immuneShare = problem.ImmuneShareOn(first.FirstDay);
         startingRabid = (counts.OfType<int>().Take(3).Average() + 0.25) / problem.ReportedShare;
     }
@@ -64,29 +66,56 @@ internal sealed class WindowPosterior
         var (members, filters) = Start(points);
         var runs = ensemble.Solve(members, problem.Threads, Through(filters));
         var random = seed.For("prevalence").Stream();
-        return [.. runs.Select((run, i) => new WindowDraw(
-            members[i].Rates,
-            [.. run.Onsets.Zip(seenShares, (onsets, share) => onsets * share)],
-            run.States[^1].WithInfectedTimes(filters[i].Variance * random.Gamma(1 / filters[i].Variance))))];
+        return
+        [
+            .. runs.Select(
+                (run, i) =>
+                    new WindowDraw(
+                        members[i].Rates,
+                        [.. run.Onsets.Zip(seenShares, (onsets, share) => onsets * share)],
+                        run.States[^1].WithInfectedTimes(filters[i].Variance * random.Gamma(1 / filters[i].Variance))
+                    )
+            ),
+        ];
     }
 
     private static double Vague(double median, double deviations) => median * Math.Exp(VagueLogSd * deviations);
 
-    private static Steering Through(PrevalenceFilter[] filters) => (member, month, onsets, susceptible) => filters[member].See(month, onsets, susceptible);
+    private static Steering Through(PrevalenceFilter[] filters) =>
+        (member, month, onsets, susceptible) => filters[member].See(month, onsets, susceptible);
 
     private (SeivMember[] Members, PrevalenceFilter[] Filters) Start(IReadOnlyList<double[]> points)
     {
         var members = points.Select(Member).ToArray();
-        return (members, [.. points.Select((point, i) => new PrevalenceFilter(
-            counts, seenShares, members[i].Rates, new(Math.Min(Vague(MedianSize, point[(int)Axis.Size]), 1e7), Vague(MedianChance, point[(int)Axis.Chance]))))]);
+        return (
+            members,
+            [
+                .. points.Select(
+                    (point, i) =>
+                        new PrevalenceFilter(
+                            counts,
+                            seenShares,
+                            members[i].Rates,
+                            new(
+                                Math.Min(Vague(MedianSize, point[(int)Axis.Size]), 1e7),
+                                Vague(MedianChance, point[(int)Axis.Chance])
+                            )
+                        )
+                ),
+            ]
+        );
     }
 
     private SeivMember Member(double[] point)
     {
         var r0 = Math.Min(prior.Value * Math.Exp(R0LogSd * point[(int)Axis.R0]), FitProblem.HighestR0);
-        var imports = problem.Parameters.ImportsPerYear ?? Math.Min(Vague(MedianImportsPerYear, point[(int)Axis.Imports]), problem.Dogs.In(first));
+        var imports = problem.Parameters.ImportsPerYear
+            ?? Math.Min(Vague(MedianImportsPerYear, point[(int)Axis.Imports]), problem.Dogs.In(first));
         var rates = problem.Known.Rates(r0, imports, point[(int)Axis.BackgroundDeaths], point[(int)Axis.RabiesDeaths]);
-        return new(rates, problem.Smouldering(rates, startingRabid, immuneShare(point[(int)Axis.BackgroundDeaths]), first));
+        return new(
+            rates,
+            problem.Smouldering(rates, startingRabid, immuneShare(point[(int)Axis.BackgroundDeaths]), first)
+        );
     }
 
     private double[] LogWeights(IReadOnlyList<double[]> points)

@@ -44,15 +44,25 @@ internal sealed record Candidate(Term Term, IReadOnlyList<double?[]> Columns)
 
 internal static class Candidates
 {
-    public static List<double?[]> Columns(this IEnumerable<Candidate> terms) => [.. terms.SelectMany(term => term.Columns)];
+    public static List<double?[]> Columns(this IEnumerable<Candidate> terms) =>
+        [.. terms.SelectMany(term => term.Columns)];
 
     /// <summary>Where a term's columns lie among <see cref="Columns"/>.</summary>
     public static int[] PositionsOf(this IEnumerable<Candidate> terms, Candidate term) =>
-        [.. Enumerable.Range(terms.TakeWhile(earlier => earlier != term).Sum(earlier => earlier.Columns.Count), term.Columns.Count)];
+        [
+            .. Enumerable.Range(
+                terms.TakeWhile(earlier => earlier != term).Sum(earlier => earlier.Columns.Count),
+                term.Columns.Count
+            ),
+        ];
 
     /// <summary>Why a fit has no estimate for a term's first column. Null where it has one.</summary>
     public static LeftOutReason? WithoutEstimate(this RegressionOutcome outcome, int position) =>
-        outcome.Diagnoses.FirstOrDefault(found => found.Terms.TakeLast(found.Kind == DiagnosisKind.Separation ? found.Terms.Count : 1).Contains(position))?.Kind switch
+        outcome
+            .Diagnoses.FirstOrDefault(found =>
+                found.Terms.TakeLast(found.Kind == DiagnosisKind.Separation ? found.Terms.Count : 1).Contains(position)
+            )
+            ?.Kind switch
         {
             DiagnosisKind.Separation => LeftOutReason.Separation,
             DiagnosisKind.ConstantColumn => LeftOutReason.Constant,

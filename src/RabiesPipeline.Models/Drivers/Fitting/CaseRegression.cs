@@ -22,25 +22,47 @@ internal static class CaseRegression
     // Robust errors let the months of one block depend on one another in any way.
     private const int BlockMonths = 6;
 
-    public static Outcome<CaseDrivers> Run(MonthlyCounts cases, MonthlyTerms terms, DriversSettings settings, Completeness? completeness)
+    public static Outcome<CaseDrivers> Run(
+        MonthlyCounts cases,
+        MonthlyTerms terms,
+        DriversSettings settings,
+        Completeness? completeness
+    )
     {
         Month[] months = [.. cases.Months];
         var shares = Array.ConvertAll(months, month => completeness?.ShareOf(month) ?? 1);
-        double?[] counts = [.. cases.Counts.Select((count, row) => shares[row] < LeastCompleteness ? null : (double?)count)];
+        double?[] counts =
+        [
+            .. cases.Counts.Select((count, row) => shares[row] < LeastCompleteness ? null : (double?)count),
+        ];
         int[] reported = [.. Enumerable.Range(0, months.Length).Where(row => counts[row] is not null)];
         int Capacity(int[] rows) => CapacityOf([.. rows.Select(row => counts[row]!.Value)]);
         if (Capacity(reported) == 0)
         {
-            return new Notice("drivers.tooFewData").WithCount("months", reported.Length).WithCount("cases", (long)counts.Sum()!)
-                .WithCount("fewestMonths", FewestMonths).WithCount("fewestCases", FewestCases);
+            return new Notice("drivers.tooFewData")
+                .WithCount("months", reported.Length)
+                .WithCount("cases", (long)counts.Sum()!)
+                .WithCount("fewestMonths", FewestMonths)
+                .WithCount("fewestCases", FewestCases);
         }
 
         var columns = terms.Columns(months, pickLag: true);
-        List<Candidate> drivers = [.. columns.Take(1), .. terms.ImmuneShare(months), .. columns.Skip(1), .. terms.DogsVaccinated(months)];
+        List<Candidate> drivers =
+        [
+            .. columns.Take(1),
+            .. terms.ImmuneShare(months),
+            .. columns.Skip(1),
+            .. terms.DogsVaccinated(months),
+        ];
 
         // Drivers are often kept for fewer years than cases are, so the best-kept column sets the months. Failing that, vaccination does.
-        var window = drivers.Select(term => (term.Term.Kind, Rows: reported.Where(term.Has).ToArray())).Where(term => Capacity(term.Rows) > 0)
-            .OrderByDescending(term => term.Kind == TermKind.Column).ThenByDescending(term => term.Rows.Length).FirstOrDefault().Rows;
+        var window = drivers
+            .Select(term => (term.Term.Kind, Rows: reported.Where(term.Has).ToArray()))
+            .Where(term => Capacity(term.Rows) > 0)
+            .OrderByDescending(term => term.Kind == TermKind.Column)
+            .ThenByDescending(term => term.Rows.Length)
+            .FirstOrDefault()
+            .Rows;
         var budget = new TermBudget(window ?? reported, Capacity);
         drivers.Take(1).Concat(terms.Calendar(months)).Concat(drivers.Skip(1)).ToList().ForEach(budget.Offer);
         if (budget.Admitted.Count == 0)
@@ -48,7 +70,10 @@ internal static class CaseRegression
             return new Notice("drivers.noTerm");
         }
 
-        var data = new RegressionModel(Family.Poisson, counts, []) { Exposure = [.. shares.Select(share => (double?)Math.Max(share, LeastCompleteness))] };
+        var data = new RegressionModel(Family.Poisson, counts, [])
+        {
+            Exposure = [.. shares.Select(share => (double?)Math.Max(share, LeastCompleteness))],
+        };
         var admitted = WithBestLags(data, budget.Admitted);
         if (CountModels.Choose(data with { Terms = admitted.Columns() }, settings) is not { } choice)
         {
@@ -59,9 +84,14 @@ internal static class CaseRegression
         return Result(cases, choice, admitted, budget.LeftOut, [.. terms.Unmatched, .. limit]);
     }
 
-    private static int CapacityOf(double[] counts) => counts.Length < FewestMonths || counts.Sum() < FewestCases
-        ? 0
-        : (int)Math.Min(counts.Sum() / CasesForATerm, Math.Min(counts.Length / MonthsForATerm, counts.Count(count => count > 0) / MonthsWithCasesForATerm));
+    private static int CapacityOf(double[] counts) =>
+        counts.Length < FewestMonths || counts.Sum() < FewestCases
+            ? 0
+            : (int)
+                Math.Min(
+                    counts.Sum() / CasesForATerm,
+                    Math.Min(counts.Length / MonthsForATerm, counts.Count(count => count > 0) / MonthsWithCasesForATerm)
+                );
 
     /// <summary>Each column in turn takes the lag with the lowest AIC, on the months that all its lags share.</summary>
     private static List<Candidate> WithBestLags(RegressionModel data, List<Candidate> admitted)
@@ -74,10 +104,17 @@ internal static class CaseRegression
             {
                 Family = Family.NegativeBinomial,
                 ArLags = [1],
-                Response = [.. data.Response.Select((count, row) => lags.TrueForAll(lag => lag.Has(row)) ? count : null)],
+                Response =
+                [
+                    .. data.Response.Select((count, row) => lags.TrueForAll(lag => lag.Has(row)) ? count : null),
+                ],
             };
             terms[position] = lags.MinBy(lag =>
-                Regressions.Fit(shared with { Terms = terms.Select((other, i) => i == position ? lag : other).Columns() }).Fit?.Aic ?? double.MaxValue)!;
+                Regressions
+                    .Fit(shared with { Terms = terms.Select((other, i) => i == position ? lag : other).Columns() })
+                    .Fit?.Aic
+                ?? double.MaxValue
+            )!;
         }
 
         return terms;
@@ -87,16 +124,28 @@ internal static class CaseRegression
         new(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
 
     /// <summary>Doses act through the share immune. With that share held equal, more doses would only mean fewer dogs immune before them.</summary>
-    private static (RegressionOutcome Outcome, List<Candidate> Terms) WithoutImmuneShare(RegressionOutcome full, List<Candidate> terms)
+    private static (RegressionOutcome Outcome, List<Candidate> Terms) WithoutImmuneShare(
+        RegressionOutcome full,
+        List<Candidate> terms
+    )
     {
         var rest = terms.FindAll(term => term.Term.Kind != TermKind.ImmuneShare);
         var model = full.Fit!.Model;
-        return rest.Count < terms.Count && Regressions.Fit(model with { Terms = rest.Columns() }) is { Fit: { } fit } refit && fit.Model.LagCount == model.LagCount
+        return
+            rest.Count < terms.Count
+            && Regressions.Fit(model with { Terms = rest.Columns() }) is { Fit: { } fit } refit
+            && fit.Model.LagCount == model.LagCount
             ? (refit, rest)
             : (full, terms);
     }
 
-    private static CaseDrivers Result(MonthlyCounts cases, CountModels choice, List<Candidate> terms, List<LeftOutTerm> leftOut, List<Notice> warnings)
+    private static CaseDrivers Result(
+        MonthlyCounts cases,
+        CountModels choice,
+        List<Candidate> terms,
+        List<LeftOutTerm> leftOut,
+        List<Notice> warnings
+    )
     {
         var fit = choice.Fit;
         var evidence = EvidenceOf(fit);
@@ -105,7 +154,10 @@ internal static class CaseRegression
         var (effects, season) = (new List<Effect>(), (SeasonEffect?)null);
         foreach (var term in terms)
         {
-            var (outcome, among) = term.Term.Kind == TermKind.DogsVaccinated ? WithoutImmuneShare(choice.Outcome, terms) : (choice.Outcome, terms);
+            var (outcome, among) =
+                term.Term.Kind == TermKind.DogsVaccinated
+                    ? WithoutImmuneShare(choice.Outcome, terms)
+                    : (choice.Outcome, terms);
             var positions = among.PositionsOf(term);
             if (positions.Max(outcome.WithoutEstimate) is { } reason)
             {
@@ -122,14 +174,22 @@ internal static class CaseRegression
         }
 
         // Campaigns answer outbreaks. A headline that vaccination goes with more rabies would be read as its cause.
-        static bool IsBackwards(Effect effect) => effect is { Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare, Finding: Finding.Higher };
+        static bool IsBackwards(Effect effect) =>
+            effect is { Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare, Finding: Finding.Higher };
         if (effects.Exists(IsBackwards))
         {
             warnings.Add(new("drivers.vaccinationFollowsCases"));
         }
 
         List<FittedMonth> fitted =
-            [.. fit.Predictions.Select(row => new FittedMonth(cases.First + row.Row, cases.Counts[row.Row]!.Value, Math.Round(row.Mean, 4), Math.Round(row.Residual, 4)))];
+        [
+            .. fit.Predictions.Select(row => new FittedMonth(
+                cases.First + row.Row,
+                cases.Counts[row.Row]!.Value,
+                Math.Round(row.Mean, 4),
+                Math.Round(row.Residual, 4)
+            )),
+        ];
         return new()
         {
             Model = CountModels.KindOf(fit),
@@ -139,7 +199,8 @@ internal static class CaseRegression
             SerialDependence = choice.Serial,
             MonthsUsed = fitted.Count,
             CasesUsed = fitted.Sum(month => month.Observed),
-            Effects = Evidence.WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)])
+            Effects = Evidence
+                .WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)])
                 .ConvertAll(effect => IsBackwards(effect) ? effect with { IsFirm = false } : effect),
             Season = season,
             LeftOut = leftOut,

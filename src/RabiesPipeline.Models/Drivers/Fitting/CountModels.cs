@@ -8,29 +8,36 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// else Poisson or negative binomial by AIC.
 /// </summary>
 internal sealed record CountModels(
-    RegressionOutcome Outcome, Notice WhyChosen, IReadOnlyList<Notice> Fallbacks, IReadOnlyList<ModelScore> Compared, SerialDependence? Serial)
+    RegressionOutcome Outcome,
+    Notice WhyChosen,
+    IReadOnlyList<Notice> Fallbacks,
+    IReadOnlyList<ModelScore> Compared,
+    SerialDependence? Serial
+)
 {
     private static readonly Family[] Families = [Family.Poisson, Family.NegativeBinomial];
 
     public RegressionFit Fit => Outcome.Fit!;
 
-    public static CountModel KindOf(RegressionFit fit) => fit.Model switch
-    {
-        { IsCensored: true } => CountModel.CensoredPoisson,
-        { Family: Family.Poisson, LagCount: 0 } => CountModel.Poisson,
-        { Family: Family.Poisson } => CountModel.PoissonGlarma,
-        { LagCount: 0 } => CountModel.NegativeBinomial,
-        _ => CountModel.NegativeBinomialGlarma,
-    };
+    public static CountModel KindOf(RegressionFit fit) =>
+        fit.Model switch
+        {
+            { IsCensored: true } => CountModel.CensoredPoisson,
+            { Family: Family.Poisson, LagCount: 0 } => CountModel.Poisson,
+            { Family: Family.Poisson } => CountModel.PoissonGlarma,
+            { LagCount: 0 } => CountModel.NegativeBinomial,
+            _ => CountModel.NegativeBinomialGlarma,
+        };
 
-    public static Notice Name(CountModel model) => model switch
-    {
-        CountModel.Poisson => new("drivers.model.poisson"),
-        CountModel.NegativeBinomial => new("drivers.model.negativeBinomial"),
-        CountModel.CensoredPoisson => new("drivers.model.censoredPoisson"),
-        CountModel.PoissonGlarma => new("drivers.model.poissonGlarma"),
-        _ => new("drivers.model.negativeBinomialGlarma"),
-    };
+    public static Notice Name(CountModel model) =>
+        model switch
+        {
+            CountModel.Poisson => new("drivers.model.poisson"),
+            CountModel.NegativeBinomial => new("drivers.model.negativeBinomial"),
+            CountModel.CensoredPoisson => new("drivers.model.censoredPoisson"),
+            CountModel.PoissonGlarma => new("drivers.model.poissonGlarma"),
+            _ => new("drivers.model.negativeBinomialGlarma"),
+        };
 
     /// <summary>Null where not even the Poisson regression can be fitted.</summary>
     public static CountModels? Choose(RegressionModel data, DriversSettings settings)
@@ -49,8 +56,13 @@ internal sealed record CountModels(
         }
 
         // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests nothing.
-        var serial = Families.Select(family => Glarma(data with { Family = family, ArLags = [1] })).OfType<RegressionOutcome>().ToList();
-        var bestSerial = serial.Where(outcome => outcome.Fit!.LogLikelihood >= bestPlain.Fit!.LogLikelihood - 1).MinBy(outcome => outcome.Fit!.Aic);
+        var serial = Families
+            .Select(family => Glarma(data with { Family = family, ArLags = [1] }))
+            .OfType<RegressionOutcome>()
+            .ToList();
+        var bestSerial = serial
+            .Where(outcome => outcome.Fit!.LogLikelihood >= bestPlain.Fit!.LogLikelihood - 1)
+            .MinBy(outcome => outcome.Fit!.Aic);
         var test = bestSerial?.Fit is { } glarma ? Test(glarma) : null;
         if (test is null)
         {
@@ -59,7 +71,13 @@ internal sealed record CountModels(
 
         if (test?.Matters != true && settings.HasLimit)
         {
-            var censored = Regressions.Fit(data with { CensorAbove = settings.CensorAbove, CensorBelow = settings.CensorBelow });
+            var censored = Regressions.Fit(
+                data with
+                {
+                    CensorAbove = settings.CensorAbove,
+                    CensorBelow = settings.CensorBelow,
+                }
+            );
             if (censored.Fit is not null)
             {
                 // Its likelihood is of other data, so no other model's AIC can stand beside it.
@@ -71,37 +89,65 @@ internal sealed record CountModels(
 
         if (test?.Matters == true)
         {
-            serial = [.. serial.Concat(WithLongMemory(data)).GroupBy(outcome => outcome.Fit!.Model.Family).Select(family => family.MinBy(outcome => outcome.Fit!.Aic)!)];
+            serial =
+            [
+                .. serial
+                    .Concat(WithLongMemory(data))
+                    .GroupBy(outcome => outcome.Fit!.Model.Family)
+                    .Select(family => family.MinBy(outcome => outcome.Fit!.Aic)!),
+            ];
         }
 
         var chosen = test?.Matters == true ? serial.MinBy(outcome => outcome.Fit!.Aic)! : bestPlain;
-        var why = new Notice(test is null ? "drivers.chosen.untested" : test.Matters ? "drivers.chosen.serial" : "drivers.chosen.plain");
-        return new(chosen, why.WithPhrase("model", Name(KindOf(chosen.Fit!))), fallbacks, [.. plain.Concat(serial).Select(outcome => Score(outcome, chosen))], test);
+        var why = new Notice(
+            test is null ? "drivers.chosen.untested"
+            : test.Matters ? "drivers.chosen.serial"
+            : "drivers.chosen.plain"
+        );
+        return new(
+            chosen,
+            why.WithPhrase("model", Name(KindOf(chosen.Fit!))),
+            fallbacks,
+            [.. plain.Concat(serial).Select(outcome => Score(outcome, chosen))],
+            test
+        );
     }
 
     /// <summary>
     /// With an AR lag alone, one coefficient sets both how far a surprise moves the rate and how long that lasts. Rabies moves a little
     /// and for years, which needs an MA lag beside it. The two cannot be told apart without dependence, so the test uses the AR lag alone.
     /// </summary>
-    private static IEnumerable<RegressionOutcome> WithLongMemory(RegressionModel data) => (
-        from family in Families
-        from residuals in Enum.GetValues<ResidualKind>()
-        select Glarma(data with { Family = family, ArLags = [1], MaLags = [1], Residuals = residuals })).OfType<RegressionOutcome>();
+    private static IEnumerable<RegressionOutcome> WithLongMemory(RegressionModel data) =>
+        (
+            from family in Families
+            from residuals in Enum.GetValues<ResidualKind>()
+            select Glarma(data with { Family = family, ArLags = [1], MaLags = [1], Residuals = residuals })
+        ).OfType<RegressionOutcome>();
 
     /// <summary>Null where the model has no maximum, or one whose serial term grows without bound.</summary>
     private static RegressionOutcome? Glarma(RegressionModel model) =>
         Regressions.Fit(model) is { Fit: { Model.LagCount: > 0 } fit } outcome
-        && fit.Model.Family == model.Family && Math.Abs(fit.With(ErrorKind.Observed).Lags[0].Value) < 1
+        && fit.Model.Family == model.Family
+        && Math.Abs(fit.With(ErrorKind.Observed).Lags[0].Value) < 1
             ? outcome
             : null;
 
     // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs little.
     private static SerialDependence Test(RegressionFit glarma)
     {
-        var (ratio, wald) = (glarma.LikelihoodRatioOfLags!.Value.PValue, glarma.With(ErrorKind.Observed).WaldOfLags!.Value.PValue);
+        var (ratio, wald) = (
+            glarma.LikelihoodRatioOfLags!.Value.PValue,
+            glarma.With(ErrorKind.Observed).WaldOfLags!.Value.PValue
+        );
         return new(ratio, wald, Math.Min(ratio, wald) < Evidence.Level);
     }
 
     private static ModelScore Score(RegressionOutcome outcome, RegressionOutcome chosen) =>
-        new(Name(KindOf(outcome.Fit!)), outcome.Fit!.LogLikelihood, outcome.Fit.Aic, outcome.Fit.Bic, ReferenceEquals(outcome, chosen));
+        new(
+            Name(KindOf(outcome.Fit!)),
+            outcome.Fit!.LogLikelihood,
+            outcome.Fit.Aic,
+            outcome.Fit.Bic,
+            ReferenceEquals(outcome, chosen)
+        );
 }

@@ -22,20 +22,33 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
 
     /// <summary>Marks the findings that stay clear after allowing for the number of terms tested.</summary>
     public static List<Effect> WithFirmness(IReadOnlyList<Effect> effects) =>
-        [.. effects.Zip(Holm.Adjust([.. effects.Select(effect => effect.PValue)]), (effect, adjusted) => effect with { IsFirm = adjusted < Level })];
+        [
+            .. effects.Zip(Holm.Adjust([.. effects.Select(effect => effect.PValue)]), (effect, adjusted) =>
+                effect with
+                {
+                    IsFirm = adjusted < Level,
+                }
+            ),
+        ];
 
     public Effect EffectOf(Candidate term, int position)
     {
         // A step set far beyond the column's range would give a ratio too large to hold.
-        var step = Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
+        var step =
+            Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
             : model.IsYesOrNo(position) ? null
             : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
         var (plain, sturdy) = (model.Contrast(position, step, term.Among), robust.Contrast(position, step, term.Among));
-        var (logRatio, difference) = (Wider(plain.LogRatio, sturdy.LogRatio), Wider(plain.Difference, sturdy.Difference));
+        var (logRatio, difference) = (
+            Wider(plain.LogRatio, sturdy.LogRatio),
+            Wider(plain.Difference, sturdy.Difference)
+        );
 
         // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are correlated.
         var confidence = Math.Pow(1 - Level, 1.0 / term.LagsTried);
-        var chance = -SpecialFunctions.Expm1(term.LagsTried * SpecialFunctions.Log1p(-ChanceOf(new(Math.Pow(logRatio.Value / logRatio.Error, 2), 1))));
+        var chance = -SpecialFunctions.Expm1(
+            term.LagsTried * SpecialFunctions.Log1p(-ChanceOf(new(Math.Pow(logRatio.Value / logRatio.Error, 2), 1)))
+        );
         var logs = ConfidenceIntervals.OfEstimate(logRatio.Value, logRatio.Error, confidence, freedom);
         return new()
         {
@@ -45,7 +58,10 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
             Ratio = Ratio(logs),
             MarginalEffect = ConfidenceIntervals.OfEstimate(difference.Value, difference.Error, confidence, freedom),
             PValue = chance,
-            Finding = logs.Low > 0 ? Finding.Higher : logs.High < 0 ? Finding.Lower : Finding.Unclear,
+            Finding =
+                logs.Low > 0 ? Finding.Higher
+                : logs.High < 0 ? Finding.Lower
+                : Finding.Unclear,
         };
     }
 
@@ -56,9 +72,12 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         var peak = (((int)Math.Round(6 * double.Atan2Pi(sine, cosine)) + 11) % 12) + 1;
         var ratio = Math.Exp(Math.Min(2 * double.Hypot(cosine, sine), LargestLogRatio));
         var chance = Math.Max(ChanceOf(model.WaldOf(positions)), ChanceOf(robust.WaldOf(positions)));
-        var summary = chance < Level
-            ? new Notice("drivers.season.clear").WithPhrase("month", new($"drivers.month.{peak}")).WithNumber("ratio", Math.Round(ratio, 1))
-            : new("drivers.season.unclear");
+        var summary =
+            chance < Level
+                ? new Notice("drivers.season.clear")
+                    .WithPhrase("month", new($"drivers.month.{peak}"))
+                    .WithNumber("ratio", Math.Round(ratio, 1))
+                : new("drivers.season.unclear");
         return new(peak, ratio, chance, chance < Level, summary);
     }
 
@@ -79,16 +98,21 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         return Array.TrueForAll(values, double.IsInteger) ? Math.Max(1, step) : step;
     }
 
-    private static Notice UnitOf(Candidate term, double? step) => (term.Term.Kind, step) switch
-    {
-        (_, null) => term.Against ?? new("drivers.unit.yesOrNo"),
-        (TermKind.ImmuneShare, { } share) => new Notice("drivers.unit.points").WithNumber("step", 100 * share),
-        (TermKind.DogsVaccinated, { } dogs) => new Notice("drivers.unit.dogs").WithNumber("count", dogs),
-        (_, { } size) when term.Unit is { } unit => new Notice("drivers.unit.named").WithNumber("step", size).WithText("unit", unit),
-        (_, { } size) => new Notice("drivers.unit.more").WithNumber("step", size),
-    };
+    private static Notice UnitOf(Candidate term, double? step) =>
+        (term.Term.Kind, step) switch
+        {
+            (_, null) => term.Against ?? new("drivers.unit.yesOrNo"),
+            (TermKind.ImmuneShare, { } share) => new Notice("drivers.unit.points").WithNumber("step", 100 * share),
+            (TermKind.DogsVaccinated, { } dogs) => new Notice("drivers.unit.dogs").WithNumber("count", dogs),
+            (_, { } size) when term.Unit is { } unit => new Notice("drivers.unit.named")
+                .WithNumber("step", size)
+                .WithText("unit", unit),
+            (_, { } size) => new Notice("drivers.unit.more").WithNumber("step", size),
+        };
 
     /// <summary>A Wald statistic over its degrees of freedom, held against Fisher's F.</summary>
     private double ChanceOf(ChiSquareTest wald) =>
-        wald.Statistic > 0 ? SpecialFunctions.BetaRegularized(freedom / 2.0, wald.Freedom / 2.0, freedom / (freedom + wald.Statistic)) : 1;
+        wald.Statistic > 0
+            ? SpecialFunctions.BetaRegularized(freedom / 2.0, wald.Freedom / 2.0, freedom / (freedom + wald.Statistic))
+            : 1;
 }

@@ -24,7 +24,9 @@ internal static class ResidualChecks
         var (correlations, statistic, tested) = (new List<double>(), 0.0, 0);
         for (var lag = 1; lag <= Math.Min(MostLags, count / 4); lag++)
         {
-            var pairs = rows.Where(row => residuals.ContainsKey(row.Row - lag)).Select(row => residuals[row.Row] * residuals[row.Row - lag]).ToList();
+            var pairs = rows.Where(row => residuals.ContainsKey(row.Row - lag))
+                .Select(row => residuals[row.Row] * residuals[row.Row - lag])
+                .ToList();
             var correlation = squares > 1e-12 ? pairs.Sum() / squares : 0;
             correlations.Add(Math.Round(correlation, 4));
             statistic += pairs.Count == 0 ? 0 : count * (count + 2.0) * correlation * correlation / pairs.Count;
@@ -34,7 +36,8 @@ internal static class ResidualChecks
         var chance = new ChiSquareTest(statistic, Math.Max(1, tested - fit.Model.LagCount)).PValue;
         var dispersion = fit.PearsonChiSquare / Math.Max(1, count - fit.Parameters);
         var (isDependent, isSpread) = (chance < Evidence.Level, dispersion > MostDispersion);
-        var verdict = isDependent ? new Notice("drivers.residuals.dependent")
+        var verdict =
+            isDependent ? new Notice("drivers.residuals.dependent")
             : isSpread ? new Notice("drivers.residuals.spread").WithNumber("dispersion", Math.Round(dispersion, 1))
             : new("drivers.residuals.passed");
         return new(correlations, 1.96 / Math.Sqrt(count), chance, dispersion, !isDependent && !isSpread, verdict);

@@ -43,9 +43,10 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? c
         kept.Sum(Copies) < (1 - MostRowsLost) * Rows.Sum(Copies) ? LeftOutReason.Missing
         : Array.TrueForAll(kept, row => term.Columns[0][row] == term.Columns[0][kept[0]]) ? LeftOutReason.Constant
         : Admitted.Append(term).Columns().Count > capacity(kept) ? LeftOutReason.TooFewData
-
         // The season is a control. A driver that is nearly a yearly wave must not be credited with the whole of it.
-        : term.Term.Kind is not (TermKind.Season or TermKind.Trend) && OwnVariance(term.Columns[0], kept) < LeastOwnVariance ? LeftOutReason.Collinear
+        : term.Term.Kind is not (TermKind.Season or TermKind.Trend)
+        && OwnVariance(term.Columns[0], kept) < LeastOwnVariance
+            ? LeftOutReason.Collinear
         : null;
 
     /// <summary>1 − R² of a column on those admitted, by Gram-Schmidt on rows scaled by the root of their copies.</summary>
@@ -61,7 +62,9 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? c
 
         foreach (var values in Admitted.Columns().Append(column))
         {
-            var own = CreateVector.Dense(kept.Length, i => roots[i] * (values[kept[i]]!.Value - values[kept[0]]!.Value));
+            var own = CreateVector.Dense(kept.Length, i =>
+                roots[i] * (values[kept[i]]!.Value - values[kept[0]]!.Value)
+            );
             Remove(constant, own);
             var spread = own * own;
             directions.ForEach(direction => Remove(direction, own));

@@ -13,14 +13,21 @@ internal static class CountGrowth
     /// <summary>Element k is the share reported of the month k before the run month. Null with too little to go on.</summary>
     public static double[]? SharesByAge(CaseSnapshot now, IEnumerable<CaseSnapshot> earlierRuns)
     {
-        var runs = earlierRuns.Where(run => CanShowGrowth(run, now)).OrderBy(run => run.Cases.Last).TakeLast(RecentRuns).ToList();
+        var runs = earlierRuns
+            .Where(run => CanShowGrowth(run, now))
+            .OrderBy(run => run.Cases.Last)
+            .TakeLast(RecentRuns)
+            .ToList();
         if (runs.Count < FewestRuns || runs.Sum(run => now.Cases[run.Cases.Last] ?? 0) < FewestCases)
         {
             return null;
         }
 
         // A run made months later than usual sees months that have had that much longer to fill.
-        var late = Math.Max(0, (int)Math.Round((DaysAfterMonth(now) - runs.Select(DaysAfterMonth).Median()) / Month.MeanDays));
+        var late = Math.Max(
+            0,
+            (int)Math.Round((DaysAfterMonth(now) - runs.Select(DaysAfterMonth).Median()) / Month.MeanDays)
+        );
         var shares = Enumerable.Repeat(1.0, ReportingDelay.OpenMonths + 1).ToArray();
         double ShareNow(int age) => shares[Math.Min(age + late, ReportingDelay.OpenMonths)];
         for (var age = ReportingDelay.OpenMonths - 1; age >= 0; age--)
@@ -48,5 +55,6 @@ internal static class CountGrowth
         && DaysAfterMonth(run) >= 0
         && (run.CasesAsOf != now.CasesAsOf || run.Cases.Months.Any(month => run.Cases[month] != now.Cases[month]));
 
-    private static double DaysAfterMonth(CaseSnapshot run) => (run.CasesAsOf?.DayNumber - run.Cases.Last.LastDay.DayNumber) ?? 0;
+    private static double DaysAfterMonth(CaseSnapshot run) =>
+        (run.CasesAsOf?.DayNumber - run.Cases.Last.LastDay.DayNumber) ?? 0;
 }

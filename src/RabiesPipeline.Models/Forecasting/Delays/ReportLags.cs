@@ -35,7 +35,11 @@ internal sealed class ReportLags
     public static ReportLags? Of(SiteData data, DateOnly asOf)
     {
         var (tally, cases) = (new Tally(new long[LongestLag + 1], new long[LongestLag + 1]), 0L);
-        for (var row = data.Dogs.Count - 1; row >= 0 && (cases < FewestCases || data.Month - data.Dogs[row].Month < RecentMonths); row--)
+        for (
+            var row = data.Dogs.Count - 1;
+            row >= 0 && (cases < FewestCases || data.Month - data.Dogs[row].Month < RecentMonths);
+            row--
+        )
         {
             if (LagOf(data.Dogs[row], asOf) is { } lag)
             {
@@ -50,7 +54,9 @@ internal sealed class ReportLags
 
     /// <summary>The share of a month's cases, spread evenly over its days, that are reported by a day.</summary>
     public double ShareReported(Month month, DateOnly asOf) =>
-        Enumerable.Range(asOf.DayNumber - month.LastDay.DayNumber, month.Days).Average(age => age < 0 ? 0 : within[Math.Min(age, LongestLag)]);
+        Enumerable
+            .Range(asOf.DayNumber - month.LastDay.DayNumber, month.Days)
+            .Average(age => age < 0 ? 0 : within[Math.Min(age, LongestLag)]);
 
     private static Lag? LagOf(CaseRecord dog, DateOnly asOf)
     {
@@ -61,7 +67,12 @@ internal sealed class ReportLags
             DatedBy.Reported => dog.Reported,
             _ => null,
         };
-        if (placed is not { } start || dog.Reported is not { } reported || dog is not { IsCase: true, Count: > 0 } || reported < start)
+        if (
+            placed is not { } start
+            || dog.Reported is not { } reported
+            || dog is not { IsCase: true, Count: > 0 }
+            || reported < start
+        )
         {
             return null;
         }

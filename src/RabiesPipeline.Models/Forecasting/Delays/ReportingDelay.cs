@@ -28,12 +28,15 @@ public static class ReportingDelay
     private static double ShareElapsed(Month month, DateOnly asOf) =>
         Math.Clamp((asOf.DayNumber - month.FirstDay.DayNumber + 1.0) / month.Days, 0, 1);
 
-    private static Completeness Listed(DelayEvidence evidence, SiteData data, Func<Month, double> share) => new(
-        evidence,
-        [
-            .. Month.Range(Month.Max(data.Cases.First, data.Month - (OpenMonths - 1)), data.Month)
-                .Select(month => new MonthCompleteness(month, share(month)))
-                .Where(month => month.Share < AsGoodAsComplete),
-        ],
-        Provisional: evidence == DelayEvidence.None);
+    private static Completeness Listed(DelayEvidence evidence, SiteData data, Func<Month, double> share) =>
+        new(
+            evidence,
+            [
+                .. Month
+                    .Range(Month.Max(data.Cases.First, data.Month - (OpenMonths - 1)), data.Month)
+                    .Select(month => new MonthCompleteness(month, share(month)))
+                    .Where(month => month.Share < AsGoodAsComplete),
+            ],
+            Provisional: evidence == DelayEvidence.None
+        );
 }

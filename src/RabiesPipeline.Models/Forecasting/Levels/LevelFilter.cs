@@ -13,17 +13,28 @@ namespace RabiesPipeline.Models.Forecasting.Levels;
 internal sealed class LevelFilter
 {
     // The state: level, slope, swing, then the four terms of the season.
-    private const int Level = 0, Slope = 1, Swing = 2, Waves = 3, Size = 7;
-    private const double SlopeMemory = 50, SeasonMemory = 300;
+    private const int Level = 0,
+        Slope = 1,
+        Swing = 2,
+        Waves = 3,
+        Size = 7;
+    private const double SlopeMemory = 50,
+        SeasonMemory = 300;
 
     private readonly LevelSettings settings;
-    private readonly double[] kept, stepVariance, mean, covariance;
+    private readonly double[] kept,
+        stepVariance,
+        mean,
+        covariance;
 
     /// <summary>The belief before the first month. Only the scale comes from that month's count.</summary>
     public LevelFilter(LevelSettings settings, int firstCount)
     {
         var (slope, season) = (Math.Exp(-1 / SlopeMemory), Math.Exp(-1 / SeasonMemory));
-        var (swing, wave) = (settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept)), settings.SeasonSpread);
+        var (swing, wave) = (
+            settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept)),
+            settings.SeasonSpread
+        );
         double[] spread = [1, settings.SlopeSpread, swing, wave, wave, wave / 2, wave / 2];
         (this.settings, kept) = (settings, [1, slope, settings.SwingKept, season, season, season, season]);
         (stepVariance, mean, covariance) = (new double[Size], new double[Size], new double[Size * Size]);
@@ -37,7 +48,13 @@ internal sealed class LevelFilter
     }
 
     private LevelFilter(LevelFilter other) =>
-        (settings, kept, stepVariance, mean, covariance) = (other.settings, other.kept, other.stepVariance, [.. other.mean], [.. other.covariance]);
+        (settings, kept, stepVariance, mean, covariance) = (
+            other.settings,
+            other.kept,
+            other.stepVariance,
+            [.. other.mean],
+            [.. other.covariance]
+        );
 
     public Season Season => new(mean[Waves], mean[Waves + 1], mean[Waves + 2], mean[Waves + 3]);
 
@@ -75,12 +92,16 @@ internal sealed class LevelFilter
                 state[Slope] = (kept[Slope] * state[Slope]) + (step[Slope] * random.Normal());
                 state[Swing] = (kept[Swing] * state[Swing]) + (step[Swing] * random.Normal());
                 var expected = Math.Exp(Dot(loadings[ahead], state) + Surprise(OutlierChance, random));
-                cases[ahead][path] = random.NegativeBinomial(Math.Min(expected, StochasticSeiv.MostDogs) * complete, settings.ReportSize);
+                cases[ahead][path] = random.NegativeBinomial(
+                    Math.Min(expected, StochasticSeiv.MostDogs) * complete,
+                    settings.ReportSize
+                );
             }
         }
     }
 
-    private static double Surprise(double chance, RandomStream random) => random.Chance(chance) ? Math.Sqrt(SurpriseVariance) * random.Normal() : 0;
+    private static double Surprise(double chance, RandomStream random) =>
+        random.Chance(chance) ? Math.Sqrt(SurpriseVariance) * random.Normal() : 0;
 
     private static double[] Loadings(Month month)
     {
@@ -123,7 +144,8 @@ internal sealed class LevelFilter
     // The month was ordinary, an outlier or a break. Each gives a Gaussian, and their mixture is collapsed to one.
     private double Update(double[] loadings, int count, double offset)
     {
-        Span<double> gain = stackalloc double[Size], shift = stackalloc double[Size];
+        Span<double> gain = stackalloc double[Size],
+            shift = stackalloc double[Size];
         for (var i = 0; i < Size; i++)
         {
             gain[i] = Dot(loadings, covariance.AsSpan(i * Size));
@@ -133,7 +155,10 @@ internal sealed class LevelFilter
         var ordinary = CountUpdate.Of(count, settings.ReportSize, centre, variance);
         var surprise = CountUpdate.Of(count, settings.ReportSize, centre, variance + SurpriseVariance);
         var peak = Math.Max(ordinary.LogLikelihood, surprise.LogLikelihood);
-        var (usual, unusual) = ((1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak), Math.Exp(surprise.LogLikelihood - peak));
+        var (usual, unusual) = (
+            (1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak),
+            Math.Exp(surprise.LogLikelihood - peak)
+        );
         var total = usual + ((OutlierChance + BreakChance) * unusual);
 
         Absorb(ordinary, usual / total, gain, shift);
@@ -161,7 +186,8 @@ internal sealed class LevelFilter
             shift[i] += chance * update.Pull * gain[i];
             for (var j = 0; j < Size; j++)
             {
-                covariance[(i * Size) + j] += chance * ((update.Pull * update.Pull) - update.Tightening) * (gain[i] * gain[j]);
+                covariance[(i * Size) + j] +=
+                    chance * ((update.Pull * update.Pull) - update.Tightening) * (gain[i] * gain[j]);
             }
         }
     }
@@ -181,7 +207,10 @@ internal sealed class LevelFilter
                 }
 
                 var pivot = root[(j * Size) + j];
-                root[(i * Size) + j] = i == j ? Math.Sqrt(Math.Max(rest, 0)) : pivot > 0 ? rest / pivot : 0;
+                root[(i * Size) + j] =
+                    i == j ? Math.Sqrt(Math.Max(rest, 0))
+                    : pivot > 0 ? rest / pivot
+                    : 0;
             }
         }
 

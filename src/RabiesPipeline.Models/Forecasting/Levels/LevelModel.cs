@@ -14,12 +14,11 @@ internal sealed class LevelModel
     private const double Remembered = 0.98;
 
     private readonly LevelFilter[] filters;
-    private readonly double[] scores, weights;
+    private readonly double[] scores,
+        weights;
 
     public LevelModel(int firstCount, bool seasons)
-        : this([.. LevelSettings.Grid(seasons).Select(settings => (new LevelFilter(settings, firstCount), 0.0))])
-    {
-    }
+        : this([.. LevelSettings.Grid(seasons).Select(settings => (new LevelFilter(settings, firstCount), 0.0))]) { }
 
     private LevelModel((LevelFilter Filter, double Score)[] bank)
     {
@@ -28,9 +27,15 @@ internal sealed class LevelModel
         var odds = Array.ConvertAll(scores, score => Math.Exp(score - best));
         var total = odds.Sum();
         weights = Array.ConvertAll(odds, weight => weight / total);
-        Season = new(Mean(season => season.Cosine), Mean(season => season.Sine), Mean(season => season.HalfYearCosine), Mean(season => season.HalfYearSine));
+        Season = new(
+            Mean(season => season.Cosine),
+            Mean(season => season.Sine),
+            Mean(season => season.HalfYearCosine),
+            Mean(season => season.HalfYearSine)
+        );
 
-        double Mean(Func<Season, double> term) => filters.Zip(weights, (filter, weight) => weight * term(filter.Season)).Sum();
+        double Mean(Func<Season, double> term) =>
+            filters.Zip(weights, (filter, weight) => weight * term(filter.Season)).Sum();
     }
 
     /// <summary>The posterior mean, which stays near no season until the counts show one.</summary>
@@ -38,10 +43,10 @@ internal sealed class LevelModel
 
     /// <param name="cases">Null for a month not reported.</param>
     public LevelModel After(Month month, int? cases, double complete) => new([.. filters.Zip(scores, (filter, score) =>
-    {
-        var (next, logLikelihood) = filter.After(month, cases, complete);
-        return (next, (Remembered * score) + logLikelihood);
-    })]);
+            {
+                var (next, logLikelihood) = filter.After(month, cases, complete);
+                return (next, (Remembered * score) + logLikelihood);
+            })]);
 
     /// <summary>Paths of reported cases, months first. Each filter draws its weight's share of them.</summary>
     public int[][] Project(Month origin, int months, int paths, double complete, Seed seed)

@@ -6,7 +6,14 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 /// <param name="Immune">The share of dogs immune in the middle of the month.</param>
 /// <param name="Dogs">Null where the site gives no number.</param>
 /// <param name="SurvivalDays">1/α in normal times.</param>
-internal readonly record struct Conditions(Month Month, double Immune, double? Dogs, double IncubationDays, double SurvivalDays, double ReportedShare)
+internal readonly record struct Conditions(
+    Month Month,
+    double Immune,
+    double? Dogs,
+    double IncubationDays,
+    double SurvivalDays,
+    double ReportedShare
+)
 {
     /// <summary>A rabid dog lives, and bites, this many times as long as in normal times.</summary>
     public double SurvivalFactor { get; init; } = 1;

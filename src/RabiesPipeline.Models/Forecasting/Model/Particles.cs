@@ -19,5 +19,6 @@ internal static class Particles
     }
 
     /// <summary>The share of particles in which no dog infected within the site is alive.</summary>
-    public static double ShareFree(this Epidemic[] blocks) => blocks.Read(state => state.Infected).Average(infected => infected == 0 ? 1.0 : 0);
+    public static double ShareFree(this Epidemic[] blocks) =>
+        blocks.Read(state => state.Infected).Average(infected => infected == 0 ? 1.0 : 0);
 }

@@ -13,7 +13,8 @@ internal readonly record struct Wander(float Centre, float Spread, float Memory)
     public float StepWidth { get; } = (float)(Spread * Math.Sqrt(12 * (1 - Math.Exp(-2.0 / Memory))));
 
     /// <summary>For the logarithm of a quantity with this median.</summary>
-    public static Wander Around(double median, float spread, float memory) => new((float)Math.Log(median), spread, memory);
+    public static Wander Around(double median, float spread, float memory) =>
+        new((float)Math.Log(median), spread, memory);
 
     /// <summary>For the logarithm of a quantity that is known. It may be zero.</summary>
     public static Wander Fixed(double value) => Around(Math.Max(value, 1e-12), 0, 1);
@@ -80,7 +81,9 @@ internal sealed record Priors
         {
             LeastR0 = r0 is null ? LeastR0 : 0,
             ExcessR0 = r0 ?? ExcessR0,
-            Imports = site.ImportsPerYear is { } imports ? Wander.Fixed(Math.Max(imports / 12, FewestImports)) : Imports,
+            Imports = site.ImportsPerYear is { } imports
+                ? Wander.Fixed(Math.Max(imports / 12, FewestImports))
+                : Imports,
         };
     }
 }

@@ -22,7 +22,11 @@ internal sealed partial class StochasticSeiv
         for (var block = 0; block < blocks.Length; block++)
         {
             var random = new LaneStream(seed, block * Vector<float>.Count);
-            var size = Vector.ConditionalSelect(Vector.LessThan(random.Uniform(), All(priors.OutlierChance)), All(1), ReportSize(blocks[block]));
+            var size = Vector.ConditionalSelect(
+                Vector.LessThan(random.Uniform(), All(priors.OutlierChance)),
+                All(1),
+                ReportSize(blocks[block])
+            );
             var count = random.Poisson(blocks[block].Rabid * (reportedShare * complete) * random.Gamma(size) / size);
             Vector.ConvertToInt32(count).CopyTo(cases, block * Vector<float>.Count);
         }
@@ -37,24 +41,39 @@ internal sealed partial class StochasticSeiv
     /// </summary>
     /// <param name="complete">The share of the month's reports that are in.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AdvanceAndWeigh(Span<Epidemic> blocks, Span<Vector<float>> logWeights, int cases, float complete, Seed seed)
+    public void AdvanceAndWeigh(
+        Span<Epidemic> blocks,
+        Span<Vector<float>> logWeights,
+        int cases,
+        float complete,
+        Seed seed
+    )
     {
         var (chance, steered) = (priors.BreakChance, priors.BreakChance > 0 ? priors.SteeredShare : 0);
-        var (wanted, width) = ((cases + 0.5f) / (reportedShare * complete * onsetChance * steps), MathF.Sqrt(0.05f + (1f / (cases + 1))));
+        var (wanted, width) = (
+            (cases + 0.5f) / (reportedShare * complete * onsetChance * steps),
+            MathF.Sqrt(0.05f + (1f / (cases + 1)))
+        );
         var unbroken = Log(All((1 - chance) / (1 - chance - steered)));
         for (var block = 0; block < blocks.Length; block++)
         {
             var random = new LaneStream(seed, block * Vector<float>.Count);
             var (kind, aim) = (random.Uniform(), Log(All(wanted) / (BreakBase(blocks[block]) + All(0.01f))));
             var breaks = Vector.LessThan(kind, All(chance + steered));
-            var change = Vector.ConditionalSelect(Vector.LessThan(kind, All(chance)), BreakSize(ref random), aim + (random.Normal() * width));
+            var change = Vector.ConditionalSelect(
+                Vector.LessThan(kind, All(chance)),
+                BreakSize(ref random),
+                aim + (random.Normal() * width)
+            );
 
             // A break of this size had the density p in the model, and has p + q here.
             var miss = (change - aim) / width;
             var p = Exp(-Vector.Abs(change) / priors.BreakScale) * (chance / (2 * priors.BreakScale));
             var q = Exp(miss * miss * -0.5f) * (steered / (width * MathF.Sqrt(2 * MathF.PI)));
             Advance(ref blocks[block], change & Vector.AsVectorSingle(breaks), ref random);
-            logWeights[block] = LogLikelihood(blocks[block], cases, complete) + Vector.ConditionalSelect(breaks, Log(p / (p + q)), unbroken);
+            logWeights[block] =
+                LogLikelihood(blocks[block], cases, complete)
+                + Vector.ConditionalSelect(breaks, Log(p / (p + q)), unbroken);
         }
     }
 
@@ -68,6 +87,7 @@ internal sealed partial class StochasticSeiv
         var usual = LaneLikelihood.NegativeBinomial(cases, mean, ReportSize(state));
         var geometric = (Log(mean / (mean + All(1))) * cases) - Log(mean + All(1));
         var peak = Vector.MaxNative(usual, geometric);
-        return peak + Log((Exp(usual - peak) * (1 - priors.OutlierChance)) + (Exp(geometric - peak) * priors.OutlierChance));
+        return peak
+            + Log((Exp(usual - peak) * (1 - priors.OutlierChance)) + (Exp(geometric - peak) * priors.OutlierChance));
     }
 }

@@ -25,7 +25,14 @@ internal sealed partial class StochasticSeiv
 
     private readonly Priors priors;
     private readonly int steps;
-    private readonly float onsetChance, logUnprotected, perDog, survivalFactor, importsPerStep, reportedShare, seasonalLevel, seasonalPush;
+    private readonly float onsetChance,
+        logUnprotected,
+        perDog,
+        survivalFactor,
+        importsPerStep,
+        reportedShare,
+        seasonalLevel,
+        seasonalPush;
 
     public StochasticSeiv(Priors priors, Conditions month, Season season = default)
     {
@@ -34,12 +41,19 @@ internal sealed partial class StochasticSeiv
         this.priors = priors;
         steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
-        (logUnprotected, perDog, survivalFactor) = ((float)Math.Log(1 - month.Immune), (float)(1 / month.Dogs ?? 0), (float)month.SurvivalFactor);
+        (logUnprotected, perDog, survivalFactor) = (
+            (float)Math.Log(1 - month.Immune),
+            (float)(1 / month.Dogs ?? 0),
+            (float)month.SurvivalFactor
+        );
         (importsPerStep, reportedShare) = (month.IsClosed ? 0 : 1f / steps, (float)month.ReportedShare);
 
         // K and the imports ride the wave, and R is pushed by as much as makes the infected follow its slope.
         var number = month.Month.Number;
-        (seasonalLevel, seasonalPush) = ((float)season.At(number), (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps)));
+        (seasonalLevel, seasonalPush) = (
+            (float)season.At(number),
+            (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps))
+        );
     }
 
     /// <summary>Draws the state before the first month from the priors. Only the scale comes from that month's count.</summary>
@@ -87,42 +101,53 @@ internal sealed partial class StochasticSeiv
     /// </summary>
     public Vector<float> Reproduction(in Epidemic state)
     {
-        var expected = Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
-        return (Vector.MaxNative(state.RecentInfections, Vector<float>.Zero) + (expected * (1 - Remembered))) / (state.RecentRabid + All(1 - Remembered));
+        var expected =
+            Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
+        return (Vector.MaxNative(state.RecentInfections, Vector<float>.Zero) + (expected * (1 - Remembered)))
+            / (state.RecentRabid + All(1 - Remembered));
     }
 
     /// <summary>What a rabid dog would infect if it came to a site without rabies, the season aside.</summary>
     public Vector<float> Potential(in Epidemic state) => Transmission(state, Vector<float>.Zero) * Unprotected(state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Running(Vector<float> mean, Vector<float> value) => (mean * Remembered) + (value * (1 - Remembered));
+    private static Vector<float> Running(Vector<float> mean, Vector<float> value) =>
+        (mean * Remembered) + (value * (1 - Remembered));
 
-    private static Vector<float> Draw(Wander prior, ref LaneStream random) => All(prior.Centre) + (random.Normal() * prior.Spread);
+    private static Vector<float> Draw(Wander prior, ref LaneStream random) =>
+        All(prior.Centre) + (random.Normal() * prior.Spread);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Move(ref Vector<float> value, Wander prior, ref LaneStream random) =>
-        value = All(prior.Centre) + ((value - All(prior.Centre)) * prior.Kept) + ((random.Uniform() - All(0.5f)) * prior.StepWidth);
+        value =
+            All(prior.Centre)
+            + ((value - All(prior.Centre)) * prior.Kept)
+            + ((random.Uniform() - All(0.5f)) * prior.StepWidth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Transmission(in Epidemic state, Vector<float> push) =>
         (All(priors.LeastR0) + Exp(state.LogExcessR0)) * Exp(state.Swing + push) * survivalFactor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Unprotected(in Epidemic state) => logUnprotected == 0 ? All(1) : Exp(Exp(-Exp(state.LogGaps)) * logUnprotected);
+    private Vector<float> Unprotected(in Epidemic state) =>
+        logUnprotected == 0 ? All(1) : Exp(Exp(-Exp(state.LogGaps)) * logUnprotected);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> PerCrowding(in Epidemic state) => Exp(-state.LogCrowding - All(seasonalLevel));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> ImportsInStep(in Epidemic state) => Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
+    private Vector<float> ImportsInStep(in Epidemic state) =>
+        Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
 
     // The difference of two exponentials is Laplace.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> BreakSize(ref LaneStream random) => Log(random.Uniform() / random.Uniform()) * priors.BreakScale;
+    private Vector<float> BreakSize(ref LaneStream random) =>
+        Log(random.Uniform() / random.Uniform()) * priors.BreakScale;
 
     // What a break multiplies. The month's imports count for up to one dog, so a break can strike a site that was free of rabies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> BreakBase(in Epidemic state) => state.Infected + Vector.MinNative(ImportsInStep(state) * steps, All(1));
+    private Vector<float> BreakBase(in Epidemic state) =>
+        state.Infected + Vector.MinNative(ImportsInStep(state) * steps, All(1));
 
     // S/N, damped by crowding.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,7 +160,10 @@ internal sealed partial class StochasticSeiv
         var before = state.Infected;
         state.RecentLogInfected = Running(state.RecentLogInfected, Log(before + All(1)));
         state.Infected = Vector.ConditionalSelect(
-            Vector.Equals(change, Vector<float>.Zero), before, Vector.MinNative(Vector.Floor(BreakBase(state) * Exp(change)), All(MostDogs)));
+            Vector.Equals(change, Vector<float>.Zero),
+            before,
+            Vector.MinNative(Vector.Floor(BreakBase(state) * Exp(change)), All(MostDogs))
+        );
         Drift(ref state, change, ref random);
 
         // Dogs that a break adds count as infections, and those that it takes away as infections that never were.
@@ -155,7 +183,10 @@ internal sealed partial class StochasticSeiv
         Move(ref state.LogShock, priors.Shock, ref random);
         Move(ref state.LogDrift, priors.Drift, ref random);
         Move(ref state.LogReportSize, priors.ReportSize, ref random);
-        state.LogCrowding = Vector.MaxNative(state.LogCrowding + state.Slope + change + (random.Normal() * Exp(state.LogDrift)), All(LeastLogCrowding));
+        state.LogCrowding = Vector.MaxNative(
+            state.LogCrowding + state.Slope + change + (random.Normal() * Exp(state.LogDrift)),
+            All(LeastLogCrowding)
+        );
     }
 
     // Returns the onsets among dogs infected within the site.
@@ -171,9 +202,16 @@ internal sealed partial class StochasticSeiv
             var biting = onsets + random.Poisson(imports);
 
             // The sum of n negative binomials of size k is a Poisson whose mean is a gamma of shape nk.
-            var bites = random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize) * Vector.MinNative(biting, All(1)) * (1 / priors.OffspringSize);
+            var bites =
+                random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize)
+                * Vector.MinNative(biting, All(1))
+                * (1 / priors.OffspringSize);
             var offspring = random.Poisson(bites * transmission * Openness(unprotected, infected, perCrowding));
-            (infected, rabid, local) = (Vector.MinNative(infected - onsets + offspring, All(MostDogs)), rabid + biting, local + onsets);
+            (infected, rabid, local) = (
+                Vector.MinNative(infected - onsets + offspring, All(MostDogs)),
+                rabid + biting,
+                local + onsets
+            );
         }
 
         (state.Infected, state.Rabid) = (infected, rabid);

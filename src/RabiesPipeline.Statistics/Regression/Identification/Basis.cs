@@ -69,7 +69,10 @@ internal sealed class Basis
             recipe -= share * recipes[earlier];
         }
 
-        var (left, nothing) = (RootMeanSquare(values), Math.Max(SpreadTolerance * spreads[term], RoundingTolerance * size));
+        var (left, nothing) = (
+            RootMeanSquare(values),
+            Math.Max(SpreadTolerance * spreads[term], RoundingTolerance * size)
+        );
         if (left > nothing)
         {
             columns.Add(values / left);

@@ -15,11 +15,17 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
         }
 
         var basis = new Basis(model, Enumerable.Range(0, model.Terms.Count), rows);
-        diagnoses.AddRange(basis.Dependences.Select(dependence =>
-            new Diagnosis(dependence.On.Count == 0 ? DiagnosisKind.ConstantColumn : DiagnosisKind.CollinearColumns, [.. dependence.On, dependence.Term])));
+        diagnoses.AddRange(
+            basis.Dependences.Select(dependence => new Diagnosis(
+                dependence.On.Count == 0 ? DiagnosisKind.ConstantColumn : DiagnosisKind.CollinearColumns,
+                [.. dependence.On, dependence.Term]
+            ))
+        );
 
         var separated = Separation.Rows(model, basis);
-        return separated.Count == 0 ? new(basis, basis.Kept, HasIntercept: true) : WithoutSeparated(model, basis, separated, diagnoses);
+        return separated.Count == 0
+            ? new(basis, basis.Kept, HasIntercept: true)
+            : WithoutSeparated(model, basis, separated, diagnoses);
     }
 
     private static DiagnosisKind? Obstacle(RegressionModel model, int[] rows)
@@ -31,7 +37,10 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
 
         // A Poisson count carries its own variance, so a table of totals with one row for each coefficient can be fitted.
         var spareRows = model is { Family: Family.Poisson, LagCount: 0 } ? 0 : 1;
-        if (!Outnumber(model, rows, model.Terms.Count + spareRows) || model.ArLags.Concat(model.MaLags).Any(lag => lag > rows[^1] - rows[0]))
+        if (
+            !Outnumber(model, rows, model.Terms.Count + spareRows)
+            || model.ArLags.Concat(model.MaLags).Any(lag => lag > rows[^1] - rows[0])
+        )
         {
             return DiagnosisKind.TooFewRows;
         }
@@ -44,19 +53,33 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
 
     // The separated rows end up with probability 1, so the limit of the fit is the fit to the other rows. The terms that those
     // rows cannot tell apart are the ones that run off to infinity.
-    private static IdentifiedDesign? WithoutSeparated(RegressionModel model, Basis full, HashSet<int> separated, List<Diagnosis> diagnoses)
+    private static IdentifiedDesign? WithoutSeparated(
+        RegressionModel model,
+        Basis full,
+        HashSet<int> separated,
+        List<Diagnosis> diagnoses
+    )
     {
         int[] rest = [.. full.Rows.Where(row => !separated.Contains(row))];
         if (!Outnumber(model, rest, full.Size - 1))
         {
-            diagnoses.Add(new(DiagnosisKind.Separation, Separation.Culprits(model, full, separated.Count), separated.Count));
+            diagnoses.Add(
+                new(DiagnosisKind.Separation, Separation.Culprits(model, full, separated.Count), separated.Count)
+            );
             return null;
         }
 
         var basis = new Basis(model, full.Kept, rest);
-        int[] involved = [.. basis.Dependences.SelectMany(dependence => dependence.On.Append(dependence.Term)).Distinct().Order()];
+        int[] involved =
+        [
+            .. basis.Dependences.SelectMany(dependence => dependence.On.Append(dependence.Term)).Distinct().Order(),
+        ];
         diagnoses.Add(new(DiagnosisKind.Separation, involved, separated.Count));
-        var design = new IdentifiedDesign(basis, [.. basis.Kept.Except(involved)], !basis.Dependences.Any(dependence => dependence.OnIntercept));
+        var design = new IdentifiedDesign(
+            basis,
+            [.. basis.Kept.Except(involved)],
+            !basis.Dependences.Any(dependence => dependence.OnIntercept)
+        );
         return design.HasIntercept || design.Estimable.Count > 0 ? design : null;
     }
 }

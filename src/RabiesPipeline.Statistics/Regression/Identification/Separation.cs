@@ -15,15 +15,20 @@ internal static class Separation
     /// <summary>Every row of the table that is separated, among those in the basis.</summary>
     public static HashSet<int> Rows(RegressionModel model, Basis basis)
     {
-        var rows = basis.Rows.Select((row, i) => (Row: row, Side: model.OpenSide(row), Values: CreateVector.Dense(basis.Design[i]))).ToList();
+        var rows = basis
+            .Rows.Select((row, i) => (Row: row, Side: model.OpenSide(row), Values: CreateVector.Dense(basis.Design[i])))
+            .ToList();
         var separated = new HashSet<int>();
         if (FreeDirections([.. rows.Where(row => row.Side == 0).Select(row => row.Values)], basis.Size) is not { } free)
         {
             return separated;
         }
 
-        var open = rows.Where(row => row.Side != 0).Select(row => (row.Row, Pull: free * row.Values * row.Side))
-            .Where(row => row.Pull.L2Norm() > Negligible).Select(row => (row.Row, Pull: row.Pull.Normalize(2))).ToList();
+        var open = rows.Where(row => row.Side != 0)
+            .Select(row => (row.Row, Pull: free * row.Values * row.Side))
+            .Where(row => row.Pull.L2Norm() > Negligible)
+            .Select(row => (row.Row, Pull: row.Pull.Normalize(2)))
+            .ToList();
         while (open.Count > 0)
         {
             var (direction, noise) = Direction(CreateMatrix.DenseOfRowVectors(open.Select(row => row.Pull)));
@@ -99,12 +104,18 @@ internal static class Separation
     }
 
     // Moves towards the unconstrained best weights, dropping each row whose extra weight reaches 0 on the way.
-    private static List<(int Row, double Extra)> Rebalance(Matrix<double> pulls, Vector<double> total, List<(int Row, double Extra)> raised)
+    private static List<(int Row, double Extra)> Rebalance(
+        Matrix<double> pulls,
+        Vector<double> total,
+        List<(int Row, double Extra)> raised
+    )
     {
         while (raised.Count > 0)
         {
             var best = CreateMatrix.DenseOfColumnVectors(raised.Select(row => pulls.Row(row.Row))).QR().Solve(-total);
-            var (reach, blocker) = raised.Select((row, i) => (best[i] < 0 ? row.Extra / (row.Extra - best[i]) : 1, i)).Min();
+            var (reach, blocker) = raised
+                .Select((row, i) => (best[i] < 0 ? row.Extra / (row.Extra - best[i]) : 1, i))
+                .Min();
             raised = [.. raised.Select((row, i) => (row.Row, double.Lerp(row.Extra, best[i], reach)))];
             if (reach >= 1)
             {

@@ -40,7 +40,11 @@ internal static class CountRows
     public static Partials NegativeBinomial(double y, double predictor, double theta)
     {
         var mean = Math.Exp(predictor);
-        var (share, rest, growth) = (mean / (mean + theta), theta / (mean + theta), SpecialFunctions.Log1p(mean / theta));
+        var (share, rest, growth) = (
+            mean / (mean + theta),
+            theta / (mean + theta),
+            SpecialFunctions.Log1p(mean / theta)
+        );
         var (rising, risingSlope, risingBend) = Rising(y, theta);
         var bend = (y + theta) * share * rest;
         return new(
@@ -49,7 +53,8 @@ internal static class CountRows
             WW: -bend,
             A: risingSlope - (theta * growth) + ((y + theta) * share),
             WA: (y - mean) * share * rest,
-            AA: risingBend - (theta * growth) + (2 * theta * share) - bend);
+            AA: risingBend - (theta * growth) + (2 * theta * share) - bend
+        );
     }
 
     /// <summary>(y − μ) exp(−g), where g is W for a score residual and half the log of the variance for Pearson's.</summary>
@@ -58,9 +63,10 @@ internal static class CountRows
     {
         var mean = Math.Exp(predictor);
         var share = mean / (mean + theta);
-        var (scale, gw, ga, bend) = kind == ResidualKind.Score
-            ? (1 / mean, 1.0, 0.0, 0.0)
-            : (1 / Math.Sqrt(mean * (1 + (mean / theta))), (1 + share) / 2, -share / 2, share * (1 - share) / 2);
+        var (scale, gw, ga, bend) =
+            kind == ResidualKind.Score
+                ? (1 / mean, 1.0, 0.0, 0.0)
+                : (1 / Math.Sqrt(mean * (1 + (mean / theta))), (1 + share) / 2, -share / 2, share * (1 - share) / 2);
         var (residual, scaledMean) = ((y - mean) * scale, mean * scale);
         var (byW, byA) = (-scaledMean - (residual * gw), -residual * ga);
         return new(
@@ -69,10 +75,12 @@ internal static class CountRows
             WW: (scaledMean * (gw - 1)) - (byW * gw) - (residual * bend),
             byA,
             WA: (scaledMean * ga) - (byA * gw) + (residual * bend),
-            AA: (-byA * ga) - (residual * bend));
+            AA: (-byA * ga) - (residual * bend)
+        );
     }
 
-    private static double LogFactorial(double y) => y <= int.MaxValue ? SpecialFunctions.FactorialLn((int)y) : SpecialFunctions.GammaLn(y + 1);
+    private static double LogFactorial(double y) =>
+        y <= int.MaxValue ? SpecialFunctions.FactorialLn((int)y) : SpecialFunctions.GammaLn(y + 1);
 
     private static double LogPoisson(double y, double logMean, double mean) => (y * logMean) - mean - LogFactorial(y);
 
@@ -105,7 +113,11 @@ internal static class CountRows
         {
             var digammas = theta * (SpecialFunctions.DiGamma(y + theta) - SpecialFunctions.DiGamma(theta));
             var trigammas = theta * theta * (Polygamma.Trigamma(y + theta) - Polygamma.Trigamma(theta));
-            return (SpecialFunctions.GammaLn(y + theta) - SpecialFunctions.GammaLn(theta) - (y * Math.Log(theta)), digammas - y, digammas + trigammas);
+            return (
+                SpecialFunctions.GammaLn(y + theta) - SpecialFunctions.GammaLn(theta) - (y * Math.Log(theta)),
+                digammas - y,
+                digammas + trigammas
+            );
         }
 
         var (product, slope, bend) = (1.0, 0.0, 0.0);
@@ -127,6 +139,7 @@ internal static class CountRows
         return (
             ((y + theta - 0.5) * growth) - y - (share / (12 * theta)),
             (theta * growth) - y + (share / 2) + (share * (1 + rest) / (12 * theta)),
-            (theta * (growth - share)) - (share * rest / 2) - (share * (1 + rest + (2 * rest * rest)) / (12 * theta)));
+            (theta * (growth - share)) - (share * rest / 2) - (share * (1 + rest + (2 * rest * rest)) / (12 * theta))
+        );
     }
 }

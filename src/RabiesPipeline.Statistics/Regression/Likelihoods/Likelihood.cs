@@ -4,7 +4,14 @@ using RabiesPipeline.Statistics.Regression.Identification;
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
 /// <summary>One row at a point: its predictor W, the gradient of W in all the parameters, and its log-probability.</summary>
-internal sealed record FittedRow(int Row, double Response, int Copies, double Predictor, Vector<double> Slopes, Partials LogProbability);
+internal sealed record FittedRow(
+    int Row,
+    double Response,
+    int Copies,
+    double Predictor,
+    Vector<double> Slopes,
+    Partials LogProbability
+);
 
 /// <summary>The log-likelihood of any model. Its parameters are the basis's coefficients, the AR and MA ones, and ln θ.</summary>
 internal sealed class Likelihood
@@ -33,7 +40,8 @@ internal sealed class Likelihood
     public int Dispersion { get; }
 
     /// <summary>Infinite but for the negative binomial.</summary>
-    public double ThetaAt(Vector<double> point) => Dispersion < 0 ? double.PositiveInfinity : Math.Exp(point[Dispersion]);
+    public double ThetaAt(Vector<double> point) =>
+        Dispersion < 0 ? double.PositiveInfinity : Math.Exp(point[Dispersion]);
 
     /// <summary>A start with no slopes: the overall rate for counts, and even odds otherwise.</summary>
     public Vector<double> FlatStart()
@@ -58,14 +66,15 @@ internal sealed class Likelihood
         return rows;
     }
 
-    public Partials LogProbability(double y, double predictor, double theta) => Model.Family switch
-    {
-        Family.Poisson when y >= Model.CensorAbove => CountRows.PoissonAtLeast(Model.CensorAbove.Value, predictor),
-        Family.Poisson when y <= Model.CensorBelow => CountRows.PoissonAtMost(Model.CensorBelow.Value, predictor),
-        Family.Poisson => CountRows.Poisson(y, predictor),
-        Family.NegativeBinomial => CountRows.NegativeBinomial(y, predictor, theta),
-        _ => Links.Binary(Model.Family, y, predictor),
-    };
+    public Partials LogProbability(double y, double predictor, double theta) =>
+        Model.Family switch
+        {
+            Family.Poisson when y >= Model.CensorAbove => CountRows.PoissonAtLeast(Model.CensorAbove.Value, predictor),
+            Family.Poisson when y <= Model.CensorBelow => CountRows.PoissonAtMost(Model.CensorBelow.Value, predictor),
+            Family.Poisson => CountRows.Poisson(y, predictor),
+            Family.NegativeBinomial => CountRows.NegativeBinomial(y, predictor, theta),
+            _ => Links.Binary(Model.Family, y, predictor),
+        };
 
     private Jet Sweep(Vector<double> point, List<FittedRow>? rows)
     {
@@ -77,12 +86,26 @@ internal sealed class Likelihood
             if (serial?.AdvanceTo(basis.Rows[i], point) is var (z, residual))
             {
                 predictor.Add(z);
-                CountRows.Residual(Model.Residuals, responses[i], predictor.Value, theta).AddTo(residual, predictor, Dispersion);
+                CountRows
+                    .Residual(Model.Residuals, responses[i], predictor.Value, theta)
+                    .AddTo(residual, predictor, Dispersion);
             }
 
-            var (probability, copies) = (LogProbability(responses[i], predictor.Value, theta), Model.Copies?[basis.Rows[i]] ?? 1);
+            var (probability, copies) = (
+                LogProbability(responses[i], predictor.Value, theta),
+                Model.Copies?[basis.Rows[i]] ?? 1
+            );
             probability.AddTo(total, predictor, Dispersion, copies);
-            rows?.Add(new(basis.Rows[i], responses[i], copies, predictor.Value, CreateVector.DenseOfArray(predictor.Gradient), probability));
+            rows?.Add(
+                new(
+                    basis.Rows[i],
+                    responses[i],
+                    copies,
+                    predictor.Value,
+                    CreateVector.DenseOfArray(predictor.Gradient),
+                    probability
+                )
+            );
         }
 
         return total;

@@ -26,7 +26,11 @@ internal static class Links
         if (family == Family.Logit)
         {
             var miss = 1 / (1 + Math.Exp(z));
-            return new(Math.Min(z, 0) - SpecialFunctions.Log1p(Math.Exp(-Math.Abs(z))), sign * miss, -miss / (1 + Math.Exp(-z)));
+            return new(
+                Math.Min(z, 0) - SpecialFunctions.Log1p(Math.Exp(-Math.Abs(z))),
+                sign * miss,
+                -miss / (1 + Math.Exp(-z))
+            );
         }
 
         var value = LogNormalBelow(z);

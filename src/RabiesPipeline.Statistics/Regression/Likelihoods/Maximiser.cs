@@ -3,7 +3,12 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
 /// <summary>A log-likelihood at one point, with its gradient and its observed information (minus the Hessian).</summary>
-internal sealed record Evaluation(Vector<double> Point, double Value, Vector<double> Gradient, Matrix<double> Information)
+internal sealed record Evaluation(
+    Vector<double> Point,
+    double Value,
+    Vector<double> Gradient,
+    Matrix<double> Information
+)
 {
     public bool IsFinite => double.IsFinite(Value) && Information.Enumerate().All(double.IsFinite);
 }
@@ -55,16 +60,25 @@ internal static class Maximiser
     /// </summary>
     public static (Matrix<double> Inverse, bool IsPeak) Invert(Matrix<double> information)
     {
-        var scales = information.Diagonal().Map(value => value == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(value)), Zeros.Include);
+        var scales = information
+            .Diagonal()
+            .Map(value => value == 0 ? 1 : 1 / Math.Sqrt(Math.Abs(value)), Zeros.Include);
         var evd = information.MapIndexed((i, j, value) => value * scales[i] * scales[j]).Evd(Symmetricity.Symmetric);
         var curvatures = evd.D.Diagonal();
         var isPeak = curvatures.Minimum() > SmallestCurvature;
         var floor = isPeak ? 0 : 1e-4;
-        var root = evd.EigenVectors.MapIndexed((i, j, value) => value * scales[i] / Math.Sqrt(Math.Max(Math.Abs(curvatures[j]), floor)));
+        var root = evd.EigenVectors.MapIndexed(
+            (i, j, value) => value * scales[i] / Math.Sqrt(Math.Max(Math.Abs(curvatures[j]), floor))
+        );
         return (root.TransposeAndMultiply(root), isPeak);
     }
 
-    private static Evaluation? Climb(Func<Vector<double>, Evaluation> evaluate, Evaluation from, Vector<double> step, double slack)
+    private static Evaluation? Climb(
+        Func<Vector<double>, Evaluation> evaluate,
+        Evaluation from,
+        Vector<double> step,
+        double slack
+    )
     {
         for (var halving = 0; halving < MostHalvings; halving++, step /= 2)
         {

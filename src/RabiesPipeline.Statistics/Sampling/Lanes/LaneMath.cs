@@ -25,7 +25,9 @@ public static class LaneMath
         var n = Vector.Floor((x * (1 / Ln2)) + All(0.5f));
         var r = x - (n * 0.693359375f) + (n * 2.1219444e-4f);
         var square = r * r;
-        var series = Line(r, 1, 1) + (square * (Line(r, 1f / 2, 1f / 6) + (square * (Line(r, 1f / 24, 1f / 120) + (square * (1f / 720))))));
+        var series =
+            Line(r, 1, 1)
+            + (square * (Line(r, 1f / 2, 1f / 6) + (square * (Line(r, 1f / 24, 1f / 120) + (square * (1f / 720))))));
         return series * Vector.AsVectorSingle((Vector.ConvertToInt32Native(n) + new Vector<int>(127)) << MantissaBits);
     }
 
@@ -39,7 +41,8 @@ public static class LaneMath
         var m = Vector.AsVectorSingle(bits - (n << MantissaBits));
         var s = (m - All(1)) / (m + All(1));
         var square = s * s;
-        return (Vector.ConvertToSingle(n) * Ln2) + (s * (Line(square, 2, 2f / 3) + (square * square * Line(square, 2f / 5, 2f / 7))));
+        return (Vector.ConvertToSingle(n) * Ln2)
+            + (s * (Line(square, 2, 2f / 3) + (square * square * Line(square, 2f / 5, 2f / 7))));
     }
 
     /// <summary>The standard normal quantile, by the rational function of Abramowitz and Stegun's 26.2.23: good to 4.5e-4.</summary>
@@ -48,7 +51,12 @@ public static class LaneMath
     {
         var t = Vector.SquareRoot(Log(Vector.MinNative(level, All(1) - level)) * -2);
         var square = t * t;
-        var size = t - ((Line(t, 2.515517f, 0.802853f) + (square * 0.010328f)) / (Line(t, 1, 1.432788f) + (square * Line(t, 0.189269f, 0.001308f))));
+        var size =
+            t
+            - (
+                (Line(t, 2.515517f, 0.802853f) + (square * 0.010328f))
+                / (Line(t, 1, 1.432788f) + (square * Line(t, 0.189269f, 0.001308f)))
+            );
         return Vector.ConditionalSelect(Vector.LessThan(level, All(0.5f)), -size, size);
     }
 

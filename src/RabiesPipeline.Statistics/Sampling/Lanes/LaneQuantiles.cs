@@ -17,8 +17,11 @@ internal static class LaneQuantiles
     public static Vector<float> Poisson(Vector<float> level, Vector<float> mean)
     {
         var small = Vector.LessThan(mean, All(SmallMean));
-        var walked = small == Vector<int>.Zero ? default : Walk(level & Vector.AsVectorSingle(small), Exp(-mean), mean, 0);
-        return small == Vector<int>.AllBitsSet ? walked : Vector.ConditionalSelect(small, walked, Expand(level, mean, 0));
+        var walked =
+            small == Vector<int>.Zero ? default : Walk(level & Vector.AsVectorSingle(small), Exp(-mean), mean, 0);
+        return small == Vector<int>.AllBitsSet
+            ? walked
+            : Vector.ConditionalSelect(small, walked, Expand(level, mean, 0));
     }
 
     /// <param name="probability">At most one half.</param>
@@ -26,15 +29,29 @@ internal static class LaneQuantiles
     {
         var (mean, odds) = (trials * probability, probability / (1 - probability));
         var small = Vector.LessThan(mean, All(SmallMean));
-        var walked = small == Vector<int>.Zero
-            ? default
-            : Walk(level & Vector.AsVectorSingle(small), Exp(trials * Log(All(1 - probability))), trials * odds, odds);
-        var count = small == Vector<int>.AllBitsSet ? walked : Vector.ConditionalSelect(small, walked, Expand(level, mean, probability));
+        var walked =
+            small == Vector<int>.Zero
+                ? default
+                : Walk(
+                    level & Vector.AsVectorSingle(small),
+                    Exp(trials * Log(All(1 - probability))),
+                    trials * odds,
+                    odds
+                );
+        var count =
+            small == Vector<int>.AllBitsSet
+                ? walked
+                : Vector.ConditionalSelect(small, walked, Expand(level, mean, probability));
         return Vector.MinNative(count, trials);
     }
 
     // For both distributions P(k + 1) = P(k) × (ratio − k × decline) / (k + 1).
-    private static Vector<float> Walk(Vector<float> level, Vector<float> chanceOfNone, Vector<float> ratio, float decline)
+    private static Vector<float> Walk(
+        Vector<float> level,
+        Vector<float> chanceOfNone,
+        Vector<float> ratio,
+        float decline
+    )
     {
         var (count, mass, rest) = (Vector<int>.Zero, chanceOfNone, level - chanceOfNone);
         var above = Vector.GreaterThan(rest, Vector<float>.Zero);

@@ -19,11 +19,14 @@ public struct LaneStream
     /// <param name="first">The number of the replicate in the first lane.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LaneStream(Seed seed, int first) =>
-        state = Mix((Vector<uint>.Indices + new Vector<uint>((uint)first)) ^ new Vector<uint>((uint)seed.Value)) + new Vector<uint>((uint)(seed.Value >> 32));
+        state =
+            Mix((Vector<uint>.Indices + new Vector<uint>((uint)first)) ^ new Vector<uint>((uint)seed.Value))
+            + new Vector<uint>((uint)(seed.Value >> 32));
 
     /// <summary>Uniform on (0, 1), in steps of 2⁻²³.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> Uniform() => (Vector.ConvertToSingle(Vector.AsVectorInt32(Bits() >>> 9)) + All(0.5f)) * (1f / (1 << 23));
+    public Vector<float> Uniform() =>
+        (Vector.ConvertToSingle(Vector.AsVectorInt32(Bits() >>> 9)) + All(0.5f)) * (1f / (1 << 23));
 
     /// <summary>Mean 0, standard deviation 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,14 +49,17 @@ public struct LaneStream
             draw = Vector.ConditionalSelect(pending, d * cube, draw);
 
             // Past a shape of 1,000 under one try in 30,000 is due for rejection, and a float cannot tell which.
-            var accepted = Vector.LessThan(Log(tries.Uniform()), (x * x * 0.5f) + (d * (All(1) - cube + (Log(root) * 3))))
+            var accepted =
+                Vector.LessThan(Log(tries.Uniform()), (x * x * 0.5f) + (d * (All(1) - cube + (Log(root) * 3))))
                 | Vector.GreaterThan(d, All(1000));
             pending = Vector.AndNot(pending, accepted & Vector.GreaterThan(root, Vector<float>.Zero));
         }
 
         // Gamma(a) = Gamma(a + 1) × U^(1/a).
         var shrink = Uniform();
-        return small == Vector<int>.Zero ? draw : Vector.ConditionalSelect(small, draw * Exp(Log(shrink) / shape), draw);
+        return small == Vector<int>.Zero
+            ? draw
+            : Vector.ConditionalSelect(small, draw * Exp(Log(shrink) / shape), draw);
     }
 
     /// <summary>Whole numbers, held as floats.</summary>
@@ -62,9 +68,10 @@ public struct LaneStream
 
     /// <summary>Whole numbers, held as floats.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> Binomial(Vector<float> trials, float probability) => probability <= 0.5f
-        ? LaneQuantiles.Binomial(Uniform(), trials, probability)
-        : trials - LaneQuantiles.Binomial(All(1) - Uniform(), trials, 1 - probability);
+    public Vector<float> Binomial(Vector<float> trials, float probability) =>
+        probability <= 0.5f
+            ? LaneQuantiles.Binomial(Uniform(), trials, probability)
+            : trials - LaneQuantiles.Binomial(All(1) - Uniform(), trials, 1 - probability);
 
     // MurmurHash3's 32-bit finaliser.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -24,14 +24,24 @@ internal sealed class Postbox : IDisposable
     /// <param name="certificate">Null offers no TLS.</param>
     public Postbox(string? password = null, X509Certificate2? certificate = null, bool implicitTls = false)
     {
-        var endpoint = new EndpointDefinitionBuilder().Endpoint(new(IPAddress.Loopback, 0)).AuthenticationRequired(password is not null).IsSecure(implicitTls);
-        var (services, listeners, port) = (new ServiceProvider(), new EndpointListenerFactory(), new TaskCompletionSource<int>());
+        var endpoint = new EndpointDefinitionBuilder()
+            .Endpoint(new(IPAddress.Loopback, 0))
+            .AuthenticationRequired(password is not null)
+            .IsSecure(implicitTls);
+        var (services, listeners, port) = (
+            new ServiceProvider(),
+            new EndpointListenerFactory(),
+            new TaskCompletionSource<int>()
+        );
         listeners.EndpointStarted += (_, started) => port.SetResult(((IPEndPoint)started.LocalEndPoint).Port);
         services.Add(listeners);
         services.Add(new Store(this));
         services.Add(new DelegatingUserAuthenticator((user, given) => user == "clerk" && given == password));
         services.Add(new DelegatingMailboxFilter((_, to, _) => to.User != UnknownUser));
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint((certificate is null ? endpoint : endpoint.Certificate(certificate)).Build()).Build();
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint((certificate is null ? endpoint : endpoint.Certificate(certificate)).Build())
+            .Build();
         serving = Task.Run(() => new SmtpServer.SmtpServer(options, services).StartAsync(stop.Token));
         Port = port.Task.WaitAsync(Wait.Limit).GetAwaiter().GetResult();
     }
@@ -47,7 +57,10 @@ internal sealed class Postbox : IDisposable
     public static X509Certificate2 SelfSigned()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
+        var (request, names) = (
+            new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256),
+            new SubjectAlternativeNameBuilder()
+        );
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
@@ -57,7 +70,8 @@ internal sealed class Postbox : IDisposable
     public string Settings(string moreKeys = "") =>
         $$"""{ "mail": { "host": "127.0.0.1", "port": {{Port}}, "from": "Bulletins <rabies@example.org>", "operators": ["operator@example.org"], {{moreKeys}} } }""";
 
-    public IReadOnlyList<MimeMessage> To(string user) => [.. received.Where(message => message.To.Mailboxes.Single().Address == $"{user}@example.org")];
+    public IReadOnlyList<MimeMessage> To(string user) =>
+        [.. received.Where(message => message.To.Mailboxes.Single().Address == $"{user}@example.org")];
 
     public void Dispose()
     {
@@ -69,7 +83,12 @@ internal sealed class Postbox : IDisposable
     // Apart from the postbox, because the server disposes of its store after each message.
     private sealed class Store(Postbox box) : MessageStore
     {
-        public override Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        public override Task<SmtpResponse> SaveAsync(
+            ISessionContext context,
+            IMessageTransaction transaction,
+            ReadOnlySequence<byte> buffer,
+            CancellationToken cancellationToken
+        )
         {
             if (box.Refusal is { } refusal)
             {

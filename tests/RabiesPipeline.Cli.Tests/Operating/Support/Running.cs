@@ -31,16 +31,25 @@ internal sealed class Running : IDisposable
 
     /// <summary>The same command, started by another program, such as one that takes some of its rights away.</summary>
     public static ProcessStartInfo Under(ProcessStartInfo command, params string[] wrapper) =>
-        new(wrapper[0], [.. wrapper[1..], command.FileName, .. command.ArgumentList]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        new(wrapper[0], [.. wrapper[1..], command.FileName, .. command.ArgumentList])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
-    public static void NeedsLinux() => Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs the signals, mounts and permissions of Linux.");
+    public static void NeedsLinux() =>
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs the signals, mounts and permissions of Linux.");
 
-    public void WaitFor(string text) => Wait.Until(() => (Out + Error).Contains(text, StringComparison.Ordinal), ToString);
+    public void WaitFor(string text) =>
+        Wait.Until(() => (Out + Error).Contains(text, StringComparison.Ordinal), ToString);
 
     /// <param name="name">Such as TERM or STOP.</param>
     public void Signal(string name)
     {
-        using var kill = Process.Start("sh", ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {Id}")]);
+        using var kill = Process.Start(
+            "sh",
+            ["-c", string.Create(CultureInfo.InvariantCulture, $"kill -s {name} {Id}")]
+        );
         kill.WaitForExit();
     }
 

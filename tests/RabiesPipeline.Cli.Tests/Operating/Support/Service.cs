@@ -19,7 +19,12 @@ internal sealed class Service : IDisposable
         var (writer, scheduled) = (TextWriter.Synchronized(said), office.Logs().AsSpan().Count("is scheduled"));
         var terminal = new Terminal(writer, writer, office.Clock) { Stop = stop.Token };
         this.office = office;
-        serving = Task.Factory.StartNew(() => Shell.Rabies.Run(["serve", "--home", office.Home.Root], terminal), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        serving = Task.Factory.StartNew(
+            () => Shell.Rabies.Run(["serve", "--home", office.Home.Root], terminal),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         Until(() => office.Logs().AsSpan().Count("is scheduled") > scheduled);
     }
 
@@ -42,7 +47,10 @@ internal sealed class Service : IDisposable
                     Assert.Fail($"It ended by itself.\n{said}");
                 }
 
-                rests = condition() && Count("qrtz_triggers WHERE next_fire_time <= @ticks") + Executing() == 0 ? rests + 1 : 0;
+                rests =
+                    condition() && Count("qrtz_triggers WHERE next_fire_time <= @ticks") + Executing() == 0
+                        ? rests + 1
+                        : 0;
 
                 // A thread that was about to sleep when the clock jumped only wakes if time goes on.
                 if (rests == 0 && Executing() == 0)
@@ -52,7 +60,8 @@ internal sealed class Service : IDisposable
 
                 return rests == 3;
             },
-            () => $"{said}\n{office.Logs()}");
+            () => $"{said}\n{office.Logs()}"
+        );
     }
 
     public void Dispose()
@@ -74,6 +83,9 @@ internal sealed class Service : IDisposable
         }
 
         using var jobs = new SqliteConnection($"Data Source={file};Pooling=False");
-        return jobs.ExecuteScalar<int>($"SELECT count(*) FROM {rows}", new { ticks = office.Clock.GetUtcNow().UtcTicks });
+        return jobs.ExecuteScalar<int>(
+            $"SELECT count(*) FROM {rows}",
+            new { ticks = office.Clock.GetUtcNow().UtcTicks }
+        );
     }
 }

@@ -34,12 +34,26 @@ internal sealed record MadeUpSite
 
     public AgentInputs Inputs()
     {
-        var (areas, counted) = (Enumerable.Range(0, Areas).ToArray(), Enumerable.Range(0, Math.Max(1, Areas)).ToArray());
+        var (areas, counted) = (
+            Enumerable.Range(0, Areas).ToArray(),
+            Enumerable.Range(0, Math.Max(1, Areas)).ToArray()
+        );
         var data = new SiteData
         {
             Cases = Counts(month => Cases(0, month) is null ? null : counted.Sum(area => Cases(area, month))),
-            Areas = [.. areas.Select(area => new Area(NameOf(area), Counts(month => Cases(area, month)), Shape(area), []))],
-            Population = [.. areas.Select(area => new PopulationRecord { Year = First.Year, Area = NameOf(area), Dogs = Dogs / Areas })],
+            Areas =
+            [
+                .. areas.Select(area => new Area(NameOf(area), Counts(month => Cases(area, month)), Shape(area), [])),
+            ],
+            Population =
+            [
+                .. areas.Select(area => new PopulationRecord
+                {
+                    Year = First.Year,
+                    Area = NameOf(area),
+                    Dogs = Dogs / Areas,
+                }),
+            ],
         };
         var calibration = new CalibrationResult
         {
@@ -54,7 +68,13 @@ internal sealed record MadeUpSite
             Pulses = Pulses(counted.Average(Coverage)),
             AreaPulses = [.. areas.Select(area => new AreaPulses(NameOf(area), Pulses(Coverage(area))))],
         };
-        return new(data, Parameters, calibration, new ScenarioPlanner(null, null, calibration, data).Scenarios, Settings);
+        return new(
+            data,
+            Parameters,
+            calibration,
+            new ScenarioPlanner(null, null, calibration, data).Scenarios,
+            Settings
+        );
     }
 
     private static Parameter Fixed(double value) => new(value, value, value, ParameterSource.Fixed);
@@ -62,7 +82,12 @@ internal sealed record MadeUpSite
     private MonthlyCounts Counts(Func<int, int?> count) => new(First, [.. Enumerable.Range(0, Months).Select(count)]);
 
     private Pulse[] Pulses(double coverage) =>
-        [.. Month.Range(First - 36, First + (Months - 1)).Where(month => month.Number == 9).Select(month => new Pulse(month.FirstDay, month.FirstDay, coverage))];
+        [
+            .. Month
+                .Range(First - 36, First + (Months - 1))
+                .Where(month => month.Number == 9)
+                .Select(month => new Pulse(month.FirstDay, month.FirstDay, coverage)),
+        ];
 
     private MapPolygon[] Shape(int area)
     {

@@ -43,9 +43,16 @@ internal sealed class PlainHome
 
     public PlainHome(Home place, RunPlan plan, RandomStream random)
     {
-        (Place, range, this.plan, this.random) = (place, plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming)), plan, random);
+        (Place, range, this.plan, this.random) = (
+            place,
+            plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming)),
+            plan,
+            random
+        );
         barren = random.Chance(plan.Programme.BirthsPrevented);
-        confines = place.Roaming == Roaming.Confined || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
+        confines =
+            place.Roaming == Roaming.Confined
+            || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
         (legStart, legEnd) = (AnyPatch(), AnyPatch());
         Replace(-1 - (int)Math.Min(1e6, random.Exponential() / plan.Biology.DeathRate));
     }
@@ -81,7 +88,9 @@ internal sealed class PlainHome
         Dog = plan.Programme.Adoption ? Dog : null;
     }
 
-    public void Vaccinate(int day) => Dog!.ImmuneUntil = day + (plan.Biology.ImmunityDays * (plan.Biology.ImmunityIsFixed ? 1 : random.Exponential()));
+    public void Vaccinate(int day) =>
+        Dog!.ImmuneUntil =
+            day + (plan.Biology.ImmunityDays * (plan.Biology.ImmunityIsFixed ? 1 : random.Exponential()));
 
     public void DieOfRabies(int day) => Dog = barren || plan.Turnover is not null ? null : Replace(day + 1);
 
@@ -93,10 +102,14 @@ internal sealed class PlainHome
             (legStart, legEnd) = (legEnd, AnyPatch());
         }
 
-        At = IsConfined ? Place.Patch
+        At =
+            IsConfined ? Place.Patch
             : Dog is { Infection: Infection.Rabid } ? At
             : Place.Roaming == Roaming.FreeRoaming ? AnyPatch()
-            : new(legStart.X + ((legEnd.X - legStart.X) * walked / Walks.LegDays), legStart.Y + ((legEnd.Y - legStart.Y) * walked / Walks.LegDays));
+            : new(
+                legStart.X + ((legEnd.X - legStart.X) * walked / Walks.LegDays),
+                legStart.Y + ((legEnd.Y - legStart.Y) * walked / Walks.LegDays)
+            );
     }
 
     private Patch AnyPatch() => new(range.Left + random.Below(range.Width), range.Bottom + random.Below(range.Height));

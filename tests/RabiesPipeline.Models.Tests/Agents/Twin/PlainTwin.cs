@@ -67,7 +67,8 @@ internal sealed class PlainTwin
             else
             {
                 (dog.Infection, dog.Onset) = (Infection.Exposed, biology.Incubation.Draw(random));
-                recentCases[plan.Ground.Neighbourhoods.Of(home.Place.Patch)] += Wariness.MemoryDays / biology.Incubation.Mean;
+                recentCases[plan.Ground.Neighbourhoods.Of(home.Place.Patch)] +=
+                    Wariness.MemoryDays / biology.Incubation.Mean;
             }
         }
     }
@@ -88,9 +89,16 @@ internal sealed class PlainTwin
         Vaccinate();
         for (var imports = random.Poisson(plan.ImportsPerDay); imports > 0; imports--)
         {
-            if (InPlot(plan.ImportWeights, home => home.Dog is not { Infection: not Infection.None })?.Replace(day) is { } dog)
+            if (
+                InPlot(plan.ImportWeights, home => home.Dog is not { Infection: not Infection.None })?.Replace(day) is
+                { } dog
+            )
             {
-                (dog.Infection, dog.Imported, dog.Onset) = (Infection.Exposed, true, day + random.Uniform() + biology.Incubation.Draw(random));
+                (dog.Infection, dog.Imported, dog.Onset) = (
+                    Infection.Exposed,
+                    true,
+                    day + random.Uniform() + biology.Incubation.Draw(random)
+                );
             }
         }
 
@@ -142,7 +150,11 @@ internal sealed class PlainTwin
     private void Vaccinate()
     {
         var today = plan.FirstDay + day;
-        var chances = plan.Programme.Vaccination.Select(schedule => 1 - Math.Exp(schedule.HazardBefore(today) - schedule.HazardBefore(today + 1))).ToArray();
+        var chances = plan
+            .Programme.Vaccination.Select(schedule =>
+                1 - Math.Exp(schedule.HazardBefore(today) - schedule.HazardBefore(today + 1))
+            )
+            .ToArray();
         foreach (var home in chances.Any(chance => chance > 0) ? homes : [])
         {
             if (home.Dog is { } dog && dog.Born <= day && random.Chance(chances[home.Place.Plot]))
@@ -163,10 +175,21 @@ internal sealed class PlainTwin
     private void FallIll(PlainHome home, PlainDog dog)
     {
         var neighbourhood = plan.Ground.Neighbourhoods.Of(home.Place.Patch);
-        var incidence = recentCases[neighbourhood]++ / plan.Ground.Neighbourhoods.Homes[neighbourhood] * 365.25 / Wariness.MemoryDays;
+        var incidence =
+            recentCases[neighbourhood]++
+            / plan.Ground.Neighbourhoods.Homes[neighbourhood]
+            * 365.25
+            / Wariness.MemoryDays;
         var fury = biology.FuryShape is { } shape ? random.Gamma(shape) / shape : 1;
-        dog.BitesPerDay = biology.BitesPerDay * plan.Periods[period].BiteFactor * fury / (1 + ((incidence / biology.WaryIncidence) ?? 0));
-        (dog.Infection, dog.Death) = (Infection.Rabid, dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor));
+        dog.BitesPerDay =
+            biology.BitesPerDay
+            * plan.Periods[period].BiteFactor
+            * fury
+            / (1 + ((incidence / biology.WaryIncidence) ?? 0));
+        (dog.Infection, dog.Death) = (
+            Infection.Rabid,
+            dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor)
+        );
         dog.Urge = random.Uniform();
     }
 
@@ -193,15 +216,24 @@ internal sealed class PlainTwin
         var plot = plan.Ground.Plots[home.Place.Plot];
         if (!home.IsConfined)
         {
-            home.At = plot.Edges.Run(home.At, Stride.Of(plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform()));
+            home.At = plot.Edges.Run(
+                home.At,
+                Stride.Of(plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform())
+            );
         }
 
         long sight = home.IsConfined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
         var (nearest, least) = ((PlainHome?)null, (sight * sight) + 1);
         foreach (var other in homes)
         {
-            if (home.At.SquaredDistanceTo(other.At) is var distance && distance < least && other.Dog is { Infection: not Infection.Rabid } met
-                && met.Born <= day && !biter.Bitten.Contains(other) && plan.Ground.Plots[other.Place.Plot].Edges == plot.Edges)
+            if (
+                home.At.SquaredDistanceTo(other.At) is var distance
+                && distance < least
+                && other.Dog is { Infection: not Infection.Rabid } met
+                && met.Born <= day
+                && !biter.Bitten.Contains(other)
+                && plan.Ground.Plots[other.Place.Plot].Edges == plot.Edges
+            )
             {
                 (nearest, least) = (other, distance);
             }
@@ -214,9 +246,17 @@ internal sealed class PlainTwin
 
         home.At = home.IsConfined ? home.At : nearest.At;
         biter.Bitten.Add(nearest);
-        if (dog.Infection == Infection.None && day >= dog.ImmuneUntil && random.Chance(dog.Risk * plan.Periods[period].RiskFactor))
+        if (
+            dog.Infection == Infection.None
+            && day >= dog.ImmuneUntil
+            && random.Chance(dog.Risk * plan.Periods[period].RiskFactor)
+        )
         {
-            (dog.Infection, dog.Imported, dog.Onset) = (Infection.Exposed, biter.Imported, Math.Max(day + 1, time + biology.Incubation.Draw(random)));
+            (dog.Infection, dog.Imported, dog.Onset) = (
+                Infection.Exposed,
+                biter.Imported,
+                Math.Max(day + 1, time + biology.Incubation.Draw(random))
+            );
         }
     }
 

@@ -48,27 +48,57 @@ internal sealed record SimulatedSite
 
     public SiteParameters Parameters => new() { Dogs = Dogs, ReportedShare = ReportedShare };
 
-    public double TransmissionRate => R0 * (OnsetRate + (1 / LifeDays)) * ((1 / LifeDays) + (1 / SurvivalDays)) / OnsetRate;
+    public double TransmissionRate =>
+        R0 * (OnsetRate + (1 / LifeDays)) * ((1 / LifeDays) + (1 / SurvivalDays)) / OnsetRate;
 
     public CalibrationResult Calibrate(Seed seed, SiteParameters? parameters = null, int threads = 1) =>
-        Calibrator.Run(Data(seed), parameters ?? Parameters, this is { Exposed: 1, ImportsPerYear: 0 } ? First.FirstDay : null, seed.For("fit"), threads);
+        Calibrator.Run(
+            Data(seed),
+            parameters ?? Parameters,
+            this is { Exposed: 1, ImportsPerYear: 0 } ? First.FirstDay : null,
+            seed.For("fit"),
+            threads
+        );
 
     public SiteData Data(Seed seed)
     {
         var random = seed.Stream();
         var onsets = Onsets(random);
-        var years = Month.Range(First, First + (Months - 1)).Where(month => month.Number == 9).Select(month => month.FirstDay.AddDays(14));
+        var years = Month
+            .Range(First, First + (Months - 1))
+            .Where(month => month.Number == 9)
+            .Select(month => month.FirstDay.AddDays(14));
         return new()
         {
             Cases = new(First, [.. onsets.Select(rabid => (int?)Reported(rabid, random))]),
-            Campaigns = [.. years.Select(day => new CampaignRecord { Start = day, End = day, Dogs = (int)Math.Round(Coverage * Dogs) })],
-            Survey = [.. Enumerable.Range(0, Ages).Select(_ => new SurveyRecord { AgeDays = LifeDays * random.Exponential() })],
-            Dogs = [.. Enumerable.Range(0, Illnesses).Select(_ => new CaseRecord { Month = First, IllForDays = SurvivalDays * random.Exponential() })],
+            Campaigns =
+            [
+                .. years.Select(day => new CampaignRecord
+                {
+                    Start = day,
+                    End = day,
+                    Dogs = (int)Math.Round(Coverage * Dogs),
+                }),
+            ],
+            Survey =
+            [
+                .. Enumerable
+                    .Range(0, Ages)
+                    .Select(_ => new SurveyRecord { AgeDays = LifeDays * random.Exponential() }),
+            ],
+            Dogs =
+            [
+                .. Enumerable
+                    .Range(0, Illnesses)
+                    .Select(_ => new CaseRecord { Month = First, IllForDays = SurvivalDays * random.Exponential() }),
+            ],
         };
     }
 
-    private int Reported(double onsets, RandomStream random) => Size is { } size ? random.NegativeBinomial(onsets * ReportedShare, size)
-        : IsStochastic ? random.Binomial((int)onsets, ReportedShare) : random.Poisson(onsets * ReportedShare);
+    private int Reported(double onsets, RandomStream random) =>
+        Size is { } size ? random.NegativeBinomial(onsets * ReportedShare, size)
+        : IsStochastic ? random.Binomial((int)onsets, ReportedShare)
+        : random.Poisson(onsets * ReportedShare);
 
     private double[] Onsets(RandomStream random)
     {
@@ -81,7 +111,9 @@ internal sealed record SimulatedSite
             state[4] = 0;
             for (var step = 0; step < steps; step++)
             {
-                state = IsStochastic ? Leap(state, vaccination, 1.0 / steps, random) : RungeKutta(state, vaccination, 1.0 / steps);
+                state = IsStochastic
+                    ? Leap(state, vaccination, 1.0 / steps, random)
+                    : RungeKutta(state, vaccination, 1.0 / steps);
             }
 
             months[Month.Of(day) - First] += state[4];
@@ -96,7 +128,12 @@ internal sealed record SimulatedSite
         var infections = TransmissionRate * y[0] * y[2] / Dogs;
         return
         [
-            (mu * Dogs) + (alpha * y[2]) - infections - imports - ((mu + vaccination) * y[0]) + (ImmunityLossRate * y[3]),
+            (mu * Dogs)
+                + (alpha * y[2])
+                - infections
+                - imports
+                - ((mu + vaccination) * y[0])
+                + (ImmunityLossRate * y[3]),
             infections + imports - ((OnsetRate + mu) * y[1]),
             (OnsetRate * y[1]) - ((mu + alpha) * y[2]),
             (vaccination * y[0]) - ((ImmunityLossRate + mu) * y[3]),
@@ -122,7 +159,10 @@ internal sealed record SimulatedSite
         var infected = random.Poisson(((TransmissionRate * y[0] * y[2] / Dogs) + (ImportsPerYear / 365.25)) * h);
         var left = random.Binomial((int)y[1], (OnsetRate + mu) * h);
         var onsets = random.Binomial(left, OnsetRate / (OnsetRate + mu));
-        var (exposed, rabid) = (y[1] + infected - left, y[2] + onsets - random.Binomial((int)y[2], (mu + (1 / SurvivalDays)) * h));
+        var (exposed, rabid) = (
+            y[1] + infected - left,
+            y[2] + onsets - random.Binomial((int)y[2], (mu + (1 / SurvivalDays)) * h)
+        );
         var immune = y[3] + (y[0] * (1 - Math.Exp(-vaccination * h))) - ((ImmunityLossRate + mu) * y[3] * h);
         return [Dogs - exposed - rabid - immune, exposed, rabid, immune, y[4] + onsets];
     }
