@@ -21,7 +21,8 @@ internal static class CityMap
 
     private static string Ring(District district, Seed seed)
     {
-        var (x, y) = (district.Column * PointsOnASide, district.Row * PointsOnASide);
+        var x = district.Column * PointsOnASide;
+        var y = district.Row * PointsOnASide;
         var points = new List<string> { Point(x, y, seed) };
         foreach (
             var (east, north) in new[] { (1, 0), (0, 1), (-1, 0), (0, -1) }.SelectMany(way =>
@@ -39,7 +40,8 @@ internal static class CityMap
     private static string Point(int column, int row, Seed seed)
     {
         var random = seed.For(column).For(row).Stream();
-        var (x, y) = (((double)column / PointsOnASide) - 2, ((double)row / PointsOnASide) - 1.5);
+        var x = ((double)column / PointsOnASide) - 2;
+        var y = ((double)row / PointsOnASide) - 1.5;
         var east =
             (x * Math.Sqrt(1 - (y * y / 7)))
             + (0.2 * Math.Sin((1.9 * y) + (0.7 * x)))

@@ -28,7 +28,8 @@ internal static class Epidemic
 
     public static List<CityMonth> Draw(Vaccination vaccination, Seed seed)
     {
-        var (months, residual) = (new List<CityMonth>(), 0.0);
+        var months = new List<CityMonth>();
+        var residual = 0.0;
         var before = Conditions(Truth.First - 1, seed);
         foreach (var month in Truth.Months)
         {

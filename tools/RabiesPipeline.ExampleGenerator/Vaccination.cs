@@ -25,15 +25,15 @@ internal sealed class Vaccination
     /// <summary>A campaign immunises its share of the susceptible dogs, and immunity is lost by waning and by death.</summary>
     public double Immune(District district, DateOnly day)
     {
-        var (share, since) = (0.0, DateOnly.MinValue);
+        var share = 0.0;
+        var since = DateOnly.MinValue;
         double Left(DateOnly until) =>
             share * Math.Exp(-(until.DayNumber - since.DayNumber) * ((1 / Truth.ImmunityDays) + (1 / Truth.LifeDays)));
         foreach (var campaign in Campaigns.Where(campaign => campaign.District == district && campaign.Day <= day))
         {
-            (share, since) = (
-                1 - ((1 - Left(campaign.Day)) * (1 - ((double)campaign.Doses / district.DogsIn(campaign.Day.Year)))),
-                campaign.Day
-            );
+            share =
+                1 - ((1 - Left(campaign.Day)) * (1 - ((double)campaign.Doses / district.DogsIn(campaign.Day.Year))));
+            since = campaign.Day;
         }
 
         return Left(day);

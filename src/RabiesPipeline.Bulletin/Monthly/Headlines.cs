@@ -67,7 +67,8 @@ public sealed record Headlines
 
     public static Headlines Of(BulletinInput input)
     {
-        var (signals, forecast) = (input.Signals, input.Forecast);
+        var signals = input.Signals;
+        var forecast = input.Forecast;
         var cases = input.Data.Cases[input.Month];
         var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
 

@@ -24,7 +24,8 @@ internal static partial class PdfFile
         pdf.Options.NoCompression = true;
         pdf.Options.CompressContentStreams = false;
         var id = Encoding.Latin1.GetString(SHA256.HashData(Encoding.UTF8.GetBytes(pdf.Info.Title)), 0, 16);
-        (pdf.Internals.FirstDocumentID, pdf.Internals.SecondDocumentID) = (id, id);
+        pdf.Internals.FirstDocumentID = id;
+        pdf.Internals.SecondDocumentID = id;
 
         using var stream = new MemoryStream();
         pdf.Save(stream);

@@ -70,7 +70,8 @@ public static class PdfRenderer
     private static void AddPage(PdfDocument pdf, PageFrame frame, List<Box> boxes, int index, int pages)
     {
         var page = pdf.AddPage();
-        (page.Width, page.Height) = (XUnit.FromPoint(frame.Size.Width), XUnit.FromPoint(frame.Size.Height));
+        page.Width = XUnit.FromPoint(frame.Size.Width);
+        page.Height = XUnit.FromPoint(frame.Size.Height);
         using var graphics = XGraphics.FromPdfPage(page);
         var canvas = new Canvas(graphics);
         if (index == 0)

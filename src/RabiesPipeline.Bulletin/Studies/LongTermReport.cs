@@ -141,7 +141,9 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
 
     private IEnumerable<Layer> Layers(StudyMap map)
     {
-        var (grid, births, rate) = (map.YearlyCases, map.Held.Births, map.Held.VaccinationRate);
+        var grid = map.YearlyCases;
+        var births = map.Held.Births;
+        var rate = map.Held.VaccinationRate;
         yield return new Surface(book.Say("study.longTerm.yearlyCases"), grid);
         if (map.Threshold.Count > 0)
         {

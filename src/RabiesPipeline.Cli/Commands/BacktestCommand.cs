@@ -31,7 +31,8 @@ internal sealed class BacktestCommand : ISubcommand
 
     public ExitCode Run(Invocation call)
     {
-        var (path, file) = (call.Arguments.GetRequiredValue(subject), call.Arguments.GetValue(output));
+        var path = call.Arguments.GetRequiredValue(subject);
+        var file = call.Arguments.GetValue(output);
         RequireWritable(file, path);
         var tested = Read(call, path);
         if (ReadingPrinter.RemarkOnRefusals(call, tested.Read))

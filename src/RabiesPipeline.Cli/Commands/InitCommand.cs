@@ -17,7 +17,8 @@ internal sealed class InitCommand : ISubcommand
 
     public ExitCode Run(Invocation call)
     {
-        var (site, isExample) = (call.Arguments.GetRequiredValue(name), call.Arguments.GetValue(example));
+        var site = call.Arguments.GetRequiredValue(name);
+        var isExample = call.Arguments.GetValue(example);
         var folder = NewSite.Create(call.Home, site, isExample);
         call.Print(folder);
         call.Remark(

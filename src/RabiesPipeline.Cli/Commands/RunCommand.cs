@@ -46,7 +46,8 @@ internal sealed class RunCommand : ISubcommand
 
     private RunReport Execute(Invocation call)
     {
-        var (given, asked) = (call.Arguments.GetRequiredValue(site), call.Arguments.GetValue(month));
+        var given = call.Arguments.GetRequiredValue(site);
+        var asked = call.Arguments.GetValue(month);
         call.Home.RequireFolder(given);
         var options = call.RunOptions(call.Arguments.GetValue(threads)) with
         {

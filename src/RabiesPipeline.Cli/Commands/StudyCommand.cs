@@ -29,7 +29,8 @@ internal sealed class StudyCommand : ISubcommand
 
     public ExitCode Run(Invocation call)
     {
-        var (study, output) = (call.Arguments.GetRequiredValue(file), call.Arguments.GetRequiredValue(folder));
+        var study = call.Arguments.GetRequiredValue(file);
+        var output = call.Arguments.GetRequiredValue(folder);
         if (string.IsNullOrWhiteSpace(study) || string.IsNullOrWhiteSpace(output))
         {
             throw new UsageException(

@@ -37,11 +37,9 @@ internal static class Logs
             // Standard output is for results alone.
             if (string.Equals(sink["Name"] ?? sink.Value, "Console", StringComparison.OrdinalIgnoreCase))
             {
-                (sink.Value, sink["Name"], sink["Args:standardErrorFromLevel"]) = (
-                    null,
-                    "Console",
-                    nameof(LogEventLevel.Verbose)
-                );
+                sink.Value = null;
+                sink["Name"] = "Console";
+                sink["Args:standardErrorFromLevel"] = nameof(LogEventLevel.Verbose);
             }
         }
 

@@ -8,7 +8,8 @@ internal static class RunPrinter
 {
     public static IEnumerable<string> Lines(RunReport report)
     {
-        var (name, revision) = ($"{report.Run.Header.Site} {report.Run.Header.Month}", report.Run.Header.Revision);
+        var name = $"{report.Run.Header.Site} {report.Run.Header.Month}";
+        var revision = report.Run.Header.Revision;
         yield return report.Effect switch
         {
             RunEffect.Published => $"Published {name}, revision {revision}.",

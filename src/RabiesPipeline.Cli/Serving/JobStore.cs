@@ -21,7 +21,8 @@ internal sealed class JobStore : IDisposable
     public JobStore(Home home, string? connection)
     {
         var folder = Path.Combine(home.Data, "scheduler");
-        (file, postgres) = (Path.Combine(folder, "jobs.sqlite"), connection is null ? null : Parse(connection));
+        file = Path.Combine(folder, "jobs.sqlite");
+        postgres = connection is null ? null : Parse(connection);
         Node = IsCluster
             ? $"{Environment.MachineName}-{Environment.ProcessId}-{Guid.NewGuid().ToString("N")[..6]}"
             : "single";

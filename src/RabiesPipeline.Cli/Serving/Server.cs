@@ -67,12 +67,14 @@ internal static class Server
                 quartz.UsePersistentStore(jobs.Configure);
                 quartz.ConfigureScheduler(scheduler =>
                 {
-                    (scheduler.InstanceName, scheduler.InstanceId) = ("rabies", jobs.Node);
+                    scheduler.InstanceName = "rabies";
+                    scheduler.InstanceId = jobs.Node;
                     scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
                     if (jobs.IsCluster)
                     {
                         // With Quartz's defaults one node takes every job before another has looked.
-                        (scheduler.IdleWaitTime, scheduler.MaxBatchSize) = (TimeSpan.FromSeconds(1), 1);
+                        scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
+                        scheduler.MaxBatchSize = 1;
                     }
                 });
             })

@@ -53,10 +53,8 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
 
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken)
     {
-        var (site, failures) = (
-            context.JobDetail.Key.Name,
-            context.MergedJobDataMap.TryGetInt(FailuresKey, out var count) ? count : 0
-        );
+        var site = context.JobDetail.Key.Name;
+        var failures = context.MergedJobDataMap.TryGetInt(FailuresKey, out var count) ? count : 0;
         var work = new DueWork(call.Home, site, options with { Cancellation = cancellationToken })
         {
             IsFiring = context.MergedJobDataMap.ContainsKey(FiringKey),

@@ -29,11 +29,13 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
 
     private async Task Scan(CancellationToken stop)
     {
-        var (scheduler, now) = (await schedulers.GetScheduler(stop), options.Clock.GetUtcNow());
+        var scheduler = await schedulers.GetScheduler(stop);
+        var now = options.Clock.GetUtcNow();
         var jobs = (await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup(), stop))
             .Select(job => job.Name)
             .ToHashSet();
-        var (sites, isNewDay) = (call.Home.SiteNames(), (now - lastLook).Duration() >= BetweenLooks);
+        var sites = call.Home.SiteNames();
+        var isNewDay = (now - lastLook).Duration() >= BetweenLooks;
         foreach (var gone in jobs.Except(sites))
         {
             await scheduler.DeleteJob(SiteJob.Key(gone), stop);

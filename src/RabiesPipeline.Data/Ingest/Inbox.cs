@@ -19,7 +19,9 @@ internal sealed class Inbox
 
     public Inbox(string folder, IngestSettings settings)
     {
-        (this.folder, this.settings, patterns) = (folder, settings, SourcePattern.Of(settings.Sources));
+        this.folder = folder;
+        this.settings = settings;
+        patterns = SourcePattern.Of(settings.Sources);
         var paths = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [];
         names =
         [
@@ -76,7 +78,8 @@ internal sealed class Inbox
 
     private List<string> OldestFirst(IEnumerable<string> files)
     {
-        var (copy, previous) = (0, DateTime.MinValue);
+        var copy = 0;
+        var previous = DateTime.MinValue;
         var copies = new List<(int Copy, string Name)>();
         foreach (var (name, saved) in files.Select(name => (name, Stamp(name).Saved)).OrderBy(file => file.Saved))
         {

@@ -25,7 +25,8 @@ public static class Ingestion
             .GroupBy(version => version.File.Name)
             .Select(file => file.Last().Id)
             .ToHashSet();
-        var (inputs, merger) = (new List<RunInput>(), new SiteMerger(settings.Merge));
+        var inputs = new List<RunInput>();
+        var merger = new SiteMerger(settings.Merge);
         foreach (var version in versions.Where(version => !version.Withdrawn))
         {
             foreach (var pattern in inbox.SourcesOf(version.File.Name))
@@ -72,7 +73,8 @@ public static class Ingestion
     /// <summary>What the inbox alone gives. Nothing is stored.</summary>
     public static MergedSite Preview(string inboxFolder, IngestSettings settings)
     {
-        var (inbox, merger) = (new Inbox(inboxFolder, settings), new SiteMerger(settings.Merge));
+        var inbox = new Inbox(inboxFolder, settings);
+        var merger = new SiteMerger(settings.Merge);
         foreach (var (file, arrival) in inbox.Files())
         {
             foreach (var pattern in inbox.SourcesOf(file.Name))
@@ -96,7 +98,8 @@ public static class Ingestion
     /// <summary>What one file gives by itself, over the months that it spans.</summary>
     public static MergedSite Preview(string path, SourceSettings source, ReadingContext context)
     {
-        var (name, length) = (Path.GetFileName(path), new FileInfo(path).Length);
+        var name = Path.GetFileName(path);
+        var length = new FileInfo(path).Length;
         var reading =
             length > ReadingLimits.MaxFileBytes
                 ? new FileReading { Refusal = ReadingLimits.TooLarge(name, length) }
@@ -143,14 +146,9 @@ public static class Ingestion
     )
     {
         // A date is in the future if it is later than the day on which the file was found, however long ago that was.
-        var (file, context, readings) = (
-            store.Files.Load(version),
-            now with
-            {
-                Today = version.Arrival.SeenOn,
-            },
-            new Readings(store.Connection)
-        );
+        var file = store.Files.Load(version);
+        var context = now with { Today = version.Arrival.SeenOn };
+        var readings = new Readings(store.Connection);
         var reading = SourceReader.Read(file, source, context);
 
         // When a file's headers change, its settings change with them. Its earlier versions keep the settings that fitted.
@@ -161,7 +159,8 @@ public static class Ingestion
                 is { } fitted
         )
         {
-            (source, context) = (fitted.Source, fitted.Context);
+            source = fitted.Source;
+            context = fitted.Context;
             reading = SourceReader.Read(file, source, context);
         }
 

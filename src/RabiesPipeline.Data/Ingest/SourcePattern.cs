@@ -21,7 +21,8 @@ internal sealed class SourcePattern
 
     private SourcePattern(SourceSettings source, int number)
     {
-        (Source, Number) = (source, number);
+        Source = source;
+        Number = number;
         matcher.AddInclude(source.Files.Replace('\\', '/'));
     }
 

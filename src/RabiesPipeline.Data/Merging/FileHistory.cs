@@ -37,10 +37,8 @@ internal sealed class FileHistory
             var exportedAgain = version.Rows.Any(before.Contains);
             var carriesOn =
                 version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(layers[^1])?.Last;
-            var (replaces, rows) = (
-                carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain),
-                layers.Sum(layer => layer.Rows.Count)
-            );
+            var replaces = carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain);
+            var rows = layers.Sum(layer => layer.Rows.Count);
             layers =
             [
                 .. layers
@@ -91,7 +89,8 @@ internal sealed class FileHistory
             return row => row.Day() is null;
         }
 
-        var (from, to) = (Month.Of(first).FirstDay, Month.Of(last).LastDay);
+        var from = Month.Of(first).FirstDay;
+        var to = Month.Of(last).LastDay;
         if (Span(previous) is var (previousFirst, previousLast))
         {
             // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing of the days before.

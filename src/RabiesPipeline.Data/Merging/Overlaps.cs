@@ -33,7 +33,8 @@ internal sealed class Overlaps(List<Notice> warnings)
             return [.. layers];
         }
 
-        var (counted, repeats) = (new Dictionary<SourceRecord, int>(SameRow.Instance), 0);
+        var counted = new Dictionary<SourceRecord, int>(SameRow.Instance);
+        var repeats = 0;
         var kept = layers
             .Select(layer =>
             {
@@ -66,7 +67,9 @@ internal sealed class Overlaps(List<Notice> warnings)
     // The newest row with an id wins: the last in the newest file.
     private List<Layer> OfIds(IReadOnlyList<Layer> layers)
     {
-        var (newest, replaced, farApart) = (new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase), 0, 0);
+        var newest = new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase);
+        var replaced = 0;
+        var farApart = 0;
         foreach (var row in layers.SelectMany(layer => layer.Rows).Cast<CaseRecord>().Where(row => row.Id is not null))
         {
             ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(newest, row.Id!, out var repeated);

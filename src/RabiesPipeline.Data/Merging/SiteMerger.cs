@@ -19,7 +19,8 @@ internal sealed class SiteMerger(MergeSettings settings)
 
     public void Add(ReadFile file)
     {
-        var (kind, reading) = (file.Source.Kind, file.Reading);
+        var kind = file.Source.Kind;
+        var reading = file.Reading;
 
         // A refused file stops mattering once it has been taken out of the inbox.
         if (reading.Refusal is null || file.InInbox)

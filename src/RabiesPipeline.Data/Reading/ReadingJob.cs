@@ -12,7 +12,9 @@ internal sealed class ReadingJob
 
     public ReadingJob(SourceSettings source, ReadingContext context)
     {
-        (Source, Context, Lexicon) = (source, context, Lexicon.For(context.Vocabulary));
+        Source = source;
+        Context = context;
+        Lexicon = Lexicon.For(context.Vocabulary);
         Dates = new(Lexicon, context.Today);
     }
 

@@ -95,9 +95,11 @@ public sealed class RunLog
     /// <summary>Stores the whole run or, if interrupted, none of it.</summary>
     public StoredRun Add(NewRun run)
     {
-        var (header, contents) = (run.Header, new ContentTable(connection));
+        var header = run.Header;
+        var contents = new ContentTable(connection);
         using var transaction = connection.BeginTransaction();
-        var (settings, logo) = (contents.Add(run.Settings), run.Logo is null ? null : contents.Add(run.Logo));
+        var settings = contents.Add(run.Settings);
+        var logo = run.Logo is null ? null : contents.Add(run.Logo);
         var id = connection.ExecuteScalar<long>(
             """
             INSERT INTO run (site, month, revision, started_at, version, platform, seed, settings_sha256, logo_sha256, inbox_json)

@@ -24,7 +24,8 @@ public sealed class SiteStore : IDisposable
             ForeignKeys = true,
             DefaultTimeout = BusySeconds,
         };
-        (Path, Connection) = (path, new(settings.ToString()));
+        Path = path;
+        Connection = new(settings.ToString());
     }
 
     public string Path { get; }

@@ -45,17 +45,16 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         }
 
         header = Words.SpellSigns(header);
-        var (words, pairs) = (Words.Of(header), Pairs(header));
+        var words = Words.Of(header);
+        var pairs = Pairs(header);
         string[] spelt = [.. words.Select(word => Spelt.GetValueOrDefault(word, word))];
         string[] keys = [.. Keys(header), Unordered(spelt)];
         var bare = Words
             .Of(Bracketed().Replace(header, " "))
             .Where(word => !(word.Length == 4 && word.All(char.IsDigit)))
             .ToArray();
-        var (bareKey, uncountedKey) = (
-            Unordered(bare),
-            Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word)))
-        );
+        var bareKey = Unordered(bare);
+        var uncountedKey = Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word)));
         foreach (var field in SourceFields.SoughtIn(kind))
         {
             var names = byField.GetOrAdd((kind, field), Collect);

@@ -20,14 +20,13 @@ internal sealed class Lexicon
             .ToDictionary(list => list, list => Listed(list).Select(TextKey.Of).ToHashSet());
         blanks = [.. all.SelectMany(words => words.Blank).Select(TextKey.Of)];
         totals = [.. all.SelectMany(words => words.Total).Select(TextKey.Of)];
-        (Species, Results, Sexes, Answers, Roaming) = (
-            New<Species>(),
-            New<TestResult>(),
-            New<Sex>(),
-            New<bool>(),
-            New<Roaming>()
-        );
-        (Months, Units) = (New<int>(), New<TimeUnit>());
+        Species = New<Species>();
+        Results = New<TestResult>();
+        Sexes = New<Sex>();
+        Answers = New<bool>();
+        Roaming = New<Roaming>();
+        Months = New<int>();
+        Units = New<TimeUnit>();
         Owned = New<bool>().Add(true, Listed(WordList.Owned));
         Vaccinated = New<bool>().Add(true, Listed(WordList.Vaccinated)).Add(false, Listed(WordList.Unvaccinated));
         Results.Add(TestResult.Positive, Listed(WordList.Disease));

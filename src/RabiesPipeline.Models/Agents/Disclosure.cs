@@ -36,7 +36,8 @@ internal static class Disclosure
 
     public static IEnumerable<Notice> Warnings(FittedSite site, Projection projection)
     {
-        var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
+        var inputs = site.Model.Inputs;
+        var fit = site.Present.Fit;
         if (site.History.Seen(site.Present.First - Window.Months, Window.Months) == 0)
         {
             yield return new Notice("agents.staleCases").WithMonth(
@@ -69,7 +70,8 @@ internal static class Disclosure
             yield return new Notice("agents.areasLeftOut").WithCount("count", left.Length).WithText("list", names);
         }
 
-        var (share, cases) = (WorstYear(run => run.Rabid) / SiteDogs(site), WorstYear(run => run.Reported));
+        var share = WorstYear(run => run.Rabid) / SiteDogs(site);
+        var cases = WorstYear(run => run.Reported);
         var most = inputs.Data.Cases.Months.Max(month => inputs.Data.Cases.Between(month - 11, month).Total);
         if (share > BelievableIncidence)
         {
@@ -98,7 +100,8 @@ internal static class Disclosure
 
     private static IEnumerable<Notice> Ground(FittedSite site)
     {
-        var (territories, density) = (site.Model.Territories, site.Model.Inputs.Settings.Density);
+        var territories = site.Model.Territories;
+        var density = site.Model.Inputs.Settings.Density;
         var mapped = territories.Count(territory => territory.Outline is not null);
         var key =
             mapped > 0 ? "agents.onMap"
@@ -118,7 +121,8 @@ internal static class Disclosure
 
     private static IEnumerable<Notice> Behaviour(SiteModel model)
     {
-        var (shares, inputs) = (model.Shares, model.Inputs);
+        var shares = model.Shares;
+        var inputs = model.Inputs;
         var key =
             shares.Surveyed == 0 ? "agents.roamingAssumed"
             : shares.StraysAssumed ? "agents.roamingOfOwned"
@@ -166,7 +170,8 @@ internal static class Disclosure
 
     private static IEnumerable<Notice> Infection(FittedSite site)
     {
-        var (inputs, fit) = (site.Model.Inputs, site.Present.Fit);
+        var inputs = site.Model.Inputs;
+        var fit = site.Present.Fit;
         yield return new Notice(
             inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast"
         ).WithNumber("infected", Rough(site.Present.Outset.Infected));

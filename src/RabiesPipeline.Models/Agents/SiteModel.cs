@@ -20,7 +20,8 @@ internal sealed class SiteModel
 
     public SiteModel(AgentInputs inputs, double dogs, Seed seed)
     {
-        (Inputs, Territories) = (inputs, Territory.Divide(inputs.Data, dogs));
+        Inputs = inputs;
+        Territories = Territory.Divide(inputs.Data, dogs);
         Shares = RoamingShares.Of(inputs.Data.Survey, inputs.Settings);
         Ground = SiteGround.Lay(Territories, (int)Math.Min(dogs, MostHomes), inputs.Settings.Density, Shares, seed);
         DogsPerHome = dogs / Ground.Homes.Length;

@@ -23,7 +23,9 @@ internal sealed class CampaignYear
         IReadOnlyList<string> areaNames
     )
     {
-        (Year, this.population, siteDogs) = (year, population, population.OfSite(year));
+        Year = year;
+        this.population = population;
+        siteDogs = population.OfSite(year);
         sharesOfSite = SharesOfSite(areaNames);
         foreach (var name in areaNames)
         {
@@ -65,7 +67,8 @@ internal sealed class CampaignYear
             .OrderBy(area => area.Key, StringComparer.Ordinal);
         var local = byArea.Select(area => AddToArea(area.Key, span.Key, [.. area])).ToArray();
         var everywhere = span.Where(campaign => campaign.Area is null).ToArray();
-        var (given, doses) = (Given(everywhere), ShareOfSite(Doses(everywhere)));
+        var given = Given(everywhere);
+        var doses = ShareOfSite(Doses(everywhere));
         if (given is not null || doses is not null)
         {
             // A campaign that names no area is taken to reach all of them alike.
@@ -90,7 +93,9 @@ internal sealed class CampaignYear
     // Returns the shares of the site's dogs that the campaigns reached, or null where that cannot be told.
     private (double Given, double Doses)? AddToArea(string name, (DateOnly, DateOnly) span, CampaignRecord[] campaigns)
     {
-        var (given, doses, dogs) = (Given(campaigns), Doses(campaigns), DogsOf(name));
+        var given = Given(campaigns);
+        var doses = Doses(campaigns);
+        var dogs = DogsOf(name);
         var reachedAsGiven = areas[name].Missed * (given ?? 0);
         var reached =
             dogs is null && given is null ? 0 : areas[name].Add(span, given ?? 0, 0, (doses / dogs) ?? 0, isOwn: true);
@@ -126,7 +131,8 @@ internal sealed class CampaignYear
         var counted = names
             .Select(name => population.OfArea(name, Year) is > 0 and var dogs ? dogs : (double?)null)
             .ToArray();
-        var (sum, missing) = (counted.Sum() ?? 0, counted.Count(dogs => dogs is null));
+        var sum = counted.Sum() ?? 0;
+        var missing = counted.Count(dogs => dogs is null);
         var assumed = missing > 0 && siteDogs > sum ? (siteDogs.Value - sum) / missing : counted.Average() ?? 1;
         var total = Math.Max(sum + (assumed * missing), siteDogs ?? 0);
         return names.Zip(counted).ToDictionary(area => area.First, area => (area.Second ?? assumed) / total);

@@ -13,7 +13,8 @@ public static class Coverage
     public static double[] ByMonth(IEnumerable<Pulse> pulses, Month first, Month last)
     {
         var months = new double[Math.Max(0, last - first + 1)];
-        var (year, missed) = (0, 1.0);
+        var year = 0;
+        var missed = 1.0;
         foreach (var pulse in pulses)
         {
             (year, missed) = (pulse.Start.Year, pulse.Start.Year == year ? missed : 1);
@@ -43,7 +44,8 @@ public static class Coverage
     internal static double InYearTo(IEnumerable<Pulse> pulses, Month month)
     {
         var months = ByMonth(pulses, month - 11, month);
-        var (lastYear, thisYear) = (months[..^month.Number].Sum(), months[^month.Number..].Sum());
+        var lastYear = months[..^month.Number].Sum();
+        var thisYear = months[^month.Number..].Sum();
         return Math.Min(1, Math.Max(Math.Min(lastYear + thisYear, Cap), Math.Max(lastYear, thisYear)));
     }
 }

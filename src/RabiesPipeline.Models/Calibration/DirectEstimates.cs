@@ -80,18 +80,22 @@ internal sealed class DirectEstimates
     /// </summary>
     public static IEnumerable<(Month Month, DirectEstimates Rates)> ByMonth(SiteData data, SiteParameters parameters)
     {
-        var (next, records, total) = (0, 0, 0.0);
+        var next = 0;
+        var records = 0;
+        var total = 0.0;
         foreach (var month in data.Cases.Months)
         {
             for (; next < data.Dogs.Count && data.Dogs[next].Month <= month; next++)
             {
                 if (IsCounted(data.Dogs[next]) && DaysIll(data.Dogs[next]) is >= 0 and var days)
                 {
-                    (records, total) = (records + 1, total + days);
+                    records = records + 1;
+                    total = total + days;
                 }
             }
 
-            var (end, mean) = (month.LastDay, total / records);
+            var end = month.LastDay;
+            var mean = total / records;
             var illness =
                 records < FewestForAMean ? null : new Parameter(mean, mean, mean, ParameterSource.Estimated, records);
             yield return (month, new(MeanAge(data.Survey.Where(row => !(row.Date > end))), illness, parameters));

@@ -40,7 +40,8 @@ internal static class SurveyedVaccination
                         return new SurveyImmunity(null, dogs, share, null);
                     }
 
-                    var (immune, seen) = (modelled(new(year, 1), new(year, 12)), 0);
+                    var immune = modelled(new(year, 1), new(year, 12));
+                    var seen = 0;
                     var middle = wave.OrderBy(row => row.Date).First(row => 2 * (seen += row.Dogs) >= dogs).Date!.Value;
                     return new(
                         Month.Of(middle),

@@ -19,7 +19,8 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
 
     public static Outcome<Backtest> Run(ForecastInputs inputs, int threads)
     {
-        var (cases, filter) = (inputs.Data.Cases, CaseFilter.Of(inputs));
+        var cases = inputs.Data.Cases;
+        var filter = CaseFilter.Of(inputs);
         if (cases.Counts.Count < FirstOrigin)
         {
             return new Notice("forecast.shortBacktest")

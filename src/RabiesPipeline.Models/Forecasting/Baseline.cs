@@ -12,16 +12,15 @@ internal static class Baseline
     {
         var recent = cases.Counts.Take(origin - cases.First + 1).OfType<int>().TakeLast(Months).ToArray();
         var average = recent.Average();
-        var (mean, variance) = (
-            Math.Max(average, 0.5 / Months),
-            recent.Sum(count => (count - average) * (count - average)) / (recent.Length - 1)
-        );
+        var mean = Math.Max(average, 0.5 / Months);
+        var variance = recent.Sum(count => (count - average) * (count - average)) / (recent.Length - 1);
 
         // P(k + 1) = P(k) × (a + bk) / (k + 1), where b = 0 is the Poisson. In logs, since P(0) underflows for large means.
         var b = variance > mean * (1 + 1e-9) ? 1 - (mean / variance) : 0;
         var a = mean * (1 - b);
         var logMass = b > 0 ? a / b * Math.Log(1 - b) : -mean;
-        var (k, below) = (0, Math.Exp(logMass));
+        var k = 0;
+        var below = Math.Exp(logMass);
         return
         [
             .. MonthForecast.Levels.Select(level =>

@@ -81,10 +81,8 @@ internal sealed class CaseFilter
         foreach (var month in Month.Range(First, Cases.Last))
         {
             var complete = inputs.Completeness.ShareOf(month);
-            var (model, cases) = (
-                new StochasticSeiv(Priors, Conditions.In(month), levels.Season),
-                complete > 0 ? Cases[month] : null
-            );
+            var model = new StochasticSeiv(Priors, Conditions.In(month), levels.Season);
+            var cases = complete > 0 ? Cases[month] : null;
             var logLikelihood = 0.0;
             if (cases is { } count)
             {
@@ -121,7 +119,8 @@ internal sealed class CaseFilter
     /// <param name="complete">The share of each month's reports to count.</param>
     public int[][] Project(FilteredMonth origin, int months, IReadOnlyList<Pulse>? planned = null, double complete = 1)
     {
-        var (states, seed) = (origin.States.ToArray(), SeedFor("project", origin.Month));
+        var states = origin.States.ToArray();
+        var seed = SeedFor("project", origin.Month);
         var levels = origin.Levels.Project(
             origin.Month,
             months,

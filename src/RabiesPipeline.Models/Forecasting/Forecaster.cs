@@ -27,7 +27,9 @@ public static class Forecaster
             return fitted.Reason;
         }
 
-        var (filter, cases, month) = (fitted.Result, inputs.Data.Cases, inputs.Data.Month);
+        var filter = fitted.Result;
+        var cases = inputs.Data.Cases;
+        var month = inputs.Data.Month;
         var months = Backtest
             .EachMonth(filter, threads, filtered =>
                 (
@@ -37,7 +39,8 @@ public static class Forecaster
                 )
             )
             .ToArray();
-        var (before, now) = (months[^2].Recent!, months[^1].Recent!);
+        var before = months[^2].Recent!;
+        var now = months[^1].Recent!;
         var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
         var chanceRising = Trend.ChanceRising(filter, before, now, inputs.Completeness.Provisional);
         var (exposed, rabid) = Infected(filter, now);
@@ -87,10 +90,8 @@ public static class Forecaster
 
     private static FittedMonth Fit(CaseFilter filter, FilteredMonth filtered, double complete)
     {
-        var (rabid, share) = (
-            Range(filtered.States.Read(state => state.Rabid)),
-            filter.Conditions.In(filtered.Month).ReportedShare
-        );
+        var rabid = Range(filtered.States.Read(state => state.Rabid));
+        var share = filter.Conditions.In(filtered.Month).ReportedShare;
         Interval Map(Func<double, double> rising) => new(rising(rabid.Value), rising(rabid.Low), rising(rabid.High));
         return new(
             filtered.Month,
@@ -112,7 +113,8 @@ public static class Forecaster
     // An infected dog spends the share survival / generation of its remaining life rabid.
     private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
     {
-        var (conditions, random) = (filter.Conditions.In(now.Month), filter.SeedFor("stages", now.Month).Stream());
+        var conditions = filter.Conditions.In(now.Month);
+        var random = filter.SeedFor("stages", now.Month).Stream();
         var infected = now.States.Read(state => state.Infected);
         var rabid = Array.ConvertAll(infected, dogs =>
             (double)random.Binomial((int)dogs, conditions.SurvivalDays / conditions.GenerationDays)

@@ -104,7 +104,9 @@ internal sealed class SiteConditions
 
         public Known(Month month, DirectEstimates rates, DogNumbers? dogs, Pulse[] pulses)
         {
-            (this.rates, this.dogs, Pulses) = (rates, dogs, pulses);
+            this.rates = rates;
+            this.dogs = dogs;
+            Pulses = pulses;
             Now = Course(month, month, [])[0].Conditions;
         }
 

@@ -41,10 +41,8 @@ public static class IncidenceMap
         // R₀ is proportional to births, so the line is A = 1/R₀ at one birth a year.
         double BirthsAt(double rate) => 1 / (held with { Births = 1, VaccinationRate = rate }).R0();
         double RateAt(double births) => (held with { Births = births }).ThresholdRate();
-        var (first, last) = (
-            Math.Max(low.VaccinationRate, RateAt(low.Births)),
-            Math.Min(high.VaccinationRate, RateAt(high.Births))
-        );
+        var first = Math.Max(low.VaccinationRate, RateAt(low.Births));
+        var last = Math.Min(high.VaccinationRate, RateAt(high.Births));
         return first < last
             ? [.. Axis(first, last, Points).Select(rate => (Math.Clamp(BirthsAt(rate), low.Births, high.Births), rate))]
             : [];

@@ -46,7 +46,8 @@ public static class SeirModel
         }
 
         // With g = 1 + k/(λ + m), births balance deaths where A = mg(S + E) + σE, and E' = 0 fixes S or S/N.
-        var (g, onset) = (p.DogsPerSusceptible(), p.OnsetRate);
+        var g = p.DogsPerSusceptible();
+        var onset = p.OnsetRate;
         var fixedByTransmission = p.RabiesDeathRate * p.ExposedExitRate() / (onset * p.TransmissionRate);
         var deaths = p.NaturalDeathRate * g;
         double susceptible,
@@ -88,8 +89,10 @@ public static class SeirModel
     /// </summary>
     internal static double RateThatDividesR0By(this in SeirParameters p, double factor)
     {
-        var (immune, exposed) = (p.ImmuneExitRate(), p.NaturalDeathRate + p.OnsetRate);
-        var (sum, excess) = (immune + exposed, immune * exposed * Math.Max(0, factor - 1));
+        var immune = p.ImmuneExitRate();
+        var exposed = p.NaturalDeathRate + p.OnsetRate;
+        var sum = immune + exposed;
+        var excess = immune * exposed * Math.Max(0, factor - 1);
         return 2 * excess / (sum + Math.Sqrt((sum * sum) + (4 * excess)));
     }
 

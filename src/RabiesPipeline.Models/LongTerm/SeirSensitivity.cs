@@ -31,7 +31,9 @@ public sealed record SeirSensitivity(IReadOnlyList<SeirPull> Pulls, double Endem
         var columns = ranges
             .Select(range => Array.ConvertAll(LatinHypercube.Column(points, seed.For((int)range.Parameter)), range.At))
             .ToArray();
-        var (r0, rabid, cases) = (new double[points], new double[points], new double[points]);
+        var r0 = new double[points];
+        var rabid = new double[points];
+        var cases = new double[points];
         for (var i = 0; i < points; i++)
         {
             var sample = held;
@@ -41,7 +43,9 @@ public sealed record SeirSensitivity(IReadOnlyList<SeirPull> Pulls, double Endem
             }
 
             var state = sample.LongRun();
-            (r0[i], rabid[i], cases[i]) = (sample.R0(), state.Rabid, sample.OnsetRate * state.Exposed);
+            r0[i] = sample.R0();
+            rabid[i] = state.Rabid;
+            cases[i] = sample.OnsetRate * state.Exposed;
         }
 
         var endemicShare = (double)rabid.Count(level => level > 0) / points;

@@ -43,7 +43,8 @@ public static class SeirStability
         // Under βSI/N, one more dog of any kind dilutes the infections by F/N.
         var dilution =
             p.Transmission == Transmission.Frequency && y.Total > 0 ? contact * y.Susceptible * y.Rabid / y.Total : 0;
-        var (bySusceptible, byRabid) = ((contact * y.Rabid) - dilution, (contact * y.Susceptible) - dilution);
+        var bySusceptible = (contact * y.Rabid) - dilution;
+        var byRabid = (contact * y.Susceptible) - dilution;
         var k = p.VaccinationRate;
         ReadOnlySpan<double> rows =
         [

@@ -29,7 +29,8 @@ internal sealed class SiteValues
         SeirParameters Convert(double r0, Func<int, double> daily)
         {
             // The SEIV's rabid dogs die at α + μ, its births are μN, and its β = R₀(γ + μ)(μ + α)/γ.
-            var (natural, onset) = (SeivRates.DaysPerYear * daily(0), SeivRates.DaysPerYear * daily(2));
+            var natural = SeivRates.DaysPerYear * daily(0);
+            var onset = SeivRates.DaysPerYear * daily(2);
             var rabid = natural + (SeivRates.DaysPerYear * daily(1));
             var transmission = r0 * (onset + natural) * rabid / onset / (form == Transmission.Density ? dogs : 1);
             var values = new SeirParameters(
@@ -62,7 +63,8 @@ internal sealed class SiteValues
     /// <summary>A figure at the calibrated values, with its 95% range over the draws.</summary>
     public Interval Range(Func<SeirParameters, double> figure)
     {
-        var (value, range) = (figure(Best), Interval.OfDraws(draws.Select(figure), Level));
+        var value = figure(Best);
+        var range = Interval.OfDraws(draws.Select(figure), Level);
         return new(value, Math.Min(value, range.Low), Math.Max(value, range.High));
     }
 
@@ -71,11 +73,9 @@ internal sealed class SiteValues
         Array.ConvertAll(LatinHypercube.Column(DrawCount, seed), share =>
         {
             var score = Normal.InvCDF(0, 1, share) / LimitScore;
-            var (value, limit, distance) = (
-                parameter.Value,
-                score < 0 ? parameter.Low : parameter.High,
-                Math.Abs(score)
-            );
+            var value = parameter.Value;
+            var limit = score < 0 ? parameter.Low : parameter.High;
+            var distance = Math.Abs(score);
             return value > 0 && limit > 0
                 ? value * Math.Pow(limit / value, distance)
                 : Math.Max(value / 100, double.Lerp(value, limit, distance));

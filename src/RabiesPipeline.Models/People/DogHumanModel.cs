@@ -54,7 +54,8 @@ public sealed record SpeciesRates(
 
     internal SeirState Derivatives(in SeirState y, double rabidDogs)
     {
-        var (exposures, incubated) = (TransmissionRate * y.Susceptible * rabidDogs, IncubationEndRate * y.Exposed);
+        var exposures = TransmissionRate * y.Susceptible * rabidDogs;
+        var incubated = IncubationEndRate * y.Exposed;
         var returning = (ImmunityLossRate * y.Immune) + ((1 - ClinicalRisk) * incubated);
         return new(
             Births + returning - exposures - ((NaturalDeathRate + PreExposureRate) * y.Susceptible),

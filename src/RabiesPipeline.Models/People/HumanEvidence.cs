@@ -19,11 +19,9 @@ internal sealed class HumanEvidence
         var pairedCases = paired.Sum(record => cases[record.Month]!.Value);
         if (pairedCases >= LeastCases)
         {
-            (ExposureMonths, Exposures, RabidDogs) = (
-                paired.Length,
-                paired.Sum(record => (long)record.Exposures!.Value),
-                pairedCases / reportedShare
-            );
+            ExposureMonths = paired.Length;
+            Exposures = paired.Sum(record => (long)record.Exposures!.Value);
+            RabidDogs = pairedCases / reportedShare;
             Dispersion = YearlyDispersion(paired, cases, (double)Exposures / pairedCases);
         }
         else

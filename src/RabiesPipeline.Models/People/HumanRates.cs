@@ -36,7 +36,8 @@ internal sealed class HumanRates
 
     public HumanRates(HumanEvidence evidence, PeopleSettings settings, Seed seed)
     {
-        (this.evidence, this.settings) = (evidence, settings);
+        this.evidence = evidence;
+        this.settings = settings;
         var random = seed.Stream();
         var draws = Enumerable.Range(0, SummaryDraws).Select(_ => Draw(random)).ToArray();
         var deathMonths = evidence.TellsOfDeaths ? evidence.DeathMonths : 0;

@@ -103,7 +103,8 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         var dead = random.Binomial(exposed - treated, draw.UntreatedDeathRisk);
         var spared = exposed - treated - dead;
 
-        var (stillTreated, stillDead) = (random.Binomial(treated, unprotected), random.Binomial(dead, unprotected));
+        var stillTreated = random.Binomial(treated, unprotected);
+        var stillDead = random.Binomial(dead, unprotected);
         var reached =
             draw.TreatedShare < BetterTreatedShare
                 ? (BetterTreatedShare - draw.TreatedShare) / (1 - draw.TreatedShare)

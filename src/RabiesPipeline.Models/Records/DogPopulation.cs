@@ -46,7 +46,8 @@ public sealed class DogPopulation
             return years.Length == 0 ? null : years[next == 0 ? 0 : ^1].Dogs;
         }
 
-        var (before, after) = (years[next - 1], years[next]);
+        var before = years[next - 1];
+        var after = years[next];
         return double.Lerp(before.Dogs, after.Dogs, (double)(year - before.Year) / (after.Year - before.Year));
     }
 }

@@ -40,7 +40,8 @@ public sealed class ScenarioPlanner
     )
     {
         var pulses = calibration.Pulses;
-        (first, rabiesDeathRate) = (data.Month + 1, calibration.RabiesDeathRate.Value);
+        first = data.Month + 1;
+        rabiesDeathRate = calibration.RabiesDeathRate.Value;
         calendar = plan?.On is { } day ? CampaignCalendar.On(day) : CampaignCalendar.Like(pulses, data.Month);
         Basis =
             plan?.Coverage is not null ? CoverageBasis.Plan

@@ -30,7 +30,11 @@ public sealed class StochasticScenarios
     private readonly CaseFilter filter;
     private readonly FilteredMonth now;
 
-    private StochasticScenarios(CaseFilter filter) => (this.filter, now) = (filter, filter.Run().Last());
+    private StochasticScenarios(CaseFilter filter)
+    {
+        this.filter = filter;
+        now = filter.Run().Last();
+    }
 
     public static Outcome<StochasticScenariosResult> Run(ForecastInputs inputs, ScenarioPlanner planner, int threads)
     {
@@ -74,7 +78,8 @@ public sealed class StochasticScenarios
         double[][] unchanged
     )
     {
-        var (reportedSoFar, rabidSoFar) = (SoFar(runs.Reported), SoFar(runs.Rabid));
+        var reportedSoFar = SoFar(runs.Reported);
+        var rabidSoFar = SoFar(runs.Rabid);
         ScenarioPath[] paths =
         [
             Path(ScenarioMeasure.Reported, runs.Reported),
@@ -162,7 +167,8 @@ public sealed class StochasticScenarios
     // where dogs are unprotected, and the next import starts another, so R₀ × S/N must be under 1 over that year as well.
     private double ChanceOfEnding(Scenario scenario)
     {
-        var (states, months) = (now.States.ToArray(), ConditionsOf(scenario, out _));
+        var states = now.States.ToArray();
+        var months = ConditionsOf(scenario, out _);
         foreach (var month in months[..^12])
         {
             Advance(states, month);

@@ -12,8 +12,12 @@ public sealed class DogNumbers
     private readonly double[] dogs;
     private readonly double[] growth;
 
-    private DogNumbers(Month first, double[] dogs, double[] growth) =>
-        (this.first, this.dogs, this.growth) = (first, dogs, growth);
+    private DogNumbers(Month first, double[] dogs, double[] growth)
+    {
+        this.first = first;
+        this.dogs = dogs;
+        this.growth = growth;
+    }
 
     public static DogNumbers Constant(double dogs) => new(default, [dogs], [0]);
 

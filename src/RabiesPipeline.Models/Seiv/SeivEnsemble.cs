@@ -117,7 +117,8 @@ internal sealed class SeivEnsemble(SeivCourse course)
         Span<double> factors = stackalloc double[SeivLanes.Count];
         for (var group = 0; group < groups.Length; group++)
         {
-            var (onsets, offset) = (groups[group].TakeOnsets(), group * SeivLanes.Count);
+            var onsets = groups[group].TakeOnsets();
+            var offset = group * SeivLanes.Count;
             var used = Math.Min(SeivLanes.Count, runs.Length - offset);
             for (var lane = 0; lane < used; lane++)
             {
@@ -173,10 +174,12 @@ internal sealed class SeivEnsemble(SeivCourse course)
         double dogs
     )
     {
-        var (decay, slow) = (0.0, 0.0);
+        var decay = 0.0;
+        var slow = 0.0;
         foreach (var (rates, _) in members)
         {
-            var (onset, death) = (rates.OnsetRate, rates.RabiesDeathRate / survivalFactor);
+            var onset = rates.OnsetRate;
+            var death = rates.RabiesDeathRate / survivalFactor;
             var turnover = rates.BackgroundDeathRate + (rates.ImportsPerYear / SeivRates.DaysPerYear / dogs);
             var mean = (onset + death) / 2;
             var spread = Math.Sqrt(((onset - death) * (onset - death) / 4) + (rates.TransmissionRate * onset));

@@ -64,12 +64,17 @@ internal sealed class SeivLanes
     /// <summary>The dogs that turned rabid since this was last asked.</summary>
     public Vector<double> TakeOnsets()
     {
-        (var taken, onsets) = (onsets, Vector<double>.Zero);
+        var taken = onsets;
+        onsets = Vector<double>.Zero;
         return taken;
     }
 
     /// <summary>Multiplies each lane's E and I.</summary>
-    public void MultiplyInfected(Vector<double> factors) => (exposed, rabid) = (exposed * factors, rabid * factors);
+    public void MultiplyInfected(Vector<double> factors)
+    {
+        exposed = exposed * factors;
+        rabid = rabid * factors;
+    }
 
     /// <summary>
     /// Crosses the period in equal steps. A step is one long chain of dependent operations, so the groups take their steps in turn,
@@ -79,7 +84,8 @@ internal sealed class SeivLanes
     public static void Advance(SeivLanes[] groups, in SeivPeriod period, int steps)
     {
         var half = 0.5 * period.Days / steps;
-        var (halfPerDog, halfOfSurvival) = (half / period.Dogs, half / period.SurvivalFactor);
+        var halfPerDog = half / period.Dogs;
+        var halfOfSurvival = half / period.SurvivalFactor;
         foreach (var group in groups)
         {
             group.Enter(period, half, halfPerDog, halfOfSurvival);
@@ -101,7 +107,9 @@ internal sealed class SeivLanes
         var turnover =
             (Vector.MaxNative(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half)
             + imports;
-        (infecting, turning, vaccinating) = (transmission * half, onset * half, new(period.VaccinationRate * half));
+        infecting = transmission * half;
+        turning = onset * half;
+        vaccinating = new(period.VaccinationRate * half);
         leavingExposed = turning + turnover;
         leavingRabid = (rabiesDeath * halfOfSurvival) + turnover;
         leavingImmune = (immunityLoss * half) + turnover;
@@ -111,25 +119,33 @@ internal sealed class SeivLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Step()
     {
-        var (e, i, v) = (exposed, rabid, immune);
+        var e = exposed;
+        var i = rabid;
+        var v = immune;
         var s = Vector<double>.One - v - i - e;
         var de1 = (infecting * i * s) + (imports - (leavingExposed * e));
         var di1 = (turning * e) - (leavingRabid * i);
         var dv1 = (vaccinating * s) - (leavingImmune * v);
 
-        var (e2, i2, v2) = (e + de1, i + di1, v + dv1);
+        var e2 = e + de1;
+        var i2 = i + di1;
+        var v2 = v + dv1;
         s = Vector<double>.One - v2 - i2 - e2;
         var de2 = (infecting * i2 * s) + (imports - (leavingExposed * e2));
         var di2 = (turning * e2) - (leavingRabid * i2);
         var dv2 = (vaccinating * s) - (leavingImmune * v2);
 
-        var (e3, i3, v3) = (e + de2, i + di2, v + dv2);
+        var e3 = e + de2;
+        var i3 = i + di2;
+        var v3 = v + dv2;
         s = Vector<double>.One - v3 - i3 - e3;
         var de3 = (infecting * i3 * s) + (imports - (leavingExposed * e3));
         var di3 = (turning * e3) - (leavingRabid * i3);
         var dv3 = (vaccinating * s) - (leavingImmune * v3);
 
-        var (e4, i4, v4) = (e + de3 + de3, i + di3 + di3, v + dv3 + dv3);
+        var e4 = e + de3 + de3;
+        var i4 = i + di3 + di3;
+        var v4 = v + dv3 + dv3;
         s = Vector<double>.One - v4 - i4 - e4;
         var de4 = (infecting * i4 * s) + (imports - (leavingExposed * e4));
         var di4 = (turning * e4) - (leavingRabid * i4);

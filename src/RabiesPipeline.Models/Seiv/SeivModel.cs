@@ -16,12 +16,11 @@ public static class SeivModel
     /// <summary>The state at each of the course's stops. The solver starts afresh at every edge of a pulse.</summary>
     public static IReadOnlyList<SeivPoint> Solve(SeivRates rates, SeivState start, SeivCourse course)
     {
-        var (exposed, rabid, immune) = (
-            start.Exposed / start.Dogs,
-            start.Rabid / start.Dogs,
-            start.Immune / start.Dogs
-        );
-        var (infections, onsets) = (0.0, 0.0);
+        var exposed = start.Exposed / start.Dogs;
+        var rabid = start.Rabid / start.Dogs;
+        var immune = start.Immune / start.Dogs;
+        var infections = 0.0;
+        var onsets = 0.0;
         var legs = course.Periods();
         var points = new SeivPoint[legs.Length];
         for (var stop = 0; stop < legs.Length; stop++)
@@ -36,7 +35,9 @@ public static class SeivModel
                 )[0];
 
                 // An error within the tolerance can leave a share just below 0, which would then grow like an outbreak.
-                (exposed, rabid, immune) = (Math.Max(0, end[0]), Math.Max(0, end[1]), end[2]);
+                exposed = Math.Max(0, end[0]);
+                rabid = Math.Max(0, end[1]);
+                immune = end[2];
                 infections += Math.Max(0, end[3]) * period.Dogs;
                 onsets += Math.Max(0, end[4]) * period.Dogs;
             }
@@ -62,7 +63,9 @@ public static class SeivModel
 
         public void Derivatives(ReadOnlySpan<double> state, Span<double> change)
         {
-            var (exposed, rabid, immune) = (state[0], state[1], state[2]);
+            var exposed = state[0];
+            var rabid = state[1];
+            var immune = state[2];
             var susceptible = 1 - exposed - rabid - immune;
             var turnover = Math.Max(0, rates.BackgroundDeathRate + period.GrowthRate) + imports;
             var infections = transmission * susceptible * rabid;

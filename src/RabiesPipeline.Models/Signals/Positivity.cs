@@ -45,10 +45,8 @@ internal sealed class Positivity
 
     private static Tests Count(IEnumerable<CaseRecord> tested)
     {
-        var (all, positive) = (
-            tested.Sum(dog => dog.Count ?? 0),
-            tested.Where(dog => dog.IsCase).Sum(dog => dog.Count ?? 0)
-        );
+        var all = tested.Sum(dog => dog.Count ?? 0);
+        var positive = tested.Where(dog => dog.IsCase).Sum(dog => dog.Count ?? 0);
         return new(all, positive, all == 0 ? null : ConfidenceIntervals.OfShare(positive, all));
     }
 }

@@ -30,7 +30,10 @@ public sealed class SignalsAnalysis
         CalibrationResult? calibration
     )
     {
-        (this.data, this.settings, this.completeness, this.calibration) = (data, settings, completeness, calibration);
+        this.data = data;
+        this.settings = settings;
+        this.completeness = completeness;
+        this.calibration = calibration;
         known = new(data, completeness);
         positivity = Positivity.Of(data, ChartMonths);
         campaigns = data
@@ -54,7 +57,8 @@ public sealed class SignalsAnalysis
 
     private SignalsResult Result(SignalsResult? published)
     {
-        var (siteRule, areaRule) = (AlarmRule.ForSite(settings), AlarmRule.ForAreas(settings, data.Areas.Count));
+        var siteRule = AlarmRule.ForSite(settings);
+        var areaRule = AlarmRule.ForAreas(settings, data.Areas.Count);
         var siteChecks = CaseHistory
             .Latest(known.Site, ChartMonths)
             .Months.Select(month => Check(siteRule, known.Site, month))
@@ -148,7 +152,8 @@ public sealed class SignalsAnalysis
     private PlaceSignals Place(Area? area, MonthCheck check, List<Alarm> alarms)
     {
         var cases = area is null ? known.Site : known.Of(area.Name);
-        var (year, lastCase) = (CaseHistory.Latest(cases, 12), CaseHistory.LastCase(cases));
+        var year = CaseHistory.Latest(cases, 12);
+        var lastCase = CaseHistory.LastCase(cases);
         var reported = year.MonthsReported;
         var coverage = CoverageOf(area);
         return new()

@@ -25,7 +25,8 @@ public static class ConfidenceIntervals
         ArgumentOutOfRangeException.ThrowIfNegative(successes);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(successes, trials);
         var z = Normal.InvCDF(0, 1, UpperLevel(level));
-        var (share, pull) = ((double)successes / trials, z * z / trials);
+        var share = (double)successes / trials;
+        var pull = z * z / trials;
         var centre = (share + (pull / 2)) / (1 + pull);
         var margin = z * Math.Sqrt(((share * (1 - share)) + (pull / 4)) / trials) / (1 + pull);
         return new(share, successes == 0 ? 0 : centre - margin, successes == trials ? 1 : centre + margin);

@@ -19,7 +19,8 @@ public sealed record GammaFit(double Shape, double Rate, double ShapeError, doub
             return null;
         }
 
-        var (count, mean) = (values.Count, values.Average());
+        var count = values.Count;
+        var mean = values.Average();
         var spread = -values.Average(value => Math.Log(value / mean));
         if (spread < SmallestSpread)
         {
@@ -27,7 +28,8 @@ public sealed record GammaFit(double Shape, double Rate, double ShapeError, doub
         }
 
         var shape = SolveShape(spread);
-        var (rate, trigamma) = (shape / mean, Polygamma.Trigamma(shape));
+        var rate = shape / mean;
+        var trigamma = Polygamma.Trigamma(shape);
         var determinant = count * ((shape * trigamma) - 1);
         var logLikelihood =
             count

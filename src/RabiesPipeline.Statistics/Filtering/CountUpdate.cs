@@ -24,7 +24,9 @@ public readonly record struct CountUpdate(double Pull, double Tightening, double
     public static CountUpdate Of(int count, double size, double centre, double variance)
     {
         // The posterior is log-concave, so Newton's method finds its mode once the steps are kept short.
-        var (mode, curvature, step) = (centre, 0.0, 1.0);
+        var mode = centre;
+        var curvature = 0.0;
+        var step = 1.0;
         for (var tries = 0; tries < 100 && Math.Abs(step) > 1e-3; tries++)
         {
             var share = 1 / (1 + (size * Math.Exp(-mode)));
@@ -40,16 +42,22 @@ public readonly record struct CountUpdate(double Pull, double Tightening, double
             (count * x)
             - ((count + size) * Math.Log(size + Math.Exp(x)))
             - ((x - centre) * (x - centre) / (2 * variance));
-        var (peak, width) = (LogPosterior(mode), 1 / Math.Sqrt(curvature));
-        var (mass, first, second) = (0.0, 0.0, 0.0);
+        var peak = LogPosterior(mode);
+        var width = 1 / Math.Sqrt(curvature);
+        var mass = 0.0;
+        var first = 0.0;
+        var second = 0.0;
         foreach (var (node, weight) in Points)
         {
             var part =
                 node == 0 ? weight : weight * Math.Exp(LogPosterior(mode + (width * node)) - peak + (node * node / 2));
-            (mass, first, second) = (mass + part, first + (part * node), second + (part * node * node));
+            mass = mass + part;
+            first = first + (part * node);
+            second = second + (part * node * node);
         }
 
-        var (shift, spread) = (first / mass, (second / mass) - (first / mass * first / mass));
+        var shift = first / mass;
+        var spread = (second / mass) - (first / mass * first / mass);
         var constant =
             SpecialFunctions.GammaLn(count + size)
             - SpecialFunctions.GammaLn(size)

@@ -24,11 +24,9 @@ public sealed class ParticleFilter<TBlock>
     public ParticleFilter(int particles)
     {
         blocks = NewBlocks(particles);
-        (spare, logWeights, parents) = (
-            new TBlock[blocks.Length],
-            new Vector<float>[blocks.Length],
-            new int[particles + 1]
-        );
+        spare = new TBlock[blocks.Length];
+        logWeights = new Vector<float>[blocks.Length];
+        parents = new int[particles + 1];
     }
 
     public Span<TBlock> Blocks => blocks;
@@ -69,7 +67,8 @@ public sealed class ParticleFilter<TBlock>
         // Each particle marks the first place that it may fill. One without offspring is overwritten by the next, and a
         // running maximum fills the rest: no branch depends on the weights.
         Array.Clear(parents);
-        var (reach, scale) = (uniform, weights.Length / total);
+        var reach = uniform;
+        var scale = weights.Length / total;
         for (var i = 0; i < weights.Length; i++)
         {
             parents[Math.Min(double.ConvertToIntegerNative<int>(reach), weights.Length)] = i;
@@ -90,7 +89,8 @@ public sealed class ParticleFilter<TBlock>
     /// <summary>A copy of evenly spaced particles.</summary>
     public TBlock[] Sample(int particles)
     {
-        var (sample, chosen) = (NewBlocks(particles), new int[particles]);
+        var sample = NewBlocks(particles);
+        var chosen = new int[particles];
         for (var i = 0; i < particles; i++)
         {
             chosen[i] = (int)(((2L * i) + 1) * (parents.Length - 1) / (2L * particles));
@@ -112,7 +112,8 @@ public sealed class ParticleFilter<TBlock>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(int[] chosen, TBlock[] into)
     {
-        var (lanes, floats) = ((uint)Vector<float>.Count, (uint)Unsafe.SizeOf<TBlock>() / sizeof(float));
+        var lanes = (uint)Vector<float>.Count;
+        var floats = (uint)Unsafe.SizeOf<TBlock>() / sizeof(float);
         var source = MemoryMarshal.Cast<TBlock, float>(Blocks);
         var target = MemoryMarshal.Cast<TBlock, float>(into.AsSpan());
         for (var i = 0u; i < into.Length * lanes; i++)

@@ -21,8 +21,11 @@ public sealed class OdeSolver
 
     private OdeSolver(IOdeSystem system, IReadOnlyList<double> start, OdeTolerance tolerance)
     {
-        (this.system, this.tolerance) = (system, tolerance);
-        (state, next, error) = ([.. start], new double[start.Count], new double[start.Count]);
+        this.system = system;
+        this.tolerance = tolerance;
+        state = [.. start];
+        next = new double[start.Count];
+        error = new double[start.Count];
         stepper = new DormandPrince(system, start.Count);
     }
 

@@ -17,10 +17,12 @@ public readonly record struct CountForecast(double Mean, double Dispersion)
     /// <summary>The smallest whole number that the count passes with at most this chance.</summary>
     public double UpperBound(double chance)
     {
-        var (below, bound) = (-1.0, Math.Ceiling(Mean));
+        var below = -1.0;
+        var bound = Math.Ceiling(Mean);
         while (AtLeast(bound + 1) > chance)
         {
-            (below, bound) = (bound, (2 * bound) + 1);
+            below = bound;
+            bound = (2 * bound) + 1;
         }
 
         while (bound - below > 1)

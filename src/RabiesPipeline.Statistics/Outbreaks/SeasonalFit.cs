@@ -26,7 +26,9 @@ internal sealed class SeasonalFit
 
     private SeasonalFit(BaselineMonth[] months, bool trend, double[] priorWeights)
     {
-        (this.months, this.trend, this.priorWeights) = (months, trend, priorWeights);
+        this.months = months;
+        this.trend = trend;
+        this.priorWeights = priorWeights;
         means = Array.ConvertAll(months, month => month.Count + 0.1);
         predictors = Array.ConvertAll(means, Math.Log);
         weights = new double[months.Length];
@@ -81,7 +83,8 @@ internal sealed class SeasonalFit
         for (var round = 0; round < MostRounds; round++)
         {
             Step();
-            (var before, deviance) = (deviance, Deviance());
+            var before = deviance;
+            deviance = Deviance();
             if (Math.Abs(deviance - before) / (Math.Abs(deviance) + 0.1) < Tolerance)
             {
                 return true;
@@ -111,7 +114,8 @@ internal sealed class SeasonalFit
             season = (season.Weight, season.Time / season.Weight, season.Level / season.Weight);
         }
 
-        (var covariation, timeSpread) = (0.0, 0.0);
+        var covariation = 0.0;
+        timeSpread = 0.0;
         for (var i = 0; trend && i < months.Length; i++)
         {
             covariation += weights[i] * CentredTime(i) * (predictors[i] - seasons[months[i].Season].Level);

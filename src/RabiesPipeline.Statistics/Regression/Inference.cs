@@ -12,7 +12,11 @@ public sealed class Inference
     private readonly RegressionFit fit;
     private readonly Matrix<double> covariance;
 
-    internal Inference(RegressionFit fit, Matrix<double> covariance) => (this.fit, this.covariance) = (fit, covariance);
+    internal Inference(RegressionFit fit, Matrix<double> covariance)
+    {
+        this.fit = fit;
+        this.covariance = covariance;
+    }
 
     /// <summary>The terms that have a finite estimate.</summary>
     public IReadOnlyList<int> Terms => fit.Design.Estimable;
@@ -63,10 +67,8 @@ public sealed class Inference
     public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step, Func<int, bool>? among = null)
     {
         var cases = Cases(term, among);
-        var (high, low) = (
-            MeanAt(term, cases, value => (value + step) ?? 1),
-            MeanAt(term, cases, value => step is null ? 0 : value)
-        );
+        var high = MeanAt(term, cases, value => (value + step) ?? 1);
+        var low = MeanAt(term, cases, value => step is null ? 0 : value);
         return (
             Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean)),
             Delta(high.Mean - low.Mean, high.Gradient - low.Gradient)
@@ -96,11 +98,14 @@ public sealed class Inference
     {
         if (IsYesOrNo(term))
         {
-            var (on, off) = (MeanAt(term, cases, _ => 1), MeanAt(term, cases, _ => 0));
+            var on = MeanAt(term, cases, _ => 1);
+            var off = MeanAt(term, cases, _ => 0);
             return Delta(on.Mean - off.Mean, on.Gradient - off.Gradient);
         }
 
-        var (coefficient, slope, bend) = (Coefficient(term).Value, 0.0, new double[fit.Parameters]);
+        var coefficient = Coefficient(term).Value;
+        var slope = 0.0;
+        var bend = new double[fit.Parameters];
         foreach (var row in cases)
         {
             var mean = Links.Mean(fit.Model.Family, row.Predictor);
@@ -113,7 +118,10 @@ public sealed class Inference
 
     private (double Mean, Vector<double> Gradient) MeanAt(int term, List<Case> cases, Func<double, double> set)
     {
-        var (coefficient, total, direct, gradient) = (Coefficient(term).Value, 0.0, 0.0, new double[fit.Parameters]);
+        var coefficient = Coefficient(term).Value;
+        var total = 0.0;
+        var direct = 0.0;
+        var gradient = new double[fit.Parameters];
         foreach (var row in cases)
         {
             var shift = set(row.Value) - row.Value;

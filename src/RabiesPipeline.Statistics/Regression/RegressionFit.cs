@@ -14,7 +14,9 @@ public sealed class RegressionFit
         double logLikelihoodWithoutLags
     )
     {
-        (Likelihood, Design, Maximum) = (likelihood, design, maximum);
+        Likelihood = likelihood;
+        Design = design;
+        Maximum = maximum;
         Rows = likelihood.RowsAt(maximum.Point);
         Observations = Rows.Sum(row => (long)row.Copies);
         LikelihoodRatioOfLags =

@@ -16,7 +16,8 @@ public static class ContinuousDraws
         {
             var bits = random.Bits();
             var strip = (int)(bits & (Strips - 1));
-            var (outer, inner) = (StripEdges[strip], StripEdges[strip + 1]);
+            var outer = StripEdges[strip];
+            var inner = StripEdges[strip + 1];
             var x = ((long)bits >> 11) * (1.0 / (1L << 52)) * outer;
             if (Math.Abs(x) < inner)
             {
@@ -67,7 +68,9 @@ public static class ContinuousDraws
                 continue;
             }
 
-            var (v, square, u) = (root * root * root, x * x, random.Uniform());
+            var v = root * root * root;
+            var square = x * x;
+            var u = random.Uniform();
             if (u < 1 - (0.0331 * square * square) || Math.Log(u) < (square / 2) + (d * (1 - v + Math.Log(v))))
             {
                 return d * v / rate;
@@ -99,7 +102,8 @@ public static class ContinuousDraws
     private static double[] CutStrips()
     {
         var edges = new double[Strips + 1];
-        (edges[0], edges[1]) = (StripArea / Bell(TailStart), TailStart);
+        edges[0] = StripArea / Bell(TailStart);
+        edges[1] = TailStart;
         for (var i = 2; i < Strips; i++)
         {
             edges[i] = Math.Sqrt(-2 * Math.Log((StripArea / edges[i - 1]) + Bell(edges[i - 1])));

@@ -21,7 +21,9 @@ public static class CountDraws
 
         if (mean < SmallMean)
         {
-            var (count, mass, rest) = (0, Math.Exp(-mean), random.Uniform());
+            var count = 0;
+            var mass = Math.Exp(-mean);
+            var rest = random.Uniform();
             while ((rest -= mass) > 0 && mass > 0)
             {
                 mass *= mean / ++count;
@@ -35,7 +37,8 @@ public static class CountDraws
         var sure = 0.9277 - (3.6224 / (b - 2));
         while (true)
         {
-            var (u, v) = (random.Uniform() - 0.5, random.Uniform());
+            var u = random.Uniform() - 0.5;
+            var v = random.Uniform();
             var edge = 0.5 - Math.Abs(u);
             var k = Math.Floor((((2 * a / edge) + b) * u) + mean + 0.43);
             if (edge >= 0.07 && v <= sure)
@@ -73,7 +76,8 @@ public static class CountDraws
             return trials - random.Binomial(trials, 1 - probability);
         }
 
-        var (mean, odds) = (trials * probability, probability / (1 - probability));
+        var mean = trials * probability;
+        var odds = probability / (1 - probability);
         if (mean == 0)
         {
             return 0;
@@ -81,7 +85,9 @@ public static class CountDraws
 
         if (mean < SmallMean)
         {
-            var (count, mass, rest) = (0, Math.Pow(1 - probability, trials), random.Uniform());
+            var count = 0;
+            var mass = Math.Pow(1 - probability, trials);
+            var rest = random.Uniform();
             while ((rest -= mass) > 0 && count < trials && mass > 0)
             {
                 mass *= odds * (trials - count) / ++count;
@@ -96,7 +102,8 @@ public static class CountDraws
         var mode = Math.Floor((trials + 1.0) * probability);
         while (true)
         {
-            var (u, v) = (random.Uniform() - 0.5, random.Uniform());
+            var u = random.Uniform() - 0.5;
+            var v = random.Uniform();
             var edge = 0.5 - Math.Abs(u);
             var k = Math.Floor((((2 * a / edge) + b) * u) + mean + 0.5);
             if (k < 0 || k > trials)

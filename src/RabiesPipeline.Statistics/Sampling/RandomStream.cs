@@ -17,17 +17,28 @@ public sealed class RandomStream
     internal RandomStream(Seed seed) => Restart(seed);
 
     /// <summary>From here on it gives the same draws as a new stream of that seed.</summary>
-    public void Restart(Seed seed) =>
-        (s0, s1, s2, s3) = (seed.For(0).Value, seed.For(1).Value, seed.For(2).Value, seed.For(3).Value);
+    public void Restart(Seed seed)
+    {
+        s0 = seed.For(0).Value;
+        s1 = seed.For(1).Value;
+        s2 = seed.For(2).Value;
+        s3 = seed.For(3).Value;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Bits()
     {
-        var (a, b, c, d) = (s0, s1, s2, s3);
+        var a = s0;
+        var b = s1;
+        var c = s2;
+        var d = s3;
         var result = BitOperations.RotateLeft(a + d, 23) + a;
         c ^= a;
         d ^= b;
-        (s0, s1, s2, s3) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
+        s0 = a ^ d;
+        s1 = b ^ c;
+        s2 = c ^ (b << 17);
+        s3 = BitOperations.RotateLeft(d, 45);
         return result;
     }
 

@@ -29,7 +29,9 @@ public sealed class TemperedSampler
     /// <summary>Brings a population of points to the posterior.</summary>
     public TemperedSampler(int dimensions, int population, LogWeights logWeights, Seed seed)
     {
-        (random, this.logWeights, scale) = (seed.Stream(), logWeights, 2.38 / Math.Sqrt(2.0 * dimensions));
+        random = seed.Stream();
+        this.logWeights = logWeights;
+        scale = 2.38 / Math.Sqrt(2.0 * dimensions);
 
         // A wide first look makes it likelier that some point starts near the highest of several peaks.
         points =
@@ -78,7 +80,8 @@ public sealed class TemperedSampler
     {
         bool Keeps(double rise) => Shares(rise).Sum(share => share * share) * effectivePoints <= 1;
 
-        var (low, high) = (Keeps(most) ? most : 1e-12 * most, most);
+        var low = Keeps(most) ? most : 1e-12 * most;
+        var high = most;
         while (high > 1.02 * low)
         {
             var middle = Math.Sqrt(low * high);
@@ -92,7 +95,9 @@ public sealed class TemperedSampler
     private void Resample(double rise, int count)
     {
         var shares = Shares(rise);
-        var (offset, source, reached) = (random.Uniform(), 0, shares[0]);
+        var offset = random.Uniform();
+        var source = 0;
+        var reached = shares[0];
         var chosen = new int[count];
         for (var i = 0; i < count; i++)
         {
@@ -104,7 +109,8 @@ public sealed class TemperedSampler
             chosen[i] = source;
         }
 
-        (points, weights) = (Array.ConvertAll(chosen, i => points[i]), Array.ConvertAll(chosen, i => weights[i]));
+        points = Array.ConvertAll(chosen, i => points[i]);
+        weights = Array.ConvertAll(chosen, i => weights[i]);
     }
 
     private void Mix(double power)
@@ -133,7 +139,8 @@ public sealed class TemperedSampler
                 (power * (proposed[i] - weights[i])) + ((SquaredLength(points[i]) - SquaredLength(proposals[i])) / 2);
             if (logRatio > -random.Exponential())
             {
-                (points[i], weights[i]) = (proposals[i], proposed[i]);
+                points[i] = proposals[i];
+                weights[i] = proposed[i];
                 accepted++;
             }
         }
@@ -145,7 +152,8 @@ public sealed class TemperedSampler
     // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling made equal.
     private double[] Propose(double[] point)
     {
-        var (from, to) = (points[random.Below(points.Length)], points[random.Below(points.Length)]);
+        var from = points[random.Below(points.Length)];
+        var to = points[random.Below(points.Length)];
         var length = scale * (0.25 + (1.5 * random.Uniform()));
         var proposal = new double[point.Length];
         for (var i = 0; i < point.Length; i++)

@@ -19,7 +19,10 @@ public sealed class Audit
 
     private Audit(SiteStore store, AuditRequest request, RunOptions options)
     {
-        (this.store, this.request, this.options, runs) = (store, request, options, store.Runs.All());
+        this.store = store;
+        this.request = request;
+        this.options = options;
+        runs = store.Runs.All();
         evidence = new(store, Find());
     }
 
@@ -147,7 +150,8 @@ public sealed class Audit
     private List<AuditFinding> Recompute(AuditFolder? output)
     {
         var runner = new StepRunner(options.Progress.While("ingest", Rebuild), options);
-        var (findings, recomputed) = (new List<AuditFinding>(), new List<StepRecord>());
+        var findings = new List<AuditFinding>();
+        var recomputed = new List<StepRecord>();
         foreach (var step in options.Steps)
         {
             // A step that is newer than the run has nothing to be compared with.
@@ -197,10 +201,8 @@ public sealed class Audit
 
     private IEnumerable<string> FileDifferences(IReadOnlyList<OutputFile> outputs)
     {
-        var (stored, now) = (
-            evidence.Outputs.ToDictionary(file => file.Name, file => file.Sha256),
-            outputs.ToDictionary(file => file.Name, file => Sha256.Of(file.Bytes))
-        );
+        var stored = evidence.Outputs.ToDictionary(file => file.Name, file => file.Sha256);
+        var now = outputs.ToDictionary(file => file.Name, file => Sha256.Of(file.Bytes));
         return stored
             .Keys.Union(now.Keys)
             .Where(name => stored.GetValueOrDefault(name) != now.GetValueOrDefault(name))

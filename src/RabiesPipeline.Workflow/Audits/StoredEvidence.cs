@@ -12,8 +12,11 @@ internal sealed class StoredEvidence
 
     public StoredEvidence(SiteStore store, StoredRun run)
     {
-        (this.store, Run) = (store, run);
-        (Inputs, Steps, Outputs) = (store.Runs.Inputs(run), store.Runs.Steps(run), store.Runs.Outputs(run));
+        this.store = store;
+        Run = run;
+        Inputs = store.Runs.Inputs(run);
+        Steps = store.Runs.Steps(run);
+        Outputs = store.Runs.Outputs(run);
         Files =
         [
             new(Site.SettingsFileName, run.SettingsSha256),

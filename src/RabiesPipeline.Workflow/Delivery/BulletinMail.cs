@@ -72,7 +72,8 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
 
     public (IReadOnlyList<string> SentTo, bool AllSent) SendOwed()
     {
-        var (sentTo, allSent) = (new List<string>(), true);
+        var sentTo = new List<string>();
+        var allSent = true;
         foreach (
             var ((run, mail), error) in options.Mail?.Send(
                 Owed(store, settings, options.Clock.GetUtcNow()),
@@ -129,12 +130,12 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
 
     private MimeMessage Compose((StoredRun Run, QueuedMail Mail) owed)
     {
-        var (header, month) = (owed.Run.Header, new PublishedMonth(store, owed.Run));
-        var (bulletin, then) = (month.Result<BulletinResult>()!, month.Settings());
-        var (words, pdf) = (
-            Phrasebook.For(then.Language),
-            store.Runs.Outputs(owed.Run).Single(file => file.Name == RunReport.BulletinFileName)
-        );
+        var header = owed.Run.Header;
+        var month = new PublishedMonth(store, owed.Run);
+        var bulletin = month.Result<BulletinResult>()!;
+        var then = month.Settings();
+        var words = Phrasebook.For(then.Language);
+        var pdf = store.Runs.Outputs(owed.Run).Single(file => file.Name == RunReport.BulletinFileName);
         string[] paragraphs =
         [
             bulletin.Subject,

@@ -46,7 +46,8 @@ public sealed record SiteStatus(string Site)
     /// <param name="site">A name or a path. A site whose folder is elsewhere is judged by its store alone.</param>
     public static SiteStatus Of(Home home, string site, DateTimeOffset now)
     {
-        var (status, loaded) = (new SiteStatus(Home.NameOf(site)), default(Site));
+        var status = new SiteStatus(Home.NameOf(site));
+        var loaded = default(Site);
         try
         {
             loaded = home.FolderOf(site) is null ? null : home.Load(site);
@@ -97,10 +98,8 @@ public sealed record SiteStatus(string Site)
             return status;
         }
 
-        var (month, steps) = (
-            new PublishedMonth(store, last),
-            store.Runs.Steps(last).ToLookup(step => step.Status, step => step.Name)
-        );
+        var month = new PublishedMonth(store, last);
+        var steps = store.Runs.Steps(last).ToLookup(step => step.Status, step => step.Name);
         var settings = site?.Settings ?? month.Settings();
         return status.With([.. Trouble.Of(store, last), .. Trouble.OfMail(store, settings, now)]) with
         {

@@ -33,11 +33,9 @@ public sealed record Trouble(TroubleKind Kind, string Message)
     /// <summary>What is wrong with a stored run.</summary>
     internal static IEnumerable<Trouble> Of(SiteStore store, StoredRun run)
     {
-        var (month, data, english) = (
-            run.Header.Month,
-            new PublishedMonth(store, run).Ingested,
-            Phrasebook.For(Language.En)
-        );
+        var month = run.Header.Month;
+        var data = new PublishedMonth(store, run).Ingested;
+        var english = Phrasebook.For(Language.En);
         foreach (var step in store.Runs.Steps(run).Where(step => step.Status == StepStatus.Failed))
         {
             yield return new(

@@ -43,7 +43,8 @@ internal sealed class TableColumns
             throw new RunException(ReadingLimits.TooLarge(path, size).Message);
         }
 
-        (this.path, table) = (path, SourceReader.ReadPlain(new(path, File.ReadAllBytes(path))));
+        this.path = path;
+        table = SourceReader.ReadPlain(new(path, File.ReadAllBytes(path)));
         if (table.Refusal is not null || table.Lines.Count == 0)
         {
             throw new RunException(

@@ -29,10 +29,8 @@ internal sealed record TableModel(
         var table = model.Conflict() is { } conflict
             ? throw new UsageException(conflict)
             : new TableColumns(request.Table);
-        var (response, offset) = (
-            table.Find(request.Response, "--response"),
-            request.Offset is null ? null : table.Find(request.Offset, "--offset")
-        );
+        var response = table.Find(request.Response, "--response");
+        var offset = request.Offset is null ? null : table.Find(request.Offset, "--offset");
         List<PlainColumn> columns = [.. table.FindAll(request.Terms, "--terms")];
         if (
             columns.Append(response).CountBy(column => column.Name).FirstOrDefault(name => name.Value > 1).Key is

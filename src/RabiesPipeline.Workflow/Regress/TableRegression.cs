@@ -33,8 +33,10 @@ public static class TableRegression
             );
         }
 
-        var (observed, robust) = (fit.With(ErrorKind.Observed), fit.With(ErrorKind.Robust));
-        var (plain, effects) = (Coefficients(observed, table.Model), Effects(observed, table.Model));
+        var observed = fit.With(ErrorKind.Observed);
+        var robust = fit.With(ErrorKind.Robust);
+        var plain = Coefficients(observed, table.Model);
+        var effects = Effects(observed, table.Model);
 
         // Robust errors come from the residuals, and a fit that passes through every row has none.
         List<Estimate?> none = [.. new Estimate?[plain.Count]];

@@ -27,12 +27,15 @@ public sealed class MonthlyRun
 
     private MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
     {
-        (this.site, this.month, this.store) = (site, month, store);
+        this.site = site;
+        this.month = month;
+        this.store = store;
         this.options = options with
         {
             Log = options.Log.ForContext("Site", site.Name).ForContext("Month", month.ToString()),
         };
-        (folder, mail) = (new(home, site.Name, month), new(store, site.Settings, this.options));
+        folder = new(home, site.Name, month);
+        mail = new(store, site.Settings, this.options);
     }
 
     /// <param name="month">Default: <c>until</c>, else the last whole month.</param>
@@ -115,7 +118,8 @@ public sealed class MonthlyRun
 
     private RunReport RunAndPublish()
     {
-        var (now, started) = (options.Clock.GetUtcNow(), Stopwatch.GetTimestamp());
+        var now = options.Clock.GetUtcNow();
+        var started = Stopwatch.GetTimestamp();
         var (inputs, basis) = options.Progress.While("ingest", () => Ingest(now));
         LogFiles(basis.Site);
 

@@ -27,7 +27,8 @@ internal static class Revisions
             data.Add(new("change.inbox"));
         }
 
-        var (was, now) = (previous.Cases.Total, basis.Site.Data.Cases.Total);
+        var was = previous.Cases.Total;
+        var now = basis.Site.Data.Cases.Total;
         return
         [
             .. data,
@@ -59,7 +60,8 @@ internal static class Revisions
 
     private static IEnumerable<Notice> FileChanges(IReadOnlyList<HashedFile> before, IReadOnlyList<HashedFile> after)
     {
-        var (was, now) = (before.ToLookup(file => file.Name), after.ToLookup(file => file.Name));
+        var was = before.ToLookup(file => file.Name);
+        var now = after.ToLookup(file => file.Name);
         return before
             .Concat(after)
             .Select(file => file.Name)

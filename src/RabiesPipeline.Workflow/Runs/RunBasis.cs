@@ -19,7 +19,9 @@ internal sealed class RunBasis
         IEnumerable<StoredRun> earlierRuns
     )
     {
-        (Header, Logo, Site) = (header, logo, site);
+        Header = header;
+        Logo = logo;
+        Site = site;
         Settings = SettingsReader.Read<SiteSettings>(settings, Sites.Site.SettingsFileName);
         Files = FilesOf(inputs);
         DataSha256 = Sha256.OfJson(new { site.Data, site.Quality });

@@ -30,7 +30,8 @@ public sealed class DueWork(Home home, string name, RunOptions options)
         {
             var site = Site.Load(Path.Combine(home.Pipelines, name));
             alerts.Settings = site.Settings.Deliver;
-            var (months, sound) = (Months(site, now), true);
+            var months = Months(site, now);
+            var sound = true;
             foreach (var month in months)
             {
                 var report = MonthlyRun.Execute(
@@ -69,7 +70,8 @@ public sealed class DueWork(Home home, string name, RunOptions options)
         using var store = SiteStore.OpenExisting(home.StoreOf(name));
         return StoreFailure.Guard<IReadOnlyList<Month>>(home.StoreOf(name), () =>
         {
-            var (timetable, runs) = (new Timetable(site.Settings), store?.Runs.All() ?? []);
+            var timetable = new Timetable(site.Settings);
+            var runs = store?.Runs.All() ?? [];
             var missing = timetable.Unpublished(runs, now);
 
             // The latest month stays open while it was run too early, its data are late, or a part of it failed.

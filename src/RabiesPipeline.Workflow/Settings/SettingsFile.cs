@@ -19,7 +19,8 @@ internal sealed class SettingsFile
     /// <exception cref="UsageException">It is not JSON, or gives a key twice.</exception>
     public SettingsFile(byte[] bytes, string name)
     {
-        (this.name, utf8) = (name, Encoding.UTF8.GetBytes(Decode(bytes)));
+        this.name = name;
+        utf8 = Encoding.UTF8.GetBytes(Decode(bytes));
         try
         {
             var reader = new Utf8JsonReader(utf8, Lenient);
@@ -85,10 +86,8 @@ internal sealed class SettingsFile
     private void NotePlaces(ref Utf8JsonReader reader, string path)
     {
         var line = utf8.AsSpan(0, (int)reader.TokenStartIndex).Count((byte)'\n') + 1;
-        var (isObject, isArray) = (
-            reader.TokenType == JsonTokenType.StartObject,
-            reader.TokenType == JsonTokenType.StartArray
-        );
+        var isObject = reader.TokenType == JsonTokenType.StartObject;
+        var isArray = reader.TokenType == JsonTokenType.StartArray;
         var value =
             isObject || isArray
                 ? null

@@ -26,10 +26,12 @@ internal static class SettingsRules
 
     private static List<(string, string)> OfObject(object value, JsonTypeInfo info, string path)
     {
-        var (problems, context) = (new List<(string, string)>(), new ValidationContext(value));
+        var problems = new List<(string, string)>();
+        var context = new ValidationContext(value);
         foreach (var key in SettingsShape.Keys(info))
         {
-            var (child, childPath) = (key.Get!(value), SettingsFile.Join(path, key.Name));
+            var child = key.Get!(value);
+            var childPath = SettingsFile.Join(path, key.Name);
             context.DisplayName = key.Name;
             foreach (var rule in Attributes<ValidationAttribute>(key))
             {

@@ -21,7 +21,9 @@ public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnl
             .Range(1, int.MaxValue)
             .Select(n => n == 1 ? stem : $"{stem}-{n}")
             .First(free => !Path.Exists(free) && !Path.Exists(free + ".incomplete"));
-        var (copy, copied, problems) = (new Home(folder + ".incomplete"), new List<string>(), new List<string>());
+        var copy = new Home(folder + ".incomplete");
+        var copied = new List<string>();
+        var problems = new List<string>();
         OwnerOnly.CreateFolder(copy.Folder);
         CopyFile(Path.Combine(home.Folder, HomeSettings.FileName), Path.Combine(copy.Folder, HomeSettings.FileName));
         foreach (var site in sites)

@@ -9,7 +9,8 @@ public sealed class Site
 
     private Site(string folder, byte[] settingsBytes)
     {
-        (Folder, SettingsBytes) = (folder, settingsBytes);
+        Folder = folder;
+        SettingsBytes = settingsBytes;
         Settings = SettingsReader.Read<SiteSettings>(settingsBytes, Path.Combine(folder, SettingsFileName));
         Logo = Settings.Bulletin.Logo is { } logo
             ? SettingsReader.Load(

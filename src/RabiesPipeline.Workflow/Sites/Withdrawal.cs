@@ -49,7 +49,8 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
     // The file may be given by its path, as a shell completes it.
     private List<FileVersion> Versions(IReadOnlyList<FileVersion> all)
     {
-        var (given, names) = (File.Replace('\\', '/'), all.Select(version => version.File.Name).Distinct().ToList());
+        var given = File.Replace('\\', '/');
+        var names = all.Select(version => version.File.Name).Distinct().ToList();
         var name = names.Find(name => name == given || $"/{given}".EndsWith($"/inbox/{name}", StringComparison.Ordinal))
             ?? throw new UsageException(
                 $"The store of {Site} has no file \"{File}\".{Spelling.Suggestion(given, names)}"

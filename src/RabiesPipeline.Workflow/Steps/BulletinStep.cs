@@ -31,7 +31,8 @@ internal sealed class BulletinStep : Step<BulletinResult>
     /// <summary>The month's own data and results. <c>summary.json</c> takes its headlines from the same.</summary>
     public static BulletinInput InputOf(StepContext context)
     {
-        var (header, ingested) = (context.Basis.Header, context.Earlier<IngestResult>());
+        var header = context.Basis.Header;
+        var ingested = context.Earlier<IngestResult>();
         return new()
         {
             Name = context.Title,

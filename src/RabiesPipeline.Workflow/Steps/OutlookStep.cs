@@ -18,7 +18,9 @@ internal sealed class OutlookStep : Step<OutlookResult>
             return new Notice("outlook.noCalibration");
         }
 
-        var (data, settings, scenarios) = (context.Data, context.Settings.Outlook, context.Earlier<ScenariosResult>());
+        var data = context.Data;
+        var settings = context.Settings.Outlook;
+        var scenarios = context.Earlier<ScenariosResult>();
         var planner = ScenarioInputs.Planner(context, calibration);
         double? coverage = planner.Basis == CoverageBasis.Unknown ? null : planner.NormalCoverage;
         var target = Math.Max(context.Settings.Signals.CoverageTarget, scenarios?.CoverageNeeded.Coverage ?? 0);

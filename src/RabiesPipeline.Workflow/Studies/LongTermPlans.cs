@@ -42,10 +42,8 @@ internal sealed record MapsPlan : VariantsPlan
 
     public IReadOnlyList<StudyMap> Run(SeirParameters values)
     {
-        var (births, rates) = (
-            IncidenceMap.Axis(FewestBirths, MostBirths, Points),
-            IncidenceMap.Axis(0, HighestVaccinationRate, Points)
-        );
+        var births = IncidenceMap.Axis(FewestBirths, MostBirths, Points);
+        var rates = IncidenceMap.Axis(0, HighestVaccinationRate, Points);
         return
         [
             .. Variants

@@ -73,7 +73,8 @@ internal sealed class AgentScaling : IMeasurement
 
     private static Cost Measure(int runs, Func<double> work)
     {
-        var (before, start) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var start = Stopwatch.GetTimestamp();
         var cases = work();
         return new(
             cases / runs,

@@ -14,9 +14,11 @@ internal sealed class AgentSpeed : IMeasurement
 
     public void Run()
     {
-        var (city, each) = (Cities.Endemic(200_000), Timing.Of<Engine>()[nameof(Engine.City)] / Engine.Runs);
+        var city = Cities.Endemic(200_000);
+        var each = Timing.Of<Engine>()[nameof(Engine.City)] / Engine.Runs;
         Console.WriteLine($"Engine, 200,000 dogs: {each:F1} ms a run.");
-        var (endemic, healthy) = (TimeTwin(city), TimeTwin(city with { ExposedAtStart = 0, ImportsPerDay = 0 }));
+        var endemic = TimeTwin(city);
+        var healthy = TimeTwin(city with { ExposedAtStart = 0, ImportsPerDay = 0 });
         Console.WriteLine($"Plain twin, 200,000 dogs: {endemic:N0} ms, {endemic / each:N0} times the engine's.");
         Console.WriteLine(
             $"The same without rabies, so only living and moving: {healthy:N0} ms, {healthy / each:N0} times."

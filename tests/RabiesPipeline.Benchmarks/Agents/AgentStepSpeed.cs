@@ -48,7 +48,8 @@ internal sealed class AgentStepSpeed : IMeasurement
     // One cold run, as a monthly run is.
     private static void Time(string name, AgentInputs inputs)
     {
-        var (clock, before) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+        var clock = Stopwatch.StartNew();
+        var before = Environment.CpuUsage.TotalTime;
         var made = AgentModel.Run(inputs, new(1), threads: 2).Result!.Assumptions;
         Console.WriteLine(
             $"{name, -16} {made.Dogs, 11:N0} dogs, {made.Replicates} runs a scenario: {clock.Elapsed.TotalSeconds:F1} s, {(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s of CPU"

@@ -23,7 +23,8 @@ internal sealed class Hindcast
     {
         var seed = new Seed(1);
         var site = new FittedSite(then, then.Calibration.Dogs!.Value, seed, Environment.ProcessorCount);
-        (this.truth, First) = (truth, site.Present.First);
+        this.truth = truth;
+        First = site.Present.First;
         var months = site.Model.Months(First, Months);
         reported = Replicates.Run(Runs, Environment.ProcessorCount, i =>
             site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Tally.Reported

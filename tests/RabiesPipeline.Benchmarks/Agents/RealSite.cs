@@ -24,11 +24,9 @@ internal sealed class RealSite(string name)
 
     public AgentInputs At(Month month)
     {
-        var (settings, data, seed) = (
-            site.Settings,
-            SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data,
-            new Seed((ulong)site.Settings.Seed).For("calibrate")
-        );
+        var settings = site.Settings;
+        var data = SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data;
+        var seed = new Seed((ulong)site.Settings.Seed).For("calibrate");
         var calibration = Calibrator.Run(
             data,
             settings.Parameters,

@@ -27,7 +27,8 @@ internal sealed class CalibrationOnSites : IMeasurement
         foreach (var name in (string[])["serengeti", "pemba", "arequipa"])
         {
             var site = new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}"));
-            var (first, last) = (site.Settings.From!.Value, site.Settings.Until!.Value);
+            var first = site.Settings.From!.Value;
+            var last = site.Settings.Until!.Value;
             var runs = Replicates.Run(((last - first) / MonthsApart) + 1, Environment.ProcessorCount, back =>
                 At(site, last - (MonthsApart * back), 1)
             );
@@ -51,7 +52,8 @@ internal sealed class CalibrationOnSites : IMeasurement
     // The second scenario of each site is one year of disruption. It must raise cases over the whole 95% range.
     private static (Parameter R0, CaseFit? Fit, bool RaisesCases) At(Site site, Month month, int seed)
     {
-        var (settings, data) = (site.Settings, SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data);
+        var settings = site.Settings;
+        var data = SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data;
         var calibration = Calibrator.Run(data, settings.Parameters, settings.Introduced, new((ulong)seed), 1);
         var scenarios = new ScenarioPlanner(settings.Scenarios, settings.CampaignPlan, calibration, data).Scenarios;
         var extra = OdeScenarios

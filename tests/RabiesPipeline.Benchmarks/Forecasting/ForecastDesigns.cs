@@ -102,10 +102,8 @@ internal sealed class ForecastOnSites : IMeasurement
             var inputs = BacktestSubject
                 .OfSite(new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}")), DateTimeOffset.UtcNow)
                 .Inputs;
-            var (with, without) = (
-                Scores(inputs),
-                Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } })
-            );
+            var with = Scores(inputs);
+            var without = Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } });
             Console.WriteLine(
                 $"| {name} | {with.Score:0.000} | {without.Score:0.000} | {with.BaselineScore:0.000} | {with.Inside90:0.0%} |"
             );

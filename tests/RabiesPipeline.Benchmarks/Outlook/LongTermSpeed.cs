@@ -15,10 +15,8 @@ internal sealed class LongTermSpeed : IMeasurement
     public void Run()
     {
         var timing = Timing.Of<LongTermBenchmarks>(iterations: 5);
-        var (map, sensitivity) = (
-            timing[nameof(LongTermBenchmarks.Map)],
-            timing[nameof(LongTermBenchmarks.Sensitivity)]
-        );
+        var map = timing[nameof(LongTermBenchmarks.Map)];
+        var sensitivity = timing[nameof(LongTermBenchmarks.Sensitivity)];
         Console.WriteLine($"Map, stability by Routh-Hurwitz   {map, 8:F1} ms");
         Console.WriteLine(
             $"Map, stability by eigenvalues     {timing[nameof(LongTermBenchmarks.MapByEigenvalues)], 8:F1} ms   (the plain twin)"

@@ -32,7 +32,8 @@ internal sealed class PeopleAccuracy : IMeasurement
         }
 
         var site = SiteSnapshot.Of(new Home(".").Load(folder), DateTimeOffset.UtcNow);
-        var (data, share) = (site.Merged.Data, site.Settings.Parameters.ReportedShare!.Value);
+        var data = site.Merged.Data;
+        var share = site.Settings.Parameters.ReportedShare!.Value;
         Print($"Calibrated up to {LastCalibratedYear}", data, data.Humans, share);
         Print("With the default rates", data, [], share);
         Rolling(data, share);
@@ -91,7 +92,9 @@ internal sealed class PeopleAccuracy : IMeasurement
         int years
     )
     {
-        var (last, seed, settings) = (new Month(lastYear, 12), new Seed(1), new PeopleSettings());
+        var last = new Month(lastYear, 12);
+        var seed = new Seed(1);
+        var settings = new PeopleSettings();
         var evidence = new HumanEvidence(
             [.. humans.Where(record => record.Month <= last)],
             data.Cases.Between(data.Cases.First, last),

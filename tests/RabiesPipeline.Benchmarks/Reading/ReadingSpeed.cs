@@ -32,7 +32,8 @@ internal sealed class ReadingSpeed : IMeasurement
             {
                 var bytes = write(rows);
                 GC.Collect();
-                var (clock, cpu) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
+                var clock = Stopwatch.StartNew();
+                var cpu = Environment.CpuUsage.TotalTime;
                 Read(bytes, rows);
                 Console.WriteLine(
                     $"{format, -6}{rows, 10}{bytes.Length / 1e6, 9:0}{clock.Elapsed.TotalSeconds, 9:0.00}{(Environment.CpuUsage.TotalTime - cpu).TotalSeconds, 13:0.00}"

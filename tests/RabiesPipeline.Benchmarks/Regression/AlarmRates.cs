@@ -64,10 +64,8 @@ internal sealed class AlarmRates : IMeasurement
 
     private static void Print(string label, List<Judged> months)
     {
-        var (quiet, tried) = (
-            months.FindAll(month => month.IsQuiet),
-            months.Select(month => month.Found).OfType<double[]>().ToList()
-        );
+        var quiet = months.FindAll(month => month.IsQuiet);
+        var tried = months.Select(month => month.Found).OfType<double[]>().ToList();
         Console.WriteLine(
             $"{label, -22} {months.Count, 6} {months.Average(month => month.IsAlarm ? 1 : 0), 7:0.0%} {quiet.Count, 6} {quiet.Average(month => month.IsAlarm ? 1 : 0), 7:0.0%} "
                 + string.Concat(Sizes.Select((_, size) => $"{tried.Average(found => found[size]), 5:0%}"))
@@ -112,10 +110,8 @@ internal sealed class AlarmRates : IMeasurement
             .Range(0, Draws)
             .Average(draw =>
             {
-                var (random, counts) = (
-                    new Seed(1).For(start - cases.First).For(draw).Stream(),
-                    cases.Counts.ToArray()
-                );
+                var random = new Seed(1).For(start - cases.First).For(draw).Stream();
+                var counts = cases.Counts.ToArray();
                 foreach (var (offset, share) in Shape.Index())
                 {
                     counts[start - cases.First + offset] += random.Poisson(share * extraCases);

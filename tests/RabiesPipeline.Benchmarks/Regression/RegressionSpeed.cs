@@ -22,7 +22,8 @@ internal sealed class RegressionSpeed : IMeasurement
                 .Output.Split(' ', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             number => double.Parse(number, CultureInfo.InvariantCulture)
         );
-        var (ours, bounds) = (timing[nameof(RegressionBenchmarks.Bounds)], new RegressionBenchmarks().Bounds());
+        var ours = timing[nameof(RegressionBenchmarks.Bounds)];
+        var bounds = new RegressionBenchmarks().Bounds();
 
         Console.WriteLine(
             $"GLARMA, 4 terms, AR 1, with standard errors:          {timing[nameof(RegressionBenchmarks.OneLag)]:0.00} ms (target 5)"

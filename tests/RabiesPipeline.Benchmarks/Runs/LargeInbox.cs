@@ -12,7 +12,8 @@ internal sealed class LargeInbox : IMeasurement
 
     public void Run()
     {
-        var (small, large) = (Measure(100_000), Measure(1_000_000));
+        var small = Measure(100_000);
+        var large = Measure(1_000_000);
         Console.WriteLine($"Ten times the rows cost {large / small:0.0} times the time of the ingest step.");
     }
 

@@ -22,7 +22,8 @@ internal sealed record MeasuredRun(double Seconds, double Megabytes, string Prog
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        var (clock, peak) = (Stopwatch.StartNew(), 0L);
+        var clock = Stopwatch.StartNew();
+        var peak = 0L;
         using var process = Process.Start(command)!;
         var progress = process.StandardError.ReadToEndAsync();
 

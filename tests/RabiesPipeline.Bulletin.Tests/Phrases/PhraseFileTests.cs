@@ -12,7 +12,8 @@ public sealed class PhraseFileTests
     [MemberData(nameof(Translations))]
     public void Every_language_has_every_phrase_with_the_same_placeholders(Language language)
     {
-        var (english, translated) = (Signatures(Language.En), Signatures(language));
+        var english = Signatures(Language.En);
+        var translated = Signatures(language);
 
         Assert.Empty(english.Except(translated));
         Assert.Empty(translated.Except(english));

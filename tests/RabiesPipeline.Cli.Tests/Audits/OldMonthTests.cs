@@ -21,11 +21,9 @@ public sealed class OldMonthTests(OldMonth old) : IClassFixture<OldMonth>
             "--out",
             office.Home["audit"]
         );
-        (command.Environment["TZ"], command.Environment["LC_ALL"], command.Environment["DOTNET_MaxVectorTBitWidth"]) = (
-            "Pacific/Kiritimati",
-            "tr_TR.UTF-8",
-            "128"
-        );
+        command.Environment["TZ"] = "Pacific/Kiritimati";
+        command.Environment["LC_ALL"] = "tr_TR.UTF-8";
+        command.Environment["DOTNET_MaxVectorTBitWidth"] = "128";
 
         var printed = command.Run().Exits(0);
 

@@ -15,7 +15,8 @@ internal static partial class ReadBack
     public static string AssertBulletinReadsBack(this Office office, string site, string month, Language language)
     {
         var pdf = new PrintedPdf(File.ReadAllBytes(office.Report(site, month, "bulletin.pdf")));
-        var (summary, page) = (office.Summary(site, month), pdf.TextOf(0));
+        var summary = office.Summary(site, month);
+        var page = pdf.TextOf(0);
         var book = Phrasebook.For(language);
 
         pdf.AssertSoundBulletin();

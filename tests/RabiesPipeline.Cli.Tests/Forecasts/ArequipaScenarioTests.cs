@@ -15,7 +15,8 @@ public class ArequipaScenarioTests
             new Home(Folders.Repository).Load(Folders.Shared("sites/arequipa")),
             DateTimeOffset.UtcNow
         );
-        var (settings, data) = (site.Settings, site.Read.Data);
+        var settings = site.Settings;
+        var data = site.Read.Data;
         var planner = new ScenarioPlanner(
             settings.Scenarios,
             settings.CampaignPlan,

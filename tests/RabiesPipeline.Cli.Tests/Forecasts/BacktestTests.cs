@@ -34,7 +34,8 @@ public sealed class BacktestTests : IDisposable
             )
             .Exits(0);
 
-        var (first, second) = (File.ReadAllLines(office.Home["a.csv"]), File.ReadAllLines(office.Home["new/b.csv"]));
+        var first = File.ReadAllLines(office.Home["a.csv"]);
+        var second = File.ReadAllLines(office.Home["new/b.csv"]);
         Assert.Equal(
             "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value",
             first[0]

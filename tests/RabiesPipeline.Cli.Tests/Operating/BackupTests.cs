@@ -26,10 +26,8 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public void Only_its_owner_can_read_a_backup_and_none_replaces_another()
     {
-        var (first, second) = (
-            office.Rabies("backup").Exits(0).Out.Trim(),
-            office.Rabies("backup", "town").Exits(0).Out.Trim()
-        );
+        var first = office.Rabies("backup").Exits(0).Out.Trim();
+        var second = office.Rabies("backup", "town").Exits(0).Out.Trim();
 
         Assert.Equal(
             (office.Home["backups/rabies-20240405T060000Z"], office.Home["backups/rabies-20240405T060000Z-2"]),

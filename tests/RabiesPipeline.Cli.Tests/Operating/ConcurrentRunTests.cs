@@ -89,7 +89,8 @@ public sealed class ConcurrentRunTests : IDisposable
 
     private RunReport RunAndMeanwhile(Action meanwhile)
     {
-        var (home, pause) = (new Home(office.Home.Root), new Pause(meanwhile));
+        var home = new Home(office.Home.Root);
+        var pause = new Pause(meanwhile);
         var report = MonthlyRun.Execute(
             home,
             home.Load("town"),

@@ -24,9 +24,11 @@ public sealed class KilledRunTests(ITestOutputHelper output)
         var before = clean.ReportHashes("town", Month);
         var changes = RunUntil(clean, int.MaxValue, out var code);
         Assert.Equal(0, code);
-        var (report, results) = (clean.ReportHashes("town", Month), clean.ResultHashes("town"));
+        var report = clean.ReportHashes("town", Month);
+        var results = clean.ResultHashes("town");
 
-        var (random, states) = (new Random(revision), new List<string>());
+        var random = new Random(revision);
+        var states = new List<string>();
         for (var tries = 0; states.Count < kills; tries++)
         {
             Assert.True(tries < 3 * kills, "Too many runs ended before they could be killed.");
@@ -69,7 +71,8 @@ public sealed class KilledRunTests(ITestOutputHelper output)
     // Returns how many changes were seen.
     private static int RunUntil(Office office, int fatalChange, out int code)
     {
-        var (changes, started) = (0, new TaskCompletionSource<Running>());
+        var changes = 0;
+        var started = new TaskCompletionSource<Running>();
         using var watcher = new FileSystemWatcher(office.Home.Root) { IncludeSubdirectories = true };
         void Count(object sender, FileSystemEventArgs change)
         {
@@ -94,10 +97,8 @@ public sealed class KilledRunTests(ITestOutputHelper output)
         var command = Tool.Command(office.Home.Root, "run", "town");
 
         // A process this short spends its time compiling, and these settings spare it some of that.
-        (command.Environment["DOTNET_TC_CallCounting"], command.Environment["DOTNET_EnableWriteXorExecute"]) = (
-            "0",
-            "0"
-        );
+        command.Environment["DOTNET_TC_CallCounting"] = "0";
+        command.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         using var run = new Running(command);
         started.SetResult(run);
         code = run.End().Code;

@@ -17,13 +17,12 @@ public sealed class ServeTests : IDisposable
     [Fact]
     public void Thirty_six_months_give_thirty_six_bulletins_across_downtime_a_restart_and_both_clock_changes()
     {
-        var (paris, months) = (
-            TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris"),
-            Month.Range(new(2024, 4), new(2027, 3)).ToList()
-        );
+        var paris = TimeZoneInfo.FindSystemTimeZoneById("Europe/Paris");
+        var months = Month.Range(new(2024, 4), new(2027, 3)).ToList();
         DateTimeOffset Due(Month month) =>
             TimeZoneInfo.ConvertTimeToUtc((month + 1).FirstDay.AddDays(4).ToDateTime(new(6, 0)), paris);
-        var (missed, restartedAfter) = (months[10..13], months[20]);
+        var missed = months[10..13];
+        var restartedAfter = months[20];
         static string Since(Month first) => TinySite.With($""" "timeZone": "Europe/Paris", "from": "{first}" """);
         office.WithSite("town", Since(months[0]));
         var service = new Service(office);

@@ -13,7 +13,8 @@ public sealed class RevisionTests : IDisposable
     [Fact]
     public void Running_again_with_nothing_changed_does_nothing_and_says_so()
     {
-        var (store, written) = (File.ReadAllBytes(office.Home["data/town.sqlite"]), File.GetLastWriteTimeUtc(Bulletin));
+        var store = File.ReadAllBytes(office.Home["data/town.sqlite"]);
+        var written = File.GetLastWriteTimeUtc(Bulletin);
         office.Clock.Advance(TimeSpan.FromDays(3));
 
         var again = office.Rabies("run", "town").Exits(0);

@@ -126,11 +126,9 @@ internal sealed class Dialect(Random random)
 
     private byte[] Text(List<object?[]> lines)
     {
-        var (separator, end, quotesAll) = (
-            ",;\t|"[random.Next(4)],
-            new[] { "\n", "\r\n", "\r" }[random.Next(3)],
-            random.Next(4) == 0
-        );
+        var separator = ",;\t|"[random.Next(4)];
+        var end = new[] { "\n", "\r\n", "\r" }[random.Next(3)];
+        var quotesAll = random.Next(4) == 0;
         string Cell(object? cell) =>
             $"{cell}" is var text && (quotesAll || text.AsSpan().ContainsAny(separator, '"', '\n'))
                 ? $"\"{text.Replace("\"", "\"\"")}\""

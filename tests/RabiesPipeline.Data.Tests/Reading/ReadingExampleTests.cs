@@ -33,7 +33,8 @@ public sealed class ReadingExampleTests
         var lines = All[example];
         var hasSettings = lines[0].StartsWith('{');
         var settings = JsonNode.Parse(hasSettings ? lines[0] : "{}")!;
-        (settings["kind"], settings["files"]) = (example.Split('-', ':')[0], "*");
+        settings["kind"] = example.Split('-', ':')[0];
+        settings["files"] = "*";
         var expected = lines[^1]["-->".Length..].Trim();
         foreach (var bytes in Files(lines[(hasSettings ? 1 : 0)..^1]))
         {

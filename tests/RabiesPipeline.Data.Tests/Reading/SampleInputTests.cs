@@ -19,7 +19,8 @@ public sealed class SampleInputTests
     {
         var expected = Expected.GetProperty(file);
         var site = Ingestion.Preview(Folders.Fixture("inputs/" + file), Readings.Source(), Readings.Context);
-        var (reading, cases) = (Assert.Single(site.Files).Reading, site.Data.Cases);
+        var reading = Assert.Single(site.Files).Reading;
+        var cases = site.Data.Cases;
         if (expected.TryGetProperty("refusedNaming", out var named))
         {
             Assert.Contains(named.GetString()!, Readings.Refusal(reading));

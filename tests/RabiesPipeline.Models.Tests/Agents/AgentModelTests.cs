@@ -240,10 +240,8 @@ public class AgentModelTests
             Months = 18,
             Parameters = new() { R0 = 1.2 },
         };
-        var (quiet, busy) = (
-            Before(site),
-            Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 })
-        );
+        var quiet = Before(site);
+        var busy = Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 });
 
         Assert.Equal(JsonSerializer.Serialize(quiet.Outset), JsonSerializer.Serialize(busy.Outset));
         Assert.Equal(quiet.Fit.Mean, busy.Fit.Mean);
@@ -269,7 +267,8 @@ public class AgentModelTests
     [Fact]
     public void No_home_is_placed_in_a_hole_of_its_area()
     {
-        var (outline, random) = (new Outline([new(Ring(0, 3), [Ring(1, 2)])]), new Seed(1).Stream());
+        var outline = new Outline([new(Ring(0, 3), [Ring(1, 2)])]);
+        var random = new Seed(1).Stream();
 
         Assert.Equal(8, outline.SquareKm);
         Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => outline.Draw(random)), patch =>

@@ -38,14 +38,16 @@ public class EngineProperties
     public void No_dog_leaves_the_ground() =>
         EveryDay(plan => plan, (plan, run, day) => Assert.DoesNotContain(Living(plan, run, day), dog =>
                 {
-                    var (edges, at) = (plan.Ground.Plots[0].Edges, run.PatchOf(dog, day));
+                    var edges = plan.Ground.Plots[0].Edges;
+                    var at = run.PatchOf(dog, day);
                     return at.X < edges.Left || at.X >= edges.Right || at.Y < edges.Bottom || at.Y >= edges.Top;
                 }));
 
     [Fact]
     public void Confined_dogs_stay_home_even_when_rabid_and_the_others_go_out()
     {
-        var (rabidAtHome, away) = (0, 0);
+        var rabidAtHome = 0;
+        var away = 0;
         EveryDay(
             plan => plan,
             (plan, run, day) =>
@@ -55,10 +57,8 @@ public class EngineProperties
                     var home = plan.Ground.Homes[dog.Home];
                     var isHome = run.PatchOf(dog, day) == home.Patch;
                     Assert.True(isHome || !(home.Roaming == Roaming.Confined || run.Dogs.IsConfined(dog)));
-                    (rabidAtHome, away) = (
-                        rabidAtHome + (isHome && dog.Infection == Infection.Rabid ? 1 : 0),
-                        away + (isHome ? 0 : 1)
-                    );
+                    rabidAtHome = rabidAtHome + (isHome && dog.Infection == Infection.Rabid ? 1 : 0);
+                    away = away + (isHome ? 0 : 1);
                 }
             }
         );
@@ -69,7 +69,8 @@ public class EngineProperties
     [Fact]
     public void No_immune_dog_is_infected()
     {
-        var (immune, infected) = (0, 0);
+        var immune = 0;
+        var infected = 0;
         foreach (var i in Enumerable.Range(0, Plans))
         {
             var plan = RandomPlan(i) with { ImportsPerDay = 0, Turnover = null };
@@ -81,10 +82,8 @@ public class EngineProperties
                     .ToLookup(dog => run.Dogs.IsImmune(dog, day));
                 run.Step();
                 Assert.DoesNotContain(before[true], dog => run.Dogs.At(dog.Home, day) != dog);
-                (immune, infected) = (
-                    immune + before[true].Count(),
-                    infected + before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog)
-                );
+                immune = immune + before[true].Count();
+                infected = infected + before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog);
             }
         }
 

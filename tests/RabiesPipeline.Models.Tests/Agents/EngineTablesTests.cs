@@ -15,7 +15,8 @@ public class EngineTablesTests
     [InlineData(777, 1)]
     public void A_run_length_list_gives_back_its_numbers(int count, double chanceOfChange)
     {
-        var (random, value) = (new Seed(1).Stream(), -3);
+        var random = new Seed(1).Stream();
+        var value = -3;
         var numbers = Enumerable
             .Range(0, count)
             .Select(_ => value = random.Chance(chanceOfChange) ? random.Below(9) - 4 : value)
@@ -30,10 +31,13 @@ public class EngineTablesTests
     public void Changed_dogs_are_kept_as_a_dictionary_keeps_them()
     {
         const int Homes = 640;
-        var (random, changed, plain) = (new Seed(2).Stream(), new ChangedDogs(Homes), new Dictionary<int, Dog>());
+        var random = new Seed(2).Stream();
+        var changed = new ChangedDogs(Homes);
+        var plain = new Dictionary<int, Dog>();
         for (var step = 0; step < 5000; step++)
         {
-            var (put, asked) = (random.Below(Homes), random.Below(Homes));
+            var put = random.Below(Homes);
+            var asked = random.Below(Homes);
             plain[put] = new(put, step - 100, (Infection)random.Below(3), random.Chance(0.5) ? random.Below(3) : null);
             changed.Put(put, new(plain[put], int.MaxValue, replaced: false));
 
@@ -134,14 +138,14 @@ public class EngineTablesTests
             new Seed(4)
         );
         var plan = new RunPlan(ground, Field, Vaccinating(ground), Months(1));
-        var (nearest, draws, found) = (new NearestDog(plan, new(plan, new Seed(5))), new Seed(6).Stream(), 0);
+        var nearest = new NearestDog(plan, new(plan, new Seed(5)));
+        var draws = new Seed(6).Stream();
+        var found = 0;
         for (var day = 0; day < 1000; day++)
         {
-            var (home, sight, walks) = (
-                draws.Below(ground.Homes.Length),
-                draws.Below(400),
-                new Walks(new Seed(7), day)
-            );
+            var home = draws.Below(ground.Homes.Length);
+            var sight = draws.Below(400);
+            var walks = new Walks(new Seed(7), day);
             var biter = new Cases().Begin(new(home, 0), ground.Homes[home], default, imported: false, 1);
             biter.Patch = closed[biter.Place.Plot].Pick(draws.Bits());
             var inSight = ground
@@ -168,24 +172,24 @@ public class EngineTablesTests
     [Fact]
     public void A_case_made_out_of_an_old_one_is_as_a_new_one()
     {
-        var (cases, dog, place, seed) = (
-            new Cases(),
-            new Dog(3, -7),
-            new Home(new(1, 2), 5, Roaming.Stray),
-            new Seed(8)
-        );
+        var cases = new Cases();
+        var dog = new Dog(3, -7);
+        var place = new Home(new(1, 2), 5, Roaming.Stray);
+        var seed = new Seed(8);
         var old = cases.Begin(new(9, 9), default, new Seed(9), imported: true, 2);
         cases.FallIll(old);
         old.Bite(4);
-        (old.Attempts, old.Next, old.Onset, old.Death, old.Patch) = (3, old, old.Random.Uniform(), 5, new(6, 7));
+        old.Attempts = 3;
+        old.Next = old;
+        old.Onset = old.Random.Uniform();
+        old.Death = 5;
+        old.Patch = new(6, 7);
         cases.End(old);
         Assert.NotSame(old, cases.Begin(dog, place, seed, imported: false, 1));
         cases.EndDay();
 
-        var (again, fresh) = (
-            cases.Begin(dog, place, seed, imported: false, 1),
-            new Cases().Begin(dog, place, seed, imported: false, 1)
-        );
+        var again = cases.Begin(dog, place, seed, imported: false, 1);
+        var fresh = new Cases().Begin(dog, place, seed, imported: false, 1);
 
         Assert.Same(old, again);
         Assert.Equivalent(fresh, again, strict: true);

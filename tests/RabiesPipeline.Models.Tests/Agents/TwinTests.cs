@@ -45,7 +45,8 @@ public class TwinTests
         // Four standard errors, and the Kolmogorov-Smirnov distance at the 0.1% level.
         void Agree(string what, Func<(Tally Tally, int Dogs), double> measure)
         {
-            var (a, b) = (plain.Select(measure).ToArray(), fast.Select(measure).ToArray());
+            var a = plain.Select(measure).ToArray();
+            var b = fast.Select(measure).ToArray();
             Close.To(a.Mean(), b.Mean(), 0, 4 * Math.Sqrt((a.Variance() / a.Length) + (b.Variance() / b.Length)), what);
             var distance = a.Concat(b)
                 .Distinct()

@@ -19,7 +19,9 @@ internal static class OddSite
             : high;
         string? Area() => random.Chance(0.3) ? null : $"Area {random.Below(3)}";
 
-        var (first, months, level) = (new Month(2018, 1 + random.Below(12)), 1 + random.Below(20), Between(0.05, 3000));
+        var first = new Month(2018, 1 + random.Below(12));
+        var months = 1 + random.Below(20);
+        var level = Between(0.05, 3000);
         DateOnly Day() => first.FirstDay.AddDays(random.Below(400 + (28 * months)) - 400);
         var data = new SiteData
         {

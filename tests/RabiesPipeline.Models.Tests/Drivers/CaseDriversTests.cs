@@ -45,10 +45,8 @@ public class CaseDriversTests
     {
         var site = Site(month => random.Poisson(20 * Math.Pow(0.7, impounded[month] / 100)));
 
-        var (picked, set) = (
-            Analyse(site, new()).Effects[0],
-            Analyse(site, new() { Columns = [new() { Name = "Impounded", Lag = 0 }] }).Effects[0]
-        );
+        var picked = Analyse(site, new()).Effects[0];
+        var set = Analyse(site, new() { Columns = [new() { Name = "Impounded", Lag = 0 }] }).Effects[0];
 
         Assert.Equal(set.Ratio.Value, picked.Ratio.Value);
         Assert.InRange(
@@ -326,11 +324,9 @@ public class CaseDriversTests
         Assert.All(Enumerable.Range(0, 30), number =>
         {
             var stream = new Seed(9).For(number).Stream();
-            var (mean, size, gaps) = (
-                Math.Exp(1.5 * stream.Normal()),
-                Math.Exp(2 * stream.Normal()),
-                stream.Uniform() * stream.Uniform()
-            );
+            var mean = Math.Exp(1.5 * stream.Normal());
+            var size = Math.Exp(2 * stream.Normal());
+            var gaps = stream.Uniform() * stream.Uniform();
             var counts = Enumerable
                 .Range(0, 20 + stream.Below(80))
                 .Select(_ => stream.Chance(gaps) ? null : (int?)Math.Min(200, stream.NegativeBinomial(mean, size)));

@@ -56,14 +56,16 @@ public class ExactLikelihoodTests
         };
         var steps = Steps();
         var belief = Enumerable.Range(0, Most).Select(infected => Poisson.PMF(StartMean, infected)).ToArray();
-        var (exact, filtered) = (0.0, 0.0);
+        var exact = 0.0;
+        var filtered = 0.0;
 
         foreach (var (i, month) in CaseFilter.Of(inputs).Result!.Run().Index())
         {
             belief = Forward(steps, belief, Cases[i], i == Cases.Length - 1 ? LastComplete : 1);
             var likelihood = belief.Sum();
             belief = Array.ConvertAll(belief, mass => mass / likelihood);
-            (exact, filtered) = (exact + Math.Log(likelihood), filtered + month.LogLikelihood);
+            exact = exact + Math.Log(likelihood);
+            filtered = filtered + month.LogLikelihood;
 
             Close.To(Math.Log(likelihood), month.LogLikelihood, 0, 0.02, $"log likelihood of month {i}");
             Close.To(belief[0], month.States.ShareFree(), 0, 0.035, $"chance of no infected dog in month {i}");

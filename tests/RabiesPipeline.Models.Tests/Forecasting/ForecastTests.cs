@@ -40,10 +40,8 @@ public class ForecastTests
             ],
         };
 
-        var (then, now) = (
-            Backtest.Run(Site, 1).Result!.Forecasts,
-            Backtest.Run(Site with { Data = later }, 1).Result!.Forecasts
-        );
+        var then = Backtest.Run(Site, 1).Result!.Forecasts;
+        var now = Backtest.Run(Site with { Data = later }, 1).Result!.Forecasts;
 
         Assert.Equal(30, then.Count);
         Assert.Equal(Json(then), Json(now.Take(30)));
@@ -53,7 +51,8 @@ public class ForecastTests
     [Fact]
     public void The_monthly_forecast_and_its_track_record_are_those_of_the_backtest()
     {
-        var (forecast, backtest) = (Forecast(Site), Backtest.Run(Site, 1).Result!);
+        var forecast = Forecast(Site);
+        var backtest = Backtest.Run(Site, 1).Result!;
 
         Assert.Equal(Json(backtest.Forecasts.TakeLast(6)), Json(forecast.Ahead));
         Assert.Equal(Json(backtest.TrackRecord), Json(forecast.TrackRecord));
@@ -211,7 +210,9 @@ public class ForecastTests
                 1
             ).CoverageNeeded;
 
-        var (low, high, hopeless) = (At(1.1), At(1.4), At(8));
+        var low = At(1.1);
+        var high = At(1.4);
+        var hopeless = At(8);
 
         Assert.True(low.Coverage > 0 && low.Coverage < high.Coverage);
         Assert.All(low.Curve, point => Assert.Equal(point.Coverage >= low.Coverage, point.Chance >= 0.8));

@@ -46,7 +46,8 @@ public class OddSeriesTests
     {
         var counts = Counts.Odd["10 a month, then six not reported"];
 
-        var (silent, prompt) = (Forecast(counts), Forecast(counts[..^6]));
+        var silent = Forecast(counts);
+        var prompt = Forecast(counts[..^6]);
 
         Assert.InRange(silent.Ahead[0].Median, 7, 13);
         Assert.True(

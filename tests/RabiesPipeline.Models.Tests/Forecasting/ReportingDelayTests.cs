@@ -61,10 +61,8 @@ public class ReportingDelayTests
     {
         var site = new LateReports(100, new(2));
 
-        var (allowed, blind) = (
-            site.Forecast(site.Completeness(DelayEvidence.ReportDates), 4096),
-            site.Forecast(site.Completeness(DelayEvidence.None), 4096)
-        );
+        var allowed = site.Forecast(site.Completeness(DelayEvidence.ReportDates), 4096);
+        var blind = site.Forecast(site.Completeness(DelayEvidence.None), 4096);
 
         Assert.InRange(allowed.Ahead[0].Median, 80, 120);
         Assert.True(blind.Ahead[0].Median < 0.9 * allowed.Ahead[0].Median);

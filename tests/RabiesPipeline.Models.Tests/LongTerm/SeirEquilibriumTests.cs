@@ -67,7 +67,8 @@ public sealed class SeirEquilibriumTests
             {
                 double[] Moved(double by) =>
                     values.Derivatives(SeirState.Of([.. state.Select((y, i) => i == column ? y + by : y)])).Values();
-                var (above, below) = (Moved(1e-5 * dogs), Moved(-1e-5 * dogs));
+                var above = Moved(1e-5 * dogs);
+                var below = Moved(-1e-5 * dogs);
                 Assert.All(Enumerable.Range(0, 4), row =>
                     Close.To((above[row] - below[row]) / (2e-5 * dogs), jacobian[(4 * row) + column], 1e-6, 1e-4)
                 );
@@ -98,7 +99,8 @@ public sealed class SeirEquilibriumTests
     public void The_line_on_a_map_has_R0_of_1_and_parts_rabies_from_none(Transmission form, double transmission)
     {
         var held = SeirCases.Published with { Transmission = form, TransmissionRate = transmission };
-        var (births, rates) = (IncidenceMap.Axis(0, 1e6, 21), IncidenceMap.Axis(0, 1, 11));
+        var births = IncidenceMap.Axis(0, 1e6, 21);
+        var rates = IncidenceMap.Axis(0, 1, 11);
 
         var line = IncidenceMap.Threshold(held, (1e5, 0), (2e5, 1));
         var map = IncidenceMap.YearlyCases(held, births, rates);

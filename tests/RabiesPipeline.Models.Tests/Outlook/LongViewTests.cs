@@ -27,7 +27,8 @@ public sealed class LongViewTests
     public void A_yearly_campaign_cuts_R0_by_its_mean_immune_share(double coverage)
     {
         // Twenty years of campaigns, stepped hour by hour, with the last year averaged.
-        var (immune, sum) = (0.0, 0.0);
+        var immune = 0.0;
+        var sum = 0.0;
         for (var hour = 0; hour < 20 * 8766; hour++)
         {
             immune =

@@ -132,7 +132,8 @@ public sealed class PeopleAnalysisTests
         var people = Run(Site(10, 20, 1) with { Population = [new() { Year = 2019, People = 1_000_000 }] });
 
         // With a = w = 0.1 the protected share is (1 − exp(−0.2t)) / 2, whose mean over five years is 1/(2e).
-        var (vaccinated, averted) = (1e6 * 0.1 * 5 * (1 - (0.5 / Math.E)), 250 * 0.5 / Math.E);
+        var vaccinated = 1e6 * 0.1 * 5 * (1 - (0.5 / Math.E));
+        var averted = 250 * 0.5 / Math.E;
         Close.To(vaccinated, people.PreExposureCourses!.Value, 1e-9);
         Close.To(vaccinated / averted, CountIn(people, "people.note.preExposureCost", "each"), 0.04);
     }

@@ -124,7 +124,8 @@ public class AlarmTests
                 .Signals()
                 .Site;
 
-        var (back, after) = (At(new(2016, 10)), At(new(2019, 12)));
+        var back = At(new(2016, 10));
+        var after = At(new(2019, 12));
 
         Assert.Equal((EliminationStatus.Reintroduced, new Month(2016, 8)), (back.Status, back.Reintroduction!.Month));
         Assert.Equal((14, 14), (after.MonthsSinceLastCase, after.ClearMonths));

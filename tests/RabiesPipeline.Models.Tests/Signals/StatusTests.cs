@@ -70,7 +70,8 @@ public class StatusTests
     [Fact]
     public void Areas_are_ranked_by_alarm_then_cases_then_neighbours_then_coverage()
     {
-        var (none, day) = ("0".Times(36), new DateOnly(2012, 6, 1));
+        var none = "0".Times(36);
+        var day = new DateOnly(2012, 6, 1);
         var data = Site(
             Area("Alarm", "0".Times(35) + "1"),
             Area("Beside", none, "Many"),

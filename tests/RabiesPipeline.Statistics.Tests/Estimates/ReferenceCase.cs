@@ -11,7 +11,9 @@ internal sealed class ReferenceCase
             ? Folders.Fixture($"statistics/{method}/{name}.json")
             : Folders.Shared($"reference/statistics/{method}/{name}.json");
         var json = JsonNode.Parse(File.ReadAllText(path))!;
-        (Model, Expected, Table) = (json["model"]!, json["expected"]!, new(Path.ChangeExtension(path, "csv")));
+        Model = json["model"]!;
+        Expected = json["expected"]!;
+        Table = new(Path.ChangeExtension(path, "csv"));
     }
 
     public JsonNode Model { get; }
@@ -33,7 +35,8 @@ internal sealed class ReferenceCase
 
     public static void AllClose(JsonNode? expected, IEnumerable<double> actual, double relative, double absolute = 0)
     {
-        var (wanted, got) = (Numbers(expected), actual.ToArray());
+        var wanted = Numbers(expected);
+        var got = actual.ToArray();
         Assert.Equal(wanted.Length, got.Length);
         Assert.All(wanted, (value, i) => Close.To(value, got[i], relative, absolute, expected!.GetPath()));
     }

@@ -29,7 +29,8 @@ public class OdeSolverTests
     {
         static double Error(double step)
         {
-            var (next, error) = (new double[1], new double[1]);
+            var next = new double[1];
+            var error = new double[1];
             new ExtrapolatedEuler(new Equations(y => [-y[0] * y[0]]), 1).Step([1], step, next, error);
             return Math.Abs(next[0] - (1 / (1 + step)));
         }

@@ -14,7 +14,8 @@ public class HardCaseTests
     public void A_hard_case_is_named_and_what_is_sound_is_fitted(string name)
     {
         var reference = new ReferenceCase("hard_cases", name);
-        var (expected, names) = (reference.Expected, reference.TermNames());
+        var expected = reference.Expected;
+        var names = reference.TermNames();
 
         var outcome = Regressions.Fit(reference.ToModel());
 
@@ -61,7 +62,8 @@ public class HardCaseTests
             )
         );
 
-        var (diagnosis, inference) = (Assert.Single(outcome.Diagnoses), outcome.Fit!.With(ErrorKind.Observed));
+        var diagnosis = Assert.Single(outcome.Diagnoses);
+        var inference = outcome.Fit!.With(ErrorKind.Observed);
         Assert.Equal((DiagnosisKind.Separation, 30), (diagnosis.Kind, diagnosis.Rows));
         Assert.Equal([0, 2], diagnosis.Terms);
         Assert.Equal([1], inference.Terms);
@@ -86,7 +88,8 @@ public class HardCaseTests
     [Fact]
     public void With_one_term_separation_is_found_exactly_when_the_two_outcomes_do_not_overlap()
     {
-        var (random, separated) = (new Seed(3).Stream(), 0);
+        var random = new Seed(3).Stream();
+        var separated = 0;
         for (var trial = 0; trial < 400; trial++)
         {
             var x = Column(12, row => row < 2 ? 5 * row : random.Below(6));
@@ -176,7 +179,8 @@ public class HardCaseTests
     {
         Partials At(double theta) => CountRows.NegativeBinomial(count, Math.Log(1.1 * count), theta);
 
-        var (below, above) = (At(1000 - 1e-9), At(1000 + 1e-9));
+        var below = At(1000 - 1e-9);
+        var above = At(1000 + 1e-9);
 
         Assert.All([(below.Value, above.Value), (below.A, above.A), (below.AA, above.AA)], pair =>
             Close.To(pair.Item1, pair.Item2, 0, 1e-8)

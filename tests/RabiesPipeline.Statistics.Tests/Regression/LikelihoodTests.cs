@@ -59,7 +59,8 @@ public class LikelihoodTests
     public void A_row_with_copies_counts_as_that_many_rows()
     {
         var random = new Seed(5).Stream();
-        var (x, y) = (Column(40, _ => random.Normal()), Column(40, _ => random.Below(2)));
+        var x = Column(40, _ => random.Normal());
+        var y = Column(40, _ => random.Below(2));
         int[] copies = [.. x.Select(_ => 1 + random.Below(4))];
         double?[] Repeated(double?[] column) =>
             [.. column.SelectMany((value, row) => Enumerable.Repeat(value, copies[row]))];
@@ -137,12 +138,10 @@ public class LikelihoodTests
 
     private static double PlainLogLikelihood(double?[] counts, ResidualKind residuals, Vector<double> point)
     {
-        var (z, e, theta, sum) = (
-            new double[counts.Length + 3],
-            new double[counts.Length + 3],
-            Math.Exp(point[4]),
-            0.0
-        );
+        var z = new double[counts.Length + 3];
+        var e = new double[counts.Length + 3];
+        var theta = Math.Exp(point[4]);
+        var sum = 0.0;
         for (var t = 3; t < z.Length; t++)
         {
             z[t] = (point[1] * (z[t - 1] + e[t - 1])) + (point[2] * (z[t - 3] + e[t - 3])) + (point[3] * e[t - 1]);

@@ -58,7 +58,8 @@ public class ReferenceFitTests
     public void A_censored_regression_matches_the_reference(string name)
     {
         var (expected, fit) = Fit("censored_poisson", name);
-        var (observed, robust) = (fit.With(ErrorKind.Observed), fit.With(ErrorKind.Robust));
+        var observed = fit.With(ErrorKind.Observed);
+        var robust = fit.With(ErrorKind.Robust);
         var smallSample = fit.Observations / (fit.Observations - 1.0);
 
         MatchKind(expected, observed, "se_observed");
@@ -80,7 +81,8 @@ public class ReferenceFitTests
 
         foreach (var (kind, field) in new[] { (ErrorKind.Observed, "se_observed"), (ErrorKind.Scoring, "se_expected") })
         {
-            var (inference, atMeans) = (fit.With(kind), expected["marginal_effects_at_means"]!);
+            var inference = fit.With(kind);
+            var atMeans = expected["marginal_effects_at_means"]!;
             MatchKind(expected, inference, field);
             Match(atMeans["effect"], atMeans[field], inference.Terms.Select(inference.EffectAtMeans));
         }

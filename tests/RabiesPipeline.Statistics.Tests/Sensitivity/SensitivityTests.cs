@@ -39,7 +39,8 @@ public sealed class SensitivityTests
     [Fact]
     public void An_output_that_follows_one_input_exactly_gives_finite_figures()
     {
-        var (used, idle) = (LatinHypercube.Column(100, new Seed(1)), LatinHypercube.Column(100, new Seed(2)));
+        var used = LatinHypercube.Column(100, new Seed(1));
+        var idle = LatinHypercube.Column(100, new Seed(2));
 
         var found = new PartialRankCorrelation([used, idle]).With([.. used.Select(value => -Math.Exp(value))])!;
 
@@ -59,10 +60,8 @@ public sealed class SensitivityTests
     [Fact]
     public void A_hypercube_has_one_point_in_each_part_and_unrelated_columns()
     {
-        var (first, second) = (
-            LatinHypercube.Column(5000, new Seed(7).For(0)),
-            LatinHypercube.Column(5000, new Seed(7).For(1))
-        );
+        var first = LatinHypercube.Column(5000, new Seed(7).For(0));
+        var second = LatinHypercube.Column(5000, new Seed(7).For(1));
 
         Assert.Equal(Enumerable.Range(0, 5000), first.Select(value => (int)(value * 5000)).Order());
         Close.To(0, MathNet.Numerics.Statistics.Correlation.Pearson(first, second), 0, 0.04);

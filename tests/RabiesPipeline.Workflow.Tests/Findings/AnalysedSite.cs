@@ -19,7 +19,8 @@ internal sealed class AnalysedSite
     public AnalysedSite(string folder, Month? month = null)
     {
         var snapshot = SiteSnapshot.Of(new Home(folder).Load(folder), new(2026, 1, 5, 23, 0, 0, TimeSpan.Zero), month);
-        (settings, data) = (snapshot.Settings, snapshot.Merged.Data);
+        settings = snapshot.Settings;
+        data = snapshot.Merged.Data;
 
         // Coverage and the share immune do not depend on transmission, so fixing that spares the fit.
         calibration = Calibrator.Run(

@@ -18,10 +18,8 @@ public sealed class DueWorkTests : IDisposable
 
     public DueWorkTests()
     {
-        (home, options) = (
-            new(folder.Root),
-            new(TimeProvider.System, Serilog.Core.Logger.None) { Steps = [new IngestStep(), step] }
-        );
+        home = new(folder.Root);
+        options = new(TimeProvider.System, Serilog.Core.Logger.None) { Steps = [new IngestStep(), step] };
         folder.Write(
             "pipelines/town/pipeline.json",
             """{ "until": "2024-03", "sources": [ { "kind": "cases", "files": "cases*" } ] }"""

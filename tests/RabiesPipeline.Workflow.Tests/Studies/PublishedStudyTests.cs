@@ -41,10 +41,8 @@ public sealed class PublishedStudyTests : IDisposable
         Matches("dog_human_paths.csv", "paths.csv", "prep_rate", "time");
         var cases = new ReferenceTable(output["human-cases.csv"]).Numbers("human_cases");
         Assert.Equal(cases.Distinct().OrderDescending(), cases);
-        var (equilibria, values) = (
-            new ReferenceTable(output["equilibria.csv"]),
-            JsonNode.Parse(File.ReadAllText(Folders.Fixture("compartments/values.json")))!
-        );
+        var equilibria = new ReferenceTable(output["equilibria.csv"]);
+        var values = JsonNode.Parse(File.ReadAllText(Folders.Fixture("compartments/values.json")))!;
         Close.To((double)values["dog_human_R0"]!, equilibria.Number(2, "R0"), 1e-6);
         Assert.All(values["dog_human_equilibrium_at_prep_0.54"]!.AsObject(), entry =>
             Close.To((double)entry.Value!, equilibria.Number(2, entry.Key), 1e-6)
@@ -56,10 +54,8 @@ public sealed class PublishedStudyTests : IDisposable
     {
         Run("davao-population-control");
 
-        var (density, frequency) = (
-            new ReferenceTable(output["sensitivity-1.csv"]),
-            new ReferenceTable(output["sensitivity-2.csv"])
-        );
+        var density = new ReferenceTable(output["sensitivity-1.csv"]);
+        var frequency = new ReferenceTable(output["sensitivity-2.csv"]);
         Assert.Equal(["A", "beta", "k"], Enumerable.Range(0, 3).Select(row => density.Text(row, "parameter")));
         Assert.All(new[] { density.Numbers("prcc_r0"), density.Numbers("prcc_rabid") }, pulls =>
             Assert.True(pulls[2] < 0 && pulls[0] > -pulls[2] && pulls[1] > -pulls[2], string.Join(' ', pulls))
@@ -108,10 +104,8 @@ public sealed class PublishedStudyTests : IDisposable
     /// <summary>Every row of the reference is in the study's table, and every number in it agrees.</summary>
     private void Matches(string fixture, string written, params string[] keys)
     {
-        var (reference, found) = (
-            new ReferenceTable(Folders.Fixture($"compartments/{fixture}")),
-            new ReferenceTable(output[written])
-        );
+        var reference = new ReferenceTable(Folders.Fixture($"compartments/{fixture}"));
+        var found = new ReferenceTable(output[written]);
         string KeyOf(ReferenceTable table, int row) =>
             string.Join(
                 '|',

@@ -206,7 +206,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         var people = Input.Outlook?.People.Result?.Scenarios;
         double? Exposed(string scenario) =>
             people?.FirstOrDefault(toll => toll.Scenario == scenario)?.Total.Exposures.Value;
-        var (with, without) = (Exposed(name), Exposed(Input.Scenarios!.Unchanged));
+        var with = Exposed(name);
+        var without = Exposed(Input.Scenarios!.Unchanged);
         return Message(
             Say("message.disruption"),
             Tone.Plain,

@@ -48,7 +48,8 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
         var target = Input.CoverageTarget;
 
         // 50% and 30% for the usual target.
-        var (near, far) = (Math.Round(target * 5 / 7, 2), Math.Round(target * 3 / 7, 2));
+        var near = Math.Round(target * 5 / 7, 2);
+        var far = Math.Round(target * 3 / 7, 2);
         MapClass[] classes =
         [
             new(Say("where.coverage.met", ("target", Target)), Hue.Purple, 0),
@@ -57,10 +58,8 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             new(Say("where.coverage.under", ("share", Book.Share(far))), Hue.Purple, 0.7),
             new(Say("tile.coverage.none"), Hue.Purple, 1),
         ];
-        var (known, met) = (
-            signals.Areas.Count(area => area.Coverage is not null),
-            signals.Areas.Count(area => area.MeetsTarget == true)
-        );
+        var known = signals.Areas.Count(area => area.Coverage is not null);
+        var met = signals.Areas.Count(area => area.MeetsTarget == true);
         var title = Say(
             met == 0 ? "where.coverage.noneMet" : "where.coverage.title",
             ("count", met),

@@ -27,13 +27,12 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
 
     public Table? VaccinateFirst()
     {
-        var (places, dogs) = (
-            signals.Areas.ToDictionary(area => area.Area!),
-            new DogPopulation(Input.Data.Population, null)
-        );
+        var places = signals.Areas.ToDictionary(area => area.Area!);
+        var dogs = new DogPopulation(Input.Data.Population, null);
         Cell[] RowOf(Priority priority)
         {
-            var (place, doses) = (places[priority.Area], Input.CoverageTarget * dogs.OfArea(priority.Area, Month.Year));
+            var place = places[priority.Area];
+            var doses = Input.CoverageTarget * dogs.OfArea(priority.Area, Month.Year);
             return
             [
                 CountCell(priority.Rank),
@@ -72,10 +71,8 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
     /// <summary>Every area's last 12 months. The CSV file adds its status and coverage, so that it is the one list of all areas.</summary>
     public Table ByMonth()
     {
-        var (months, cases) = (
-            Input.LastYear.Months.ToList(),
-            Input.Data.Areas.ToDictionary(area => area.Name, area => area.Cases)
-        );
+        var months = Input.LastYear.Months.ToList();
+        var cases = Input.Data.Areas.ToDictionary(area => area.Name, area => area.Cases);
         var areas = signals
             .Areas.OrderByDescending(area => area.CasesLast12Months)
             .ThenByDescending(area => area.LastCase)

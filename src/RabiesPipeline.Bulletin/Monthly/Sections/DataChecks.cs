@@ -32,7 +32,8 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 
     private Table? Files()
     {
-        var (read, setAside) = (Quality.Files.Sum(file => file.RowsRead), Lost(Quality.Files, Loss.Row));
+        var read = Quality.Files.Sum(file => file.RowsRead);
+        var setAside = Lost(Quality.Files, Loss.Row);
         return Quality.Files.Count == 0
             ? null
             : new(

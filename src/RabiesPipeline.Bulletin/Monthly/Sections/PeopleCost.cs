@@ -39,7 +39,8 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
     {
         var unchanged = Unchanged(people);
         var worst = people.Scenarios.MaxBy(scenario => scenario.Total.Exposures.Value)!;
-        var (usual, most) = (Whole(unchanged.Total.Exposures.Value), Whole(worst.Total.Exposures.Value));
+        var usual = Whole(unchanged.Total.Exposures.Value);
+        var most = Whole(worst.Total.Exposures.Value);
         return new(
             "people",
             Say(

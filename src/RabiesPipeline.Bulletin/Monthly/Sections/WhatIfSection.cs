@@ -218,7 +218,8 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
 
     private Block Interventions(InterventionComparison comparison)
     {
-        var (normal, others) = (comparison.Outcomes[0], comparison.Outcomes.Skip(1).ToList());
+        var normal = comparison.Outcomes[0];
+        var others = comparison.Outcomes.Skip(1).ToList();
         if (normal.Cases.Value < 1 || others.Count == 0)
         {
             return Missing("whatIf.noAgents", new("whatIf.measures.noCases"));

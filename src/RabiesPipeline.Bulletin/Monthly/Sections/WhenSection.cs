@@ -130,10 +130,8 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
     private Chart? Checks(SignalsResult signals)
     {
         var checks = signals.SiteChecks;
-        var (alarms, made) = (
-            checks.Where(check => check.IsAlarm).ToList(),
-            checks.Count(check => check is { Threshold: not null, Observed: not null })
-        );
+        var alarms = checks.Where(check => check.IsAlarm).ToList();
+        var made = checks.Count(check => check is { Threshold: not null, Observed: not null });
         return made == 0 || checks.All(check => check.Observed is null or 0)
             ? null
             : new(
@@ -215,10 +213,8 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
             .TakeLast(YearsShown)
             .ToList();
         var open = years.ToLookup(IsOpen);
-        var (known, met) = (
-            years.Count(year => year.Coverage is not null),
-            years.Count(year => year.Coverage is { } share && Meets(share))
-        );
+        var known = years.Count(year => year.Coverage is not null);
+        var met = years.Count(year => year.Coverage is { } share && Meets(share));
         return known == 0
             ? null
             : new(

@@ -19,8 +19,10 @@ internal sealed class WhereSection(BulletinInput input) : Section(input, "where.
             ];
         }
 
-        var (maps, tables) = (new AreaMaps(Input, signals), new AreaTables(Input, signals));
-        var (status, risk) = (maps.Status(), maps.Risk());
+        var maps = new AreaMaps(Input, signals);
+        var tables = new AreaTables(Input, signals);
+        var status = maps.Status();
+        var risk = maps.Risk();
         return
         [
             tables.VaccinateFirst() ?? (Block)new Paragraph(Join(Say("where.first.none"), Say(signals.PriorityRule))),

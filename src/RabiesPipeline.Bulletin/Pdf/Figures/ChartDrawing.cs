@@ -29,10 +29,8 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
 
     private void Draw(Canvas canvas, XRect frame)
     {
-        var (yLabel, xLabel) = (
-            new TextBlock(chart.Y.Label, TextStyle.Small, width, 1),
-            new TextBlock(chart.X.Label, TextStyle.Small, width, 2)
-        );
+        var yLabel = new TextBlock(chart.Y.Label, TextStyle.Small, width, 1);
+        var xLabel = new TextBlock(chart.X.Label, TextStyle.Small, width, 2);
         var y = Ruler.For(
             chart.Y,
             YValues(),

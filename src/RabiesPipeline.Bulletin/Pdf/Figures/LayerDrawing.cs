@@ -86,7 +86,8 @@ internal static class LayerDrawing
     private static void DrawBars(Plot plot, Bars bars)
     {
         var slot = plot.Area.Width * (plot.X.IsMonths ? 1 : Slot(bars)) / (plot.X.Max - plot.X.Min);
-        var (half, floor) = (Math.Min(0.37 * slot, 14), plot.Up(0));
+        var half = Math.Min(0.37 * slot, 14);
+        var floor = plot.Up(0);
         foreach (var gap in Runs(bars.Points, point => point.Y is null))
         {
             plot.Canvas.Hatch(
@@ -178,7 +179,9 @@ internal static class LayerDrawing
 
     private static void DrawRule(Plot plot, Rule rule)
     {
-        var (area, x, y) = (plot.Area, plot.Across(rule.At), plot.Up(rule.At));
+        var area = plot.Area;
+        var x = plot.Across(rule.At);
+        var y = plot.Up(rule.At);
         plot.Canvas.Line(
             rule.Upright ? [new(x, area.Top), new(x, area.Bottom)] : [new(area.Left, y), new(area.Right, y)],
             Palette.Of(rule.Hue),

@@ -29,14 +29,16 @@ internal static class Legend
     public static Box Of(IEnumerable<LegendEntry> entries, double width)
     {
         var placed = new List<(LegendEntry Entry, TextBlock Text, double Left, double Top, double Indent)>();
-        var (left, top) = (0.0, 0.0);
+        var left = 0.0;
+        var top = 0.0;
         foreach (var entry in entries.Where(entry => entry.Label.Length > 0).DistinctBy(entry => entry.Label).Take(24))
         {
             var indent = entry.Swatch is null ? 0 : SwatchWidth + 4;
             var text = new TextBlock(entry.Label, TextStyle.Small with { Colour = Palette.Ink }, width - indent, 1);
             if (left > 0 && left + indent + text.Width > width)
             {
-                (left, top) = (0, top + RowHeight);
+                left = 0;
+                top = top + RowHeight;
             }
 
             placed.Add((entry, text, left, top, indent));

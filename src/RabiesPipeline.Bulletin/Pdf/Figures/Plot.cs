@@ -19,10 +19,8 @@ internal sealed record Plot(Canvas Canvas, XRect Area, Ruler X, Ruler Y)
         var free = double.MinValue;
         foreach (var tick in X.Ticks)
         {
-            var (x, half) = (
-                Across(tick.Value),
-                Math.Max(TextStyle.Small.Width(tick.Label), TextStyle.Small.Width(tick.Below)) / 2
-            );
+            var x = Across(tick.Value);
+            var half = Math.Max(TextStyle.Small.Width(tick.Label), TextStyle.Small.Width(tick.Below)) / 2;
             var centre = Math.Min(Math.Max(x, frame.Left + half), frame.Right - half);
             Canvas.Line([new(x, Area.Bottom), new(x, Area.Bottom + 3)], Palette.Muted, 0.5);
             if (centre - half >= free)

@@ -21,10 +21,8 @@ internal sealed class RowChartDrawing
         this.chart = chart;
         double Widest(Func<ChartRow, string> text) =>
             chart.Rows.Select(row => Words.Width(text(row))).DefaultIfEmpty().Max();
-        (labelWidth, textWidth) = (
-            Math.Min(Widest(row => row.Label), 0.4 * width),
-            Math.Min(Widest(row => row.Text), 0.27 * width)
-        );
+        labelWidth = Math.Min(Widest(row => row.Label), 0.4 * width);
+        textWidth = Math.Min(Widest(row => row.Text), 0.27 * width);
         var values = chart
             .Rows.SelectMany(row => new[] { row.Value, row.Low, row.High })
             .Append(chart.Reference)
@@ -59,10 +57,8 @@ internal sealed class RowChartDrawing
 
     private Box Row(ChartRow row)
     {
-        var (label, text) = (
-            new TextBlock(row.Label, Words, labelWidth, 3),
-            new TextBlock(row.Text, Words, textWidth, 3)
-        );
+        var label = new TextBlock(row.Label, Words, labelWidth, 3);
+        var text = new TextBlock(row.Text, Words, textWidth, 3);
         return new(Math.Max(Words.Leading, Math.Max(label.Height, text.Height)) + 5, (canvas, place) =>
         {
             var plot = PlotIn(canvas, place);
@@ -81,7 +77,8 @@ internal sealed class RowChartDrawing
 
     private void DrawMarks(Plot plot, ChartRow row)
     {
-        var (colour, middle) = (Palette.Of(row.Hue), plot.Area.Center.Y);
+        var colour = Palette.Of(row.Hue);
+        var middle = plot.Area.Center.Y;
         if (row.Value is not { } value || !double.IsFinite(value))
         {
             return;
@@ -101,11 +98,9 @@ internal sealed class RowChartDrawing
 
         if (row is { Low: { } low, High: { } high })
         {
-            var (left, right, ink) = (
-                Math.Max(plot.Across(low), plot.Area.Left),
-                Math.Min(plot.Across(high), plot.Area.Right),
-                chart.AsBars ? Palette.Ink : colour
-            );
+            var left = Math.Max(plot.Across(low), plot.Area.Left);
+            var right = Math.Min(plot.Across(high), plot.Area.Right);
+            var ink = chart.AsBars ? Palette.Ink : colour;
             plot.Canvas.Across(left, right, middle, ink, chart.AsBars ? 0.8 : 1.4);
 
             // An interval that runs off the axis ends in an arrowhead.

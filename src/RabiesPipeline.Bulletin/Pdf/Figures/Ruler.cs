@@ -61,10 +61,8 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
         var step = Math.Max(RoundUp((max - min) / mostTicks), axis.Scale is Scale.Counts or Scale.Years ? 1 : 0);
         if (roundOut)
         {
-            (min, max) = (
-                axis.Min ?? (Math.Floor((min / step) + 1e-9) * step),
-                axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step)
-            );
+            min = axis.Min ?? (Math.Floor((min / step) + 1e-9) * step);
+            max = axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step);
         }
 
         var ticks = AxisUtilities.CreateTickValues(min, max, step).Select(value => Math.Round(value / step) * step);
@@ -82,7 +80,8 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
         if (roundOut)
         {
             var margin = Math.Pow(Math.Max(max / min, 1.2), 0.05);
-            (min, max) = (axis.Min ?? (min / margin), axis.Max ?? (max * margin));
+            min = axis.Min ?? (min / margin);
+            max = axis.Max ?? (max * margin);
         }
 
         if (max / min < 5)
@@ -90,7 +89,8 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
             return OfNumbers(axis, min, max, mostTicks, roundOut: false, book) with { IsLog = true };
         }
 
-        var (first, decades) = ((int)Math.Floor(Math.Log10(min)), Math.Log10(max) - Math.Log10(min));
+        var first = (int)Math.Floor(Math.Log10(min));
+        var decades = Math.Log10(max) - Math.Log10(min);
         var every = (int)Math.Ceiling(decades / mostTicks);
         double[] leads =
             3 * decades <= mostTicks + 1 ? [1, 2, 5]

@@ -26,7 +26,8 @@ internal sealed class SurfaceDrawing(Surface surface)
 
     public void Draw(Plot plot)
     {
-        var (xs, ys) = (Edges([.. surface.Grid.Xs.Select(plot.Across)]), Edges([.. surface.Grid.Ys.Select(plot.Up)]));
+        var xs = Edges([.. surface.Grid.Xs.Select(plot.Across)]);
+        var ys = Edges([.. surface.Grid.Ys.Select(plot.Up)]);
         foreach (var (row, values) in surface.Grid.Values.Index())
         {
             // Each run reaches to the row's end, and a little into the next row, so that no seam shows between cells.
@@ -52,10 +53,12 @@ internal sealed class SurfaceDrawing(Surface surface)
             return [];
         }
 
-        var (low, high) = (sorted[sorted.Length / 10], sorted[^1]);
+        var low = sorted[sorted.Length / 10];
+        var high = sorted[^1];
         if (high / low > 300)
         {
-            var (first, last) = ((int)Math.Ceiling(Math.Log10(low)), (int)Math.Ceiling(Math.Log10(high)));
+            var first = (int)Math.Ceiling(Math.Log10(low));
+            var last = (int)Math.Ceiling(Math.Log10(high));
             var every = ((last - first) / 6) + 1;
             return
             [

@@ -21,7 +21,8 @@ internal static class PageFitter
 
     public static List<List<Box>> Fit(Document document, PageFrame frame)
     {
-        var (first, later) = (frame.Body(0), frame.Body(1));
+        var first = frame.Body(0);
+        var later = frame.Body(1);
         List<List<Box>> pages = [];
         foreach (var (rowShare, textSize, full) in Fits)
         {

@@ -20,7 +20,8 @@ internal sealed class PageFrame
 
     public PageFrame(Document document, XImage? logo)
     {
-        (this.document, this.logo) = (document, logo);
+        this.document = document;
+        this.logo = logo;
         Size = document.Paper == Paper.Letter ? new(612, 792) : new(595, 842);
         var width = Size.Width - (2 * Margin) - (logo is null ? 0 : LogoWidth + 14);
         var pale = Palette.Mix(Palette.White, Palette.Brand, 0.14);
@@ -68,7 +69,8 @@ internal sealed class PageFrame
         if (logo is not null)
         {
             var scale = Math.Min((LogoWidth - 10) / logo.PixelWidth, (masthead.Height - 4) / logo.PixelHeight);
-            var (width, height) = (scale * logo.PixelWidth, scale * logo.PixelHeight);
+            var width = scale * logo.PixelWidth;
+            var height = scale * logo.PixelHeight;
             var place = new XRect(
                 Size.Width - Margin - 5 - width,
                 24 + ((masthead.Height - height) / 2),
@@ -83,7 +85,8 @@ internal sealed class PageFrame
     public void DrawFoot(Canvas canvas, int page, int pages)
     {
         var number = Phrasebook.For(document.Language).Say("page.number", page + 1, ("pages", $"{pages}"));
-        var (right, middle) = (Size.Width - Margin, Size.Height - Foot + 23);
+        var right = Size.Width - Margin;
+        var middle = Size.Height - Foot + 23;
         canvas.Across(Margin, right, middle - 10, Palette.Rule);
         canvas.Text(number, TextStyle.Small, right, middle, Align.Right);
         right -= TextStyle.Small.Width(number) + 14;

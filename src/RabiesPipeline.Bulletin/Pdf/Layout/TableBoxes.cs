@@ -44,7 +44,8 @@ internal sealed class TableBoxes
     /// <summary>Each column gets what it must have, then what it would like as far as the width allows, then the rest in proportion.</summary>
     private static double[] Share(List<(double Least, double Most)> needs, double width)
     {
-        var (least, most) = (needs.Sum(need => need.Least), needs.Sum(need => need.Most));
+        var least = needs.Sum(need => need.Least);
+        var most = needs.Sum(need => need.Most);
         return
         [
             .. needs.Select(need =>

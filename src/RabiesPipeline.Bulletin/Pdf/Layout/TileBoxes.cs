@@ -17,12 +17,14 @@ internal static class TileBoxes
         var parts = tiles
             .Items.Select(tile => (Label: Label(tile, inner), Value: Value(tile, inner), Note: Note(tile, inner)))
             .ToList();
-        var (labels, values) = (parts.Max(part => part.Label.Height), parts.Max(part => part.Value.Height) + 4);
+        var labels = parts.Max(part => part.Label.Height);
+        var values = parts.Max(part => part.Value.Height) + 4;
         return new((2 * Padding) - 2 + labels + values + parts.Max(part => part.Note.Height), (canvas, place) =>
         {
             foreach (var (index, (label, value, note)) in parts.Index())
             {
-                var (left, top) = (place.Left + (index * (each + Gutter)) + Padding, place.Top + Padding - 1);
+                var left = place.Left + (index * (each + Gutter)) + Padding;
+                var top = place.Top + Padding - 1;
                 canvas.Rounded(
                     new(left - Padding, place.Top, each, place.Height),
                     Palette.Behind(tiles.Items[index].Tone),

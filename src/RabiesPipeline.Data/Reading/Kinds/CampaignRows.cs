@@ -9,11 +9,13 @@ internal static class CampaignRows
 {
     public static List<SourceRecord> Read(RowReader rows, Table table, ReadingJob job)
     {
-        var (doses, shares) = (rows.Counts(Field.Dogs, Magnitude.Headcount), rows.Shares());
+        var doses = rows.Counts(Field.Dogs, Magnitude.Headcount);
+        var shares = rows.Shares();
         var isByPeriod = !table.Has(Field.Start) && !table.Has(Field.Date);
         return rows.Each(records =>
         {
-            var (dogs, coverage) = (doses(rows.Row), shares(rows.Row));
+            var dogs = doses(rows.Row);
+            var coverage = shares(rows.Row);
             if (dogs.Value is null && coverage.Value is null)
             {
                 // A calendar of campaigns has a blank for each month without one.
@@ -52,7 +54,8 @@ internal static class CampaignRows
         var start = rows.Date(field);
         if (start.Precision == Precision.Blank && (table.Has(Field.Month) || !table.Has(field)))
         {
-            (field, start) = (table.Has(Field.Month) ? Field.Month : Field.Year, rows.Period());
+            field = table.Has(Field.Month) ? Field.Month : Field.Year;
+            start = rows.Period();
 
             // A row of a table by months that has only its year is that year's total.
             if (!start.IsKnown || (field == Field.Month && rows.Date(Field.Month).Precision == Precision.Blank))

@@ -58,11 +58,9 @@ internal static class CaseChecks
             return;
         }
 
-        var (first, clashes, withId) = (
-            new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase),
-            new List<CaseRecord>(),
-            0
-        );
+        var first = new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase);
+        var clashes = new List<CaseRecord>();
+        var withId = 0;
         var corrected = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var record in records.Cast<CaseRecord>().Where(record => record.Id is not null))
         {

@@ -141,7 +141,8 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             return;
         }
 
-        var (animal, result) = (rows.Species(), results(rows.Row));
+        var animal = rows.Species();
+        var result = results(rows.Row);
         if (animal is null || (result.Value is null && animal == Species.Dog))
         {
             rows.SetAside(Field.Result, Problem.Result);
@@ -226,7 +227,8 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     /// <param name="holdsNothing">A form's months still to come are no fault while they hold nothing.</param>
     private (Month, DatedBy)? Place(bool holdsNothing)
     {
-        var (first, unreadable) = (-1, -1);
+        var first = -1;
+        var unreadable = -1;
         for (var at = 0; at < DateFields.Length; at++)
         {
             var when = rows.Date(DateFields[at]);

@@ -16,7 +16,8 @@ internal static class Lengths
         double longestDays
     )
     {
-        var (column, lexicon) = (table[field], job.Lexicon);
+        var column = table[field];
+        var lexicon = job.Lexicon;
         var numbers = rows.Numbers(column, Magnitude.Small);
         var spelt = column.Map(cell => Durations.Parse(cell.Text, lexicon));
         var headed = lexicon.Units.Mentioned(column.Header);

@@ -11,7 +11,8 @@ internal static class PeriodRows
     /// <summary>Years to come are kept: they are projections, and no run sees one before its time.</summary>
     public static List<SourceRecord> Population(RowReader rows)
     {
-        var (dogs, people) = (rows.Estimates(Field.Dogs), rows.Estimates(Field.People));
+        var dogs = rows.Estimates(Field.Dogs);
+        var people = rows.Estimates(Field.People);
         return rows.Each(records =>
         {
             if (!HasFigure(rows, (Field.Dogs, dogs(rows.Row)), (Field.People, people(rows.Row))))
@@ -41,7 +42,8 @@ internal static class PeriodRows
 
     public static List<SourceRecord> Humans(RowReader rows, Table table)
     {
-        var (exposures, deaths) = (rows.Counts(Field.Exposures), rows.Counts(Field.Deaths));
+        var exposures = rows.Counts(Field.Exposures);
+        var deaths = rows.Counts(Field.Deaths);
         var records = rows.Each(all =>
         {
             if (

@@ -41,7 +41,8 @@ internal sealed class RowReader(Table table, ReadingJob job)
         List<SourceRecord> records = [];
         foreach (var row in table.Rows)
         {
-            (Row, isSetAside) = (row, false);
+            Row = row;
+            isSetAside = false;
             if (job.Kind == SourceKind.Cases || Species() == Models.Records.Species.Dog)
             {
                 read(records);

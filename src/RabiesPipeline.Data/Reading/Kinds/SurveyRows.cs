@@ -12,17 +12,15 @@ internal static class SurveyRows
 
     public static List<SourceRecord> Read(RowReader rows, Table table, ReadingJob job)
     {
-        var (lexicon, oldest) = (job.Lexicon, OldestYears * TimeUnit.Year.Days());
+        var lexicon = job.Lexicon;
+        var oldest = OldestYears * TimeUnit.Year.Days();
         RefuseAgesWithoutUnit(table, job);
-        var (households, vaccinatedDogs) = (rows.Counts(Field.Dogs), rows.Counts(Field.Vaccinated));
-        var (years, months) = (
-            Lengths.Read(rows, table, job, Field.AgeYears, TimeUnit.Year, oldest),
-            Lengths.Read(rows, table, job, Field.AgeMonths, TimeUnit.Month, oldest)
-        );
-        var (sexes, answers) = (
-            rows.Words(Field.Sex, lexicon.Sexes.Of),
-            rows.Words(Field.Vaccinated, lexicon.Vaccinated.Of)
-        );
+        var households = rows.Counts(Field.Dogs);
+        var vaccinatedDogs = rows.Counts(Field.Vaccinated);
+        var years = Lengths.Read(rows, table, job, Field.AgeYears, TimeUnit.Year, oldest);
+        var months = Lengths.Read(rows, table, job, Field.AgeMonths, TimeUnit.Month, oldest);
+        var sexes = rows.Words(Field.Sex, lexicon.Sexes.Of);
+        var answers = rows.Words(Field.Vaccinated, lexicon.Vaccinated.Of);
 
         // Yes means the opposite under "Confined" to what it means under "Roams".
         var asksIfConfined =

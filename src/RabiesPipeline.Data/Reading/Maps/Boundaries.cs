@@ -57,10 +57,8 @@ internal static class Boundaries
         List<SourceRecord> records = [];
         foreach (var row in rows.Where(row => filters.All(filter => TextKey.Of(row[filter.Index].Text) == filter.Key)))
         {
-            var (name, polygons) = (
-                row[area.Index].Text,
-                Polygons(map.Features[row.Line - 1].Shape, isDegrees ? 1 : map.MetresPerUnit ?? 1).ToArray()
-            );
+            var name = row[area.Index].Text;
+            var polygons = Polygons(map.Features[row.Line - 1].Shape, isDegrees ? 1 : map.MetresPerUnit ?? 1).ToArray();
             if (job.Lexicon.IsBlank(name) || polygons.Length == 0)
             {
                 job.Faults.Add(

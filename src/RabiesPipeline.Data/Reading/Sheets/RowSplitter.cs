@@ -35,7 +35,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         var span = text.Span;
         while (position < span.Length)
         {
-            var (firstLine, start, filled) = (line, position, false);
+            var firstLine = line;
+            var start = position;
+            var filled = false;
             cells.Clear();
             do
             {

@@ -99,7 +99,9 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     {
         var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);
         var mended = new ArrayBufferWriter<byte>(bytes.Length + 4);
-        var (sound, stray, crowded) = (0L, 0L, 0L);
+        var sound = 0L;
+        var stray = 0L;
+        var crowded = 0L;
         while (bytes.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var next)
         {
             mended.Write(bytes[..next]);
@@ -109,7 +111,8 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
             }
             else
             {
-                (letter, length) = (new Rune(upperHalf[bytes[next] - 128]), 1);
+                letter = new Rune(upperHalf[bytes[next] - 128]);
+                length = 1;
                 stray++;
             }
 

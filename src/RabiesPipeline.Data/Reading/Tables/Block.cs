@@ -29,7 +29,9 @@ internal sealed class Block
         (Block Block, IReadOnlyList<string> Titles)? above = null
     )
     {
-        (Layout, this.table, this.job) = (layout, table, job);
+        Layout = layout;
+        this.table = table;
+        this.job = job;
         Roles = above?.Block.Layout == Layout ? above.Value.Block.Roles : new(Layout, job);
         fields =
         [
@@ -41,11 +43,9 @@ internal sealed class Block
         otherTests = OtherTests.Of(layout, job);
         needsPeriod = !Layout.Columns.Keys.Any(SourceFields.IsDay);
         var titles = above?.Titles ?? layout.Titles;
-        (section, period, species) = (
-            new(sheet, string.Join(' ', titles)),
-            above?.Block.period ?? default,
-            above?.Block.species ?? Cell.Empty
-        );
+        section = new(sheet, string.Join(' ', titles));
+        period = above?.Block.period ?? default;
+        species = above?.Block.species ?? Cell.Empty;
         if (above is not null || !layout.Has(Field.Year))
         {
             LearnPeriod(titles);

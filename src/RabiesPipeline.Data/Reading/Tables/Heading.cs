@@ -13,7 +13,9 @@ internal sealed record Heading(int Line, Layout Layout)
     /// <summary>Takes the first row that can be a header and has data under it.</summary>
     public static Heading Find(IReadOnlyList<Row> rows, string? sheet, ReadingJob job)
     {
-        var (best, refusal, withoutData) = (0, (RefusedException?)null, (Heading?)null);
+        var best = 0;
+        var refusal = (RefusedException?)null;
+        var withoutData = (Heading?)null;
         foreach (var at in Enumerable.Range(0, Row.Top(rows).Length))
         {
             var (headers, last) = HeadersAt(rows, at, job);
@@ -64,7 +66,8 @@ internal sealed record Heading(int Line, Layout Layout)
     public static (string[] Headers, int Last) HeadersAt(IReadOnlyList<Row> rows, int at, ReadingJob job)
     {
         string[] Texts(Row row) => [.. row.Cells.Select(cell => cell.Text)];
-        var (upper, single) = (rows[at], Texts(rows[at]));
+        var upper = rows[at];
+        var single = Texts(rows[at]);
         if (at + 1 == rows.Count || rows[at + 1].Line > upper.Line + 2)
         {
             return (single, at);
@@ -89,7 +92,8 @@ internal sealed record Heading(int Line, Layout Layout)
             return (single, at);
         }
 
-        var (joined, group) = (new string[Math.Max(upper.Cells.Length, lower.Cells.Length)], "");
+        var joined = new string[Math.Max(upper.Cells.Length, lower.Cells.Length)];
+        var group = "";
         for (var index = 0; index < joined.Length; index++)
         {
             var part = lower[index].IsCopy ? "" : lower[index].Text;

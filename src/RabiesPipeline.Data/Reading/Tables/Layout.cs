@@ -14,7 +14,8 @@ internal sealed class Layout
     /// <param name="below">The first rows under the header.</param>
     public Layout(string[] headers, IReadOnlyList<Row> below, IReadOnlyList<string> titles, ReadingJob job)
     {
-        (this.job, Headers) = (job, headers);
+        this.job = job;
+        Headers = headers;
         var width = Math.Max(headers.Length, below.Select(row => row.Cells.Length).DefaultIfEmpty().Max());
         var full =
             below.Where(row => row.Filled.Skip(1).Any()).ToArray() is { Length: > 0 } some && headers.Length > 1

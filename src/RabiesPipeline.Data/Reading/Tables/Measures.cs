@@ -15,7 +15,8 @@ internal static class Measures
     public static void Spread(Table table, ReadingJob job)
     {
         LeaveOutDeleted(table, job);
-        var (measures, numbers) = (table[Field.Measure], table.Fields.Where(SourceFields.IsFigure).ToList());
+        var measures = table[Field.Measure];
+        var numbers = table.Fields.Where(SourceFields.IsFigure).ToList();
         if (numbers.Count > 1 && numbers.Remove(Field.Value))
         {
             table.Remove(Field.Value);
@@ -105,10 +106,8 @@ internal static class Measures
 
     private static Dictionary<string, Column> Single(Table table, string[] labels, Column values, ReadingJob job)
     {
-        var (label, title) = (
-            labels.FirstOrDefault() ?? "",
-            table.Rows.Select(row => table.SectionOf(row).Title).FirstOrDefault() ?? ""
-        );
+        var label = labels.FirstOrDefault() ?? "";
+        var title = table.Rows.Select(row => table.SectionOf(row).Title).FirstOrDefault() ?? "";
         var named = (IsCode(label) ? null : FieldOf(label, job)?.Field)
             ?? (job.Kind == SourceKind.Cases ? null : FieldOf(title, job)?.Field);
         var isOtherThing =

@@ -264,7 +264,8 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
 
     private bool IsShifted(Row row)
     {
-        var (width, beyond) = (layout.Headers.Length, row[layout.Headers.Length].Text);
+        var width = layout.Headers.Length;
+        var beyond = row[layout.Headers.Length].Text;
         return row.Cells.Length > width
             && beyond.Length > 0
             && layout.Columns.GetValueOrDefault(Field.Deleted)?.Index != width

@@ -16,7 +16,11 @@ internal sealed partial class Sample
 
     public Sample(string header, int index, IReadOnlyList<Row> below, ReadingJob job)
     {
-        (Header, Index, this.job, lexicon, rows) = (header, index, job, job.Lexicon, below.Count);
+        Header = header;
+        Index = index;
+        this.job = job;
+        lexicon = job.Lexicon;
+        rows = below.Count;
         Values =
         [
             .. below

@@ -36,7 +36,8 @@ internal static class SheetChoice
                 : Refuse.Sheet($"\"sheet\" is {Quote.One(pattern)}, but the sheets are {names}. Name one of them.");
         }
 
-        var (tables, refusals) = (new List<SheetTable>(), new List<(Sheet Sheet, RefusedException Refusal)>());
+        var tables = new List<SheetTable>();
+        var refusals = new List<(Sheet Sheet, RefusedException Refusal)>();
         foreach (var sheet in wanted.Where(sheet => sheet.Rows.Any()))
         {
             try

@@ -31,7 +31,9 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
             job.Note($"The header is on line {sheet.Heading.Line}.");
         }
 
-        var (isOtherTable, titles, headerEnd) = (false, new List<string>(), sheet.Heading.Line);
+        var isOtherTable = false;
+        var titles = new List<string>();
+        var headerEnd = sheet.Heading.Line;
         using var rows = new Lookahead(sheet.Sheet.Rows);
         while (rows.Next() is { } row)
         {
@@ -58,7 +60,8 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
                 var next = headers.SequenceEqual(block.Layout.Headers)
                     ? block.Layout
                     : Under(headers, ahead[(last + 1)..], titles, block);
-                (isOtherTable, headerEnd) = (next is null, ahead[last].Line);
+                isOtherTable = next is null;
+                headerEnd = ahead[last].Line;
                 block = next is null
                     ? block
                     : new(next, name, table, job, (block, next == block.Layout ? titles : next.Titles));

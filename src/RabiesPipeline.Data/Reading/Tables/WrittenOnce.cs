@@ -84,7 +84,9 @@ internal static class WrittenOnce
             return;
         }
 
-        var (above, filled, seen) = (Sheets.Cell.Empty, new List<(int Row, Sheets.Cell Cell)>(), new HashSet<string>());
+        var above = Sheets.Cell.Empty;
+        var filled = new List<(int Row, Sheets.Cell Cell)>();
+        var seen = new HashSet<string>();
         foreach (var row in table.Rows)
         {
             if (!column[row].IsEmpty && column[row] != above)
@@ -115,7 +117,8 @@ internal static class WrittenOnce
     // January after December, under one year, is the next year or a fiscal one, and nothing says which.
     private static void RefuseTurnOfYear(Table table, ReadingJob job)
     {
-        var (years, labels) = (table[Field.Year], Labels.Where(table.Has).Select(field => table[field]).ToArray());
+        var years = table[Field.Year];
+        var labels = Labels.Where(table.Has).Select(field => table[field]).ToArray();
         var month = table[Field.Month]
             .Map(cell =>
                 job.Dates.Parse(cell).Either is { Precision: Precision.MonthOfYear } when ? when.First.Month : 0

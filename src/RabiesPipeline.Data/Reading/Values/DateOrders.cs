@@ -16,7 +16,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
     /// <summary>The date in each row of a field's column.</summary>
     public Func<int, When> Read(Field field)
     {
-        var (column, dates) = (table[field], Parsed(field));
+        var column = table[field];
+        var dates = Parsed(field);
         RefuseScrambled(field);
         var order = Decide(field);
 
@@ -56,7 +57,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
 
     private DateOrder Decide(Field field)
     {
-        var (header, proven) = (Quote.One(table[field].Header), Proven(field));
+        var header = Quote.One(table[field].Header);
+        var proven = Proven(field);
         var matters = Parsed(field).Any(date => date.IsAmbiguous);
         if (job.Source.DateOrder is { } set)
         {
@@ -114,7 +116,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
             return null;
         }
 
-        var (own, beside) = (table[field].ByRow(Parsed(field)), table[others[0]].ByRow(Parsed(others[0])));
+        var own = table[field].ByRow(Parsed(field));
+        var beside = table[others[0]].ByRow(Parsed(others[0]));
         long Distance(DateOrder tried) =>
             table
                 .Rows.Where(row => own(row).IsAmbiguous && beside(row).In(order).IsKnown)
@@ -125,8 +128,10 @@ internal sealed class DateOrders(Table table, ReadingJob job)
 
     private void RefuseScrambled(Field field)
     {
-        var (column, dates) = (table[field], Parsed(field));
-        var (header, ordered) = (Quote.One(column.Header), dates.Where(date => date.HasOrder).ToArray());
+        var column = table[field];
+        var dates = Parsed(field);
+        var header = Quote.One(column.Header);
+        var ordered = dates.Where(date => date.HasOrder).ToArray();
 
         // Given 03/04 and 25/04 by someone who writes the day first, an American Excel stores 4 March and leaves the other as text.
         var stored = dates

@@ -35,7 +35,8 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
     /// <summary>Adds those that a dog makes before the given time.</summary>
     public void Draw(Case biter, bool confined, double end)
     {
-        var (stretch, random) = (ground.Plots[biter.Place.Plot].Stretch, biter.Random);
+        var stretch = ground.Plots[biter.Place.Plot].Stretch;
+        var random = biter.Random;
         var sight = confined ? biology.Reach : (int)(stretch * biology.Sight);
         for (
             ;
@@ -43,7 +44,9 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
             biter.NextBite += biter.BiteGap * (biology.FuryShape is null ? 1 : random.Exponential())
         )
         {
-            var (distance, angle, luck) = (biology.Run.Draw(random), Math.Tau * random.Uniform(), random.Uniform());
+            var distance = biology.Run.Draw(random);
+            var angle = Math.Tau * random.Uniform();
+            var luck = random.Uniform();
             waiting.Enqueue(
                 new(
                     biter,
@@ -77,7 +80,8 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
             StartNext();
         }
 
-        (attack, bitten) = (default, default);
+        attack = default;
+        bitten = default;
         return false;
     }
 

@@ -53,18 +53,21 @@ internal sealed class Case(RandomStream random)
     /// <summary>Makes it a new infection. What is not given here is forgotten.</summary>
     public Case Become(Dog dog, Home place, Seed seed, bool imported, double weight)
     {
-        (Home, Born, Place, Seed, Imported, Weight) = (dog.Home, dog.Born, place, seed, imported, weight);
-        (OffspringWeight, Next, Onset, Death, BiteGap, NextBite, Attempts, Patch, Bitten) = (
-            0,
-            null,
-            0,
-            0,
-            0,
-            0,
-            0,
-            default,
-            null
-        );
+        Home = dog.Home;
+        Born = dog.Born;
+        Place = place;
+        Seed = seed;
+        Imported = imported;
+        Weight = weight;
+        OffspringWeight = 0;
+        Next = null;
+        Onset = 0;
+        Death = 0;
+        BiteGap = 0;
+        NextBite = 0;
+        Attempts = 0;
+        Patch = default;
+        Bitten = null;
         return this;
     }
 

@@ -102,7 +102,9 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return LongAgo;
         }
 
-        var (key, life, latest) = (Key(home, Fact.Births), 1 / biology.DeathRate, -1);
+        var key = Key(home, Fact.Births);
+        var life = 1 / biology.DeathRate;
+        var latest = -1;
         for (var (time, i) = (0.0, 1); (time += life * key.For(i).Exponential()) < day + 1; i++)
         {
             latest = (int)time;

@@ -8,11 +8,13 @@ internal sealed class Ground
 {
     public Ground(IReadOnlyList<Plot> plots, Keeping keeping, Seed seed)
     {
-        (Plots, Keeping) = ([.. plots], keeping);
+        Plots = [.. plots];
+        Keeping = keeping;
         var extent = Box.Enclosing(plots.Select(plot => plot.Edges));
         var spacing = TypicalSpacing(plots);
         var drawn = Draw(seed.Stream());
-        var (sorted, grids) = (new Home[drawn.Length], new List<HomeGrid>());
+        var sorted = new Home[drawn.Length];
+        var grids = new List<HomeGrid>();
         foreach (var roaming in Enum.GetValues<Roaming>())
         {
             grids.Add(
@@ -21,7 +23,8 @@ internal sealed class Ground
         }
 
         Grids = [.. grids.Where(grid => grid.Count > 0)];
-        (Homes, Neighbourhoods) = (new(sorted, Plots), new(sorted, extent));
+        Homes = new(sorted, Plots);
+        Neighbourhoods = new(sorted, extent);
     }
 
     public Plot[] Plots { get; }

@@ -17,7 +17,10 @@ internal sealed class Headcount
 
     public Headcount(RunPlan plan, Turnover turnover, Dogs dogs, Seed seed)
     {
-        (this.plan, this.turnover, this.dogs, random) = (plan, turnover, dogs, seed.Stream());
+        this.plan = plan;
+        this.turnover = turnover;
+        this.dogs = dogs;
+        random = seed.Stream();
         order = [.. Enumerable.Range(0, plan.Ground.Homes.Length)];
         place = [.. order];
         while (Alive < turnover.Dogs)
@@ -108,7 +111,9 @@ internal sealed class Headcount
     private void MoveTo(int home, int target)
     {
         var other = order[target];
-        (order[place[home]], place[other]) = (other, place[home]);
-        (order[target], place[home]) = (home, target);
+        order[place[home]] = other;
+        place[other] = place[home];
+        order[target] = home;
+        place[home] = target;
     }
 }

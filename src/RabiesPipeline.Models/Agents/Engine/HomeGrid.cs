@@ -23,7 +23,9 @@ internal sealed class HomeGrid
     /// <summary>Copies the homes of its kind from <paramref name="drawn"/> into <paramref name="sorted"/>, from <paramref name="first"/> on.</summary>
     public HomeGrid(Home[] drawn, Roaming roaming, int range, Box extent, double spacing, Home[] sorted, int first)
     {
-        (Roaming, Range, this.extent) = (roaming, range, extent);
+        Roaming = roaming;
+        Range = range;
+        this.extent = extent;
         Count = drawn.Count(home => home.Roaming == roaming);
 
         // A few homes to a cell, so that a row of a search about fills a vector, but never many more cells than homes, however empty the map.
@@ -34,7 +36,8 @@ internal sealed class HomeGrid
             shift++;
         }
 
-        (columns, rows) = ((extent.Width >> shift) + 2, (extent.Height >> shift) + 1);
+        columns = (extent.Width >> shift) + 2;
+        rows = (extent.Height >> shift) + 1;
         firstInCell = new int[columns * BandRows * ((rows + BandRows - 1) / BandRows)];
         Sort(drawn, sorted, first);
     }
@@ -51,7 +54,8 @@ internal sealed class HomeGrid
     public Box CellsNear(Patch patch, int distance)
     {
         var near = extent.Around(patch, distance + Range);
-        var (left, bottom) = ((near.Left - extent.Left) >> shift, (near.Bottom - extent.Bottom) >> shift);
+        var left = (near.Left - extent.Left) >> shift;
+        var bottom = (near.Bottom - extent.Bottom) >> shift;
         return new(
             left,
             bottom,

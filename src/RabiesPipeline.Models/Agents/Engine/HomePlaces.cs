@@ -33,7 +33,8 @@ internal readonly struct HomePlaces
         packed = new Patch[homes.Length + Walks.DogsAtOnce];
         for (var i = 0; i < homes.Length; i++)
         {
-            var (patch, plot) = (homes[i].Patch, homes[i].Plot);
+            var patch = homes[i].Patch;
+            var plot = homes[i].Plot;
             packed[i] = new((patch.X << shift) | ((plot >> shift) & Mask), (patch.Y << shift) | (plot & Mask));
         }
     }

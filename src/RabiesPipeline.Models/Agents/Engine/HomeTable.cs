@@ -23,7 +23,8 @@ internal sealed class HomeTable : IEnumerable<Home>
             firstOfPlot[plot] = firstOfPlot[plot - 1] + plots[plot - 1].Homes;
         }
 
-        var (next, offsets) = (firstOfPlot.ToArray(), new int[homes.Length]);
+        var next = firstOfPlot.ToArray();
+        var offsets = new int[homes.Length];
         for (var i = 0; i < homes.Length; i++)
         {
             var position = next[homes[i].Plot]++;

@@ -94,7 +94,8 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
     private void Scan(Box edges, in Ring ring, in Walks walks)
     {
         var places = ground.Homes.Places;
-        var (adopting, confining) = (plan.Programme.Adoption, plan.Programme.NewlyConfined > 0);
+        var adopting = plan.Programme.Adoption;
+        var confining = plan.Programme.NewlyConfined > 0;
         foreach (var row in CollectionsMarshal.AsSpan(rows))
         {
             Looks += row.End - row.First + 1;

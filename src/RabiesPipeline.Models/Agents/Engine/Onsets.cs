@@ -10,7 +10,8 @@ internal sealed class Onsets(int days, Dogs dogs)
     {
         if (exposed.Onset < firstOfDay.Length)
         {
-            (exposed.Next, firstOfDay[(int)exposed.Onset]) = (firstOfDay[(int)exposed.Onset], exposed);
+            exposed.Next = firstOfDay[(int)exposed.Onset];
+            firstOfDay[(int)exposed.Onset] = exposed;
         }
     }
 

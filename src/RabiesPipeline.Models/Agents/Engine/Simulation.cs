@@ -29,7 +29,9 @@ internal sealed class Simulation
 
     public Simulation(RunPlan plan, Seed seed)
     {
-        (this.plan, biology, walkSeed) = (plan, plan.Biology, seed.For(0));
+        this.plan = plan;
+        biology = plan.Biology;
+        walkSeed = seed.For(0);
         Dogs = new(plan, seed.For(1));
         Headcount = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
         Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
@@ -115,10 +117,8 @@ internal sealed class Simulation
         var infected = plan.RabidAtStart + plan.ExposedAtStart;
         var followed = (int)Math.Min(infected, plan.MostFollowed);
         var weight = (double)infected / Math.Max(1, followed);
-        var (first, ill) = (
-            introductions.AtStart(followed, weight),
-            (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight))
-        );
+        var first = introductions.AtStart(followed, weight);
+        var ill = (int)Math.Round(plan.RabidAtStart / Math.Max(1, weight));
         foreach (var each in first.Skip(ill))
         {
             Incubate(each, 0, 0);
@@ -207,7 +207,8 @@ internal sealed class Simulation
             return false;
         }
 
-        var (confined, end) = (Dogs.IsConfined(dog), Math.Min(ill.Death, Day + 1));
+        var confined = Dogs.IsConfined(dog);
+        var end = Math.Min(ill.Death, Day + 1);
         ill.Patch = confined ? ill.Place.Patch : ill.Patch;
         Tally.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
         attacks.Draw(ill, confined, end);
@@ -233,7 +234,8 @@ internal sealed class Simulation
             Dogs.Put(dog with { Infection = Infection.Exposed });
 
             // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
-            var (biter, seed) = (attack.Biter, attack.Biter.Seed.For(-1L - attack.Number));
+            var biter = attack.Biter;
+            var seed = attack.Biter.Seed.For(-1L - attack.Number);
             Incubate(
                 cases.Begin(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight),
                 attack.Time,

@@ -27,7 +27,8 @@ internal sealed class VaccinationSchedule
         hazards = new double[edges.Length];
         foreach (var pulse in active)
         {
-            var (start, end) = (pulse.Start.DayNumber, pulse.End.DayNumber + 1);
+            var start = pulse.Start.DayNumber;
+            var end = pulse.End.DayNumber + 1;
             var rate = -Math.Log(Math.Max(1 - pulse.Coverage, LeastMissed)) / (end - start);
             for (var i = Array.BinarySearch(edges, start); edges[i] < end; i++)
             {
@@ -57,10 +58,13 @@ internal sealed class VaccinationSchedule
     /// </summary>
     public int? LatestVisit(Seed home, int from, int to)
     {
-        var (end, ceiling) = (to + 1, HazardBefore(to + 1));
+        var end = to + 1;
+        var ceiling = HazardBefore(to + 1);
         for (var block = to / BlockDays; end > from && ceiling > 0; block--)
         {
-            var (floor, key, latest) = (HazardBefore(block * BlockDays), home.For(block), 0.0);
+            var floor = HazardBefore(block * BlockDays);
+            var key = home.For(block);
+            var latest = 0.0;
             for (var (point, i) = (floor, 0); floor < ceiling && (point += key.For(i).Exponential()) < ceiling; i++)
             {
                 latest = point;
@@ -72,7 +76,8 @@ internal sealed class VaccinationSchedule
                 return day >= from ? day : null;
             }
 
-            (end, ceiling) = (block * BlockDays, floor);
+            end = block * BlockDays;
+            ceiling = floor;
         }
 
         return null;
@@ -81,7 +86,8 @@ internal sealed class VaccinationSchedule
     private static int FirstAbove<T>(T[] sorted, T value)
         where T : System.Numerics.IComparisonOperators<T, T, bool>
     {
-        var (low, high) = (0, sorted.Length);
+        var low = 0;
+        var high = sorted.Length;
         while (low < high)
         {
             var middle = (low + high) >>> 1;

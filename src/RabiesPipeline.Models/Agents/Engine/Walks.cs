@@ -30,7 +30,8 @@ internal readonly struct Walks(Seed seed, int day)
 
     public Patch Of(int home, Home place, Ground ground)
     {
-        var (patch, roaming) = (place.Patch, place.Roaming);
+        var patch = place.Patch;
+        var roaming = place.Roaming;
         var places = Of(
             home,
             Repeat(patch.X, patch.Y),

@@ -19,15 +19,16 @@ internal sealed class Wariness(Neighbourhoods neighbourhoods, double halvingInci
     public double Notice(Patch home, int day, double weight)
     {
         // A case that stands for several is held against as many neighbourhoods, or its own chain would stifle it.
-        var (place, span) = (
-            neighbourhoods.Of(home),
-            (int)Math.Clamp(Math.Round(weight / dogsPerHome), 1, memory.Length)
-        );
-        var (first, now) = (Math.Min(place / span * span, memory.Length - span), Math.Exp(day / MemoryDays));
-        var (cases, homes) = (0.0, 0);
+        var place = neighbourhoods.Of(home);
+        var span = (int)Math.Clamp(Math.Round(weight / dogsPerHome), 1, memory.Length);
+        var first = Math.Min(place / span * span, memory.Length - span);
+        var now = Math.Exp(day / MemoryDays);
+        var cases = 0.0;
+        var homes = 0;
         for (var i = first; i < first + span; i++)
         {
-            (cases, homes) = (cases + memory[i], homes + neighbourhoods.Homes[i]);
+            cases = cases + memory[i];
+            homes = homes + neighbourhoods.Homes[i];
         }
 
         memory[place] += weight * now;

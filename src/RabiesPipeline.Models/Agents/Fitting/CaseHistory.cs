@@ -41,8 +41,10 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
         }
 
         // Pearson and Tukey's mean and standard deviation from the 5%, 50% and 95% points.
-        var (low, high) = (exposed.Low + rabid.Low, exposed.High + rabid.High);
-        var (mean, deviation) = ((0.63 * (exposed.Value + rabid.Value)) + (0.185 * (low + high)), (high - low) / 3.25);
+        var low = exposed.Low + rabid.Low;
+        var high = exposed.High + rabid.High;
+        var mean = (0.63 * (exposed.Value + rabid.Value)) + (0.185 * (low + high));
+        var deviation = (high - low) / 3.25;
         var beyondPoisson = (deviation * deviation) - mean;
         return outset with
         {
@@ -75,7 +77,8 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
     // Shares that follow the cases by at most the given trust, and by less while the cases are few.
     private static double[] Blend(double[] cases, double[] background, double trust)
     {
-        var (perCase, total) = (trust / (cases.Sum() + 1), background.Sum());
+        var perCase = trust / (cases.Sum() + 1);
+        var total = background.Sum();
         var rest = 1 - (perCase * cases.Sum());
         return [.. cases.Zip(background, (count, weight) => (perCase * count) + (rest * weight / total))];
     }

@@ -29,7 +29,8 @@ internal sealed class FittedSite
             )
             .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0))
             .ToArray();
-        var (range, windowSeed) = (TransmissionFit.RangeOfR0(inputs.Parameters), seed.For("windows"));
+        var range = TransmissionFit.RangeOfR0(inputs.Parameters);
+        var windowSeed = seed.For("windows");
         Windows = Replicates.Run(firsts.Length, threads, i => new Window(
             Model,
             History,

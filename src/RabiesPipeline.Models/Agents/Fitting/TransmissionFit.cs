@@ -60,7 +60,8 @@ internal sealed class TransmissionFit
 
         var best = points.Max(point => point.Log);
         var weights = Array.ConvertAll(points, point => Math.Exp(point.Log - best));
-        var (total, sum) = (weights.Sum(), 0.0);
+        var total = weights.Sum();
+        var sum = 0.0;
         grid = Array.ConvertAll(points, point => point.At);
         cumulative = Array.ConvertAll(weights, weight => sum += weight / total);
         Mean = new(
@@ -96,7 +97,8 @@ internal sealed class TransmissionFit
     /// <summary>Gives each month its own wandering factor on the bites, whose mean is 1.</summary>
     public static Period[] Drift(IReadOnlyList<Period> months, RandomStream random)
     {
-        var (kept, level) = (Math.Exp(-1 / DriftMonths), random.Normal());
+        var kept = Math.Exp(-1 / DriftMonths);
+        var level = random.Normal();
         return
         [
             .. months.Select(month =>

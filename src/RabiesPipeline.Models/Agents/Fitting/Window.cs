@@ -31,7 +31,8 @@ internal sealed class Window
         Seed seed
     )
     {
-        (Outset, lowestR0) = (history.Before(first), Math.Max(r0.Lowest, Tiny));
+        Outset = history.Before(first);
+        lowestR0 = Math.Max(r0.Lowest, Tiny);
         Observed = model.Inputs.Data.Cases.Between(first, first + (Months - 1)).Total;
         var reports = model.Inputs.ReportedShare * history.Seen(first, Months) / Months;
         var imports = model.Inputs.Parameters.ImportsPerYear is > 0 and var set
@@ -61,7 +62,9 @@ internal sealed class Window
     public (double FromStart, double PerImport) Expected(double r0)
     {
         var position = Math.Clamp(Math.Log(r0 / lowestR0) / KnotStep, 0, logMeans.Count - 1);
-        var (below, above, part) = (logMeans[(int)position], logMeans[(int)Math.Ceiling(position)], position % 1);
+        var below = logMeans[(int)position];
+        var above = logMeans[(int)Math.Ceiling(position)];
+        var part = position % 1;
         return (
             Math.Exp(double.Lerp(below.FromStart, above.FromStart, part)),
             Math.Exp(double.Lerp(below.PerImport, above.PerImport, part))
@@ -77,7 +80,10 @@ internal sealed class Window
     )
     {
         var months = model.Months(Outset.First, Months);
-        var (runs, work, cases, imported) = (0, 0L, 0.0, 0.0);
+        var runs = 0;
+        var work = 0L;
+        var cases = 0.0;
+        var imported = 0.0;
         for (; runs < MostRuns && (runs < 2 || work < WorkPerKnot); runs++)
         {
             // The mean is wanted, so the doubt about the number infected would only add noise.
@@ -92,11 +98,9 @@ internal sealed class Window
                 seed.For(0).For(runs).Stream()
             );
             var run = new Simulation(plan, seed.For(1).For(runs)).Finish();
-            (work, cases, imported) = (
-                work + run.Work,
-                cases + run.Tally.Cases.Sum(),
-                imported + run.Tally.FromImports
-            );
+            work = work + run.Work;
+            cases = cases + run.Tally.Cases.Sum();
+            imported = imported + run.Tally.FromImports;
         }
 
         return (

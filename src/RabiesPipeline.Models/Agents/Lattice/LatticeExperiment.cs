@@ -38,10 +38,8 @@ public static class LatticeExperiment
 
     public static LatticeResult Run(LatticeSettings settings, Seed seed, int threads)
     {
-        var (steady, seasonal) = (
-            Play(settings, 0, seed, threads),
-            Play(settings, settings.RainfallSwing, seed, threads)
-        );
+        var steady = Play(settings, 0, seed, threads);
+        var seasonal = Play(settings, settings.RainfallSwing, seed, threads);
         var seasons = KruskalWallis.Test([steady[0].RabidDogs, seasonal[0].RabidDogs]);
         return new(
             Compare(steady),
@@ -106,7 +104,9 @@ public static class LatticeExperiment
 
     private static (Tally Tally, int[] Dogs, double DogDays) Follow(RunPlan plan, Seed seed)
     {
-        var (run, dogs, dogDays) = (new Simulation(plan, seed), new int[plan.Periods.Count], 0.0);
+        var run = new Simulation(plan, seed);
+        var dogs = new int[plan.Periods.Count];
+        var dogDays = 0.0;
         while (!run.IsOver)
         {
             run.Step();
@@ -124,7 +124,8 @@ public static class LatticeExperiment
         Seed seed
     )
     {
-        var (edges, homes) = (new Box(0, 0, settings.Size, settings.Size), (int)Math.Ceiling(settings.Homes));
+        var edges = new Box(0, 0, settings.Size, settings.Size);
+        var homes = (int)Math.Ceiling(settings.Homes);
         var keeping = new Keeping(
             scenario.AllOwned ? settings.ConfinedShareIfAllOwned : settings.ConfinedShare,
             scenario.AllOwned ? 0 : settings.StrayShare,

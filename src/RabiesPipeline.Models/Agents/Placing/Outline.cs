@@ -38,7 +38,8 @@ internal sealed class Outline
     /// <summary>A patch inside it, each as likely as the next.</summary>
     public Patch Draw(RandomStream random)
     {
-        var (piece, rest) = (0, random.Uniform() * SquareKm);
+        var piece = 0;
+        var rest = random.Uniform() * SquareKm;
         while (piece < pieces.Length - 1 && (rest -= pieces[piece].SquareKm) > 0)
         {
             piece++;
@@ -72,7 +73,8 @@ internal sealed class Outline
         {
             for (var i = 1; i < ring.Length; i++)
             {
-                var (a, b) = (ring[i - 1], ring[i]);
+                var a = ring[i - 1];
+                var b = ring[i];
                 if ((a.Y > y) != (b.Y > y) && x < a.X + ((y - a.Y) * (b.X - a.X) / (b.Y - a.Y)))
                 {
                     inside = !inside;

@@ -16,7 +16,9 @@ internal sealed record RoamingShares(double Confined, double Stray, int Surveyed
 
     public static RoamingShares Of(IReadOnlyList<SurveyRecord> survey, AgentSettings settings)
     {
-        var (confined, free, strays) = (Count(Roaming.Confined), Count(Roaming.FreeRoaming), Count(Roaming.Stray));
+        var confined = Count(Roaming.Confined);
+        var free = Count(Roaming.FreeRoaming);
+        var strays = Count(Roaming.Stray);
         var all = confined + free + strays;
         var usable = all >= FewestSurveyed;
 

@@ -55,7 +55,9 @@ internal static class SiteGround
     // Rounding the running sum keeps the total; only the floor of one dog each can add to it.
     private static IEnumerable<int> Apportion(IReadOnlyList<Territory> territories, int dogs)
     {
-        var (total, sum, given) = (territories.Sum(territory => territory.Dogs), 0.0, 0);
+        var total = territories.Sum(territory => territory.Dogs);
+        var sum = 0.0;
+        var given = 0;
         foreach (var territory in territories)
         {
             var homes = Math.Max(1, (int)Math.Round((sum += territory.Dogs) / total * dogs) - given);
@@ -81,11 +83,14 @@ internal static class SiteGround
         {
             if (used > 0 && used + side > width)
             {
-                (used, floor, height) = (0, floor + height, 0);
+                used = 0;
+                floor = floor + height;
+                height = 0;
             }
 
             var square = new Box(left + used, bottom + floor, side, side);
-            (used, height) = (used + side, Math.Max(height, side));
+            used = used + side;
+            height = Math.Max(height, side);
             return square;
         }
     }

@@ -99,10 +99,14 @@ internal static class AreaForecast
         long workLimit = WorkPerForecast
     )
     {
-        var (model, first) = (site.Model, standpoint.First);
-        var (months, share) = (model.Months(first, AreaRisks.Months), model.Inputs.ReportedShare);
-        var (chances, cases) = (new double[model.Territories.Length], new double[model.Territories.Length]);
-        var (runs, work) = (0, 0L);
+        var model = site.Model;
+        var first = standpoint.First;
+        var months = model.Months(first, AreaRisks.Months);
+        var share = model.Inputs.ReportedShare;
+        var chances = new double[model.Territories.Length];
+        var cases = new double[model.Territories.Length];
+        var runs = 0;
+        var work = 0L;
         for (; runs < MostRuns && (runs < FewestRuns || work < workLimit); runs++)
         {
             var run = standpoint.Start(model, programme, months, seed.For(runs)).Finish();

@@ -66,7 +66,8 @@ internal static class Comparisons
     public static InterventionEffect Effect(IReadOnlyList<double> without, IReadOnlyList<double> with, DunnTest test)
     {
         var saved = without.Zip(with, (a, b) => a - b).ToArray();
-        var (averted, usual) = (ConfidenceIntervals.OfMean(saved), without.Average());
+        var averted = ConfidenceIntervals.OfMean(saved);
+        var usual = without.Average();
         Interval? share = null;
         if (usual > 0)
         {

@@ -23,7 +23,8 @@ internal sealed record Projection(IReadOnlyList<IReadOnlyList<RunOutcome>> Runs)
 
     public static Projection Run(FittedSite site, IReadOnlyList<Future> futures, Seed seed, int threads)
     {
-        var (model, set) = (site.Model, site.Model.Inputs.Settings.Replicates);
+        var model = site.Model;
+        var set = site.Model.Inputs.Settings.Replicates;
         var plans = futures
             .Select(future => (Programme: future.ProgrammeOf(model), Months: future.MonthsOf(model)))
             .ToArray();

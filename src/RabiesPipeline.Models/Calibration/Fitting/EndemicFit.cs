@@ -62,7 +62,9 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
 
     private Parameter PriorAfterHistory()
     {
-        var (shift, logSd, months) = (0.0, setPrior.LogSd, 0);
+        var shift = 0.0;
+        var logSd = setPrior.LogSd;
+        var months = 0;
         Parameter Current() =>
             months == 0
                 ? setPrior
@@ -77,10 +79,8 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
                 months += window.MonthsReported;
             }
 
-            (shift, logSd) = (
-                Persistence * shift,
-                double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd)
-            );
+            shift = Persistence * shift;
+            logSd = double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd);
         }
 
         return Current();

@@ -45,7 +45,8 @@ internal sealed record FitProblem(
         double Share(double deviations) =>
             Immunity.At(Pulses, [day], Known.ImmunityLossRate.Value, Known.BackgroundDeathRate.At(deviations), Dogs)[0];
 
-        var (central, higher) = (Share(0), Share(1));
+        var central = Share(0);
+        var higher = Share(1);
         return deviations =>
             higher > 0 ? Math.Min(central * Math.Pow(higher / central, deviations), Math.Max(central, 0.999)) : 0;
     }

@@ -85,7 +85,8 @@ internal sealed class IntroductionFit
 
     private SeivMember Member(double r0, double backgroundDeviations = 0, double rabiesDeviations = 0)
     {
-        var (dogs, immune) = (problem.Dogs.In(Month.Of(course.Start)), immuneShare(backgroundDeviations));
+        var dogs = problem.Dogs.In(Month.Of(course.Start));
+        var immune = immuneShare(backgroundDeviations);
         return new(
             problem.Known.Rates(r0, imports.Value, backgroundDeviations, rabiesDeviations),
             SeivModel.InDogs(Math.Min(1 / dogs, 1 - immune), 0, immune, dogs)
@@ -128,7 +129,8 @@ internal sealed class IntroductionFit
 
     private (double R0, double Squares) Descend((double R0, double Squares)[] grid, int lowest)
     {
-        var (low, high) = (grid[Math.Max(lowest - 1, 0)].R0, grid[Math.Min(lowest + 1, grid.Length - 1)].R0);
+        var low = grid[Math.Max(lowest - 1, 0)].R0;
+        var high = grid[Math.Min(lowest + 1, grid.Length - 1)].R0;
         if (high < low * (1 + 1e-7))
         {
             return grid[lowest];
@@ -183,7 +185,9 @@ internal sealed class IntroductionFit
                 .Range(0, FitProblem.DrawCount)
                 .Select(_ =>
                 {
-                    var (own, background, rabies) = (random.Normal(), random.Normal(), random.Normal());
+                    var own = random.Normal();
+                    var background = random.Normal();
+                    var rabies = random.Normal();
                     var shift =
                         (spread.Own * own)
                         + (spread.WithBackgroundDeaths * background)

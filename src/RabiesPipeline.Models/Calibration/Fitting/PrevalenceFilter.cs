@@ -73,7 +73,8 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
     // ln Γ(y + k) − ln Γ(k) + y ln(m / (m + k)) + k ln(k / (m + k)), for a count y with mean m and size k.
     private static double LogChance(int count, double mean, double size)
     {
-        var (share, ofNone) = (mean / (mean + size), -size * Math.Log(1 + (mean / size)));
+        var share = mean / (mean + size);
+        var ofNone = -size * Math.Log(1 + (mean / size));
         if (count > SmallCount)
         {
             return ofNone

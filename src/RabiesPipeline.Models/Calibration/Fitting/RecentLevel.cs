@@ -25,16 +25,16 @@ internal static class RecentLevel
 
         var random = problem.Seed.For("level").Stream();
         var immuneShare = problem.ImmuneShareOn(problem.End);
-        var (cases, watched) = (months.Sum(month => problem.Cases[month]) ?? 0, months.Sum(problem.SeenShare));
+        var cases = months.Sum(month => problem.Cases[month]) ?? 0;
+        var watched = months.Sum(problem.SeenShare);
         var draws = Enumerable
             .Range(0, FitProblem.DrawCount)
             .Select(_ =>
             {
-                var (reproduction, background) = (
-                    Math.Min(r0.At(random.Normal()), FitProblem.HighestR0),
-                    random.Normal()
-                );
-                var (immune, rabidPerMonth) = (immuneShare(background), random.Gamma(cases + PriorCases, watched));
+                var reproduction = Math.Min(r0.At(random.Normal()), FitProblem.HighestR0);
+                var background = random.Normal();
+                var immune = immuneShare(background);
+                var rabidPerMonth = random.Gamma(cases + PriorCases, watched);
 
                 // Each import starts a chain of 1 / (1 − R) cases while R is below 1.
                 var importedShare = Math.Max(LeastImportedShare, 1 - (reproduction * (1 - immune)));

@@ -39,8 +39,11 @@ internal sealed class WindowPosterior
     /// <param name="prior">Lognormal, or without width for a fixed R₀.</param>
     public WindowPosterior(FitProblem problem, MonthlyCounts window, Parameter prior)
     {
-        (this.problem, this.prior, first) = (problem, prior, window.First);
-        (counts, seenShares) = ([.. window.Counts], [.. window.Months.Select(problem.SeenShare)]);
+        this.problem = problem;
+        this.prior = prior;
+        first = window.First;
+        counts = [.. window.Counts];
+        seenShares = [.. window.Months.Select(problem.SeenShare)];
         ensemble = new(
             new(first.FirstDay, SeivCourse.MonthEnds(first, window.Last), problem.Dogs) { Pulses = problem.Pulses }
         );

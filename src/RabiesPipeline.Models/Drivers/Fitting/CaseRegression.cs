@@ -151,7 +151,8 @@ internal static class CaseRegression
         var evidence = EvidenceOf(fit);
 
         // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its level says.
-        var (effects, season) = (new List<Effect>(), (SeasonEffect?)null);
+        var effects = new List<Effect>();
+        var season = (SeasonEffect?)null;
         foreach (var term in terms)
         {
             var (outcome, among) =

@@ -135,10 +135,8 @@ internal sealed record CountModels(
     // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs little.
     private static SerialDependence Test(RegressionFit glarma)
     {
-        var (ratio, wald) = (
-            glarma.LikelihoodRatioOfLags!.Value.PValue,
-            glarma.With(ErrorKind.Observed).WaldOfLags!.Value.PValue
-        );
+        var ratio = glarma.LikelihoodRatioOfLags!.Value.PValue;
+        var wald = glarma.With(ErrorKind.Observed).WaldOfLags!.Value.PValue;
         return new(ratio, wald, Math.Min(ratio, wald) < Evidence.Level);
     }
 

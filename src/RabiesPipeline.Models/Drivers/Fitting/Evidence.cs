@@ -38,11 +38,10 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
             Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
             : model.IsYesOrNo(position) ? null
             : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
-        var (plain, sturdy) = (model.Contrast(position, step, term.Among), robust.Contrast(position, step, term.Among));
-        var (logRatio, difference) = (
-            Wider(plain.LogRatio, sturdy.LogRatio),
-            Wider(plain.Difference, sturdy.Difference)
-        );
+        var plain = model.Contrast(position, step, term.Among);
+        var sturdy = robust.Contrast(position, step, term.Among);
+        var logRatio = Wider(plain.LogRatio, sturdy.LogRatio);
+        var difference = Wider(plain.Difference, sturdy.Difference);
 
         // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are correlated.
         var confidence = Math.Pow(1 - Level, 1.0 / term.LagsTried);
@@ -68,7 +67,8 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
     /// <summary>The wave a cos + b sin peaks where its angle is atan2(b, a), and its top is 2 √(a² + b²) above its bottom.</summary>
     public SeasonEffect SeasonOf(int[] positions)
     {
-        var (cosine, sine) = (model.Coefficient(positions[0]).Value, model.Coefficient(positions[1]).Value);
+        var cosine = model.Coefficient(positions[0]).Value;
+        var sine = model.Coefficient(positions[1]).Value;
         var peak = (((int)Math.Round(6 * double.Atan2Pi(sine, cosine)) + 11) % 12) + 1;
         var ratio = Math.Exp(Math.Min(2 * double.Hypot(cosine, sine), LargestLogRatio));
         var chance = Math.Max(ChanceOf(model.WaldOf(positions)), ChanceOf(robust.WaldOf(positions)));

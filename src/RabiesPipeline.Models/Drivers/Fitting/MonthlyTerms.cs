@@ -15,7 +15,9 @@ internal sealed class MonthlyTerms
 
     public MonthlyTerms(SiteData data, DriversSettings settings, CalibrationResult? calibration)
     {
-        (this.data, this.settings, this.calibration) = (data, settings, calibration);
+        this.data = data;
+        this.settings = settings;
+        this.calibration = calibration;
         columns =
         [
             .. from column in data.Drivers.GroupBy(record => record.Name)

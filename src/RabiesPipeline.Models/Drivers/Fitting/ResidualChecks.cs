@@ -18,10 +18,13 @@ internal static class ResidualChecks
     public static ResidualCheck Of(RegressionFit fit)
     {
         var rows = fit.Predictions.ToList();
-        var (count, mean) = (rows.Count, rows.Average(row => row.Residual));
+        var count = rows.Count;
+        var mean = rows.Average(row => row.Residual);
         var residuals = rows.ToDictionary(row => row.Row, row => row.Residual - mean);
         var squares = residuals.Values.Sum(residual => residual * residual);
-        var (correlations, statistic, tested) = (new List<double>(), 0.0, 0);
+        var correlations = new List<double>();
+        var statistic = 0.0;
+        var tested = 0;
         for (var lag = 1; lag <= Math.Min(MostLags, count / 4); lag++)
         {
             var pairs = rows.Where(row => residuals.ContainsKey(row.Row - lag))
@@ -35,7 +38,8 @@ internal static class ResidualChecks
 
         var chance = new ChiSquareTest(statistic, Math.Max(1, tested - fit.Model.LagCount)).PValue;
         var dispersion = fit.PearsonChiSquare / Math.Max(1, count - fit.Parameters);
-        var (isDependent, isSpread) = (chance < Evidence.Level, dispersion > MostDispersion);
+        var isDependent = chance < Evidence.Level;
+        var isSpread = dispersion > MostDispersion;
         var verdict =
             isDependent ? new Notice("drivers.residuals.dependent")
             : isSpread ? new Notice("drivers.residuals.spread").WithNumber("dispersion", Math.Round(dispersion, 1))

@@ -33,7 +33,8 @@ internal static class RiskRegression
                     .WithCount("negative", dogs.Count(dogs.Rows, positive: false));
         }
 
-        var (budget, months) = (new TermBudget(dogs.Rows, Capacity, dogs.Copies), dogs.Months);
+        var budget = new TermBudget(dogs.Rows, Capacity, dogs.Copies);
+        var months = dogs.Months;
         var unknowns = OfferTraits(dogs, budget);
         foreach (var driver in monthly.Columns(months, pickLag: false))
         {
@@ -123,7 +124,9 @@ internal static class RiskRegression
         List<LeftOutTerm> leftOut
     )
     {
-        var (fit, months, copies) = (chosen.Fit!, dogs.Months, dogs.Copies);
+        var fit = chosen.Fit!;
+        var months = dogs.Months;
+        var copies = dogs.Copies;
         var used = fit.Predictions.ToList();
         var start = months.Min();
         int Block(int row) => (months[row] - start) / BlockMonths;
@@ -140,7 +143,8 @@ internal static class RiskRegression
                 Among = row => !areas.Exists(other => other != area && other.Columns[0][row] == 1),
             };
 
-        var (effects, drivers) = (new List<Effect>(), new List<int>());
+        var effects = new List<Effect>();
+        var drivers = new List<int>();
         foreach (var (position, term) in terms.Index())
         {
             if (chosen.WithoutEstimate(position) is { } reason)

@@ -53,7 +53,10 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? c
     private double OwnVariance(double?[] column, int[] kept)
     {
         var roots = CreateVector.Dense(kept.Length, i => Math.Sqrt(Copies(kept[i])));
-        var (constant, directions, part, left) = (roots.Normalize(2), new List<Vector<double>>(), roots.Clone(), 0.0);
+        var constant = roots.Normalize(2);
+        var directions = new List<Vector<double>>();
+        var part = roots.Clone();
+        var left = 0.0;
         void Remove(Vector<double> direction, Vector<double> from)
         {
             direction.Multiply(from * direction, part);

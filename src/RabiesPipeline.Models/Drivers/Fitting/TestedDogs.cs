@@ -30,7 +30,8 @@ internal sealed class TestedDogs
             .Distinct()
             .Select(month => (Month?)month)
             .ToList();
-        var (first, last) = (negative.Min(), negative.Max());
+        var first = negative.Min();
+        var last = negative.Max();
         IEnumerable<(TKey Key, int Dogs)> DogsBy<TKey>(Func<CaseRecord, TKey> key)
             where TKey : notnull =>
             Tested()

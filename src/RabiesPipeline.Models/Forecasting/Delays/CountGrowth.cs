@@ -33,13 +33,15 @@ internal static class CountGrowth
         for (var age = ReportingDelay.OpenMonths - 1; age >= 0; age--)
         {
             // One case on each side keeps a few sparse months from giving a share of zero.
-            var (then, final) = (1.0, 1.0);
+            var then = 1.0;
+            var final = 1.0;
             foreach (var run in runs)
             {
                 var month = run.Cases.Last - age;
                 if (run.Cases[month] is { } seen && now.Cases[month] is { } since)
                 {
-                    (then, final) = (then + seen, final + (since / ShareNow(now.Cases.Last - month)));
+                    then = then + seen;
+                    final = final + (since / ShareNow(now.Cases.Last - month));
                 }
             }
 

@@ -34,7 +34,8 @@ internal sealed class ReportLags
     /// <summary>From the last three years, or as much further back as it takes to find enough cases. Null with too few.</summary>
     public static ReportLags? Of(SiteData data, DateOnly asOf)
     {
-        var (tally, cases) = (new Tally(new long[LongestLag + 1], new long[LongestLag + 1]), 0L);
+        var tally = new Tally(new long[LongestLag + 1], new long[LongestLag + 1]);
+        var cases = 0L;
         for (
             var row = data.Dogs.Count - 1;
             row >= 0 && (cases < FewestCases || data.Month - data.Dogs[row].Month < RecentMonths);

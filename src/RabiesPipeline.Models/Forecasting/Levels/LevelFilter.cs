@@ -30,31 +30,34 @@ internal sealed class LevelFilter
     /// <summary>The belief before the first month. Only the scale comes from that month's count.</summary>
     public LevelFilter(LevelSettings settings, int firstCount)
     {
-        var (slope, season) = (Math.Exp(-1 / SlopeMemory), Math.Exp(-1 / SeasonMemory));
-        var (swing, wave) = (
-            settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept)),
-            settings.SeasonSpread
-        );
+        var slope = Math.Exp(-1 / SlopeMemory);
+        var season = Math.Exp(-1 / SeasonMemory);
+        var swing = settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept));
+        var wave = settings.SeasonSpread;
         double[] spread = [1, settings.SlopeSpread, swing, wave, wave, wave / 2, wave / 2];
-        (this.settings, kept) = (settings, [1, slope, settings.SwingKept, season, season, season, season]);
-        (stepVariance, mean, covariance) = (new double[Size], new double[Size], new double[Size * Size]);
+        this.settings = settings;
+        kept = [1, slope, settings.SwingKept, season, season, season, season];
+        stepVariance = new double[Size];
+        mean = new double[Size];
+        covariance = new double[Size * Size];
         for (var i = 0; i < Size; i++)
         {
             covariance[(i * Size) + i] = spread[i] * spread[i];
             stepVariance[i] = spread[i] * spread[i] * (1 - (kept[i] * kept[i]));
         }
 
-        (mean[Level], stepVariance[Level]) = (Math.Log(firstCount + 0.5), settings.LevelStep * settings.LevelStep);
+        mean[Level] = Math.Log(firstCount + 0.5);
+        stepVariance[Level] = settings.LevelStep * settings.LevelStep;
     }
 
-    private LevelFilter(LevelFilter other) =>
-        (settings, kept, stepVariance, mean, covariance) = (
-            other.settings,
-            other.kept,
-            other.stepVariance,
-            [.. other.mean],
-            [.. other.covariance]
-        );
+    private LevelFilter(LevelFilter other)
+    {
+        settings = other.settings;
+        kept = other.kept;
+        stepVariance = other.stepVariance;
+        mean = [.. other.mean];
+        covariance = [.. other.covariance];
+    }
 
     public Season Season => new(mean[Waves], mean[Waves + 1], mean[Waves + 2], mean[Waves + 3]);
 
@@ -70,7 +73,8 @@ internal sealed class LevelFilter
     /// <summary>Fills some paths of <paramref name="cases"/>, which holds the months after the origin first, then the paths.</summary>
     public void Draw(Month origin, int[][] cases, Range paths, double complete, RandomStream random)
     {
-        var (root, step) = (CovarianceRoot(), Array.ConvertAll(stepVariance, Math.Sqrt));
+        var root = CovarianceRoot();
+        var step = Array.ConvertAll(stepVariance, Math.Sqrt);
         var loadings = cases.Select((_, ahead) => Loadings(origin + ahead + 1)).ToArray();
         var state = new double[Size];
         for (var path = paths.Start.Value; path < paths.End.Value; path++)
@@ -151,14 +155,13 @@ internal sealed class LevelFilter
             gain[i] = Dot(loadings, covariance.AsSpan(i * Size));
         }
 
-        var (centre, variance) = (Dot(loadings, mean) + offset, Dot(loadings, gain));
+        var centre = Dot(loadings, mean) + offset;
+        var variance = Dot(loadings, gain);
         var ordinary = CountUpdate.Of(count, settings.ReportSize, centre, variance);
         var surprise = CountUpdate.Of(count, settings.ReportSize, centre, variance + SurpriseVariance);
         var peak = Math.Max(ordinary.LogLikelihood, surprise.LogLikelihood);
-        var (usual, unusual) = (
-            (1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak),
-            Math.Exp(surprise.LogLikelihood - peak)
-        );
+        var usual = (1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak);
+        var unusual = Math.Exp(surprise.LogLikelihood - peak);
         var total = usual + ((OutlierChance + BreakChance) * unusual);
 
         Absorb(ordinary, usual / total, gain, shift);

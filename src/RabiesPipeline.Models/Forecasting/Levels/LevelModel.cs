@@ -22,7 +22,8 @@ internal sealed class LevelModel
 
     private LevelModel((LevelFilter Filter, double Score)[] bank)
     {
-        (filters, scores) = ([.. bank.Select(entry => entry.Filter)], [.. bank.Select(entry => entry.Score)]);
+        filters = [.. bank.Select(entry => entry.Filter)];
+        scores = [.. bank.Select(entry => entry.Score)];
         var best = scores.Max();
         var odds = Array.ConvertAll(scores, score => Math.Exp(score - best));
         var total = odds.Sum();
@@ -52,7 +53,9 @@ internal sealed class LevelModel
     public int[][] Project(Month origin, int months, int paths, double complete, Seed seed)
     {
         int[][] cases = [.. Enumerable.Range(0, months).Select(_ => new int[paths])];
-        var (random, reach, drawn) = (seed.Stream(), 0.5, 0);
+        var random = seed.Stream();
+        var reach = 0.5;
+        var drawn = 0;
         foreach (var (filter, weight) in filters.Zip(weights))
         {
             if ((int)(reach += weight * paths) is var end && end > drawn)

@@ -49,16 +49,16 @@ internal sealed partial class StochasticSeiv
         Seed seed
     )
     {
-        var (chance, steered) = (priors.BreakChance, priors.BreakChance > 0 ? priors.SteeredShare : 0);
-        var (wanted, width) = (
-            (cases + 0.5f) / (reportedShare * complete * onsetChance * steps),
-            MathF.Sqrt(0.05f + (1f / (cases + 1)))
-        );
+        var chance = priors.BreakChance;
+        var steered = priors.BreakChance > 0 ? priors.SteeredShare : 0;
+        var wanted = (cases + 0.5f) / (reportedShare * complete * onsetChance * steps);
+        var width = MathF.Sqrt(0.05f + (1f / (cases + 1)));
         var unbroken = Log(All((1 - chance) / (1 - chance - steered)));
         for (var block = 0; block < blocks.Length; block++)
         {
             var random = new LaneStream(seed, block * Vector<float>.Count);
-            var (kind, aim) = (random.Uniform(), Log(All(wanted) / (BreakBase(blocks[block]) + All(0.01f))));
+            var kind = random.Uniform();
+            var aim = Log(All(wanted) / (BreakBase(blocks[block]) + All(0.01f)));
             var breaks = Vector.LessThan(kind, All(chance + steered));
             var change = Vector.ConditionalSelect(
                 Vector.LessThan(kind, All(chance)),

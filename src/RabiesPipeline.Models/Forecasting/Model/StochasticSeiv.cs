@@ -41,19 +41,16 @@ internal sealed partial class StochasticSeiv
         this.priors = priors;
         steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
-        (logUnprotected, perDog, survivalFactor) = (
-            (float)Math.Log(1 - month.Immune),
-            (float)(1 / month.Dogs ?? 0),
-            (float)month.SurvivalFactor
-        );
-        (importsPerStep, reportedShare) = (month.IsClosed ? 0 : 1f / steps, (float)month.ReportedShare);
+        logUnprotected = (float)Math.Log(1 - month.Immune);
+        perDog = (float)(1 / month.Dogs ?? 0);
+        survivalFactor = (float)month.SurvivalFactor;
+        importsPerStep = month.IsClosed ? 0 : 1f / steps;
+        reportedShare = (float)month.ReportedShare;
 
         // K and the imports ride the wave, and R is pushed by as much as makes the infected follow its slope.
         var number = month.Month.Number;
-        (seasonalLevel, seasonalPush) = (
-            (float)season.At(number),
-            (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps))
-        );
+        seasonalLevel = (float)season.At(number);
+        seasonalPush = (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps));
     }
 
     /// <summary>Draws the state before the first month from the priors. Only the scale comes from that month's count.</summary>
@@ -194,8 +191,12 @@ internal sealed partial class StochasticSeiv
     private Vector<float> Spread(ref Epidemic state, ref LaneStream random)
     {
         var transmission = Transmission(state, All(seasonalPush) + (random.Normal() * Exp(state.LogShock)));
-        var (unprotected, perCrowding, imports) = (Unprotected(state), PerCrowding(state), ImportsInStep(state));
-        var (infected, rabid, local) = (state.Infected, Vector<float>.Zero, Vector<float>.Zero);
+        var unprotected = Unprotected(state);
+        var perCrowding = PerCrowding(state);
+        var imports = ImportsInStep(state);
+        var infected = state.Infected;
+        var rabid = Vector<float>.Zero;
+        var local = Vector<float>.Zero;
         for (var step = 0; step < steps; step++)
         {
             var onsets = random.Binomial(infected, onsetChance);
@@ -207,14 +208,13 @@ internal sealed partial class StochasticSeiv
                 * Vector.MinNative(biting, All(1))
                 * (1 / priors.OffspringSize);
             var offspring = random.Poisson(bites * transmission * Openness(unprotected, infected, perCrowding));
-            (infected, rabid, local) = (
-                Vector.MinNative(infected - onsets + offspring, All(MostDogs)),
-                rabid + biting,
-                local + onsets
-            );
+            infected = Vector.MinNative(infected - onsets + offspring, All(MostDogs));
+            rabid = rabid + biting;
+            local = local + onsets;
         }
 
-        (state.Infected, state.Rabid) = (infected, rabid);
+        state.Infected = infected;
+        state.Rabid = rabid;
         return local;
     }
 }

@@ -59,7 +59,8 @@ internal sealed class Basis
     {
         var size = RootMeanSquare(values);
         spreads[term] = RootMeanSquare(values - (values.Sum() / values.Count));
-        var (recipe, part) = (Unit(term + 1), values.Clone());
+        var recipe = Unit(term + 1);
+        var part = values.Clone();
         for (var step = 0; step < 2 * columns.Count; step++)
         {
             var earlier = step % columns.Count;
@@ -69,10 +70,8 @@ internal sealed class Basis
             recipe -= share * recipes[earlier];
         }
 
-        var (left, nothing) = (
-            RootMeanSquare(values),
-            Math.Max(SpreadTolerance * spreads[term], RoundingTolerance * size)
-        );
+        var left = RootMeanSquare(values);
+        var nothing = Math.Max(SpreadTolerance * spreads[term], RoundingTolerance * size);
         if (left > nothing)
         {
             columns.Add(values / left);

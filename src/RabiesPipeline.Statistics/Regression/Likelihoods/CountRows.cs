@@ -40,11 +40,9 @@ internal static class CountRows
     public static Partials NegativeBinomial(double y, double predictor, double theta)
     {
         var mean = Math.Exp(predictor);
-        var (share, rest, growth) = (
-            mean / (mean + theta),
-            theta / (mean + theta),
-            SpecialFunctions.Log1p(mean / theta)
-        );
+        var share = mean / (mean + theta);
+        var rest = theta / (mean + theta);
+        var growth = SpecialFunctions.Log1p(mean / theta);
         var (rising, risingSlope, risingBend) = Rising(y, theta);
         var bend = (y + theta) * share * rest;
         return new(
@@ -67,8 +65,10 @@ internal static class CountRows
             kind == ResidualKind.Score
                 ? (1 / mean, 1.0, 0.0, 0.0)
                 : (1 / Math.Sqrt(mean * (1 + (mean / theta))), (1 + share) / 2, -share / 2, share * (1 - share) / 2);
-        var (residual, scaledMean) = ((y - mean) * scale, mean * scale);
-        var (byW, byA) = (-scaledMean - (residual * gw), -residual * ga);
+        var residual = (y - mean) * scale;
+        var scaledMean = mean * scale;
+        var byW = -scaledMean - (residual * gw);
+        var byA = -residual * ga;
         return new(
             residual,
             byW,
@@ -120,7 +120,9 @@ internal static class CountRows
             );
         }
 
-        var (product, slope, bend) = (1.0, 0.0, 0.0);
+        var product = 1.0;
+        var slope = 0.0;
+        var bend = 0.0;
         for (var j = 1; j < y; j++)
         {
             var share = j / (j + theta);
@@ -135,7 +137,9 @@ internal static class CountRows
     /// <summary>(y + θ − ½) ln(1 + y/θ) − y + 1/12(y + θ) − 1/12θ, and its two derivatives in ln θ.</summary>
     private static (double Value, double Slope, double Bend) RisingByStirling(double y, double theta)
     {
-        var (growth, share, rest) = (SpecialFunctions.Log1p(y / theta), y / (y + theta), theta / (y + theta));
+        var growth = SpecialFunctions.Log1p(y / theta);
+        var share = y / (y + theta);
+        var rest = theta / (y + theta);
         return (
             ((y + theta - 0.5) * growth) - y - (share / (12 * theta)),
             (theta * growth) - y + (share / 2) + (share * (1 + rest) / (12 * theta)),

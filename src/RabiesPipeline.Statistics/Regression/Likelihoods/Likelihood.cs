@@ -78,7 +78,10 @@ internal sealed class Likelihood
 
     private Jet Sweep(Vector<double> point, List<FittedRow>? rows)
     {
-        var (total, predictor, theta, coefficients) = (new Jet(Size), new Jet(Size), ThetaAt(point), point.ToArray());
+        var total = new Jet(Size);
+        var predictor = new Jet(Size);
+        var theta = ThetaAt(point);
+        var coefficients = point.ToArray();
         serial?.Restart();
         for (var i = 0; i < responses.Length && double.IsFinite(total.Value); i++)
         {
@@ -91,10 +94,8 @@ internal sealed class Likelihood
                     .AddTo(residual, predictor, Dispersion);
             }
 
-            var (probability, copies) = (
-                LogProbability(responses[i], predictor.Value, theta),
-                Model.Copies?[basis.Rows[i]] ?? 1
-            );
+            var probability = LogProbability(responses[i], predictor.Value, theta);
+            var copies = Model.Copies?[basis.Rows[i]] ?? 1;
             probability.AddTo(total, predictor, Dispersion, copies);
             rows?.Add(
                 new(
@@ -113,7 +114,8 @@ internal sealed class Likelihood
 
     private void SetLinearPart(Jet predictor, int i, double[] coefficients)
     {
-        var (values, sum) = (basis.Design[i], offsets[i]);
+        var values = basis.Design[i];
+        var sum = offsets[i];
         for (var j = 0; j < values.Length; j++)
         {
             sum += values[j] * coefficients[j];

@@ -31,7 +31,8 @@ internal static class Maximiser
 
     public static Maximum Maximise(Func<Vector<double>, Evaluation> evaluate, Vector<double> start)
     {
-        var (current, arrived) = (evaluate(start), false);
+        var current = evaluate(start);
+        var arrived = false;
         for (var round = 0; round < MostSteps && current.IsFinite; round++)
         {
             var (inverse, isPeak) = Invert(current.Information);

@@ -36,7 +36,8 @@ internal sealed class SerialTerm
             {
                 if (next >= lags[i])
                 {
-                    var (parameter, earlier) = (firstParameter + i, recent[(next - lags[i]) % recent.Length]);
+                    var parameter = firstParameter + i;
+                    var earlier = recent[(next - lags[i]) % recent.Length];
                     z.AddProduct(parameter, point[parameter], earlier.Residual);
                     if (i < arCount)
                     {

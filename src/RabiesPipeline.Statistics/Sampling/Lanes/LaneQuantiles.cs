@@ -27,7 +27,8 @@ internal static class LaneQuantiles
     /// <param name="probability">At most one half.</param>
     public static Vector<float> Binomial(Vector<float> level, Vector<float> trials, float probability)
     {
-        var (mean, odds) = (trials * probability, probability / (1 - probability));
+        var mean = trials * probability;
+        var odds = probability / (1 - probability);
         var small = Vector.LessThan(mean, All(SmallMean));
         var walked =
             small == Vector<int>.Zero
@@ -53,7 +54,9 @@ internal static class LaneQuantiles
         float decline
     )
     {
-        var (count, mass, rest) = (Vector<int>.Zero, chanceOfNone, level - chanceOfNone);
+        var count = Vector<int>.Zero;
+        var mass = chanceOfNone;
+        var rest = level - chanceOfNone;
         var above = Vector.GreaterThan(rest, Vector<float>.Zero);
         for (var k = 1; k <= LongestWalk && above != Vector<int>.Zero; k++)
         {
@@ -71,7 +74,8 @@ internal static class LaneQuantiles
     private static Vector<float> Expand(Vector<float> level, Vector<float> mean, float p)
     {
         var q = 1 - p;
-        var (z, spread) = (NormalQuantile(level), Vector.SquareRoot(mean * q));
+        var z = NormalQuantile(level);
+        var spread = Vector.SquareRoot(mean * q);
         var square = z * z;
         var skew = Line(square, (1 + p) / 3, (q - p) / 6);
         var tails = z * Line(square, ((14 * p * q) - 2) / 72, -(1 + (2 * p * q)) / 72) / spread;

@@ -40,7 +40,8 @@ public struct LaneStream
         var small = Vector.LessThan(shape, All(1));
         var d = Vector.ConditionalSelect(small, shape + All(1), shape) - All(1f / 3);
         var c = All(1f / 3) / Vector.SquareRoot(d);
-        var (draw, pending) = (Vector<float>.Zero, Vector<int>.AllBitsSet);
+        var draw = Vector<float>.Zero;
+        var pending = Vector<int>.AllBitsSet;
         while (pending != Vector<int>.Zero)
         {
             var x = tries.Normal();

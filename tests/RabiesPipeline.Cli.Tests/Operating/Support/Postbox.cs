@@ -28,11 +28,9 @@ internal sealed class Postbox : IDisposable
             .Endpoint(new(IPAddress.Loopback, 0))
             .AuthenticationRequired(password is not null)
             .IsSecure(implicitTls);
-        var (services, listeners, port) = (
-            new ServiceProvider(),
-            new EndpointListenerFactory(),
-            new TaskCompletionSource<int>()
-        );
+        var services = new ServiceProvider();
+        var listeners = new EndpointListenerFactory();
+        var port = new TaskCompletionSource<int>();
         listeners.EndpointStarted += (_, started) => port.SetResult(((IPEndPoint)started.LocalEndPoint).Port);
         services.Add(listeners);
         services.Add(new Store(this));
@@ -57,10 +55,8 @@ internal sealed class Postbox : IDisposable
     public static X509Certificate2 SelfSigned()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (
-            new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256),
-            new SubjectAlternativeNameBuilder()
-        );
+        var request = new CertificateRequest("CN=127.0.0.1", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));

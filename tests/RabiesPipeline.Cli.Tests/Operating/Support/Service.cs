@@ -16,7 +16,8 @@ internal sealed class Service : IDisposable
     /// <summary>Returns once the sites have had their first look.</summary>
     public Service(Office office)
     {
-        var (writer, scheduled) = (TextWriter.Synchronized(said), office.Logs().AsSpan().Count("is scheduled"));
+        var writer = TextWriter.Synchronized(said);
+        var scheduled = office.Logs().AsSpan().Count("is scheduled");
         var terminal = new Terminal(writer, writer, office.Clock) { Stop = stop.Token };
         this.office = office;
         serving = Task.Factory.StartNew(

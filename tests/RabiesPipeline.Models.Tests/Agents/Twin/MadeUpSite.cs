@@ -34,10 +34,8 @@ internal sealed record MadeUpSite
 
     public AgentInputs Inputs()
     {
-        var (areas, counted) = (
-            Enumerable.Range(0, Areas).ToArray(),
-            Enumerable.Range(0, Math.Max(1, Areas)).ToArray()
-        );
+        var areas = Enumerable.Range(0, Areas).ToArray();
+        var counted = Enumerable.Range(0, Math.Max(1, Areas)).ToArray();
         var data = new SiteData
         {
             Cases = Counts(month => Cases(0, month) is null ? null : counted.Sum(area => Cases(area, month))),
@@ -97,7 +95,8 @@ internal sealed record MadeUpSite
         }
 
         var (row, column) = Math.DivRem(area, (int)Math.Ceiling(Math.Sqrt(Areas)));
-        var (x, y) = (side * column, side * row);
+        var x = side * column;
+        var y = side * row;
         return [new([new(x, y), new(x + side, y), new(x + side, y + side), new(x, y + side), new(x, y)], [])];
     }
 }

@@ -43,17 +43,16 @@ internal sealed class PlainHome
 
     public PlainHome(Home place, RunPlan plan, RandomStream random)
     {
-        (Place, range, this.plan, this.random) = (
-            place,
-            plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming)),
-            plan,
-            random
-        );
+        Place = place;
+        range = plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming));
+        this.plan = plan;
+        this.random = random;
         barren = random.Chance(plan.Programme.BirthsPrevented);
         confines =
             place.Roaming == Roaming.Confined
             || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
-        (legStart, legEnd) = (AnyPatch(), AnyPatch());
+        legStart = AnyPatch();
+        legEnd = AnyPatch();
         Replace(-1 - (int)Math.Min(1e6, random.Exponential() / plan.Biology.DeathRate));
     }
 
@@ -99,7 +98,8 @@ internal sealed class PlainHome
         var walked = day % Walks.LegDays;
         if (Place.Roaming == Roaming.Stray && walked == 0)
         {
-            (legStart, legEnd) = (legEnd, AnyPatch());
+            legStart = legEnd;
+            legEnd = AnyPatch();
         }
 
         At =

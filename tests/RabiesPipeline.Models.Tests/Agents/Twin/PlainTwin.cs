@@ -20,7 +20,9 @@ internal sealed class PlainTwin
 
     private PlainTwin(RunPlan plan, Seed seed)
     {
-        (this.plan, biology, random) = (plan, plan.Biology, seed.Stream());
+        this.plan = plan;
+        biology = plan.Biology;
+        random = seed.Stream();
         homes = [.. plan.Ground.Homes.Select(home => new PlainHome(home, plan, random))];
         recentCases = new double[plan.Ground.Neighbourhoods.Homes.Length];
         tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
@@ -66,7 +68,8 @@ internal sealed class PlainTwin
             }
             else
             {
-                (dog.Infection, dog.Onset) = (Infection.Exposed, biology.Incubation.Draw(random));
+                dog.Infection = Infection.Exposed;
+                dog.Onset = biology.Incubation.Draw(random);
                 recentCases[plan.Ground.Neighbourhoods.Of(home.Place.Patch)] +=
                     Wariness.MemoryDays / biology.Incubation.Mean;
             }
@@ -75,7 +78,8 @@ internal sealed class PlainTwin
 
     private void PassDay()
     {
-        var (dying, caught) = (1 - Math.Exp(-biology.DeathRate), 1 - Math.Exp(-plan.Programme.ImpoundingRate));
+        var dying = 1 - Math.Exp(-biology.DeathRate);
+        var caught = 1 - Math.Exp(-plan.Programme.ImpoundingRate);
         foreach (var home in homes)
         {
             home.Age(day, dying, caught);
@@ -94,11 +98,9 @@ internal sealed class PlainTwin
                 { } dog
             )
             {
-                (dog.Infection, dog.Imported, dog.Onset) = (
-                    Infection.Exposed,
-                    true,
-                    day + random.Uniform() + biology.Incubation.Draw(random)
-                );
+                dog.Infection = Infection.Exposed;
+                dog.Imported = true;
+                dog.Onset = day + random.Uniform() + biology.Incubation.Draw(random);
             }
         }
 
@@ -186,16 +188,15 @@ internal sealed class PlainTwin
             * plan.Periods[period].BiteFactor
             * fury
             / (1 + ((incidence / biology.WaryIncidence) ?? 0));
-        (dog.Infection, dog.Death) = (
-            Infection.Rabid,
-            dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor)
-        );
+        dog.Infection = Infection.Rabid;
+        dog.Death = dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor);
         dog.Urge = random.Uniform();
     }
 
     private void Rage(PlainHome home, PlainDog dog)
     {
-        var (from, to) = (Math.Max(dog.Onset, day), Math.Min(dog.Death, day + 1));
+        var from = Math.Max(dog.Onset, day);
+        var to = Math.Min(dog.Death, day + 1);
         tally.RabidDays[period] += to - from;
         dog.Urge += dog.BitesPerDay * (to - from);
         var attempts = biology.FuryShape is null ? (int)dog.Urge : random.Poisson(dog.BitesPerDay * (to - from));
@@ -223,7 +224,8 @@ internal sealed class PlainTwin
         }
 
         long sight = home.IsConfined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
-        var (nearest, least) = ((PlainHome?)null, (sight * sight) + 1);
+        var nearest = (PlainHome?)null;
+        var least = (sight * sight) + 1;
         foreach (var other in homes)
         {
             if (
@@ -235,7 +237,8 @@ internal sealed class PlainTwin
                 && plan.Ground.Plots[other.Place.Plot].Edges == plot.Edges
             )
             {
-                (nearest, least) = (other, distance);
+                nearest = other;
+                least = distance;
             }
         }
 
@@ -252,18 +255,17 @@ internal sealed class PlainTwin
             && random.Chance(dog.Risk * plan.Periods[period].RiskFactor)
         )
         {
-            (dog.Infection, dog.Imported, dog.Onset) = (
-                Infection.Exposed,
-                biter.Imported,
-                Math.Max(day + 1, time + biology.Incubation.Draw(random))
-            );
+            dog.Infection = Infection.Exposed;
+            dog.Imported = biter.Imported;
+            dog.Onset = Math.Max(day + 1, time + biology.Incubation.Draw(random));
         }
     }
 
     private PlainHome? InPlot(IReadOnlyList<double>? weights, Func<PlainHome, bool> fits)
     {
         weights ??= [.. plan.Ground.Plots.Select(plot => (double)plot.Homes)];
-        var (plot, rest) = (0, random.Uniform() * weights.Sum());
+        var plot = 0;
+        var rest = random.Uniform() * weights.Sum();
         while ((rest -= weights[plot]) > 0)
         {
             plot++;

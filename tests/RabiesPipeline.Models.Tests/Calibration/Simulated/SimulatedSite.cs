@@ -124,7 +124,9 @@ internal sealed record SimulatedSite
 
     private double[] Change(double[] y, double vaccination)
     {
-        var (mu, alpha, imports) = (1 / LifeDays, 1 / SurvivalDays, ImportsPerYear / 365.25);
+        var mu = 1 / LifeDays;
+        var alpha = 1 / SurvivalDays;
+        var imports = ImportsPerYear / 365.25;
         var infections = TransmissionRate * y[0] * y[2] / Dogs;
         return
         [
@@ -159,10 +161,8 @@ internal sealed record SimulatedSite
         var infected = random.Poisson(((TransmissionRate * y[0] * y[2] / Dogs) + (ImportsPerYear / 365.25)) * h);
         var left = random.Binomial((int)y[1], (OnsetRate + mu) * h);
         var onsets = random.Binomial(left, OnsetRate / (OnsetRate + mu));
-        var (exposed, rabid) = (
-            y[1] + infected - left,
-            y[2] + onsets - random.Binomial((int)y[2], (mu + (1 / SurvivalDays)) * h)
-        );
+        var exposed = y[1] + infected - left;
+        var rabid = y[2] + onsets - random.Binomial((int)y[2], (mu + (1 / SurvivalDays)) * h);
         var immune = y[3] + (y[0] * (1 - Math.Exp(-vaccination * h))) - ((ImmunityLossRate + mu) * y[3] * h);
         return [Dogs - exposed - rabid - immune, exposed, rabid, immune, y[4] + onsets];
     }
