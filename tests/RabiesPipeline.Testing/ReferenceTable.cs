@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace RabiesPipeline.Testing;
 
-/// <summary>A plain CSV of reference answers (one header line, no quoting), read without the product's own reader.</summary>
+/// <summary>
+/// A plain CSV of reference answers (one header line, no quoting), read without the product's own reader.
+/// </summary>
 public sealed class ReferenceTable
 {
     private readonly string[] headers;

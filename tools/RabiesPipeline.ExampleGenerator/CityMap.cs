@@ -3,7 +3,9 @@ using static System.FormattableString;
 
 namespace RabiesPipeline.ExampleGenerator;
 
-/// <summary>The districts as GeoJSON: a bent grid, laid in the open sea at 0° N 0° E so that it is nobody's city.</summary>
+/// <summary>
+/// The districts as GeoJSON: a bent grid, laid in the open sea at 0° N 0° E so that it is nobody's city.
+/// </summary>
 internal static class CityMap
 {
     private const int PointsOnASide = 8;

@@ -16,13 +16,16 @@ internal sealed record CityMonth(
     int Deaths
 );
 
-/// <summary>The city's months: Poisson counts of cases whose log rate follows the effects of <see cref="Truth"/>.</summary>
+/// <summary>
+/// The city's months: Poisson counts of cases whose log rate follows the effects of <see cref="Truth"/>.
+/// </summary>
 internal static class Epidemic
 {
     // Cases a month after a month with 150 dogs impounded, 110 mm of rain and 40% immune.
     private const double UsualCases = 4;
 
-    // People bitten by a rabid dog, and the share of them who die when four in five are treated (Swedberg and others 2023).
+    // People bitten by a rabid dog, and the share of them who die when four in five are treated (Swedberg and others
+    // 2023).
     private const double PeopleBitten = 0.386;
     private const double DeathRisk = 0.165 * 0.2;
 

@@ -47,7 +47,8 @@ internal static class ExampleFiles
             ),
         ];
 
-    // One unreadable value, one row with no usable date, one place that is on no map, and one result corrected in a later row.
+    // One unreadable value, one row with no usable date, one place that is on no map, and one result corrected in a
+    // later row.
     private static List<string> NewRegister(IEnumerable<Sample> samples)
     {
         List<string> rows =

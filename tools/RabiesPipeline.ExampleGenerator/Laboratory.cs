@@ -23,7 +23,9 @@ internal sealed record Sample(
     public int? DogsBitten { get; init; }
 }
 
-/// <summary>The laboratory's register: each month's rabid dogs, about seven that were not, and now and then a cat.</summary>
+/// <summary>
+/// The laboratory's register: each month's rabid dogs, about seven that were not, and now and then a cat.
+/// </summary>
 internal sealed class Laboratory(Vaccination vaccination, RandomStream random)
 {
     public List<Sample> Register(IEnumerable<CityMonth> months) =>

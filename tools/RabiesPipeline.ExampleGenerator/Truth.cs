@@ -3,7 +3,9 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.ExampleGenerator;
 
-/// <summary>What is planted in the synthetic city. Castration, education sessions, the season and a dog's sex have no effect.</summary>
+/// <summary>
+/// What is planted in the synthetic city. Castration, education sessions, the season and a dog's sex have no effect.
+/// </summary>
 internal static class Truth
 {
     /// <summary>The rate ratio of a month's cases for 100 more dogs impounded in the month before.</summary>
@@ -28,7 +30,9 @@ internal static class Truth
     public const double SurvivalDays = 3;
     public const double DogsBitten = 2.45;
 
-    /// <summary>The first seed whose city shows every planted effect and no other. Chance hides or adds one in most of them.</summary>
+    /// <summary>
+    /// The first seed whose city shows every planted effect and no other. Chance hides or adds one in most of them.
+    /// </summary>
     public static Seed Seed { get; } = new(4);
 
     public static Month First { get; } = new(2018, 1);

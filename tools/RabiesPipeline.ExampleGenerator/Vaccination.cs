@@ -5,7 +5,9 @@ namespace RabiesPipeline.ExampleGenerator;
 
 internal sealed record Campaign(District District, DateOnly Day, int Doses);
 
-/// <summary>A campaign in each district each autumn, all but halted in 2020 and 2021, and the immunity that they leave.</summary>
+/// <summary>
+/// A campaign in each district each autumn, all but halted in 2020 and 2021, and the immunity that they leave.
+/// </summary>
 internal sealed class Vaccination
 {
     private const int FirstYear = 2016;
@@ -22,7 +24,9 @@ internal sealed class Vaccination
 
     public IReadOnlyList<Campaign> Campaigns { get; }
 
-    /// <summary>A campaign immunises its share of the susceptible dogs, and immunity is lost by waning and by death.</summary>
+    /// <summary>
+    /// A campaign immunises its share of the susceptible dogs, and immunity is lost by waning and by death.
+    /// </summary>
     public double Immune(District district, DateOnly day)
     {
         var share = 0.0;

@@ -13,7 +13,9 @@ internal sealed record AreaMap(string Name, string Title, IReadOnlyList<MapClass
         );
 }
 
-/// <param name="Depth">From 0 (palest) to 1 (darkest) along the hue's ramp, so that classes differ in grey too. Null is hatched: no data.</param>
+/// <param name="Depth">
+/// From 0 (palest) to 1 (darkest) along the hue's ramp, so that classes differ in grey too. Null is hatched: no data.
+/// </param>
 internal sealed record MapClass(string Label, Hue Hue, double? Depth);
 
 /// <param name="Shape">In kilometres east and north.</param>

@@ -22,7 +22,9 @@ internal enum Scale
     Months,
 }
 
-/// <summary>Without <see cref="Min"/> and <see cref="Max"/> it spans the data, and an upright linear axis includes zero.</summary>
+/// <summary>
+/// Without <see cref="Min"/> and <see cref="Max"/> it spans the data, and an upright linear axis includes zero.
+/// </summary>
 internal sealed record Axis(string Label, Scale Scale = Scale.Linear)
 {
     private static readonly Month Origin = new(1, 1);

@@ -5,7 +5,9 @@ namespace RabiesPipeline.Bulletin.Documents;
 /// <summary>One piece of a document. Its text is plain: nothing in it is read as markup.</summary>
 public abstract record Block;
 
-/// <summary>How a reader should take something. The words always say so too, for readers who cannot see the colour.</summary>
+/// <summary>
+/// How a reader should take something. The words always say so too, for readers who cannot see the colour.
+/// </summary>
 public enum Tone
 {
     Plain,
@@ -64,7 +66,9 @@ internal sealed record Together(params IReadOnlyList<Block> Blocks) : Block;
 internal sealed record WholePage(IReadOnlyList<Block> Blocks) : Block;
 
 /// <summary>A table or a figure.</summary>
-/// <param name="Name">The name of its CSV file, without the extension: lower case, with hyphens, the same in every language.</param>
+/// <param name="Name">
+/// The name of its CSV file, without the extension: lower case, with hyphens, the same in every language.
+/// </param>
 /// <param name="Title">States the finding.</param>
 internal abstract record Exhibit(string Name, string Title) : Block
 {

@@ -2,7 +2,9 @@ using RabiesPipeline.Bulletin.Tables;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
-/// <summary>Layers drawn in order over two axes. Each label appears once in the legend; an empty label does not.</summary>
+/// <summary>
+/// Layers drawn in order over two axes. Each label appears once in the legend; an empty label does not.
+/// </summary>
 internal sealed record Chart(string Name, string Title, Axis X, Axis Y, IReadOnlyList<Layer> Layers)
     : Figure(Name, Title)
 {

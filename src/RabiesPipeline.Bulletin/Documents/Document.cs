@@ -23,10 +23,15 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
     /// <summary>A PNG or JPEG file.</summary>
     public ReadOnlyMemory<byte> Logo { get; init; }
 
-    /// <summary>To reach the fewest, headings start on new pages. To keep to the most, tables print fewer rows and type gets smaller.</summary>
+    /// <summary>
+    /// To reach the fewest, headings start on new pages. To keep to the most, tables print fewer rows and type gets
+    /// smaller.
+    /// </summary>
     public (int Fewest, int Most) Pages { get; init; } = (1, int.MaxValue);
 
-    /// <summary>The date in the file's properties. It never comes from a clock, so the bytes can be reproduced.</summary>
+    /// <summary>
+    /// The date in the file's properties. It never comes from a clock, so the bytes can be reproduced.
+    /// </summary>
     public DateOnly Date { get; init; } = new(2000, 1, 1);
 
     /// <summary>Every table and figure, in reading order.</summary>

@@ -48,7 +48,9 @@ internal sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(
 {
     public Stroke Stroke { get; init; }
 
-    /// <summary>One of several lines, each with a colour and a stroke of its own so that a grey printer keeps them apart.</summary>
+    /// <summary>
+    /// One of several lines, each with a colour and a stroke of its own so that a grey printer keeps them apart.
+    /// </summary>
     public static Line Nth(int index, string label, IReadOnlyList<Datum> points) =>
         new(label, points) { Hue = (Hue)(index % 6), Stroke = (Stroke)(index % 6) };
 }
@@ -70,10 +72,14 @@ internal sealed record Dots(string Label, IReadOnlyList<Datum> Points) : Series(
 /// <summary>A dashed line across the chart at a value of Y, or up it at a value of X.</summary>
 internal sealed record Rule(string Label, double At, bool Upright = false) : Layer(Label);
 
-/// <summary>A heat map in classes of colour, with zero as a class of its own. Its label says what the values are.</summary>
+/// <summary>
+/// A heat map in classes of colour, with zero as a class of its own. Its label says what the values are.
+/// </summary>
 internal sealed record Surface(string Label, Grid Grid) : Layer(Label);
 
-/// <param name="Values">One row for each of <paramref name="Ys"/>, with one value for each of <paramref name="Xs"/>. Both ascend.</param>
+/// <param name="Values">
+/// One row for each of <paramref name="Ys"/>, with one value for each of <paramref name="Xs"/>. Both ascend.
+/// </param>
 public sealed record Grid(
     IReadOnlyList<double> Xs,
     IReadOnlyList<double> Ys,

@@ -34,7 +34,9 @@ internal sealed record Column(string Header, bool IsNumeric, IReadOnlyList<strin
 }
 
 /// <param name="Text">What is printed.</param>
-/// <param name="Values">What the CSV holds, unrounded: one for each key of the column. Those left out are empty.</param>
+/// <param name="Values">
+/// What the CSV holds, unrounded: one for each key of the column. Those left out are empty.
+/// </param>
 internal sealed record Cell(string Text, params IReadOnlyList<CsvCell> Values)
 {
     public Tone Tone { get; init; }

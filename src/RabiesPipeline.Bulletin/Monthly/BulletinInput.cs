@@ -15,7 +15,10 @@ namespace RabiesPipeline.Bulletin.Monthly;
 /// <param name="Site">The name by which commands know the site.</param>
 public sealed record RunIdentity(string Site, int Revision, string Version, long Seed, string DataSha256);
 
-/// <summary>All that a month's bulletin is written from. A result is null where its step was skipped or failed, and <see cref="Steps"/> says why.</summary>
+/// <summary>
+/// All that a month's bulletin is written from. A result is null where its step was skipped or failed, and
+/// <see cref="Steps"/> says why.
+/// </summary>
 public sealed record BulletinInput
 {
     /// <summary>The site's name as it is printed.</summary>
@@ -48,7 +51,9 @@ public sealed record BulletinInput
 
     public CalibrationResult? Calibration { get; init; }
 
-    /// <summary>As last month's bulletin published it. The forecast and the drivers carry their own comparison.</summary>
+    /// <summary>
+    /// As last month's bulletin published it. The forecast and the drivers carry their own comparison.
+    /// </summary>
     public CalibrationResult? LastCalibration { get; init; }
 
     public SignalsResult? Signals { get; init; }
@@ -67,7 +72,10 @@ public sealed record BulletinInput
 
     internal MonthlyCounts LastYear => Data.Cases.Between(Month - 11, Month);
 
-    /// <summary>The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, as the two could not be compared.</summary>
+    /// <summary>
+    /// The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, as the two could not
+    /// be compared.
+    /// </summary>
     internal int? YearBefore =>
         Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null)
             ? Data.Cases.Between(Month - 23, Month - 12).Total

@@ -9,7 +9,9 @@ namespace RabiesPipeline.Bulletin.Monthly;
 /// <param name="ExtraCases">Reported cases: the median and 95% range of paired runs.</param>
 public sealed record DisruptionCost(string Scenario, Interval ExtraCases);
 
-/// <summary>The numbers of page 1 before rounding, as <c>summary.json</c> holds them. Null is what the data cannot tell.</summary>
+/// <summary>
+/// The numbers of page 1 before rounding, as <c>summary.json</c> holds them. Null is what the data cannot tell.
+/// </summary>
 public sealed record Headlines
 {
     /// <summary>After this many months without a case, a trend would only repeat the model's assumptions.</summary>

@@ -7,7 +7,9 @@ using RabiesPipeline.Bulletin.Phrases;
 namespace RabiesPipeline.Bulletin.Monthly;
 
 /// <summary>A month's bulletin, ready to render.</summary>
-/// <param name="KeyMessages">Page 1 as plain sentences: the verdict, what is late or missing, and the numbered messages.</param>
+/// <param name="KeyMessages">
+/// Page 1 as plain sentences: the verdict, what is late or missing, and the numbered messages.
+/// </param>
 public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> KeyMessages)
 {
     public static MonthlyBulletin Write(BulletinInput input)

@@ -87,7 +87,9 @@ internal abstract class Part(BulletinInput input)
     protected Cell CountCell(long? count) =>
         new(count is { } known ? Book.Count(known) : Phrasebook.Dash, (double?)count);
 
-    /// <summary>A count shaded against the highest. Where that is under five, a lone case does not get the darkest shade.</summary>
+    /// <summary>
+    /// A count shaded against the highest. Where that is under five, a lone case does not get the darkest shade.
+    /// </summary>
     protected Cell HeatCell(int? count, int highest) =>
         CountCell(count) with
         {

@@ -20,7 +20,8 @@ internal sealed class ScenarioWords(BulletinInput input) : Part(input)
 
     private string Changes(Scenario scenario)
     {
-        // Without a record of vaccination the models add a scenario's coverage to whatever is done now, which is not known to be none.
+        // Without a record of vaccination the models add a scenario's coverage to whatever is done now, which is not
+        // known to be none.
         var coverage = scenario.Coverage ?? scenario.NormalCoverage;
         string?[] changes =
         [

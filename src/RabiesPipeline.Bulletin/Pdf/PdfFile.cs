@@ -8,7 +8,9 @@ using RabiesPipeline.Bulletin.Phrases;
 
 namespace RabiesPipeline.Bulletin.Pdf;
 
-/// <summary>Saves a PDF with its properties, and without the clock readings and random names that PDFsharp puts in.</summary>
+/// <summary>
+/// Saves a PDF with its properties, and without the clock readings and random names that PDFsharp puts in.
+/// </summary>
 internal static partial class PdfFile
 {
     public static byte[] Save(PdfDocument pdf, Document document)

@@ -46,7 +46,9 @@ public sealed partial class Phrasebook
             : Fixed(value, decimals).TrimEnd('0').TrimEnd(separators.NumberDecimalSeparator[0]);
     }
 
-    /// <summary>A model's estimate of a count, to the two digits that it can support: 39,000, 120, 3.4, 0.2, &lt;0.1.</summary>
+    /// <summary>
+    /// A model's estimate of a count, to the two digits that it can support: 39,000, 120, 3.4, 0.2, &lt;0.1.
+    /// </summary>
     public string Rough(double value)
     {
         var size = Math.Abs(value);
@@ -60,7 +62,9 @@ public sealed partial class Phrasebook
         return value is > 0 and < 0.05 ? "<" + Fixed(0.1, 1) : Number(size < 1 ? Math.Round(value, 1) : value, 2);
     }
 
-    /// <summary>A share as a percentage, with decimals only where it would otherwise read as none or all: 64%, 0.3%.</summary>
+    /// <summary>
+    /// A share as a percentage, with decimals only where it would otherwise read as none or all: 64%, 0.3%.
+    /// </summary>
     public string Share(double share) =>
         Say(
             "format.percent",

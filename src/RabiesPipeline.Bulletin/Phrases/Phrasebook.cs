@@ -35,8 +35,8 @@ public sealed partial class Phrasebook
     internal bool Has(string key) => phrases.ContainsKey(key);
 
     /// <summary>
-    /// The notice's phrase with its placeholders filled. A key with no phrase, as a store written by another version can
-    /// hold, is shown as it is, with its values.
+    /// The notice's phrase with its placeholders filled. A key with no phrase, as a store written by another version
+    /// can hold, is shown as it is, with its values.
     /// </summary>
     public string Say(Notice notice)
     {

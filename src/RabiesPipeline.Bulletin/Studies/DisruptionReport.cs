@@ -121,7 +121,9 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
         yield return Reported();
     }
 
-    /// <summary>Whole months only, so the month of the introduction counts only if that falls on its first day.</summary>
+    /// <summary>
+    /// Whole months only, so the month of the introduction counts only if that falls on its first day.
+    /// </summary>
     private Chart Reported()
     {
         var starts = found.History.Where(point => point.Day.Day == 1).ToArray();
@@ -240,7 +242,9 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
                 ),
             ];
 
-    /// <summary>One logarithmic scale for every survival, so that the charts can be compared though they differ a thousandfold.</summary>
+    /// <summary>
+    /// One logarithmic scale for every survival, so that the charts can be compared though they differ a thousandfold.
+    /// </summary>
     private Axis OneYearAxis()
     {
         var dogs = found.OneYear.SelectMany(run => run.Points).Select(point => point.State.Rabid).ToArray();

@@ -5,7 +5,9 @@ using RabiesPipeline.Models.LongTerm;
 namespace RabiesPipeline.Bulletin.Studies;
 
 /// <summary>Where one set of values ends up.</summary>
-/// <param name="LeadingEigenvalue">The largest real part among the eigenvalues of the Jacobian at <paramref name="State"/>.</param>
+/// <param name="LeadingEigenvalue">
+/// The largest real part among the eigenvalues of the Jacobian at <paramref name="State"/>.
+/// </param>
 public sealed record Equilibrium(
     SeirParameters Values,
     double R0,

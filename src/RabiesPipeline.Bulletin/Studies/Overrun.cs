@@ -5,7 +5,9 @@ using RabiesPipeline.Models.Scenarios;
 
 namespace RabiesPipeline.Bulletin.Studies;
 
-/// <summary>The caution that a study carries when its model infects more dogs at once than real rabies ever does.</summary>
+/// <summary>
+/// The caution that a study carries when its model infects more dogs at once than real rabies ever does.
+/// </summary>
 internal static class Overrun
 {
     public static double Prevalence(this SeirState dogs) =>

@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Bulletin.Tables;
 
-/// <summary>Text, a number, or nothing. Strings, numbers, months and days convert to it, and null is an empty cell.</summary>
+/// <summary>
+/// Text, a number, or nothing. Strings, numbers, months and days convert to it, and null is an empty cell.
+/// </summary>
 public readonly record struct CsvCell
 {
     private readonly string? written;

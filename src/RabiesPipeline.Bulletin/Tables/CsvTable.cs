@@ -5,7 +5,9 @@ using CsvHelper.Configuration;
 
 namespace RabiesPipeline.Bulletin.Tables;
 
-/// <summary>A table to be written as CSV: UTF-8 without a byte order mark, commas, decimal points and <c>\n</c> line ends.</summary>
+/// <summary>
+/// A table to be written as CSV: UTF-8 without a byte order mark, commas, decimal points and <c>\n</c> line ends.
+/// </summary>
 public sealed class CsvTable(params IReadOnlyList<string> headers)
 {
     private readonly List<IReadOnlyList<CsvCell>> rows =

@@ -52,7 +52,8 @@ internal sealed class AuditCommand : ISubcommand
         var report = Audit.Run(call.Home, request, call.RunOptions(arguments.GetValue(threads)));
         PrintInputs(call, report);
 
-        // "identical" is kept for the verdict, so that a script that looks for the word cannot find it in a failed audit.
+        // "identical" is kept for the verdict, so that a script that looks for the word cannot find it in a failed
+        // audit.
         foreach (var finding in report.Findings)
         {
             call.Print($"  {finding.Subject, -17} {(finding.Differences.Count == 0 ? "ok" : "DIFFERS")}");

@@ -16,7 +16,9 @@ internal static class Logs
 {
     private const string Section = "Serilog";
 
-    /// <summary>Each of the user's parts, such as <c>WriteTo</c>, replaces the built-in one. Log files are relative to the home.</summary>
+    /// <summary>
+    /// Each of the user's parts, such as <c>WriteTo</c>, replaces the built-in one. Log files are relative to the home.
+    /// </summary>
     public static Logger Create(HomeSettings settings, Home home)
     {
         using var builtIn = typeof(Logs).Assembly.GetManifestResourceStream(HomeSettings.FileName)!;
@@ -75,7 +77,8 @@ internal static class Logs
             {
                 if (value is ScalarValue { Value: string text })
                 {
-                    // Quartz quotes whole exceptions in its messages. Their stack traces stay in the event's own exception.
+                    // Quartz quotes whole exceptions in its messages. Their stack traces stay in the event's own
+                    // exception.
                     logEvent.AddOrUpdateProperty(
                         new(name, new ScalarValue(Printable.Of(text.Split(Environment.NewLine + "   at ")[0])))
                     );

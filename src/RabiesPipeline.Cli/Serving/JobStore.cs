@@ -9,7 +9,10 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Cli.Serving;
 
-/// <summary>Where Quartz keeps its jobs: a SQLite file for a lone node, PostgreSQL for a cluster. All of it can be rebuilt from the home.</summary>
+/// <summary>
+/// Where Quartz keeps its jobs: a SQLite file for a lone node, PostgreSQL for a cluster. All of it can be rebuilt from
+/// the home.
+/// </summary>
 internal sealed class JobStore : IDisposable
 {
     private readonly string file;

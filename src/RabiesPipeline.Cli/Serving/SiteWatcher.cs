@@ -7,7 +7,9 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Cli.Serving;
 
-/// <summary>Keeps the scheduler's jobs in step with <c>pipelines/</c>. It polls, because network folders do not report changes.</summary>
+/// <summary>
+/// Keeps the scheduler's jobs in step with <c>pipelines/</c>. It polls, because network folders do not report changes.
+/// </summary>
 internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedulerFactory schedulers)
 {
     // A daily look finds data that came late, and any retry that was lost while the job store could not be written.
@@ -68,7 +70,8 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         lastLook = isNewDay ? now : lastLook;
     }
 
-    // Replacing the schedule forgets the firings that it missed. The look that follows finds their months in the run record.
+    // Replacing the schedule forgets the firings that it missed. The look that follows finds their months in the run
+    // record.
     private async Task Register(IScheduler scheduler, string site, CancellationToken stop)
     {
         await scheduler.AddJob(SiteJob.Of(site), new() { Replace = true }, stop);

@@ -8,6 +8,8 @@ internal interface ISubcommand
     /// <summary>Its name, help, arguments and options.</summary>
     Command Define();
 
-    /// <summary>Throws a <c>UsageException</c> for exit code 2. Whatever else it throws is reported with exit code 1.</summary>
+    /// <summary>
+    /// Throws a <c>UsageException</c> for exit code 2. Whatever else it throws is reported with exit code 1.
+    /// </summary>
     ExitCode Run(Invocation call);
 }

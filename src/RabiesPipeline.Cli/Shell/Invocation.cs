@@ -48,7 +48,9 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
             Progress = new TerminalProgress(terminal),
         };
 
-    /// <summary>Keeps the details of a failure where a log is already open. The console has had its own message.</summary>
+    /// <summary>
+    /// Keeps the details of a failure where a log is already open. The console has had its own message.
+    /// </summary>
     public void LogFailure(Exception failure) =>
         log?.Information(failure, "The command stopped: {Error}", failure.Message);
 

@@ -6,7 +6,9 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Cli.Shell;
 
-/// <summary>The <c>rabies</c> command. It is the one place where a failure becomes a message and an exit code.</summary>
+/// <summary>
+/// The <c>rabies</c> command. It is the one place where a failure becomes a message and an exit code.
+/// </summary>
 internal static class Rabies
 {
     public static int Run(IReadOnlyList<string> args, Terminal terminal)

@@ -151,7 +151,8 @@ public static class Ingestion
         var readings = new Readings(store.Connection);
         var reading = SourceReader.Read(file, source, context);
 
-        // When a file's headers change, its settings change with them. Its earlier versions keep the settings that fitted.
+        // When a file's headers change, its settings change with them. Its earlier versions keep the settings that
+        // fitted.
         if (
             reading.Refusal is not null
             && !inInbox

@@ -16,5 +16,7 @@ public sealed record UnreadFile(string Name, SourceKind Kind, Refusal Refusal);
 /// <summary>What the inbox showed beyond its readable files.</summary>
 public sealed record InboxNotes(IReadOnlyList<UnreadFile> Unread, IReadOnlyList<Notice> Warnings);
 
-/// <summary>All that a run took from the inbox and the store, oldest first. With the settings, it fixes the run's data.</summary>
+/// <summary>
+/// All that a run took from the inbox and the store, oldest first. With the settings, it fixes the run's data.
+/// </summary>
 public sealed record RunInputs(IReadOnlyList<RunInput> Files, InboxNotes Notes);

@@ -3,7 +3,9 @@ using RabiesPipeline.Data.Reading;
 
 namespace RabiesPipeline.Data.Ingest;
 
-/// <summary>Which files of the inbox a source names. Letter case is ignored, as it is where the files were made.</summary>
+/// <summary>
+/// Which files of the inbox a source names. Letter case is ignored, as it is where the files were made.
+/// </summary>
 internal sealed class SourcePattern
 {
     private static readonly string[] CompanionEndings = [".dbf", ".shx", ".prj", ".cpg"];
@@ -41,7 +43,9 @@ internal sealed class SourcePattern
     /// <summary>A file that comes with a shapefile, and is never a source by itself.</summary>
     public static bool IsPartOfShapefile(string name) => EndsWithAny(name, ShapefileLeftovers);
 
-    /// <summary>The files among <paramref name="names"/> that must be read together with <paramref name="name"/>.</summary>
+    /// <summary>
+    /// The files among <paramref name="names"/> that must be read together with <paramref name="name"/>.
+    /// </summary>
     public static IEnumerable<string> CompanionsOf(string name, IEnumerable<string> names) =>
         EndsWithAny(name, [".shp"])
             ? names.Where(other =>

@@ -20,8 +20,8 @@ internal sealed class AreaNames
     }
 
     /// <summary>
-    /// The row with its area under the first spelling seen, so that rows can be compared while files are still being read.
-    /// A name with no letter or digit, such as a dash, is no area.
+    /// The row with its area under the first spelling seen, so that rows can be compared while files are still being
+    /// read. A name with no letter or digit, such as a dash, is no area.
     /// </summary>
     public SourceRecord Match(SourceRecord row)
     {

@@ -8,7 +8,9 @@ namespace RabiesPipeline.Data.Merging;
 /// <param name="First">The month of its earliest row, and null where it has no rows.</param>
 /// <param name="LatestDay">The latest date written in it.</param>
 /// <param name="ArrivedOn">The day up to which it can hold reports.</param>
-/// <param name="ZeroUntil">An empty month that ends by this day is zero. Null where an empty month is not reported.</param>
+/// <param name="ZeroUntil">
+/// An empty month that ends by this day is zero. Null where an empty month is not reported.
+/// </param>
 internal sealed record CaseList(
     int SourceNumber,
     Month? First,
@@ -19,7 +21,10 @@ internal sealed record CaseList(
     bool NamesAreas
 )
 {
-    /// <summary>Where other lists of its source begin after this one ends, it is last year's file, and correcting it says nothing about the present.</summary>
+    /// <summary>
+    /// Where other lists of its source begin after this one ends, it is last year's file, and correcting it says
+    /// nothing about the present.
+    /// </summary>
     public CaseList Among(IReadOnlyList<CaseList> lists) =>
         ZeroUntil == ArrivedOn
         && lists

@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Merging;
 
-/// <summary>Counts that follow the rules for lists, but look like a missing file, a wrong year or an unfinished test.</summary>
+/// <summary>
+/// Counts that follow the rules for lists, but look like a missing file, a wrong year or an unfinished test.
+/// </summary>
 internal static class DoubtfulCounts
 {
     private const int RecentMonths = 24;

@@ -14,14 +14,18 @@ internal sealed record Layer(
     IReadOnlyList<SourceRecord> Rows
 );
 
-/// <summary>The versions of one file. Each replaces the earlier ones for the dates that it covers, and leaves the rest.</summary>
+/// <summary>
+/// The versions of one file. Each replaces the earlier ones for the dates that it covers, and leaves the rest.
+/// </summary>
 internal sealed class FileHistory
 {
     private List<Layer> layers = [];
 
     public IReadOnlyList<Layer> Layers => layers;
 
-    /// <summary>How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.</summary>
+    /// <summary>
+    /// How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.
+    /// </summary>
     public int DoubtfullyReplaced { get; private set; }
 
     public void Add(Layer version)
@@ -57,7 +61,8 @@ internal sealed class FileHistory
         return days.Min() is { } first ? (first, days.Max()!.Value) : null;
     }
 
-    // A list of new rows alone covers its own days. A late report or a wrong year in it must not erase the months in between.
+    // A list of new rows alone covers its own days. A late report or a wrong year in it must not erase the months in
+    // between.
     private Func<SourceRecord, bool> CoveredByNewRows(Layer version)
     {
         var earlier = layers.SelectMany(layer => layer.Rows).ToList();
@@ -93,7 +98,8 @@ internal sealed class FileHistory
         var to = Month.Of(last).LastDay;
         if (Span(previous) is var (previousFirst, previousLast))
         {
-            // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing of the days before.
+            // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing
+            // of the days before.
             var windowMoved =
                 previousFirst < from && version.Rows.Any(row => row.Day() == first && before.Contains(row));
             if (first > previousLast || windowMoved)

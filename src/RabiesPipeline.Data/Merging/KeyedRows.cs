@@ -59,7 +59,9 @@ internal static class KeyedRows
         ];
     }
 
-    /// <summary>Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none.</summary>
+    /// <summary>
+    /// Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none.
+    /// </summary>
     public static List<DriverRecord> Drivers(IReadOnlyList<Layer> layers, List<Notice> warnings)
     {
         var months = ByKey<DriverRecord, (string Name, Models.Calendar.Month)>(layers, row =>

@@ -6,7 +6,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Merging;
 
-/// <summary>Removes what several files say twice. Each method takes layers oldest first, and says what it did.</summary>
+/// <summary>
+/// Removes what several files say twice. Each method takes layers oldest first, and says what it did.
+/// </summary>
 internal sealed class Overlaps(List<Notice> warnings)
 {
     // No correction moves a case this far, so two such rows with one id are more likely two animals.
@@ -25,7 +27,9 @@ internal sealed class Overlaps(List<Notice> warnings)
         return kept;
     }
 
-    /// <summary>A row without an id counts once when it comes again in another file. Equal rows within one file all count.</summary>
+    /// <summary>
+    /// A row without an id counts once when it comes again in another file. Equal rows within one file all count.
+    /// </summary>
     public List<Layer> OfEqualRows(IReadOnlyList<Layer> layers)
     {
         if (layers.Count < 2)
@@ -98,7 +102,8 @@ internal sealed class Overlaps(List<Notice> warnings)
             ];
     }
 
-    // Within a source, a newer file's total for a month and area corrects an older one's. Adding them would count the month twice.
+    // Within a source, a newer file's total for a month and area corrects an older one's. Adding them would count the
+    // month twice.
     private List<Layer> OfTotals(List<Layer> layers)
     {
         var totals = layers.Where(layer => layer.Form != TableForm.LineList).ToList();

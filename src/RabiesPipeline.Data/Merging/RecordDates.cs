@@ -6,7 +6,9 @@ namespace RabiesPipeline.Data.Merging;
 /// <summary>Where a record of any kind lies in time.</summary>
 internal static class RecordDates
 {
-    /// <summary>The day that places a record; for a month or a year, its first day. Null for an undated record.</summary>
+    /// <summary>
+    /// The day that places a record; for a month or a year, its first day. Null for an undated record.
+    /// </summary>
     public static DateOnly? Day(this SourceRecord record) =>
         record switch
         {

@@ -2,7 +2,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Merging;
 
-/// <summary>Two rows are the same when all that was read from them is equal, wherever they stand in their files.</summary>
+/// <summary>
+/// Two rows are the same when all that was read from them is equal, wherever they stand in their files.
+/// </summary>
 internal sealed class SameRow : IEqualityComparer<SourceRecord>
 {
     public static SameRow Instance { get; } = new();

@@ -14,7 +14,8 @@ internal sealed class SiteMap
     // Boundaries that were drawn one by one leave slivers between neighbours.
     private const double TouchingKilometres = 0.025;
 
-    // A page shows about this many distinct points across the map, and an area keeps its form with this many across itself.
+    // A page shows about this many distinct points across the map, and an area keeps its form with this many across
+    // itself.
     private const double PointsAcrossMap = 1200;
     private const double PointsAcrossArea = 40;
 

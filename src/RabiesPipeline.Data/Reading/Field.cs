@@ -37,7 +37,9 @@ internal enum Field
     /// <summary>The count of negative results, beside that of the positive ones in a table of totals.</summary>
     Negatives,
 
-    /// <summary>A number whose meaning lies elsewhere: in <see cref="Measure"/>, a title or the kind of source.</summary>
+    /// <summary>
+    /// A number whose meaning lies elsewhere: in <see cref="Measure"/>, a title or the kind of source.
+    /// </summary>
     Value,
 
     /// <summary>What a row's <see cref="Value"/> counts, such as a DHIS2 data element.</summary>

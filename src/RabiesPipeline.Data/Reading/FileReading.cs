@@ -34,14 +34,18 @@ public sealed record FileReading
 {
     public TableForm Form { get; init; }
 
-    /// <summary>In the file's order, all of the one type that the source's kind calls for. Repeated ids are still in it.</summary>
+    /// <summary>
+    /// In the file's order, all of the one type that the source's kind calls for. Repeated ids are still in it.
+    /// </summary>
     public IReadOnlyList<SourceRecord> Records { get; init; } = [];
 
     public IReadOnlyList<Fault> Faults { get; init; } = [];
 
     public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
 
-    /// <summary>In English, for the operator: the format, sheet, date order and rows passed over, such as totals.</summary>
+    /// <summary>
+    /// In English, for the operator: the format, sheet, date order and rows passed over, such as totals.
+    /// </summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public Refusal? Refusal { get; init; }

@@ -2,7 +2,9 @@ using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Data.Reading;
 
-/// <summary>Ends a reading. <see cref="SourceReader"/> turns it into a <see cref="Refusal"/> that names the file.</summary>
+/// <summary>
+/// Ends a reading. <see cref="SourceReader"/> turns it into a <see cref="Refusal"/> that names the file.
+/// </summary>
 internal sealed class RefusedException(Notice reason, string message) : Exception(message)
 {
     public Notice Reason { get; } = reason;
@@ -17,7 +19,9 @@ internal static class Refuse
 
     public static RefusedException Damaged(string message) => new(new("reading.refused.damaged"), message);
 
-    /// <summary>Calls a library on a file's bytes. Given damaged ones, these libraries throw exceptions of every type.</summary>
+    /// <summary>
+    /// Calls a library on a file's bytes. Given damaged ones, these libraries throw exceptions of every type.
+    /// </summary>
     public static T IfDamaged<T>(string what, Func<T> read)
     {
         try

@@ -10,7 +10,8 @@ namespace RabiesPipeline.Data.Reading;
 /// <summary>Turns a file's bytes into records. It touches no disk, and any bytes give a reading or a refusal.</summary>
 public static class SourceReader
 {
-    // A file that loses most of this many rows has been misunderstood, and what is left of it would pass for a quiet month.
+    // A file that loses most of this many rows has been misunderstood, and what is left of it would pass for a quiet
+    // month.
     private const int RowsToJudgeBy = 10;
 
     public static FileReading Read(SourceFile file, SourceSettings source, ReadingContext context)

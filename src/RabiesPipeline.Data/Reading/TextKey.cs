@@ -5,7 +5,8 @@ namespace RabiesPipeline.Data.Reading;
 /// <summary>The form in which names and words are compared.</summary>
 public static class TextKey
 {
-    // Without ICU the runtime cannot decompose letters, so the accented Latin ones are listed, in the order of their plain letters.
+    // Without ICU the runtime cannot decompose letters, so the accented Latin ones are listed, in the order of their
+    // plain letters.
     private const string Accented =
         "àáâãäåçèéêëìíîïñòóôõöùúûüýÿāăąćĉċčďēĕėęěĝğġģĥĩīĭįĵķĺļľńņňōŏőŕŗřśŝşšţťũūŭůűųŵ"
         + "ŷźżžơưǎǐǒǔșțḍḥṃṅṇṣṭẓạảấầẩẫậắằẳẵặẹẻẽếềểễệỉịọỏốồổỗộớờởỡợụủứừửữựỳỵỷỹøđðħıłɓɗƙɛɔ";
@@ -15,7 +16,7 @@ public static class TextKey
         + "yzzzouaioustdhmnnstzaaaaaaaaaaaaeeeeeeeeiioooooooooooouuuuuuuyyyyoddhilbdkeo";
 
     /// <summary>
-    /// Lower-case letters and digits, without accents, spacing or punctuation: <c>CHAKE  Chake</c> is <c>chakechake</c>.
+    /// Lower-case letters and digits, without accents, spacing or punctuation: <c>CHAKE Chake</c> is <c>chakechake</c>.
     /// Other scripts keep their letters. Two numbers stay apart, so that <c>Ward 1-2</c> is not <c>Ward 12</c>.
     /// </summary>
     public static string Of(string text)
@@ -71,7 +72,8 @@ public static class TextKey
     private static bool IsKept(char letter) =>
         char.GetUnicodeCategory(letter) switch
         {
-            // Combining accents and Arabic vowel points are optional in writing; the vowel signs of other scripts are not.
+            // Combining accents and Arabic vowel points are optional in writing; the vowel signs of other scripts are
+            // not.
             UnicodeCategory.NonSpacingMark => letter is > '\u036F' and not (>= '\u064B' and <= '\u065F') and < '\uFE00',
             UnicodeCategory.SpacingCombiningMark or UnicodeCategory.Surrogate => true,
             UnicodeCategory.ModifierLetter => letter > '\u02FF' && letter != '\u0640',

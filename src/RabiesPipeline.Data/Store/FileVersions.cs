@@ -65,7 +65,10 @@ public sealed class FileVersions
         transaction.Commit();
     }
 
-    /// <summary>Stores the file unless it equals <paramref name="newest"/>, the last version of that name, and notes a later arrival.</summary>
+    /// <summary>
+    /// Stores the file unless it equals <paramref name="newest"/>, the last version of that name, and notes a later
+    /// arrival.
+    /// </summary>
     internal void Add(SourceFile file, Arrival arrival, FileVersion? newest)
     {
         var companions = file.Companions.OrderBy(companion => companion.Name, StringComparer.Ordinal).ToList();

@@ -4,7 +4,10 @@ using Microsoft.Data.Sqlite;
 
 namespace RabiesPipeline.Data.Store;
 
-/// <summary>The numbered scripts of <c>sql/</c>. A store's format is the number of the last one applied, kept in <c>user_version</c>.</summary>
+/// <summary>
+/// The numbered scripts of <c>sql/</c>. A store's format is the number of the last one applied, kept in
+/// <c>user_version</c>.
+/// </summary>
 internal static class Migrations
 {
     private const string Folder = "sql/";

@@ -102,7 +102,8 @@ internal sealed class Readings(SqliteConnection connection)
         return Convert.ToHexStringLower(hash.Hash!);
     }
 
-    // SQLite's own interface binds by position. Dapper and ADO.NET look up every parameter by name for every row, which nearly doubles the time.
+    // SQLite's own interface binds by position. Dapper and ADO.NET look up every parameter by name for every row, which
+    // nearly doubles the time.
     private void Insert(RowTable table, long readingId, FileReading reading)
     {
         void Check(int code) => SqliteException.ThrowExceptionForRC(code, connection.Handle);

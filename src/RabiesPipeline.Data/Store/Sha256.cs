@@ -11,7 +11,9 @@ public static class Sha256
 
     public static string Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
-    /// <summary>The hash of a value's stored form, which is streamed because a site's rows can fill the memory twice over.</summary>
+    /// <summary>
+    /// The hash of a value's stored form, which is streamed because a site's rows can fill the memory twice over.
+    /// </summary>
     public static string OfJson<T>(T value)
     {
         using var hash = SHA256.Create();

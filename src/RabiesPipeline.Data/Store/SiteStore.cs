@@ -42,15 +42,17 @@ public sealed class SiteStore : IDisposable
 
     internal SqliteConnection Connection { get; }
 
-    /// <summary>Opens the store, making it if there is none. An older format is backed up beside it, then migrated.</summary>
+    /// <summary>
+    /// Opens the store, making it if there is none. An older format is backed up beside it, then migrated.
+    /// </summary>
     public static SiteStore Open(string path) => Open(path, Migrations.Scripts);
 
     /// <summary>Null where the site has no store yet.</summary>
     public static SiteStore? OpenExisting(string path) => File.Exists(path) ? Open(path) : null;
 
     /// <summary>
-    /// Writes a consistent copy of a store of any format, also while a run is going on. The copy is checked, and appears
-    /// whole or not at all.
+    /// Writes a consistent copy of a store of any format, also while a run is going on. The copy is checked, and
+    /// appears whole or not at all.
     /// </summary>
     /// <exception cref="StoreException">The store is damaged, or the copy cannot be written.</exception>
     public static void Copy(string path, string destination)
@@ -100,7 +102,9 @@ public sealed class SiteStore : IDisposable
             ),
         ];
 
-    /// <summary>The last month in a run's files, for each kind of monthly table besides the cases that has any row.</summary>
+    /// <summary>
+    /// The last month in a run's files, for each kind of monthly table besides the cases that has any row.
+    /// </summary>
     public IReadOnlyList<(SourceKind Kind, Month Last)> MonthlyTables(StoredRun run) =>
         [
             .. Connection

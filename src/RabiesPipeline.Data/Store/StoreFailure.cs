@@ -7,7 +7,10 @@ public static class StoreFailure
 {
     internal const int DiskFull = 13;
 
-    /// <summary>Does some work on the store at <paramref name="path"/>, turning SQLite's errors into a <see cref="StoreException"/>.</summary>
+    /// <summary>
+    /// Does some work on the store at <paramref name="path"/>, turning SQLite's errors into a
+    /// <see cref="StoreException"/>.
+    /// </summary>
     public static T Guard<T>(string path, Func<T> work)
     {
         try

@@ -8,14 +8,18 @@ public static class Spelling
     // Fewer letters than this lie within another name by chance.
     private const int ShortestPart = 4;
 
-    /// <summary>The candidate fewest edits away, ignoring case, accents and spacing. Null where there is none.</summary>
+    /// <summary>
+    /// The candidate fewest edits away, ignoring case, accents and spacing. Null where there is none.
+    /// </summary>
     public static string? Nearest(string text, IEnumerable<string> candidates)
     {
         var key = TextKey.Of(text);
         return candidates.MinBy(candidate => Edits(key, TextKey.Of(candidate)));
     }
 
-    /// <summary>The nearest candidate that holds the whole text, or else shares half its letters. Null where none is that near.</summary>
+    /// <summary>
+    /// The nearest candidate that holds the whole text, or else shares half its letters. Null where none is that near.
+    /// </summary>
     public static string? Meant(string text, IEnumerable<string> candidates)
     {
         var key = TextKey.Of(text);

@@ -159,7 +159,10 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         return ranks;
     }
 
-    /// <summary>The key as written, without articles, and without word order: FECHAINICIO and "inicio, fecha de" both find theirs.</summary>
+    /// <summary>
+    /// The key as written, without articles, and without word order: FECHAINICIO and "inicio, fecha de" both find
+    /// theirs.
+    /// </summary>
     private string[] Keys(string name)
     {
         var words = Words.Of(name);

@@ -72,7 +72,9 @@ internal enum TimeUnit
     Year,
 }
 
-/// <summary>One vocabulary file. Headers are listed under <c>field</c> or <c>kind.field</c>, the most fitting first.</summary>
+/// <summary>
+/// One vocabulary file. Headers are listed under <c>field</c> or <c>kind.field</c>, the most fitting first.
+/// </summary>
 internal sealed record LanguageWords
 {
     private static readonly string[] Languages = ["en", "es", "fr", "pt"];
@@ -93,7 +95,9 @@ internal sealed record LanguageWords
     /// <summary>Single words that suggest the field wherever they stand in a header.</summary>
     public Dictionary<string, string[]> HeaderWords { get; init; } = [];
 
-    /// <summary>Words that cancel such a suggestion. The keys <c>numbers</c> and <c>dates</c> apply to every field of that type.</summary>
+    /// <summary>
+    /// Words that cancel such a suggestion. The keys <c>numbers</c> and <c>dates</c> apply to every field of that type.
+    /// </summary>
     public Dictionary<string, string[]> ExcludingWords { get; init; } = [];
 
     /// <summary>The short forms that a word takes in headers.</summary>

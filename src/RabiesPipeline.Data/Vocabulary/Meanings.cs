@@ -1,6 +1,8 @@
 namespace RabiesPipeline.Data.Vocabulary;
 
-/// <summary>What each word for one thing, such as a species, means. A word added later replaces an earlier one.</summary>
+/// <summary>
+/// What each word for one thing, such as a species, means. A word added later replaces an earlier one.
+/// </summary>
 /// <param name="isFiller">Whether a word may stand beside another without changing its meaning.</param>
 internal sealed class Meanings<T>(Func<string, bool> isFiller)
     where T : struct
@@ -32,7 +34,9 @@ internal sealed class Meanings<T>(Func<string, bool> isFiller)
             ? one
             : null;
 
-    /// <summary>The meaning of the whole text, or the one on which all its words agree: "Livestock: cow", "Positivo (IFD)".</summary>
+    /// <summary>
+    /// The meaning of the whole text, or the one on which all its words agree: "Livestock: cow", "Positivo (IFD)".
+    /// </summary>
     public T? Of(string text)
     {
         // A question mark is doubt.

@@ -19,7 +19,9 @@ internal static partial class Words
             _ => TextKey.Of(SpellSigns(text)),
         };
 
-    /// <summary>Writes out a sign that follows a word, since keys drop it: <c>Rabies (-)</c> is not <c>Rabies</c>.</summary>
+    /// <summary>
+    /// Writes out a sign that follows a word, since keys drop it: <c>Rabies (-)</c> is not <c>Rabies</c>.
+    /// </summary>
     public static string SpellSigns(string text) =>
         Sign().Replace(text, sign => sign.Value.Contains('+') ? " positive " : " negative ");
 

@@ -23,6 +23,9 @@ public sealed record AgentAssumptions
     /// <summary>The mean number of exposed and rabid dogs at the start.</summary>
     public required double InfectedAtStart { get; init; }
 
-    /// <summary>All of it as sentences to print in a list: the ground, roaming, risks, the start and the fit, each with its source.</summary>
+    /// <summary>
+    /// All of it as sentences to print in a list: the ground, roaming, risks, the start and the fit, each with its
+    /// source.
+    /// </summary>
     public required IReadOnlyList<Notice> Statements { get; init; }
 }

@@ -17,7 +17,9 @@ public sealed record AgentInputs(
     AgentSettings Settings
 )
 {
-    /// <summary>Gives the dogs infected now, and how complete the newest months are. Without it the recent cases give the first.</summary>
+    /// <summary>
+    /// Gives the dogs infected now, and how complete the newest months are. Without it the recent cases give the first.
+    /// </summary>
     public ForecastResult? Forecast { get; init; }
 
     /// <summary>Gives the spread of the dogs' risks, and their seasons.</summary>

@@ -11,10 +11,14 @@ public sealed record AreaRisk(string Area, double Chance, double ExpectedCases, 
 
 /// <summary>How well chances foretold which areas had a case.</summary>
 /// <param name="Brier">The mean squared error of the chances: lower is better.</param>
-/// <param name="Auc">How often an area with a case was ranked above one without: 0.5 is guessing. Null where all areas were alike.</param>
+/// <param name="Auc">
+/// How often an area with a case was ranked above one without: 0.5 is guessing. Null where all areas were alike.
+/// </param>
 public sealed record RiskScore(double Brier, double? Auc);
 
-/// <summary>The model, started at earlier months with only the cases known then, against "cases stay where they were last year".</summary>
+/// <summary>
+/// The model, started at earlier months with only the cases known then, against "cases stay where they were last year".
+/// </summary>
 /// <param name="Starts">The first month of each period that was forecast.</param>
 /// <param name="AreaPeriods">How many forecasts were scored: areas times periods.</param>
 /// <param name="WithCase">How many of those had a case.</param>
@@ -30,7 +34,9 @@ public sealed record AreaRiskCheck(
     internal bool IsPassed => Model.Brier <= LastYear.Brier && !(Model.Auc < Math.Max(0.5, LastYear.Auc ?? 0));
 }
 
-/// <summary>Each area's chance of a case from <see cref="First"/> to <see cref="Last"/>, if nothing is disrupted.</summary>
+/// <summary>
+/// Each area's chance of a case from <see cref="First"/> to <see cref="Last"/>, if nothing is disrupted.
+/// </summary>
 public sealed record AreaRisks
 {
     public const int Months = 6;
@@ -45,7 +51,9 @@ public sealed record AreaRisks
     /// <summary>Null where the site's history is too short, or has too few cases with an area, for a check.</summary>
     public AreaRiskCheck? Check { get; init; }
 
-    /// <summary>True only if the check was made and the model did at least as well. Otherwise publish no area's chance.</summary>
+    /// <summary>
+    /// True only if the check was made and the model did at least as well. Otherwise publish no area's chance.
+    /// </summary>
     public required bool MayBeShown { get; init; }
 
     /// <summary>A sentence with the check's outcome: why the chances are shown, or why they are withheld.</summary>

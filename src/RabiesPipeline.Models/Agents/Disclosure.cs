@@ -7,10 +7,12 @@ namespace RabiesPipeline.Models.Agents;
 /// <summary>What a reader must be told about a run of the agent model.</summary>
 internal static class Disclosure
 {
-    // Where a followed case comes to stand for more infections than this, the sample has lost from 2% to 23% of an outbreak.
+    // Where a followed case comes to stand for more infections than this, the sample has lost from 2% to 23% of an
+    // outbreak.
     private const double TrustedWeight = 5;
 
-    // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is extrapolation.
+    // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is
+    // extrapolation.
     private const double BelievableIncidence = 0.03;
     private const double BelievableRise = 5;
     private const int FewestFittedCases = 10;

@@ -5,11 +5,18 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Agents;
 
 /// <summary>How an intervention differs from the first one of its comparison.</summary>
-/// <param name="Averted">The mean of cases averted, over runs that share a random stream, with its 95% confidence interval. Negative: cases added.</param>
+/// <param name="Averted">
+/// The mean of cases averted, over runs that share a random stream, with its 95% confidence interval. Negative: cases
+/// added.
+/// </param>
 /// <param name="AvertedShare">The same as a share of the first one's mean cases. Null where that had none.</param>
-/// <param name="ChanceOfFewer">The chance that a run with it has fewer cases than a run without, ties counting half: 0.5 is no effect.</param>
+/// <param name="ChanceOfFewer">
+/// The chance that a run with it has fewer cases than a run without, ties counting half: 0.5 is no effect.
+/// </param>
 /// <param name="DunnZ">Negative where it has fewer cases.</param>
-/// <param name="HolmPValue">Of Dunn's test, corrected for all pairs of interventions. More runs shrink it, so it says nothing of size.</param>
+/// <param name="HolmPValue">
+/// Of Dunn's test, corrected for all pairs of interventions. More runs shrink it, so it says nothing of size.
+/// </param>
 public sealed record InterventionEffect(
     Interval Averted,
     Interval? AvertedShare,

@@ -56,10 +56,15 @@ internal sealed class SiteModel
     /// <inheritdoc cref="RunPlan.DogsPerHome"/>
     public double DogsPerHome { get; }
 
-    /// <summary>The mean bites of a rabid dog at large that give this R₀. A confined one hardly meets another dog.</summary>
+    /// <summary>
+    /// The mean bites of a rabid dog at large that give this R₀. A confined one hardly meets another dog.
+    /// </summary>
     public double BitesFor(double r0) => r0 / (FieldValues.BiteRisk * (1 - Shares.Confined));
 
-    /// <summary>Each area's own past campaigns, or the site's where it has none on record, followed by the same pulses everywhere.</summary>
+    /// <summary>
+    /// Each area's own past campaigns, or the site's where it has none on record, followed by the same pulses
+    /// everywhere.
+    /// </summary>
     public Programme Vaccinating(IReadOnlyList<Pulse> planned)
     {
         var byArea = Inputs.Calibration.AreaPulses.ToDictionary(area => area.Area, area => area.Pulses);

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace RabiesPipeline.Models.Calendar;
 
-/// <summary>A count for each of a run of months. Null is a month not reported, which is never the same as zero.</summary>
+/// <summary>
+/// A count for each of a run of months. Null is a month not reported, which is never the same as zero.
+/// </summary>
 public sealed record MonthlyCounts(Month First, IReadOnlyList<int?> Counts)
 {
     [JsonIgnore]

@@ -2,7 +2,9 @@ using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>One plausible set of the uncertain rates, with the dogs in each state at the end of the run month that go with it.</summary>
+/// <summary>
+/// One plausible set of the uncertain rates, with the dogs in each state at the end of the run month that go with it.
+/// </summary>
 public sealed record CalibrationDraw(
     double R0,
     double Mu,

@@ -14,9 +14,13 @@ public sealed record ImmunityMonth(Month Month, double ImmuneShare);
 /// <summary>A month's value with its 95% interval.</summary>
 public sealed record MonthEstimate(Month Month, Interval Estimate);
 
-/// <summary>A calendar year of vaccination in the whole site. The run month's year is only complete in December.</summary>
+/// <summary>
+/// A calendar year of vaccination in the whole site. The run month's year is only complete in December.
+/// </summary>
 /// <param name="Doses">As recorded, before any cap. Null where no campaign of the year gives a number.</param>
-/// <param name="Coverage">The share of dogs reached. Null for a year without a usable record, which the models run as no vaccination.</param>
+/// <param name="Coverage">
+/// The share of dogs reached. Null for a year without a usable record, which the models run as no vaccination.
+/// </param>
 /// <param name="IsFromSurvey">The coverage comes from the vaccination dates of surveyed dogs.</param>
 public sealed record VaccinationYear(int Year, long? Doses, double? Dogs, double? Coverage, bool IsFromSurvey);
 
@@ -72,21 +76,25 @@ public sealed record CalibrationResult
     /// <summary>Standing immunity as surveys found it, in date order. It makes no pulse.</summary>
     public IReadOnlyList<SurveyImmunity> SurveyImmunity { get; init; } = [];
 
-    /// <summary>R₀ × the share not immune, at the end of each month under surveillance. Empty where <see cref="Immunity"/> is.</summary>
+    /// <summary>
+    /// R₀ × the share not immune, at the end of each month under surveillance. Empty where <see cref="Immunity"/> is.
+    /// </summary>
     public IReadOnlyList<MonthEstimate> EffectiveReproduction { get; init; } = [];
 
     /// <summary>The model against the cases. Null without a number of dogs, or with too few cases to fit.</summary>
     public CaseFit? Fit { get; init; }
 
     /// <summary>
-    /// Joint draws of the rates and of the state at the end of the run month, from which the ODE scenarios start: 1,000 of them,
-    /// or one where every parameter is fixed. Empty without a number of dogs or any reported month.
+    /// Joint draws of the rates and of the state at the end of the run month, from which the ODE scenarios start: 1,000
+    /// of them, or one where every parameter is fixed. Empty without a number of dogs or any reported month.
     /// </summary>
     public IReadOnlyList<CalibrationDraw> Draws { get; init; } = [];
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 
-    /// <summary>The site's doses over dogs in the 12 months up to and including a month. Null where vaccination is unknown.</summary>
+    /// <summary>
+    /// The site's doses over dogs in the 12 months up to and including a month. Null where vaccination is unknown.
+    /// </summary>
     public double? CoverageInYearTo(Month month) => Pulses.Count == 0 ? null : Coverage.InYearTo(Pulses, month);
 
     /// <summary>The same for one area. Null also for an area with doses and no number of dogs.</summary>

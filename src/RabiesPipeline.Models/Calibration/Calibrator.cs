@@ -9,14 +9,21 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>Estimates the SEIV model's parameters for a site. What the data cannot support takes a default, and the result says so.</summary>
+/// <summary>
+/// Estimates the SEIV model's parameters for a site. What the data cannot support takes a default, and the result says
+/// so.
+/// </summary>
 public static class Calibrator
 {
     private const double DefaultR0 = 1.2;
     private const double DefaultR0LogSd = 0.1;
 
-    /// <param name="introduced">The day on which one exposed dog arrived in a rabies-free population, where that is known.</param>
-    /// <param name="completeness">How much of the newest months has been reported. Without it they count as whole.</param>
+    /// <param name="introduced">
+    /// The day on which one exposed dog arrived in a rabies-free population, where that is known.
+    /// </param>
+    /// <param name="completeness">
+    /// How much of the newest months has been reported. Without it they count as whole.
+    /// </param>
     public static CalibrationResult Run(
         SiteData data,
         SiteParameters parameters,

@@ -3,8 +3,8 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Calibration;
 
 /// <summary>
-/// The campaigns that start in one calendar year, as pulses. A campaign's coverage is its doses / (dogs − the year's earlier doses),
-/// so that the pulses add up to doses / dogs. Each area is capped by itself before it adds to the site.
+/// The campaigns that start in one calendar year, as pulses. A campaign's coverage is its doses / (dogs − the year's
+/// earlier doses), so that the pulses add up to doses / dogs. Each area is capped by itself before it adds to the site.
 /// </summary>
 internal sealed class CampaignYear
 {
@@ -52,7 +52,9 @@ internal sealed class CampaignYear
     /// <summary>Doses that make no pulse, because the site has no number of dogs.</summary>
     public long DosesWithoutDogs { get; private set; }
 
-    /// <summary>Areas with doses and no number of dogs. Their doses count for the site, but their own coverage is unknown.</summary>
+    /// <summary>
+    /// Areas with doses and no number of dogs. Their doses count for the site, but their own coverage is unknown.
+    /// </summary>
     public List<string> AreasWithoutDogs { get; } = [];
 
     /// <summary>Areas with a given coverage and no number of dogs, whose weight in the site is a guess.</summary>
@@ -163,7 +165,9 @@ internal sealed class CampaignYear
         /// <param name="given">A share of the dogs missed so far.</param>
         /// <param name="uncapped">A share of all dogs, from the coverage given for parts of them.</param>
         /// <param name="doses">Doses over all dogs.</param>
-        /// <param name="isOwn">False for an area's part in a campaign of the whole site, whose cap the site reports.</param>
+        /// <param name="isOwn">
+        /// False for an area's part in a campaign of the whole site, whose cap the site reports.
+        /// </param>
         public double Add((DateOnly Start, DateOnly End) span, double given, double uncapped, double doses, bool isOwn)
         {
             var room = Math.Max(0, (Missed * (1 - given)) - uncapped - (1 - Coverage.Cap));

@@ -2,13 +2,20 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>Coverage as doses over dogs, read back from pulses. Within a calendar year a pulse reaches only dogs that earlier ones missed.</summary>
+/// <summary>
+/// Coverage as doses over dogs, read back from pulses. Within a calendar year a pulse reaches only dogs that earlier
+/// ones missed.
+/// </summary>
 public static class Coverage
 {
-    /// <summary>Doses can exceed the estimated number of dogs, but no programme reaches more than this in a year.</summary>
+    /// <summary>
+    /// Doses can exceed the estimated number of dogs, but no programme reaches more than this in a year.
+    /// </summary>
     internal const double Cap = 0.95;
 
-    /// <summary>The share of all dogs reached in each month. A pulse is shared among its months by their days.</summary>
+    /// <summary>
+    /// The share of all dogs reached in each month. A pulse is shared among its months by their days.
+    /// </summary>
     /// <param name="pulses">In date order.</param>
     public static double[] ByMonth(IEnumerable<Pulse> pulses, Month first, Month last)
     {

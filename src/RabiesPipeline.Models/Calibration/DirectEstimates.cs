@@ -6,7 +6,9 @@ using RabiesPipeline.Statistics.Estimates;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>The parameters that come straight from the settings or the records, with no model of the epidemic.</summary>
+/// <summary>
+/// The parameters that come straight from the settings or the records, with no model of the epidemic.
+/// </summary>
 internal sealed class DirectEstimates
 {
     // Raynor and others (2021), for Arequipa.
@@ -66,7 +68,9 @@ internal sealed class DirectEstimates
 
     public Parameter? R0FirstGuess { get; }
 
-    /// <summary>The first guess, where it is firm enough to stand in for a fit: its interval spans less than a factor of four.</summary>
+    /// <summary>
+    /// The first guess, where it is firm enough to stand in for a fit: its interval spans less than a factor of four.
+    /// </summary>
     public Parameter? FirmFirstGuess =>
         R0FirstGuess is { IsUncertain: true } guess && guess.High < 4 * guess.Low ? guess : null;
 
@@ -75,8 +79,8 @@ internal sealed class DirectEstimates
     public bool AreUncertain => BackgroundDeathRate.IsUncertain || RabiesDeathRate.IsUncertain;
 
     /// <summary>
-    /// The rates as they were known at the end of each of the site's months, in one pass over the dogs. A running total gives
-    /// the days ill, so that rate has no interval here, and there is no first guess.
+    /// The rates as they were known at the end of each of the site's months, in one pass over the dogs. A running total
+    /// gives the days ill, so that rate has no interval here, and there is no first guess.
     /// </summary>
     public static IEnumerable<(Month Month, DirectEstimates Rates)> ByMonth(SiteData data, SiteParameters parameters)
     {
@@ -138,7 +142,8 @@ internal sealed class DirectEstimates
         return new(mean, low, high, ParameterSource.Estimated, values.Length);
     }
 
-    // The limits are those of the setting. A mean beyond them says that the records are wrong, as with ages in the wrong unit.
+    // The limits are those of the setting. A mean beyond them says that the records are wrong, as with ages in the
+    // wrong unit.
     private Parameter MeanDays(
         double? set,
         Parameter? mean,

@@ -3,10 +3,14 @@ using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>The share of dogs immune under any list of pulses: v′ = ν₁(1 − v) − (ν₂ + μ + N′/N)v, solved exactly for each day.</summary>
+/// <summary>
+/// The share of dogs immune under any list of pulses: v′ = ν₁(1 − v) − (ν₂ + μ + N′/N)v, solved exactly for each day.
+/// </summary>
 public static class Immunity
 {
-    /// <summary>ν₁ on each day from <paramref name="first"/> to the day before <paramref name="end"/>. Pulses that overlap add.</summary>
+    /// <summary>
+    /// ν₁ on each day from <paramref name="first"/> to the day before <paramref name="end"/>. Pulses that overlap add.
+    /// </summary>
     internal static double[] DailyRates(IEnumerable<Pulse> pulses, DateOnly first, DateOnly end)
     {
         var rates = new double[Math.Max(0, end.DayNumber - first.DayNumber)];
@@ -23,7 +27,9 @@ public static class Immunity
         return rates;
     }
 
-    /// <summary>The share immune at the end of each month. Earlier pulses count, and no dog is immune before the first of them.</summary>
+    /// <summary>
+    /// The share immune at the end of each month. Earlier pulses count, and no dog is immune before the first of them.
+    /// </summary>
     /// <param name="dogs">Gives the dilution by a growing population. Without it N is constant.</param>
     public static double[] AtMonthEnds(
         IReadOnlyList<Pulse> pulses,

@@ -3,7 +3,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>The <c>parameters</c> of a site. A value given here is fixed; the others are estimated, or take a default.</summary>
+/// <summary>
+/// The <c>parameters</c> of a site. A value given here is fixed; the others are estimated, or take a default.
+/// </summary>
 public sealed record SiteParameters
 {
     public const double DefaultIncubationDays = 22.3;

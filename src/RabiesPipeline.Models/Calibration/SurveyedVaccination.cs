@@ -4,12 +4,14 @@ using RabiesPipeline.Statistics.Estimates;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>What surveys say about vaccination. The rows of one calendar year are one survey, and undated rows are another.</summary>
+/// <summary>
+/// What surveys say about vaccination. The rows of one calendar year are one survey, and undated rows are another.
+/// </summary>
 internal static class SurveyedVaccination
 {
     /// <summary>
-    /// For each year in which surveyed dogs were vaccinated, their share of the survey that found most of them, on their most
-    /// frequent day. An answer without a date makes no pulse.
+    /// For each year in which surveyed dogs were vaccinated, their share of the survey that found most of them, on
+    /// their most frequent day. An answer without a date makes no pulse.
     /// </summary>
     public static IEnumerable<Pulse> Pulses(IEnumerable<SurveyRecord> survey) =>
         survey
@@ -21,7 +23,9 @@ internal static class SurveyedVaccination
             .Select(year => year.MaxBy(candidate => candidate.Dogs).Pulse);
 
     /// <summary>Each survey's share of dogs said to be vaccinated, beside the model's.</summary>
-    /// <param name="modelled">The share immune in each month from a first to a last, or nothing where it is unknown.</param>
+    /// <param name="modelled">
+    /// The share immune in each month from a first to a last, or nothing where it is unknown.
+    /// </param>
     public static SurveyImmunity[] StandingImmunity(
         IEnumerable<SurveyRecord> survey,
         Func<Month, Month, double[]> modelled

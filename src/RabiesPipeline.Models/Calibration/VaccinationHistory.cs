@@ -4,8 +4,12 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Calibration;
 
 /// <summary>A site's campaigns and surveys as pulses.</summary>
-/// <param name="Pulses">For the site as a whole, in date order. Empty where no record is usable, which means unknown and not zero.</param>
-/// <param name="Areas">In name order. An area whose coverage cannot be told is left out; one that no campaign reached has no pulses.</param>
+/// <param name="Pulses">
+/// For the site as a whole, in date order. Empty where no record is usable, which means unknown and not zero.
+/// </param>
+/// <param name="Areas">
+/// In name order. An area whose coverage cannot be told is left out; one that no campaign reached has no pulses.
+/// </param>
 /// <param name="SurveyYears">The years whose pulse comes from a survey.</param>
 internal sealed record VaccinationHistory(
     IReadOnlyList<Pulse> Pulses,

@@ -20,7 +20,10 @@ public sealed record CaseDrivers
     /// <summary>One sentence that names the model and says why it was chosen.</summary>
     public required Notice WhyChosen { get; init; }
 
-    /// <summary>A sentence for each model that could not be fitted, and so gave way to a simpler one. The bulletin must print them.</summary>
+    /// <summary>
+    /// A sentence for each model that could not be fitted, and so gave way to a simpler one. The bulletin must print
+    /// them.
+    /// </summary>
     public IReadOnlyList<Notice> Fallbacks { get; init; } = [];
 
     public IReadOnlyList<ModelScore> Compared { get; init; } = [];
@@ -33,7 +36,9 @@ public sealed record CaseDrivers
 
     public required int CasesUsed { get; init; }
 
-    /// <summary>The rows of the forest plot. The season and the trend are not among them, so a site without drivers has none.</summary>
+    /// <summary>
+    /// The rows of the forest plot. The season and the trend are not among them, so a site without drivers has none.
+    /// </summary>
     public IReadOnlyList<Effect> Effects { get; init; } = [];
 
     /// <summary>Null where the season was left out.</summary>
@@ -46,7 +51,10 @@ public sealed record CaseDrivers
 
     public required ResidualCheck Residuals { get; init; }
 
-    /// <summary>Sentences on what differs from last month's bulletin, or one saying that nothing does. Empty where it had no drivers.</summary>
+    /// <summary>
+    /// Sentences on what differs from last month's bulletin, or one saying that nothing does. Empty where it had no
+    /// drivers.
+    /// </summary>
     public IReadOnlyList<Notice> Changes { get; init; } = [];
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];

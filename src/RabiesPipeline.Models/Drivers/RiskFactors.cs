@@ -8,7 +8,9 @@ public enum RiskModel
     Logit,
 }
 
-/// <summary>A regression of the test result on the dog and its month. It speaks of dogs that were tested, not of all dogs.</summary>
+/// <summary>
+/// A regression of the test result on the dog and its month. It speaks of dogs that were tested, not of all dogs.
+/// </summary>
 public sealed record RiskFactors
 {
     public required RiskModel Model { get; init; }
@@ -31,13 +33,15 @@ public sealed record RiskFactors
     public RiskGamma? Gamma { get; init; }
 
     /// <summary>
-    /// Twelve factors, January first: how the drivers' usual values in that month scale the mean predicted risk. They average 1.
-    /// Empty where no monthly driver is in the model.
+    /// Twelve factors, January first: how the drivers' usual values in that month scale the mean predicted risk. They
+    /// average 1. Empty where no monthly driver is in the model.
     /// </summary>
     public IReadOnlyList<double> SeasonalFactors { get; init; } = [];
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 }
 
-/// <summary>A gamma distribution of risks, on the scale of probabilities: the mean risk is shape / rate. Cap a draw at 1.</summary>
+/// <summary>
+/// A gamma distribution of risks, on the scale of probabilities: the mean risk is shape / rate. Cap a draw at 1.
+/// </summary>
 public sealed record RiskGamma(double Shape, double Rate);

@@ -6,7 +6,9 @@ using RabiesPipeline.Statistics.Scoring;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>Forecasts remade from every month of a site from its 36th on, each from what was known by the end of that month.</summary>
+/// <summary>
+/// Forecasts remade from every month of a site from its 36th on, each from what was known by the end of that month.
+/// </summary>
 /// <param name="Forecasts">By origin, then by horizon. The last ones reach beyond the data.</param>
 /// <param name="TrackRecord">Null where none of them has an outcome yet.</param>
 public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecord? TrackRecord)

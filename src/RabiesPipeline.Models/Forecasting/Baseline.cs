@@ -2,12 +2,17 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>The forecast to beat: a negative binomial with the mean and variance of the last 12 reported months, at every horizon.</summary>
+/// <summary>
+/// The forecast to beat: a negative binomial with the mean and variance of the last 12 reported months, at every
+/// horizon.
+/// </summary>
 internal static class Baseline
 {
     private const int Months = 12;
 
-    /// <summary>One for each of <see cref="MonthForecast.Levels"/>. Needs two reported months up to the origin.</summary>
+    /// <summary>
+    /// One for each of <see cref="MonthForecast.Levels"/>. Needs two reported months up to the origin.
+    /// </summary>
     public static int[] Quantiles(MonthlyCounts cases, Month origin)
     {
         var recent = cases.Counts.Take(origin - cases.First + 1).OfType<int>().TakeLast(Months).ToArray();
@@ -15,7 +20,8 @@ internal static class Baseline
         var mean = Math.Max(average, 0.5 / Months);
         var variance = recent.Sum(count => (count - average) * (count - average)) / (recent.Length - 1);
 
-        // P(k + 1) = P(k) × (a + bk) / (k + 1), where b = 0 is the Poisson. In logs, since P(0) underflows for large means.
+        // P(k + 1) = P(k) × (a + bk) / (k + 1), where b = 0 is the Poisson. In logs, since P(0) underflows for large
+        // means.
         var b = variance > mean * (1 + 1e-9) ? 1 - (mean / variance) : 0;
         var a = mean * (1 - b);
         var logMass = b > 0 ? a / b * Math.Log(1 - b) : -mean;

@@ -11,7 +11,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>All that the stochastic model is fitted from. The forecast, the scenarios and the backtest share it, and so start from the same state.</summary>
+/// <summary>
+/// All that the stochastic model is fitted from. The forecast, the scenarios and the backtest share it, and so start
+/// from the same state.
+/// </summary>
 public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Completeness Completeness, Seed Seed)
 {
     /// <summary>How many particles the filter runs. Fewer are quicker and noisier.</summary>
@@ -24,7 +27,9 @@ public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Co
 /// <summary>Both models at the end of a month, given the counts up to and including it.</summary>
 /// <param name="States">Equally likely states of the SEIV model.</param>
 /// <param name="Model">The SEIV model as it ran in the month.</param>
-/// <param name="LogLikelihood">Of the month's count under that model, given the earlier ones. 0 for a month not reported.</param>
+/// <param name="LogLikelihood">
+/// Of the month's count under that model, given the earlier ones. 0 for a month not reported.
+/// </param>
 internal sealed record FilteredMonth(
     Month Month,
     Epidemic[] States,
@@ -33,7 +38,10 @@ internal sealed record FilteredMonth(
     double LogLikelihood
 );
 
-/// <summary>Fits the SEIV and level models to a site's counts, one month after another. It only looks back, so one pass serves every origin.</summary>
+/// <summary>
+/// Fits the SEIV and level models to a site's counts, one month after another. It only looks back, so one pass serves
+/// every origin.
+/// </summary>
 internal sealed class CaseFilter
 {
     /// <summary>With fewer reported months a forecast would show the priors more than the site.</summary>
@@ -112,8 +120,8 @@ internal sealed class CaseFilter
     }
 
     /// <summary>
-    /// Draws of the cases reported in each of the months that follow. Draw i of every month is one path. The first half of
-    /// the paths are the SEIV model's and the rest the level model's.
+    /// Draws of the cases reported in each of the months that follow. Draw i of every month is one path. The first half
+    /// of the paths are the SEIV model's and the rest the level model's.
     /// </summary>
     /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
     /// <param name="complete">The share of each month's reports to count.</param>

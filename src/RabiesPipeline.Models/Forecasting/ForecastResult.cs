@@ -22,8 +22,12 @@ public enum TransmissionTrend
 public sealed record FittedMonth(Month Month, Interval Cases, Interval RabidDogs, Interval Reproduction);
 
 /// <summary>Whether local transmission has stopped, after a run of months without a case.</summary>
-/// <param name="MonthsWithoutCase">Months reported as zero since the last case. Months not reported do not count.</param>
-/// <param name="Chance">That no dog infected within the site is now incubating or rabid, given the assumed reported share.</param>
+/// <param name="MonthsWithoutCase">
+/// Months reported as zero since the last case. Months not reported do not count.
+/// </param>
+/// <param name="Chance">
+/// That no dog infected within the site is now incubating or rabid, given the assumed reported share.
+/// </param>
 public sealed record StoppedTransmission(int MonthsWithoutCase, double Chance);
 
 /// <summary>What the <c>forecast</c> step finds. Every <see cref="Interval"/> is a median with its 90% range.</summary>
@@ -41,26 +45,30 @@ public sealed record ForecastResult
     public required Interval AheadTotal { get; init; }
 
     /// <summary>
-    /// The cases expected for the run month from the months before it, cut to the share of its reports that should be in
-    /// by now, so that it can stand beside the month's count.
+    /// The cases expected for the run month from the months before it, cut to the share of its reports that should be
+    /// in by now, so that it can stand beside the month's count.
     /// </summary>
     public required MonthForecast Expected { get; init; }
 
     /// <summary>One for each month from the first that was reported to the run month.</summary>
     public required IReadOnlyList<FittedMonth> Fitted { get; init; }
 
-    /// <summary>The effective reproduction number: dogs infected by each rabid dog over about the last three months.</summary>
+    /// <summary>
+    /// The effective reproduction number: dogs infected by each rabid dog over about the last three months.
+    /// </summary>
     public required Interval Reproduction { get; init; }
 
     /// <summary>
-    /// The chance that the number of infected dogs is higher than over recent months: that <see cref="Reproduction"/> is
-    /// above 1, or near enough for imported cases to make up the rest.
+    /// The chance that the number of infected dogs is higher than over recent months: that <see cref="Reproduction"/>
+    /// is above 1, or near enough for imported cases to make up the rest.
     /// </summary>
     public required double ChanceRising { get; init; }
 
     public required TransmissionTrend Trend { get; init; }
 
-    /// <summary>The share of rabid dogs assumed to be reported. The true numbers and <see cref="Stopped"/> rest on it.</summary>
+    /// <summary>
+    /// The share of rabid dogs assumed to be reported. The true numbers and <see cref="Stopped"/> rest on it.
+    /// </summary>
     public required double ReportedShare { get; init; }
 
     /// <summary>Dogs that became rabid in the run month, reported or not.</summary>

@@ -8,7 +8,9 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>Fits the stochastic model up to the run month, and reads the present and the next six months from it.</summary>
+/// <summary>
+/// Fits the stochastic model up to the run month, and reads the present and the next six months from it.
+/// </summary>
 public static class Forecaster
 {
     private const int FewestClearMonths = 3;

@@ -13,7 +13,10 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
     /// <summary>Forecasts reach this many months ahead.</summary>
     public const int MaxHorizon = 6;
 
-    /// <summary>A pool of two forecasts adds their disagreement to their own spread, and so is too wide. This narrows it, on the probit scale.</summary>
+    /// <summary>
+    /// A pool of two forecasts adds their disagreement to their own spread, and so is too wide. This narrows it, on the
+    /// probit scale.
+    /// </summary>
     internal const double PoolSpread = 0.95;
 
     /// <summary>The 23 quantile levels of the forecast hubs.</summary>

@@ -7,8 +7,8 @@ using RabiesPipeline.Models.Seiv;
 namespace RabiesPipeline.Models.Forecasting;
 
 /// <summary>
-/// A site's vaccination, dogs and rates as they were known at the end of each month. The calibration's own values rest on
-/// all the records, so they would let a past forecast see its future.
+/// A site's vaccination, dogs and rates as they were known at the end of each month. The calibration's own values rest
+/// on all the records, so they would let a past forecast see its future.
 /// </summary>
 internal sealed class SiteConditions
 {
@@ -78,7 +78,9 @@ internal sealed class SiteConditions
     public Conditions In(Month month) => months[month - first].Now;
 
     /// <summary>The months after an origin, each with the share immune at its end.</summary>
-    /// <param name="planned">The vaccination to come. Null for the mean of the three years before, at the same times of year.</param>
+    /// <param name="planned">
+    /// The vaccination to come. Null for the mean of the three years before, at the same times of year.
+    /// </param>
     public (Conditions Conditions, double ImmuneAtEnd)[] After(
         Month origin,
         int count,

@@ -6,8 +6,8 @@ namespace RabiesPipeline.Models.Forecasting;
 internal static class Trend
 {
     /// <summary>
-    /// A provisional count can only grow, so it may speak for a rise and never for a fall: the chance is the higher of those
-    /// with and without it.
+    /// A provisional count can only grow, so it may speak for a rise and never for a fall: the chance is the higher of
+    /// those with and without it.
     /// </summary>
     public static double ChanceRising(CaseFilter filter, FilteredMonth before, FilteredMonth now, bool provisional)
     {
@@ -23,8 +23,8 @@ internal static class Trend
     }
 
     /// <summary>
-    /// A fall needs more evidence than a rise, since calling one wrongly takes vaccine away. Where the delay is unknown the
-    /// months before the newest may be short too, so a fall is put one step more cautiously.
+    /// A fall needs more evidence than a rise, since calling one wrongly takes vaccine away. Where the delay is unknown
+    /// the months before the newest may be short too, so a fall is put one step more cautiously.
     /// </summary>
     public static TransmissionTrend Of(double chanceRising, bool provisional) =>
         chanceRising switch
@@ -36,7 +36,8 @@ internal static class Trend
             _ => TransmissionTrend.SteadyOrUnclear,
         };
 
-    // The share of states with more infected dogs than in recent months. One that has had next to none counts for neither side.
+    // The share of states with more infected dogs than in recent months. One that has had next to none counts for
+    // neither side.
     private static double ChanceRising(Epidemic[] states) =>
         states
             .Read(state => state.Infected)

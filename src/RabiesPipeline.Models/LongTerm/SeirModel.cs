@@ -84,8 +84,8 @@ public static class SeirModel
         p.RateThatDividesR0By((p with { VaccinationRate = 0 }).R0());
 
     /// <summary>
-    /// Under either form, vaccination divides R₀ by (1 + k/(λ + m))(1 + k/(m + σ)): it leaves fewer dogs susceptible, and
-    /// saves some of the exposed. This is that quadratic's root.
+    /// Under either form, vaccination divides R₀ by (1 + k/(λ + m))(1 + k/(m + σ)): it leaves fewer dogs susceptible,
+    /// and saves some of the exposed. This is that quadratic's root.
     /// </summary>
     internal static double RateThatDividesR0By(this in SeirParameters p, double factor)
     {

@@ -9,7 +9,9 @@ public sealed record ParameterRange(SeirParameter Parameter, double Low, double 
     internal double At(double share) => Logarithmic ? Low * Math.Pow(High / Low, share) : double.Lerp(Low, High, share);
 }
 
-/// <summary>One value's partial rank correlations with R₀, I* and σE*. Null where that output hardly ever varies.</summary>
+/// <summary>
+/// One value's partial rank correlations with R₀, I* and σE*. Null where that output hardly ever varies.
+/// </summary>
 public sealed record SeirPull(
     SeirParameter Parameter,
     PartialCorrelation? OnR0,

@@ -7,7 +7,9 @@ public static class SeirStability
 {
     private const int Size = 4;
 
-    /// <summary>The largest real part among the Jacobian's eigenvalues, per year. An equilibrium is stable where it is negative.</summary>
+    /// <summary>
+    /// The largest real part among the Jacobian's eigenvalues, per year. An equilibrium is stable where it is negative.
+    /// </summary>
     public static double LeadingEigenvalue(this in SeirParameters p, in SeirState state)
     {
         var jacobian = new double[Size * Size];
@@ -19,8 +21,9 @@ public static class SeirStability
     }
 
     /// <summary>
-    /// The sign of <see cref="LeadingEigenvalue"/> without finding it, which maps need for speed. By Routh and Hurwitz, every
-    /// root of x⁴ + a₁x³ + a₂x² + a₃x + a₄ has a negative real part exactly where a₁, a₃, a₄ and a₁a₂a₃ − a₃² − a₁²a₄ are positive.
+    /// The sign of <see cref="LeadingEigenvalue"/> without finding it, which maps need for speed. By Routh and Hurwitz,
+    /// every root of x⁴ + a₁x³ + a₂x² + a₃x + a₄ has a negative real part exactly where a₁, a₃, a₄ and a₁a₂a₃ − a₃² −
+    /// a₁²a₄ are positive.
     /// </summary>
     internal static bool IsStableAt(this in SeirParameters p, in SeirState state)
     {

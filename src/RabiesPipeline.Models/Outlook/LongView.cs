@@ -13,11 +13,16 @@ public enum Standing
     /// <summary>On both sides of 1, or the data cannot place it.</summary>
     CannotTell,
 
-    /// <summary>Wholly under 1: chains of infection die out for as long as the campaigns go on, though imports still cause cases.</summary>
+    /// <summary>
+    /// Wholly under 1: chains of infection die out for as long as the campaigns go on, though imports still cause
+    /// cases.
+    /// </summary>
     Fades,
 }
 
-/// <summary>The site in the long-term model. Each range holds 95% of what the calibration leaves open. Rates are per year.</summary>
+/// <summary>
+/// The site in the long-term model. Each range holds 95% of what the calibration leaves open. Rates are per year.
+/// </summary>
 public sealed record LongView
 {
     public required Standing Standing { get; init; }
@@ -28,7 +33,10 @@ public sealed record LongView
     /// <summary>What to do about it, as a sentence for the director. It never asks for less vaccination.</summary>
     public required Notice Advice { get; init; }
 
-    /// <summary>The share of dogs that the normal campaigns reach in a year. Null where the site gives neither campaigns nor a plan.</summary>
+    /// <summary>
+    /// The share of dogs that the normal campaigns reach in a year. Null where the site gives neither campaigns nor a
+    /// plan.
+    /// </summary>
     public required double? Coverage { get; init; }
 
     /// <summary>
@@ -37,16 +45,22 @@ public sealed record LongView
     /// </summary>
     public required double AdvisedCoverage { get; init; }
 
-    /// <summary>R₀ under the normal campaign. The two forms of transmission agree on it at the present number of dogs.</summary>
+    /// <summary>
+    /// R₀ under the normal campaign. The two forms of transmission agree on it at the present number of dogs.
+    /// </summary>
     public required Interval R0 { get; init; }
 
     /// <summary>R₀ at <see cref="AdvisedCoverage"/>.</summary>
     public required Interval R0AsAdvised { get; init; }
 
-    /// <summary>The steady vaccination rate k at which R₀ is 1, under either form. A threshold and never a target.</summary>
+    /// <summary>
+    /// The steady vaccination rate k at which R₀ is 1, under either form. A threshold and never a target.
+    /// </summary>
     public required Interval ThresholdRate { get; init; }
 
-    /// <summary>The same as the coverage of one campaign a year. 1 means that one campaign a year is not enough.</summary>
+    /// <summary>
+    /// The same as the coverage of one campaign a year. 1 means that one campaign a year is not enough.
+    /// </summary>
     public required Interval ThresholdCoverage { get; init; }
 
     /// <summary>Density-dependent transmission, then frequency-dependent.</summary>
@@ -55,7 +69,10 @@ public sealed record LongView
     /// <summary>Under density-dependent transmission, the only form in which both axes move R₀.</summary>
     public required LongRunMap Map { get; init; }
 
-    /// <summary>What the reader must know beside the figures, such as that the advice on births rests on one form of transmission.</summary>
+    /// <summary>
+    /// What the reader must know beside the figures, such as that the advice on births rests on one form of
+    /// transmission.
+    /// </summary>
     public IReadOnlyList<Notice> Notes { get; init; } = [];
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
@@ -67,7 +84,9 @@ public sealed record FormView
     /// <summary>The site's calibrated values in the long-term model's terms.</summary>
     public required SeirParameters Values { get; init; }
 
-    /// <summary>σE*, dogs that become rabid in a year in the long run, reported or not. 0 where R₀ is under 1.</summary>
+    /// <summary>
+    /// σE*, dogs that become rabid in a year in the long run, reported or not. 0 where R₀ is under 1.
+    /// </summary>
     public required Interval YearlyCases { get; init; }
 
     /// <summary>
@@ -80,7 +99,10 @@ public sealed record FormView
     public required IReadOnlyList<ParameterPull> Sensitivity { get; init; }
 }
 
-/// <summary>One value's partial rank correlations, from −1 to 1, when vaccination runs from none to the advised coverage and the others vary by one share around the site's.</summary>
+/// <summary>
+/// One value's partial rank correlations, from −1 to 1, when vaccination runs from none to the advised coverage and the
+/// others vary by one share around the site's.
+/// </summary>
 /// <param name="Label">The value's name in plain words.</param>
 /// <param name="OnYearlyCases">Null where rabies dies out in nearly every sample.</param>
 public sealed record ParameterPull(SeirParameter Parameter, Notice Label, double OnR0, double? OnYearlyCases);

@@ -13,7 +13,9 @@ public static class LongViewAnalysis
     private const int SensitivityPoints = 2000;
 
     /// <param name="coverage">The normal yearly coverage, or null where it is not known.</param>
-    /// <param name="target">The yearly coverage that the rest of the bulletin asks for, below which no advice falls.</param>
+    /// <param name="target">
+    /// The yearly coverage that the rest of the bulletin asks for, below which no advice falls.
+    /// </param>
     public static Outcome<LongView> Run(
         CalibrationResult calibration,
         double? coverage,
@@ -72,7 +74,8 @@ public static class LongViewAnalysis
 
     private static ParameterPull[] Ranking(SeirParameters site, double advised, double spread, Seed seed)
     {
-        // A share of the present vaccination would rank it lowest where there is least of it, so it spans what a programme can choose.
+        // A share of the present vaccination would rank it lowest where there is least of it, so it spans what a
+        // programme can choose.
         var ranges = Enum.GetValues<SeirParameter>()
             .Select(parameter => new ParameterRange(
                 parameter,

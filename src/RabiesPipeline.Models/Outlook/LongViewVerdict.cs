@@ -7,8 +7,8 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Outlook;
 
 /// <summary>
-/// What may be said from the long-term figures. A well-mixed model hides unvaccinated pockets, and few cases make R₀ look
-/// low, so the figures can raise the advised coverage and never lower it.
+/// What may be said from the long-term figures. A well-mixed model hides unvaccinated pockets, and few cases make R₀
+/// look low, so the figures can raise the advised coverage and never lower it.
 /// </summary>
 /// <param name="r0">R₀ under the normal campaign.</param>
 /// <param name="threshold">The yearly coverage at which R₀ is 1.</param>

@@ -8,7 +8,9 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Outlook;
 
-/// <summary>A site's calibrated values in the long-term model's terms, with draws over what the calibration leaves open.</summary>
+/// <summary>
+/// A site's calibrated values in the long-term model's terms, with draws over what the calibration leaves open.
+/// </summary>
 internal sealed class SiteValues
 {
     private const double Level = 0.95;
@@ -68,7 +70,9 @@ internal sealed class SiteValues
         return new(value, Math.Min(value, range.Low), Math.Max(value, range.High));
     }
 
-    /// <summary>Each half is lognormal and passes through its limit; a half that reaches 0 is normal, and stops near there.</summary>
+    /// <summary>
+    /// Each half is lognormal and passes through its limit; a half that reaches 0 is normal, and stops near there.
+    /// </summary>
     private static double[] Spread(Parameter parameter, Seed seed) =>
         Array.ConvertAll(LatinHypercube.Column(DrawCount, seed), share =>
         {

@@ -4,13 +4,15 @@ namespace RabiesPipeline.Models.Outlook;
 
 /// <summary>
 /// Converts between the coverage c of one campaign a year and the long-term model's steady rate k, so that both cut R₀
-/// by the same factor. The usual k = −ln(1 − c) flatters campaigns: immunity wanes between them, and they do not save exposed dogs.
+/// by the same factor. The usual k = −ln(1 − c) flatters campaigns: immunity wanes between them, and they do not save
+/// exposed dogs.
 /// </summary>
 internal static class YearlyCampaign
 {
     public static double RateOf(this in SeirParameters p, double coverage)
     {
-        // With w = λ + m, the immune share just after each campaign settles at c / (1 − (1 − c)e⁻ʷ), and then decays for a year.
+        // With w = λ + m, the immune share just after each campaign settles at c / (1 − (1 − c)e⁻ʷ), and then decays
+        // for a year.
         var (kept, meanKept) = Waning(p);
         var meanImmune = meanKept * coverage / (1 - ((1 - coverage) * kept));
         return p.RateThatDividesR0By(1 / (1 - meanImmune));

@@ -32,8 +32,8 @@ public sealed record SpeciesRates(
     internal double RabidPerExposed => IncubationEndRate * ClinicalRisk / (NaturalDeathRate + RabiesDeathRate);
 
     /// <summary>
-    /// At an equilibrium, births balance deaths: A = S × this.Susceptible + E × this.Exposed, where each term counts the
-    /// deaths of those who pass from that compartment to R or I.
+    /// At an equilibrium, births balance deaths: A = S × this.Susceptible + E × this.Exposed, where each term counts
+    /// the deaths of those who pass from that compartment to R or I.
     /// </summary>
     internal (double Susceptible, double Exposed) DeathsPer =>
         (
@@ -74,7 +74,9 @@ public readonly record struct DogHumanState(SeirState Dogs, SeirState People);
 
 /// <summary>A moment on a path.</summary>
 /// <param name="HumanCases">People who have fallen ill since the start.</param>
-/// <param name="PreExposureCourses">Vaccinations of people not bitten since the start. A person is counted again once immunity is lost.</param>
+/// <param name="PreExposureCourses">
+/// Vaccinations of people not bitten since the start. A person is counted again once immunity is lost.
+/// </param>
 public sealed record DogHumanPoint(DogHumanState State, double HumanCases, double PreExposureCourses);
 
 /// <summary>

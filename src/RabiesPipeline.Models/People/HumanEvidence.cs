@@ -3,13 +3,16 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.People;
 
-/// <summary>What a site's human records say about the rates. A month counts only where both sides of a ratio were reported.</summary>
+/// <summary>
+/// What a site's human records say about the rates. A month counts only where both sides of a ratio were reported.
+/// </summary>
 internal sealed class HumanEvidence
 {
     // With fewer cases, the ratio of exposures to rabid dogs says more about missed dogs than about bites.
     private const int LeastCases = 5;
 
-    // A few dogs bite many people, so a year's exposures vary more than a Poisson count. This guess weighs as two years.
+    // A few dogs bite many people, so a year's exposures vary more than a Poisson count. This guess weighs as two
+    // years.
     private const double AssumedDispersion = 2;
     private const double AssumedYears = 2;
 
@@ -68,7 +71,10 @@ internal sealed class HumanEvidence
 
     public bool TellsOfDeaths => Deaths + ExposuresBehindDeaths + RabidDogsBehindDeaths > 0;
 
-    /// <summary>Pearson's statistic over calendar years, per degree of freedom. A year without cases is taken to expect one exposure.</summary>
+    /// <summary>
+    /// Pearson's statistic over calendar years, per degree of freedom. A year without cases is taken to expect one
+    /// exposure.
+    /// </summary>
     private static double YearlyDispersion(HumanRecord[] paired, MonthlyCounts cases, double exposuresPerCase)
     {
         var terms = paired

@@ -137,7 +137,8 @@ internal sealed class HumanRates
 
     public HumanDraw Draw(RandomStream random)
     {
-        // Gamma and beta posteriors. Dividing the counts by their dispersion widens the first to match the years' scatter.
+        // Gamma and beta posteriors. Dividing the counts by their dispersion widens the first to match the years'
+        // scatter.
         var exposures = settings.ExposuresPerRabidDog
             ?? random.Gamma(
                 PriorExposures + (evidence.Exposures / evidence.Dispersion),

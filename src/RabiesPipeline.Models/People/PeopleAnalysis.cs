@@ -8,7 +8,9 @@ namespace RabiesPipeline.Models.People;
 /// <summary>Turns each scenario's rabid dogs into exposures, treatment and deaths.</summary>
 public static class PeopleAnalysis
 {
-    /// <param name="reportedShare">The share that the scenarios used, so that it cancels where the site reports exposures.</param>
+    /// <param name="reportedShare">
+    /// The share that the scenarios used, so that it cancels where the site reports exposures.
+    /// </param>
     public static Outcome<PeopleOutlook> Run(
         SiteData data,
         ScenariosResult? scenarios,

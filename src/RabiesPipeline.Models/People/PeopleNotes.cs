@@ -4,7 +4,10 @@ using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Models.People;
 
-/// <summary>What a reader needs beside the figures for people: how to check assumed rates, and what each measure costs in vaccine.</summary>
+/// <summary>
+/// What a reader needs beside the figures for people: how to check assumed rates, and what each measure costs in
+/// vaccine.
+/// </summary>
 internal static class PeopleNotes
 {
     private const int PastMonths = 60;
@@ -15,7 +18,10 @@ internal static class PeopleNotes
     // Below this mean, too few runs avert a death to divide by it.
     private const double LeastAverted = 0.05;
 
-    /// <summary>Where the rates are assumed, says what they rest on and what they would have meant lately, which a director can check.</summary>
+    /// <summary>
+    /// Where the rates are assumed, says what they rest on and what they would have meant lately, which a director can
+    /// check.
+    /// </summary>
     public static IEnumerable<Notice> OfAssumedRates(PeopleOutlook people, MonthlyCounts cases, double reportedShare)
     {
         if (people.ExposuresPerRabidDog.Source != ParameterSource.Estimated && reportedShare < 1)

@@ -19,10 +19,14 @@ public sealed record PeopleOutlook
     /// <summary>The treated share behind <see cref="ScenarioPeople.BetterAccess"/>.</summary>
     public required double BetterTreatedShare { get; init; }
 
-    /// <summary>a, the yearly rate at which unprotected people are vaccinated in <see cref="ScenarioPeople.PreExposure"/>.</summary>
+    /// <summary>
+    /// a, the yearly rate at which unprotected people are vaccinated in <see cref="ScenarioPeople.PreExposure"/>.
+    /// </summary>
     public required double PreExposureRate { get; init; }
 
-    /// <summary>The people whom that rate would vaccinate in the five years. Null where the site gives no number of people.</summary>
+    /// <summary>
+    /// The people whom that rate would vaccinate in the five years. Null where the site gives no number of people.
+    /// </summary>
     public double? PreExposureCourses { get; init; }
 
     /// <summary>In the order of the scenarios.</summary>
@@ -57,7 +61,9 @@ public sealed record ScenarioPeople
 }
 
 /// <summary>The people exposed in a period, and what becomes of them.</summary>
-/// <param name="Exposures">People exposed. Each needs a post-exposure course, so this is also the courses needed.</param>
+/// <param name="Exposures">
+/// People exposed. Each needs a post-exposure course, so this is also the courses needed.
+/// </param>
 /// <param name="Courses">Post-exposure courses given, at the treated share.</param>
 /// <param name="Deaths">Deaths that follow from those exposures.</param>
 /// <param name="MeanDeaths">Their mean, which tells scenarios apart where the median is 0.</param>

@@ -4,8 +4,8 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.People;
 
 /// <summary>
-/// The human compartments in whole people, driven by draws of each year's rabid dogs. E₁ and I₁ empty within weeks, so each
-/// exposure is followed straight to its end, and a death is counted in the year of its bite.
+/// The human compartments in whole people, driven by draws of each year's rabid dogs. E₁ and I₁ empty within weeks, so
+/// each exposure is followed straight to its end, and a death is counted in the year of its bite.
 /// </summary>
 internal sealed class PeopleProjection(HumanRates rates, double dispersion, PeopleSettings settings)
 {
@@ -22,8 +22,8 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         );
 
     /// <summary>
-    /// The mean of S₁/(S₁ + R₁) over a year (0 is the first) of a programme that starts with no one protected. The protected
-    /// share p follows p' = a(1 − p) − wp, where 1/w is how long protection lasts.
+    /// The mean of S₁/(S₁ + R₁) over a year (0 is the first) of a programme that starts with no one protected. The
+    /// protected share p follows p' = a(1 − p) − wp, where 1/w is how long protection lasts.
     /// </summary>
     public double UnprotectedShare(int year)
     {

@@ -5,8 +5,12 @@ namespace RabiesPipeline.Models.Records;
 
 /// <summary>A village or district of the site.</summary>
 /// <param name="Name">The spelling that every record of this area carries.</param>
-/// <param name="Cases">Over the same months as the site's. A month that the site did not report is null here too.</param>
-/// <param name="Shape">In kilometres, simplified to the detail that a page can show. Empty for an area on no map.</param>
+/// <param name="Cases">
+/// Over the same months as the site's. A month that the site did not report is null here too.
+/// </param>
+/// <param name="Shape">
+/// In kilometres, simplified to the detail that a page can show. Empty for an area on no map.
+/// </param>
 /// <param name="Neighbours">The areas whose boundaries touch this one's.</param>
 public sealed record Area(
     string Name,

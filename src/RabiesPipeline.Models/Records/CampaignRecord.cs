@@ -1,6 +1,8 @@
 namespace RabiesPipeline.Models.Records;
 
-/// <summary>A day or span of vaccinating. At least one of <see cref="Dogs"/> and <see cref="Coverage"/> is given.</summary>
+/// <summary>
+/// A day or span of vaccinating. At least one of <see cref="Dogs"/> and <see cref="Coverage"/> is given.
+/// </summary>
 public sealed record CampaignRecord : SourceRecord
 {
     public required DateOnly Start { get; init; }

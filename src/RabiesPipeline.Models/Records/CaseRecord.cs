@@ -46,7 +46,9 @@ public sealed record CaseRecord : SourceRecord
 
     public DatedBy DatedBy { get; init; }
 
-    /// <summary>1 in a line list. Null is a blank cell in a table of totals: that month, in that area, is not reported.</summary>
+    /// <summary>
+    /// 1 in a line list. Null is a blank cell in a table of totals: that month, in that area, is not reported.
+    /// </summary>
     public int? Count { get; init; } = 1;
 
     public Species Species { get; init; }

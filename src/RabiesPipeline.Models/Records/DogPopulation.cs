@@ -10,7 +10,9 @@ public sealed class DogPopulation
     private readonly (int Year, double Dogs)[] wholeSite;
     private readonly SortedDictionary<string, (int Year, double Dogs)[]> byArea = new(StringComparer.Ordinal);
 
-    /// <param name="fixedDogs">The site's <c>dogs</c> setting, which overrides the records for the site as a whole.</param>
+    /// <param name="fixedDogs">
+    /// The site's <c>dogs</c> setting, which overrides the records for the site as a whole.
+    /// </param>
     public DogPopulation(IEnumerable<PopulationRecord> records, double? fixedDogs)
     {
         this.fixedDogs = fixedDogs;
@@ -29,7 +31,9 @@ public sealed class DogPopulation
         }
     }
 
-    /// <summary>The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.</summary>
+    /// <summary>
+    /// The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.
+    /// </summary>
     public double? OfSite(int year) =>
         (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs
             ? dogs

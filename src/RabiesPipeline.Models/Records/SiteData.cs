@@ -18,7 +18,9 @@ public sealed record SiteData
     /// </summary>
     public DateOnly? CasesAsOf { get; init; }
 
-    /// <summary>The dog rows behind <see cref="Cases"/>, and those with a negative or undecided result, in month order.</summary>
+    /// <summary>
+    /// The dog rows behind <see cref="Cases"/>, and those with a negative or undecided result, in month order.
+    /// </summary>
     public IReadOnlyList<CaseRecord> Dogs { get; init; } = [];
 
     /// <summary>In date order, those before the first month under surveillance included.</summary>

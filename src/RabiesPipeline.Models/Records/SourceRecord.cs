@@ -1,6 +1,8 @@
 namespace RabiesPipeline.Models.Records;
 
-/// <summary>One usable row of a source file. Null always means that the value was not given or could not be read.</summary>
+/// <summary>
+/// One usable row of a source file. Null always means that the value was not given or could not be read.
+/// </summary>
 public abstract record SourceRecord
 {
     /// <summary>The line of a text file, the row of a sheet, or the number of a polygon, counted from 1.</summary>

@@ -6,7 +6,9 @@ namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>When in the year a site vaccinates.</summary>
 /// <param name="Shares">The share of a year's doses given in each month, January first.</param>
-/// <param name="Day">The day of the month of a one-day campaign. Null where vaccination runs through each month.</param>
+/// <param name="Day">
+/// The day of the month of a one-day campaign. Null where vaccination runs through each month.
+/// </param>
 internal sealed record CampaignCalendar(double[] Shares, int? Day)
 {
     /// <summary>One day a year, written MM-DD.</summary>
@@ -17,7 +19,9 @@ internal sealed record CampaignCalendar(double[] Shares, int? Day)
         return new(shares, int.Parse(day[3..], CultureInfo.InvariantCulture));
     }
 
-    /// <summary>As in the last three years; or the three that ended with the last dose, if those had none; or evenly.</summary>
+    /// <summary>
+    /// As in the last three years; or the three that ended with the last dose, if those had none; or evenly.
+    /// </summary>
     public static CampaignCalendar Like(IReadOnlyList<Pulse> pulses, Month runMonth)
     {
         var lastDose = pulses.Where(pulse => pulse.Coverage > 0).Max(pulse => (Month?)Month.Of(pulse.End));
@@ -33,7 +37,9 @@ internal sealed record CampaignCalendar(double[] Shares, int? Day)
         return new(shares, null);
     }
 
-    /// <summary>The month's part of a year that reaches the share <paramref name="coverage"/> of dogs. Null where it has none.</summary>
+    /// <summary>
+    /// The month's part of a year that reaches the share <paramref name="coverage"/> of dogs. Null where it has none.
+    /// </summary>
     public Pulse? PulseIn(Month month, double coverage)
     {
         var reached = coverage * Shares[month.Number - 1];

@@ -7,8 +7,13 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Scenarios;
 
-/// <summary>When the well-mixed model leaves the range that real rabies keeps to, so that its later numbers only show a direction.</summary>
-/// <param name="Month">The first month at whose end the median prevalence is over 1% of dogs. Null if it never is.</param>
+/// <summary>
+/// When the well-mixed model leaves the range that real rabies keeps to, so that its later numbers only show a
+/// direction.
+/// </summary>
+/// <param name="Month">
+/// The first month at whose end the median prevalence is over 1% of dogs. Null if it never is.
+/// </param>
 /// <param name="ShareOfDraws">The share of draws that pass 1% in any month.</param>
 public sealed record OdeOverrun(string Scenario, Month? Month, double ShareOfDraws);
 
@@ -20,10 +25,15 @@ public sealed record OdeScenariosResult(
     int Draws
 );
 
-/// <summary>The SEIV equations over five years. All scenarios run the calibration's own draws, so their differences are not noise.</summary>
+/// <summary>
+/// The SEIV equations over five years. All scenarios run the calibration's own draws, so their differences are not
+/// noise.
+/// </summary>
 public static class OdeScenarios
 {
-    /// <summary>The share of dogs infected, whether incubating or rabid, beyond which the equations are not to be believed.</summary>
+    /// <summary>
+    /// The share of dogs infected, whether incubating or rabid, beyond which the equations are not to be believed.
+    /// </summary>
     public const double PrevalenceLimit = 0.01;
 
     public static Outcome<OdeScenariosResult> Run(

@@ -22,7 +22,9 @@ public sealed record Scenario
     /// <summary>The month after the run month.</summary>
     public required Month First { get; init; }
 
-    /// <summary>How many of the first months differ from normal: 0 for no change, <see cref="Horizon"/> for a lasting one.</summary>
+    /// <summary>
+    /// How many of the first months differ from normal: 0 for no change, <see cref="Horizon"/> for a lasting one.
+    /// </summary>
     public required int ChangedMonths { get; init; }
 
     /// <summary>Yearly coverage in normal months.</summary>

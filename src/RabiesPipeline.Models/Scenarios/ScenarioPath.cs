@@ -22,7 +22,9 @@ public enum ScenarioMeasure
 
     RabidSoFar,
 
-    /// <summary>Cases reported since the start, less those of the unchanged scenario on the same random stream.</summary>
+    /// <summary>
+    /// Cases reported since the start, less those of the unchanged scenario on the same random stream.
+    /// </summary>
     ExtraReportedSoFar,
 
     /// <summary>The share of dogs immune at the month's end.</summary>

@@ -15,7 +15,10 @@ public enum CoverageBasis
     /// <summary>The mean of the last three years, which is 0 where campaigns have stopped.</summary>
     RecentYears,
 
-    /// <summary>There is no usable record. The 0 stands for "nothing beyond what goes on now", and must not be shown as a coverage.</summary>
+    /// <summary>
+    /// There is no usable record. The 0 stands for "nothing beyond what goes on now", and must not be shown as a
+    /// coverage.
+    /// </summary>
     Unknown,
 }
 

@@ -3,7 +3,9 @@ using System.ComponentModel.DataAnnotations;
 
 namespace RabiesPipeline.Models.Scenarios;
 
-/// <summary>One of a site's <c>scenarios</c>: what replaces the normal values from the day after the run month.</summary>
+/// <summary>
+/// One of a site's <c>scenarios</c>: what replaces the normal values from the day after the run month.
+/// </summary>
 public sealed record ScenarioSettings
 {
     [Description("The scenario's name in the bulletin and in scenarios.csv.")]

@@ -4,12 +4,12 @@ namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>What the stochastic model says of one scenario, beyond its monthly paths.</summary>
 /// <param name="ChanceOfEnding">
-/// That local transmission has ended by the fifth year: no chain of infection lasts through its 12 months, and enough dogs are
-/// immune that an imported case infects fewer than one other on average.
+/// That local transmission has ended by the fifth year: no chain of infection lasts through its 12 months, and enough
+/// dogs are immune that an imported case infects fewer than one other on average.
 /// </param>
 /// <param name="RabidDogsByYear">
-/// Dogs that become rabid, reported or not: for each draw, one number for each of the five years. Draw i of every scenario
-/// starts from the same state and uses the same random streams, so differences between scenarios are paired.
+/// Dogs that become rabid, reported or not: for each draw, one number for each of the five years. Draw i of every
+/// scenario starts from the same state and uses the same random streams, so differences between scenarios are paired.
 /// </param>
 public sealed record StochasticOutcome(
     string Scenario,
@@ -32,7 +32,9 @@ public enum CoverageVerdict
 /// <summary>The chance of ending local transmission within five years at one yearly coverage.</summary>
 public sealed record CoverageChance(double Coverage, double Chance);
 
-/// <summary>The lowest yearly coverage that gives an 80% chance of ending local transmission within five years.</summary>
+/// <summary>
+/// The lowest yearly coverage that gives an 80% chance of ending local transmission within five years.
+/// </summary>
 /// <param name="Coverage">In steps of 5%. Null unless the verdict is <see cref="CoverageVerdict.Found"/>.</param>
 /// <param name="Curve">Every coverage tried, in rising order.</param>
 /// <param name="Reason">Why the data cannot tell, and what to supply.</param>
@@ -55,7 +57,9 @@ public sealed record ScenariosResult
     /// <summary>The name of the unchanged scenario, against which extra cases are counted.</summary>
     public required string Unchanged { get; init; }
 
-    /// <summary>The paths of the stochastic model, which lead the bulletin, then those of the ODE; each in scenario order.</summary>
+    /// <summary>
+    /// The paths of the stochastic model, which lead the bulletin, then those of the ODE; each in scenario order.
+    /// </summary>
     public required IReadOnlyList<ScenarioPath> Paths { get; init; }
 
     /// <summary>One for each scenario, or none where the stochastic model is missing.</summary>

@@ -15,8 +15,8 @@ public sealed record StochasticScenariosResult(
 );
 
 /// <summary>
-/// The stochastic model over five years, from the filtered state. Draw i of every scenario starts from the same state and
-/// uses the same streams, so the differences between scenarios are paired.
+/// The stochastic model over five years, from the filtered state. Draw i of every scenario starts from the same state
+/// and uses the same streams, so the differences between scenarios are paired.
 /// </summary>
 public sealed class StochasticScenarios
 {
@@ -163,8 +163,9 @@ public sealed class StochasticScenarios
         );
     }
 
-    // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by luck
-    // where dogs are unprotected, and the next import starts another, so R₀ × S/N must be under 1 over that year as well.
+    // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by
+    // luck where dogs are unprotected, and the next import starts another, so R₀ × S/N must be under 1 over that year
+    // as well.
     private double ChanceOfEnding(Scenario scenario)
     {
         var states = now.States.ToArray();

@@ -3,7 +3,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Seiv;
 
-/// <summary>N, month by month. A year's figure is that of its July, and N changes at a steady rate from one July to the next.</summary>
+/// <summary>
+/// N, month by month. A year's figure is that of its July, and N changes at a steady rate from one July to the next.
+/// </summary>
 public sealed class DogNumbers
 {
     private const int July = 7;
@@ -21,7 +23,9 @@ public sealed class DogNumbers
 
     public static DogNumbers Constant(double dogs) => new(default, [dogs], [0]);
 
-    /// <summary>The site's dogs, constant outside the months given. Null where the site has no number for the last of them.</summary>
+    /// <summary>
+    /// The site's dogs, constant outside the months given. Null where the site has no number for the last of them.
+    /// </summary>
     public static DogNumbers? Of(DogPopulation population, Month first, Month last)
     {
         if (population.OfSite(last.Year) is not { } latest)

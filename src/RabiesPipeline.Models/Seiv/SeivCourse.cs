@@ -4,12 +4,16 @@ using RabiesPipeline.Models.Calibration;
 namespace RabiesPipeline.Models.Seiv;
 
 /// <summary>What happens to the dogs during a run, and when to look at them.</summary>
-/// <param name="Stops">The days at whose start the state is wanted, in rising order and none before <paramref name="Start"/>.</param>
+/// <param name="Stops">
+/// The days at whose start the state is wanted, in rising order and none before <paramref name="Start"/>.
+/// </param>
 public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, DogNumbers Dogs)
 {
     public IReadOnlyList<Pulse> Pulses { get; init; } = [];
 
-    /// <summary>1/α is this many times its usual value before <see cref="UsualSurvivalFrom"/>. β does not change.</summary>
+    /// <summary>
+    /// 1/α is this many times its usual value before <see cref="UsualSurvivalFrom"/>. β does not change.
+    /// </summary>
     public double SurvivalFactor { get; init; } = 1;
 
     public DateOnly UsualSurvivalFrom { get; init; } = DateOnly.MaxValue;

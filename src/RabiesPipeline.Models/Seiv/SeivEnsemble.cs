@@ -16,17 +16,21 @@ internal sealed record SeivRun(double[] Onsets, SeivState[] States)
         );
 }
 
-/// <summary>Sees a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E and I are multiplied there.</summary>
+/// <summary>
+/// Sees a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E
+/// and I are multiplied there.
+/// </summary>
 internal delegate double Steering(int member, int stop, double onsets, double susceptible);
 
 /// <summary>
-/// Solves <see cref="SeivModel"/> for many members at once, to one part in ten thousand, with one member in each lane of a vector.
-/// The steps are chosen from the whole ensemble and lanes never mix, so neither the vector's width nor the threads change a bit.
+/// Solves <see cref="SeivModel"/> for many members at once, to one part in ten thousand, with one member in each lane
+/// of a vector. The steps are chosen from the whole ensemble and lanes never mix, so neither the vector's width nor the
+/// threads change a bit.
 /// </summary>
 internal sealed class SeivEnsemble(SeivCourse course)
 {
-    // Steps as multiples of 1/rate. Errors in growth and vaccination add up. The fast decay of I matters only just after a jump
-    // in the rates; once I has settled beside E, the step only has to be stable.
+    // Steps as multiples of 1/rate. Errors in growth and vaccination add up. The fast decay of I matters only just
+    // after a jump in the rates; once I has settled beside E, the step only has to be stable.
     private const double DecayStep = 0.4;
     private const double SettledDecayStep = 1.4;
     private const double GrowthStep = 0.08;
@@ -50,7 +54,9 @@ internal sealed class SeivEnsemble(SeivCourse course)
     public SeivRun[] Solve(IReadOnlyList<SeivMember> members, int threads = 1, Steering? steering = null) =>
         Solve(members, threads, (_, run) => run, steering, keepStates: true);
 
-    /// <summary>A summary of each member's onsets, for callers that need no states. It gets the member's number.</summary>
+    /// <summary>
+    /// A summary of each member's onsets, for callers that need no states. It gets the member's number.
+    /// </summary>
     public T[] Summarise<T>(
         IReadOnlyList<SeivMember> members,
         int threads,
@@ -167,7 +173,8 @@ internal sealed class SeivEnsemble(SeivCourse course)
             }));
     }
 
-    // Where every dog is susceptible, (e, i) has the eigenvalues −mean ± spread. With fewer, the slow one falls as far as −min(γ, α).
+    // Where every dog is susceptible, (e, i) has the eigenvalues −mean ± spread. With fewer, the slow one falls as far
+    // as −min(γ, α).
     private static (double Decay, double Slow) FastestRates(
         IReadOnlyList<SeivMember> members,
         double survivalFactor,

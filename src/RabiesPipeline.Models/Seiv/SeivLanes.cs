@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace RabiesPipeline.Models.Seiv;
 
 /// <summary>
-/// As many members as a vector has lanes, advanced by the classical Runge-Kutta method. It only adds and multiplies, with
-/// no fused operations, so every processor rounds alike.
+/// As many members as a vector has lanes, advanced by the classical Runge-Kutta method. It only adds and multiplies,
+/// with no fused operations, so every processor rounds alike.
 /// </summary>
 internal sealed class SeivLanes
 {
@@ -22,7 +22,8 @@ internal sealed class SeivLanes
     private Vector<double> immune;
     private Vector<double> onsets;
 
-    // The present period's rates, each multiplied by half a step, which takes a multiplication out of every stage's chain of waits.
+    // The present period's rates, each multiplied by half a step, which takes a multiplication out of every stage's
+    // chain of waits.
     private Vector<double> infecting;
     private Vector<double> turning;
     private Vector<double> vaccinating;
@@ -77,8 +78,8 @@ internal sealed class SeivLanes
     }
 
     /// <summary>
-    /// Crosses the period in equal steps. A step is one long chain of dependent operations, so the groups take their steps in turn,
-    /// and the processor works on several chains at once.
+    /// Crosses the period in equal steps. A step is one long chain of dependent operations, so the groups take their
+    /// steps in turn, and the processor works on several chains at once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Advance(SeivLanes[] groups, in SeivPeriod period, int steps)

@@ -7,7 +7,8 @@ namespace RabiesPipeline.Models.Seiv;
 /// <code>
 /// e′ = βsi + m − (γ + b)e      i′ = γe − (α + b)i      v′ = ν₁s − (ν₂ + b)v
 /// </code>
-/// m is imports over N. b = max(0, μ + N′/N) + m is the rate at which newcomers take the place of dogs other than those that rabies kills.
+/// m is imports over N. b = max(0, μ + N′/N) + m is the rate at which newcomers take the place of dogs other than those
+/// that rabies kills.
 /// </summary>
 public static class SeivModel
 {

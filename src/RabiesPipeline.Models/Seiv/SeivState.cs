@@ -23,5 +23,7 @@ public readonly record struct SeivState(double Susceptible, double Exposed, doub
     }
 }
 
-/// <summary>A state, with the dogs infected locally (into E) and turned rabid (into I) since the start of the run.</summary>
+/// <summary>
+/// A state, with the dogs infected locally (into E) and turned rabid (into I) since the start of the run.
+/// </summary>
 public readonly record struct SeivPoint(DateOnly Day, SeivState State, double Infections, double Onsets);

@@ -4,7 +4,9 @@ namespace RabiesPipeline.Models.Signals;
 
 public enum AlarmKind
 {
-    /// <summary>More cases than the last five years, or the last year and a half, make likely (improved Farrington).</summary>
+    /// <summary>
+    /// More cases than the last five years, or the last year and a half, make likely (improved Farrington).
+    /// </summary>
     Excess,
 
     /// <summary>The first case after at least 24 reported months without one.</summary>
@@ -29,9 +31,13 @@ public sealed record Alarm(
 /// <summary>One month's cases against what earlier years make likely.</summary>
 /// <param name="Observed">Null for a month not reported.</param>
 /// <param name="Expected">Of the reports that can have arrived. Null where the history is too short.</param>
-/// <param name="Threshold">The most cases that raise no alarm: 0 after 24 clear months. Null where the history is too short.</param>
+/// <param name="Threshold">
+/// The most cases that raise no alarm: 0 after 24 clear months. Null where the history is too short.
+/// </param>
 /// <param name="IsAlarm">An excess or a return.</param>
-/// <param name="Completeness">The share of the month's reports thought to have arrived. Below 1, the month can still rise.</param>
+/// <param name="Completeness">
+/// The share of the month's reports thought to have arrived. Below 1, the month can still rise.
+/// </param>
 public sealed record MonthCheck(
     Month Month,
     int? Observed,

@@ -4,8 +4,8 @@ using RabiesPipeline.Statistics.Outbreaks;
 namespace RabiesPipeline.Models.Signals;
 
 /// <summary>
-/// Decides whether a month's cases in one place call for an alarm. Each month is judged on the months up to it, against the lower
-/// of two Farrington thresholds: that of the last five years, and that of the last year and a half.
+/// Decides whether a month's cases in one place call for an alarm. Each month is judged on the months up to it, against
+/// the lower of two Farrington thresholds: that of the last five years, and that of the last year and a half.
 /// </summary>
 /// <param name="Seasonal">Whether the baseline has seasons and a trend, where the history is long enough.</param>
 internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
@@ -36,7 +36,9 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     public static AlarmRule ForSite(SignalsSettings settings) =>
         new(settings.AlarmLevel, settings.FewestCases, Seasonal: true);
 
-    /// <summary>An area's few cases cannot show a season, and the level is shared among the areas (Bonferroni).</summary>
+    /// <summary>
+    /// An area's few cases cannot show a season, and the level is shared among the areas (Bonferroni).
+    /// </summary>
     public static AlarmRule ForAreas(SignalsSettings settings, int areas) =>
         new(settings.AlarmLevel * Math.Min(1, (double)AreaAllowance / areas), settings.FewestCases, Seasonal: false);
 

@@ -13,7 +13,8 @@ internal static class CaseHistory
     private const int TrendMonths = 60;
     private const double TrendLevel = 0.05;
 
-    // Of the last 24 months, so many must be reported to say that rabies is absent, or that its cases never follow one another.
+    // Of the last 24 months, so many must be reported to say that rabies is absent, or that its cases never follow one
+    // another.
     private const int FewestToCallAbsent = 18;
     private const int FewestToCallIntermittent = 12;
 
@@ -78,7 +79,8 @@ internal static class CaseHistory
         var outcome = Regressions.Fit(new(Family.Logit, present, [time]));
         if (outcome.Has(DiagnosisKind.Separation))
         {
-            // The slope is infinite. All the months with cases come first or last: two of the ways in which they could fall.
+            // The slope is infinite. All the months with cases come first or last: two of the ways in which they could
+            // fall.
             return present[0] == 1 && 2 / SpecialFunctions.Binomial(present.Length, (int)present.Sum()!) < TrendLevel;
         }
 

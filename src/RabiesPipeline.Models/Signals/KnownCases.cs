@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>The site's and the areas' cases, with every zero that cannot be trusted turned into a month not reported.</summary>
+/// <summary>
+/// The site's and the areas' cases, with every zero that cannot be trusted turned into a month not reported.
+/// </summary>
 internal sealed class KnownCases
 {
     private const double Most = 0.5;

@@ -3,7 +3,10 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>Where a place stands on the way to elimination (Rysava 2020). The first class that fits wins. None means free of rabies.</summary>
+/// <summary>
+/// Where a place stands on the way to elimination (Rysava 2020). The first class that fits wins. None means free of
+/// rabies.
+/// </summary>
 public enum EliminationStatus
 {
     /// <summary>Within the last 12 months, a case followed at least 24 clear months.</summary>
@@ -57,12 +60,14 @@ public sealed record PlaceSignals
     /// <summary>Null where no case was ever reported.</summary>
     public Month? LastCase { get; init; }
 
-    /// <summary>Calendar months from the last case to the run month: 0 with a case in the run month. Null without a case.</summary>
+    /// <summary>
+    /// Calendar months from the last case to the run month: 0 with a case in the run month. Null without a case.
+    /// </summary>
     public int? MonthsSinceLastCase { get; init; }
 
     /// <summary>
-    /// The months since the last case (or since surveillance began) that were reported, and so are known to have had none.
-    /// Say "months without a case" of this figure only.
+    /// The months since the last case (or since surveillance began) that were reported, and so are known to have had
+    /// none. Say "months without a case" of this figure only.
     /// </summary>
     public int ClearMonths { get; init; }
 
@@ -75,7 +80,10 @@ public sealed record PlaceSignals
     /// <summary>Whether <see cref="Coverage"/> reaches the target. Null where it is unknown.</summary>
     public bool? MeetsTarget { get; init; }
 
-    /// <summary>Tests of the last 12 months. Null where the site reports no negative result, as every sample would then look positive.</summary>
+    /// <summary>
+    /// Tests of the last 12 months. Null where the site reports no negative result, as every sample would then look
+    /// positive.
+    /// </summary>
     public Tests? TestsLast12Months { get; init; }
 }
 

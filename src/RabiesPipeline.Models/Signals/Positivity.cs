@@ -19,8 +19,8 @@ internal sealed class Positivity
     }
 
     /// <summary>
-    /// Null where the files hold one side only: no negative in these months, or cases that never carry a result. Positivity
-    /// would then read 100% or 0% whatever the laboratory found.
+    /// Null where the files hold one side only: no negative in these months, or cases that never carry a result.
+    /// Positivity would then read 100% or 0% whatever the laboratory found.
     /// </summary>
     public static Positivity? Of(SiteData data, int months)
     {

@@ -6,7 +6,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>Alarms, elimination status, coverage and testing for a site and its areas, and the areas to vaccinate first.</summary>
+/// <summary>
+/// Alarms, elimination status, coverage and testing for a site and its areas, and the areas to vaccinate first.
+/// </summary>
 public sealed class SignalsAnalysis
 {
     private const int ChartMonths = 36;
@@ -134,7 +136,8 @@ public sealed class SignalsAnalysis
                 ClearMonths: null
             );
 
-    // A first bulletin has nothing to catch up on, but for the newest month that has been reported and those still filling.
+    // A first bulletin has nothing to catch up on, but for the newest month that has been reported and those still
+    // filling.
     private bool IsNews(Alarm alarm, SignalsResult? published) =>
         published is null
             ? completeness.ShareOf(alarm.Month) < 1
@@ -178,7 +181,8 @@ public sealed class SignalsAnalysis
         };
     }
 
-    // A name that only the case files use may be a misspelling, so the lack of a campaign under it is not a coverage of 0.
+    // A name that only the case files use may be a misspelling, so the lack of a campaign under it is not a coverage of
+    // 0.
     private bool IsOnlyAName(Area area) =>
         !area.IsOnMap && !campaigns.Contains(area.Name) && !counted.Contains(area.Name);
 
@@ -192,7 +196,8 @@ public sealed class SignalsAnalysis
                 ? coverage
                 : null;
 
-    // Twelve months span two calendar years, each capped by itself. An area that passes the cap over both must not make up for the others.
+    // Twelve months span two calendar years, each capped by itself. An area that passes the cap over both must not make
+    // up for the others.
     private double? CoverageOfAreas(CalibrationResult calibration)
     {
         var population = new DogPopulation(data.Population, null);

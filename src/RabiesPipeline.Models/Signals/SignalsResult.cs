@@ -2,7 +2,9 @@ using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>What the <c>signals</c> step finds: where the alarms are, where elimination stands, and where to vaccinate first.</summary>
+/// <summary>
+/// What the <c>signals</c> step finds: where the alarms are, where elimination stands, and where to vaccinate first.
+/// </summary>
 public sealed record SignalsResult
 {
     /// <summary>The site as a whole.</summary>
@@ -12,30 +14,40 @@ public sealed record SignalsResult
     public IReadOnlyList<PlaceSignals> Areas { get; init; } = [];
 
     /// <summary>
-    /// The site's alarms and then the areas', each newest first. They are those of the run month, and any of the two months
-    /// before it that late reports have raised since the last bulletin. Empty in a quiet month.
+    /// The site's alarms and then the areas', each newest first. They are those of the run month, and any of the two
+    /// months before it that late reports have raised since the last bulletin. Empty in a quiet month.
     /// </summary>
     public IReadOnlyList<Alarm> Alarms { get; init; } = [];
 
-    /// <summary>Every alarm of those three months, announced now or before. The next run reads it, so as to announce each once.</summary>
+    /// <summary>
+    /// Every alarm of those three months, announced now or before. The next run reads it, so as to announce each once.
+    /// </summary>
     public IReadOnlyList<Alarm> RecentAlarms { get; init; } = [];
 
-    /// <summary>The site's cases against its threshold in each of the last 36 months, oldest first, on today's data.</summary>
+    /// <summary>
+    /// The site's cases against its threshold in each of the last 36 months, oldest first, on today's data.
+    /// </summary>
     public IReadOnlyList<MonthCheck> SiteChecks { get; init; } = [];
 
-    /// <summary>Why the site's cases in the run month were not held against a threshold. If set, no alarm does not mean quiet.</summary>
+    /// <summary>
+    /// Why the site's cases in the run month were not held against a threshold. If set, no alarm does not mean quiet.
+    /// </summary>
     public Notice? NotChecked { get; init; }
 
     /// <summary>The share of dogs to vaccinate each year: 0.7 unless the site sets another.</summary>
     public required double CoverageTarget { get; init; }
 
-    /// <summary>The areas to vaccinate, most urgent first. It can be long: show its head. Empty where none meets the rule.</summary>
+    /// <summary>
+    /// The areas to vaccinate, most urgent first. It can be long: show its head. Empty where none meets the rule.
+    /// </summary>
     public IReadOnlyList<Priority> VaccinateFirst { get; init; } = [];
 
     /// <summary>The rule behind <see cref="VaccinateFirst"/>, in one sentence.</summary>
     public required Notice PriorityRule { get; init; }
 
-    /// <summary>The site's tests in each of the last 36 months, oldest first. Empty where the site reports no negative result.</summary>
+    /// <summary>
+    /// The site's tests in each of the last 36 months, oldest first. Empty where the site reports no negative result.
+    /// </summary>
     public IReadOnlyList<MonthTests> TestsByMonth { get; init; } = [];
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
@@ -56,7 +68,11 @@ public enum PriorityReason
     LowCoverage,
 }
 
-/// <summary>An area's place in the list to vaccinate first. Its other figures are in <see cref="SignalsResult.Areas"/>.</summary>
+/// <summary>
+/// An area's place in the list to vaccinate first. Its other figures are in <see cref="SignalsResult.Areas"/>.
+/// </summary>
 /// <param name="Rank">From 1.</param>
-/// <param name="Why">The reason in a few words with its numbers, to fit a table cell. It does not repeat the coverage.</param>
+/// <param name="Why">
+/// The reason in a few words with its numbers, to fit a table cell. It does not repeat the coverage.
+/// </param>
 public sealed record Priority(int Rank, string Area, PriorityReason Reason, Notice Why);

@@ -17,7 +17,8 @@ public static class ConfidenceIntervals
     }
 
     /// <summary>
-    /// The share, with Wilson's limits and no continuity correction: (p + z²/2n ± z √(p(1 − p)/n + z²/4n²)) / (1 + z²/n).
+    /// The share, with Wilson's limits and no continuity correction: (p + z²/2n ± z √(p(1 − p)/n + z²/4n²)) / (1 +
+    /// z²/n).
     /// </summary>
     public static Interval OfShare(long successes, long trials, double level = 0.95)
     {
@@ -32,7 +33,9 @@ public static class ConfidenceIntervals
         return new(share, successes == 0 ? 0 : centre - margin, successes == trials ? 1 : centre + margin);
     }
 
-    /// <summary>Wald's interval, estimate ± z × its standard error, with Student's t for z where degrees of freedom are given.</summary>
+    /// <summary>
+    /// Wald's interval, estimate ± z × its standard error, with Student's t for z where degrees of freedom are given.
+    /// </summary>
     public static Interval OfEstimate(double estimate, double standardError, double level = 0.95, int? freedom = null)
     {
         var margin =

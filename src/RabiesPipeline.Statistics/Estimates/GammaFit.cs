@@ -48,7 +48,8 @@ public sealed record GammaFit(double Shape, double Rate, double ShapeError, doub
         );
     }
 
-    // Newton's method in 1/a, in which the equation is nearly linear, from a closed-form start that is a few percent off.
+    // Newton's method in 1/a, in which the equation is nearly linear, from a closed-form start that is a few percent
+    // off.
     private static double SolveShape(double spread)
     {
         var shape = (3 - spread + Math.Sqrt(((spread - 3) * (spread - 3)) + (24 * spread))) / (12 * spread);

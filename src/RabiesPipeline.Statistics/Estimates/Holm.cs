@@ -3,7 +3,10 @@ namespace RabiesPipeline.Statistics.Estimates;
 /// <summary>Holm's correction, which bounds the chance of any false finding among several tests.</summary>
 public static class Holm
 {
-    /// <summary>The i-th smallest of m p-values is multiplied by m − i + 1, and none may fall below a smaller one's. The order is kept.</summary>
+    /// <summary>
+    /// The i-th smallest of m p-values is multiplied by m − i + 1, and none may fall below a smaller one's. The order
+    /// is kept.
+    /// </summary>
     public static double[] Adjust(IReadOnlyList<double> pValues)
     {
         var adjusted = new double[pValues.Count];

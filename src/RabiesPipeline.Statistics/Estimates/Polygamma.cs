@@ -3,7 +3,9 @@ namespace RabiesPipeline.Statistics.Estimates;
 /// <summary>The derivatives of ln Γ that MathNet lacks.</summary>
 internal static class Polygamma
 {
-    /// <summary>ψ′(x) for x > 0: the recurrence up to 15, then the asymptotic series in the Bernoulli numbers.</summary>
+    /// <summary>
+    /// ψ′(x) for x > 0: the recurrence up to 15, then the asymptotic series in the Bernoulli numbers.
+    /// </summary>
     public static double Trigamma(double x)
     {
         var sum = 0.0;

@@ -4,7 +4,8 @@ namespace RabiesPipeline.Statistics.Filtering;
 
 /// <summary>
 /// What a negative binomial count says of the logarithm of its mean, x, where x was believed Gaussian. Whatever has
-/// covariance g with x moves by g × <paramref name="Pull"/>, and its variance falls by g² × <paramref name="Tightening"/>.
+/// covariance g with x moves by g × <paramref name="Pull"/>, and its variance falls by g² ×
+/// <paramref name="Tightening"/>.
 /// </summary>
 /// <param name="LogLikelihood">Of the count, with x integrated out.</param>
 public readonly record struct CountUpdate(double Pull, double Tightening, double LogLikelihood)

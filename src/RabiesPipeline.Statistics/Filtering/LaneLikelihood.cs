@@ -29,7 +29,8 @@ public static class LaneLikelihood
                 - StirlingError(y);
     }
 
-    // ln Γ(x) − ((x − ½) ln x − x + ½ ln 2π), by the start of Stieltjes' continued fraction: within 0.003 from x = ½, and 0.0002 from 1.
+    // ln Γ(x) − ((x − ½) ln x − x + ½ ln 2π), by the start of Stieltjes' continued fraction: within 0.003 from x = ½,
+    // and 0.0002 from 1.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> StirlingError(Vector<float> x)
     {

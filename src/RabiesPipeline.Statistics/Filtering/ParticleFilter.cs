@@ -6,10 +6,12 @@ using RabiesPipeline.Statistics.Sampling.Lanes;
 namespace RabiesPipeline.Statistics.Filtering;
 
 /// <summary>
-/// The particles of a bootstrap filter (Gordon, Salmond and Smith 1993). The caller moves and weighs them, and this resamples.
-/// Every sum runs in particle order, so the width of the vector changes nothing.
+/// The particles of a bootstrap filter (Gordon, Salmond and Smith 1993). The caller moves and weighs them, and this
+/// resamples. Every sum runs in particle order, so the width of the vector changes nothing.
 /// </summary>
-/// <typeparam name="TBlock">A struct of <see cref="Vector{T}"/> of float fields only. It holds one particle in each lane.</typeparam>
+/// <typeparam name="TBlock">
+/// A struct of <see cref="Vector{T}"/> of float fields only. It holds one particle in each lane.
+/// </typeparam>
 public sealed class ParticleFilter<TBlock>
     where TBlock : unmanaged
 {
@@ -34,9 +36,13 @@ public sealed class ParticleFilter<TBlock>
     /// <summary>To be filled, block by block, before <see cref="Resample"/>.</summary>
     public Span<Vector<float>> LogWeights => logWeights;
 
-    /// <summary>Systematic resampling, after which all particles weigh the same and relatives lie side by side.</summary>
+    /// <summary>
+    /// Systematic resampling, after which all particles weigh the same and relatives lie side by side.
+    /// </summary>
     /// <param name="uniform">A draw between 0 and 1.</param>
-    /// <returns>The logarithm of the mean weight. That mean is an unbiased estimate of the observation's likelihood.</returns>
+    /// <returns>
+    /// The logarithm of the mean weight. That mean is an unbiased estimate of the observation's likelihood.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Resample(double uniform)
     {

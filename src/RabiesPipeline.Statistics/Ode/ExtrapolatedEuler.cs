@@ -15,7 +15,8 @@ internal sealed class ExtrapolatedEuler(IOdeSystem system, int size) : IStepper
 
     public void Step(double[] state, double step, double[] next, double[] error)
     {
-        // In units of each component's own size, so that pivoting cannot mix the rounding of a billion dogs into 1e-50 of one.
+        // In units of each component's own size, so that pivoting cannot mix the rounding of a billion dogs into 1e-50
+        // of one.
         var units = Slope(state).MapIndexed((i, slope) => Math.Abs(state[i]) + Math.Abs(step * slope) + LeastUnit);
         var jacobian = Jacobian(state).MapIndexed((row, column, entry) => entry * units[column] / units[row]);
         Vector<double>[] coarser = [];

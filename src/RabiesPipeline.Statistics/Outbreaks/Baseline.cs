@@ -39,7 +39,8 @@ internal static class Baseline
         return [.. months];
     }
 
-    // The gap between two windows is cut, oldest first, into levels of equal length; the first ones take what is left over.
+    // The gap between two windows is cut, oldest first, into levels of equal length; the first ones take what is left
+    // over.
     private static int? SeasonOf(int back, FarringtonSettings settings)
     {
         var gap = 11 - (2 * settings.HalfWindow);

@@ -2,7 +2,9 @@ using MathNet.Numerics;
 
 namespace RabiesPipeline.Statistics.Outbreaks;
 
-/// <summary>A count with variance φ × mean: negative binomial with size mean/(φ − 1), or Poisson where φ is 1.</summary>
+/// <summary>
+/// A count with variance φ × mean: negative binomial with size mean/(φ − 1), or Poisson where φ is 1.
+/// </summary>
 public readonly record struct CountForecast(double Mean, double Dispersion)
 {
     /// <summary>The count that is seen when each event is seen with this chance.</summary>

@@ -14,10 +14,15 @@ public sealed record FarringtonCheck(
     bool IsAlarm
 );
 
-/// <summary>The improved Farrington method (Noufaily and others, 2013) for monthly counts. A null count is in no baseline.</summary>
+/// <summary>
+/// The improved Farrington method (Noufaily and others, 2013) for monthly counts. A null count is in no baseline.
+/// </summary>
 public static class Farrington
 {
-    /// <summary>Null where no model can be fitted to the month's baseline. A series shorter than the years asked for uses what it has.</summary>
+    /// <summary>
+    /// Null where no model can be fitted to the month's baseline. A series shorter than the years asked for uses what
+    /// it has.
+    /// </summary>
     /// <param name="month">The position in <paramref name="counts"/> of the month to test.</param>
     /// <param name="population">If given, counts are taken to be in proportion to it.</param>
     public static FarringtonCheck? Check(

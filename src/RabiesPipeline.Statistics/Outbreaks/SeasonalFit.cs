@@ -3,9 +3,10 @@ using MathNet.Numerics;
 namespace RabiesPipeline.Statistics.Outbreaks;
 
 /// <summary>
-/// A quasi-Poisson regression of a baseline on its seasons and, perhaps, time. Each round of reweighted least squares has a closed
-/// form, as the seasons are disjoint: centre time within each season, and one slope is left. The start, the stopping rule and the
-/// use of the last round's weights are those of R's <c>glm</c>, which settles what a season without a case comes to.
+/// A quasi-Poisson regression of a baseline on its seasons and, perhaps, time. Each round of reweighted least squares
+/// has a closed form, as the seasons are disjoint: centre time within each season, and one slope is left. The start,
+/// the stopping rule and the use of the last round's weights are those of R's <c>glm</c>, which settles what a season
+/// without a case comes to.
 /// </summary>
 internal sealed class SeasonalFit
 {
@@ -44,7 +45,9 @@ internal sealed class SeasonalFit
     /// <summary>φ: Pearson's chi-square over its degrees of freedom, and at least 1.</summary>
     public double Dispersion => Math.Max(1, Scatter(weights));
 
-    /// <summary>The variance of <see cref="Expected"/>. It is scaled as R scales it after reweighting, which is not by φ.</summary>
+    /// <summary>
+    /// The variance of <see cref="Expected"/>. It is scaled as R scales it after reweighting, which is not by φ.
+    /// </summary>
     public double ExpectedVariance =>
         Expected
         * Expected
@@ -57,7 +60,9 @@ internal sealed class SeasonalFit
             ? 1
             : SpecialFunctions.BetaRegularized(freedom / 2.0, 0.5, freedom / (freedom + square));
 
-    /// <summary>Fits, gives past outbreaks less weight, and fits again. Null where the first fit does not converge.</summary>
+    /// <summary>
+    /// Fits, gives past outbreaks less weight, and fits again. Null where the first fit does not converge.
+    /// </summary>
     public static SeasonalFit? Of(BaselineMonth[] months, bool trend, double outbreakResidual)
     {
         var first = new SeasonalFit(months, trend, Array.ConvertAll(months, _ => 1.0));
@@ -147,7 +152,10 @@ internal sealed class SeasonalFit
     private double Scatter(double[] by) =>
         months.Select((month, i) => by[i] * Math.Pow((month.Count - means[i]) / means[i], 2)).Sum() / freedom;
 
-    /// <summary>1/r² where Anscombe's r = 1.5 (y^(2/3) μ^(−1/6) − √μ) / √(φ (1 − h)) is above the limit, else 1; scaled to average 1.</summary>
+    /// <summary>
+    /// 1/r² where Anscombe's r = 1.5 (y^(2/3) μ^(−1/6) − √μ) / √(φ (1 − h)) is above the limit, else 1; scaled to
+    /// average 1.
+    /// </summary>
     private double[] OutbreakWeights(double limit)
     {
         var dispersion = Dispersion;

@@ -9,7 +9,9 @@ namespace RabiesPipeline.Statistics.RankTests;
 /// <param name="HolmPValue">Corrected for the tests of all pairs.</param>
 public sealed record DunnTest(int First, int Second, double Z, double PValue, double HolmPValue);
 
-/// <summary>The Kruskal-Wallis test that several groups come from one distribution, followed by Dunn's test of each pair.</summary>
+/// <summary>
+/// The Kruskal-Wallis test that several groups come from one distribution, followed by Dunn's test of each pair.
+/// </summary>
 /// <param name="H">Corrected for ties. It is 0 where every value is the same.</param>
 /// <param name="EpsilonSquared">H / (n − 1): the share of the variance of the ranks that lies between groups.</param>
 /// <param name="Pairs">In the order (0, 1), (0, 2) ... (1, 2) ...</param>

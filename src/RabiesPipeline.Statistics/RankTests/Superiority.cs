@@ -1,6 +1,8 @@
 namespace RabiesPipeline.Statistics.RankTests;
 
-/// <summary>An effect size for two groups which, unlike a p-value, does not grow more impressive with their size.</summary>
+/// <summary>
+/// An effect size for two groups which, unlike a p-value, does not grow more impressive with their size.
+/// </summary>
 public static class Superiority
 {
     /// <summary>

@@ -12,7 +12,10 @@ public enum ErrorKind
     /// <summary>The sandwich around the observed information, with no small-sample factor (HC0).</summary>
     Robust,
 
-    /// <summary>The matrix that Fisher scoring uses in R's <c>glm</c>, <c>glm.nb</c> and <c>glarma</c>. For a censored model, the observed one.</summary>
+    /// <summary>
+    /// The matrix that Fisher scoring uses in R's <c>glm</c>, <c>glm.nb</c> and <c>glarma</c>. For a censored model,
+    /// the observed one.
+    /// </summary>
     Scoring,
 
     /// <summary>The sandwich around that matrix.</summary>
@@ -31,8 +34,9 @@ internal static class Covariances
     }
 
     /// <summary>
-    /// (G − 1)/G × Σ d d′ over G blocks, where d = (I − I_block)⁻¹ s_block is one Newton step towards the fit without that block.
-    /// The plain sandwich keeps the whole of I there, which makes it too small wherever a block has leverage.
+    /// (G − 1)/G × Σ d d′ over G blocks, where d = (I − I_block)⁻¹ s_block is one Newton step towards the fit without
+    /// that block. The plain sandwich keeps the whole of I there, which makes it too small wherever a block has
+    /// leverage.
     /// </summary>
     public static Matrix<double> Jackknife(RegressionFit fit, Func<int, int> blockOfRow)
     {

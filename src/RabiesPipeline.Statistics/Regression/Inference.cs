@@ -4,8 +4,8 @@ using RabiesPipeline.Statistics.Regression.Likelihoods;
 namespace RabiesPipeline.Statistics.Regression;
 
 /// <summary>
-/// A fit's coefficients, tests and marginal effects under one kind of standard error. Errors of derived figures come from the
-/// delta method. A term is named by its position in the model, and must be one of <see cref="Terms"/>.
+/// A fit's coefficients, tests and marginal effects under one kind of standard error. Errors of derived figures come
+/// from the delta method. A term is named by its position in the model, and must be one of <see cref="Terms"/>.
 /// </summary>
 public sealed class Inference
 {
@@ -43,8 +43,8 @@ public sealed class Inference
     public bool IsYesOrNo(int term) => fit.Rows.All(row => fit.Model.Terms[term][row.Row] is 0 or 1);
 
     /// <summary>
-    /// The mean over rows of the slope of the fitted mean in a term, or of its change when a yes-or-no term is switched on.
-    /// In GLARMA it is the effect within the month, with the serial term held.
+    /// The mean over rows of the slope of the fitted mean in a term, or of its change when a yes-or-no term is switched
+    /// on. In GLARMA it is the effect within the month, with the serial term held.
     /// </summary>
     public Estimate AverageEffect(int term) => Effect(term, Cases(term));
 
@@ -60,8 +60,8 @@ public sealed class Inference
     }
 
     /// <summary>
-    /// Compares two average fitted means: with a term higher by a step against as it is or, without a step, with the term at 1
-    /// against 0. For counts the log of their ratio is the coefficient times the step.
+    /// Compares two average fitted means: with a term higher by a step against as it is or, without a step, with the
+    /// term at 1 against 0. For counts the log of their ratio is the coefficient times the step.
     /// </summary>
     /// <param name="among">The rows to average over. Default: all.</param>
     public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step, Func<int, bool>? among = null)
@@ -177,6 +177,8 @@ public sealed class Inference
         );
     }
 
-    /// <summary>A row's share of the observations, its value of one term, and its predictor with that predictor's gradient.</summary>
+    /// <summary>
+    /// A row's share of the observations, its value of one term, and its predictor with that predictor's gradient.
+    /// </summary>
     private sealed record Case(double Share, double Value, double Predictor, Vector<double> Slopes);
 }

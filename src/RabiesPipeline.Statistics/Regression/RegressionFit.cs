@@ -4,7 +4,9 @@ using RabiesPipeline.Statistics.Regression.Likelihoods;
 
 namespace RabiesPipeline.Statistics.Regression;
 
-/// <summary>A maximum of a model's likelihood. Its coefficients come with their errors, from <see cref="With"/>.</summary>
+/// <summary>
+/// A maximum of a model's likelihood. Its coefficients come with their errors, from <see cref="With"/>.
+/// </summary>
 public sealed class RegressionFit
 {
     internal RegressionFit(
@@ -40,7 +42,9 @@ public sealed class RegressionFit
     /// <summary>Against the plain regression of the same family, with its own θ. Null without lags.</summary>
     public ChiSquareTest? LikelihoodRatioOfLags { get; }
 
-    /// <summary>The rows used, in order. A censored row's mean and residual are those of the uncensored count.</summary>
+    /// <summary>
+    /// The rows used, in order. A censored row's mean and residual are those of the uncensored count.
+    /// </summary>
     public IEnumerable<Prediction> Predictions => Rows.Select(Predict);
 
     /// <summary>Twice the gap to a model that fits every row exactly, at the same θ.</summary>
@@ -68,7 +72,9 @@ public sealed class RegressionFit
 
     public Inference With(ErrorKind errors) => new(this, Covariances.Of(this, errors));
 
-    /// <summary>Robust errors that let the rows of one block depend on one another, and that hold in short series.</summary>
+    /// <summary>
+    /// Robust errors that let the rows of one block depend on one another, and that hold in short series.
+    /// </summary>
     public Inference WithJackknife(Func<int, int> blockOfRow) => new(this, Covariances.Jackknife(this, blockOfRow));
 
     internal double Variance(double predictor)

@@ -21,8 +21,8 @@ public enum ResidualKind
 }
 
 /// <summary>
-/// A regression with an intercept, and its data. A row with a null anywhere is left out of the likelihood but keeps its place
-/// in time, so the lags of a GLARMA model still count rows of the table.
+/// A regression with an intercept, and its data. A row with a null anywhere is left out of the likelihood but keeps its
+/// place in time, so the lags of a GLARMA model still count rows of the table.
 /// </summary>
 /// <param name="Response">Whole numbers from 0 for a count family; 0 or 1 for probit and logit.</param>
 /// <param name="Terms">One column for each term, as long as the response.</param>
@@ -58,7 +58,9 @@ public sealed record RegressionModel(
 
     public int LagCount => ArLags.Count + MaLags.Count;
 
-    /// <summary>What is wrong with the choice of family, limits and lags, as a sentence. Null where they go together.</summary>
+    /// <summary>
+    /// What is wrong with the choice of family, limits and lags, as a sentence. Null where they go together.
+    /// </summary>
     public string? Conflict() =>
         this switch
         {
@@ -88,7 +90,9 @@ public sealed record RegressionModel(
                 ),
         ];
 
-    /// <summary>The way in which a row's likelihood rises for ever with its predictor: +1, −1, or 0 where it has a peak.</summary>
+    /// <summary>
+    /// The way in which a row's likelihood rises for ever with its predictor: +1, −1, or 0 where it has a peak.
+    /// </summary>
     internal int OpenSide(int row) =>
         Response[row] switch
         {

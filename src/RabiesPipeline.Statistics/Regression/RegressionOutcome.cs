@@ -2,7 +2,9 @@ namespace RabiesPipeline.Statistics.Regression;
 
 public enum DiagnosisKind
 {
-    /// <summary>The usable rows are too few for the parameters, or a lag is as long as the series. There is no fit.</summary>
+    /// <summary>
+    /// The usable rows are too few for the parameters, or a lag is as long as the series. There is no fit.
+    /// </summary>
     TooFewRows,
 
     /// <summary>Every response is 0. There is no fit.</summary>
@@ -17,7 +19,10 @@ public enum DiagnosisKind
     /// <summary>The last of the terms is a combination of the others, and is left out.</summary>
     CollinearColumns,
 
-    /// <summary>The terms predict some rows perfectly and have no finite estimate. Those rows are set aside; if none remain there is no fit.</summary>
+    /// <summary>
+    /// The terms predict some rows perfectly and have no finite estimate. Those rows are set aside; if none remain
+    /// there is no fit.
+    /// </summary>
     Separation,
 
     /// <summary>The negative binomial's θ is infinite, so the fit is Poisson.</summary>

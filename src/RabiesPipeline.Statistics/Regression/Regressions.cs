@@ -5,15 +5,17 @@ using RabiesPipeline.Statistics.Regression.Likelihoods;
 namespace RabiesPipeline.Statistics.Regression;
 
 /// <summary>
-/// Fits a model by maximum likelihood. It climbs from the simplest model, each fit starting the next: Poisson, negative binomial,
-/// then the lags. Where a rung has no maximum, the one below is the result, with a diagnosis that says so.
+/// Fits a model by maximum likelihood. It climbs from the simplest model, each fit starting the next: Poisson, negative
+/// binomial, then the lags. Where a rung has no maximum, the one below is the result, with a diagnosis that says so.
 /// </summary>
 public static class Regressions
 {
     // Once μ²/θ is this small beside μ in every row, θ is on its way to infinity.
     private const double NoExcessVariance = 1e-6;
 
-    /// <exception cref="ArgumentException">The model has a <see cref="RegressionModel.Conflict"/>, or data that its family cannot have.</exception>
+    /// <exception cref="ArgumentException">
+    /// The model has a <see cref="RegressionModel.Conflict"/>, or data that its family cannot have.
+    /// </exception>
     public static RegressionOutcome Fit(RegressionModel model)
     {
         if ((model.Conflict() ?? DataFault(model)) is { } fault)
@@ -85,8 +87,9 @@ public static class Regressions
     }
 
     /// <summary>
-    /// The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite. A few huge counts can drag that fit
-    /// far off, or make it a lesser peak of its own, so where it leads nowhere a second search starts from no slopes and θ = 1.
+    /// The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite. A few huge counts
+    /// can drag that fit far off, or make it a lesser peak of its own, so where it leads nowhere a second search starts
+    /// from no slopes and θ = 1.
     /// </summary>
     private static Rung? WithDispersion(Rung poisson, IdentifiedDesign design)
     {

@@ -3,7 +3,8 @@ namespace RabiesPipeline.Statistics.Sampling;
 /// <summary>Draws from continuous distributions.</summary>
 public static class ContinuousDraws
 {
-    // The ziggurat (Marsaglia and Tsang 2000) covers exp(−x²/2) with 128 strips of equal area; the lowest holds the tail.
+    // The ziggurat (Marsaglia and Tsang 2000) covers exp(−x²/2) with 128 strips of equal area; the lowest holds the
+    // tail.
     private const int Strips = 128;
     private const double TailStart = 3.442619855899;
     private const double StripArea = 9.91256303526217e-3;

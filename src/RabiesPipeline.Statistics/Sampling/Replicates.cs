@@ -5,7 +5,9 @@ namespace RabiesPipeline.Statistics.Sampling;
 /// <summary>Runs independent pieces of work on several threads, with results in the order of their numbers.</summary>
 public static class Replicates
 {
-    /// <summary>Each piece must take its randomness from its own number, as with <see cref="Seed.For(long)"/>.</summary>
+    /// <summary>
+    /// Each piece must take its randomness from its own number, as with <see cref="Seed.For(long)"/>.
+    /// </summary>
     public static T[] Run<T>(int count, int threads, Func<int, T> replicate)
     {
         var results = new T[count];

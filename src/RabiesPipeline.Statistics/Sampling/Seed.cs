@@ -17,7 +17,8 @@ public readonly record struct Seed(ulong Value)
     /// <summary>A stream that starts from this seed. The same seed always gives the same draws.</summary>
     public RandomStream Stream() => new(this);
 
-    // The SplitMix64 finaliser (Steele, Lea and Flood 2014): a bijection in which every input bit moves every output bit.
+    // The SplitMix64 finaliser (Steele, Lea and Flood 2014): a bijection in which every input bit moves every output
+    // bit.
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

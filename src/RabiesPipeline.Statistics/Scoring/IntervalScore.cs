@@ -4,8 +4,8 @@ namespace RabiesPipeline.Statistics.Scoring;
 public static class IntervalScore
 {
     /// <summary>
-    /// The weighted interval score, in the outcome's units; lower is better. For levels symmetric about the median it is
-    /// the mean over the levels τ of 2 (1[outcome &lt; q] − τ)(q − outcome).
+    /// The weighted interval score, in the outcome's units; lower is better. For levels symmetric about the median it
+    /// is the mean over the levels τ of 2 (1[outcome &lt; q] − τ)(q − outcome).
     /// </summary>
     public static double Weighted(IReadOnlyList<double> levels, IReadOnlyList<int> quantiles, int outcome) =>
         levels

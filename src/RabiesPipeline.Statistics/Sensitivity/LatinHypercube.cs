@@ -2,7 +2,9 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Statistics.Sensitivity;
 
-/// <summary>Samples that cover each input's range evenly, whatever the number of inputs (McKay, Beckman and Conover 1979).</summary>
+/// <summary>
+/// Samples that cover each input's range evenly, whatever the number of inputs (McKay, Beckman and Conover 1979).
+/// </summary>
 public static class LatinHypercube
 {
     /// <summary>

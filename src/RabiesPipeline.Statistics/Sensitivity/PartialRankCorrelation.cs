@@ -9,7 +9,8 @@ public readonly record struct PartialCorrelation(double Value, double T, double 
 
 /// <summary>
 /// Partial rank correlation: the correlation between an input's ranks and an output's, once both are regressed on the
-/// other inputs' ranks. Ties share their mean rank. The test has n − 2 − (inputs − 1) degrees of freedom (Marino and others 2008).
+/// other inputs' ranks. Ties share their mean rank. The test has n − 2 − (inputs − 1) degrees of freedom (Marino and
+/// others 2008).
 /// </summary>
 public sealed class PartialRankCorrelation
 {

@@ -6,7 +6,9 @@ public readonly record struct Interval(double Value, double Low, double High)
     /// <summary>A value that is known, or taken as known.</summary>
     public static Interval Exactly(double value) => new(value, value, value);
 
-    /// <summary>The median of the draws, and the central range that holds the share <paramref name="level"/> of them.</summary>
+    /// <summary>
+    /// The median of the draws, and the central range that holds the share <paramref name="level"/> of them.
+    /// </summary>
     public static Interval OfDraws(IEnumerable<double> draws, double level)
     {
         var sorted = draws.ToArray();

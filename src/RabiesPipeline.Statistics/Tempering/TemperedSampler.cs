@@ -3,13 +3,16 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Statistics.Tempering;
 
-/// <summary>The logarithm of a density, up to a constant, over that of independent standard normals, for many points at once.</summary>
+/// <summary>
+/// The logarithm of a density, up to a constant, over that of independent standard normals, for many points at once.
+/// </summary>
 public delegate double[] LogWeights(IReadOnlyList<double[]> points);
 
 /// <summary>
-/// Draws from a posterior by sequential Monte Carlo (Del Moral, Doucet and Jasra 2006). Points start as standard normals, and the
-/// weight is brought in by rising powers. They move by differences between other points (ter Braak 2006), which finds the width
-/// and direction of a narrow ridge without tuning. The caller weighs whole batches, so it can use vectors and threads.
+/// Draws from a posterior by sequential Monte Carlo (Del Moral, Doucet and Jasra 2006). Points start as standard
+/// normals, and the weight is brought in by rising powers. They move by differences between other points (ter Braak
+/// 2006), which finds the width and direction of a narrow ridge without tuning. The caller weighs whole batches, so it
+/// can use vectors and threads.
 /// </summary>
 public sealed class TemperedSampler
 {
@@ -17,7 +20,8 @@ public sealed class TemperedSampler
     private const int MostPowers = 60;
     private const int MostMoves = 40;
 
-    // Points keep moving until no coordinate is more correlated than this with where it began, so a hard ridge gets more moves.
+    // Points keep moving until no coordinate is more correlated than this with where it began, so a hard ridge gets
+    // more moves.
     private const double Memory = 0.75;
 
     private readonly RandomStream random;
@@ -75,7 +79,8 @@ public sealed class TemperedSampler
         return Array.ConvertAll(shares, share => share / total);
     }
 
-    // The effective number of points, 1 / Σ share², falls as the rise grows. Bisection is on the logarithm, as rises can be tiny.
+    // The effective number of points, 1 / Σ share², falls as the rise grows. Bisection is on the logarithm, as rises
+    // can be tiny.
     private double LargestRise(double most, double effectivePoints)
     {
         bool Keeps(double rise) => Shares(rise).Sum(share => share * share) * effectivePoints <= 1;
@@ -149,7 +154,8 @@ public sealed class TemperedSampler
         scale = Math.Clamp(scale * Math.Exp(((double)accepted / points.Length) - 0.3), 0.01, 1.5);
     }
 
-    // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling made equal.
+    // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling
+    // made equal.
     private double[] Propose(double[] point)
     {
         var from = points[random.Below(points.Length)];

@@ -8,7 +8,10 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Audits;
 
-/// <summary>Recomputes a published month from the bytes, settings and seed of its time. It writes to neither the store nor the reports.</summary>
+/// <summary>
+/// Recomputes a published month from the bytes, settings and seed of its time. It writes to neither the store nor the
+/// reports.
+/// </summary>
 public sealed class Audit
 {
     private readonly SiteStore store;

@@ -7,7 +7,9 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Audits;
 
-/// <summary>The folder that <c>--out</c> names. It gets personal data, so only its owner can read what is written there.</summary>
+/// <summary>
+/// The folder that <c>--out</c> names. It gets personal data, so only its owner can read what is written there.
+/// </summary>
 internal sealed class AuditFolder
 {
     private readonly string folder;
@@ -31,7 +33,9 @@ internal sealed class AuditFolder
         }
     }
 
-    /// <summary>The newest version of each file under <c>sources/</c>, and the versions before it under <c>sources/earlier/</c>.</summary>
+    /// <summary>
+    /// The newest version of each file under <c>sources/</c>, and the versions before it under <c>sources/earlier/</c>.
+    /// </summary>
     public void WriteSources(SiteStore store, StoredEvidence evidence)
     {
         foreach (var file in evidence.Files)

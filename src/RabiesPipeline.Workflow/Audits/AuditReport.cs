@@ -9,7 +9,9 @@ public sealed record AuditRequest(string Site, Models.Calendar.Month Month)
     /// <summary>Default: the newest.</summary>
     public int? Revision { get; init; }
 
-    /// <summary>One step, given the stored results of those before it. Default: the whole month, from the files on.</summary>
+    /// <summary>
+    /// One step, given the stored results of those before it. Default: the whole month, from the files on.
+    /// </summary>
     public string? Step { get; init; }
 
     /// <summary>Where to write the recomputed files and the source files.</summary>

@@ -52,7 +52,9 @@ internal sealed class StoredEvidence
             ]
         );
 
-    /// <summary>A file that is gone is no alteration: reports get archived, and stores get audited on other machines.</summary>
+    /// <summary>
+    /// A file that is gone is no alteration: reports get archived, and stores get audited on other machines.
+    /// </summary>
     public AuditFinding AlteredReport(ReportFolder folder) =>
         new(
             "published files",

@@ -9,7 +9,10 @@ using RabiesPipeline.Workflow.Steps;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
-/// <summary>The <c>deliver</c> step: mails published bulletins from the store, once to each address. The caller holds the site's lock.</summary>
+/// <summary>
+/// The <c>deliver</c> step: mails published bulletins from the store, once to each address. The caller holds the site's
+/// lock.
+/// </summary>
 internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOptions options)
 {
     /// <summary>What the record says of a message from just before it is sent until the server has answered.</summary>
@@ -22,7 +25,9 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     public static StepEnding? WithoutRecipients(SiteSettings settings) =>
         settings.Deliver.To.Count == 0 ? Skipped("deliver.noRecipients") : null;
 
-    /// <summary>What is still to be sent: only the newest revision of a month, and only to those still on the list.</summary>
+    /// <summary>
+    /// What is still to be sent: only the newest revision of a month, and only to those still on the list.
+    /// </summary>
     public static IReadOnlyList<(StoredRun Run, QueuedMail Mail)> Owed(
         SiteStore store,
         SiteSettings settings,
@@ -167,7 +172,8 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
                     : bulletin.Subject,
             Date = options.Clock.GetUtcNow(),
 
-            // The same at every attempt. A crash just after the server's answer repeats a message, and mail programs can then tell.
+            // The same at every attempt. A crash just after the server's answer repeats a message, and mail programs
+            // can then tell.
             MessageId =
                 $"{Sha256.OfJson(new { header, owed.Mail.Recipient })[..32]}@{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
             Body = body.ToMessageBody(),

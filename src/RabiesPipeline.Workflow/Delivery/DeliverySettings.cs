@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
-/// <summary>A site's <c>deliver</c> settings. The mail server belongs to the installation: see <see cref="MailSettings"/>.</summary>
+/// <summary>
+/// A site's <c>deliver</c> settings. The mail server belongs to the installation: see <see cref="MailSettings"/>.
+/// </summary>
 public sealed record DeliverySettings
 {
     [Description("The addresses that are sent each bulletin. Default: nobody.")]

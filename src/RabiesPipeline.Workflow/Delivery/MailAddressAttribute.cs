@@ -3,11 +3,16 @@ using MimeKit;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
-/// <summary>The setting must be a mail address, or a list of them. Each may carry a name, as in <c>Name &lt;name@example.org&gt;</c>.</summary>
+/// <summary>
+/// The setting must be a mail address, or a list of them. Each may carry a name, as in <c>Name
+/// &lt;name@example.org&gt;</c>.
+/// </summary>
 [AttributeUsage(AttributeTargets.Property)]
 internal sealed class MailAddressAttribute : ValidationAttribute
 {
-    /// <summary>The addresses without their names, each once. A name may be respelt without making a new recipient.</summary>
+    /// <summary>
+    /// The addresses without their names, each once. A name may be respelt without making a new recipient.
+    /// </summary>
     public static IReadOnlyList<string> Bare(IEnumerable<string> addresses) =>
         [
             .. addresses

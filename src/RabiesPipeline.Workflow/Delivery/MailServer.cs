@@ -7,15 +7,21 @@ using MimeKit;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
-/// <summary>The installation's mail server. This is the only type that holds the password, and no message of its repeats it.</summary>
+/// <summary>
+/// The installation's mail server. This is the only type that holds the password, and no message of its repeats it.
+/// </summary>
 public sealed class MailServer(MailSettings settings, string? password)
 {
     private const int TimeoutMilliseconds = 60_000;
 
     internal MailSettings Settings => settings;
 
-    /// <summary>Sends each message by itself over one connection, so that a refused address costs the others nothing.</summary>
-    /// <returns>For each message as soon as it is dealt with: null where the server took it, otherwise what went wrong.</returns>
+    /// <summary>
+    /// Sends each message by itself over one connection, so that a refused address costs the others nothing.
+    /// </summary>
+    /// <returns>
+    /// For each message as soon as it is dealt with: null where the server took it, otherwise what went wrong.
+    /// </returns>
     internal IEnumerable<(T Item, string? Error)> Send<T>(
         IEnumerable<T> items,
         Func<T, MimeMessage> compose,

@@ -30,7 +30,9 @@ public sealed record MailSettings : IValidatableObject
     /// <summary>Default: implicit on port 465, none on loopback, and otherwise STARTTLS.</summary>
     public MailTls? Tls { get; init; }
 
-    /// <summary>Who signs in, with the password in <see cref="PasswordVariable"/>. Null for a server that asks for none.</summary>
+    /// <summary>
+    /// Who signs in, with the password in <see cref="PasswordVariable"/>. Null for a server that asks for none.
+    /// </summary>
     public string? User { get; init; }
 
     [MailAddress]

@@ -7,13 +7,18 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
-/// <summary>Tells the operators of each trouble once. Nothing that goes wrong here may hide the trouble itself, so it throws nothing.</summary>
+/// <summary>
+/// Tells the operators of each trouble once. Nothing that goes wrong here may hide the trouble itself, so it throws
+/// nothing.
+/// </summary>
 public sealed class OperatorAlerts(Home home, string site, RunOptions options)
 {
     /// <summary>Null where the site's settings cannot be read.</summary>
     public DeliverySettings? Settings { get; set; }
 
-    /// <summary>The last try failed too. Without a usable store, nothing else keeps every retry from sending a mail.</summary>
+    /// <summary>
+    /// The last try failed too. Without a usable store, nothing else keeps every retry from sending a mail.
+    /// </summary>
     public bool IsRetry { get; init; }
 
     /// <summary>A lasting failure is told again each calendar month.</summary>

@@ -23,7 +23,9 @@ public sealed record LastRun(
 /// <param name="LastMonth">The last month of which anything is known. Null where there is none.</param>
 public sealed record LateData(SourceKind Kind, Month? LastMonth);
 
-/// <summary>How one site stands. Finding out takes no lock, so it works during a run. Times are in the site's zone.</summary>
+/// <summary>
+/// How one site stands. Finding out takes no lock, so it works during a run. Times are in the site's zone.
+/// </summary>
 public sealed record SiteStatus(string Site)
 {
     // Time for a queue of many sites to be worked through, and for the first retries.

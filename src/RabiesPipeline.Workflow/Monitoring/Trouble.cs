@@ -21,7 +21,9 @@ public enum TroubleKind
     Overdue,
 }
 
-/// <summary>Something that an operator must see to. The message holds no value from a source file, so it may be mailed.</summary>
+/// <summary>
+/// Something that an operator must see to. The message holds no value from a source file, so it may be mailed.
+/// </summary>
 public sealed record Trouble(TroubleKind Kind, string Message)
 {
     /// <summary>What stays the same for as long as the trouble lasts.</summary>

@@ -26,7 +26,9 @@ internal static class OutlookFiles
                 Sensitivity = view.Forms[0].Sensitivity.Select(pull => new { pull.Parameter, pull.OnR0 }),
             };
 
-    /// <summary><c>people-by-year.csv</c>: each scenario's years and their total, then the total under each measure.</summary>
+    /// <summary>
+    /// <c>people-by-year.csv</c>: each scenario's years and their total, then the total under each measure.
+    /// </summary>
     public static CsvTable People(PeopleOutlook people)
     {
         var csv = new CsvTable("scenario", "policy", "year", "measure", "median", "low", "high");

@@ -3,12 +3,14 @@ using RabiesPipeline.Statistics.Regression;
 namespace RabiesPipeline.Workflow.Regress;
 
 /// <summary>
-/// What <c>rabies regress</c> prints, under the names of its JSON. The lists run parallel to <see cref="Names"/>, and hold null
-/// for a term that has no estimate.
+/// What <c>rabies regress</c> prints, under the names of its JSON. The lists run parallel to <see cref="Names"/>, and
+/// hold null for a term that has no estimate.
 /// </summary>
 public sealed record RegressReport
 {
-    /// <summary>The family that was fitted, as <c>--family</c> writes it. A note says where it is not the one asked for.</summary>
+    /// <summary>
+    /// The family that was fitted, as <c>--family</c> writes it. A note says where it is not the one asked for.
+    /// </summary>
     public required string Family { get; init; }
 
     /// <summary>The fitted model in words.</summary>

@@ -3,7 +3,9 @@ using RabiesPipeline.Data.Text;
 
 namespace RabiesPipeline.Workflow.Regress;
 
-/// <summary>A table's columns as a regression needs them. A value that cannot be used stops it, with the line and the remedy.</summary>
+/// <summary>
+/// A table's columns as a regression needs them. A value that cannot be used stops it, with the line and the remedy.
+/// </summary>
 internal sealed class TableColumns
 {
     // More words than this in a column are names or dates, not the levels of a factor.
@@ -94,12 +96,17 @@ internal sealed class TableColumns
                         : null
                     ))], value => value is 0 or 1, "For probit and logit the response is 0 or 1, no or yes, or negative or positive.");
 
-    /// <summary>Whether a column holds words. One with mostly numbers is a column of numbers with mistakes in it.</summary>
+    /// <summary>
+    /// Whether a column holds words. One with mostly numbers is a column of numbers with mistakes in it.
+    /// </summary>
     public static bool IsFactor(PlainColumn column) =>
         column.Doubt is null
         && 2 * column.Numbers.Count(number => number is not null) < column.Texts.Count(text => text is not null);
 
-    /// <summary>A factor's levels in the rows that will be used, in alphabetical order. Spellings that differ only in case are one level.</summary>
+    /// <summary>
+    /// A factor's levels in the rows that will be used, in alphabetical order. Spellings that differ only in case are
+    /// one level.
+    /// </summary>
     public List<string> Levels(PlainColumn column, IEnumerable<int> rows)
     {
         List<string> levels =

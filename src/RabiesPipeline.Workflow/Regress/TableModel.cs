@@ -84,7 +84,9 @@ internal sealed record TableModel(
         );
     }
 
-    /// <summary>A column of numbers is one term. A factor gives a column of 0 and 1 for each level but its first.</summary>
+    /// <summary>
+    /// A column of numbers is one term. A factor gives a column of 0 and 1 for each level but its first.
+    /// </summary>
     private static IEnumerable<(string Name, IReadOnlyList<double?> Values)> Terms(
         TableColumns table,
         PlainColumn column,

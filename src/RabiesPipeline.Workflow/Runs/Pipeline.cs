@@ -2,7 +2,9 @@ using RabiesPipeline.Workflow.Steps;
 
 namespace RabiesPipeline.Workflow.Runs;
 
-/// <summary>The steps of a month, in order. Delivery follows them, and is not one of them because it cannot be recomputed.</summary>
+/// <summary>
+/// The steps of a month, in order. Delivery follows them, and is not one of them because it cannot be recomputed.
+/// </summary>
 internal static class Pipeline
 {
     public const string Deliver = "deliver";

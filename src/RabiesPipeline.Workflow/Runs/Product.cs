@@ -9,7 +9,9 @@ internal static class Product
     public static string Version { get; } =
         typeof(Product).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
-    /// <summary>The last digits of exp and log can differ between systems, so an audit says when this has changed.</summary>
+    /// <summary>
+    /// The last digits of exp and log can differ between systems, so an audit says when this has changed.
+    /// </summary>
     public static string Platform { get; } =
         $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}";
 }

@@ -5,7 +5,9 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Runs;
 
-/// <summary>One month's folder of published files. It is filled out of sight and moved into place, so nobody sees half of it.</summary>
+/// <summary>
+/// One month's folder of published files. It is filled out of sight and moved into place, so nobody sees half of it.
+/// </summary>
 internal sealed class ReportFolder(Home home, string site, Month month)
 {
     public string Path { get; } = home.ReportOf(site, month);
@@ -16,7 +18,9 @@ internal sealed class ReportFolder(Home home, string site, Month month)
 
     public bool Holds(IEnumerable<HashedFile> files) => files.All(file => HashOf(file.Name) == file.Sha256);
 
-    /// <summary>What the folder held before, which may include a reader's own notes, moves to <c>superseded/</c>.</summary>
+    /// <summary>
+    /// What the folder held before, which may include a reader's own notes, moves to <c>superseded/</c>.
+    /// </summary>
     /// <exception cref="RunException">The files cannot be written.</exception>
     public void Replace(IEnumerable<OutputFile> files)
     {

@@ -9,7 +9,9 @@ namespace RabiesPipeline.Workflow.Runs;
 /// <summary>How a run differs from what was published before it.</summary>
 internal static class Revisions
 {
-    /// <summary>What changed in the data or the settings since the month's previous revision. Empty for a first revision.</summary>
+    /// <summary>
+    /// What changed in the data or the settings since the month's previous revision. Empty for a first revision.
+    /// </summary>
     public static IReadOnlyList<Notice> Changes(RunBasis basis)
     {
         if (basis.PreviousRevision is not { } previous)
@@ -37,7 +39,9 @@ internal static class Revisions
         ];
     }
 
-    /// <summary>The months whose cases differ from the last bulletin's, or from this month's previous revision.</summary>
+    /// <summary>
+    /// The months whose cases differ from the last bulletin's, or from this month's previous revision.
+    /// </summary>
     public static IReadOnlyList<RevisedMonth> RevisedMonths(RunBasis basis)
     {
         var cases = basis.Site.Data.Cases;

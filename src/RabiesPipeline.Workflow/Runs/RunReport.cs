@@ -13,7 +13,9 @@ public enum RunEffect
     /// <summary>The data and settings are those of the newest revision, whose files are in place.</summary>
     Unchanged,
 
-    /// <summary>Nothing had changed, but the newest revision's files were missing or altered, and were put back.</summary>
+    /// <summary>
+    /// Nothing had changed, but the newest revision's files were missing or altered, and were put back.
+    /// </summary>
     Restored,
 }
 

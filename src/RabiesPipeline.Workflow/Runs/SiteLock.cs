@@ -6,7 +6,9 @@ namespace RabiesPipeline.Workflow.Runs;
 /// <summary>Another run holds the site.</summary>
 public sealed class SiteBusyException(string message) : RunException(message);
 
-/// <summary>The right to write a site's store and reports. The system frees it when its process ends, however that happens.</summary>
+/// <summary>
+/// The right to write a site's store and reports. The system frees it when its process ends, however that happens.
+/// </summary>
 public static class SiteLock
 {
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);

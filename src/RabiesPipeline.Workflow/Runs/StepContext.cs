@@ -27,7 +27,9 @@ internal sealed class StepContext(
     /// <summary>The site's name as the bulletin prints it.</summary>
     public string Title => Settings.Name ?? basis.Header.Site;
 
-    /// <summary>This step's own. It is the same every month, so results move with the data and not with the draws.</summary>
+    /// <summary>
+    /// This step's own. It is the same every month, so results move with the data and not with the draws.
+    /// </summary>
     public Seed Seed => SeedOf(basis.Header.Seed, step);
 
     /// <summary>May change how long a step takes, and never what it gives.</summary>

@@ -6,7 +6,9 @@ using RabiesPipeline.Workflow.Outputs;
 
 namespace RabiesPipeline.Workflow.Runs;
 
-/// <summary>Runs a month's steps in order. It logs, times and hashes each, and turns a failure into a recorded outcome.</summary>
+/// <summary>
+/// Runs a month's steps in order. It logs, times and hashes each, and turns a failure into a recorded outcome.
+/// </summary>
 internal sealed class StepRunner(RunBasis basis, RunOptions options)
 {
     private readonly List<(IStep Step, StepRecord Record)> finished = [];

@@ -7,13 +7,17 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Scheduling;
 
-/// <summary>One look at a site by the scheduler: it does whatever the run record says is owed, so looking twice does no harm.</summary>
+/// <summary>
+/// One look at a site by the scheduler: it does whatever the run record says is owed, so looking twice does no harm.
+/// </summary>
 public sealed class DueWork(Home home, string name, RunOptions options)
 {
     // After an old month was run by hand, years may be due. Nobody wants them all in the mail.
     private const int MostMonthsMailed = 12;
 
-    /// <summary>The schedule fired, so the latest month is run even if it is published: its data may have changed.</summary>
+    /// <summary>
+    /// The schedule fired, so the latest month is run even if it is published: its data may have changed.
+    /// </summary>
     public bool IsFiring { get; init; }
 
     /// <summary>The look before this one failed.</summary>
@@ -21,7 +25,9 @@ public sealed class DueWork(Home home, string name, RunOptions options)
 
     public Action<RunReport> Ran { get; init; } = _ => { };
 
-    /// <returns>False where something failed that may work at another try. Late data are not that: they are waited for.</returns>
+    /// <returns>
+    /// False where something failed that may work at another try. Late data are not that: they are waited for.
+    /// </returns>
     /// <exception cref="OperationCanceledException">Nothing else is thrown.</exception>
     public bool Do(DateTimeOffset now)
     {

@@ -34,7 +34,9 @@ public sealed class Timetable(SiteSettings settings)
             ? month
             : null;
 
-    /// <summary>The months that are due and not published, in order. A site that was never run starts with the latest.</summary>
+    /// <summary>
+    /// The months that are due and not published, in order. A site that was never run starts with the latest.
+    /// </summary>
     internal IReadOnlyList<Month> Unpublished(IReadOnlyList<StoredRun> runs, DateTimeOffset now)
     {
         if (Latest(now) is not { } latest)

@@ -6,7 +6,9 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Settings;
 
-/// <summary>A home's <c>appsettings.json</c>: the settings of the installation, as opposed to those of a site.</summary>
+/// <summary>
+/// A home's <c>appsettings.json</c>: the settings of the installation, as opposed to those of a site.
+/// </summary>
 public sealed record HomeSettings
 {
     public const string FileName = "appsettings.json";

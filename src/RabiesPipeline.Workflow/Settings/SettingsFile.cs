@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace RabiesPipeline.Workflow.Settings;
 
-/// <summary>A JSON file written by a person: comments and trailing commas are allowed, and each value knows its line.</summary>
+/// <summary>
+/// A JSON file written by a person: comments and trailing commas are allowed, and each value knows its line.
+/// </summary>
 internal sealed class SettingsFile
 {
     private const int LongestQuote = 60;

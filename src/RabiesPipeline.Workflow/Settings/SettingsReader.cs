@@ -5,7 +5,9 @@ using RabiesPipeline.Data.Text;
 
 namespace RabiesPipeline.Workflow.Settings;
 
-/// <summary>Reads a file of settings into its record, or says of every wrong key where it is and how to mend it.</summary>
+/// <summary>
+/// Reads a file of settings into its record, or says of every wrong key where it is and how to mend it.
+/// </summary>
 internal static class SettingsReader
 {
     public static JsonSerializerOptions Options { get; } =

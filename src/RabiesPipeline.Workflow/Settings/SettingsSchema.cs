@@ -9,7 +9,9 @@ using RabiesPipeline.Workflow.Outputs;
 
 namespace RabiesPipeline.Workflow.Settings;
 
-/// <summary>The JSON Schema of <c>pipeline.json</c>, for editors. It is made from the same records that read the file.</summary>
+/// <summary>
+/// The JSON Schema of <c>pipeline.json</c>, for editors. It is made from the same records that read the file.
+/// </summary>
 internal static class SettingsSchema
 {
     public const string FileName = "pipeline.schema.json";

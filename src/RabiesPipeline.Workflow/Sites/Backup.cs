@@ -4,11 +4,16 @@ using RabiesPipeline.Workflow.Settings;
 
 namespace RabiesPipeline.Workflow.Sites;
 
-/// <summary>A copy of the stores and the settings, laid out as a home, so that it can be audited where it lies or copied back.</summary>
+/// <summary>
+/// A copy of the stores and the settings, laid out as a home, so that it can be audited where it lies or copied back.
+/// </summary>
 /// <param name="Problems">One for each site that could not be copied.</param>
 public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnlyList<string> Problems)
 {
-    /// <summary>Makes a new folder under <paramref name="parent"/>. Its name ends in <c>.incomplete</c> until every site is in it.</summary>
+    /// <summary>
+    /// Makes a new folder under <paramref name="parent"/>. Its name ends in <c>.incomplete</c> until every site is in
+    /// it.
+    /// </summary>
     public static Backup Make(Home home, IEnumerable<string> sites, string parent, DateTimeOffset now)
     {
         var stem = Path.GetFullPath(

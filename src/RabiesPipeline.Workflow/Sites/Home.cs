@@ -37,7 +37,9 @@ public sealed class Home(string folder)
 
     internal string ReportOf(string site, Month month) => Path.Combine(ReportsOf(site), month.ToString());
 
-    /// <summary>The folder of a site that is given by its name under <c>pipelines/</c> or by its path. Null where there is none.</summary>
+    /// <summary>
+    /// The folder of a site that is given by its name under <c>pipelines/</c> or by its path. Null where there is none.
+    /// </summary>
     internal string? FolderOf(string site) =>
         Path.Combine(Pipelines, site) is var named && site.Length > 0 && site == NameOf(site) && Directory.Exists(named)
             ? named
@@ -52,7 +54,9 @@ public sealed class Home(string folder)
     public string RequireFolder(string site) => FolderOf(site) ?? throw NoSuchSite(site);
 
     /// <summary>The site that was named, or else every known one.</summary>
-    /// <exception cref="UsageException">The site has neither a folder nor a store, or the home has no site at all.</exception>
+    /// <exception cref="UsageException">
+    /// The site has neither a folder nor a store, or the home has no site at all.
+    /// </exception>
     public IReadOnlyList<string> Select(string? site) =>
         site is null
             ? KnownSites() is { Count: > 0 } all

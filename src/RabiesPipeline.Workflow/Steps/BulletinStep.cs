@@ -23,7 +23,9 @@ internal sealed record BulletinResult(string Subject, IReadOnlyList<string> KeyM
     public IReadOnlyList<OutputFile> Files { get; init; } = [];
 }
 
-/// <summary>Writes the PDF, and a CSV file for each of its tables and figures, from whatever the earlier steps found.</summary>
+/// <summary>
+/// Writes the PDF, and a CSV file for each of its tables and figures, from whatever the earlier steps found.
+/// </summary>
 internal sealed class BulletinStep : Step<BulletinResult>
 {
     public override string Name => "bulletin";

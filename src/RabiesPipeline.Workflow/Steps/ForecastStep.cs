@@ -13,7 +13,9 @@ internal sealed class ForecastStep : Step<ForecastResult>
 
     public override string Name => StepName;
 
-    /// <summary>The same in every step, so the scenarios start from the very state that the forecast describes.</summary>
+    /// <summary>
+    /// The same in every step, so the scenarios start from the very state that the forecast describes.
+    /// </summary>
     public static ForecastInputs Inputs(StepContext context) =>
         Inputs(context.Data, context.Settings.Parameters, Reporting.Completeness(context), context.Basis.Header.Seed);
 

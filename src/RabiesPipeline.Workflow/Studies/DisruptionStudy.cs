@@ -8,7 +8,9 @@ using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Workflow.Studies;
 
-/// <summary>Rabies arrives, campaigns hold it down, and then control is disrupted (Raynor and others 2021, Arequipa).</summary>
+/// <summary>
+/// Rabies arrives, campaigns hold it down, and then control is disrupted (Raynor and others 2021, Arequipa).
+/// </summary>
 internal sealed record DisruptionStudy : Study, IValidatableObject
 {
     private const int MostHistoryYears = 100;
@@ -161,7 +163,9 @@ internal sealed record DisruptionStudy : Study, IValidatableObject
         return changed with { R0 = Rates.TransmissionRate / changed.TransmissionRate };
     }
 
-    /// <summary>Stops at both ends, at each anniversary, at each month's start and on both sides of each campaign.</summary>
+    /// <summary>
+    /// Stops at both ends, at each anniversary, at each month's start and on both sides of each campaign.
+    /// </summary>
     private SeivCourse Course(DateOnly first, DateOnly last, Pulse[] pulses)
     {
         var anniversaries = Enumerable.Range(0, last.Year - first.Year + 1).Select(first.AddYears);

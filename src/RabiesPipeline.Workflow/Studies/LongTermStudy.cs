@@ -11,7 +11,10 @@ using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Studies;
 
-/// <summary>Where steady births and vaccination lead (Mata and others 2018), and which value matters most (Lachica and others, Davao City).</summary>
+/// <summary>
+/// Where steady births and vaccination lead (Mata and others 2018), and which value matters most (Lachica and others,
+/// Davao City).
+/// </summary>
 internal sealed record LongTermStudy : Study, IValidatableObject
 {
     private static readonly SeirParameters Published = new(Transmission.Density, 5e5, 1e-6, 0.8, 0.5, 0.08, 6, 1);

@@ -5,7 +5,9 @@ using RabiesPipeline.Models.LongTerm;
 
 namespace RabiesPipeline.Workflow.Studies;
 
-/// <summary>Values of the long-term model in a study file, each replacing the one that would otherwise hold. Rates are per year.</summary>
+/// <summary>
+/// Values of the long-term model in a study file, each replacing the one that would otherwise hold. Rates are per year.
+/// </summary>
 internal sealed record SeirValues
 {
     [Description("\"density\" for βSI, or \"frequency\" for βSI/N.")]

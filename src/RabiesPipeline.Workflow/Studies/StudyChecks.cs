@@ -8,7 +8,10 @@ internal static class StudyChecks
     /// <summary>More lines than this cannot be told apart on a chart.</summary>
     public const int MostVariants = 12;
 
-    /// <summary>The limits of a <see cref="RangeAttribute"/> for each number of a list, which must be neither empty nor too long to show.</summary>
+    /// <summary>
+    /// The limits of a <see cref="RangeAttribute"/> for each number of a list, which must be neither empty nor too long
+    /// to show.
+    /// </summary>
     public static IEnumerable<ValidationResult> Each(
         IReadOnlyList<double>? values,
         double low,

@@ -19,7 +19,9 @@ public static class StudyFile
         ("agents", SettingsReader.Read<AgentStudy>),
     ];
 
-    /// <summary>Writes the results into a folder, over any of the same names, and returns their paths, the PDF first.</summary>
+    /// <summary>
+    /// Writes the results into a folder, over any of the same names, and returns their paths, the PDF first.
+    /// </summary>
     /// <exception cref="UsageException">The file is missing or wrong. Nothing is written.</exception>
     /// <exception cref="RunException">The results cannot be written.</exception>
     public static IReadOnlyList<string> Run(string path, string folder, int threads)

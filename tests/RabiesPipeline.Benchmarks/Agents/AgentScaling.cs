@@ -7,8 +7,8 @@ using RabiesPipeline.Models.Agents.Engine;
 namespace RabiesPipeline.Benchmarks.Agents;
 
 /// <summary>
-/// A shared machine's speed drifts by more than the margin of this target. So the sizes take turns, each turn on new seeds and
-/// with the same number of dogs in all, and a ratio is taken within each round.
+/// A shared machine's speed drifts by more than the margin of this target. So the sizes take turns, each turn on new
+/// seeds and with the same number of dogs in all, and a ratio is taken within each round.
 /// </summary>
 internal sealed class AgentScaling : IMeasurement
 {

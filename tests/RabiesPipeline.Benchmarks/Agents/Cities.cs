@@ -7,7 +7,10 @@ namespace RabiesPipeline.Benchmarks.Agents;
 /// <summary>Synthetic cities of any size, with five years of endemic rabies.</summary>
 internal static class Cities
 {
-    /// <summary>About 1% of dogs fall ill each year, as in Serengeti's worst, whatever the size. The engine's time follows the cases.</summary>
+    /// <summary>
+    /// About 1% of dogs fall ill each year, as in Serengeti's worst, whatever the size. The engine's time follows the
+    /// cases.
+    /// </summary>
     public static RunPlan Endemic(int dogs, int areas = 1)
     {
         var ground = Towns.Square(dogs, Towns.Mixed, areas);

@@ -64,7 +64,9 @@ internal sealed class OdeSpeed : IMeasurement
     }
 }
 
-/// <summary>Each solve gives every compartment at the end of every month, and the time includes laying out the pulses and steps.</summary>
+/// <summary>
+/// Each solve gives every compartment at the end of every month, and the time includes laying out the pulses and steps.
+/// </summary>
 public class OdeBenchmarks
 {
     private const int Draws = 1000;

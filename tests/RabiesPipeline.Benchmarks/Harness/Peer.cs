@@ -5,7 +5,9 @@ namespace RabiesPipeline.Benchmarks.Harness;
 /// <summary>Runs the R scripts that time and score what a user could pick instead.</summary>
 internal static class Peer
 {
-    /// <summary>Runs a script in <c>tests/RabiesPipeline.Benchmarks/Peers</c>, and returns what it printed and how long it took.</summary>
+    /// <summary>
+    /// Runs a script in <c>tests/RabiesPipeline.Benchmarks/Peers</c>, and returns what it printed and how long it took.
+    /// </summary>
     public static (string Output, TimeSpan Elapsed) Run(string script, params string[] arguments)
     {
         var path = Path.Combine(Testing.Folders.Repository, "tests", "RabiesPipeline.Benchmarks", "Peers", script);

@@ -7,7 +7,9 @@ using Perfolizer.Horology;
 
 namespace RabiesPipeline.Benchmarks.Harness;
 
-/// <summary>The median times of one BenchmarkDotNet class, run in this process so that a peer can be timed beside it.</summary>
+/// <summary>
+/// The median times of one BenchmarkDotNet class, run in this process so that a peer can be timed beside it.
+/// </summary>
 internal sealed class Timing(BenchmarkDotNet.Reports.Summary summary)
 {
     /// <summary>Milliseconds for one call of a <c>[Benchmark]</c> method.</summary>

@@ -73,8 +73,9 @@ internal sealed class AlarmRates : IMeasurement
     }
 
     /// <summary>
-    /// The series carry no labels, so a month counts as quiet where the three months on each side of it, and not itself, average
-    /// no more than the two years before it. An outbreak is added only where the real months raise no alarm.
+    /// The series carry no labels, so a month counts as quiet where the three months on each side of it, and not
+    /// itself, average no more than the two years before it. An outbreak is added only where the real months raise no
+    /// alarm.
     /// </summary>
     private static List<Judged> Tally(MonthlyCounts cases, AlarmRule rule)
     {

@@ -40,7 +40,10 @@ internal sealed class RegressionSpeed : IMeasurement
     }
 }
 
-/// <summary>Each fit starts from the raw columns, so it includes the checks for separation and the two simpler fits that start it.</summary>
+/// <summary>
+/// Each fit starts from the raw columns, so it includes the checks for separation and the two simpler fits that start
+/// it.
+/// </summary>
 public class RegressionBenchmarks
 {
     internal static readonly string FarringtonTable = Folders.Fixture("statistics/farrington/synthetic_rabies.csv");

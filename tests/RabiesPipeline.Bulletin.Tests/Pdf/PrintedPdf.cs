@@ -50,7 +50,9 @@ internal sealed class PrintedPdf
         }
     }
 
-    /// <summary>Sound, of 6 to 14 pages, with every phrase found and filled, and with a page 1 that stands alone in plain words.</summary>
+    /// <summary>
+    /// Sound, of 6 to 14 pages, with every phrase found and filled, and with a page 1 that stands alone in plain words.
+    /// </summary>
     public void AssertSoundBulletin()
     {
         AssertSound();

@@ -10,7 +10,10 @@ namespace RabiesPipeline.Cli.Tests.Bulletins;
 /// <summary>Holds a published PDF against the files beside it.</summary>
 internal static partial class ReadBack
 {
-    /// <summary>The bulletin is sound, page 1 prints the headlines of <c>summary.json</c>, and each CSV file that it names exists.</summary>
+    /// <summary>
+    /// The bulletin is sound, page 1 prints the headlines of <c>summary.json</c>, and each CSV file that it names
+    /// exists.
+    /// </summary>
     /// <returns>The text of page 1.</returns>
     public static string AssertBulletinReadsBack(this Office office, string site, string month, Language language)
     {

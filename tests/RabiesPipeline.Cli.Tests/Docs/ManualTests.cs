@@ -13,7 +13,8 @@ public sealed partial class ManualTests
             .Order()
             .Prepend(Path.Combine(Folders.Repository, "README.md"));
 
-    // A block with a title is a file that the reader is told to save. The README comes first, and makes the site "demo".
+    // A block with a title is a file that the reader is told to save. The README comes first, and makes the site
+    // "demo".
     [Fact]
     public void The_commands_of_the_manual_work_as_written()
     {

@@ -35,7 +35,8 @@ public sealed class ClusterTests : IDisposable
         doomed.WaitFor("Serving");
         survivor.WaitFor("Serving");
 
-        // Half the sites, and the rest once the doomed node has published one, so that it is killed with work behind and before it.
+        // Half the sites, and the rest once the doomed node has published one, so that it is killed with work behind
+        // and before it.
         Add(sites[..6]);
         doomed.WaitFor("Published");
         Add(sites[6..]);

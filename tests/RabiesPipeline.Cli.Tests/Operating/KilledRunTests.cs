@@ -4,8 +4,8 @@ using RabiesPipeline.Cli.Tests.Support;
 namespace RabiesPipeline.Cli.Tests.Operating;
 
 /// <summary>
-/// A moment is counted in changes to the store, the log and the reports rather than in time. So the kills fall among the
-/// writes, where harm could be done, on a machine of any speed.
+/// A moment is counted in changes to the store, the log and the reports rather than in time. So the kills fall among
+/// the writes, where harm could be done, on a machine of any speed.
 /// </summary>
 public sealed class KilledRunTests(ITestOutputHelper output)
 {

@@ -5,7 +5,9 @@ using RabiesPipeline.Cli.Tests.Support;
 
 namespace RabiesPipeline.Cli.Tests.Operating;
 
-/// <summary>February is published. The run of March meets the trouble, and is compared with one that met none.</summary>
+/// <summary>
+/// February is published. The run of March meets the trouble, and is compared with one that met none.
+/// </summary>
 public sealed class UnwritableHomeTests : IDisposable
 {
     // Moves the home onto a tmpfs that no other process sees, leaves it so many bytes of room, runs, and moves it back.

@@ -5,7 +5,9 @@ using RabiesPipeline.Cli.Tests.Support;
 
 namespace RabiesPipeline.Cli.Tests.Store;
 
-/// <summary>Each file of <c>tests/fixtures/stores</c> was written by a released version, and must serve every later one.</summary>
+/// <summary>
+/// Each file of <c>tests/fixtures/stores</c> was written by a released version, and must serve every later one.
+/// </summary>
 public sealed class ReleasedStoreTests : IDisposable
 {
     private readonly Office office = new();
@@ -22,7 +24,8 @@ public sealed class ReleasedStoreTests : IDisposable
         Unpack(fixture);
         var rows = RowsOfEachTable();
 
-        // A later version may correct a result, but what was stored must be there unaltered, and readable by every step.
+        // A later version may correct a result, but what was stored must be there unaltered, and readable by every
+        // step.
         var audit = office.Rabies("audit", "example", "--month", "2025-11", "--out", office.Home["audit"]).Out;
         Assert.Matches("stored files +ok\\s+stored results +ok", audit);
         Assert.DoesNotContain("recomputed Failed", audit);

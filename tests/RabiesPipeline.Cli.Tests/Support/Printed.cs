@@ -7,7 +7,9 @@ internal sealed record Printed(int Code, string Out, string Error)
 {
     public JsonElement Json => JsonElement.Parse(Out);
 
-    /// <summary>Fails, with all that was printed, unless the exit code is this one and no stack trace was shown.</summary>
+    /// <summary>
+    /// Fails, with all that was printed, unless the exit code is this one and no stack trace was shown.
+    /// </summary>
     public Printed Exits(int code)
     {
         Assert.True(

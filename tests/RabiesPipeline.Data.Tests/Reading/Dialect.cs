@@ -4,7 +4,9 @@ using RabiesPipeline.Data.Reading.Sheets;
 
 namespace RabiesPipeline.Data.Tests.Reading;
 
-/// <summary>One office's way of writing a table, drawn at random. Words are given as "English|Spanish|French|Portuguese".</summary>
+/// <summary>
+/// One office's way of writing a table, drawn at random. Words are given as "English|Spanish|French|Portuguese".
+/// </summary>
 internal sealed class Dialect(Random random)
 {
     private static readonly string[] MonthNames =

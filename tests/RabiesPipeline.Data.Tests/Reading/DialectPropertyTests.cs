@@ -5,7 +5,9 @@ using TestResult = RabiesPipeline.Models.Records.TestResult;
 
 namespace RabiesPipeline.Data.Tests.Reading;
 
-/// <summary>A table written in any dialect reads back the same. <c>RABIES_TEST_SEEDS</c> sets how many are tried.</summary>
+/// <summary>
+/// A table written in any dialect reads back the same. <c>RABIES_TEST_SEEDS</c> sets how many are tried.
+/// </summary>
 public sealed class DialectPropertyTests
 {
     private const string AreaHeader = "District|Distrito|Commune|Município";
@@ -27,7 +29,9 @@ public sealed class DialectPropertyTests
     internal static int Seeds { get; } =
         int.TryParse(Environment.GetEnvironmentVariable("RABIES_TEST_SEEDS"), out var seeds) ? seeds : 100;
 
-    /// <summary>The first onset is after the 12th, since without one the order of day and month cannot be told.</summary>
+    /// <summary>
+    /// The first onset is after the 12th, since without one the order of day and month cannot be told.
+    /// </summary>
     internal static (byte[] File, SourceRecord[] Truth) Animals(Random random, Dialect dialect)
     {
         var animals = Enumerable

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace RabiesPipeline.Data.Tests.Reading;
 
-/// <summary>Writes workbooks. A cell is a string, a number, a <see cref="DateOnly"/>, a <see cref="Raw"/> or null.</summary>
+/// <summary>
+/// Writes workbooks. A cell is a string, a number, a <see cref="DateOnly"/>, a <see cref="Raw"/> or null.
+/// </summary>
 internal sealed class Xlsx
 {
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";

@@ -88,7 +88,8 @@ public class TwinTests
         };
         var expected = SeivModel.Solve(rates, new(Dogs - Exposed, Exposed, 0, 0), course);
 
-        // A run far longer than the town is wide ends anywhere in it, and exponential times are what the equations assume.
+        // A run far longer than the town is wide ends anywhere in it, and exponential times are what the equations
+        // assume.
         var beta =
             rates.R0
             * (rates.OnsetRate + rates.BackgroundDeathRate)

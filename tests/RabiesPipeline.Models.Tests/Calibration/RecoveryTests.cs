@@ -4,7 +4,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Tests.Calibration;
 
-/// <summary>A quick form of the <c>calibration</c> measurement. A sound 95% interval fails each bound about one time in a hundred.</summary>
+/// <summary>
+/// A quick form of the <c>calibration</c> measurement. A sound 95% interval fails each bound about one time in a
+/// hundred.
+/// </summary>
 public class RecoveryTests
 {
     [Fact]

@@ -6,7 +6,9 @@ using RabiesPipeline.Models.Tests.Forecasting.Simulated;
 
 namespace RabiesPipeline.Models.Tests.Forecasting;
 
-/// <summary>With nothing drifting, the state is one small count, and the forward algorithm gives the exact answer.</summary>
+/// <summary>
+/// With nothing drifting, the state is one small count, and the forward algorithm gives the exact answer.
+/// </summary>
 public class ExactLikelihoodTests
 {
     private const int Most = 40;

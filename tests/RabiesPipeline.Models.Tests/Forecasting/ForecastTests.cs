@@ -154,7 +154,8 @@ public class ForecastTests
     [Fact]
     public void The_baseline_gives_the_quantiles_of_R()
     {
-        // qnbinom(c(.01, .5, .99), mu = mean(y), size = mean(y)^2 / (var(y) - mean(y))), and qpois(c(.01, .5, .99), 2000).
+        // qnbinom(c(.01, .5, .99), mu = mean(y), size = mean(y)^2 / (var(y) - mean(y))), and qpois(c(.01, .5, .99),
+        // 2000).
         int[] spread = Baseline.Quantiles(
             new(Counts.First, [99, 4, 0, 1, 3, null, 2, 0, 0, 2, 1, 6, 1, 15, 99]),
             Counts.First + 13

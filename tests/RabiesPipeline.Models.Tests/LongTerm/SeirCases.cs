@@ -7,7 +7,9 @@ internal static class SeirCases
 {
     public static SeirParameters Published { get; } = new(Transmission.Density, 5e5, 1e-6, 0.8, 0.5, 0.08, 6, 1);
 
-    /// <summary>From the papers' slow rabies to a real site's, with R₀ from 0.1 to 30 and a tenth of them unvaccinated.</summary>
+    /// <summary>
+    /// From the papers' slow rabies to a real site's, with R₀ from 0.1 to 30 and a tenth of them unvaccinated.
+    /// </summary>
     public static IEnumerable<SeirParameters> Random(int count) =>
         Enumerable
             .Range(0, count)

@@ -68,7 +68,8 @@ public sealed class DogHumanModelTests
     [Fact]
     public void R0_is_above_1_exactly_where_the_disease_free_state_is_unstable() => Assert.All(Random(300), model =>
         {
-            // The equations are linear in each compartment alone, so a step of one individual gives the Jacobian's column exactly.
+            // The equations are linear in each compartment alone, so a step of one individual gives the Jacobian's
+            // column exactly.
             var free = Values(model.DiseaseFree);
             var jacobian = Matrix<double>.Build.DenseOfColumnArrays(
                 Enumerable

@@ -7,7 +7,9 @@ using RabiesPipeline.Models.Signals;
 
 namespace RabiesPipeline.Models.Tests.Signals;
 
-/// <summary>Small sites written as text, one character a month: a digit is its cases, and a dot is a month not reported.</summary>
+/// <summary>
+/// Small sites written as text, one character a month: a digit is its cases, and a dot is a month not reported.
+/// </summary>
 internal static class SignalSites
 {
     public static readonly Month Start = new(2010, 1);

@@ -2,7 +2,10 @@ using System.Text.Json.Nodes;
 
 namespace RabiesPipeline.Statistics.Tests.Estimates;
 
-/// <summary>A table, a model and the answers of an independent tool. Synthetic cases are fixtures; the others are third-party data.</summary>
+/// <summary>
+/// A table, a model and the answers of an independent tool. Synthetic cases are fixtures; the others are third-party
+/// data.
+/// </summary>
 internal sealed class ReferenceCase
 {
     public ReferenceCase(string method, string name)

@@ -49,7 +49,8 @@ public class LikelihoodTests
     [Fact]
     public void Far_tails_keep_their_logarithms()
     {
-        // From R: ppois(399, 1, lower.tail = FALSE, log.p = TRUE), ppois(2, 2000, log.p = TRUE) and pnorm(-50, log.p = TRUE).
+        // From R: ppois(399, 1, lower.tail = FALSE, log.p = TRUE), ppois(2, 2000, log.p = TRUE) and pnorm(-50, log.p =
+        // TRUE).
         Close.To(-2001.49820111859, CountRows.PoissonAtLeast(400, 0).Value, 1e-12);
         Close.To(-1985.49034226164, CountRows.PoissonAtMost(2, Math.Log(2000)).Value, 1e-12);
         Close.To(-1254.83136113942, Links.Binary(Family.Probit, 0, 50).Value, 1e-12);

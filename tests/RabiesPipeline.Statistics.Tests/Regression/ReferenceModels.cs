@@ -4,7 +4,9 @@ using RabiesPipeline.Statistics.Tests.Estimates;
 
 namespace RabiesPipeline.Statistics.Tests.Regression;
 
-/// <summary>Builds the model of a reference case, and holds a fit against its answers at their stated tolerances.</summary>
+/// <summary>
+/// Builds the model of a reference case, and holds a fit against its answers at their stated tolerances.
+/// </summary>
 internal static class ReferenceModels
 {
     public static string[] TermNames(this ReferenceCase reference) =>

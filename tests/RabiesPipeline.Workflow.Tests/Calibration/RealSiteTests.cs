@@ -90,7 +90,10 @@ public class RealSiteTests
                 )
             );
 
-        /// <summary>R₀ is in the range that field studies find, and a year with less vaccine raises cases, even if rabid dogs are removed as fast as ever.</summary>
+        /// <summary>
+        /// R₀ is in the range that field studies find, and a year with less vaccine raises cases, even if rabid dogs
+        /// are removed as fast as ever.
+        /// </summary>
         public void GivesNoReasonToVaccinateLess()
         {
             var scenarios = new ScenarioPlanner(

@@ -4,7 +4,10 @@ using RabiesPipeline.Models.Signals;
 
 namespace RabiesPipeline.Bulletin.Monthly.Front;
 
-/// <summary>Three to five messages, most urgent first. Each leads with what to do and gives the number behind it. None asks for less vaccination.</summary>
+/// <summary>
+/// Three to five messages, most urgent first. Each leads with what to do and gives the number behind it. None asks for
+/// less vaccination.
+/// </summary>
 internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Part(input)
 {
     private const int Fewest = 3;
@@ -231,7 +234,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             {
                 (null, _) => Say("message.bites.unknown"),
                 (0, _) => Say("message.bites.none"),
-                // The estimate takes in the months without a report, so it stands for the cases only if all were reported.
+                // The estimate takes in the months without a report, so it stands for the cases only if all were
+                // reported.
                 ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(
                     "message.bites.hidden",
                     ("count", cases),

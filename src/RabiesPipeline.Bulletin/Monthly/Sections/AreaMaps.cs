@@ -4,10 +4,14 @@ using RabiesPipeline.Models.Signals;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
-/// <summary>The maps. On each, darker is worse, and an area without data is hatched. They show whole areas, never a household.</summary>
+/// <summary>
+/// The maps. On each, darker is worse, and an area without data is hatched. They show whole areas, never a household.
+/// </summary>
 internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Part(input)
 {
-    /// <summary>With more areas than this, names would hide the map. That of coverage then numbers the areas to vaccinate first.</summary>
+    /// <summary>
+    /// With more areas than this, names would hide the map. That of coverage then numbers the areas to vaccinate first.
+    /// </summary>
     private const int FewAreas = 16;
     private const int LongestLabel = 22;
     private const string CoverageMap = "map-coverage";

@@ -68,7 +68,9 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             };
     }
 
-    /// <summary>Every area's last 12 months. The CSV file adds its status and coverage, so that it is the one list of all areas.</summary>
+    /// <summary>
+    /// Every area's last 12 months. The CSV file adds its status and coverage, so that it is the one list of all areas.
+    /// </summary>
     public Table ByMonth()
     {
         var months = Input.LastYear.Months.ToList();

@@ -6,7 +6,10 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
-/// <summary>What was read, what was set aside, and what the officer should mend. It gives kinds of fault, and no value from a row.</summary>
+/// <summary>
+/// What was read, what was set aside, and what the officer should mend. It gives kinds of fault, and no value from a
+/// row.
+/// </summary>
 internal sealed class DataChecks(BulletinInput input) : Part(input)
 {
     private DataQuality Quality => Input.Quality;
@@ -69,7 +72,9 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             );
     }
 
-    /// <summary>The costliest first: refused files, warnings, rows set aside, areas on no map, values dropped.</summary>
+    /// <summary>
+    /// The costliest first: refused files, warnings, rows set aside, areas on no map, values dropped.
+    /// </summary>
     private Table? Problems()
     {
         Cell[] General(string text) => [new(Phrasebook.Dash), text];

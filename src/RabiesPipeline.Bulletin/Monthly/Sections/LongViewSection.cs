@@ -14,7 +14,8 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
         var view = Input.Outlook?.LongView.Result;
         var needed = Input.Scenarios?.CoverageNeeded;
 
-        // A model that ends local spread with no vaccine, or with what has so far failed to, would only argue against vaccinating.
+        // A model that ends local spread with no vaccine, or with what has so far failed to, would only argue against
+        // vaccinating.
         var noAnswer = needed switch
         {
             { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
@@ -56,7 +57,9 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
             ? Say("long.normalYear", ("normal", Book.Share(normal)), ("latest", Coverage(latest)))
             : null;
 
-    /// <summary>A coverage under the target is never offered as enough: the model cannot see the pockets that it would leave.</summary>
+    /// <summary>
+    /// A coverage under the target is never offered as enough: the model cannot see the pockets that it would leave.
+    /// </summary>
     private Chart Ending(CoverageNeeded needed)
     {
         var chance = Book.Share(CoverageNeeded.WantedChance);

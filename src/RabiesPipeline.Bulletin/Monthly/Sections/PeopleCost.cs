@@ -17,7 +17,9 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
         people.Scenarios.FirstOrDefault(scenario => scenario.Scenario == Input.Scenarios?.Unchanged)
         ?? people.Scenarios[0];
 
-    /// <summary>As shares, because a mean of deaths averted can pass the median of deaths that stands in the table.</summary>
+    /// <summary>
+    /// As shares, because a mean of deaths averted can pass the median of deaths that stands in the table.
+    /// </summary>
     private Paragraph? Measures(ScenarioPeople scenario) =>
         scenario.Total.MeanDeaths < 0.05
             ? null

@@ -7,7 +7,9 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
-/// <summary>The next five years under each scenario, by all three models, with the cost to people and what else could be done.</summary>
+/// <summary>
+/// The next five years under each scenario, by all three models, with the cost to people and what else could be done.
+/// </summary>
 internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatIf.heading")
 {
     /// <summary>More lines than this cannot be told apart.</summary>
@@ -140,7 +142,9 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
 
-    /// <summary>The scenario with the most cases, in whole cases. Null for a tie, which the order of the list must not decide.</summary>
+    /// <summary>
+    /// The scenario with the most cases, in whole cases. Null for a tie, which the order of the list must not decide.
+    /// </summary>
     private string? Worst(ScenariosResult result, ScenarioModel model) =>
         result
             .Scenarios.GroupBy(scenario =>

@@ -25,7 +25,9 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
         ];
     }
 
-    /// <summary>Campaigns follow outbreaks, so vaccination can go with more cases. That must never read as harm.</summary>
+    /// <summary>
+    /// Campaigns follow outbreaks, so vaccination can go with more cases. That must never read as harm.
+    /// </summary>
     private static bool IsBackwards(Effect effect) =>
         effect
             is {

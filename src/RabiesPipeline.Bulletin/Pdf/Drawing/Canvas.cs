@@ -111,7 +111,9 @@ internal sealed class Canvas(XGraphics graphics)
 
     public void Image(XImage image, XRect box) => graphics.DrawImage(image, Snap(box));
 
-    /// <summary>To a hundredth of a point, which keeps the file small and its bytes free of a platform's last digits.</summary>
+    /// <summary>
+    /// To a hundredth of a point, which keeps the file small and its bytes free of a platform's last digits.
+    /// </summary>
     private static XPoint Snap(XPoint point) => new(Math.Round(point.X, 2), Math.Round(point.Y, 2));
 
     private static XRect Snap(XRect box) => new(Snap(box.TopLeft), Snap(box.BottomRight));

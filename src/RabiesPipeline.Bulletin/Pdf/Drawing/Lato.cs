@@ -6,7 +6,9 @@ using PdfSharp.Pdf;
 
 namespace RabiesPipeline.Bulletin.Pdf.Drawing;
 
-/// <summary>The embedded typeface: its fonts, its widths, and what it can print. Only for use under the renderer's lock.</summary>
+/// <summary>
+/// The embedded typeface: its fonts, its widths, and what it can print. Only for use under the renderer's lock.
+/// </summary>
 internal sealed class Lato : IFontResolver
 {
     /// <summary>Stands for a letter that Lato lacks, which PDFsharp would otherwise leave out without a word.</summary>
@@ -40,7 +42,9 @@ internal sealed class Lato : IFontResolver
                 : Widths[(letter, bold)] = Measurer.MeasureString(letter.ToString(), Font(100, bold)).Width / 100
         );
 
-    /// <summary>The text with a plain space for each break or tab, and a box for each letter that cannot be shown.</summary>
+    /// <summary>
+    /// The text with a plain space for each break or tab, and a box for each letter that cannot be shown.
+    /// </summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes().Select(Printable));
 
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>

@@ -27,7 +27,10 @@ internal readonly record struct TextStyle(double Size, XColor Colour, bool Bold 
         };
 }
 
-/// <summary>Text broken into lines that fit a width. A word too long for a line is cut, and lines past the limit end in an ellipsis.</summary>
+/// <summary>
+/// Text broken into lines that fit a width. A word too long for a line is cut, and lines past the limit end in an
+/// ellipsis.
+/// </summary>
 internal sealed class TextBlock
 {
     private readonly List<List<(string Text, TextStyle Style)>> lines = [];

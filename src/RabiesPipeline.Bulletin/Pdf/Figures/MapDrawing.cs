@@ -46,7 +46,10 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
         return kept;
     }
 
-    /// <summary>The middle of the widest stretch of the ring at half its height, which lies inside it even where its centroid does not.</summary>
+    /// <summary>
+    /// The middle of the widest stretch of the ring at half its height, which lies inside it even where its centroid
+    /// does not.
+    /// </summary>
     private static XPoint Inside(List<XPoint> ring)
     {
         var y = Bounds(ring).Center.Y;

@@ -31,7 +31,10 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
     public static double HeightOf(IReadOnlyList<Box> boxes) =>
         boxes.Sum(box => box.Height) + boxes.Skip(1).Sum(box => box.Gap);
 
-    /// <summary>Places for boxes set one below another, each giving its share so that together they come nearest to filling the frame.</summary>
+    /// <summary>
+    /// Places for boxes set one below another, each giving its share so that together they come nearest to filling the
+    /// frame.
+    /// </summary>
     public static IEnumerable<(Box Box, XRect Place)> Arrange(IReadOnlyList<Box> boxes, XRect frame)
     {
         var spare = frame.Height - HeightOf(boxes);

@@ -44,7 +44,9 @@ internal static class PageFitter
         return pages;
     }
 
-    /// <summary>The heading, after page 1, at which a new page leaves the emptier of the two as full as can be.</summary>
+    /// <summary>
+    /// The heading, after page 1, at which a new page leaves the emptier of the two as full as can be.
+    /// </summary>
     private static (int Page, int Box)? BestBreak(List<List<Box>> pages) =>
         (
             from page in pages.Index().Skip(1)

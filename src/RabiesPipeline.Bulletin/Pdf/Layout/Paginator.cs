@@ -3,7 +3,9 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 internal static class Paginator
 {
     /// <summary>Deals boxes onto pages in order, shrinking figures a little sooner than leaving a hole.</summary>
-    /// <param name="full">A section starts on a new page once this share of the present one is used, unless all of it fits.</param>
+    /// <param name="full">
+    /// A section starts on a new page once this share of the present one is used, unless all of it fits.
+    /// </param>
     public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight, double full)
     {
         List<List<Box>> pages =
@@ -16,7 +18,8 @@ internal static class Paginator
             var height = pages.Count == 1 ? firstHeight : laterHeight;
             var used = Box.HeightOf(pages[^1]) / height;
 
-            // Past the middle of a page a section needs room for more than its opening words, and lower still for all of itself.
+            // Past the middle of a page a section needs room for more than its opening words, and lower still for all
+            // of itself.
             var opening = !StartsSection(group)
                 ? []
                 : groups

@@ -4,7 +4,9 @@ using RabiesPipeline.Bulletin.Pdf.Drawing;
 
 namespace RabiesPipeline.Bulletin.Pdf.Layout;
 
-/// <summary>A table as one box for each row. Long text wraps; numbers keep their line, in smaller type if need be.</summary>
+/// <summary>
+/// A table as one box for each row. Long text wraps; numbers keep their line, in smaller type if need be.
+/// </summary>
 internal sealed class TableBoxes
 {
     /// <summary>A table of up to this many rows is never split between pages.</summary>
@@ -41,7 +43,10 @@ internal sealed class TableBoxes
         ];
     }
 
-    /// <summary>Each column gets what it must have, then what it would like as far as the width allows, then the rest in proportion.</summary>
+    /// <summary>
+    /// Each column gets what it must have, then what it would like as far as the width allows, then the rest in
+    /// proportion.
+    /// </summary>
     private static double[] Share(List<(double Least, double Most)> needs, double width)
     {
         var least = needs.Sum(need => need.Least);

@@ -54,7 +54,9 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
 
     private List<Box> Exhibit(Exhibit exhibit, double width) => Exhibit(exhibit, width, [exhibit]);
 
-    /// <summary>A title, a body and a note. Figures in one row get titles and notes of one height, so that their plots line up.</summary>
+    /// <summary>
+    /// A title, a body and a note. Figures in one row get titles and notes of one height, so that their plots line up.
+    /// </summary>
     private List<Box> Exhibit(Exhibit exhibit, double width, IReadOnlyList<Exhibit> row)
     {
         var title = Box.Of(Title(exhibit, width)) with
@@ -120,7 +122,10 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         };
     }
 
-    /// <summary>The largest type with which the blocks fit their page. Figures shrink only once the type is down to its usual size.</summary>
+    /// <summary>
+    /// The largest type with which the blocks fit their page. Figures shrink only once the type is down to its usual
+    /// size.
+    /// </summary>
     private List<Box> Page(WholePage page, double width)
     {
         var before = sections;

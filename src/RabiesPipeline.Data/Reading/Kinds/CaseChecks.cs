@@ -50,7 +50,9 @@ internal static class CaseChecks
         }
     }
 
-    /// <summary>Only the newest row with an id counts, so a column that does not tell animals apart would lose most of them.</summary>
+    /// <summary>
+    /// Only the newest row with an id counts, so a column that does not tell animals apart would lose most of them.
+    /// </summary>
     public static void OfIds(List<SourceRecord> records, string header, ReadingJob job)
     {
         if (job.IsSet(Field.Id))

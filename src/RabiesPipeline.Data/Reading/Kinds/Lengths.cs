@@ -4,7 +4,10 @@ using RabiesPipeline.Data.Vocabulary;
 
 namespace RabiesPipeline.Data.Reading.Kinds;
 
-/// <summary>Reads a column of ages or illnesses in days. The unit is in the cell, in a column of units, in the header, or the field's own.</summary>
+/// <summary>
+/// Reads a column of ages or illnesses in days. The unit is in the cell, in a column of units, in the header, or the
+/// field's own.
+/// </summary>
 internal static class Lengths
 {
     public static Func<int, Reading<double>> Read(

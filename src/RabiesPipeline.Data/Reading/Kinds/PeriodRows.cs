@@ -5,7 +5,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Kinds;
 
-/// <summary>Reads the kinds that give figures for a month or a year. A row without any figure gives no record.</summary>
+/// <summary>
+/// Reads the kinds that give figures for a month or a year. A row without any figure gives no record.
+/// </summary>
 internal static class PeriodRows
 {
     /// <summary>Years to come are kept: they are projections, and no run sees one before its time.</summary>

@@ -35,7 +35,9 @@ internal sealed class RowReader(Table table, ReadingJob job)
 
     public DateOnly Today => job.Context.Today;
 
-    /// <summary>Moves to each row in turn. A row that is set aside is reported once, without the values dropped from it.</summary>
+    /// <summary>
+    /// Moves to each row in turn. A row that is set aside is reported once, without the values dropped from it.
+    /// </summary>
     public List<SourceRecord> Each(Action<List<SourceRecord>> read)
     {
         List<SourceRecord> records = [];
@@ -55,7 +57,9 @@ internal sealed class RowReader(Table table, ReadingJob job)
         return records;
     }
 
-    /// <summary>The row's species, which is a dog in a table that names none. Without a known one the row is set aside.</summary>
+    /// <summary>
+    /// The row's species, which is a dog in a table that names none. Without a known one the row is set aside.
+    /// </summary>
     public Species? Species()
     {
         var (animal, problem) = (species ??= Words(Field.Species, job.Lexicon.Species.Of, Problem.Species))(Row);
@@ -96,7 +100,9 @@ internal sealed class RowReader(Table table, ReadingJob job)
         return value;
     }
 
-    /// <summary>A column is judged only once a row needs it, so that a spare one cannot have the file refused.</summary>
+    /// <summary>
+    /// A column is judged only once a row needs it, so that a spare one cannot have the file refused.
+    /// </summary>
     public When Date(Field field) => table.Has(field) ? (dates[(int)field] ??= orders.Read(field))(Row) : default;
 
     /// <summary>An optional date, which must lie in the past and give at least its month.</summary>

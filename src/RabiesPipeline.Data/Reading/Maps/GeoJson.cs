@@ -4,7 +4,10 @@ using RabiesPipeline.Data.Reading.Sheets;
 
 namespace RabiesPipeline.Data.Reading.Maps;
 
-/// <summary>Reads RFC 7946, and closes the rings that drawing tools leave open, over which a strict reader would refuse the whole map.</summary>
+/// <summary>
+/// Reads RFC 7946, and closes the rings that drawing tools leave open, over which a strict reader would refuse the
+/// whole map.
+/// </summary>
 internal static class GeoJson
 {
     private const string Remedy = "Export the areas as GeoJSON or as a shapefile.";

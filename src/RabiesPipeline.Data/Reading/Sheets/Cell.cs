@@ -4,7 +4,9 @@ using System.Text;
 
 namespace RabiesPipeline.Data.Reading.Sheets;
 
-/// <summary>One value of a sheet, trimmed and free of control characters. A workbook's date is written YYYY-MM-DD.</summary>
+/// <summary>
+/// One value of a sheet, trimmed and free of control characters. A workbook's date is written YYYY-MM-DD.
+/// </summary>
 /// <param name="IsTyped">A workbook stores it as a number or date, so its text is ours and has no dialect.</param>
 /// <param name="IsCopy">It is written once, in a merged range or a heading, and stands for this row too.</param>
 internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsCopy = false)

@@ -2,7 +2,9 @@ using ExcelDataReader;
 
 namespace RabiesPipeline.Data.Reading.Sheets;
 
-/// <summary>Repeats the value of a cell that is merged downwards in each row that it spans. Rows must come in order.</summary>
+/// <summary>
+/// Repeats the value of a cell that is merged downwards in each row that it spans. Rows must come in order.
+/// </summary>
 internal sealed class MergedCells(CellRange[] ranges)
 {
     private readonly ILookup<int, CellRange> byFirstRow = ranges

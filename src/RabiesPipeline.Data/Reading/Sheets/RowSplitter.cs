@@ -3,8 +3,8 @@ using System.Text;
 namespace RabiesPipeline.Data.Reading.Sheets;
 
 /// <summary>
-/// Splits delimited text into rows. It follows RFC 4180 wherever the text does. Where a quotation mark was typed by hand it
-/// keeps the mark as text, whereas a strict parser would swallow the following rows into one cell.
+/// Splits delimited text into rows. It follows RFC 4180 wherever the text does. Where a quotation mark was typed by
+/// hand it keeps the mark as text, whereas a strict parser would swallow the following rows into one cell.
 /// </summary>
 /// <param name="separator">A line feed, for a table of one column.</param>
 internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
@@ -135,7 +135,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         return null;
     }
 
-    /// <summary>Whether a line inside the marks is built like the line that opens them: two stray marks, not one long note.</summary>
+    /// <summary>
+    /// Whether a line inside the marks is built like the line that opens them: two stray marks, not one long note.
+    /// </summary>
     private bool SwallowsRows(ReadOnlySpan<byte> span, int rowStart, int opening, int closing)
     {
         var from = rowStart + span[rowStart..opening].LastIndexOfAny(Return, LineFeed) + 1;

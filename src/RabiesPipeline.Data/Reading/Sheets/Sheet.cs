@@ -11,7 +11,10 @@ internal sealed record Row(int Line, Cell[] Cells)
     /// <summary>Its values as one line, as a title is read.</summary>
     public string Text => string.Join(' ', Filled.Select(cell => cell.Text));
 
-    /// <summary>The first rows, among which a header is sought. Of very wide rows fewer are taken, since each cell costs a search.</summary>
+    /// <summary>
+    /// The first rows, among which a header is sought. Of very wide rows fewer are taken, since each cell costs a
+    /// search.
+    /// </summary>
     public static Row[] Top(IEnumerable<Row> rows)
     {
         const int MostRows = 50,

@@ -9,7 +9,9 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 /// <param name="CameIn">The name of the file's encoding.</param>
 internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
 {
-    /// <summary>Goes by the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.</summary>
+    /// <summary>
+    /// Goes by the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.
+    /// </summary>
     public static Utf8Text Decode(ReadOnlyMemory<byte> bytes, string? codePage)
     {
         var (wide, mark) = bytes.Span switch
@@ -59,7 +61,9 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
 
     public override string ToString() => Encoding.UTF8.GetString(Bytes.Span);
 
-    /// <summary>Windows-1252, unless it makes nonsense of words that Excel's "MS-DOS" or "Macintosh" CSV explains.</summary>
+    /// <summary>
+    /// Windows-1252, unless it makes nonsense of words that Excel's "MS-DOS" or "Macintosh" CSV explains.
+    /// </summary>
     private static Encoding Western(ReadOnlySpan<byte> bytes, Encoding windows)
     {
         var start = bytes[..Math.Min(bytes.Length, 1 << 18)].ToArray();
@@ -94,7 +98,9 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     private static Utf8Text Convert(ReadOnlySpan<byte> bytes, Encoding from) =>
         new(Encoding.UTF8.GetBytes(from.GetString(bytes)), from.WebName);
 
-    /// <summary>Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.</summary>
+    /// <summary>
+    /// Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.
+    /// </summary>
     private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)
     {
         var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);

@@ -44,7 +44,8 @@ internal sealed partial class Workbook : IDisposable
 
     public void Dispose() => reader.Dispose();
 
-    // The library applies the date system to cells formatted as dates, but does not tell it, and bare serials need it too.
+    // The library applies the date system to cells formatted as dates, but does not tell it, and bare serials need it
+    // too.
     private static bool XlsxCountsFrom1904(byte[] bytes)
     {
         using var zip = Archive.Open(bytes);
@@ -57,7 +58,9 @@ internal sealed partial class Workbook : IDisposable
         return Date1904().IsMatch(Encoding.UTF8.GetString(Archive.Read(book, 1 << 16)));
     }
 
-    /// <summary>Looks for the record Date1904 (0x22) set to 1, followed as Excel writes it by CalcPrecision (0x0E).</summary>
+    /// <summary>
+    /// Looks for the record Date1904 (0x22) set to 1, followed as Excel writes it by CalcPrecision (0x0E).
+    /// </summary>
     private static bool XlsCountsFrom1904(byte[] bytes) =>
         bytes.AsSpan().IndexOf<byte>([0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0]) >= 0;
 

@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>Copies the rows under one header into the table, with the year, month or species that a heading gives them.</summary>
+/// <summary>
+/// Copies the rows under one header into the table, with the year, month or species that a heading gives them.
+/// </summary>
 internal sealed class Block
 {
     /// <summary>The header of a column that only titles fill.</summary>
@@ -20,7 +22,9 @@ internal sealed class Block
     private When period;
     private Cell species = Cell.Empty;
 
-    /// <param name="above">The block before it in the sheet, whose year holds until another is named, and the titles between the two.</param>
+    /// <param name="above">
+    /// The block before it in the sheet, whose year holds until another is named, and the titles between the two.
+    /// </param>
     public Block(
         Layout layout,
         string? sheet,

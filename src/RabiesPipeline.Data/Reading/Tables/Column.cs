@@ -3,7 +3,9 @@ using RabiesPipeline.Data.Reading.Sheets;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>A column that keeps each distinct value once, so that a million rows hold and parse only a few thousand dates.</summary>
+/// <summary>
+/// A column that keeps each distinct value once, so that a million rows hold and parse only a few thousand dates.
+/// </summary>
 internal sealed class Column(string header)
 {
     private readonly Dictionary<Cell, int> codeOf = new() { [Cell.Empty] = 0 };

@@ -62,7 +62,9 @@ internal sealed record Heading(int Line, Layout Layout)
                 ?? (!rows.Any(row => row.Text.Any(char.IsLetterOrDigit)) ? Refuse.Empty() : NoHeader(rows, job));
     }
 
-    /// <summary>The header that starts at a row, and the index of its last row. A header of two rows is joined column by column.</summary>
+    /// <summary>
+    /// The header that starts at a row, and the index of its last row. A header of two rows is joined column by column.
+    /// </summary>
     public static (string[] Headers, int Last) HeadersAt(IReadOnlyList<Row> rows, int at, ReadingJob job)
     {
         string[] Texts(Row row) => [.. row.Cells.Select(cell => cell.Text)];
@@ -102,7 +104,8 @@ internal sealed record Heading(int Line, Layout Layout)
             group = part.Length == 0 ? "" : group;
         }
 
-        // The lower row is a header by itself, unless it has gaps, repeats itself, or has months that need the years above.
+        // The lower row is a header by itself, unless it has gaps, repeats itself, or has months that need the years
+        // above.
         var leansOnUpper =
             own.DistinctBy(entry => entry.Item.Text).Count() < own.Length
             || upper

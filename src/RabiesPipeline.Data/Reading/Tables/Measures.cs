@@ -3,7 +3,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>Moves the numbers of a table with one value to a row, such as a DHIS2 export, under the fields that they count.</summary>
+/// <summary>
+/// Moves the numbers of a table with one value to a row, such as a DHIS2 export, under the fields that they count.
+/// </summary>
 internal static class Measures
 {
     private const int MostDrivers = 200;
@@ -67,7 +69,8 @@ internal static class Measures
         && label.All(char.IsAsciiLetterOrDigit)
         && (label.Any(char.IsDigit) || label.Count(char.IsUpper) is > 2 and < 11);
 
-    // Among cases a deleted value stays as the zero that it now is, so that it replaces the figure of an earlier export.
+    // Among cases a deleted value stays as the zero that it now is, so that it replaces the figure of an earlier
+    // export.
     private static void LeaveOutDeleted(Table table, ReadingJob job)
     {
         var deleted = table[Field.Deleted].Map(cell => job.Lexicon.Answers.Of(cell.Text) == true);

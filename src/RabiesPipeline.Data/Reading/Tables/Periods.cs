@@ -60,7 +60,9 @@ internal static class Periods
             : [];
     }
 
-    /// <summary>The one year, or month of a year, that titles name. A line with a full date tells only when the file was made.</summary>
+    /// <summary>
+    /// The one year, or month of a year, that titles name. A line with a full date tells only when the file was made.
+    /// </summary>
     public static When InTitles(IEnumerable<string> titles, ReadingJob job)
     {
         var words = titles

@@ -197,7 +197,8 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return true;
         }
 
-        // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may be.
+        // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may
+        // be.
         var index = Array.IndexOf(row.Cells, only);
         if (
             layout.Columns.Any(pair =>

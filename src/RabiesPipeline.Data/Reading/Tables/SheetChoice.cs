@@ -126,7 +126,8 @@ internal static class SheetChoice
             return tables;
         }
 
-        // Beside a list of animals, a table of totals sums it up. Between two tables of one form, only a name can decide.
+        // Beside a list of animals, a table of totals sums it up. Between two tables of one form, only a name can
+        // decide.
         var all = tables;
         if (!tables.Exists(table => IsPeriod(table.Name, job)))
         {

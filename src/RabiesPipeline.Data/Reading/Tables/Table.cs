@@ -10,7 +10,10 @@ internal sealed class Section(string? sheet, string title)
     public string Title { get; } = title;
 }
 
-/// <summary>A file's cells by field, with the titles, totals and layout taken away. A table with the months across has a row for each cell.</summary>
+/// <summary>
+/// A file's cells by field, with the titles, totals and layout taken away. A table with the months across has a row for
+/// each cell.
+/// </summary>
 internal sealed class Table
 {
     private readonly Dictionary<Field, Column> columns = [];

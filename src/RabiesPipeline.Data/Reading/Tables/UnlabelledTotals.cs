@@ -3,11 +3,13 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>Finds each "area" that is the sum of others: a total without a label, or a province among its districts.</summary>
+/// <summary>
+/// Finds each "area" that is the sum of others: a total without a label, or a province among its districts.
+/// </summary>
 internal static class UnlabelledTotals
 {
-    // An area can equal others by chance. It takes this many different figures to rule chance out or, for the sum of a whole
-    // table of months or years, one figure this large that is not round.
+    // An area can equal others by chance. It takes this many different figures to rule chance out or, for the sum of a
+    // whole table of months or years, one figure this large that is not round.
     private const int ConvincingFigures = 4;
     private const int ConvincingFigure = 200;
     private const int Round = 50;
@@ -95,7 +97,10 @@ internal static class UnlabelledTotals
         ];
     }
 
-    /// <summary>How many different figures show that an area is the sum of the first few next to it. 0 if any period says otherwise.</summary>
+    /// <summary>
+    /// How many different figures show that an area is the sum of the first few next to it. 0 if any period says
+    /// otherwise.
+    /// </summary>
     private static int SumsRun(AreaFigures area, IEnumerable<AreaFigures> neighbours)
     {
         if (area.Figures.Values.Distinct().Count() < 2)

@@ -61,7 +61,9 @@ internal static class WrittenOnce
         }
     }
 
-    /// <param name="within">The fields that tell apart the rows under one value. A row with none of them is a total.</param>
+    /// <param name="within">
+    /// The fields that tell apart the rows under one value. A row with none of them is a total.
+    /// </param>
     private static void Fill(Table table, Field field, Field[] within, ReadingJob job)
     {
         var column = table[field];

@@ -95,7 +95,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         return order;
     }
 
-    // 01/01, 01/02, 01/03 are months under a header that says so. Elsewhere they could be days, unless they go on for over a year.
+    // 01/01, 01/02, 01/03 are months under a header that says so. Elsewhere they could be days, unless they go on for
+    // over a year.
     private DateOrder? ByFirstsOfMonths(Field field)
     {
         var dates = Parsed(field).Where(date => date.HasOrder && date.Either.IsKnown).ToArray();
@@ -107,7 +108,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
             : null;
     }
 
-    // Columns of one file can differ in order, so a borrowed order must also keep each row's dates as close together as the other would.
+    // Columns of one file can differ in order, so a borrowed order must also keep each row's dates as close together as
+    // the other would.
     private DateOrder? ByOtherColumns(Field field)
     {
         var others = table.Fields.Where(other => other != field && other.IsDay() && Proven(other).Length > 0).ToArray();
@@ -133,7 +135,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         var header = Quote.One(column.Header);
         var ordered = dates.Where(date => date.HasOrder).ToArray();
 
-        // Given 03/04 and 25/04 by someone who writes the day first, an American Excel stores 4 March and leaves the other as text.
+        // Given 03/04 and 25/04 by someone who writes the day first, an American Excel stores 4 March and leaves the
+        // other as text.
         var stored = dates
             .Where((date, code) => column.Values[code].IsTyped && date.Either.Precision == Precision.Day)
             .Select(date => date.Either.First)

@@ -5,7 +5,9 @@ using RabiesPipeline.Data.Vocabulary;
 
 namespace RabiesPipeline.Data.Reading.Values;
 
-/// <summary>Reads one cell as a day, month or year. The order of day and month is left to <see cref="DateOrders"/>.</summary>
+/// <summary>
+/// Reads one cell as a day, month or year. The order of day and month is left to <see cref="DateOrders"/>.
+/// </summary>
 internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
 {
     private const int LongestDate = 60;

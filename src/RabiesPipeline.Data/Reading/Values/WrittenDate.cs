@@ -62,7 +62,9 @@ internal readonly record struct When(Precision Precision, DateOnly First = defau
     private When As(Precision precision) => IsKnown ? this with { Precision = precision } : this;
 }
 
-/// <summary>What a cell says under each order of day and month. The two are equal where the order does not matter.</summary>
+/// <summary>
+/// What a cell says under each order of day and month. The two are equal where the order does not matter.
+/// </summary>
 internal readonly record struct WrittenDate(When DayFirst, When MonthFirst)
 {
     /// <summary>It is written in numbers with the year last.</summary>

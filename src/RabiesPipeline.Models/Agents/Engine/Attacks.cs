@@ -18,8 +18,8 @@ internal readonly record struct Attack(
 );
 
 /// <summary>
-/// A day's attacks. Each takes the same draws whatever comes of it, which keeps scenarios in step. So all can be drawn before
-/// any is played out, and the homes around the next can be on their way from memory while a bite is dealt with.
+/// A day's attacks. Each takes the same draws whatever comes of it, which keeps scenarios in step. So all can be drawn
+/// before any is played out, and the homes around the next can be on their way from memory while a bite is dealt with.
 /// </summary>
 internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest)
 {
@@ -93,7 +93,8 @@ internal sealed class Attacks(Biology biology, Ground ground, NearestDog nearest
             current.Biter.Patch = EndOf(current);
             nearest.Aim(current.Biter, current.Sight);
 
-            // If the same dog makes the next one, this leaves out its step to the dog that it bites, which is near enough.
+            // If the same dog makes the next one, this leaves out its step to the dog that it bites, which is near
+            // enough.
             if (waiting.TryPeek(out var next))
             {
                 nearest.Expect(next.Biter, EndOf(next), next.Sight);

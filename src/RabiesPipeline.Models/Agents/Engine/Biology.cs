@@ -20,7 +20,9 @@ internal sealed record Biology
     /// <summary>How often a rabid dog sets out to bite, on average.</summary>
     public required double BitesPerDay { get; init; }
 
-    /// <summary>The gamma shape of that rate between dogs, each biting at random times. Null: all alike, at even intervals.</summary>
+    /// <summary>
+    /// The gamma shape of that rate between dogs, each biting at random times. Null: all alike, at even intervals.
+    /// </summary>
     public double? FuryShape { get; init; }
 
     /// <summary>How far a rabid dog runs before it looks for a dog to bite.</summary>
@@ -41,9 +43,14 @@ internal sealed record Biology
     /// <summary>How long a dog stays immune after its latest vaccination, on average: 1/ν₂.</summary>
     public required double ImmunityDays { get; init; }
 
-    /// <summary>True: every dog stays immune for exactly that long. False: immunity is lost at a constant rate.</summary>
+    /// <summary>
+    /// True: every dog stays immune for exactly that long. False: immunity is lost at a constant rate.
+    /// </summary>
     public bool ImmunityIsFixed { get; init; }
 
-    /// <summary>The recent yearly incidence in a neighbourhood at which its rabid dogs manage half as many bites. Null: no such effect.</summary>
+    /// <summary>
+    /// The recent yearly incidence in a neighbourhood at which its rabid dogs manage half as many bites. Null: no such
+    /// effect.
+    /// </summary>
     public double? WaryIncidence { get; init; }
 }

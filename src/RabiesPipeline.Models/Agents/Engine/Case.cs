@@ -3,8 +3,8 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of transmission
-/// unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
+/// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of
+/// transmission unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
 /// </summary>
 internal sealed class Case(RandomStream random)
 {
@@ -23,7 +23,9 @@ internal sealed class Case(RandomStream random)
     /// <summary>It is an imported case, or descends from one.</summary>
     public bool Imported { get; private set; }
 
-    /// <summary>How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.</summary>
+    /// <summary>
+    /// How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.
+    /// </summary>
     public double Weight { get; private set; }
 
     /// <summary>The same for each dog that it infects.</summary>

@@ -2,7 +2,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>Makes a run's cases out of those that are over. New ones would crowd the homes out of the cache, and keep the collector busy.</summary>
+/// <summary>
+/// Makes a run's cases out of those that are over. New ones would crowd the homes out of the cache, and keep the
+/// collector busy.
+/// </summary>
 internal sealed class Cases
 {
     private readonly Stack<Case> spare = [];

@@ -18,8 +18,9 @@ internal readonly struct ChangedDog(Dog dog, int gone, bool replaced)
 }
 
 /// <summary>
-/// The latest changed dog of each home that has had one. Nearly every home asked about has had none, which one bit tells.
-/// A <see cref="Dictionary{TKey, TValue}"/> would wait for memory twice to say so, and cannot be asked to fetch ahead.
+/// The latest changed dog of each home that has had one. Nearly every home asked about has had none, which one bit
+/// tells. A <see cref="Dictionary{TKey, TValue}"/> would wait for memory twice to say so, and cannot be asked to fetch
+/// ahead.
 /// </summary>
 internal sealed class ChangedDogs(int homes)
 {
@@ -78,7 +79,9 @@ internal sealed class ChangedDogs(int homes)
         return ref entry;
     }
 
-    /// <summary>Homes with consecutive numbers: a bit for each that has an entry, and the head of the chain of those entries.</summary>
+    /// <summary>
+    /// Homes with consecutive numbers: a bit for each that has an entry, and the head of the chain of those entries.
+    /// </summary>
     private readonly record struct Block(uint Changed, int Newest)
     {
         public static uint BitOf(int home) => 1u << (home % BlockHomes);

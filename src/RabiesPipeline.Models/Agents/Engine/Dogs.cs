@@ -4,9 +4,10 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// The dogs of one run. Births, deaths, vaccinations, catches and risks are functions of the seed, the home and the day, worked
-/// out only for a dog that is asked about. Only what breaks that course, such as an infection, is stored. So a dog far from
-/// rabies costs nothing, and it leads the same life in every scenario. Days must be asked about in order.
+/// The dogs of one run. Births, deaths, vaccinations, catches and risks are functions of the seed, the home and the
+/// day, worked out only for a dog that is asked about. Only what breaks that course, such as an infection, is stored.
+/// So a dog far from rabies costs nothing, and it leads the same life in every scenario. Days must be asked about in
+/// order.
 /// </summary>
 internal sealed class Dogs(RunPlan plan, Seed seed)
 {

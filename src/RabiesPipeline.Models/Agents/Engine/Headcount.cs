@@ -3,7 +3,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>Plays out a <see cref="Turnover"/>. Its numbers do not depend on how many dogs there are, so it must know who is alive.</summary>
+/// <summary>
+/// Plays out a <see cref="Turnover"/>. Its numbers do not depend on how many dogs there are, so it must know who is
+/// alive.
+/// </summary>
 internal sealed class Headcount
 {
     private readonly RunPlan plan;

@@ -4,8 +4,9 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// The homes of one kind of dog, sorted into square cells row by row, so that those along a row of cells have consecutive
-/// numbers. Each kind has its own grid, or the wide range of a few strays would widen the search for every dog.
+/// The homes of one kind of dog, sorted into square cells row by row, so that those along a row of cells have
+/// consecutive numbers. Each kind has its own grid, or the wide range of a few strays would widen the search for every
+/// dog.
 /// </summary>
 internal sealed class HomeGrid
 {
@@ -20,7 +21,10 @@ internal sealed class HomeGrid
     private readonly int columns;
     private readonly int[] firstInCell;
 
-    /// <summary>Copies the homes of its kind from <paramref name="drawn"/> into <paramref name="sorted"/>, from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Copies the homes of its kind from <paramref name="drawn"/> into <paramref name="sorted"/>, from
+    /// <paramref name="first"/> on.
+    /// </summary>
     public HomeGrid(Home[] drawn, Roaming roaming, int range, Box extent, double spacing, Home[] sorted, int first)
     {
         Roaming = roaming;
@@ -28,7 +32,8 @@ internal sealed class HomeGrid
         this.extent = extent;
         Count = drawn.Count(home => home.Roaming == roaming);
 
-        // A few homes to a cell, so that a row of a search about fills a vector, but never many more cells than homes, however empty the map.
+        // A few homes to a cell, so that a row of a search about fills a vector, but never many more cells than homes,
+        // however empty the map.
         var side = spacing * Math.Sqrt(2 * drawn.Length / (Count + 1.0));
         shift = (int)Math.Clamp(Math.Round(Math.Log2(side)), 0, 30);
         while ((((long)extent.Width >> shift) + 1) * ((extent.Height >> shift) + 1) > (8L * Count) + 64)
@@ -49,7 +54,9 @@ internal sealed class HomeGrid
 
     public int Count { get; }
 
-    /// <summary>The cells, as a box of columns and rows, that hold every home whose dog can come within so many patches.</summary>
+    /// <summary>
+    /// The cells, as a box of columns and rows, that hold every home whose dog can come within so many patches.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Box CellsNear(Patch patch, int distance)
     {

@@ -6,8 +6,9 @@ using System.Runtime.Intrinsics;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// The patch and the plot of every home, in 8 bytes: each coordinate is shifted up to make room for half of the plot's number.
-/// A search has then already fetched the plot of the dog that it finds. In a table of its own, that is a wait for memory at every bite.
+/// The patch and the plot of every home, in 8 bytes: each coordinate is shifted up to make room for half of the plot's
+/// number. A search has then already fetched the plot of the dog that it finds. In a table of its own, that is a wait
+/// for memory at every bite.
 /// </summary>
 internal readonly struct HomePlaces
 {
@@ -15,7 +16,8 @@ internal readonly struct HomePlaces
     private readonly Patch[] packed;
     private readonly int shift;
 
-    // Only for a ground whose coordinates leave no room, such as one with over 65,536 plots that reaches 4,200 km from the origin.
+    // Only for a ground whose coordinates leave no room, such as one with over 65,536 plots that reaches 4,200 km from
+    // the origin.
     private readonly int[]? plotsApart;
 
     public HomePlaces(Home[] homes, int plots)

@@ -3,7 +3,10 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>Every home, by its number. There can be millions, so only its place is stored for each, and the rest follows from the number.</summary>
+/// <summary>
+/// Every home, by its number. There can be millions, so only its place is stored for each, and the rest follows from
+/// the number.
+/// </summary>
 internal sealed class HomeTable : IEnumerable<Home>
 {
     private readonly int firstFreeRoaming;

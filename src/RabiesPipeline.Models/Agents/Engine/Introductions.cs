@@ -2,7 +2,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>The infections that no simulated bite caused: those at the start, and imported ones. Each is a new dog that takes over a home.</summary>
+/// <summary>
+/// The infections that no simulated bite caused: those at the start, and imported ones. Each is a new dog that takes
+/// over a home.
+/// </summary>
 internal sealed class Introductions(RunPlan plan, Dogs dogs, Cases cases, Headcount? headcount, Seed seed)
 {
     private readonly double[] importPlots = Cumulate(plan.ImportWeights, plan.Ground);

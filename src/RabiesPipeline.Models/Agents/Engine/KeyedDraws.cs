@@ -2,7 +2,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>One draw straight from a seed, so that a fact about a dog can be worked out again at any time and need not be stored.</summary>
+/// <summary>
+/// One draw straight from a seed, so that a fact about a dog can be worked out again at any time and need not be
+/// stored.
+/// </summary>
 internal static class KeyedDraws
 {
     /// <summary>On (0, 1).</summary>

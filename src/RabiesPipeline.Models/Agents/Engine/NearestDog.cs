@@ -6,7 +6,10 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>Finds the dog that a rabid dog heads for. Positions are cheap and lives are not, so it sorts by distance before it asks who is alive.</summary>
+/// <summary>
+/// Finds the dog that a rabid dog heads for. Positions are cheap and lives are not, so it sorts by distance before it
+/// asks who is alive.
+/// </summary>
 internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 {
     private readonly Ground ground = plan.Ground;
@@ -17,7 +20,9 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
     /// <summary>How many positions have been worked out: the measure of a run's work.</summary>
     public long Looks { get; private set; }
 
-    /// <summary>A rabid dog will soon look around from about there. Fetches the cells' entries, which <see cref="Aim"/> needs.</summary>
+    /// <summary>
+    /// A rabid dog will soon look around from about there. Fetches the cells' entries, which <see cref="Aim"/> needs.
+    /// </summary>
     public void Expect(Case biter, Patch near, int sight)
     {
         var radius = FirstRadius(biter, sight);
@@ -34,7 +39,10 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         FindRows(biter.Patch, FirstRadius(biter, sight));
     }
 
-    /// <summary>The nearest dog in sight that is not rabid and that the biter has not bitten yet. Of two as near, the one with the lower home.</summary>
+    /// <summary>
+    /// The nearest dog in sight that is not rabid and that the biter has not bitten yet. Of two as near, the one with
+    /// the lower home.
+    /// </summary>
     public (Dog Dog, Patch Patch)? Find(int day, in Walks walks)
     {
         var (biter, sight) = aim ?? throw new InvalidOperationException("No rabid dog is looking.");
@@ -89,8 +97,8 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         }
     }
 
-    // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other edges
-    // gets a wrong place here, but is never chosen.
+    // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other
+    // edges gets a wrong place here, but is never chosen.
     private void Scan(Box edges, in Ring ring, in Walks walks)
     {
         var places = ground.Homes.Places;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>Groups of about a thousand nearby homes, cut from a Z-order curve over the ground, in which news of a case spreads.</summary>
+/// <summary>
+/// Groups of about a thousand nearby homes, cut from a Z-order curve over the ground, in which news of a case spreads.
+/// </summary>
 internal sealed class Neighbourhoods
 {
     private const int TargetHomes = 1000;

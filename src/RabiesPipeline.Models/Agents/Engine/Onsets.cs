@@ -1,6 +1,9 @@
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>The cases that are incubating, by the day when each falls ill. Those of one day form a chain, the latest infected first.</summary>
+/// <summary>
+/// The cases that are incubating, by the day when each falls ill. Those of one day form a chain, the latest infected
+/// first.
+/// </summary>
 internal sealed class Onsets(int days, Dogs dogs)
 {
     private readonly Case?[] firstOfDay = new Case?[days];
@@ -23,7 +26,8 @@ internal sealed class Onsets(int days, Dogs dogs)
         var due = firstOfDay[day];
         firstOfDay[day] = due?.Next;
 
-        // A case leaves the cache as it incubates. Fetching it again takes three steps, each of which needs the one before.
+        // A case leaves the cache as it incubates. Fetching it again takes three steps, each of which needs the one
+        // before.
         if (due?.Next is { } second)
         {
             dogs.ExpectInfected(second.Home);

@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>A long list of numbers in which most equal the one before. Only the changes are stored, so that it stays in the cache.</summary>
+/// <summary>
+/// A long list of numbers in which most equal the one before. Only the changes are stored, so that it stays in the
+/// cache.
+/// </summary>
 internal sealed class RunLengthList
 {
     // Each run of equal values, with the first position beyond it.

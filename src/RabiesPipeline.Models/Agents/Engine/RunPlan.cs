@@ -33,14 +33,19 @@ internal sealed record Programme(IReadOnlyList<VaccinationSchedule> Vaccination)
     public double NewlyConfined { get; init; }
 }
 
-/// <summary>Births, deaths and catches as mean numbers a day, whatever the number of dogs, as in the published experiment.</summary>
+/// <summary>
+/// Births, deaths and catches as mean numbers a day, whatever the number of dogs, as in the published experiment.
+/// </summary>
 /// <param name="Dogs">Alive at the start. The other homes are empty.</param>
 internal sealed record Turnover(int Dogs, double Births, double Deaths, double Impounded);
 
 /// <summary>All that decides a run, apart from its seed.</summary>
 internal sealed record RunPlan(Ground Ground, Biology Biology, Programme Programme, IReadOnlyList<Period> Periods)
 {
-    /// <summary>The run's first day, on the scale of the vaccination schedules. Earlier campaigns give the immunity at the start.</summary>
+    /// <summary>
+    /// The run's first day, on the scale of the vaccination schedules. Earlier campaigns give the immunity at the
+    /// start.
+    /// </summary>
     public int FirstDay { get; init; }
 
     public int ExposedAtStart { get; init; }
@@ -56,15 +61,21 @@ internal sealed record RunPlan(Ground Ground, Biology Biology, Programme Program
     /// <summary>A weight for each plot. Null: by its homes.</summary>
     public IReadOnlyList<double>? ImportWeights { get; init; }
 
-    /// <summary>How many of a site's dogs live in each home: above 1 only where there are too many to lay out.</summary>
+    /// <summary>
+    /// How many of a site's dogs live in each home: above 1 only where there are too many to lay out.
+    /// </summary>
     public double DogsPerHome { get; init; } = 1;
 
     /// <summary>
-    /// Bounds the work of a run. Beyond so many exposed dogs, fewer bites are played out and each infection counts for more, so
-    /// that about this many are followed. The infections left out use up no dogs, so only wariness can limit such an outbreak.
+    /// Bounds the work of a run. Beyond so many exposed dogs, fewer bites are played out and each infection counts for
+    /// more, so that about this many are followed. The infections left out use up no dogs, so only wariness can limit
+    /// such an outbreak.
     /// </summary>
     public double MostFollowed { get; init; } = double.PositiveInfinity;
 
-    /// <summary>Takes the place of <see cref="Biology.DeathRate"/> and of the programme's castration and impounding, which must be 0.</summary>
+    /// <summary>
+    /// Takes the place of <see cref="Biology.DeathRate"/> and of the programme's castration and impounding, which must
+    /// be 0.
+    /// </summary>
     public Turnover? Turnover { get; init; }
 }

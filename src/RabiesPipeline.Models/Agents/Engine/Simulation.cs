@@ -3,8 +3,9 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// One run, a day at a time. A day has births, deaths, catches and vaccinations, then arrivals, then onsets, then bites.
-/// Only infected dogs are followed; the others are looked up in <see cref="Engine.Dogs"/> when a rabid dog comes near.
+/// One run, a day at a time. A day has births, deaths, catches and vaccinations, then arrivals, then onsets, then
+/// bites. Only infected dogs are followed; the others are looked up in <see cref="Engine.Dogs"/> when a rabid dog comes
+/// near.
 /// </summary>
 internal sealed class Simulation
 {
@@ -59,7 +60,9 @@ internal sealed class Simulation
 
     public Tally Tally { get; }
 
-    /// <summary>A count of the work done, in positions worked out, which unlike a clock is the same on every machine.</summary>
+    /// <summary>
+    /// A count of the work done, in positions worked out, which unlike a clock is the same on every machine.
+    /// </summary>
     public long Work => nearest.Looks + (LooksPerEvent * (infections + attacks.Count));
 
     /// <summary>The most infections that any of its cases stood for.</summary>

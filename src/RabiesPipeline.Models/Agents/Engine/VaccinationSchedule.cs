@@ -4,8 +4,9 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// When vaccinators come to the homes of a plot. Visits to a home are a Poisson process with the rate ν₁ of the pulses, held as
-/// its cumulative hazard, which is a straight line between the pulses' edges. Days are <see cref="DateOnly.DayNumber"/>s.
+/// When vaccinators come to the homes of a plot. Visits to a home are a Poisson process with the rate ν₁ of the pulses,
+/// held as its cumulative hazard, which is a straight line between the pulses' edges. Days are
+/// <see cref="DateOnly.DayNumber"/>s.
 /// </summary>
 internal sealed class VaccinationSchedule
 {
@@ -53,8 +54,8 @@ internal sealed class VaccinationSchedule
     }
 
     /// <summary>
-    /// The latest visit to a home between two days, both included. Each year has its own draws, so scenarios that differ in one
-    /// year still vaccinate the same homes in the others.
+    /// The latest visit to a home between two days, both included. Each year has its own draws, so scenarios that
+    /// differ in one year still vaccinate the same homes in the others.
     /// </summary>
     public int? LatestVisit(Seed home, int from, int to)
     {

@@ -6,9 +6,10 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// Where dogs that are at large spend one day, as a function of the seed. A free-roaming dog sets out from home to any patch of its
-/// range. A stray does not come back: each week it picks a patch of its range and walks there from where it is.
-/// A vector holds the patches of eight dogs, as x, y, x, y... The sums are whole numbers, so every processor gives the same.
+/// Where dogs that are at large spend one day, as a function of the seed. A free-roaming dog sets out from home to any
+/// patch of its range. A stray does not come back: each week it picks a patch of its range and walks there from where
+/// it is. A vector holds the patches of eight dogs, as x, y, x, y... The sums are whole numbers, so every processor
+/// gives the same.
 /// </summary>
 internal readonly struct Walks(Seed seed, int day)
 {
@@ -57,7 +58,8 @@ internal readonly struct Walks(Seed seed, int day)
         return corner + from + (((Below(size, legEnd, first) - from) * walked) >> 8);
     }
 
-    // Two rounds of shifting and multiplying (the finaliser of MurmurHash3) make each lane's number random in its top 16 bits.
+    // Two rounds of shifting and multiplying (the finaliser of MurmurHash3) make each lane's number random in its top
+    // 16 bits.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector512<int> Below(Vector512<int> size, uint key, int first)
     {

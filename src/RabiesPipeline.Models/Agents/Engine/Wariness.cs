@@ -1,8 +1,8 @@
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// People who have lately seen rabies tie up their dogs and stop rabid ones sooner. Without this, any chain with R above 1 runs
-/// through the whole population, which real dog rabies does not do.
+/// People who have lately seen rabies tie up their dogs and stop rabid ones sooner. Without this, any chain with R
+/// above 1 runs through the whole population, which real dog rabies does not do.
 /// </summary>
 internal sealed class Wariness(Neighbourhoods neighbourhoods, double halvingIncidence, double dogsPerHome)
 {
@@ -15,7 +15,9 @@ internal sealed class Wariness(Neighbourhoods neighbourhoods, double halvingInci
     /// <summary>Adds cases that came before the run, as they are remembered on its first day.</summary>
     public void Recall(Patch home, double cases) => memory[neighbourhoods.Of(home)] += cases;
 
-    /// <summary>Notes a new rabid dog, and returns the share of its bites that the earlier cases around its home leave it.</summary>
+    /// <summary>
+    /// Notes a new rabid dog, and returns the share of its bites that the earlier cases around its home leave it.
+    /// </summary>
     public double Notice(Patch home, int day, double weight)
     {
         // A case that stands for several is held against as many neighbourhoods, or its own chain would stifle it.

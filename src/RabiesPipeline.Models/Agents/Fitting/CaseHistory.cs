@@ -3,11 +3,14 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Agents.Fitting;
 
-/// <summary>What the cases before any month say about it. No answer uses that month or a later one, so the past can be forecast fairly.</summary>
+/// <summary>
+/// What the cases before any month say about it. No answer uses that month or a later one, so the past can be forecast
+/// fairly.
+/// </summary>
 internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> territories)
 {
-    // The months over which a case's weight falls by a factor e: as a sign of how much infection there is, of where it is,
-    // and of where rabies keeps coming back.
+    // The months over which a case's weight falls by a factor e: as a sign of how much infection there is, of where it
+    // is, and of where rabies keeps coming back.
     private const double LevelMemory = 3;
     private const double PlaceMemory = 4;
     private const double HauntMemory = 60;
@@ -25,13 +28,17 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
     /// <summary>The same, summed over so many months.</summary>
     public double Seen(Month first, int months) => Month.Range(first, first + (months - 1)).Sum(Seen);
 
-    /// <summary>Rabid dogs a year, reported or not, over so many months before this one. 0 if none of them was reported.</summary>
+    /// <summary>
+    /// Rabid dogs a year, reported or not, over so many months before this one. 0 if none of them was reported.
+    /// </summary>
     public double YearlyRabid(Month month, int months) =>
         Seen(month - months, months) is > 0 and var seen
             ? 12 * inputs.Data.Cases.Between(month - months, month - 1).Total / (seen * inputs.ReportedShare)
             : 0;
 
-    /// <summary>The start of the month after the run month, with the forecast's number of infected dogs if there is one.</summary>
+    /// <summary>
+    /// The start of the month after the run month, with the forecast's number of infected dogs if there is one.
+    /// </summary>
     public Outset Now()
     {
         var outset = Before(inputs.Data.Month + 1);
@@ -83,8 +90,9 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
         return [.. cases.Zip(background, (count, weight) => (perCase * count) + (rest * weight / total))];
     }
 
-    // In some sites rabies keeps to the same areas for years, and in others it wanders. This is the posterior mean of the trust,
-    // from a flat prior and how well each value placed the cases of the four years before. A cluster counts as one case.
+    // In some sites rabies keeps to the same areas for years, and in others it wanders. This is the posterior mean of
+    // the trust, from a flat prior and how well each value placed the cases of the four years before. A cluster counts
+    // as one case.
     private double TrustInHaunts(Month before)
     {
         var halfYears = Enumerable

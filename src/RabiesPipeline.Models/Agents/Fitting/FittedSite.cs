@@ -5,7 +5,9 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Fitting;
 
-/// <summary>A site laid out, with its recent half years replayed, ready to be run from the present or from any of them.</summary>
+/// <summary>
+/// A site laid out, with its recent half years replayed, ready to be run from the present or from any of them.
+/// </summary>
 internal sealed class FittedSite
 {
     /// <summary>How many of the newest windows are forecast again, to check the area risks.</summary>
@@ -62,7 +64,9 @@ internal sealed record Standpoint(Outset Outset, TransmissionFit Fit)
 {
     public Month First => Outset.First;
 
-    /// <summary>One replicate. Its seed fixes its start, transmission, dogs and imports, whatever the programme.</summary>
+    /// <summary>
+    /// One replicate. Its seed fixes its start, transmission, dogs and imports, whatever the programme.
+    /// </summary>
     public Simulation Start(SiteModel model, Programme programme, IReadOnlyList<Period> months, Seed seed)
     {
         var random = seed.For(0).Stream();

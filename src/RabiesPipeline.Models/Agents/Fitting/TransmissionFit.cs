@@ -10,8 +10,8 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 internal readonly record struct Transmission(double R0, double ImportsPerYear);
 
 /// <summary>
-/// The joint posterior of R₀ and imports on a grid, from the windows of the four years before a month. Few cases cannot tell the
-/// two apart, so each has a prior, and every run draws its own pair.
+/// The joint posterior of R₀ and imports on a grid, from the windows of the four years before a month. Few cases cannot
+/// tell the two apart, so each has a prior, and every run draws its own pair.
 /// </summary>
 internal sealed class TransmissionFit
 {
@@ -90,7 +90,9 @@ internal sealed class TransmissionFit
             set.R0 ?? (PriorR0(set) * Math.Exp(GridSds * R0LogSd))
         );
 
-    /// <summary>The prior median of the imports a year: a tenth of the rabid dogs, and one every second year besides.</summary>
+    /// <summary>
+    /// The prior median of the imports a year: a tenth of the rabid dogs, and one every second year besides.
+    /// </summary>
     public static double UsualImports(CaseHistory history, Month month) =>
         0.5 + (0.1 * history.YearlyRabid(month, MostWindows * Window.Months));
 

@@ -5,8 +5,8 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Fitting;
 
 /// <summary>
-/// Half a year of the past, with the reported cases that the model expects in it from the cases before it. Chains from the start
-/// and from imports are counted apart, so one set of runs serves every number of imports.
+/// Half a year of the past, with the reported cases that the model expects in it from the cases before it. Chains from
+/// the start and from imports are counted apart, so one set of runs serves every number of imports.
 /// </summary>
 internal sealed class Window
 {
@@ -55,7 +55,9 @@ internal sealed class Window
 
     public int Observed { get; }
 
-    /// <summary>How many times more than a Poisson count reports vary, since rabid dogs come in clusters of about five.</summary>
+    /// <summary>
+    /// How many times more than a Poisson count reports vary, since rabid dogs come in clusters of about five.
+    /// </summary>
     public static double Clustering(double reportedShare) => 1 + (4 * reportedShare);
 
     /// <summary>Expected reports from the dogs infected at the start, and from each imported dog a year.</summary>

@@ -10,12 +10,16 @@ namespace RabiesPipeline.Models.Agents.Lattice;
 /// <param name="Dogs">Alive at its end.</param>
 public sealed record LatticePoint(int Day, double RabidDogs, double Dogs);
 
-/// <summary>One scenario of the experiment. Each interval is a mean over the runs, with its 95% confidence interval.</summary>
+/// <summary>
+/// One scenario of the experiment. Each interval is a mean over the runs, with its 95% confidence interval.
+/// </summary>
 /// <param name="Name">A fixed English name for CSV files.</param>
 /// <param name="RabidDogs">Rabid dogs averaged over all days: the poster's measure.</param>
 /// <param name="NewCases">Dogs that fell ill after the start.</param>
 /// <param name="Dogs">Dogs alive, averaged over all days.</param>
-/// <param name="Effect">On <paramref name="RabidDogs"/>, against no intervention. Null for that scenario itself.</param>
+/// <param name="Effect">
+/// On <paramref name="RabidDogs"/>, against no intervention. Null for that scenario itself.
+/// </param>
 public sealed record LatticeOutcome(
     string Name,
     Notice Label,

@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Agents.Engine;
 
 namespace RabiesPipeline.Models.Agents.Lattice;
 
-/// <summary>The experiment of Lachica and others. Each default is the poster's value, or is marked as our choice.</summary>
+/// <summary>
+/// The experiment of Lachica and others. Each default is the poster's value, or is marked as our choice.
+/// </summary>
 public sealed record LatticeSettings : IValidatableObject
 {
     private const double MostDogs = 200_000;
@@ -103,7 +105,9 @@ public sealed record LatticeSettings : IValidatableObject
     [Range(0d, 100)]
     public double RainfallSwing { get; init; } = 3;
 
-    /// <summary>Room for every dog that births and imports can bring, but for a chance below one in a billion.</summary>
+    /// <summary>
+    /// Room for every dog that births and imports can bring, but for a chance below one in a billion.
+    /// </summary>
     internal double Homes
     {
         get

@@ -12,8 +12,8 @@ internal static class SiteGround
     // Where dogs are crowded their ranges shrink, so that a free-roaming dog goes no further than this many homes.
     private const double RoamingHomes = 3;
 
-    // Dogs sparser than 20 a square kilometre really live in settlements with empty land between. Spread evenly, they would
-    // never meet, so a rabid dog's distances grow with the spacing beyond this.
+    // Dogs sparser than 20 a square kilometre really live in settlements with empty land between. Spread evenly, they
+    // would never meet, so a rabid dog's distances grow with the spacing beyond this.
     private const double WidestSpacing = 224;
     private const double MostStretch = 100;
 
@@ -72,7 +72,8 @@ internal static class SiteGround
     private static Plot PlotOf(int homes, Box edges, double spacing, Func<RandomStream, Patch> place) =>
         new(homes, edges, spacing, place) { Stretch = Math.Clamp(spacing / WidestSpacing, 1, MostStretch) };
 
-    // Nothing says what an unmapped area borders on, so each is a closed square. They are stacked beside the map in rows.
+    // Nothing says what an unmapped area borders on, so each is a closed square. They are stacked beside the map in
+    // rows.
     private sealed class Shelves(int left, int bottom, int width)
     {
         private int used;

@@ -90,7 +90,9 @@ internal static class AreaForecast
         };
     }
 
-    /// <summary>Averaging each run's chance of a report, rather than counting drawn reports, takes fewer runs.</summary>
+    /// <summary>
+    /// Averaging each run's chance of a report, rather than counting drawn reports, takes fewer runs.
+    /// </summary>
     public static AreaRisk[] Chances(
         FittedSite site,
         Standpoint standpoint,
@@ -139,7 +141,9 @@ internal static class AreaForecast
         ];
     }
 
-    /// <summary>Sets forecasts beside what the data show. The rival takes each area's cases to be Poisson at last year's rate.</summary>
+    /// <summary>
+    /// Sets forecasts beside what the data show. The rival takes each area's cases to be Poisson at last year's rate.
+    /// </summary>
     public static IEnumerable<ScoredRisk> Score(
         FittedSite site,
         IEnumerable<AreaRisk> risks,

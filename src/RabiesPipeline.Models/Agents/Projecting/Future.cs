@@ -10,7 +10,9 @@ internal sealed record Future(Scenario Scenario)
 {
     public Func<Programme, Programme> Change { get; init; } = programme => programme;
 
-    /// <summary>The normal programme with each intervention added in turn, each named and labelled as a scenario.</summary>
+    /// <summary>
+    /// The normal programme with each intervention added in turn, each named and labelled as a scenario.
+    /// </summary>
     public static Future[] Interventions(Scenario normal, InterventionSettings amounts)
     {
         var years = Enumerable.Range(0, Scenario.Horizon / 12).Select(year => normal.First + (12 * year)).ToArray();

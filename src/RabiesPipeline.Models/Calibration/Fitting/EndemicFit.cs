@@ -6,8 +6,8 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Calibration.Fitting;
 
 /// <summary>
-/// R₀ where rabies was already present: the last 72 months under a prior. Few cases cannot tell a low R₀ with many imports from a
-/// high one with few, so each earlier 72 months is fitted first and moves the prior for the next.
+/// R₀ where rabies was already present: the last 72 months under a prior. Few cases cannot tell a low R₀ with many
+/// imports from a high one with few, so each earlier 72 months is fitted first and moves the prior for the next.
 /// </summary>
 internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
 {
@@ -16,7 +16,8 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
     private const int EarlierWindows = 3;
     private const int EarlierDraws = 400;
 
-    // The correlation of ln R₀ from one window to the next. History can then narrow the prior to 60% of its width, and no further.
+    // The correlation of ln R₀ from one window to the next. History can then narrow the prior to 60% of its width, and
+    // no further.
     private const double Persistence = 0.8;
 
     // An interval that keeps this share of the prior's width has learned little.

@@ -22,7 +22,9 @@ internal sealed record FitProblem(
     public const double LowestR0 = 0.1;
     public const double HighestR0 = 20;
 
-    /// <summary>With fewer cases the equations would be following fractions of a dog, and would read a lull as a low R₀.</summary>
+    /// <summary>
+    /// With fewer cases the equations would be following fractions of a dog, and would read a lull as a low R₀.
+    /// </summary>
     public const int FewestCases = 10;
 
     public double ReportedShare => Known.ReportedShare.Value;
@@ -30,16 +32,24 @@ internal sealed record FitProblem(
     /// <summary>The day after the run month, at whose start the scenarios begin.</summary>
     public DateOnly End => (Cases.Last + 1).FirstDay;
 
-    /// <summary>With every parameter fixed the draws differ only in prevalence, and the median one stands for them all.</summary>
+    /// <summary>
+    /// With every parameter fixed the draws differ only in prevalence, and the median one stands for them all.
+    /// </summary>
     public CalibrationDraw[] OneIfFixed(CalibrationDraw[] draws) =>
         Parameters is { R0: not null, ImportsPerYear: not null } && !Known.AreUncertain
             ? [draws.OrderBy(draw => draw.E).ElementAt(draws.Length / 2)]
             : draws;
 
-    /// <summary>The share of a month's onsets that its count should hold by now. Reports still on their way are no fall in rabies.</summary>
+    /// <summary>
+    /// The share of a month's onsets that its count should hold by now. Reports still on their way are no fall in
+    /// rabies.
+    /// </summary>
     public double SeenShare(Month month) => ReportedShare * (Completeness?.ShareOf(month) ?? 1);
 
-    /// <summary>The share of dogs immune at the start of a day, as a function of how many standard deviations μ is from its estimate.</summary>
+    /// <summary>
+    /// The share of dogs immune at the start of a day, as a function of how many standard deviations μ is from its
+    /// estimate.
+    /// </summary>
     public Func<double, double> ImmuneShareOn(DateOnly day)
     {
         double Share(double deviations) =>
@@ -51,7 +61,9 @@ internal sealed record FitProblem(
             higher > 0 ? Math.Min(central * Math.Pow(higher / central, deviations), Math.Max(central, 0.999)) : 0;
     }
 
-    /// <summary>The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.</summary>
+    /// <summary>
+    /// The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.
+    /// </summary>
     public SeivState Smouldering(SeivRates rates, double rabidPerMonth, double immuneShare, Month month)
     {
         var dogs = Dogs.In(month);

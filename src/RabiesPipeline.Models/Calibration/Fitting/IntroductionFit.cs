@@ -6,7 +6,9 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Calibration.Fitting;
 
-/// <summary>R₀ by least squares of reported share × monthly onsets against cases, from one exposed dog on a known day.</summary>
+/// <summary>
+/// R₀ by least squares of reported share × monthly onsets against cases, from one exposed dog on a known day.
+/// </summary>
 internal sealed class IntroductionFit
 {
     private const int GridPoints = 256;
@@ -105,8 +107,8 @@ internal sealed class IntroductionFit
         ];
     }
 
-    // The sum of squares is flat wherever rabies dies out, and has a narrow valley for each epidemic that could be the one observed.
-    // So a grid finds the valleys, and finer grids go down the deepest few.
+    // The sum of squares is flat wherever rabies dies out, and has a narrow valley for each epidemic that could be the
+    // one observed. So a grid finds the valleys, and finer grids go down the deepest few.
     private double Search()
     {
         var grid = Scan(FitProblem.LowestR0, 1, GridPoints / 8)
@@ -151,8 +153,9 @@ internal sealed class IntroductionFit
         );
     }
 
-    // With J = ∂expected / ∂ln R₀, the estimate errs by Σ J × residual / Σ J². Counts vary more as they grow, so the usual
-    // equal-variance formula would be too narrow: this takes the larger of a negative-binomial and an empirical variance.
+    // With J = ∂expected / ∂ln R₀, the estimate errs by Σ J × residual / Σ J². Counts vary more as they grow, so the
+    // usual equal-variance formula would be too narrow: this takes the larger of a negative-binomial and an empirical
+    // variance.
     private R0Spread Spread(double r0, double[] expected, Residuals residuals)
     {
         SeivMember[] nudged = [Member(r0), Member(r0 * Math.Exp(Nudge)), Member(r0, Nudge), Member(r0, 0, Nudge)];
@@ -167,7 +170,8 @@ internal sealed class IntroductionFit
         var student = StudentT.InvCDF(0, 1, residuals.Reported.Count - 1, 0.975) / Parameter.Z;
         var own = student * Math.Sqrt(Math.Max(modelled, empirical) / residuals.WorthOfAMonth()) / information;
 
-        // Beyond a factor of e for each deviation, the straight-line approximation says only that the cases do not fix R₀.
+        // Beyond a factor of e for each deviation, the straight-line approximation says only that the cases do not fix
+        // R₀.
         return new(
             Math.Min(own, 1),
             Math.Clamp(-Projected(month => Slope(2, month)) / information, -1, 1),

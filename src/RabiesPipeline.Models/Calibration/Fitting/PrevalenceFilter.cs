@@ -6,13 +6,16 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 
 /// <summary>How far counts stray from the SEIV equations.</summary>
 /// <param name="Size">k of the negative-binomial reporting, whose errors are forgotten by the next month.</param>
-/// <param name="Chance">φ, the chance in who infects whom, whose errors are inherited. 0 for none; 1 where rates alone govern whole dogs.</param>
+/// <param name="Chance">
+/// φ, the chance in who infects whom, whose errors are inherited. 0 for none; 1 where rates alone govern whole dogs.
+/// </param>
 internal readonly record struct Noise(double Size, double Chance);
 
 /// <summary>
-/// Scores one solution of the SEIV equations against the cases, a month at a time, and moves its prevalence towards each count.
-/// The true prevalence is the equations' own times a gamma variable of mean 1 and variance P. Chance raises P, while imports and
-/// counts lower it. A curve that could not be moved would take a lucky run of transmission for precise knowledge of R₀.
+/// Scores one solution of the SEIV equations against the cases, a month at a time, and moves its prevalence towards
+/// each count. The true prevalence is the equations' own times a gamma variable of mean 1 and variance P. Chance raises
+/// P, while imports and counts lower it. A curve that could not be moved would take a lucky run of transmission for
+/// precise knowledge of R₀.
 /// </summary>
 /// <param name="seenShares">The share of each month's onsets that its count should hold.</param>
 internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivRates rates, Noise noise)
@@ -33,7 +36,10 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
     /// <summary>P, at the end of the last month seen.</summary>
     public double Variance { get; private set; } = StartingVariance;
 
-    /// <summary>Takes the month's onsets under the equations, and returns the factor by which the dogs now infected must be multiplied.</summary>
+    /// <summary>
+    /// Takes the month's onsets under the equations, and returns the factor by which the dogs now infected must be
+    /// multiplied.
+    /// </summary>
     public double See(int month, double onsets, double susceptible)
     {
         onsets = Math.Max(onsets, FewestOnsets);
@@ -48,8 +54,9 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
         return factor;
     }
 
-    // With X dogs infected, and n local infections and m imports a month, P′ = 2φn / X² − 2mP / X. Each local infection ties two cases
-    // together, while imports are independent and dilute what chance did before. Returns the share of P that lasts.
+    // With X dogs infected, and n local infections and m imports a month, P′ = 2φn / X² − 2mP / X. Each local infection
+    // ties two cases together, while imports are independent and dilute what chance did before. Returns the share of P
+    // that lasts.
     private double AgeHalfAMonth(double onsets, double susceptible)
     {
         var perInfected = 1 / (onsets * monthsInfected);

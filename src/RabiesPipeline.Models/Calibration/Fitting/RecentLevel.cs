@@ -3,7 +3,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Calibration.Fitting;
 
-/// <summary>For a site with too little to fit. R₀ is taken as given, and the last twelve reported months give today's prevalence and the imports.</summary>
+/// <summary>
+/// For a site with too little to fit. R₀ is taken as given, and the last twelve reported months give today's prevalence
+/// and the imports.
+/// </summary>
 internal static class RecentLevel
 {
     // Jeffreys' prior for a Poisson rate, so that months without a case still leave room for unreported ones.

@@ -18,7 +18,9 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
 
     public double Of(int month) => cases.Counts[month]!.Value - expected[month];
 
-    /// <summary>The moment estimate of c in variance = mean + c × mean², with large and small means weighing alike.</summary>
+    /// <summary>
+    /// The moment estimate of c in variance = mean + c × mean², with large and small means weighing alike.
+    /// </summary>
     public double Overdispersion()
     {
         double Weighted(Func<int, double> value) =>
@@ -29,8 +31,9 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
     }
 
     /// <summary>
-    /// What one month is worth as independent evidence: (1 − ρ) / (1 + ρ), where ρ is the correlation of neighbouring standardised
-    /// residuals. Chance runs of transmission make them alike, which a deterministic curve would otherwise take for knowledge.
+    /// What one month is worth as independent evidence: (1 − ρ) / (1 + ρ), where ρ is the correlation of neighbouring
+    /// standardised residuals. Chance runs of transmission make them alike, which a deterministic curve would otherwise
+    /// take for knowledge.
     /// </summary>
     public double WorthOfAMonth()
     {
@@ -50,7 +53,8 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
 
     public CaseFit ToFit(FitMethod method, IReadOnlyList<MonthEstimate> curve)
     {
-        // A curve that sees only the months before is held against a mean that sees no more. Both start from the first three.
+        // A curve that sees only the months before is held against a mean that sees no more. Both start from the first
+        // three.
         var counts = cases.Counts.OfType<int>().ToArray();
         var flat = counts
             .Select(

@@ -11,8 +11,8 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 internal sealed record WindowDraw(SeivRates Rates, double[] Expected, SeivState End);
 
 /// <summary>
-/// The posterior of R₀, imports, the two kinds of <see cref="Noise"/>, μ and α, given a window of monthly cases. A point holds each
-/// one's logarithm, in standard deviations from the middle of its starting spread.
+/// The posterior of R₀, imports, the two kinds of <see cref="Noise"/>, μ and α, given a window of monthly cases. A
+/// point holds each one's logarithm, in standard deviations from the middle of its starting spread.
 /// </summary>
 internal sealed class WindowPosterior
 {

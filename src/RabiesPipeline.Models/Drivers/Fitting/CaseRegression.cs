@@ -11,12 +11,14 @@ internal static class CaseRegression
     private const int FewestMonths = 24;
     private const int FewestCases = 20;
 
-    // What one coefficient needs. Months with a case count too, as one outbreak holds many cases and little information.
+    // What one coefficient needs. Months with a case count too, as one outbreak holds many cases and little
+    // information.
     private const int MonthsForATerm = 8;
     private const int CasesForATerm = 10;
     private const int MonthsWithCasesForATerm = 4;
 
-    // A month known to lack more of its reports than this waits for a later run. A fuller one enters with its share as exposure.
+    // A month known to lack more of its reports than this waits for a later run. A fuller one enters with its share as
+    // exposure.
     private const double LeastCompleteness = 0.7;
 
     // Robust errors let the months of one block depend on one another in any way.
@@ -55,7 +57,8 @@ internal static class CaseRegression
             .. terms.DogsVaccinated(months),
         ];
 
-        // Drivers are often kept for fewer years than cases are, so the best-kept column sets the months. Failing that, vaccination does.
+        // Drivers are often kept for fewer years than cases are, so the best-kept column sets the months. Failing that,
+        // vaccination does.
         var window = drivers
             .Select(term => (term.Term.Kind, Rows: reported.Where(term.Has).ToArray()))
             .Where(term => Capacity(term.Rows) > 0)
@@ -123,7 +126,10 @@ internal static class CaseRegression
     private static Evidence EvidenceOf(RegressionFit fit) =>
         new(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
 
-    /// <summary>Doses act through the share immune. With that share held equal, more doses would only mean fewer dogs immune before them.</summary>
+    /// <summary>
+    /// Doses act through the share immune. With that share held equal, more doses would only mean fewer dogs immune
+    /// before them.
+    /// </summary>
     private static (RegressionOutcome Outcome, List<Candidate> Terms) WithoutImmuneShare(
         RegressionOutcome full,
         List<Candidate> terms
@@ -150,7 +156,8 @@ internal static class CaseRegression
         var fit = choice.Fit;
         var evidence = EvidenceOf(fit);
 
-        // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its level says.
+        // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its
+        // level says.
         var effects = new List<Effect>();
         var season = (SeasonEffect?)null;
         foreach (var term in terms)

@@ -56,7 +56,9 @@ internal static class Changes
             _ => new("drivers.change.higher"),
         };
 
-    /// <summary>A rate ratio for another step is the same ratio raised to a power. One at another lag is not comparable.</summary>
+    /// <summary>
+    /// A rate ratio for another step is the same ratio raised to a power. One at another lag is not comparable.
+    /// </summary>
     private static Statistics.Summaries.Interval? Rescaled(Effect old, Effect now)
     {
         var power = (now.Per ?? 1) / (old.Per ?? 1);

@@ -4,8 +4,8 @@ using RabiesPipeline.Statistics.Regression;
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
 /// <summary>
-/// The choice of the Davao study: GLARMA where its serial term matters, else the censored Poisson where the site sets a limit,
-/// else Poisson or negative binomial by AIC.
+/// The choice of the Davao study: GLARMA where its serial term matters, else the censored Poisson where the site sets a
+/// limit, else Poisson or negative binomial by AIC.
 /// </summary>
 internal sealed record CountModels(
     RegressionOutcome Outcome,
@@ -55,7 +55,8 @@ internal sealed record CountModels(
             fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", Name(CountModel.NegativeBinomial)));
         }
 
-        // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests nothing.
+        // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests
+        // nothing.
         var serial = Families
             .Select(family => Glarma(data with { Family = family, ArLags = [1] }))
             .OfType<RegressionOutcome>()
@@ -114,8 +115,9 @@ internal sealed record CountModels(
     }
 
     /// <summary>
-    /// With an AR lag alone, one coefficient sets both how far a surprise moves the rate and how long that lasts. Rabies moves a little
-    /// and for years, which needs an MA lag beside it. The two cannot be told apart without dependence, so the test uses the AR lag alone.
+    /// With an AR lag alone, one coefficient sets both how far a surprise moves the rate and how long that lasts.
+    /// Rabies moves a little and for years, which needs an MA lag beside it. The two cannot be told apart without
+    /// dependence, so the test uses the AR lag alone.
     /// </summary>
     private static IEnumerable<RegressionOutcome> WithLongMemory(RegressionModel data) =>
         (
@@ -132,7 +134,8 @@ internal sealed record CountModels(
             ? outcome
             : null;
 
-    // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs little.
+    // Either test is enough: missing real dependence makes intervals too narrow, while a needless serial term costs
+    // little.
     private static SerialDependence Test(RegressionFit glarma)
     {
         var ratio = glarma.LikelihoodRatioOfLags!.Value.PValue;

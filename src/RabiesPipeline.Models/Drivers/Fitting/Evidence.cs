@@ -8,8 +8,8 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
 /// <summary>
-/// Turns a fit into effects. Each error is the larger of the model's and the robust one, and intervals use Student's t: robust errors
-/// alone can be far too small for a term that rests on a few months.
+/// Turns a fit into effects. Each error is the larger of the model's and the robust one, and intervals use Student's t:
+/// robust errors alone can be far too small for a term that rests on a few months.
 /// </summary>
 internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
 {
@@ -43,7 +43,8 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         var logRatio = Wider(plain.LogRatio, sturdy.LogRatio);
         var difference = Wider(plain.Difference, sturdy.Difference);
 
-        // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are correlated.
+        // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are
+        // correlated.
         var confidence = Math.Pow(1 - Level, 1.0 / term.LagsTried);
         var chance = -SpecialFunctions.Expm1(
             term.LagsTried * SpecialFunctions.Log1p(-ChanceOf(new(Math.Pow(logRatio.Value / logRatio.Error, 2), 1)))
@@ -64,7 +65,9 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         };
     }
 
-    /// <summary>The wave a cos + b sin peaks where its angle is atan2(b, a), and its top is 2 √(a² + b²) above its bottom.</summary>
+    /// <summary>
+    /// The wave a cos + b sin peaks where its angle is atan2(b, a), and its top is 2 √(a² + b²) above its bottom.
+    /// </summary>
     public SeasonEffect SeasonOf(int[] positions)
     {
         var cosine = model.Coefficient(positions[0]).Value;
@@ -89,7 +92,9 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
 
     private static Estimate Wider(Estimate first, Estimate second) => second.Error > first.Error ? second : first;
 
-    /// <summary>1, 2 or 5 times a power of ten, whichever is nearest the standard deviation. At least 1 for whole numbers.</summary>
+    /// <summary>
+    /// 1, 2 or 5 times a power of ten, whichever is nearest the standard deviation. At least 1 for whole numbers.
+    /// </summary>
     private static double RoundStep(double[] values)
     {
         var swing = values.StandardDeviation();

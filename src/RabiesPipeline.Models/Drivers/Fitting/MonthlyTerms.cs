@@ -5,7 +5,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
-/// <summary>The terms that have one value a month: the site's driver columns, and what the pipeline knows by itself.</summary>
+/// <summary>
+/// The terms that have one value a month: the site's driver columns, and what the pipeline knows by itself.
+/// </summary>
 internal sealed class MonthlyTerms
 {
     private readonly SiteData data;
@@ -43,7 +45,10 @@ internal sealed class MonthlyTerms
             .Columns.Where(entry => entry.Use && !columns.Exists(column => entry.IsFor(column.Choices.Name)))
             .Select(entry => new Notice("drivers.noSuchColumn").WithText("name", entry.Name));
 
-    /// <summary>The site's columns, with a row for each of <paramref name="months"/>. Without a lag of its own a column has none yet.</summary>
+    /// <summary>
+    /// The site's columns, with a row for each of <paramref name="months"/>. Without a lag of its own a column has none
+    /// yet.
+    /// </summary>
     /// <param name="pickLag">Whether such a column's lag is to be picked from the data.</param>
     public List<Candidate> Columns(IReadOnlyList<Month> months, bool pickLag) =>
         columns.ConvertAll(column =>
@@ -78,7 +83,10 @@ internal sealed class MonthlyTerms
             ]
             : [];
 
-    /// <summary>A campaign's doses are shared among its months by their days. A month with a campaign of unknown size has no value.</summary>
+    /// <summary>
+    /// A campaign's doses are shared among its months by their days. A month with a campaign of unknown size has no
+    /// value.
+    /// </summary>
     public IEnumerable<Candidate> DogsVaccinated(IReadOnlyList<Month> months)
     {
         if (!data.Campaigns.Any(campaign => campaign.Dogs is not null))

@@ -12,8 +12,8 @@ internal static class ResidualChecks
     private const double MostDispersion = 1.5;
 
     /// <summary>
-    /// Ljung and Box's Q = (n + 2) Σ n r² / pairs over the lags. Months not used break the pairs that they belong to, so a lag has
-    /// its own number of pairs, which is n − lag in an unbroken series.
+    /// Ljung and Box's Q = (n + 2) Σ n r² / pairs over the lags. Months not used break the pairs that they belong to,
+    /// so a lag has its own number of pairs, which is n − lag in an unbroken series.
     /// </summary>
     public static ResidualCheck Of(RegressionFit fit)
     {

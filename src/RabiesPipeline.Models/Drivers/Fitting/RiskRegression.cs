@@ -15,7 +15,8 @@ internal static class RiskRegression
     // A month's drivers have one value for all its dogs, so they need months as the cases' drivers do.
     private const int MonthsForATerm = 8;
 
-    // Positivity follows the epidemic, so robust errors of the terms that dogs share let a block of months depend on one another.
+    // Positivity follows the epidemic, so robust errors of the terms that dogs share let a block of months depend on
+    // one another.
     private const int BlockMonths = 6;
 
     public static Outcome<RiskFactors> Run(SiteData data, MonthlyTerms monthly)
@@ -85,8 +86,8 @@ internal static class RiskRegression
         new(fit.Model.Family == Family.Probit ? "drivers.model.probit" : "drivers.model.logit");
 
     /// <summary>
-    /// A dog whose trait is not recorded stays in, and a column that marks such dogs keeps them out of that trait's comparison.
-    /// Returns those columns.
+    /// A dog whose trait is not recorded stays in, and a column that marks such dogs keeps them out of that trait's
+    /// comparison. Returns those columns.
     /// </summary>
     private static List<double?[]> OfferTraits(TestedDogs dogs, TermBudget budget)
     {

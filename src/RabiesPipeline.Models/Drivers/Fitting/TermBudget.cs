@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
 /// <summary>
-/// Admits terms in order of priority for as long as the data can carry them. It never looks at how a term goes with the outcome,
-/// so the tests that follow keep their level.
+/// Admits terms in order of priority for as long as the data can carry them. It never looks at how a term goes with the
+/// outcome, so the tests that follow keep their level.
 /// </summary>
 /// <param name="rows">The rows that have an outcome.</param>
 /// <param name="capacity">The number of coefficients, besides the intercept, that a set of rows can carry.</param>
@@ -49,7 +49,9 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? c
             ? LeftOutReason.Collinear
         : null;
 
-    /// <summary>1 − R² of a column on those admitted, by Gram-Schmidt on rows scaled by the root of their copies.</summary>
+    /// <summary>
+    /// 1 − R² of a column on those admitted, by Gram-Schmidt on rows scaled by the root of their copies.
+    /// </summary>
     private double OwnVariance(double?[] column, int[] kept)
     {
         var roots = CreateVector.Dense(kept.Length, i => Math.Sqrt(Copies(kept[i])));

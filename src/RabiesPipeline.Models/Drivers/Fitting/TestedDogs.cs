@@ -4,7 +4,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
-/// <summary>The dogs with a laboratory result, as the rows of a regression. Dogs that are alike in every term share a row.</summary>
+/// <summary>
+/// The dogs with a laboratory result, as the rows of a regression. Dogs that are alike in every term share a row.
+/// </summary>
 internal sealed class TestedDogs
 {
     // An area has a term of its own with this many dogs, and only the largest areas do.
@@ -16,8 +18,12 @@ internal sealed class TestedDogs
     // The largest first.
     private readonly List<string> largerAreas;
 
-    /// <summary>Only months from the first negative result to the last count: outside them the files may hold positives alone.</summary>
-    /// <param name="monthsAlike">So many months in a row go by the first of them, where no term tells them apart.</param>
+    /// <summary>
+    /// Only months from the first negative result to the last count: outside them the files may hold positives alone.
+    /// </summary>
+    /// <param name="monthsAlike">
+    /// So many months in a row go by the first of them, where no term tells them apart.
+    /// </param>
     public TestedDogs(SiteData data, int monthsAlike)
     {
         IEnumerable<CaseRecord> Tested() =>
@@ -49,7 +55,8 @@ internal sealed class TestedDogs
                 .Select(area => area.Key),
         ];
 
-        // No term tells the other areas apart, so the rows are bounded by the months however many dogs and areas there are.
+        // No term tells the other areas apart, so the rows are bounded by the months however many dogs and areas there
+        // are.
         string? Named(string? area) => area is not null && largerAreas.Contains(area) ? area : null;
         Month Placed(Month month) => month - ((month - first!.Value) % monthsAlike);
         rows =
@@ -76,7 +83,9 @@ internal sealed class TestedDogs
     public int Count(IEnumerable<int> among, bool positive) =>
         among.Where(row => rows[row].Dog.IsPositive == positive).Sum(row => rows[row].Copies);
 
-    /// <summary>Sex, ownership and vaccination, where the files give them at all. Null is a dog for which they do not.</summary>
+    /// <summary>
+    /// Sex, ownership and vaccination, where the files give them at all. Null is a dog for which they do not.
+    /// </summary>
     public IEnumerable<Candidate> Traits() =>
         new[]
         {
@@ -88,7 +97,9 @@ internal sealed class TestedDogs
             },
         }.Where(trait => trait.Columns[0].Any(value => value is not null));
 
-    /// <summary>The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.</summary>
+    /// <summary>
+    /// The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.
+    /// </summary>
     public IEnumerable<Candidate> Areas() =>
         largerAreas
             .Skip(1)

@@ -15,7 +15,9 @@ public sealed record MonthCompleteness(Month Month, double Share);
 
 /// <summary>How much of the newest months has been reported.</summary>
 /// <param name="Months">The months that are short of complete, oldest first.</param>
-/// <param name="Provisional">True where nothing shows how late reports come, so the run month's count may yet grow by any amount.</param>
+/// <param name="Provisional">
+/// True where nothing shows how late reports come, so the run month's count may yet grow by any amount.
+/// </param>
 public sealed record Completeness(DelayEvidence Evidence, IReadOnlyList<MonthCompleteness> Months, bool Provisional)
 {
     /// <summary>1 for a month that is complete, or not known to be otherwise.</summary>

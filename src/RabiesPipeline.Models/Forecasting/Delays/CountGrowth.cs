@@ -3,14 +3,18 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Forecasting.Delays;
 
-/// <summary>Completeness from how each month's count grew after earlier runs saw it: a chain ladder that allows for missed runs.</summary>
+/// <summary>
+/// Completeness from how each month's count grew after earlier runs saw it: a chain ladder that allows for missed runs.
+/// </summary>
 internal static class CountGrowth
 {
     private const int RecentRuns = 24;
     private const int FewestRuns = 2;
     private const int FewestCases = 10;
 
-    /// <summary>Element k is the share reported of the month k before the run month. Null with too little to go on.</summary>
+    /// <summary>
+    /// Element k is the share reported of the month k before the run month. Null with too little to go on.
+    /// </summary>
     public static double[]? SharesByAge(CaseSnapshot now, IEnumerable<CaseSnapshot> earlierRuns)
     {
         var runs = earlierRuns
@@ -51,7 +55,8 @@ internal static class CountGrowth
         return [.. Enumerable.Range(0, ReportingDelay.OpenMonths).Select(ShareNow)];
     }
 
-    // Past months run in one sitting from one file show no growth whatever the delay, and a list that came early shows too much.
+    // Past months run in one sitting from one file show no growth whatever the delay, and a list that came early shows
+    // too much.
     private static bool CanShowGrowth(CaseSnapshot run, CaseSnapshot now) =>
         run.Cases.Last < now.Cases.Last
         && DaysAfterMonth(run) >= 0

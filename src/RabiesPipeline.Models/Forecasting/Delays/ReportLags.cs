@@ -22,7 +22,8 @@ internal sealed class ReportLags
         var comparable = 0L;
         for (var day = LongestLag; day > 0; day--)
         {
-            // Going down the days, a case joins the comparison at its age and leaves it after its lag, which is never the longer.
+            // Going down the days, a case joins the comparison at its age and leaves it after its lag, which is never
+            // the longer.
             comparable += tally.ByAge[day];
 
             // One more case in the denominator keeps a lone old case with a long lag from driving the estimate to zero.
@@ -31,7 +32,9 @@ internal sealed class ReportLags
         }
     }
 
-    /// <summary>From the last three years, or as much further back as it takes to find enough cases. Null with too few.</summary>
+    /// <summary>
+    /// From the last three years, or as much further back as it takes to find enough cases. Null with too few.
+    /// </summary>
     public static ReportLags? Of(SiteData data, DateOnly asOf)
     {
         var tally = new Tally(new long[LongestLag + 1], new long[LongestLag + 1]);

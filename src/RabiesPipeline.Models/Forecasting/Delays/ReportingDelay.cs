@@ -3,7 +3,9 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Forecasting.Delays;
 
-/// <summary>Estimates how complete the newest months are: a run on the 5th sees only part of last month's onsets.</summary>
+/// <summary>
+/// Estimates how complete the newest months are: a run on the 5th sees only part of last month's onsets.
+/// </summary>
 public static class ReportingDelay
 {
     /// <summary>A month this far before the run month is taken as complete.</summary>
@@ -11,7 +13,9 @@ public static class ReportingDelay
 
     private const double AsGoodAsComplete = 0.99;
 
-    /// <summary>From report dates where enough cases have them, else from how months grew after <paramref name="earlierRuns"/>.</summary>
+    /// <summary>
+    /// From report dates where enough cases have them, else from how months grew after <paramref name="earlierRuns"/>.
+    /// </summary>
     public static Completeness Estimate(SiteData data, IEnumerable<CaseSnapshot> earlierRuns)
     {
         var asOf = data.CasesAsOf ?? data.Month.LastDay;

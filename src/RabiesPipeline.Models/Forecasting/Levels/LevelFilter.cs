@@ -7,8 +7,9 @@ using static RabiesPipeline.Models.Forecasting.Levels.LevelSettings;
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
 /// <summary>
-/// A Gaussian belief about ln(mean cases) = level + swing + season, where the level follows a fading slope and the swing
-/// dies away. Counts are not Gaussian, so each update keeps the mean and covariance of the true posterior (assumed-density filtering).
+/// A Gaussian belief about ln(mean cases) = level + swing + season, where the level follows a fading slope and the
+/// swing dies away. Counts are not Gaussian, so each update keeps the mean and covariance of the true posterior
+/// (assumed-density filtering).
 /// </summary>
 internal sealed class LevelFilter
 {
@@ -70,7 +71,9 @@ internal sealed class LevelFilter
         return (next, cases is { } count ? next.Update(Loadings(month), count, Math.Log(complete)) : 0);
     }
 
-    /// <summary>Fills some paths of <paramref name="cases"/>, which holds the months after the origin first, then the paths.</summary>
+    /// <summary>
+    /// Fills some paths of <paramref name="cases"/>, which holds the months after the origin first, then the paths.
+    /// </summary>
     public void Draw(Month origin, int[][] cases, Range paths, double complete, RandomStream random)
     {
         var root = CovarianceRoot();

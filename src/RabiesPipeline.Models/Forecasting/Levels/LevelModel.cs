@@ -5,8 +5,9 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
 /// <summary>
-/// The SEIV model's partner, which knows nothing of rabies: a bank of level filters, weighted by their recent likelihood.
-/// It learns the season far more steadily than particles can, and its errors differ enough for a pool to beat either model.
+/// The SEIV model's partner, which knows nothing of rabies: a bank of level filters, weighted by their recent
+/// likelihood. It learns the season far more steadily than particles can, and its errors differ enough for a pool to
+/// beat either model.
 /// </summary>
 internal sealed class LevelModel
 {

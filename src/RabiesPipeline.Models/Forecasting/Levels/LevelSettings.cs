@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
-/// <summary>How restless one level filter takes a series to be. Spreads are standard deviations of the logarithm of the cases.</summary>
+/// <summary>
+/// How restless one level filter takes a series to be. Spreads are standard deviations of the logarithm of the cases.
+/// </summary>
 /// <param name="LevelStep">Of a month's lasting change.</param>
 /// <param name="SlopeSpread">Of the trend, per month.</param>
 /// <param name="SwingStep">Of a month's passing change.</param>
@@ -18,7 +20,9 @@ internal sealed record LevelSettings(
     double ReportSize
 )
 {
-    /// <summary>The monthly chance of a count far off its mean that leaves no trace, such as a batch of late reports.</summary>
+    /// <summary>
+    /// The monthly chance of a count far off its mean that leaves no trace, such as a batch of late reports.
+    /// </summary>
     public const double OutlierChance = 0.01;
 
     /// <summary>The monthly chance of a sudden and lasting change of level.</summary>
@@ -27,7 +31,9 @@ internal sealed record LevelSettings(
     /// <summary>The variance of the logarithm of an outlier or a break.</summary>
     public const double SurpriseVariance = 1;
 
-    /// <summary>Points spread evenly over the prior, as the fractional parts of multiples of square roots of primes.</summary>
+    /// <summary>
+    /// Points spread evenly over the prior, as the fractional parts of multiples of square roots of primes.
+    /// </summary>
     public static LevelSettings[] Grid(bool seasons) =>
         [
             .. Enumerable

@@ -11,13 +11,19 @@ internal struct Epidemic
     /// <summary>Whole dogs that became rabid in the month, imported ones included.</summary>
     public Vector<float> Rabid;
 
-    /// <summary>ln(R₀ − <see cref="Priors.LeastR0"/>), where R₀ is the dogs infected by a rabid dog where rabies is rare and no dog is immune.</summary>
+    /// <summary>
+    /// ln(R₀ − <see cref="Priors.LeastR0"/>), where R₀ is the dogs infected by a rabid dog where rabies is rare and no
+    /// dog is immune.
+    /// </summary>
     public Vector<float> LogExcessR0;
 
     /// <summary>How far ln R₀ has swung from its lasting value, for a year or two.</summary>
     public Vector<float> Swing;
 
-    /// <summary>ln(−ln reach), where rabid dogs meet the share (1 − V/N)^reach of unprotected dogs: rabies lives on in a campaign's gaps.</summary>
+    /// <summary>
+    /// ln(−ln reach), where rabid dogs meet the share (1 − V/N)^reach of unprotected dogs: rabies lives on in a
+    /// campaign's gaps.
+    /// </summary>
     public Vector<float> LogGaps;
 
     /// <summary>ln K: the number of infected dogs at which transmission is halved.</summary>
@@ -38,7 +44,9 @@ internal struct Epidemic
     /// <summary>ln of the size of the negative binomial by which cases are reported.</summary>
     public Vector<float> LogReportSize;
 
-    /// <summary>A running mean of the dogs infected in a month. This and the next two only keep count, and move nothing.</summary>
+    /// <summary>
+    /// A running mean of the dogs infected in a month. This and the next two only keep count, and move nothing.
+    /// </summary>
     public Vector<float> RecentInfections;
 
     /// <summary>A running mean of <see cref="Rabid"/>.</summary>

@@ -2,14 +2,20 @@ using RabiesPipeline.Models.Calibration;
 
 namespace RabiesPipeline.Models.Forecasting.Model;
 
-/// <summary>A quantity that wanders about a centre: x′ = centre + ρ (x − centre) + spread √(1 − ρ²) z, with ρ = exp(−1 / memory).</summary>
+/// <summary>
+/// A quantity that wanders about a centre: x′ = centre + ρ (x − centre) + spread √(1 − ρ²) z, with ρ = exp(−1 /
+/// memory).
+/// </summary>
 /// <param name="Spread">Its standard deviation at the start, and in the long run.</param>
 /// <param name="Memory">In months.</param>
 internal readonly record struct Wander(float Centre, float Spread, float Memory)
 {
     public float Kept { get; } = (float)Math.Exp(-1.0 / Memory);
 
-    /// <summary>The width of a uniform step with the variance of the last term. It is quicker to draw than z, and many add up alike.</summary>
+    /// <summary>
+    /// The width of a uniform step with the variance of the last term. It is quicker to draw than z, and many add up
+    /// alike.
+    /// </summary>
     public float StepWidth { get; } = (float)(Spread * Math.Sqrt(12 * (1 - Math.Exp(-2.0 / Memory))));
 
     /// <summary>For the logarithm of a quantity with this median.</summary>
@@ -26,7 +32,9 @@ internal sealed record Priors
     // A month's. With none at all, a model that had lost rabies could not follow its return.
     private const double FewestImports = 0.01;
 
-    /// <summary>Dog rabies can spread wherever no dog is immune, so a long decline is never put down to an R₀ under 1.</summary>
+    /// <summary>
+    /// Dog rabies can spread wherever no dog is immune, so a long decline is never put down to an R₀ under 1.
+    /// </summary>
     public float LeastR0 { get; init; } = 1;
 
     /// <summary>R₀ has the median 1.3, and is between 1.06 and 2.4 in 95 sites of 100.</summary>
@@ -37,7 +45,10 @@ internal sealed record Priors
 
     public Wander Swing { get; init; } = new(0, 0.25f, 18);
 
-    /// <summary>Rabid dogs that arrive in a month. A wide prior would explain any steady series by imports, and so make vaccination look idle.</summary>
+    /// <summary>
+    /// Rabid dogs that arrive in a month. A wide prior would explain any steady series by imports, and so make
+    /// vaccination look idle.
+    /// </summary>
     public Wander Imports { get; init; } = Wander.Around(0.5, 1, 120);
 
     public Wander Slope { get; init; } = new(0, 0.015f, 100);
@@ -57,13 +68,20 @@ internal sealed record Priors
     /// <summary>The logarithm of that change has a Laplace distribution of this scale.</summary>
     public float BreakScale { get; init; } = 0.7f;
 
-    /// <summary>The share of particles that the filter steers into a break of the size that a count suggests. It changes no expectation.</summary>
+    /// <summary>
+    /// The share of particles that the filter steers into a break of the size that a count suggests. It changes no
+    /// expectation.
+    /// </summary>
     public float SteeredShare { get; init; } = 0.03f;
 
-    /// <summary>The chance that a month's count is geometric about its mean, as after a lost or doubled batch of reports.</summary>
+    /// <summary>
+    /// The chance that a month's count is geometric about its mean, as after a lost or doubled batch of reports.
+    /// </summary>
     public float OutlierChance { get; init; } = 0.005f;
 
-    /// <summary>The standard deviation of the logarithm of the starting numbers, about what the first count suggests.</summary>
+    /// <summary>
+    /// The standard deviation of the logarithm of the starting numbers, about what the first count suggests.
+    /// </summary>
     public float StartSpread { get; init; } = 1;
 
     public bool Seasons { get; init; } = true;

@@ -35,9 +35,9 @@ internal sealed partial class StochasticSeiv
     }
 
     /// <summary>
-    /// Moves every particle to the end of a month whose count is known, and weighs it. Breaks are so rare that a tenfold
-    /// jump would leave one particle alive. So some particles are steered into a break that fits the count, and weigh less
-    /// by as much as that was made more likely (importance sampling).
+    /// Moves every particle to the end of a month whose count is known, and weighs it. Breaks are so rare that a
+    /// tenfold jump would leave one particle alive. So some particles are steered into a break that fits the count, and
+    /// weigh less by as much as that was made more likely (importance sampling).
     /// </summary>
     /// <param name="complete">The share of the month's reports that are in.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

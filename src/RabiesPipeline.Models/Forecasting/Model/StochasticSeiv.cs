@@ -9,12 +9,14 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 
 /// <summary>
 /// One month of the SEIV model in whole dogs. Each rabid dog infects a negative binomial number of others, with mean
-/// R = R₀ × swing × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods run out of
-/// dogs to bite, and people react, long before the site as a whole does.
+/// R = R₀ × swing × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods
+/// run out of dogs to bite, and people react, long before the site as a whole does.
 /// </summary>
 internal sealed partial class StochasticSeiv
 {
-    /// <summary>A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.</summary>
+    /// <summary>
+    /// A float holds whole numbers exactly up to 1.6e7, and no site has that many rabid dogs in a month.
+    /// </summary>
     public const float MostDogs = 1e7f;
 
     // K stays above a handful of dogs, so that years without a case never rule out a new outbreak.
@@ -36,8 +38,8 @@ internal sealed partial class StochasticSeiv
 
     public StochasticSeiv(Priors priors, Conditions month, Season season = default)
     {
-        // The steps are those of normal times, so that scenarios use their streams alike. A step's onsets bite within it,
-        // and the wait for an onset is geometric with the mean of a generation.
+        // The steps are those of normal times, so that scenarios use their streams alike. A step's onsets bite within
+        // it, and the wait for an onset is geometric with the mean of a generation.
         this.priors = priors;
         steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
@@ -53,7 +55,9 @@ internal sealed partial class StochasticSeiv
         seasonalPush = (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps));
     }
 
-    /// <summary>Draws the state before the first month from the priors. Only the scale comes from that month's count.</summary>
+    /// <summary>
+    /// Draws the state before the first month from the priors. Only the scale comes from that month's count.
+    /// </summary>
     public void Start(Span<Epidemic> blocks, int firstCount, Seed seed)
     {
         var infected = (firstCount + 0.5f) / reportedShare / (onsetChance * steps);
@@ -93,8 +97,8 @@ internal sealed partial class StochasticSeiv
     }
 
     /// <summary>
-    /// The effective reproduction number: dogs infected for each rabid dog over recent months. One more rabid dog with the
-    /// model's own R is counted in, which gives it a meaning where there have been none.
+    /// The effective reproduction number: dogs infected for each rabid dog over recent months. One more rabid dog with
+    /// the model's own R is counted in, which gives it a meaning where there have been none.
     /// </summary>
     public Vector<float> Reproduction(in Epidemic state)
     {
@@ -141,7 +145,8 @@ internal sealed partial class StochasticSeiv
     private Vector<float> BreakSize(ref LaneStream random) =>
         Log(random.Uniform() / random.Uniform()) * priors.BreakScale;
 
-    // What a break multiplies. The month's imports count for up to one dog, so a break can strike a site that was free of rabies.
+    // What a break multiplies. The month's imports count for up to one dog, so a break can strike a site that was free
+    // of rabies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> BreakBase(in Epidemic state) =>
         state.Infected + Vector.MinNative(ImportsInStep(state) * steps, All(1));

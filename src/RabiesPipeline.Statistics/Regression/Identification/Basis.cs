@@ -6,12 +6,13 @@ namespace RabiesPipeline.Statistics.Regression.Identification;
 internal sealed record Dependence(int Term, IReadOnlyList<int> On, bool OnIntercept);
 
 /// <summary>
-/// The intercept and terms, turned into uncorrelated columns of mean square 1. Fitting on these makes a year and its square
-/// as easy as any other pair, and building them finds the terms that add nothing.
+/// The intercept and terms, turned into uncorrelated columns of mean square 1. Fitting on these makes a year and its
+/// square as easy as any other pair, and building them finds the terms that add nothing.
 /// </summary>
 internal sealed class Basis
 {
-    // A term adds nothing when what is left of it is this small beside its spread, or is only the rounding of its values.
+    // A term adds nothing when what is left of it is this small beside its spread, or is only the rounding of its
+    // values.
     private const double SpreadTolerance = 1e-7;
     private const double RoundingTolerance = 1e-13;
 
@@ -47,14 +48,17 @@ internal sealed class Basis
 
     public IReadOnlyList<Dependence> Dependences => dependences;
 
-    /// <summary>The weights that turn the new columns' coefficients into that of a term, or of the intercept for null.</summary>
+    /// <summary>
+    /// The weights that turn the new columns' coefficients into that of a term, or of the intercept for null.
+    /// </summary>
     public IEnumerable<double> WeightsOf(int? term) => recipes.Select(recipe => recipe[term + 1 ?? 0]);
 
     private static double RootMeanSquare(Vector<double> values) => values.L2Norm() / Math.Sqrt(values.Count);
 
     private Vector<double> Unit(int position) => CreateVector.Dense(spreads.Length + 1, i => i == position ? 1.0 : 0);
 
-    // Gram-Schmidt, run twice so that rounding leaves nothing of the earlier columns. The recipe records the same steps.
+    // Gram-Schmidt, run twice so that rounding leaves nothing of the earlier columns. The recipe records the same
+    // steps.
     private void Add(int term, Vector<double> values)
     {
         var size = RootMeanSquare(values);

@@ -1,7 +1,9 @@
 namespace RabiesPipeline.Statistics.Regression.Identification;
 
 /// <summary>The rows and terms of a model on which its likelihood has a finite maximum.</summary>
-/// <param name="Estimable">The terms that have an estimate. The basis can hold more, where only a combination of them is finite.</param>
+/// <param name="Estimable">
+/// The terms that have an estimate. The basis can hold more, where only a combination of them is finite.
+/// </param>
 internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimable, bool HasIntercept)
 {
     /// <summary>Adds a diagnosis for each thing left out. Null where nothing can be estimated.</summary>
@@ -35,7 +37,8 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
             return DiagnosisKind.AllZeroResponse;
         }
 
-        // A Poisson count carries its own variance, so a table of totals with one row for each coefficient can be fitted.
+        // A Poisson count carries its own variance, so a table of totals with one row for each coefficient can be
+        // fitted.
         var spareRows = model is { Family: Family.Poisson, LagCount: 0 } ? 0 : 1;
         if (
             !Outnumber(model, rows, model.Terms.Count + spareRows)
@@ -51,8 +54,8 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
     private static bool Outnumber(RegressionModel model, int[] rows, int coefficients) =>
         rows.Sum(row => model.Copies?[row] ?? 1L) > coefficients + model.LagCount;
 
-    // The separated rows end up with probability 1, so the limit of the fit is the fit to the other rows. The terms that those
-    // rows cannot tell apart are the ones that run off to infinity.
+    // The separated rows end up with probability 1, so the limit of the fit is the fit to the other rows. The terms
+    // that those rows cannot tell apart are the ones that run off to infinity.
     private static IdentifiedDesign? WithoutSeparated(
         RegressionModel model,
         Basis full,

@@ -3,9 +3,10 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RabiesPipeline.Statistics.Regression.Identification;
 
 /// <summary>
-/// Finds the rows that a model can predict perfectly. They exist when some direction d in the coefficients leaves every row with
-/// a peaked likelihood alone, moves no other row the wrong way, and moves one the right way. The likelihood then rises for ever
-/// along d. This is decided from the data before fitting, as a fit would only stop somewhere and report convergence.
+/// Finds the rows that a model can predict perfectly. They exist when some direction d in the coefficients leaves every
+/// row with a peaked likelihood alone, moves no other row the wrong way, and moves one the right way. The likelihood
+/// then rises for ever along d. This is decided from the data before fitting, as a fit would only stop somewhere and
+/// report convergence.
 /// </summary>
 internal static class Separation
 {
@@ -58,7 +59,9 @@ internal static class Separation
         return culprits;
     }
 
-    /// <summary>One row for each direction that moves none of the given rows. Null where there is none, as in most count data.</summary>
+    /// <summary>
+    /// One row for each direction that moves none of the given rows. Null where there is none, as in most count data.
+    /// </summary>
     private static Matrix<double>? FreeDirections(List<Vector<double>> peaked, int size)
     {
         if (peaked.Count == 0)
@@ -74,8 +77,8 @@ internal static class Separation
     }
 
     /// <summary>
-    /// The shortest d = Σ wᵢ aᵢ with every wᵢ ≥ 1, by Lawson and Hanson's non-negative least squares. There aᵢ·d ≥ 0 for every
-    /// row, so d separates unless it is 0; and if it is 0, nothing separates (Stiemke's lemma).
+    /// The shortest d = Σ wᵢ aᵢ with every wᵢ ≥ 1, by Lawson and Hanson's non-negative least squares. There aᵢ·d ≥ 0
+    /// for every row, so d separates unless it is 0; and if it is 0, nothing separates (Stiemke's lemma).
     /// </summary>
     private static (Vector<double> Direction, double Noise) Direction(Matrix<double> pulls)
     {

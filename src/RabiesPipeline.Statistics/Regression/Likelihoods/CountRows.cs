@@ -9,7 +9,8 @@ internal static class CountRows
     // Up to here the differences of ln Γ and its derivatives are summed term by term, which stays exact as θ grows.
     private const int LongestSum = 64;
 
-    // Beyond this, ln Γ(y + θ) − ln Γ(θ) drowns in rounding as θ grows, and the first term of Stirling's series is enough.
+    // Beyond this, ln Γ(y + θ) − ln Γ(θ) drowns in rounding as θ grows, and the first term of Stirling's series is
+    // enough.
     private const double LargeTheta = 1000;
 
     public static Partials Poisson(double y, double predictor)
@@ -55,7 +56,9 @@ internal static class CountRows
         );
     }
 
-    /// <summary>(y − μ) exp(−g), where g is W for a score residual and half the log of the variance for Pearson's.</summary>
+    /// <summary>
+    /// (y − μ) exp(−g), where g is W for a score residual and half the log of the variance for Pearson's.
+    /// </summary>
     /// <param name="theta">Infinite for the Poisson.</param>
     public static Partials Residual(ResidualKind kind, double y, double predictor, double theta)
     {

@@ -3,7 +3,9 @@ using RabiesPipeline.Statistics.Regression.Identification;
 
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
-/// <summary>One row at a point: its predictor W, the gradient of W in all the parameters, and its log-probability.</summary>
+/// <summary>
+/// One row at a point: its predictor W, the gradient of W in all the parameters, and its log-probability.
+/// </summary>
 internal sealed record FittedRow(
     int Row,
     double Response,
@@ -13,7 +15,9 @@ internal sealed record FittedRow(
     Partials LogProbability
 );
 
-/// <summary>The log-likelihood of any model. Its parameters are the basis's coefficients, the AR and MA ones, and ln θ.</summary>
+/// <summary>
+/// The log-likelihood of any model. Its parameters are the basis's coefficients, the AR and MA ones, and ln θ.
+/// </summary>
 internal sealed class Likelihood
 {
     private readonly Basis basis;

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
-/// <summary>A log-likelihood at one point, with its gradient and its observed information (minus the Hessian).</summary>
+/// <summary>
+/// A log-likelihood at one point, with its gradient and its observed information (minus the Hessian).
+/// </summary>
 internal sealed record Evaluation(
     Vector<double> Point,
     double Value,
@@ -16,14 +18,17 @@ internal sealed record Evaluation(
 /// <param name="Best">The highest point reached, which is the maximum only if the search converged.</param>
 internal sealed record Maximum(Evaluation Best, bool Converged);
 
-/// <summary>Newton's method with exact derivatives, for every regression here. Steps that lower the likelihood are halved.</summary>
+/// <summary>
+/// Newton's method with exact derivatives, for every regression here. Steps that lower the likelihood are halved.
+/// </summary>
 internal static class Maximiser
 {
     private const int MostSteps = 200;
     private const int MostHalvings = 40;
 
-    // Both limits are on g′I⁻¹g, the squared distance from the maximum in standard errors. Within the first, a full step is
-    // safe, and with large counts its gain is lost in the rounding of the likelihood. One step from the second leaves rounding.
+    // Both limits are on g′I⁻¹g, the squared distance from the maximum in standard errors. Within the first, a full
+    // step is safe, and with large counts its gain is lost in the rounding of the likelihood. One step from the second
+    // leaves rounding.
     private const double Near = 1e-4;
     private const double Arrived = 1e-10;
 
@@ -56,8 +61,8 @@ internal static class Maximiser
     }
 
     /// <summary>
-    /// The inverse of an information matrix, and whether it is positive definite. If it is not, its eigenvalues are replaced
-    /// by their sizes, which turns Newton's step uphill and away from a saddle.
+    /// The inverse of an information matrix, and whether it is positive definite. If it is not, its eigenvalues are
+    /// replaced by their sizes, which turns Newton's step uphill and away from a saddle.
     /// </summary>
     public static (Matrix<double> Inverse, bool IsPeak) Invert(Matrix<double> information)
     {

@@ -1,9 +1,14 @@
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
-/// <summary>A quantity of one row, with its first and second derivatives in the row's predictor W and in A = ln θ.</summary>
+/// <summary>
+/// A quantity of one row, with its first and second derivatives in the row's predictor W and in A = ln θ.
+/// </summary>
 internal readonly record struct Partials(double Value, double W, double WW, double A = 0, double WA = 0, double AA = 0)
 {
-    /// <summary>Adds the quantity's derivatives in all the parameters, times a weight, to the total. The chain rule through W and A.</summary>
+    /// <summary>
+    /// Adds the quantity's derivatives in all the parameters, times a weight, to the total. The chain rule through W
+    /// and A.
+    /// </summary>
     /// <param name="dispersion">The position of A among the parameters, which is the last, or −1 without one.</param>
     public void AddTo(Jet total, Jet predictor, int dispersion, double weight = 1)
     {
@@ -27,7 +32,9 @@ internal readonly record struct Partials(double Value, double W, double WW, doub
     }
 }
 
-/// <summary>A value with its gradient and Hessian in all the parameters. The Hessian holds its lower triangle, row after row.</summary>
+/// <summary>
+/// A value with its gradient and Hessian in all the parameters. The Hessian holds its lower triangle, row after row.
+/// </summary>
 internal sealed class Jet(int size)
 {
     public double Value { get; set; }

@@ -3,8 +3,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RabiesPipeline.Statistics.Regression.Likelihoods;
 
 /// <summary>
-/// GLARMA's Z[t] = Σ φᵢ (Z[t − i] + e[t − i]) + Σ θⱼ e[t − j], with its exact derivatives. Before the first row Z and e are 0.
-/// In a row that is not used, e is its expectation, 0, and Z runs on.
+/// GLARMA's Z[t] = Σ φᵢ (Z[t − i] + e[t − i]) + Σ θⱼ e[t − j], with its exact derivatives. Before the first row Z and e
+/// are 0. In a row that is not used, e is its expectation, 0, and Z runs on.
 /// </summary>
 internal sealed class SerialTerm
 {

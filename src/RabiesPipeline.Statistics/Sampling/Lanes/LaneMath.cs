@@ -4,8 +4,9 @@ using System.Runtime.CompilerServices;
 namespace RabiesPipeline.Statistics.Sampling.Lanes;
 
 /// <summary>
-/// Functions of a vector of floats, good to about one part in a million. The runtime's own use fused multiply-adds where
-/// the processor has them, so their last bit depends on the machine. These use only operations that IEEE 754 fixes exactly.
+/// Functions of a vector of floats, good to about one part in a million. The runtime's own use fused multiply-adds
+/// where the processor has them, so their last bit depends on the machine. These use only operations that IEEE 754
+/// fixes exactly.
 /// </summary>
 public static class LaneMath
 {
@@ -45,7 +46,9 @@ public static class LaneMath
             + (s * (Line(square, 2, 2f / 3) + (square * square * Line(square, 2f / 5, 2f / 7))));
     }
 
-    /// <summary>The standard normal quantile, by the rational function of Abramowitz and Stegun's 26.2.23: good to 4.5e-4.</summary>
+    /// <summary>
+    /// The standard normal quantile, by the rational function of Abramowitz and Stegun's 26.2.23: good to 4.5e-4.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> NormalQuantile(Vector<float> level)
     {

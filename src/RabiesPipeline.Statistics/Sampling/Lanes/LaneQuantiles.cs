@@ -4,8 +4,8 @@ using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
 namespace RabiesPipeline.Statistics.Sampling.Lanes;
 
 /// <summary>
-/// Quantiles of counts. Small means walk up the distribution function. Large ones use the Cornish-Fisher expansion with a
-/// continuity correction, whose distribution function is within 0.001 of the true one.
+/// Quantiles of counts. Small means walk up the distribution function. Large ones use the Cornish-Fisher expansion with
+/// a continuity correction, whose distribution function is within 0.001 of the true one.
 /// </summary>
 internal static class LaneQuantiles
 {
@@ -70,7 +70,8 @@ internal static class LaneQuantiles
         return Vector.ConvertToSingle(count);
     }
 
-    // With σ² = mean × q: mean + σz + (2 + 2p + (q − p) z²) / 6 + ((14pq − 2) z − (1 + 2pq) z³) / 72σ. The Poisson is p = 0.
+    // With σ² = mean × q: mean + σz + (2 + 2p + (q − p) z²) / 6 + ((14pq − 2) z − (1 + 2pq) z³) / 72σ. The Poisson is p
+    // = 0.
     private static Vector<float> Expand(Vector<float> level, Vector<float> mean, float p)
     {
         var q = 1 - p;

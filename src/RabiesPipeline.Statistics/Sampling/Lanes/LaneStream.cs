@@ -5,10 +5,10 @@ using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
 namespace RabiesPipeline.Statistics.Sampling.Lanes;
 
 /// <summary>
-/// Short random streams for a run of numbered replicates, one in each lane of a vector. A replicate's draws depend on the
-/// seed and its own number alone, so the width of the vector changes nothing. Each draw uses up the same amount of the
-/// stream whatever its parameters, and rises with them, so two simulations on one seed stay paired.
-/// The state is 32 bits: take a new seed for each step of a simulation.
+/// Short random streams for a run of numbered replicates, one in each lane of a vector. A replicate's draws depend on
+/// the seed and its own number alone, so the width of the vector changes nothing. Each draw uses up the same amount of
+/// the stream whatever its parameters, and rises with them, so two simulations on one seed stay paired. The state is 32
+/// bits: take a new seed for each step of a simulation.
 /// </summary>
 public struct LaneStream
 {

@@ -18,7 +18,9 @@ internal static class Evidence
             ? office.InStore(site, store => store.Runs.All().Where(run => run.PublishedAt is not null).ToList())
             : [];
 
-    /// <summary>The name and hash of each file in a month's folder, one to a line. Empty where there is no folder.</summary>
+    /// <summary>
+    /// The name and hash of each file in a month's folder, one to a line. Empty where there is no folder.
+    /// </summary>
     public static string ReportHashes(this Office office, string site, string month) =>
         office.Home[$"reports/{site}/{month}"] is var folder && Directory.Exists(folder)
             ? string.Join(

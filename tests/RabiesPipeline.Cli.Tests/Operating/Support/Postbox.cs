@@ -62,7 +62,9 @@ internal sealed class Postbox : IDisposable
         return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 
-    /// <summary>An <c>appsettings.json</c> that mails through this server, with operator@example.org as the operator.</summary>
+    /// <summary>
+    /// An <c>appsettings.json</c> that mails through this server, with operator@example.org as the operator.
+    /// </summary>
     public string Settings(string moreKeys = "") =>
         $$"""{ "mail": { "host": "127.0.0.1", "port": {{Port}}, "from": "Bulletins <rabies@example.org>", "operators": ["operator@example.org"], {{moreKeys}} } }""";
 

@@ -20,7 +20,10 @@ internal sealed record MadeUpSite
 
     public int Months { get; init; } = 48;
 
-    /// <summary>The cases of an area in a month, both counted from 0. The first area gives the whole site's where there are no areas.</summary>
+    /// <summary>
+    /// The cases of an area in a month, both counted from 0. The first area gives the whole site's where there are no
+    /// areas.
+    /// </summary>
     public Func<int, int, int?> Cases { get; init; } = (area, month) => (area + month) % 9 == 0 ? 1 : 0;
 
     /// <summary>What an area's campaign reaches each September.</summary>

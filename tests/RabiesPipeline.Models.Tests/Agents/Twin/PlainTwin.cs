@@ -4,8 +4,8 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Tests.Agents.Twin;
 
 /// <summary>
-/// The agent model written the obvious way: every dog is an object that ages, is vaccinated and moves every day, all on one
-/// random stream, and a rabid dog looks at every other dog. It shares only the plan and the ground with the engine.
+/// The agent model written the obvious way: every dog is an object that ages, is vaccinated and moves every day, all on
+/// one random stream, and a rabid dog looks at every other dog. It shares only the plan and the ground with the engine.
 /// </summary>
 internal sealed class PlainTwin
 {

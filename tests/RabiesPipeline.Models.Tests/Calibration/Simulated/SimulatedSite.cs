@@ -6,8 +6,8 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Tests.Calibration.Simulated;
 
 /// <summary>
-/// A synthetic site whose true values are known. It steps the SEIV equations in dogs by its own plain code, with none of the
-/// product's solvers, and then draws the records that an office would hold.
+/// A synthetic site whose true values are known. It steps the SEIV equations in dogs by its own plain code, with none
+/// of the product's solvers, and then draws the records that an office would hold.
 /// </summary>
 internal sealed record SimulatedSite
 {
@@ -36,7 +36,9 @@ internal sealed record SimulatedSite
 
     public int Months { get; init; } = 72;
 
-    /// <summary>Of the negative-binomial counts. Null for Poisson, or for whole dogs that are each reported by chance.</summary>
+    /// <summary>
+    /// Of the negative-binomial counts. Null for Poisson, or for whole dogs that are each reported by chance.
+    /// </summary>
     public double? Size { get; init; }
 
     /// <summary>Whole dogs that infect each other by chance, which the calibration's equations leave out.</summary>

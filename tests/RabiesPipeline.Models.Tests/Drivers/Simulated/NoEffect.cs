@@ -5,7 +5,9 @@ using TestResult = RabiesPipeline.Models.Records.TestResult;
 
 namespace RabiesPipeline.Models.Tests.Drivers.Simulated;
 
-/// <summary>Synthetic sites whose drivers are drawn without regard to their cases, so that every finding is false.</summary>
+/// <summary>
+/// Synthetic sites whose drivers are drawn without regard to their cases, so that every finding is false.
+/// </summary>
 internal static class NoEffect
 {
     public static readonly Month Start = new(2010, 1);
@@ -24,7 +26,9 @@ internal static class NoEffect
 
     public static MonthlyCounts Counts(IEnumerable<int> cases) => new(Start, [.. cases.Cast<int?>()]);
 
-    /// <summary>Four drivers: one without memory, one that drifts, one with a season, and one that is 0 in most months.</summary>
+    /// <summary>
+    /// Four drivers: one without memory, one that drifts, one with a season, and one that is 0 in most months.
+    /// </summary>
     public static SiteData WithDrivers(MonthlyCounts cases, RandomStream random) =>
         new()
         {
@@ -46,7 +50,10 @@ internal static class NoEffect
             ],
         };
 
-    /// <summary>A dog for each case and about seven negative ones a month, with traits and one of three areas drawn alike for both.</summary>
+    /// <summary>
+    /// A dog for each case and about seven negative ones a month, with traits and one of three areas drawn alike for
+    /// both.
+    /// </summary>
     public static SiteData WithTests(SiteData site, RandomStream random) =>
         site with
         {

@@ -6,7 +6,10 @@ using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Tests.Forecasting.Simulated;
 
-/// <summary>A synthetic site with steady transmission, whose cases are reported after an exponential wait with a mean of 20 days.</summary>
+/// <summary>
+/// A synthetic site with steady transmission, whose cases are reported after an exponential wait with a mean of 20
+/// days.
+/// </summary>
 internal sealed class LateReports
 {
     public const double MeanLagDays = 20;
