@@ -6,7 +6,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading;
 
 /// <summary>A column of a <see cref="PlainTable"/>, with an entry for each row.</summary>
-/// <param name="Texts">Null for a blank, which includes NA and its kin.</param>
+/// <param name="Texts">Null for a blank, which includes NA, NaN and null.</param>
 /// <param name="Numbers">Null for a blank, and for a text that is no number.</param>
 public sealed record PlainColumn(string Name, IReadOnlyList<string?> Texts, IReadOnlyList<double?> Numbers)
 {
@@ -23,7 +23,7 @@ public sealed record PlainTable(IReadOnlyList<PlainColumn> Columns, IReadOnlyLis
 
     internal static PlainTable Read(byte[] bytes)
     {
-        // The kind and the day are of no account here: only the words for a blank are used.
+        // The kind and the day do not matter here: only the words for a blank are used.
         var job = new ReadingJob(new() { Kind = SourceKind.Drivers, Files = "" }, new(DateOnly.MinValue));
         using var book = Book.Open(bytes, null, _ => 0);
         var visible = book.Sheets.Where(sheet => !sheet.IsHidden && sheet.Rows.Any()).ToArray();
@@ -35,7 +35,7 @@ public sealed record PlainTable(IReadOnlyList<PlainColumn> Columns, IReadOnlyLis
         var header = top.First(row =>
             row.Filled.Count() * 2 > width || (width == 2 && row.Cells is [{ IsEmpty: true }, _])
         );
-        var table = new Table { Separator = sheet.Separator };
+        var table = new FieldTable { Separator = sheet.Separator };
         var named = header.Cells.Index().Where(entry => !entry.Item.IsEmpty).ToArray();
         var columns = named
             .Select(entry =>
@@ -44,13 +44,15 @@ public sealed record PlainTable(IReadOnlyList<PlainColumn> Columns, IReadOnlyLis
                     : (entry.Index, Column: table.EnsureDriver(entry.Item.Text))
             )
             .ToArray();
-        var section = new Section(null, "");
+        var section = new RowGroup(null, "");
         foreach (var row in sheet.Rows.Where(row => row.Line > header.Line && !row.Cells.SequenceEqual(header.Cells)))
         {
             if (row.Cells.Skip(header.Cells.Length).Any(cell => !cell.IsEmpty))
             {
                 throw Refuse.Headers(
-                    $"line {row.Line} has more cells than the header. Give every column a header, and put quotation marks round any value that holds the separator."
+                    $"line {row.Line} has more cells than the header. "
+                        + "Give every column a header, and put quotation marks round any value that holds the "
+                        + "separator."
                 );
             }
 
@@ -70,7 +72,7 @@ public sealed record PlainTable(IReadOnlyList<PlainColumn> Columns, IReadOnlyLis
         return new([.. columns.Select(entry => Plain(entry.Column, table, job))], [.. table.Rows.Select(table.Line)]);
     }
 
-    private static PlainColumn Plain(Column column, Table table, ReadingJob job)
+    private static PlainColumn Plain(FieldColumn column, FieldTable table, ReadingJob job)
     {
         // "None" and "unknown" are levels of a factor.
         string?[] texts =

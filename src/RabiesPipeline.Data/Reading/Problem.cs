@@ -57,7 +57,8 @@ internal sealed record Problem(string Key, string Remedy)
     public static Problem Result { get; } =
         new(
             "result",
-            "This result is not known. Correct it, or add it to \"positive\", \"negative\", \"undecided\" or \"notTested\" in \"vocabulary\"."
+            "This result is not known. Correct it, or add it to \"positive\", \"negative\", "
+                + "\"undecided\" or \"notTested\" in \"vocabulary\"."
         );
 
     public static Problem Word { get; } =

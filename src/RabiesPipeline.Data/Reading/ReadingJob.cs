@@ -4,7 +4,7 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading;
 
-/// <summary>One reading of one file: what it was told, and what it has to tell.</summary>
+/// <summary>One reading of one file: its settings, and the notes and faults found so far.</summary>
 internal sealed class ReadingJob
 {
     private readonly Dictionary<string, Dictionary<Field, HeaderMatch>> matches = [];

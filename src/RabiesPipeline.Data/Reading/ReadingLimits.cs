@@ -28,5 +28,6 @@ public static class ReadingLimits
         new(new Notice("reading.refused.tooLarge"), $"{name}: {Excess(length)}");
 
     internal static string Excess(long length) =>
-        $"the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. Split it, for example by year.";
+        $"the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. "
+        + "Split it, for example by year.";
 }

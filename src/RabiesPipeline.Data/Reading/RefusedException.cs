@@ -31,7 +31,8 @@ internal static class Refuse
         catch (Exception failure) when (failure is not RefusedException)
         {
             throw Damaged(
-                $"the {what} is damaged or incomplete ({Quote.Short(failure.Message).TrimEnd('.')}). Save or copy it again."
+                $"the {what} is damaged or incomplete ({Quote.Short(failure.Message).TrimEnd('.')}). "
+                    + "Save or copy it again."
             );
         }
     }

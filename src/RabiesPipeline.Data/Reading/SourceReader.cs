@@ -10,7 +10,7 @@ namespace RabiesPipeline.Data.Reading;
 /// <summary>Turns a file's bytes into records. It touches no disk, and any bytes give a reading or a refusal.</summary>
 public static class SourceReader
 {
-    // A file that loses most of this many rows has been misunderstood, and what is left of it would pass for a quiet
+    // A file that loses most of this many rows has been misunderstood, and what is left of it would look like a quiet
     // month.
     private const int RowsToJudgeBy = 10;
 
@@ -63,7 +63,7 @@ public static class SourceReader
         var table = TableLoader.Load(SheetChoice.Of(book.Sheets, job), job);
         var columns = table.Choices;
         WrittenOnce.FillDown(table, job);
-        Measures.Spread(table, job);
+        Measures.MoveToFields(table, job);
         UnlabelledTotals.LeaveOut(table, job);
         var rows = new RowReader(table, job);
         var reading = job.Kind switch
@@ -94,8 +94,10 @@ public static class SourceReader
         {
             var alike = lost.GroupBy(fault => (fault.Field, fault.Remedy)).MaxBy(group => group.Count())!;
             throw Refuse.NoRows(
-                $"{(kept == 0 ? "none" : $"only {kept}")} of its {kept + lost.Count} rows can be used. See {alike.Key.Field} on "
-                    + $"{Quote.Lines([.. alike.Select(fault => fault.Line).Distinct()])}: {Quote.Few(alike.Select(fault => Quote.One(fault.Value)).Distinct())}. {alike.Key.Remedy}"
+                $"{(kept == 0 ? "none" : $"only {kept}")} of its {kept + lost.Count} rows can be used. "
+                    + $"See {alike.Key.Field} on "
+                    + $"{Quote.Lines([.. alike.Select(fault => fault.Line).Distinct()])}: "
+                    + $"{Quote.Few(alike.Select(fault => Quote.One(fault.Value)).Distinct())}. {alike.Key.Remedy}"
             );
         }
     }

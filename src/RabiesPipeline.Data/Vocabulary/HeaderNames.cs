@@ -17,7 +17,7 @@ internal enum Certainty
     /// <summary>A name that other things have too: "Total", "Owner".</summary>
     Possible,
 
-    /// <summary>It holds a telling word.</summary>
+    /// <summary>It holds a keyword.</summary>
     Suggested,
 }
 
@@ -66,7 +66,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
                         : Find(names.Sure, [shortKey], Certainty.Likely)
                             ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
                             ?? Find(
-                                names.Telling,
+                                names.Keywords,
                                 [.. words, .. spelt.Where((_, at) => words[at].Length > 1)],
                                 Certainty.Suggested
                             )
@@ -82,7 +82,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         {
             if (
                 kind == SourceKind.Campaigns
-                && words.Any(byField[(kind, Field.Dogs)].Telling.ContainsKey)
+                && words.Any(byField[(kind, Field.Dogs)].Keywords.ContainsKey)
                 && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], words, pairs)
             )
             {
@@ -184,7 +184,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
     private sealed record FieldNames(
         Dictionary<string, int> Sure,
         Dictionary<string, int> Possible,
-        Dictionary<string, int> Telling,
+        Dictionary<string, int> Keywords,
         Dictionary<string, int> Excluding
     );
 }

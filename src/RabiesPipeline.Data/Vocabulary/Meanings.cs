@@ -39,7 +39,7 @@ internal sealed class Meanings<T>(Func<string, bool> isFiller)
     /// </summary>
     public T? Of(string text)
     {
-        // A question mark is doubt.
+        // A question mark means that the writer was not sure.
         if (text.Contains('?'))
         {
             return null;

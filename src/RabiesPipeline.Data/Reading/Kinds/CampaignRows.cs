@@ -7,7 +7,7 @@ namespace RabiesPipeline.Data.Reading.Kinds;
 /// <summary>Reads days or spans of vaccinating. A month or a year is a span.</summary>
 internal static class CampaignRows
 {
-    public static List<SourceRecord> Read(RowReader rows, Table table, ReadingJob job)
+    public static List<SourceRecord> Read(RowReader rows, FieldTable table, ReadingJob job)
     {
         var doses = rows.Counts(Field.Dogs, Magnitude.Headcount);
         var shares = rows.Shares();
@@ -47,7 +47,7 @@ internal static class CampaignRows
         });
     }
 
-    private static (DateOnly Start, DateOnly End)? Span(RowReader rows, Table table, ReadingJob job)
+    private static (DateOnly Start, DateOnly End)? Span(RowReader rows, FieldTable table, ReadingJob job)
     {
         var field =
             rows.Date(Field.Start).Precision != Precision.Blank || !table.Has(Field.Date) ? Field.Start : Field.Date;

@@ -11,7 +11,7 @@ internal static class CaseChecks
 
     /// <summary>Two tables that give the same month count different things, or one thing twice.</summary>
     /// <param name="sections">The section of each record.</param>
-    public static void OfTotals(List<SourceRecord> records, List<Section> sections, ReadingJob job)
+    public static void OfTotals(List<SourceRecord> records, List<RowGroup> sections, ReadingJob job)
     {
         var cases = records
             .Cast<CaseRecord>()
@@ -21,7 +21,8 @@ internal static class CaseChecks
         if (cases.Sum(entry => (long)entry.First.Count!.Value) > int.MaxValue / 8)
         {
             throw Refuse.Numbers(
-                "its cases add up to hundreds of millions. Check which column holds the count, and name it in \"columns\"."
+                "its cases add up to hundreds of millions. "
+                    + "Check which column holds the count, and name it in \"columns\"."
             );
         }
 
@@ -37,7 +38,8 @@ internal static class CaseChecks
         )
         {
             throw Refuse.Mixed(
-                $"{twice.Key.Month} is given in more than one table, on {Quote.Lines([.. twice.Select(entry => entry.First.Line)])}. "
+                $"{twice.Key.Month} is given in more than one table, on "
+                    + $"{Quote.Lines([.. twice.Select(entry => entry.First.Line)])}. "
                     + "Keep one table, or add a column that gives each row's year, area or species."
             );
         }
@@ -45,7 +47,8 @@ internal static class CaseChecks
         if (repeated.Count > 0)
         {
             job.Note(
-                $"Rows for the same month and area are added up, as on {Quote.Lines([.. repeated[0].Select(entry => entry.First.Line)])}."
+                "Rows for the same month and area are added up, as on "
+                    + $"{Quote.Lines([.. repeated[0].Select(entry => entry.First.Line)])}."
             );
         }
     }
@@ -93,8 +96,10 @@ internal static class CaseChecks
         if (clashes.Count >= FewCorrections && clashes.Count * 10 > withId * 3)
         {
             throw Refuse.Mixed(
-                $"column {Quote.One(header)} gives the same id to rows of different months, areas or species, such as {Quote.One(clashes[0].Id!)} on lines "
-                    + $"{first[clashes[0].Id!].Line} and {clashes[0].Line}. If these are different animals, write \"id\": null in \"columns\". "
+                $"column {Quote.One(header)} gives the same id to rows of different months, areas or species, "
+                    + $"such as {Quote.One(clashes[0].Id!)} on lines "
+                    + $"{first[clashes[0].Id!].Line} and {clashes[0].Line}. "
+                    + "If these are different animals, write \"id\": null in \"columns\". "
                     + $"If the later rows are corrections, write \"id\": \"{Quote.Short(header)}\"."
             );
         }

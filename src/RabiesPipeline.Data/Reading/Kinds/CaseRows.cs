@@ -8,7 +8,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Kinds;
 
 /// <summary>Reads a list of animals, or a table of their totals.</summary>
-internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob job)
+internal sealed partial class CaseRows(RowReader rows, FieldTable table, ReadingJob job)
 {
     private const double LongestIllnessDays = 120;
 
@@ -33,9 +33,9 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
     private readonly bool describesAnimals = table.Fields.Any(field =>
         field is Field.Id or Field.Onset or Field.Died or Field.Species or Field.Result
     );
-    private readonly Column ids = table[Field.Id];
+    private readonly FieldColumn ids = table[Field.Id];
     private readonly When[] dates = new When[DateFields.Length];
-    private readonly List<Section> sections = [];
+    private readonly List<RowGroup> sections = [];
     private bool isTotals;
 
     public FileReading Read()
@@ -96,7 +96,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
                 .Select(cell => cell.First() with { Id = null, Result = TestResult.Positive, Count = 0 }),
         ];
 
-    private static Func<int, Reading<TestResult>> Results(Column column, Lexicon lexicon)
+    private static Func<int, Reading<TestResult>> Results(FieldColumn column, Lexicon lexicon)
     {
         // "Rabid: yes" on every row tells what the list is of, and not that each dog was tested.
         if (column.Values.All(cell => cell.IsEmpty || lexicon.Answers.Of(cell.Text) == true))
@@ -155,7 +155,8 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
             if (table.IsDhis2)
             {
                 throw Refuse.Numbers(
-                    $"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, and a month left out of a DHIS2 export would read as zero. Correct it."
+                    $"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, "
+                        + "and a month left out of a DHIS2 export would read as zero. Correct it."
                 );
             }
 
@@ -293,7 +294,7 @@ internal sealed partial class CaseRows(RowReader rows, Table table, ReadingJob j
         }
     }
 
-    // A nought fills the place of a missing id, and a spreadsheet rounds long ones to the same 1.23E+15.
+    // A zero fills the place of a missing id, and a spreadsheet rounds long ones to the same 1.23E+15.
     [GeneratedRegex(@"^(0+|[xX]{2,}|[0-9][.,][0-9]+E\+[0-9]+)$")]
     private static partial Regex NoId();
 }

@@ -12,7 +12,7 @@ internal static class Lengths
 {
     public static Func<int, Reading<double>> Read(
         RowReader rows,
-        Table table,
+        FieldTable table,
         ReadingJob job,
         Field field,
         TimeUnit usual,

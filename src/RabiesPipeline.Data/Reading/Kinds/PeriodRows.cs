@@ -42,7 +42,7 @@ internal static class PeriodRows
         });
     }
 
-    public static List<SourceRecord> Humans(RowReader rows, Table table)
+    public static List<SourceRecord> Humans(RowReader rows, FieldTable table)
     {
         var exposures = rows.Counts(Field.Exposures);
         var deaths = rows.Counts(Field.Deaths);
@@ -68,7 +68,7 @@ internal static class PeriodRows
         return table.IsDhis2 && records.Count > 0 ? [.. records, .. Zeros([.. records.Cast<HumanRecord>()])] : records;
     }
 
-    public static List<SourceRecord> Drivers(RowReader rows, Table table)
+    public static List<SourceRecord> Drivers(RowReader rows, FieldTable table)
     {
         var drivers = table
             .Drivers.Select(driver =>

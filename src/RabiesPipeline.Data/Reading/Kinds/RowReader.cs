@@ -10,7 +10,7 @@ internal readonly record struct Reading<T>(T? Value, Problem? Problem = null)
     where T : struct;
 
 /// <summary>Reads the values of one row at a time, and keeps account of what is lost.</summary>
-internal sealed class RowReader(Table table, ReadingJob job)
+internal sealed class RowReader(FieldTable table, ReadingJob job)
 {
     // Larger numbers are dates or codes in the wrong column, and their sums would overflow.
     private const int LargestCount = 1_000_000;
@@ -23,7 +23,7 @@ internal sealed class RowReader(Table table, ReadingJob job)
         .Map(cell => job.Lexicon.IsBlank(cell.Text) ? null : cell.Text);
     private readonly List<Fault> dropped = [];
     private readonly bool namesSpecies =
-        !table[Field.Species].IsEmpty && table[Field.Species].Header != Block.FromTitle;
+        !table[Field.Species].IsEmpty && table[Field.Species].Header != TablePart.FromTitle;
     private Func<int, Reading<Species>>? species;
     private bool isSetAside;
 
@@ -85,7 +85,8 @@ internal sealed class RowReader(Table table, ReadingJob job)
     public void Drop(Field field, Problem problem) =>
         dropped.Add(Fault(problem, Loss.Value, field.Name(), table[field]));
 
-    public void Drop(Column driver, Problem problem) => dropped.Add(Fault(problem, Loss.Value, driver.Header, driver));
+    public void Drop(FieldColumn driver, Problem problem) =>
+        dropped.Add(Fault(problem, Loss.Value, driver.Header, driver));
 
     /// <summary>An optional value. One that cannot be read is dropped.</summary>
     public T? Optional<T>(Field field, Func<int, Reading<T>> column)
@@ -147,7 +148,7 @@ internal sealed class RowReader(Table table, ReadingJob job)
         SetAside(field, problem);
     }
 
-    public Func<int, Reading<double>> Numbers(Column column, Magnitude magnitude) =>
+    public Func<int, Reading<double>> Numbers(FieldColumn column, Magnitude magnitude) =>
         Readings(column, marks.Read(column, magnitude), number => new Reading<double>(number));
 
     public Func<int, Reading<double>> Shares() =>
@@ -183,7 +184,7 @@ internal sealed class RowReader(Table table, ReadingJob job)
             );
 
     private Func<int, Reading<T>> Readings<T>(
-        Column column,
+        FieldColumn column,
         double?[] numbers,
         Func<double, Reading<T>> check,
         bool allowsPercent = false
@@ -201,7 +202,7 @@ internal sealed class RowReader(Table table, ReadingJob job)
             ),
         ]);
 
-    private Fault Fault(Problem problem, Loss loss, string field, Column column) =>
+    private Fault Fault(Problem problem, Loss loss, string field, FieldColumn column) =>
         (
             table.SectionOf(Row).Sheet is { } sheet
                 ? problem with

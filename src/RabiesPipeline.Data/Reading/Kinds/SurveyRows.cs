@@ -10,7 +10,7 @@ internal static class SurveyRows
 {
     private const int OldestYears = 30;
 
-    public static List<SourceRecord> Read(RowReader rows, Table table, ReadingJob job)
+    public static List<SourceRecord> Read(RowReader rows, FieldTable table, ReadingJob job)
     {
         var lexicon = job.Lexicon;
         var oldest = OldestYears * TimeUnit.Year.Days();
@@ -98,7 +98,7 @@ internal static class SurveyRows
             : years ?? months;
 
     // Ages in months, read as years, would make the dogs live twelve times as long.
-    private static void RefuseAgesWithoutUnit(Table table, ReadingJob job)
+    private static void RefuseAgesWithoutUnit(FieldTable table, ReadingJob job)
     {
         var column = table[Field.AgeYears];
         if (
@@ -115,7 +115,8 @@ internal static class SurveyRows
         if (ages.Count(years => years > 20) * 10 > ages.Length)
         {
             throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: {table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. "
+                $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: "
+                    + $"{table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. "
                     + $"If they are months, write \"ageMonths\": \"{Quote.Short(column.Header)}\" in \"columns\"."
             );
         }

@@ -30,7 +30,11 @@ internal static class Boundaries
                 (feature, at) =>
                     new Row(
                         at + 1,
-                        [.. names.Select(name => Cell.OfText(feature.Properties.GetValueOrDefault(name, ""), at + 1))]
+                        [
+                            .. names.Select(name =>
+                                SheetCell.OfText(feature.Properties.GetValueOrDefault(name, ""), at + 1)
+                            ),
+                        ]
                     )
             )
             .ToArray();
@@ -39,7 +43,7 @@ internal static class Boundaries
             throw Refuse.Map("it has no shapes. Export the layer of areas again.");
         }
 
-        Sample[] samples = [.. names.Select((name, index) => new Sample(name, index, rows, job))];
+        ColumnSample[] samples = [.. names.Select((name, index) => new ColumnSample(name, index, rows, job))];
         var filters = job
             .Source.Where.Select(filter =>
                 (ColumnChooser.Named(samples, filter.Key, "\"where\"").Index, Key: TextKey.Of(filter.Value))
@@ -85,13 +89,14 @@ internal static class Boundaries
 
         return records.Count + job.Faults.Count == 0
             ? throw Refuse.NoRows(
-                $"no shape has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. Correct \"where\"."
+                $"no shape has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. "
+                    + "Correct \"where\"."
             )
             : new() { Records = records, Columns = [new(Field.Area.Name(), area.Header)] };
     }
 
     // A map names each shape at several levels, and the shape's own name is the one that varies most.
-    private static Sample NameColumn(Sample[] samples, ReadingJob job)
+    private static ColumnSample NameColumn(ColumnSample[] samples, ReadingJob job)
     {
         if (job.Source.Columns.GetValueOrDefault(Field.Area.Name()) is { } header)
         {
@@ -111,8 +116,11 @@ internal static class Boundaries
             ?? (worded.Where(sample => !sample.HasRepeats).ToArray() is [var only] ? only : null)
             ?? throw Refuse.Headers(
                 samples.Length == 0
-                    ? "its shapes have no properties, so nothing names the areas. Export the layer again with a column of names."
-                    : $"it is not clear which property names the areas. It has {Quote.All(samples.Select(sample => sample.Header))}. Name one in \"columns\", as in \"area\": \"PROPERTY\"."
+                    ? "its shapes have no properties, so nothing names the areas. "
+                        + "Export the layer again with a column of names."
+                    : "it is not clear which property names the areas. "
+                        + $"It has {Quote.All(samples.Select(sample => sample.Header))}. "
+                        + "Name one in \"columns\", as in \"area\": \"PROPERTY\"."
             );
     }
 

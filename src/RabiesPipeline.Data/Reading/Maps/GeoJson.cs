@@ -47,7 +47,8 @@ internal static class GeoJson
         catch (JsonException failure)
         {
             throw Refuse.Damaged(
-                $"the JSON breaks off or is malformed on line {failure.LineNumber + 1}, at character {failure.BytePositionInLine + 1}. Export or copy it again."
+                $"the JSON breaks off or is malformed on line {failure.LineNumber + 1}, "
+                    + $"at character {failure.BytePositionInLine + 1}. Export or copy it again."
             );
         }
     }

@@ -20,7 +20,8 @@ internal static partial class Shapefiles
                 ?.Bytes;
         var table = Part(".dbf")
             ?? throw Refuse.Map(
-                $"{Path.ChangeExtension(Path.GetFileName(file.Name), ".dbf")}, which holds the names of the areas, is missing. Put it beside the .shp file."
+                $"{Path.ChangeExtension(Path.GetFileName(file.Name), ".dbf")}, which holds the names of the areas, "
+                    + "is missing. Put it beside the .shp file."
             );
         CheckLengths(file.Bytes);
 
@@ -68,7 +69,8 @@ internal static partial class Shapefiles
             throw Refuse.Map(
                 shapes.Length == 0
                     ? "this archive or workbook holds no shapefile. Export the areas as GeoJSON or as a shapefile."
-                    : $"the archive holds several shapefiles, {Quote.All(shapes.Select(entry => entry.Name))}. Unpack the one with the site's areas into the inbox."
+                    : $"the archive holds several shapefiles, {Quote.All(shapes.Select(entry => entry.Name))}. "
+                        + "Unpack the one with the site's areas into the inbox."
             );
         }
 
@@ -81,7 +83,8 @@ internal static partial class Shapefiles
         };
     }
 
-    // The library sizes its arrays by what a record declares, so each record is first held to the length of the file.
+    // The library sizes its arrays by what a record declares, so each record is first checked against the length of the
+    // file.
     private static void CheckLengths(ReadOnlySpan<byte> shp)
     {
         const int FileHeader = 100,

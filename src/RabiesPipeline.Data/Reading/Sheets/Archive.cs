@@ -25,7 +25,8 @@ internal static class Archive
 
         zip.Dispose();
         throw Refuse.TooLarge(
-            $"it unpacks to {Math.Ceiling(unpacked / ReadingLimits.Megabyte)} MB, and the limit for a file of its size is "
+            $"it unpacks to {Math.Ceiling(unpacked / ReadingLimits.Megabyte)} MB, "
+                + "and the limit for a file of its size is "
                 + $"{limit / ReadingLimits.Megabyte} MB. Copy the table into a new workbook, or save it as CSV."
         );
     }

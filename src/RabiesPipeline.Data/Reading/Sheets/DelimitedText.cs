@@ -2,7 +2,7 @@ using System.Text;
 
 namespace RabiesPipeline.Data.Reading.Sheets;
 
-/// <summary>Opens CSV, TSV and their kin.</summary>
+/// <summary>Opens CSV, TSV and other delimited text.</summary>
 internal static class DelimitedText
 {
     // A tie goes to the earlier, since commas are the likeliest to be part of a value.
@@ -102,7 +102,7 @@ internal static class DelimitedText
         var widths = rows.Where(row => row.Cells.Length > 1).CountBy(row => row.Cells.Length);
         var alike = widths.Select(width => width.Value).DefaultIfEmpty().Max();
 
-        // A whole line that merely holds a telling word is no evidence of a single column.
+        // A whole line that merely holds a keyword is no evidence of a single column.
         return header is { Cells.Length: 1 } && score > 1
             ? (score, 0)
             : (header is { Cells.Length: > 1 } ? Math.Max(score, 0) : 0, alike);

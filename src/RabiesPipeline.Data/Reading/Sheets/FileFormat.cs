@@ -1,6 +1,6 @@
 namespace RabiesPipeline.Data.Reading.Sheets;
 
-/// <summary>Tells formats apart by their first bytes, since a file's extension often lies.</summary>
+/// <summary>Tells formats apart by their first bytes, since a file's extension is often wrong.</summary>
 internal static class FileFormat
 {
     private const string Remedy = "Open it in a spreadsheet program and save it as .xlsx or CSV.";

@@ -10,9 +10,9 @@ internal sealed class MergedCells(CellRange[] ranges)
     private readonly ILookup<int, CellRange> byFirstRow = ranges
         .Where(range => range.ToRow > range.FromRow)
         .ToLookup(range => range.FromRow);
-    private readonly Dictionary<int, (int LastRow, Cell Value)> byColumn = [];
+    private readonly Dictionary<int, (int LastRow, SheetCell Value)> byColumn = [];
 
-    public void CopyDown(int row, Cell[] cells)
+    public void CopyDown(int row, SheetCell[] cells)
     {
         foreach (var (column, (lastRow, value)) in byColumn)
         {

@@ -4,7 +4,7 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 
 /// <summary>
 /// Splits delimited text into rows. It follows RFC 4180 wherever the text does. Where a quotation mark was typed by
-/// hand it keeps the mark as text, whereas a strict parser would swallow the following rows into one cell.
+/// hand it keeps the mark as text, whereas a strict parser would join the following rows into one cell.
 /// </summary>
 /// <param name="separator">A line feed, for a table of one column.</param>
 internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
@@ -13,7 +13,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     private const byte Return = (byte)'\r';
     private const byte LineFeed = (byte)'\n';
 
-    private readonly List<Cell> cells = [];
+    private readonly List<SheetCell> cells = [];
     private int position;
     private int line = 1;
     private int widthAbove;
@@ -77,13 +77,13 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         return false;
     }
 
-    private Cell ReadCell(ReadOnlySpan<byte> span, int rowStart)
+    private SheetCell ReadCell(ReadOnlySpan<byte> span, int rowStart)
     {
         var start = AfterSpaces(span, position);
         if (start < span.Length && span[start] == QuotationMark && Closing(span, start, rowStart) is { } closing)
         {
             var inside = span[(start + 1)..closing];
-            var cell = Cell.OfText(Decode(inside).Replace("\"\"", "\"", StringComparison.Ordinal), line);
+            var cell = SheetCell.OfText(Decode(inside).Replace("\"\"", "\"", StringComparison.Ordinal), line);
             line += inside.ContainsAny(Return, LineFeed) ? LineBreaks(inside) : 0;
             position = AfterSpaces(span, closing + 1);
             return cell;
@@ -92,11 +92,11 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         position = span[start..].IndexOfAny(separator, Return, LineFeed) is >= 0 and var length
             ? start + length
             : span.Length;
-        return position == start ? Cell.Empty : Cell.OfText(Decode(span[start..position]), line);
+        return position == start ? SheetCell.Empty : SheetCell.OfText(Decode(span[start..position]), line);
     }
 
     private string Decode(ReadOnlySpan<byte> span) =>
-        span.Length > 4 * ReadingLimits.MaxCellLength ? throw Cell.TooLong(line) : Encoding.UTF8.GetString(span);
+        span.Length > 4 * ReadingLimits.MaxCellLength ? throw SheetCell.TooLong(line) : Encoding.UTF8.GetString(span);
 
     /// <summary>Where the quoted cell that opens here ends, or null if the mark is just text.</summary>
     private int? Closing(ReadOnlySpan<byte> span, int opening, int rowStart)
@@ -120,10 +120,11 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             var next = AfterSpaces(span, at + 1);
             if (next == span.Length || span[next] == separator || span[next] is Return or LineFeed)
             {
-                return isOneLine || !(hasInnerMark || SwallowsRows(span, rowStart, opening, at)) ? at : null;
+                return isOneLine || !(hasInnerMark || HoldsOtherRows(span, rowStart, opening, at)) ? at : null;
             }
 
-            // An undoubled mark inside, as in "wound 2" deep", is borne within a line, unless it opens the next cell.
+            // An undoubled mark inside, as in "wound 2" deep", is accepted within a line, unless it opens the next
+            // cell.
             if (!isOneLine || span[at - 1] == separator)
             {
                 return null;
@@ -136,9 +137,10 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     }
 
     /// <summary>
-    /// Whether a line inside the marks is built like the line that opens them: two stray marks, not one long note.
+    /// Whether a line inside the marks has the same form as the line that opens them: two stray marks, not one long
+    /// note.
     /// </summary>
-    private bool SwallowsRows(ReadOnlySpan<byte> span, int rowStart, int opening, int closing)
+    private bool HoldsOtherRows(ReadOnlySpan<byte> span, int rowStart, int opening, int closing)
     {
         var from = rowStart + span[rowStart..opening].LastIndexOfAny(Return, LineFeed) + 1;
         var end = span[closing..].IndexOfAny(Return, LineFeed) is >= 0 and var rest ? closing + rest : span.Length;

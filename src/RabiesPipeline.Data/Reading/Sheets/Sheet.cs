@@ -2,11 +2,11 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 
 /// <summary>A row with at least one value. Past its end every cell is empty.</summary>
 /// <param name="Line">The line on which it starts, or its number in a sheet, from 1.</param>
-internal sealed record Row(int Line, Cell[] Cells)
+internal sealed record Row(int Line, SheetCell[] Cells)
 {
-    public Cell this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : Cell.Empty;
+    public SheetCell this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : SheetCell.Empty;
 
-    public IEnumerable<Cell> Filled => Cells.Where(cell => !cell.IsEmpty);
+    public IEnumerable<SheetCell> Filled => Cells.Where(cell => !cell.IsEmpty);
 
     /// <summary>Its values as one line, as a title is read.</summary>
     public string Text => string.Join(' ', Filled.Select(cell => cell.Text));
@@ -25,7 +25,8 @@ internal sealed record Row(int Line, Cell[] Cells)
 
     public static RefusedException TooWide(int line) =>
         Refuse.TooLarge(
-            $"line {line} has more than {ReadingLimits.MaxColumns} columns, which is the limit. Remove the columns that are not needed."
+            $"line {line} has more than {ReadingLimits.MaxColumns} columns, which is the limit. "
+                + "Remove the columns that are not needed."
         );
 }
 

@@ -10,7 +10,7 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameIn)
 {
     /// <summary>
-    /// Goes by the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.
+    /// Uses the byte-order mark, then strict UTF-8, then the code page. Statistical guesses misread short files.
     /// </summary>
     public static Utf8Text Decode(ReadOnlyMemory<byte> bytes, string? codePage)
     {
@@ -39,7 +39,7 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
             ?? throw Refuse.Format(
                 $"\"encoding\" is {Quote.One(codePage!)}, which is no code page. Write a name such as windows-1251."
             );
-        return (codePage is null ? Mend(body.Span, legacy) : null)
+        return (codePage is null ? DecodeMixed(body.Span, legacy) : null)
             ?? Convert(body.Span, codePage is null ? Western(body.Span, legacy) : legacy);
     }
 
@@ -81,7 +81,9 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
         )
         {
             throw Refuse.Format(
-                "its encoding is neither Unicode nor Windows-1252. Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, such as windows-1251."
+                "its encoding is neither Unicode nor Windows-1252. "
+                    + "Save it as \"CSV UTF-8\", or set \"encoding\" on the source to its code page, "
+                    + "such as windows-1251."
             );
         }
 
@@ -101,19 +103,19 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     /// <summary>
     /// Reads a UTF-8 file into which lines of a code page were pasted. Null if it has too little UTF-8 to be one.
     /// </summary>
-    private static Utf8Text? Mend(ReadOnlySpan<byte> bytes, Encoding legacy)
+    private static Utf8Text? DecodeMixed(ReadOnlySpan<byte> bytes, Encoding legacy)
     {
         var upperHalf = legacy.GetString([.. Enumerable.Range(128, 128).Select(code => (byte)code)]);
         var mended = new ArrayBufferWriter<byte>(bytes.Length + 4);
-        var sound = 0L;
+        var valid = 0L;
         var stray = 0L;
-        var crowded = 0L;
+        var adjacent = 0L;
         while (bytes.IndexOfAnyInRange((byte)128, (byte)255) is >= 0 and var next)
         {
             mended.Write(bytes[..next]);
             if (Rune.DecodeFromUtf8(bytes[next..], out var letter, out var length) == OperationStatus.Done)
             {
-                sound++;
+                valid++;
             }
             else
             {
@@ -122,15 +124,15 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
                 stray++;
             }
 
-            crowded += next == 0 ? 1 : 0;
+            adjacent += next == 0 ? 1 : 0;
             mended.Advance(letter.EncodeToUtf8(mended.GetSpan(4)));
             bytes = bytes[(next + length)..];
         }
 
         mended.Write(bytes);
 
-        // Other code pages make sound sequences by chance, in words that lie wholly outside ASCII.
-        var isMixed = sound * 10 >= stray && (crowded * 2 <= sound + stray || sound > 10 * stray);
+        // Other code pages make valid sequences by chance, in words that lie wholly outside ASCII.
+        var isMixed = valid * 10 >= stray && (adjacent * 2 <= valid + stray || valid > 10 * stray);
         return isMixed ? new(mended.WrittenMemory, $"utf-8 mixed with {legacy.WebName}") : null;
     }
 }

@@ -28,7 +28,7 @@ internal sealed partial class Workbook : IDisposable
         List<Sheet> sheets = [];
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
-            var name = Cell.OfText(reader.Name ?? "", 1).Text;
+            var name = SheetCell.OfText(reader.Name ?? "", 1).Text;
             sheets.Add(
                 new(name, Guarded(Rows(sheets.Count))) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" }
             );
@@ -88,7 +88,8 @@ internal sealed partial class Workbook : IDisposable
         )
         {
             throw Refuse.TooLarge(
-                $"sheet {Quote.One(reader.Name)} spans {reader.RowCount} rows and {reader.FieldCount} columns, and the limit is "
+                $"sheet {Quote.One(reader.Name)} spans {reader.RowCount} rows and {reader.FieldCount} columns, "
+                    + "and the limit is "
                     + $"{ReadingLimits.MaxSheetCells} cells. Copy the table into a new workbook."
             );
         }
@@ -106,9 +107,9 @@ internal sealed partial class Workbook : IDisposable
         }
     }
 
-    private Cell[] ReadCells(int line)
+    private SheetCell[] ReadCells(int line)
     {
-        var cells = new Cell[Math.Min(reader.FieldCount, ReadingLimits.MaxColumns)];
+        var cells = new SheetCell[Math.Min(reader.FieldCount, ReadingLimits.MaxColumns)];
         for (var index = 0; index < reader.FieldCount; index++)
         {
             var cell = ReadCell(index, line);
@@ -125,11 +126,11 @@ internal sealed partial class Workbook : IDisposable
         return cells;
     }
 
-    private Cell ReadCell(int index, int line) =>
+    private SheetCell ReadCell(int index, int line) =>
         reader.GetValue(index) switch
         {
-            null => Cell.Empty,
-            string text => Cell.OfText(text, line),
+            null => SheetCell.Empty,
+            string text => SheetCell.OfText(text, line),
             DateTime moment => new(moment.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), IsTyped: true),
             bool answer => new(answer ? "TRUE" : "FALSE"),
             double number => Number(number, index),
@@ -138,7 +139,7 @@ internal sealed partial class Workbook : IDisposable
         };
 
     /// <summary>At the 15 digits that Excel shows, so that a formula's 2.9999999999999996 is 3.</summary>
-    private Cell Number(double number, int index)
+    private SheetCell Number(double number, int index)
     {
         var isPercent =
             reader.GetNumberFormatString(index) is { } format

@@ -6,12 +6,12 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>Gives each field its column: by the settings, then by the headers, and last by the values alone.</summary>
-internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
+internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
 {
-    private readonly Dictionary<Field, Sample> chosen = [];
+    private readonly Dictionary<Field, ColumnSample> chosen = [];
     private readonly Lexicon lexicon = job.Lexicon;
 
-    private IEnumerable<Sample> Free => samples.Except(chosen.Values);
+    private IEnumerable<ColumnSample> Free => samples.Except(chosen.Values);
 
     private bool HasDays => chosen.Any(pair => pair.Key.IsDay() && pair.Value.HoldsDates(Precision.Day));
 
@@ -21,7 +21,7 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         );
 
     /// <summary>The column that a setting names.</summary>
-    public static Sample Named(Sample[] samples, string header, string setting)
+    public static ColumnSample Named(ColumnSample[] samples, string header, string setting)
     {
         var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact
             ? exact
@@ -32,17 +32,19 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         return found switch
         {
             [] => throw Refuse.Headers(
-                $"{setting} names the header {Quote.One(header)}, which the file does not have. The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. "
+                $"{setting} names the header {Quote.One(header)}, which the file does not have. "
+                    + $"The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. "
                     + $"Correct the setting or the file, whose headers are {Quote.All(headers)}."
             ),
             [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
             _ => throw Refuse.Headers(
-                $"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. Rename all but one."
+                $"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. "
+                    + "Rename all but one."
             ),
         };
     }
 
-    public Dictionary<Field, Sample> Choose()
+    public Dictionary<Field, ColumnSample> Choose()
     {
         foreach (var field in SourceFields.FieldsOf(job.Kind))
         {
@@ -53,53 +55,55 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         }
 
         // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
-        var claims = samples
-            .SelectMany(sample => job.Match(sample.Header).Select(match => new Claim(match.Key, sample, match.Value)))
-            .Where(claim => !job.IsSet(claim.Field))
-            .OrderBy(claim => claim.Field == Field.Count)
+        var candidates = samples
+            .SelectMany(sample =>
+                job.Match(sample.Header).Select(match => new Candidate(match.Key, sample, match.Value))
+            )
+            .Where(candidate => !job.IsSet(candidate.Field))
+            .OrderBy(candidate => candidate.Field == Field.Count)
             .ThenByDescending(Preference)
-            .ThenBy(claim => claim.Match.Certainty)
-            .ThenBy(claim => claim is { Field: Field.Date, Match.Certainty: Certainty.Suggested })
-            .ThenBy(claim => claim.Match.Rank)
+            .ThenBy(candidate => candidate.Match.Certainty)
+            .ThenBy(candidate => candidate is { Field: Field.Date, Match.Certainty: Certainty.Suggested })
+            .ThenBy(candidate => candidate.Match.Rank)
             .ToList();
-        Grant(claims, claim =>
-            IsPlausible(claim)
+        Assign(candidates, candidate =>
+            IsPlausible(candidate)
             && (
-                claim.Sample.Fits(claim.Field)
+                candidate.Sample.Fits(candidate.Field)
                 || (
-                    claim.IsSure
-                    && !claim.Field.IsTime()
-                    && !claim.Field.IsNumber()
-                    && claim.Sample.Values.Length > 0
-                    && !claim.Sample.HoldsDates(Precision.Day)
+                    candidate.IsSure
+                    && !candidate.Field.IsTime()
+                    && !candidate.Field.IsNumber()
+                    && candidate.Sample.Values.Length > 0
+                    && !candidate.Sample.HoldsDates(Precision.Day)
                 )
             )
         );
 
         // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
-        Grant(claims, claim =>
-            claim.IsSure
-                ? IsPlausible(claim)
+        Assign(candidates, candidate =>
+            candidate.IsSure
+                ? IsPlausible(candidate)
                     && !(
-                        claim.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End
-                        && claim.Sample.Values.Length > 0
+                        candidate.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End
+                        && candidate.Sample.Values.Length > 0
                         && chosen.Keys.Any(SourceFields.IsTime)
                     )
-                : claim
+                : candidate
                     is {
                         Field: Field.Result or Field.Species,
                         Match.Certainty: Certainty.Suggested,
                         Sample: { IsMostlyFilled: true, HoldsAnswers: false }
                     }
-                    && !claim.Sample.HoldsNumbers
-                    && !claim.Sample.HoldsDates(Precision.Day)
+                    && !candidate.Sample.HoldsNumbers
+                    && !candidate.Sample.HoldsDates(Precision.Day)
         );
 
-        // A blank template has no values to bear its headers out.
-        Grant(claims, claim =>
-            claim.Match.Certainty == Certainty.Possible
+        // A blank template has no values that could confirm its headers.
+        Assign(candidates, candidate =>
+            candidate.Match.Certainty == Certainty.Possible
             && samples.All(sample => sample.Values.Length == 0)
-            && IsPlausible(claim)
+            && IsPlausible(candidate)
         );
         ByValues(Field.Species, sample =>
             sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species)
@@ -107,8 +111,8 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
 
         // Passed over, unknown words under "Animal" would all count as dogs.
-        Grant(claims, claim =>
-            claim
+        Assign(candidates, candidate =>
+            candidate
                 is {
                     Field: Field.Species,
                     Match: { Certainty: Certainty.Possible, Rank: 0 },
@@ -119,7 +123,7 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
     }
 
     /// <summary>Gives a field the one free column whose values show that it holds it.</summary>
-    public void ByValues(Field field, Func<Sample, bool> test)
+    public void ByValues(Field field, Func<ColumnSample, bool> test)
     {
         if (chosen.ContainsKey(field) || job.IsSet(field) || !SourceFields.SoughtIn(job.Kind).Contains(field))
         {
@@ -139,72 +143,74 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
         }
     }
 
-    private static RefusedException Rivals(Field field, IEnumerable<Sample> rivals) =>
+    private static RefusedException Rivals(Field field, IEnumerable<ColumnSample> rivals) =>
         Refuse.Headers(
             $"the columns {Quote.All(rivals.Select(sample => sample.Header))} could each hold \"{field.Name()}\". "
-                + $"Name one in \"columns\", as in \"{field.Name()}\": \"{Quote.Short(rivals.First().Header)}\", or keep only one. Two tables side by side need a file each."
+                + $"Name one in \"columns\", as in \"{field.Name()}\": "
+                + $"\"{Quote.Short(rivals.First().Header)}\", or keep only one. "
+                + "Two tables side by side need a file each."
         );
 
-    private void Grant(List<Claim> claims, Func<Claim, bool> holds)
+    private void Assign(List<Candidate> candidates, Func<Candidate, bool> holds)
     {
         foreach (
-            var claim in claims.Where(claim =>
-                !chosen.ContainsKey(claim.Field) && !chosen.ContainsValue(claim.Sample) && holds(claim)
+            var candidate in candidates.Where(candidate =>
+                !chosen.ContainsKey(candidate.Field) && !chosen.ContainsValue(candidate.Sample) && holds(candidate)
             )
         )
         {
-            var rivals = claims
+            var rivals = candidates
                 .Where(other =>
-                    other.Field == claim.Field
+                    other.Field == candidate.Field
                     && !chosen.ContainsValue(other.Sample)
-                    && IsAsGood(other, claim)
+                    && IsAsGood(other, candidate)
                     && holds(other)
                 )
                 .Select(other => other.Sample)
                 .ToArray();
             var decidesCounts =
-                claim.Field.IsTime()
-                || claim.Field is Field.Species or Field.Result or Field.Coverage
-                || (claim.Field.IsQuantity() && claim.Field != Field.DogsBitten);
-            if (decidesCounts && rivals.Any(rival => !rival.Values.SequenceEqual(claim.Sample.Values)))
+                candidate.Field.IsTime()
+                || candidate.Field is Field.Species or Field.Result or Field.Coverage
+                || (candidate.Field.IsQuantity() && candidate.Field != Field.DogsBitten);
+            if (decidesCounts && rivals.Any(rival => !rival.Values.SequenceEqual(candidate.Sample.Values)))
             {
                 // Vague dates do not matter beside one that is named.
-                if (claim.Field.IsTime() && !claim.IsSure && HasDays)
+                if (candidate.Field.IsTime() && !candidate.IsSure && HasDays)
                 {
                     continue;
                 }
 
-                throw Rivals(claim.Field, rivals);
+                throw Rivals(candidate.Field, rivals);
             }
 
-            chosen[claim.Field] = claim.Sample;
+            chosen[candidate.Field] = candidate.Sample;
         }
     }
 
-    private bool IsAsGood(Claim other, Claim claim) =>
-        Preference(other) == Preference(claim)
-        && other.Match.Certainty == claim.Match.Certainty
+    private bool IsAsGood(Candidate other, Candidate candidate) =>
+        Preference(other) == Preference(candidate)
+        && other.Match.Certainty == candidate.Match.Certainty
         && (
-            other.Match.Rank == claim.Match.Rank
-            || (claim.Match.Certainty == Certainty.Suggested && claim.Field.IsNumber())
+            other.Match.Rank == candidate.Match.Rank
+            || (candidate.Match.Certainty == Certainty.Suggested && candidate.Field.IsNumber())
         );
 
     // Of several counts, the cases are those of dogs and those found positive. A total comes last.
-    private int Preference(Claim claim)
+    private int Preference(Candidate candidate)
     {
-        var header = claim.Sample.Header;
-        if (claim.Field is not (Field.Count or Field.Dogs))
+        var header = candidate.Sample.Header;
+        if (candidate.Field is not (Field.Count or Field.Dogs))
         {
             return 0;
         }
 
-        if (claim.Field == Field.Dogs)
+        if (candidate.Field == Field.Dogs)
         {
             return lexicon.SpeciesIn(header) == Species.Dog
-                ? claim.IsSure
+                ? candidate.IsSure
                     ? 0
                     : -1
-                : claim.IsSure && !NamesOtherSpecies
+                : candidate.IsSure && !NamesOtherSpecies
                     ? 0
                     : lexicon.IsSummary(header)
                         ? -3
@@ -213,59 +219,60 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
 
         var ofDogs =
             lexicon.SpeciesIn(header) == Species.Dog
-            && (claim.Match.Certainty != Certainty.Possible || NamesOtherSpecies);
+            && (candidate.Match.Certainty != Certainty.Possible || NamesOtherSpecies);
         return lexicon.IsSummary(header)
             ? -1
             : (ofDogs ? 2 : 0) + (lexicon.Results.Mentioned(header) == TestResult.Positive ? 1 : 0);
     }
 
-    private bool IsPlausible(Claim claim) =>
-        claim.Field switch
+    private bool IsPlausible(Candidate candidate) =>
+        candidate.Field switch
         {
-            Field.Count => IsPlausibleCount(claim),
-            Field.Dogs when !claim.IsSure && lexicon.SpeciesIn(claim.Sample.Header) is null => !NamesOtherSpecies
-                && !(
-                    lexicon.Has(WordList.Counting, TextKey.Of(claim.Sample.Header))
-                    && (
-                        claim.Sample.Index == 0
-                        || chosen.ContainsKey(Field.Coverage)
-                        || chosen.ContainsKey(Field.People)
-                    )
-                ),
+            Field.Count => IsPlausibleCount(candidate),
+            Field.Dogs when !candidate.IsSure && lexicon.SpeciesIn(candidate.Sample.Header) is null =>
+                !NamesOtherSpecies
+                    && !(
+                        lexicon.Has(WordList.Counting, TextKey.Of(candidate.Sample.Header))
+                        && (
+                            candidate.Sample.Index == 0
+                            || chosen.ContainsKey(Field.Coverage)
+                            || chosen.ContainsKey(Field.People)
+                        )
+                    ),
 
             // Beside the facts of one dog, a vague header counts something else.
-            Field.Dogs when !claim.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field =>
+            Field.Dogs when !candidate.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field =>
                 field is Field.Sex or Field.AgeYears or Field.AgeMonths
             ),
 
-            // A site that names its dates has no use for a guess at another.
-            Field.Date when claim.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field =>
+            // Where the settings name a date, no other is guessed.
+            Field.Date when candidate.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field =>
                 field.IsDay() && job.IsSet(field)
             ),
 
             // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
-            Field.Result when !claim.IsSure && claim.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id)
+            Field.Result when !candidate.IsSure && candidate.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id)
                 || chosen.ContainsKey(Field.Count),
 
             // "Dx" is a data element in DHIS2, and a diagnosis in a list.
-            Field.Measure when !claim.IsSure && claim.Sample.HoldsResults => samples.Any(sample =>
+            Field.Measure when !candidate.IsSure && candidate.Sample.HoldsResults => samples.Any(sample =>
                 job.Match(sample.Header).ContainsKey(Field.Value)
             ),
             _ => true,
         };
 
-    private bool IsPlausibleCount(Claim claim)
+    private bool IsPlausibleCount(Candidate candidate)
     {
-        var sample = claim.Sample;
+        var sample = candidate.Sample;
         var leads =
             chosen.Any(pair => pair.Key.IsTime())
             && chosen.Where(pair => pair.Key.IsTime()).All(pair => pair.Value.Index > sample.Index);
-        if (claim.IsSure)
+        if (candidate.IsSure)
         {
             return !(leads && HasDays && sample.IsSerial && sample.Values.Length > 2);
         }
 
-        // A total that may take in cats, negatives or samples is no count of cases.
+        // A total that may include cats, negatives or samples is no count of cases.
         if (
             lexicon.IsSummary(sample.Header)
             && Free.Any(other =>
@@ -289,13 +296,13 @@ internal sealed class ColumnChooser(Sample[] samples, ReadingJob job)
                 && (chosen.ContainsKey(Field.Id) || chosen.ContainsKey(Field.Sex))
                 && (
                     isVague
-                    || claim.Match.Certainty == Certainty.Suggested
+                    || candidate.Match.Certainty == Certainty.Suggested
                     || sample.Values.Any(cell => cell.Text == "0")
                 )
             );
     }
 
-    private sealed record Claim(Field Field, Sample Sample, HeaderMatch Match)
+    private sealed record Candidate(Field Field, ColumnSample Sample, HeaderMatch Match)
     {
         public bool IsSure => Match.Certainty <= Certainty.Likely;
     }

@@ -6,7 +6,7 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>How much a row looks like the header of a source.</summary>
 internal static class HeaderScore
 {
-    /// <summary>The worth of one usual name.</summary>
+    /// <summary>The score of one usual name.</summary>
     public const int OneName = 2;
 
     public static int Of(Row row, ReadingJob job) => Of([.. row.Cells.Select(cell => cell.Text)], job);

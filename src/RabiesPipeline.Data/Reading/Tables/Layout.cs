@@ -9,7 +9,7 @@ namespace RabiesPipeline.Data.Reading.Tables;
 internal sealed class Layout
 {
     private readonly ReadingJob job;
-    private readonly Sample[] samples;
+    private readonly ColumnSample[] samples;
 
     /// <param name="below">The first rows under the header.</param>
     public Layout(string[] headers, IReadOnlyList<Row> below, IReadOnlyList<string> titles, ReadingJob job)
@@ -25,7 +25,7 @@ internal sealed class Layout
         [
             .. Enumerable
                 .Range(0, width)
-                .Select(index => new Sample(index < headers.Length ? headers[index] : "", index, full, job)),
+                .Select(index => new ColumnSample(index < headers.Length ? headers[index] : "", index, full, job)),
         ];
         Filters =
         [
@@ -34,7 +34,7 @@ internal sealed class Layout
         Across = FindAcross();
 
         // After the months across, any number but the year is a total or a rate.
-        bool IsYear(Sample sample) =>
+        bool IsYear(ColumnSample sample) =>
             job.Match(sample.Header).ContainsKey(Field.Year) && sample.HoldsDates(Precision.Year);
         var chooser = new ColumnChooser(
             Across.Count == 0
@@ -78,16 +78,16 @@ internal sealed class Layout
     /// <summary>The sheet's name, and the lines above the header.</summary>
     public IReadOnlyList<string> Titles { get; }
 
-    public Dictionary<Field, Sample> Columns { get; }
+    public Dictionary<Field, ColumnSample> Columns { get; }
 
     public IReadOnlyList<PeriodColumn> Across { get; }
 
-    public IReadOnlyList<(string Name, Sample Column)> Drivers { get; } = [];
+    public IReadOnlyList<(string Name, ColumnSample Column)> Drivers { get; } = [];
 
-    public IReadOnlyList<(Sample Column, string Value)> Filters { get; }
+    public IReadOnlyList<(ColumnSample Column, string Value)> Filters { get; }
 
     /// <summary>The columns that give nothing.</summary>
-    public IEnumerable<Sample> Unused =>
+    public IEnumerable<ColumnSample> Unused =>
         samples
             .Except(Columns.Values)
             .Except(Drivers.Select(driver => driver.Column))
@@ -122,7 +122,7 @@ internal sealed class Layout
         var others = samples.Where(sample => !across.Exists(column => column.Index == sample.Index)).ToArray();
 
         // A table whose rows have their own dates has none across, whatever years its headers mention.
-        bool IsDated(Sample sample) =>
+        bool IsDated(ColumnSample sample) =>
             job.Match(sample.Header).Keys.Any(SourceFields.IsTime)
             && (
                 sample.HoldsDates(Precision.Day, Precision.Month)
@@ -136,9 +136,9 @@ internal sealed class Layout
 
     private void ChooseByValues(ColumnChooser chooser)
     {
-        bool IsFree(Sample sample, Field field) => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, field);
-        bool Leads(Sample sample) => sample.Index < (Across.Count > 0 ? Across[0].Index : 1);
-        bool IsText(Sample sample) => sample.Values.Length > 0 && !sample.HoldsNumbers;
+        bool IsFree(ColumnSample sample, Field field) => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, field);
+        bool Leads(ColumnSample sample) => sample.Index < (Across.Count > 0 ? Across[0].Index : 1);
+        bool IsText(ColumnSample sample) => sample.Values.Length > 0 && !sample.HoldsNumbers;
         if (
             !Columns.Keys.Any(field => field.IsDay() || field == Field.Month)
             && Across is not [{ Field: Field.Month }, ..]
@@ -226,7 +226,7 @@ internal sealed class Layout
             Columns.Remove(Field.Negatives);
         }
 
-        // Samples and suspects take in the positives, so their rows must not be added to them.
+        // Samples and suspects include the positives, so their rows must not be added to them.
         if (
             HasNumbers
             && !Columns.Keys.Any(field => field is Field.Id or Field.Onset)
@@ -254,7 +254,7 @@ internal sealed class Layout
         }
     }
 
-    private List<(string Name, Sample Column)> FindDrivers()
+    private List<(string Name, ColumnSample Column)> FindDrivers()
     {
         Columns.Remove(Field.Value);
         Columns.Remove(Field.Measure);
@@ -268,7 +268,7 @@ internal sealed class Layout
                 )
             )
             .ToList();
-        bool IsDriver(Sample sample) =>
+        bool IsDriver(ColumnSample sample) =>
             sample.Header.Length > 0
             && (sample.HoldsNumbers || sample.Values.Length == 0)
             && !job.Lexicon.IsSummary(sample.Header)
@@ -276,7 +276,7 @@ internal sealed class Layout
             && !Filters.Any(filter => filter.Column == sample)
             && !job.Match(sample.Header).Any(match => match.Key.IsTime() && match.Value.Certainty == Certainty.Sure)
             && !(sample.Index == 0 && sample.IsSerial && Columns.Values.All(other => other.Index > 0));
-        List<(string Name, Sample Column)> drivers =
+        List<(string Name, ColumnSample Column)> drivers =
         [
             .. renamed,
             .. Unused
@@ -288,7 +288,9 @@ internal sealed class Layout
             drivers.CountBy(driver => TextKey.Of(driver.Name)).FirstOrDefault(name => name.Value > 1)
                 is { Value: > 1 } twice
             ? throw Refuse.Headers(
-                $"{twice.Value} columns are headed {Quote.One(drivers.First(driver => TextKey.Of(driver.Name) == twice.Key).Name)}. Rename all but one."
+                $"{twice.Value} columns are headed "
+                    + $"{Quote.One(drivers.First(driver => TextKey.Of(driver.Name) == twice.Key).Name)}. "
+                    + "Rename all but one."
             )
             : drivers;
     }

@@ -14,7 +14,7 @@ internal static class Measures
     public static bool IsOne(string label, ReadingJob job) =>
         FieldOf(label, job) is not null || job.Lexicon.Mentions(WordList.Indicator, label);
 
-    public static void Spread(Table table, ReadingJob job)
+    public static void MoveToFields(FieldTable table, ReadingJob job)
     {
         LeaveOutDeleted(table, job);
         var measures = table[Field.Measure];
@@ -63,7 +63,7 @@ internal static class Measures
             .Select(match => ((Field, HeaderMatch)?)(match.Key, match.Value))
             .FirstOrDefault();
 
-    // A DHIS2 identifier may hold a telling word by chance.
+    // A DHIS2 identifier may hold a keyword by chance.
     private static bool IsCode(string label) =>
         label.Length == 11
         && label.All(char.IsAsciiLetterOrDigit)
@@ -71,7 +71,7 @@ internal static class Measures
 
     // Among cases a deleted value stays as the zero that it now is, so that it replaces the figure of an earlier
     // export.
-    private static void LeaveOutDeleted(Table table, ReadingJob job)
+    private static void LeaveOutDeleted(FieldTable table, ReadingJob job)
     {
         var deleted = table[Field.Deleted].Map(cell => job.Lexicon.Answers.Of(cell.Text) == true);
         var rows = table.Rows.Where(deleted).ToList();
@@ -86,7 +86,7 @@ internal static class Measures
         }
     }
 
-    private static Dictionary<string, Column> Drivers(Table table, string[] labels, ReadingJob job)
+    private static Dictionary<string, FieldColumn> Drivers(FieldTable table, string[] labels, ReadingJob job)
     {
         string Name(string label) =>
             job.Source.Columns.FirstOrDefault(column =>
@@ -107,7 +107,12 @@ internal static class Measures
                 .ToDictionary(TextKey.Of, label => table.EnsureDriver(Name(label)));
     }
 
-    private static Dictionary<string, Column> Single(Table table, string[] labels, Column values, ReadingJob job)
+    private static Dictionary<string, FieldColumn> Single(
+        FieldTable table,
+        string[] labels,
+        FieldColumn values,
+        ReadingJob job
+    )
     {
         var label = labels.FirstOrDefault() ?? "";
         var title = table.Rows.Select(row => table.SectionOf(row).Title).FirstOrDefault() ?? "";
@@ -127,6 +132,7 @@ internal static class Measures
                     )
                 )
             );
+        var figures = SourceFields.FieldsOf(job.Kind).Where(SourceFields.IsFigure).Select(SourceFields.Name);
         var field = (job.Kind, named) switch
         {
             _ when isOtherThing => null,
@@ -139,14 +145,16 @@ internal static class Measures
             _ => labels.Length == 0 ? Field.Exposures : null,
         }
             ?? throw Refuse.Headers(
-                $"it is not clear what the numbers count{(label.Length > 0 ? $": they are labelled {Quote.One(label)}" : "")}. Label them with one of "
-                    + $"{string.Join(", ", SourceFields.FieldsOf(job.Kind).Where(SourceFields.IsFigure).Select(SourceFields.Name))}, or name their column in \"columns\"."
+                "it is not clear what the numbers "
+                    + $"count{(label.Length > 0 ? $": they are labelled {Quote.One(label)}" : "")}. "
+                    + "Label them with one of "
+                    + $"{string.Join(", ", figures)}, or name their column in \"columns\"."
             );
         job.Note($"The numbers are read as \"{field.Name()}\".");
         return new() { [TextKey.Of(label)] = table.Ensure(field, values.Header) };
     }
 
-    private static Dictionary<string, Column> Several(Table table, string[] labels, ReadingJob job)
+    private static Dictionary<string, FieldColumn> Several(FieldTable table, string[] labels, ReadingJob job)
     {
         var lexicon = job.Lexicon;
         var byField = labels
@@ -176,7 +184,8 @@ internal static class Measures
             var header = table[Field.Measure].Header;
             throw Refuse.Mixed(
                 $"its numbers count several things, which must not be added up: {Quote.All(labels)}. "
-                    + $"Keep one, or pick it on the source with \"where\": {{ \"{Quote.Short(header)}\": \"{Quote.Short(labels[0])}\" }}."
+                    + $"Keep one, or pick it on the source with \"where\": {{ \"{Quote.Short(header)}\": "
+                    + $"\"{Quote.Short(labels[0])}\" }}."
             );
         }
 

@@ -5,7 +5,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>The results in a register that has a column for each test.</summary>
-internal sealed class OtherTests(Sample main, Sample[] others, ReadingJob job)
+internal sealed class OtherTests(ColumnSample main, ColumnSample[] others, ReadingJob job)
 {
     private readonly bool isFinal = job.Lexicon.Mentions(WordList.Final, main.Header);
     private readonly Dictionary<string, TestResult?> meanings = [];
@@ -19,7 +19,7 @@ internal sealed class OtherTests(Sample main, Sample[] others, ReadingJob job)
             : null;
 
     /// <summary>The main test's result or, where it has none, another's.</summary>
-    public Cell Result(Row row)
+    public SheetCell Result(Row row)
     {
         var own = row[main.Index];
         if (own.IsEmpty || Meaning(own) == TestResult.NotGiven)
@@ -39,17 +39,19 @@ internal sealed class OtherTests(Sample main, Sample[] others, ReadingJob job)
         return
             !isFinal && Meaning(own) == TestResult.Negative && Saying(row, TestResult.Positive, main.Index) is { } later
             ? throw Refuse.Mixed(
-                $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under {Quote.One(later.Header)}. "
-                    + $"Add a column headed final result, or name the one that counts in \"columns\", as in \"result\": \"{Quote.Short(main.Header)}\"."
+                $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under "
+                    + $"{Quote.One(later.Header)}. "
+                    + "Add a column headed final result, or name the one that counts in \"columns\", "
+                    + $"as in \"result\": \"{Quote.Short(main.Header)}\"."
             )
             : own;
     }
 
-    private Sample? Saying(Row row, TestResult result, int after) =>
+    private ColumnSample? Saying(Row row, TestResult result, int after) =>
         Array.Find(others, other => other.Index > after && Meaning(row[other.Index]) == result);
 
     // "Rabies" alone may be what was suspected, and yes or no may say whether a test was done.
-    private TestResult? Meaning(Cell cell) =>
+    private TestResult? Meaning(SheetCell cell) =>
         meanings.TryGetValue(cell.Text, out var known)
             ? known
             : meanings[cell.Text] =

@@ -9,7 +9,7 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>A column that holds the values of one month or year.</summary>
 /// <param name="Period">As a cell of a column of months or years would give it.</param>
 /// <param name="Label">What else its header says, such as "positive".</param>
-internal sealed record PeriodColumn(int Index, Cell Period, When When, string Label)
+internal sealed record PeriodColumn(int Index, SheetCell Period, When When, string Label)
 {
     public Field Field => When.Precision == Precision.Year ? Field.Year : Field.Month;
 }
@@ -83,7 +83,7 @@ internal static class Periods
     /// <summary>The words of a text, apart from its months and years.</summary>
     public static string Besides(string text, ReadingJob job) => Split(Words.Of(text), job).Others;
 
-    public static Cell AsCell(When when) =>
+    public static SheetCell AsCell(When when) =>
         new(
             when.Precision switch
             {
@@ -107,7 +107,7 @@ internal static class Periods
         }
 
         // R puts an X before a header that starts with a digit, and a star marks a provisional month.
-        var cell = new Cell((header is ['X', >= '0' and <= '9', ..] ? header[1..] : header).TrimEnd('*'));
+        var cell = new SheetCell((header is ['X', >= '0' and <= '9', ..] ? header[1..] : header).TrimEnd('*'));
         var date = job.Dates.Parse(cell);
         if (date.Either.Precision is not (Precision.Blank or Precision.Unreadable))
         {

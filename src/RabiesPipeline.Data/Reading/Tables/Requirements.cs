@@ -36,7 +36,8 @@ internal static class Requirements
         if (missing is var (what, example))
         {
             throw Refuse.Headers(
-                $"no column was found for {what}. The headers are {headers}. Rename one, or name it in \"columns\", as in \"{example.Name()}\": \"HEADER\"."
+                $"no column was found for {what}. The headers are {headers}. "
+                    + $"Rename one, or name it in \"columns\", as in \"{example.Name()}\": \"HEADER\"."
             );
         }
 
@@ -83,7 +84,8 @@ internal static class Requirements
             if (isInPlaceOfMonth)
             {
                 throw Refuse.Headers(
-                    $"the header {Quote.One(sample.Header)} stands among the months, but is none that is known. Correct it, or add it to \"months\" in \"vocabulary\"."
+                    $"the header {Quote.One(sample.Header)} stands among the months, but is none that is known. "
+                        + "Correct it, or add it to \"months\" in \"vocabulary\"."
                 );
             }
         }
@@ -106,8 +108,11 @@ internal static class Requirements
             if (isRabies[false].Any() && (isRabies[true].Any() || isRabies[false].Count() > 1))
             {
                 throw Refuse.Mixed(
-                    $"column {Quote.One(sample.Header)} names other diseases than rabies: {Quote.All(isRabies[false])}. Pick the rows of rabies in the source, "
-                        + $"as in \"where\": {{ \"{Quote.Short(sample.Header)}\": \"{Quote.Short(isRabies[true].FirstOrDefault("rabies"))}\" }}. If every row is about rabies, rename the column."
+                    $"column {Quote.One(sample.Header)} names other diseases than rabies: "
+                        + $"{Quote.All(isRabies[false])}. Pick the rows of rabies in the source, "
+                        + $"as in \"where\": {{ \"{Quote.Short(sample.Header)}\": "
+                        + $"\"{Quote.Short(isRabies[true].FirstOrDefault("rabies"))}\" }}. "
+                        + "If every row is about rabies, rename the column."
                 );
             }
         }
@@ -129,7 +134,8 @@ internal static class Requirements
             if (field is { } ticked && !layout.Has(ticked) && !job.IsSet(ticked))
             {
                 throw Refuse.Headers(
-                    $"column {Quote.One(sample.Header)} seems to mark each row's {ticked.Name()} with a tick. Write the {ticked.Name()} as a word, in one column headed {ticked.Name()}, "
+                    $"column {Quote.One(sample.Header)} seems to mark each row's {ticked.Name()} with a tick. "
+                        + $"Write the {ticked.Name()} as a word, in one column headed {ticked.Name()}, "
                         + $"or write \"{ticked.Name()}\": null in \"columns\" if every row counts."
                 );
             }
@@ -178,8 +184,11 @@ internal static class Requirements
         if (counts.Length > 0 && !ofOneAnimal)
         {
             throw Refuse.Headers(
-                $"it is not clear whether the numbers under {Quote.All(counts.Select(sample => sample.Header))} count cases. If one column does, name it in \"columns\", "
-                    + $"as in \"count\": \"{Quote.Short(counts[0].Header)}\". If each row is one animal, write \"count\": null. Areas need a row each, in a column headed area."
+                $"it is not clear whether the numbers under {Quote.All(counts.Select(sample => sample.Header))} count "
+                    + "cases. If one column does, name it in \"columns\", "
+                    + $"as in \"count\": \"{Quote.Short(counts[0].Header)}\". "
+                    + "If each row is one animal, write \"count\": null. "
+                    + "Areas need a row each, in a column headed area."
             );
         }
 
@@ -191,8 +200,10 @@ internal static class Requirements
         )
         {
             throw Refuse.Headers(
-                $"each month has one row, but no column of cases was found. The headers are {Quote.All(layout.Headers)}. "
-                    + "Name it in \"columns\", as in \"count\": \"HEADER\". If each row is one animal, write \"count\": null."
+                "each month has one row, but no column of cases was found. "
+                    + $"The headers are {Quote.All(layout.Headers)}. "
+                    + "Name it in \"columns\", as in \"count\": \"HEADER\". "
+                    + "If each row is one animal, write \"count\": null."
             );
         }
     }

@@ -86,7 +86,7 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
     public bool RepeatsHeader(Row row) =>
         layout.Headers.Index().All(header => TextKey.Of(header.Item) == TextKey.Of(row[header.Index].Text));
 
-    private static bool AnyOf(Row row, int[] indexes, Func<Cell, bool> test)
+    private static bool AnyOf(Row row, int[] indexes, Func<SheetCell, bool> test)
     {
         foreach (var index in indexes)
         {
@@ -110,12 +110,12 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
         return value;
     }
 
-    private Precision PrecisionOf(Cell cell) =>
+    private Precision PrecisionOf(SheetCell cell) =>
         precisions.TryGetValue(cell.Text, out var known)
             ? known
             : Remembered(precisions, cell.Text, text => job.Dates.Parse(new(text)).Either.Precision);
 
-    private bool LabelsTotal(Cell cell) => !cell.IsEmpty && Remembered(totals, cell.Text, job.Lexicon.LabelsTotal);
+    private bool LabelsTotal(SheetCell cell) => !cell.IsEmpty && Remembered(totals, cell.Text, job.Lexicon.LabelsTotal);
 
     private bool IsNilReport(Row row) =>
         remarks.Length > 0
@@ -157,8 +157,8 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return false;
         }
 
-        // Values such as "dog" and "positive" are also headers, so a row of data must not pass on those alone.
-        bool NamesTime(Cell cell) =>
+        // Values such as "dog" and "positive" are also headers, so those alone must not make a row a header.
+        bool NamesTime(SheetCell cell) =>
             !cell.HasDigit
             && job.Match(cell.Text)
                 .Any(match => match.Key.IsTime() && match.Value.Certainty != Vocabulary.Certainty.Suggested);

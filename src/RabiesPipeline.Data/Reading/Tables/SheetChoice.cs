@@ -7,7 +7,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>A sheet that holds a table of the kind sought.</summary>
-internal sealed record SheetTable(Sheet Sheet, Heading Heading, bool HasRows)
+internal sealed record SheetTable(Sheet Sheet, TableStart Heading, bool HasRows)
 {
     public string Name => Sheet.Name ?? "";
 }
@@ -19,7 +19,7 @@ internal static class SheetChoice
     {
         if (sheets is [{ Name: null } text])
         {
-            return [Look(text, job)];
+            return [FindTable(text, job)];
         }
 
         var names = Quote.All(sheets.Select(sheet => sheet.Name!));
@@ -42,7 +42,7 @@ internal static class SheetChoice
         {
             try
             {
-                tables.Add(Look(sheet, job));
+                tables.Add(FindTable(sheet, job));
             }
             catch (RefusedException refused) when (refused.Reason.Key == Refuse.Headers("").Reason.Key)
             {
@@ -52,7 +52,7 @@ internal static class SheetChoice
 
         // A sheet that should be read and cannot be must not be passed over for a lesser one.
         var chosen = pattern is null && tables.Count > 0 ? Narrow(tables, job) : tables;
-        var due = refusals.FindAll(entry =>
+        var required = refusals.FindAll(entry =>
             chosen.Count == 0
             || pattern is not null
             || (IsPeriod(entry.Sheet.Name!, job) && IsPeriod(chosen[0].Name, job) && !IsAside(entry.Sheet.Name!, job))
@@ -63,9 +63,11 @@ internal static class SheetChoice
                 && entry.Sheet.Rows.Skip(2).Any(row => row.Filled.Skip(1).Any())
             )
         );
-        if (due.Count > 0)
+        if (required.Count > 0)
         {
-            var (sheet, refusal) = due.MaxBy(entry => Row.Top(entry.Sheet.Rows).Max(row => HeaderScore.Of(row, job)));
+            var (sheet, refusal) = required.MaxBy(entry =>
+                Row.Top(entry.Sheet.Rows).Max(row => HeaderScore.Of(row, job))
+            );
             throw new RefusedException(refusal.Reason, $"in sheet {Quote.One(sheet.Name!)}, {refusal.Message}");
         }
 
@@ -77,21 +79,24 @@ internal static class SheetChoice
         if (chosen.Find(table => !table.Heading.Layout.IsLike(chosen[0].Heading.Layout)) is { } unlike)
         {
             throw Refuse.Sheet(
-                $"the sheets {Quote.One(chosen[0].Name)} and {Quote.One(unlike.Name)} have different columns. Give them the same, or give each a source with its \"sheet\"."
+                $"the sheets {Quote.One(chosen[0].Name)} and {Quote.One(unlike.Name)} have different columns. "
+                    + "Give them the same, or give each a source with its \"sheet\"."
             );
         }
 
         var others = sheets.Except(chosen.Select(table => table.Sheet)).Select(sheet => sheet.Name!).ToArray();
         job.Note(
-            $"Read from {(chosen.Count == 1 ? "sheet" : "sheets")} {Quote.All(chosen.Select(table => table.Name))}{(others.Length > 0 ? $", and not from {Quote.All(others)}" : "")}."
+            $"Read from {(chosen.Count == 1 ? "sheet" : "sheets")} "
+                + $"{Quote.All(chosen.Select(table => table.Name))}"
+                + $"{(others.Length > 0 ? $", and not from {Quote.All(others)}" : "")}."
         );
         return chosen;
     }
 
-    private static SheetTable Look(Sheet sheet, ReadingJob job)
+    private static SheetTable FindTable(Sheet sheet, ReadingJob job)
     {
-        var rows = sheet.Rows.Take(Heading.RowsSampled).ToArray();
-        var heading = Heading.Find(rows, sheet.Name, job);
+        var rows = sheet.Rows.Take(TableStart.RowsSampled).ToArray();
+        var heading = TableStart.Find(rows, sheet.Name, job);
         return new(sheet, heading, rows[^1].Line > heading.Line);
     }
 

@@ -3,8 +3,8 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>Walks down the sheets, and puts the cells of each data row under their fields.</summary>
-internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
+/// <summary>Reads the sheets from top to bottom, and puts the cells of each data row under their fields.</summary>
+internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSheets)
 {
     private const int RowsAhead = 30;
 
@@ -13,9 +13,13 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
     private readonly HashSet<string> filteredValues = [];
     private int filtered;
 
-    public static Table Load(List<SheetTable> sheets, ReadingJob job)
+    public static FieldTable Load(List<SheetTable> sheets, ReadingJob job)
     {
-        var table = new Table { Separator = sheets[0].Sheet.Separator, IsDhis2 = sheets[0].Heading.Layout.IsDhis2 };
+        var table = new FieldTable
+        {
+            Separator = sheets[0].Sheet.Separator,
+            IsDhis2 = sheets[0].Heading.Layout.IsDhis2,
+        };
         var loader = new TableLoader(table, job, sheets.Count > 1);
         sheets.ForEach(loader.Load);
         loader.Finish();
@@ -25,7 +29,7 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
     private void Load(SheetTable sheet)
     {
         var name = namesSheets ? sheet.Name : null;
-        var block = new Block(sheet.Heading.Layout, name, table, job);
+        var block = new TablePart(sheet.Heading.Layout, name, table, job);
         if (sheet.Heading.Line > 1 && !namesSheets)
         {
             job.Note($"The header is on line {sheet.Heading.Line}.");
@@ -56,7 +60,7 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
             else if (role == RowRole.Header)
             {
                 Row[] ahead = [row, .. rows.Peek(RowsAhead)];
-                var (headers, last) = Heading.HeadersAt(ahead, 0, job);
+                var (headers, last) = TableStart.HeadersAt(ahead, 0, job);
                 var next = headers.SequenceEqual(block.Layout.Headers)
                     ? block.Layout
                     : Under(headers, ahead[(last + 1)..], titles, block);
@@ -82,7 +86,7 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         }
     }
 
-    private Layout? Under(string[] headers, Row[] below, List<string> titles, Block block)
+    private Layout? Under(string[] headers, Row[] below, List<string> titles, TablePart block)
     {
         try
         {
@@ -94,7 +98,7 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         }
     }
 
-    private void Take(Row row, RowRole role, Block block, bool isOtherTable)
+    private void Take(Row row, RowRole role, TablePart block, bool isOtherTable)
     {
         if (role is RowRole.Total or RowRole.WholeSite)
         {
@@ -157,7 +161,8 @@ internal sealed class TableLoader(Table table, ReadingJob job, bool namesSheets)
         if (!table.Rows.Any() && !mayBeAbsent)
         {
             throw Refuse.NoRows(
-                $"no row has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. The file has {Quote.All(filteredValues)}. Correct \"where\"."
+                $"no row has the values that \"where\" asks for, {Quote.All(job.Source.Where.Values)}. "
+                    + $"The file has {Quote.All(filteredValues)}. Correct \"where\"."
             );
         }
 

@@ -16,7 +16,7 @@ internal static class UnlabelledTotals
 
     private const int MostAreas = 10_000;
 
-    public static void LeaveOut(Table table, ReadingJob job)
+    public static void LeaveOut(FieldTable table, ReadingJob job)
     {
         var figure = table
             .Fields.Where(field => field.IsFigure() && field is not (Field.Coverage or Field.Negatives))
@@ -45,7 +45,7 @@ internal static class UnlabelledTotals
             )
             .ToArray();
 
-        // Once a table is known to have subtotals, less will do for the rest of them.
+        // Once a table is known to have subtotals, weaker evidence is enough for the rest of them.
         var subtotals = areas.Where((_, at) => evidence[at] > 1 && evidence.Max() >= ConvincingFigures).ToList();
         var sums = new Sums(areas.Except(subtotals));
         var totals = areas
@@ -53,25 +53,27 @@ internal static class UnlabelledTotals
             .Where(area =>
                 area.Figures.All(own => 2 * own.Value == sums.Of(own.Key).Sum)
                 && area.Figures.Where(own => sums.Of(own.Key).Parts > 2).Select(own => own.Value).Distinct().ToArray()
-                    is { Length: > 0 } telling
+                    is { Length: > 0 } distinctSums
                 && (
                     area.Name.Length == 0
-                    || telling.Length >= ConvincingFigures
-                    || (!isByDay && telling.Any(sum => sum >= ConvincingFigure && sum % Round != 0))
+                    || distinctSums.Length >= ConvincingFigures
+                    || (!isByDay && distinctSums.Any(sum => sum >= ConvincingFigure && sum % Round != 0))
                 )
             );
         foreach (var area in subtotals.Concat(totals))
         {
             area.Rows.ForEach(table.LeaveOut);
             job.Note(
-                $"Passed over as the sum of other areas: {(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}{Quote.Lines([.. area.Rows.Select(table.Line).Distinct()])}."
+                "Passed over as the sum of other areas: "
+                    + $"{(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}"
+                    + $"{Quote.Lines([.. area.Rows.Select(table.Line).Distinct()])}."
             );
         }
     }
 
-    private static List<AreaFigures> Areas(Table table, Column figure)
+    private static List<AreaFigures> Areas(FieldTable table, FieldColumn figure)
     {
-        // Figures are whole, so a mark that could be either parts the thousands.
+        // Figures are whole, so a mark that could be either separates the thousands.
         var number = figure.Map(cell =>
             WrittenNumber.Parse(cell) is var written ? Math.Max(written.WithPoint ?? 0, written.WithComma ?? 0) : 0
         );

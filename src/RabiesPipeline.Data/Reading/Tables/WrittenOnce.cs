@@ -8,7 +8,7 @@ internal static class WrittenOnce
 {
     private static readonly Field[] Labels = [Field.Area, Field.Species, Field.Result, Field.Measure, Field.Sex];
 
-    public static void FillDown(Table table, ReadingJob job)
+    public static void FillDown(FieldTable table, ReadingJob job)
     {
         if (
             job.Kind == SourceKind.Campaigns
@@ -36,7 +36,7 @@ internal static class WrittenOnce
     }
 
     // A pivot table puts each year, with its subtotal, in the column of months.
-    private static void TakeYearsFromMonths(Table table, ReadingJob job)
+    private static void TakeYearsFromMonths(FieldTable table, ReadingJob job)
     {
         var months = table[Field.Month];
         var precision = months.Map(cell => job.Dates.Parse(cell).Either.Precision);
@@ -48,7 +48,7 @@ internal static class WrittenOnce
             return;
         }
 
-        var year = Sheets.Cell.Empty;
+        var year = Sheets.SheetCell.Empty;
         foreach (var row in table.Rows)
         {
             if (precision(row) == Precision.Year)
@@ -64,7 +64,7 @@ internal static class WrittenOnce
     /// <param name="within">
     /// The fields that tell apart the rows under one value. A row with none of them is a total.
     /// </param>
-    private static void Fill(Table table, Field field, Field[] within, ReadingJob job)
+    private static void Fill(FieldTable table, Field field, Field[] within, ReadingJob job)
     {
         var column = table[field];
         var inner = within.Where(table.Has).Select(other => table[other]).ToArray();
@@ -86,8 +86,8 @@ internal static class WrittenOnce
             return;
         }
 
-        var above = Sheets.Cell.Empty;
-        var filled = new List<(int Row, Sheets.Cell Cell)>();
+        var above = Sheets.SheetCell.Empty;
+        var filled = new List<(int Row, Sheets.SheetCell Cell)>();
         var seen = new HashSet<string>();
         foreach (var row in table.Rows)
         {
@@ -97,7 +97,7 @@ internal static class WrittenOnce
                 seen.Clear();
             }
 
-            // An area's rows never repeat a month, so a blank beside a repeated one is no ditto.
+            // An area's rows never repeat a month, so a blank beside a repeated month is another area.
             var isNew = seen.Add(string.Join(',', inner.Select(other => other.Code(row))));
             if (
                 column[row].IsEmpty
@@ -117,7 +117,7 @@ internal static class WrittenOnce
     }
 
     // January after December, under one year, is the next year or a fiscal one, and nothing says which.
-    private static void RefuseTurnOfYear(Table table, ReadingJob job)
+    private static void RefuseTurnOfYear(FieldTable table, ReadingJob job)
     {
         var years = table[Field.Year];
         var labels = Labels.Where(table.Has).Select(field => table[field]).ToArray();
@@ -138,7 +138,8 @@ internal static class WrittenOnce
             )
             {
                 throw Refuse.Dates(
-                    $"on {table.Place(row)}, January follows December, but the year is still {Quote.One(years[row].Text)}. Write each month with its year, as YYYY-MM."
+                    $"on {table.Place(row)}, January follows December, but the year is still "
+                        + $"{Quote.One(years[row].Text)}. Write each month with its year, as YYYY-MM."
                 );
             }
         }

@@ -10,7 +10,7 @@ internal static class Coverages
     private const double LargestShare = 1.5;
 
     /// <summary>The share that each of the column's distinct values is. It may lie outside 0 to 1.</summary>
-    public static double?[] Read(Table table, ReadingJob job)
+    public static double?[] Read(FieldTable table, ReadingJob job)
     {
         var column = table[Field.Coverage];
         var numbers = new DecimalMarks(table, job).Read(column, Magnitude.Small);
@@ -33,17 +33,23 @@ internal static class Coverages
         if (unit is null && !bare.All(number => number is >= 10 or (>= 0.1 and < 1)))
         {
             throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or percentages: "
+                $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or "
+                    + "percentages: "
                     + $"{table.Examples(column, code => !hasSign[code] && numbers[code] is > 0 and <= 1)}. "
-                    + "Write each with a percent sign, or set \"coverageUnit\" to \"share\" or \"percent\" on the source."
+                    + "Write each with a percent sign, or set \"coverageUnit\" to \"share\" or \"percent\" on the "
+                    + "source."
             );
         }
 
         if (bare.Length > 0)
         {
-            job.Note(
-                $"Coverages without a percent sign are read as {unit switch { CoverageUnit.Share => "shares of 1", CoverageUnit.Percent => "percentages", _ => "shares below 1, and percentages above" }}."
-            );
+            var meaning = unit switch
+            {
+                CoverageUnit.Share => "shares of 1",
+                CoverageUnit.Percent => "percentages",
+                _ => "shares below 1, and percentages above",
+            };
+            job.Note($"Coverages without a percent sign are read as {meaning}.");
         }
 
         return

@@ -3,7 +3,7 @@ using RabiesPipeline.Data.Reading.Tables;
 namespace RabiesPipeline.Data.Reading.Values;
 
 /// <summary>Decides for each column of dates whether the day or the month comes first, or refuses the file.</summary>
-internal sealed class DateOrders(Table table, ReadingJob job)
+internal sealed class DateOrders(FieldTable table, ReadingJob job)
 {
     private const string Setting =
         "set \"dateOrder\" to \"dayFirst\" or \"monthFirst\" on the source (--date-order for one file)";
@@ -18,7 +18,7 @@ internal sealed class DateOrders(Table table, ReadingJob job)
     {
         var column = table[field];
         var dates = Parsed(field);
-        RefuseScrambled(field);
+        RefuseSwappedParts(field);
         var order = Decide(field);
 
         // As months, the days Jan-15, Feb-03 and Mar-22 would lie years apart.
@@ -64,7 +64,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         {
             return proven is [var other] && other != set
                 ? throw Refuse.Dates(
-                    $"\"dateOrder\" says {Say(set)}, but column {header} is written {Say(other)}: {Examples(field, date => date.Proves == other)}. "
+                    $"\"dateOrder\" says {Say(set)}, but column {header} is written {Say(other)}: "
+                        + $"{Examples(field, date => date.Proves == other)}. "
                         + "Change or remove \"dateOrder\"."
                 )
                 : set;
@@ -73,8 +74,10 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         if (proven.Length == 2)
         {
             throw Refuse.Dates(
-                $"column {header} has dates with the day first, {Examples(field, date => date.Proves == DateOrder.DayFirst)}, and with the month first, "
-                    + $"{Examples(field, date => date.Proves == DateOrder.MonthFirst)}. Write them all as YYYY-MM-DD, or {Setting} to set the others aside."
+                $"column {header} has dates with the day first, "
+                    + $"{Examples(field, date => date.Proves == DateOrder.DayFirst)}, and with the month first, "
+                    + $"{Examples(field, date => date.Proves == DateOrder.MonthFirst)}. "
+                    + $"Write them all as YYYY-MM-DD, or {Setting} to set the others aside."
             );
         }
 
@@ -84,7 +87,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
             : ByFirstsOfMonths(field) is { } firsts ? (firsts, ", which makes each the first of a month")
             : ByOtherColumns(field) is { } shared ? (shared, ", as the other dates of the file are")
             : throw Refuse.Dates(
-                $"the dates in column {header} can be read day first or month first: {Examples(field, date => date.IsAmbiguous)}. "
+                $"the dates in column {header} can be read day first or month first: "
+                    + $"{Examples(field, date => date.IsAmbiguous)}. "
                     + $"Write them as YYYY-MM-DD, or {Setting}."
             );
         if (reason is not null)
@@ -128,7 +132,7 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         return field == Field.VaccinatedOn || Distance(order) <= 2 * Distance(opposite) ? order : null;
     }
 
-    private void RefuseScrambled(Field field)
+    private void RefuseSwappedParts(Field field)
     {
         var column = table[field];
         var dates = Parsed(field);
@@ -151,8 +155,10 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         )
         {
             throw Refuse.Dates(
-                $"in column {header} every date after the 12th is text, {Examples(field, date => date.HasOrder)}, and every other is a stored date. "
-                    + "Excel does this when it swaps day and month, and \"dateOrder\" cannot undo it. Check the stored dates, and write all as YYYY-MM-DD."
+                $"in column {header} every date after the 12th is text, {Examples(field, date => date.HasOrder)}, "
+                    + "and every other is a stored date. "
+                    + "Excel does this when it swaps day and month, and \"dateOrder\" cannot undo it. "
+                    + "Check the stored dates, and write all as YYYY-MM-DD."
             );
         }
 
@@ -162,7 +168,8 @@ internal sealed class DateOrders(Table table, ReadingJob job)
         )
         {
             throw Refuse.Dates(
-                $"column {header} seems to be written year, day, month: {Examples(field, date => date.IsYearDayMonth)}. Write the dates as YYYY-MM-DD."
+                $"column {header} seems to be written year, day, month: "
+                    + $"{Examples(field, date => date.IsYearDayMonth)}. Write the dates as YYYY-MM-DD."
             );
         }
 

@@ -16,12 +16,12 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     private const int FirstSerial = 20_000;
     private const int LastSerial = 80_000;
 
-    // A two-digit year this little ahead is a slip or a plan, not a date of the last century.
+    // A two-digit year this little ahead is a typing error or a plan, not a date of the last century.
     private const int YearsAhead = 15;
 
     public bool CountsFrom1904 { get; init; }
 
-    public WrittenDate Parse(Cell cell)
+    public WrittenDate Parse(SheetCell cell)
     {
         if (Lexicon.IsBlank(cell.Text))
         {
@@ -53,7 +53,7 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     }
 
     /// <summary>Under a header that says year, 23 and 2.023 are years too.</summary>
-    public WrittenDate Parse(Cell cell, Field field) =>
+    public WrittenDate Parse(SheetCell cell, Field field) =>
         (field, cell.Text) switch
         {
             (Field.Year, [>= '0' and <= '9', >= '0' and <= '9']) => When.OfYear(Year(cell.Text)),
@@ -179,7 +179,9 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
 
     // The day stays as written, whatever the time zone: that is the day which the office saw.
     [GeneratedRegex(
-        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|(?<=\d{4} \d\d?)\.\d\d(\.\d\d)?|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))(:\d\d([.,]\d+)?)?(\s?[ap]\.?\s?m\b\.?)?(\s?(hrs?|h|Z|UTC|GMT|[ECWP][A-Z]?[A-Z]T)\b)?(\s?[+-]\d\d(:?\d\d)?\b)?",
+        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|(?<=\d{4} \d\d?)\.\d\d(\.\d\d)?|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))"
+            + @"(:\d\d([.,]\d+)?)?(\s?[ap]\.?\s?m\b\.?)?(\s?(hrs?|h|Z|UTC|GMT|[ECWP][A-Z]?[A-Z]T)\b)?"
+            + @"(\s?[+-]\d\d(:?\d\d)?\b)?",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TimeOfDay();

@@ -19,10 +19,10 @@ internal enum Magnitude
 }
 
 /// <summary>Decides for each column of numbers what 1.234 means, or refuses the file.</summary>
-internal sealed class DecimalMarks(Table table, ReadingJob job)
+internal sealed class DecimalMarks(FieldTable table, ReadingJob job)
 {
     /// <summary>The number that each of a column's distinct values is, if it is one.</summary>
-    public double?[] Read(Column column, Magnitude magnitude)
+    public double?[] Read(FieldColumn column, Magnitude magnitude)
     {
         var numbers = column.Values.Select(WrittenNumber.Parse).ToArray();
         var marks = numbers
@@ -32,11 +32,8 @@ internal sealed class DecimalMarks(Table table, ReadingJob job)
             .ToDictionary(written => written, written => Decide(column, numbers, written, magnitude));
         foreach (var (code, number) in numbers.Index().Where(entry => entry.Item.IsAmbiguous).Take(1))
         {
-            job.Note(
-                FormattableString.Invariant(
-                    $"In {Quote.One(column.Header)}, {Quote.One(column.Values[code].Text)} is read as {number.In(marks[number.AsFraction])}."
-                )
-            );
+            var value = FormattableString.Invariant($"{number.In(marks[number.AsFraction])}");
+            job.Note($"In {Quote.One(column.Header)}, {Quote.One(column.Values[code].Text)} is read as {value}.");
         }
 
         return [.. numbers.Select(number => number.IsAmbiguous ? number.In(marks[number.AsFraction]) : number.Either)];
@@ -46,7 +43,7 @@ internal sealed class DecimalMarks(Table table, ReadingJob job)
         [.. numbers.Select(number => number.Proves).OfType<DecimalMark>().Distinct()];
 
     /// <param name="written">The mark that the ambiguous numbers hold.</param>
-    private DecimalMark Decide(Column column, WrittenNumber[] numbers, DecimalMark written, Magnitude magnitude)
+    private DecimalMark Decide(FieldColumn column, WrittenNumber[] numbers, DecimalMark written, Magnitude magnitude)
     {
         var asThousands = written == DecimalMark.Point ? DecimalMark.Comma : DecimalMark.Point;
         var proven = Proven(numbers);
@@ -65,13 +62,15 @@ internal sealed class DecimalMarks(Table table, ReadingJob job)
                 _ when Proven(table.NumberColumns.SelectMany(other => other.Values).Select(WrittenNumber.Parse))
                         is [var shared] => shared,
 
-                // Where commas part the cells, the point is the decimal mark.
+                // Where commas separate the cells, the point is the decimal mark.
                 _ when table.Separator == ',' && (written == DecimalMark.Point || hasBareWholes) => DecimalMark.Point,
                 _ => (DecimalMark?)null,
             }
             ?? throw Refuse.Numbers(
-                $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: {table.Examples(column, code => numbers[code].IsAmbiguous)}. "
-                    + "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or \"comma\" on the source."
+                $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: "
+                    + $"{table.Examples(column, code => numbers[code].IsAmbiguous)}. "
+                    + "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or "
+                    + "\"comma\" on the source."
             );
     }
 }

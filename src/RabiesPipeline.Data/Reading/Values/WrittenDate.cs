@@ -18,7 +18,7 @@ internal enum Precision
 /// <summary>A day, month or year.</summary>
 internal readonly record struct When(Precision Precision, DateOnly First = default)
 {
-    /// <summary>Earlier years are slips, or small numbers that a spreadsheet showed as dates.</summary>
+    /// <summary>Earlier years are typing errors, or small numbers that a spreadsheet showed as dates.</summary>
     public const int FirstYear = 1920;
 
     public const int LastYear = 2199;

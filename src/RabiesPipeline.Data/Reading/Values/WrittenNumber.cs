@@ -24,7 +24,7 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
     public DecimalMark AsFraction =>
         Math.Abs(WithPoint ?? 0) < Math.Abs(WithComma ?? 0) ? DecimalMark.Point : DecimalMark.Comma;
 
-    public static WrittenNumber Parse(Cell cell)
+    public static WrittenNumber Parse(SheetCell cell)
     {
         var text = cell.Text.Length > LongestNumber ? "" : cell.Text.TrimStart('\'').TrimEnd('*').Replace('−', '-');
         text = text switch
@@ -74,7 +74,8 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     // Digits in threes, or in South Asia's twos and a three.
     [GeneratedRegex(
-        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, '’][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?$"
+        @"^[+-]?(([0-9]+|[1-9][0-9]{0,2}([, '’][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})"
+            + @"(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?$"
     )]
     private static partial Regex WithDecimalPoint();
 }

@@ -1,7 +1,7 @@
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>A run of rows under one header or heading.</summary>
-internal sealed class Section(string? sheet, string title)
+internal sealed class RowGroup(string? sheet, string title)
 {
     /// <summary>Null unless several sheets are read.</summary>
     public string? Sheet { get; } = sheet;
@@ -14,13 +14,13 @@ internal sealed class Section(string? sheet, string title)
 /// A file's cells by field, with the titles, totals and layout taken away. A table with the months across has a row for
 /// each cell.
 /// </summary>
-internal sealed class Table
+internal sealed class FieldTable
 {
-    private readonly Dictionary<Field, Column> columns = [];
-    private readonly List<(int Line, Section Section, bool IsLeftOut)> places = [];
+    private readonly Dictionary<Field, FieldColumn> columns = [];
+    private readonly List<(int Line, RowGroup Section, bool IsLeftOut)> places = [];
 
     /// <summary>A driver's name, and its column.</summary>
-    public OrderedDictionary<string, Column> Drivers { get; } = [];
+    public OrderedDictionary<string, FieldColumn> Drivers { get; } = [];
 
     public List<ColumnChoice> Choices { get; } = [];
 
@@ -30,25 +30,25 @@ internal sealed class Table
 
     public IEnumerable<Field> Fields => columns.Keys;
 
-    public IEnumerable<Column> NumberColumns =>
+    public IEnumerable<FieldColumn> NumberColumns =>
         columns.Where(column => column.Key.IsNumber()).Select(column => column.Value).Concat(Drivers.Values);
 
     public IEnumerable<int> Rows => Enumerable.Range(0, places.Count).Where(row => !places[row].IsLeftOut);
 
     /// <summary>An empty column, for a field that the file does not have.</summary>
-    public Column this[Field field] => columns.GetValueOrDefault(field) ?? new(field.Name());
+    public FieldColumn this[Field field] => columns.GetValueOrDefault(field) ?? new(field.Name());
 
     public bool Has(Field field) => columns.ContainsKey(field);
 
-    public Column Ensure(Field field, string header) =>
+    public FieldColumn Ensure(Field field, string header) =>
         columns.TryGetValue(field, out var column) ? column : columns[field] = new(header);
 
-    public Column EnsureDriver(string name) =>
+    public FieldColumn EnsureDriver(string name) =>
         Drivers.TryGetValue(name, out var column) ? column : Drivers[name] = new(name);
 
     public void Remove(Field field) => columns.Remove(field);
 
-    public int AddRow(int line, Section section)
+    public int AddRow(int line, RowGroup section)
     {
         if (places.Count == ReadingLimits.MaxRows)
         {
@@ -66,13 +66,13 @@ internal sealed class Table
 
     public int Line(int row) => places[row].Line;
 
-    public Section SectionOf(int row) => places[row].Section;
+    public RowGroup SectionOf(int row) => places[row].Section;
 
     public string Place(int row) =>
         $"line {Line(row)}" + (SectionOf(row).Sheet is { } sheet ? $" of sheet {Quote.One(sheet)}" : "");
 
     /// <summary>The first few of a column's values whose codes pass a test, each with its line.</summary>
-    public string Examples(Column column, Func<int, bool> test)
+    public string Examples(FieldColumn column, Func<int, bool> test)
     {
         var rows = Enumerable.Range(0, places.Count).Where(row => test(column.Code(row))).DistinctBy(column.Code);
         return Quote.Few(rows.Select(row => $"{Quote.One(column[row].Text)} on {Place(row)}"), 3);

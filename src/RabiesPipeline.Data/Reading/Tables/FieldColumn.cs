@@ -6,20 +6,20 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>
 /// A column that keeps each distinct value once, so that a million rows hold and parse only a few thousand dates.
 /// </summary>
-internal sealed class Column(string header)
+internal sealed class FieldColumn(string header)
 {
-    private readonly Dictionary<Cell, int> codeOf = new() { [Cell.Empty] = 0 };
-    private readonly List<Cell> values = [Cell.Empty];
+    private readonly Dictionary<SheetCell, int> codeOf = new() { [SheetCell.Empty] = 0 };
+    private readonly List<SheetCell> values = [SheetCell.Empty];
     private readonly List<int> codes = [];
 
     public string Header { get; } = header;
 
     /// <summary>The distinct values, the empty one first. A value's place in this list is its code.</summary>
-    public IReadOnlyList<Cell> Values => values;
+    public IReadOnlyList<SheetCell> Values => values;
 
     public bool IsEmpty => values.Count == 1;
 
-    public Cell this[int row]
+    public SheetCell this[int row]
     {
         get => values[Code(row)];
         set
@@ -31,7 +31,7 @@ internal sealed class Column(string header)
 
             ref var code = ref CollectionsMarshal.GetValueRefOrAddDefault(
                 codeOf,
-                value.IsEmpty ? Cell.Empty : value,
+                value.IsEmpty ? SheetCell.Empty : value,
                 out var known
             );
             if (!known)
@@ -49,5 +49,5 @@ internal sealed class Column(string header)
     /// <summary>Turns a result for each distinct value into one for each row.</summary>
     public Func<int, T> ByRow<T>(T[] byCode) => row => byCode[Code(row)];
 
-    public Func<int, T> Map<T>(Func<Cell, T> read) => ByRow([.. values.Select(read)]);
+    public Func<int, T> Map<T>(Func<SheetCell, T> read) => ByRow([.. values.Select(read)]);
 }

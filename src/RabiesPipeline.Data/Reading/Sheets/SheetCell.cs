@@ -7,22 +7,24 @@ namespace RabiesPipeline.Data.Reading.Sheets;
 /// <summary>
 /// One value of a sheet, trimmed and free of control characters. A workbook's date is written YYYY-MM-DD.
 /// </summary>
-/// <param name="IsTyped">A workbook stores it as a number or date, so its text is ours and has no dialect.</param>
+/// <param name="IsTyped">
+/// A workbook stores it as a number or date, so its text is ours and does not depend on the language.
+/// </param>
 /// <param name="IsCopy">It is written once, in a merged range or a heading, and stands for this row too.</param>
-internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsCopy = false)
+internal readonly record struct SheetCell(string Text, bool IsTyped = false, bool IsCopy = false)
 {
     // Printable ASCII and the accented Latin letters, which need no cleaning.
     private static readonly SearchValues<char> Ordinary = SearchValues.Create([
         .. Enumerable.Range(' ', 95).Concat(Enumerable.Range('À', 64)).Select(code => (char)code),
     ]);
 
-    public static Cell Empty { get; } = new("");
+    public static SheetCell Empty { get; } = new("");
 
     public bool IsEmpty => Text.Length == 0;
 
     public bool HasDigit => Text.AsSpan().ContainsAnyInRange('0', '9');
 
-    public static Cell OfText(string text, int line)
+    public static SheetCell OfText(string text, int line)
     {
         if (text.Length > ReadingLimits.MaxCellLength)
         {
@@ -37,7 +39,8 @@ internal readonly record struct Cell(string Text, bool IsTyped = false, bool IsC
 
     public static RefusedException TooLong(int line) =>
         Refuse.TooLarge(
-            $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. Shorten or remove it."
+            $"line {line} has a cell of more than {ReadingLimits.MaxCellLength} characters, which is the limit. "
+                + "Shorten or remove it."
         );
 
     // A Mac writes ñ as n and a tilde. Without ICU the runtime cannot join the two.

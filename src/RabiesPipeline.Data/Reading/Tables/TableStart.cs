@@ -5,17 +5,17 @@ namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>Where a table starts, and what its columns hold.</summary>
 /// <param name="Line">The header's last line.</param>
-internal sealed record Heading(int Line, Layout Layout)
+internal sealed record TableStart(int Line, Layout Layout)
 {
     /// <summary>The rows that are looked at before a table is read.</summary>
     public const int RowsSampled = 250;
 
     /// <summary>Takes the first row that can be a header and has data under it.</summary>
-    public static Heading Find(IReadOnlyList<Row> rows, string? sheet, ReadingJob job)
+    public static TableStart Find(IReadOnlyList<Row> rows, string? sheet, ReadingJob job)
     {
         var best = 0;
         var refusal = (RefusedException?)null;
-        var withoutData = (Heading?)null;
+        var withoutData = (TableStart?)null;
         foreach (var at in Enumerable.Range(0, Row.Top(rows).Length))
         {
             var (headers, last) = HeadersAt(rows, at, job);
@@ -29,7 +29,7 @@ internal sealed record Heading(int Line, Layout Layout)
             try
             {
                 string[] titles = [.. sheet is null ? [] : new[] { sheet }, .. rows.Take(at).Select(row => row.Text)];
-                var heading = new Heading(rows[last].Line, new(Align(headers, below), below, titles, job));
+                var heading = new TableStart(rows[last].Line, new(Align(headers, below), below, titles, job));
                 bool IsData(Row row) =>
                     row.Filled.Count(cell => cell.HasDigit) > 1
                     || heading.Layout.Columns.Any(pair =>
@@ -106,7 +106,7 @@ internal sealed record Heading(int Line, Layout Layout)
 
         // The lower row is a header by itself, unless it has gaps, repeats itself, or has months that need the years
         // above.
-        var leansOnUpper =
+        var needsUpperRow =
             own.DistinctBy(entry => entry.Item.Text).Count() < own.Length
             || upper
                 .Cells.Index()
@@ -114,11 +114,13 @@ internal sealed record Heading(int Line, Layout Layout)
                     (lower[entry.Index].IsEmpty || lower[entry.Index].IsCopy) && job.Match(entry.Item.Text).Count > 0
                 )
             || (across.Count > 1 && Periods.Across(single, job).Count > 0);
-        return leansOnUpper && HeaderScore.Of(lower, job) > 0 ? (Plainest(joined, lower, job), at + 1) : (single, at);
+        return needsUpperRow && HeaderScore.Of(lower, job) > 0
+            ? (WithoutNeedlessGroups(joined, lower, job), at + 1)
+            : (single, at);
     }
 
     // "Laboratory" over "Result" adds nothing to it, whereas "Cats" over "Positive" does.
-    private static string[] Plainest(string[] joined, Row lower, ReadingJob job) =>
+    private static string[] WithoutNeedlessGroups(string[] joined, Row lower, ReadingJob job) =>
         [
             .. joined.Select(
                 (both, index) =>
@@ -159,7 +161,8 @@ internal sealed record Heading(int Line, Layout Layout)
     {
         var widest = Row.Top(rows).MaxBy(row => row.Filled.Count())!;
         return Refuse.Headers(
-            $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. Give the columns headers such as "
+            $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. "
+                + "Give the columns headers such as "
                 + $"{string.Join(", ", SourceFields.Of(job.Kind).Take(6))}, or name the file's own in \"columns\"."
         );
     }

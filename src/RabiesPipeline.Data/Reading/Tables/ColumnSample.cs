@@ -7,14 +7,14 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Reading.Tables;
 
 /// <summary>The first values under a header, which show what its column can be.</summary>
-internal sealed partial class Sample
+internal sealed partial class ColumnSample
 {
     private readonly ReadingJob job;
     private readonly Lexicon lexicon;
     private readonly int rows;
     private When[]? dates;
 
-    public Sample(string header, int index, IReadOnlyList<Row> below, ReadingJob job)
+    public ColumnSample(string header, int index, IReadOnlyList<Row> below, ReadingJob job)
     {
         Header = header;
         Index = index;
@@ -33,7 +33,7 @@ internal sealed partial class Sample
 
     public int Index { get; }
 
-    public Cell[] Values { get; }
+    public SheetCell[] Values { get; }
 
     public bool IsMostlyFilled => Values.Length * 2 >= rows && Values.Length > 0;
 
@@ -103,12 +103,12 @@ internal sealed partial class Sample
 
     private When[] Dates => dates ??= [.. Values.Select(cell => job.Dates.Parse(cell).Either)];
 
-    public bool Most(Func<Cell, bool> test) => Values.Length > 0 && Values.Count(test) * 2 >= Values.Length;
+    public bool Most(Func<SheetCell, bool> test) => Values.Length > 0 && Values.Count(test) * 2 >= Values.Length;
 
     public bool HoldsDates(params Precision[] precisions) =>
         Values.Length > 0 && Dates.Count(date => precisions.Contains(date.Precision)) * 2 >= Values.Length;
 
-    /// <summary>Whether the values bear out a header that only may name the field.</summary>
+    /// <summary>Whether the values confirm a header that only may name the field.</summary>
     public bool Fits(Field field) =>
         Values.Length > 0
         && field switch
@@ -142,6 +142,6 @@ internal sealed partial class Sample
     [GeneratedRegex(@"\w+ ?/ ?\w+")]
     private static partial Regex Choice();
 
-    private bool IsResult(Cell cell) =>
+    private bool IsResult(SheetCell cell) =>
         lexicon.Results.Of(cell.Text) is not null && lexicon.Answers.Of(cell.Text) is null;
 }

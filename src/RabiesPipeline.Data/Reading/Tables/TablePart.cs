@@ -7,30 +7,30 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>
 /// Copies the rows under one header into the table, with the year, month or species that a heading gives them.
 /// </summary>
-internal sealed class Block
+internal sealed class TablePart
 {
     /// <summary>The header of a column that only titles fill.</summary>
     public const string FromTitle = "(title)";
 
-    private readonly Table table;
+    private readonly FieldTable table;
     private readonly ReadingJob job;
-    private readonly (Field Field, int Index, Column Column)[] fields;
-    private readonly (int Index, Column Column)[] drivers;
+    private readonly (Field Field, int Index, FieldColumn Column)[] fields;
+    private readonly (int Index, FieldColumn Column)[] drivers;
     private readonly OtherTests? otherTests;
     private readonly bool needsPeriod;
-    private Section section;
+    private RowGroup section;
     private When period;
-    private Cell species = Cell.Empty;
+    private SheetCell species = SheetCell.Empty;
 
     /// <param name="above">
     /// The block before it in the sheet, whose year holds until another is named, and the titles between the two.
     /// </param>
-    public Block(
+    public TablePart(
         Layout layout,
         string? sheet,
-        Table table,
+        FieldTable table,
         ReadingJob job,
-        (Block Block, IReadOnlyList<string> Titles)? above = null
+        (TablePart Block, IReadOnlyList<string> Titles)? above = null
     )
     {
         Layout = layout;
@@ -49,7 +49,7 @@ internal sealed class Block
         var titles = above?.Titles ?? layout.Titles;
         section = new(sheet, string.Join(' ', titles));
         period = above?.Block.period ?? default;
-        species = above?.Block.species ?? Cell.Empty;
+        species = above?.Block.species ?? SheetCell.Empty;
         if (above is not null || !layout.Has(Field.Year))
         {
             LearnPeriod(titles);
@@ -134,7 +134,7 @@ internal sealed class Block
     }
 
     // A count that is merged over several rows is theirs together.
-    private static Cell Once(Cell count) => count.IsCopy ? Cell.Empty : count;
+    private static SheetCell Once(SheetCell count) => count.IsCopy ? SheetCell.Empty : count;
 
     private int AddFields(Row row, bool withArea)
     {
@@ -142,7 +142,7 @@ internal sealed class Block
         foreach (var (field, index, column) in fields)
         {
             column[at] =
-                field == Field.Area && !withArea ? Cell.Empty
+                field == Field.Area && !withArea ? SheetCell.Empty
                 : field == Field.Result && otherTests is not null ? otherTests.Result(row)
                 : field.IsQuantity() ? Once(row[index])
                 : row[index];
@@ -158,7 +158,7 @@ internal sealed class Block
 
     private void AddTitled(int at)
     {
-        void Fill(Field field, Cell cell)
+        void Fill(Field field, SheetCell cell)
         {
             if (table.Ensure(field, FromTitle) is var column && column[at].IsEmpty)
             {
@@ -229,7 +229,8 @@ internal sealed class Block
         )
         {
             job.Note(
-                $"Few rows have a result under {Quote.One(results.Header)}, so it is not used. To leave out its negatives, name it as \"result\" in \"columns\"."
+                $"Few rows have a result under {Quote.One(results.Header)}, so it is not used. "
+                    + "To leave out its negatives, name it as \"result\" in \"columns\"."
             );
         }
 
