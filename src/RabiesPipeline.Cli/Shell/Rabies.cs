@@ -13,26 +13,7 @@ internal static class Rabies
 {
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
-        var home = new Option<string>("--home")
-        {
-            Description =
-                "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
-            HelpName = "DIR",
-            Recursive = true,
-        };
-        var root = new Command("rabies", "Turns rabies surveillance files into a monthly bulletin.")
-        {
-            home,
-            new System.CommandLine.Help.HelpOption(),
-            new VersionOption(),
-        };
-        foreach (var subcommand in Subcommands())
-        {
-            var command = subcommand.Define();
-            command.SetAction(arguments => (int)Invoke(subcommand, arguments, arguments.GetValue(home), terminal));
-            root.Add(command);
-        }
-
+        var root = Define(terminal);
         var parsed = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
@@ -60,6 +41,32 @@ internal static class Rabies
             }
         );
         return args.Count == 0 ? (int)ExitCode.WrongUsage : code;
+    }
+
+    /// <summary>The command with all its subcommands and flags.</summary>
+    public static Command Define(Terminal terminal)
+    {
+        var home = new Option<string>("--home")
+        {
+            Description =
+                "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
+            HelpName = "DIR",
+            Recursive = true,
+        };
+        var root = new Command("rabies", "Turns rabies surveillance files into a monthly bulletin.")
+        {
+            home,
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+        };
+        foreach (var subcommand in Subcommands())
+        {
+            var command = subcommand.Define();
+            command.SetAction(arguments => (int)Invoke(subcommand, arguments, arguments.GetValue(home), terminal));
+            root.Add(command);
+        }
+
+        return root;
     }
 
     private static ISubcommand[] Subcommands() =>
