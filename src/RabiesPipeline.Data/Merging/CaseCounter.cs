@@ -20,7 +20,7 @@ internal sealed class CaseCounter
     private readonly HashSet<(string? Area, Month Month)> blanks = [];
     private readonly HashSet<Month> totalled = [];
 
-    public CaseCounter(IReadOnlyList<CaseList> lists, IEnumerable<Layer> layers, MergeSettings settings)
+    public CaseCounter(IReadOnlyList<CaseList> lists, IEnumerable<VersionRows> versions, MergeSettings settings)
     {
         this.lists = [.. lists.Select(list => list.Among(lists))];
         var start = settings.From ?? lists.Min(list => list.First);
@@ -29,11 +29,11 @@ internal sealed class CaseCounter
         // With no month to count, the run month stands alone as not reported; a lone file spans no months at all.
         (first, firstIsKnown) =
             start <= last ? (start.Value, true) : (settings.Through is null ? last + 1 : last, false);
-        foreach (var layer in layers)
+        foreach (var version in versions)
         {
-            foreach (var row in layer.Rows.Cast<CaseRecord>())
+            foreach (var row in version.Rows.Cast<CaseRecord>())
             {
-                Count(row, layer.Form);
+                Count(row, version.Form);
             }
         }
 

@@ -18,7 +18,7 @@ internal static class DoubtfulCounts
     public static IEnumerable<Notice> Of(
         MonthlyCounts cases,
         IReadOnlyList<CaseList> lists,
-        IEnumerable<Layer> layers,
+        IEnumerable<VersionRows> versions,
         MergeSettings settings
     )
     {
@@ -49,11 +49,11 @@ internal static class DoubtfulCounts
             yield return new Notice("merge.loneFirstCase").WithMonth("month", cases.First);
         }
 
-        var withoutResult = layers
-            .Where(layer =>
-                layer.Rows.Any(row => row is CaseRecord { Result: TestResult.Positive or TestResult.Negative })
+        var withoutResult = versions
+            .Where(version =>
+                version.Rows.Any(row => row is CaseRecord { Result: TestResult.Positive or TestResult.Negative })
             )
-            .SelectMany(layer => layer.Rows)
+            .SelectMany(version => version.Rows)
             .Cast<CaseRecord>()
             .Where(row => row is { IsCase: true, Result: TestResult.NotGiven })
             .Sum(row => (long?)row.Count);

@@ -6,7 +6,7 @@ namespace RabiesPipeline.Data.Merging;
 
 /// <summary>The rows that are still in force from one version of a file.</summary>
 /// <param name="Order">Higher for a version that came later, across all files.</param>
-internal sealed record Layer(
+internal sealed record VersionRows(
     int Order,
     string File,
     int SourceNumber,
@@ -19,53 +19,53 @@ internal sealed record Layer(
 /// </summary>
 internal sealed class FileHistory
 {
-    private List<Layer> layers = [];
+    private List<VersionRows> versions = [];
 
-    public IReadOnlyList<Layer> Layers => layers;
+    public IReadOnlyList<VersionRows> Versions => versions;
 
     /// <summary>
     /// How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.
     /// </summary>
     public int DoubtfullyReplaced { get; private set; }
 
-    public void Add(Layer version)
+    public void Add(VersionRows version)
     {
         if (version.Rows.Count == 0)
         {
             return;
         }
 
-        if (layers.Count > 0)
+        if (versions.Count > 0)
         {
-            var before = layers[^1].Rows.ToHashSet(SameRow.Instance);
+            var before = versions[^1].Rows.ToHashSet(SameRow.Instance);
             var exportedAgain = version.Rows.Any(before.Contains);
             var carriesOn =
-                version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(layers[^1])?.Last;
+                version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(versions[^1])?.Last;
             var replaces = carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain);
-            var rows = layers.Sum(layer => layer.Rows.Count);
-            layers =
+            var rows = versions.Sum(old => old.Rows.Count);
+            versions =
             [
-                .. layers
-                    .Select(layer => layer with { Rows = [.. layer.Rows.Where(row => !replaces(row))] })
-                    .Where(layer => layer.Rows.Count > 0),
+                .. versions
+                    .Select(old => old with { Rows = [.. old.Rows.Where(row => !replaces(row))] })
+                    .Where(old => old.Rows.Count > 0),
             ];
-            DoubtfullyReplaced = carriesOn ? rows - layers.Sum(layer => layer.Rows.Count) : 0;
+            DoubtfullyReplaced = carriesOn ? rows - versions.Sum(old => old.Rows.Count) : 0;
         }
 
-        layers.Add(version);
+        versions.Add(version);
     }
 
-    private static (DateOnly First, DateOnly Last)? Span(Layer layer)
+    private static (DateOnly First, DateOnly Last)? Span(VersionRows version)
     {
-        var days = layer.Rows.Select(row => row.Day());
+        var days = version.Rows.Select(row => row.Day());
         return days.Min() is { } first ? (first, days.Max()!.Value) : null;
     }
 
     // A list of new rows alone covers its own days. A late report or a wrong year in it must not erase the months in
     // between.
-    private Func<SourceRecord, bool> CoveredByNewRows(Layer version)
+    private Func<SourceRecord, bool> CoveredByNewRows(VersionRows version)
     {
-        var earlier = layers.SelectMany(layer => layer.Rows).ToList();
+        var earlier = versions.SelectMany(old => old.Rows).ToList();
         var reportedUntil = earlier.OfType<CaseRecord>().Max(row => row.Reported);
         if (version.Rows.All(row => (row as CaseRecord)?.Reported > reportedUntil))
         {
@@ -86,9 +86,9 @@ internal sealed class FileHistory
     }
 
     // Any other version covers the whole months from its first row to its last, and undated rows if it has any itself.
-    private Func<SourceRecord, bool> Covered(Layer version, HashSet<SourceRecord> before, bool exportedAgain)
+    private Func<SourceRecord, bool> Covered(VersionRows version, HashSet<SourceRecord> before, bool exportedAgain)
     {
-        var previous = layers[^1];
+        var previous = versions[^1];
         if (Span(version) is not var (first, last))
         {
             return row => row.Day() is null;

@@ -6,13 +6,13 @@ namespace RabiesPipeline.Data.Merging;
 
 /// <summary>
 /// The kinds that hold one figure for a place and time. The rows of one file add up, and the newest file that gives a
-/// figure wins. Each method takes layers oldest first.
+/// figure wins. Each method takes versions oldest first.
 /// </summary>
 internal static class KeyedRows
 {
-    public static List<PopulationRecord> Population(IReadOnlyList<Layer> layers, List<Notice> warnings)
+    public static List<PopulationRecord> Population(IReadOnlyList<VersionRows> versions, List<Notice> warnings)
     {
-        var years = ByKey<PopulationRecord, (int Year, string? Area)>(layers, row => (row.Year, row.Area));
+        var years = ByKey<PopulationRecord, (int Year, string? Area)>(versions, row => (row.Year, row.Area));
         if (years.Count(year => year.Any(file => file.Count > 1)) is > 0 and var repeated)
         {
             warnings.Add(new Notice("merge.populationAdded").WithCount("count", repeated));
@@ -33,9 +33,9 @@ internal static class KeyedRows
         ];
     }
 
-    public static List<HumanRecord> Humans(IReadOnlyList<Layer> layers)
+    public static List<HumanRecord> Humans(IReadOnlyList<VersionRows> versions)
     {
-        var places = ByKey<HumanRecord, (Models.Calendar.Month, string?)>(layers, row => (row.Month, row.Area))
+        var places = ByKey<HumanRecord, (Models.Calendar.Month, string?)>(versions, row => (row.Month, row.Area))
             .Select(place =>
                 place.Last()[0] with
                 {
@@ -62,9 +62,9 @@ internal static class KeyedRows
     /// <summary>
     /// Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none.
     /// </summary>
-    public static List<DriverRecord> Drivers(IReadOnlyList<Layer> layers, List<Notice> warnings)
+    public static List<DriverRecord> Drivers(IReadOnlyList<VersionRows> versions, List<Notice> warnings)
     {
-        var months = ByKey<DriverRecord, (string Name, Models.Calendar.Month)>(layers, row =>
+        var months = ByKey<DriverRecord, (string Name, Models.Calendar.Month)>(versions, row =>
             (TextKey.Of(row.Name), row.Month)
         );
         var drivers = new List<DriverRecord>();
@@ -84,10 +84,13 @@ internal static class KeyedRows
         return drivers;
     }
 
-    // For each key, the rows that each layer has for it.
-    private static ILookup<TKey, List<TRow>> ByKey<TRow, TKey>(IReadOnlyList<Layer> layers, Func<TRow, TKey> key) =>
-        layers
-            .SelectMany(layer => layer.Rows.Cast<TRow>().GroupBy(key))
+    // For each key, the rows that each version has for it.
+    private static ILookup<TKey, List<TRow>> ByKey<TRow, TKey>(
+        IReadOnlyList<VersionRows> versions,
+        Func<TRow, TKey> key
+    ) =>
+        versions
+            .SelectMany(version => version.Rows.Cast<TRow>().GroupBy(key))
             .ToLookup(rows => rows.Key, rows => rows.ToList());
 
     private static double? Newest<TRow>(IEnumerable<List<TRow>> files, Func<TRow, double?> value) =>

@@ -7,19 +7,21 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Merging;
 
 /// <summary>
-/// Removes what several files say twice. Each method takes layers oldest first, and says what it did.
+/// Removes what several files say twice. Each method takes versions oldest first, and says what it did.
 /// </summary>
 internal sealed class Overlaps(List<Notice> warnings)
 {
     // No correction moves a case this far, so two such rows with one id are more likely two animals.
     private const int MonthsBetweenTwoAnimals = 6;
 
-    public List<Layer> OfCases(IReadOnlyList<Layer> layers) => OfEqualRows(OfTotals(OfIds(layers)));
+    public List<VersionRows> OfCases(IReadOnlyList<VersionRows> versions) => OfEqualRows(OfTotals(OfIds(versions)));
 
-    public List<Layer> OfCampaigns(IReadOnlyList<Layer> layers)
+    public List<VersionRows> OfCampaigns(IReadOnlyList<VersionRows> versions)
     {
-        var kept = OfEqualRows(layers);
-        var inTwoFiles = kept.SelectMany(layer => layer.Rows.Select(row => (row.Area, Day: row.Day(), layer.File)))
+        var kept = OfEqualRows(versions);
+        var inTwoFiles = kept.SelectMany(version =>
+                version.Rows.Select(row => (row.Area, Day: row.Day(), version.File))
+            )
             .Distinct()
             .CountBy(row => (row.Area, row.Day))
             .Count(day => day.Value > 1);
@@ -30,24 +32,24 @@ internal sealed class Overlaps(List<Notice> warnings)
     /// <summary>
     /// A row without an id counts once when it comes again in another file. Equal rows within one file all count.
     /// </summary>
-    public List<Layer> OfEqualRows(IReadOnlyList<Layer> layers)
+    public List<VersionRows> OfEqualRows(IReadOnlyList<VersionRows> versions)
     {
-        if (layers.Count < 2)
+        if (versions.Count < 2)
         {
-            return [.. layers];
+            return [.. versions];
         }
 
         var counted = new Dictionary<SourceRecord, int>(SameRow.Instance);
         var repeats = 0;
-        var kept = layers
-            .Select(layer =>
+        var kept = versions
+            .Select(version =>
             {
                 var here = new Dictionary<SourceRecord, int>(SameRow.Instance);
-                var rows = layer
+                var rows = version
                     .Rows.Where(row => row is CaseRecord { Id: not null } || IsNew(row, here, counted))
                     .ToList();
-                repeats += layer.Rows.Count - rows.Count;
-                return layer with { Rows = rows };
+                repeats += version.Rows.Count - rows.Count;
+                return version with { Rows = rows };
             })
             .ToList();
         Warn("merge.rowsInTwoFiles", repeats);
@@ -69,12 +71,14 @@ internal sealed class Overlaps(List<Notice> warnings)
     }
 
     // The newest row with an id wins: the last in the newest file.
-    private List<Layer> OfIds(IReadOnlyList<Layer> layers)
+    private List<VersionRows> OfIds(IReadOnlyList<VersionRows> versions)
     {
         var newest = new Dictionary<string, CaseRecord>(StringComparer.OrdinalIgnoreCase);
         var replaced = 0;
         var farApart = 0;
-        foreach (var row in layers.SelectMany(layer => layer.Rows).Cast<CaseRecord>().Where(row => row.Id is not null))
+        foreach (
+            var row in versions.SelectMany(version => version.Rows).Cast<CaseRecord>().Where(row => row.Id is not null)
+        )
         {
             ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(newest, row.Id!, out var repeated);
             replaced += repeated ? 1 : 0;
@@ -85,15 +89,15 @@ internal sealed class Overlaps(List<Notice> warnings)
         Warn("merge.idsRepeated", replaced);
         Warn("merge.idsReused", farApart);
         return replaced == 0
-            ? [.. layers]
+            ? [.. versions]
             :
             [
-                .. layers.Select(layer =>
-                    layer with
+                .. versions.Select(version =>
+                    version with
                     {
                         Rows =
                         [
-                            .. layer
+                            .. version
                                 .Rows.Cast<CaseRecord>()
                                 .Where(row => row.Id is null || ReferenceEquals(newest[row.Id], row)),
                         ],
@@ -104,36 +108,37 @@ internal sealed class Overlaps(List<Notice> warnings)
 
     // Within a source, a newer file's total for a month and area corrects an older one's. Adding them would count the
     // month twice.
-    private List<Layer> OfTotals(List<Layer> layers)
+    private List<VersionRows> OfTotals(List<VersionRows> versions)
     {
-        var totals = layers.Where(layer => layer.Form != TableForm.LineList).ToList();
+        var totals = versions.Where(version => version.Form != TableForm.LineList).ToList();
         var given = totals
-            .SelectMany(layer =>
-                layer
+            .SelectMany(version =>
+                version
                     .Rows.Cast<CaseRecord>()
                     .Where(row => row.Count is not null)
-                    .Select(row => (Layer: layer, Row: row))
+                    .Select(row => (VersionRows: version, Row: row))
             )
-            .GroupBy(entry => Cell(entry.Layer, entry.Row))
+            .GroupBy(entry => Cell(entry.VersionRows, entry.Row))
             .ToDictionary(
                 cell => cell.Key,
                 cell =>
-                    cell.GroupBy(entry => entry.Layer.Order)
+                    cell.GroupBy(entry => entry.VersionRows.Order)
                         .Select(file => (Order: file.Key, Sum: file.Sum(entry => entry.Row.Count)))
                         .ToList()
             );
         Warn("merge.totalsReplaced", given.Values.Count(files => files.Any(file => file.Sum != files[^1].Sum)));
-        var kept = layers.ConvertAll(layer =>
-            layer.Form == TableForm.LineList
-                ? layer
-                : layer with
+        var kept = versions.ConvertAll(version =>
+            version.Form == TableForm.LineList
+                ? version
+                : version with
                 {
                     Rows =
                     [
-                        .. layer
+                        .. version
                             .Rows.Cast<CaseRecord>()
                             .Where(row =>
-                                !given.TryGetValue(Cell(layer, row), out var files) || files[^1].Order == layer.Order
+                                !given.TryGetValue(Cell(version, row), out var files)
+                                || files[^1].Order == version.Order
                             ),
                     ],
                 }
@@ -147,18 +152,18 @@ internal sealed class Overlaps(List<Notice> warnings)
     }
 
     private static (int Source, Month Month, string? Area, Species Species, TestResult Result) Cell(
-        Layer layer,
+        VersionRows version,
         CaseRecord row
-    ) => (layer.SourceNumber, row.Month, row.Area, row.Species, row.Result);
+    ) => (version.SourceNumber, row.Month, row.Area, row.Species, row.Result);
 
     // Months in which a table of totals and some other source both give cases for the same place.
-    private static int MonthsCountedTwice(List<Layer> layers) =>
-        layers
-            .SelectMany(layer =>
-                layer
+    private static int MonthsCountedTwice(List<VersionRows> versions) =>
+        versions
+            .SelectMany(version =>
+                version
                     .Rows.Cast<CaseRecord>()
                     .Where(row => row is { IsCase: true, Count: > 0 })
-                    .Select(row => (row.Month, row.Area, Source: (layer.SourceNumber, layer.Form)))
+                    .Select(row => (row.Month, row.Area, Source: (version.SourceNumber, version.Form)))
             )
             .Distinct()
             .GroupBy(entry => entry.Month)

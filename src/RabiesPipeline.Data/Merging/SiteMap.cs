@@ -22,14 +22,14 @@ internal sealed class SiteMap
     private readonly SortedDictionary<string, Outline> outlines = new(StringComparer.Ordinal);
     private readonly double extent;
 
-    /// <param name="layers">Oldest first. The newest file that has an area gives its shape.</param>
-    public SiteMap(IReadOnlyList<Layer> layers, List<Notice> warnings)
+    /// <param name="versions">Oldest first. The newest file that has an area gives its shape.</param>
+    public SiteMap(IReadOnlyList<VersionRows> versions, List<Notice> warnings)
     {
-        var files = layers
-            .Select(layer =>
+        var files = versions
+            .Select(version =>
                 (
-                    layer.File,
-                    Rows: layer
+                    version.File,
+                    Rows: version
                         .Rows.Cast<BoundaryRecord>()
                         .Where(row => row.Area is not null && row.Polygons.Count > 0)
                         .ToList()

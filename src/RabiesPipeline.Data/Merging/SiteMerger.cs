@@ -62,7 +62,7 @@ internal sealed class SiteMerger(MergeSettings settings)
         var overlaps = new Overlaps(warnings);
 
         // Ids are settled before the cut, since a correction can move a case past the run month.
-        var cases = overlaps.OfCases(Layers(SourceKind.Cases)).ConvertAll(UpToRunMonth);
+        var cases = overlaps.OfCases(Versions(SourceKind.Cases)).ConvertAll(UpToRunMonth);
         var counter = new CaseCounter(caseLists, cases, settings);
         warnings.AddRange(counter.Warnings().Concat(DoubtfulCounts.Of(counter.Site, caseLists, cases, settings)));
         warnings.AddRange(
@@ -96,7 +96,7 @@ internal sealed class SiteMerger(MergeSettings settings)
             Humans = KeyedRows.Humans(Past(SourceKind.Humans)),
         };
 
-        var map = new SiteMap(Layers(SourceKind.Boundaries), warnings);
+        var map = new SiteMap(Versions(SourceKind.Boundaries), warnings);
         var records = Rows<SourceRecord>(cases)
             .Where(row => row is CaseRecord { Species: Species.Dog })
             .Concat(data.Campaigns)
@@ -125,8 +125,8 @@ internal sealed class SiteMerger(MergeSettings settings)
         );
     }
 
-    private static IEnumerable<T> Rows<T>(IEnumerable<Layer> layers) =>
-        layers.SelectMany(layer => layer.Rows).Cast<T>();
+    private static IEnumerable<T> Rows<T>(IEnumerable<VersionRows> versions) =>
+        versions.SelectMany(version => version.Rows).Cast<T>();
 
     private static FileQuality Quality(FileReport file) =>
         new(
@@ -162,20 +162,20 @@ internal sealed class SiteMerger(MergeSettings settings)
                 .ThenBy(file => file.File, StringComparer.Ordinal),
         ];
 
-    private List<Layer> Layers(SourceKind kind) =>
+    private List<VersionRows> Versions(SourceKind kind) =>
         [
             .. histories
                 .Where(file => file.Key.Kind == kind)
-                .SelectMany(file => file.Value.Layers)
-                .OrderBy(layer => layer.Order)
-                .Select(layer => layer with { Rows = [.. layer.Rows.Select(names.Spell)] }),
+                .SelectMany(file => file.Value.Versions)
+                .OrderBy(version => version.Order)
+                .Select(version => version with { Rows = [.. version.Rows.Select(names.Spell)] }),
         ];
 
-    private List<Layer> Past(SourceKind kind) => Layers(kind).ConvertAll(UpToRunMonth);
+    private List<VersionRows> Past(SourceKind kind) => Versions(kind).ConvertAll(UpToRunMonth);
 
-    private Layer UpToRunMonth(Layer layer) =>
-        layer with
+    private VersionRows UpToRunMonth(VersionRows version) =>
+        version with
         {
-            Rows = [.. layer.Rows.Where(row => !(row.Day() > lastDay))],
+            Rows = [.. version.Rows.Where(row => !(row.Day() > lastDay))],
         };
 }
