@@ -3,10 +3,10 @@ using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Calibration;
 
-/// <summary>What a reader must be told before believing a calibration, the gravest first.</summary>
+/// <summary>What a reader must be told before believing a calibration, the most serious first.</summary>
 internal static class CalibrationWarnings
 {
-    // Owners remember vaccinations that have worn off, so a survey and the model need not agree closely.
+    // Owners remember vaccinations that no longer protect, so a survey and the model need not agree closely.
     private const double SurveyGap = 0.15;
 
     public static IEnumerable<Notice> Of(CalibrationResult result, SiteData data)

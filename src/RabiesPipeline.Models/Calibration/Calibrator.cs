@@ -15,9 +15,6 @@ namespace RabiesPipeline.Models.Calibration;
 /// </summary>
 public static class Calibrator
 {
-    private const double DefaultR0 = 1.2;
-    private const double DefaultR0LogSd = 0.1;
-
     /// <param name="introduced">
     /// The day on which one exposed dog arrived in a rabies-free population, where that is known.
     /// </param>
@@ -43,13 +40,13 @@ public static class Calibrator
             .Min();
         var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
 
-        // More imports than dogs is a slip, and would make the equations too stiff to solve.
+        // More imports than dogs is a mistake in the settings, and would make the equations too stiff to solve.
         var mostImports = population.OfSite(data.Month.Year);
-        Notice[] slips =
+        Notice[] settingWarnings =
             parameters.ImportsPerYear > mostImports
                 ? [new Notice("calibrate.tooManyImports").WithNumber("imports", parameters.ImportsPerYear!.Value)]
                 : [];
-        parameters = slips.Length > 0 ? parameters with { ImportsPerYear = null } : parameters;
+        parameters = settingWarnings.Length > 0 ? parameters with { ImportsPerYear = null } : parameters;
         var transmission = dogs is null
             ? WithoutDogs(known, parameters)
             : Fit(new(data.Cases, completeness, history.Pulses, dogs, known, parameters, seed, threads), introduced);
@@ -94,7 +91,7 @@ public static class Calibrator
         {
             Warnings =
             [
-                .. slips,
+                .. settingWarnings,
                 .. transmission.Warnings,
                 .. CalibrationWarnings.Of(result, data),
                 .. history.Warnings,
@@ -105,8 +102,8 @@ public static class Calibrator
 
     private static Parameter Prior(SiteParameters parameters) =>
         Parameter.Lognormal(
-            parameters.R0PriorMedian ?? DefaultR0,
-            parameters.R0PriorLogSd ?? DefaultR0LogSd,
+            parameters.R0PriorMedian ?? CalibrationPriors.R0Median,
+            parameters.R0PriorLogSd ?? CalibrationPriors.R0LogSd,
             ParameterSource.Default
         );
 
@@ -139,11 +136,11 @@ public static class Calibrator
         return parameters.R0 is { } r0
             ? new(Parameter.Given(r0, r0), imports, null, [], [])
             : new(
-                known.FirmFirstGuess ?? Prior(parameters),
+                known.PreciseFirstGuess ?? Prior(parameters),
                 imports,
                 null,
                 [],
-                [new Notice("calibrate.noDogs").WithPhrase("source", EndemicFit.StandIn(known))]
+                [new Notice("calibrate.noDogs").WithPhrase("source", EndemicFit.R0Source(known))]
             );
     }
 

@@ -13,8 +13,8 @@ internal sealed class CampaignYear
     private readonly DogPopulation population;
     private readonly double? siteDogs;
     private readonly Dictionary<string, double> sharesOfSite;
-    private readonly Tally site = new();
-    private readonly SortedDictionary<string, Tally> areas = new(StringComparer.Ordinal);
+    private readonly RunningCoverage site = new();
+    private readonly SortedDictionary<string, RunningCoverage> areas = new(StringComparer.Ordinal);
 
     public CampaignYear(
         int year,
@@ -150,7 +150,7 @@ internal sealed class CampaignYear
             .Where(campaign => campaign.Coverage is null)
             .Aggregate((long?)null, (sum, campaign) => (sum ?? 0) + (campaign.Dogs ?? 0));
 
-    private sealed class Tally
+    private sealed class RunningCoverage
     {
         public List<Pulse> Pulses { get; } = [];
 

@@ -11,7 +11,7 @@ public static class Coverage
     /// <summary>
     /// Doses can exceed the estimated number of dogs, but no programme reaches more than this in a year.
     /// </summary>
-    internal const double Cap = 0.95;
+    internal const double Cap = CalibrationPriors.CoverageCap;
 
     /// <summary>
     /// The share of all dogs reached in each month. A pulse is shared among its months by their days.

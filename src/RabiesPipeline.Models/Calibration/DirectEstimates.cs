@@ -11,15 +11,6 @@ namespace RabiesPipeline.Models.Calibration;
 /// </summary>
 internal sealed class DirectEstimates
 {
-    // Raynor and others (2021), for Arequipa.
-    private const double DefaultLifeDays = 1099.203;
-    private const double DefaultSurvivalDays = 2.534247;
-    private const double DefaultImmunityDays = 365;
-    private const double DefaultReportedShare = 0.1;
-
-    // Hampson and others (2009).
-    private const double InfectingShareOfBites = 0.49;
-
     // With fewer skewed values than this, a t interval is clearly too narrow.
     private const int FewRecords = 20;
     private const int FewestForAMean = 2;
@@ -30,7 +21,7 @@ internal sealed class DirectEstimates
         : this(MeanAge(data.Survey), Mean(data.Dogs.Where(IsCounted).Select(DaysIll)), parameters) =>
         R0FirstGuess = Mean(
             data.Dogs.Where(dog => dog is { IsCase: true, Count: 1 })
-                .Select(dog => InfectingShareOfBites * dog.DogsBitten)
+                .Select(dog => SeivDefaults.InfectingShareOfBites * dog.DogsBitten)
         )
             is { } guess
             ? guess with
@@ -41,19 +32,25 @@ internal sealed class DirectEstimates
 
     private DirectEstimates(Parameter? age, Parameter? illness, SiteParameters parameters)
     {
-        BackgroundDeathRate = MeanDays(parameters.LifeDays, age, DefaultLifeDays, (30, 7300), new("calibrate.lifeSpan"))
+        BackgroundDeathRate = MeanDays(
+                parameters.LifeDays,
+                age,
+                SeivDefaults.LifeDays,
+                (30, 7300),
+                new("calibrate.lifeSpan")
+            )
             .Inverse();
         RabiesDeathRate = MeanDays(
                 parameters.SurvivalDays,
                 illness,
-                DefaultSurvivalDays,
+                SeivDefaults.SurvivalDays,
                 (0.25, 60),
                 new("calibrate.survival")
             )
             .Inverse();
-        OnsetRate = Parameter.Given(parameters.IncubationDays, SiteParameters.DefaultIncubationDays).Inverse();
-        ImmunityLossRate = Parameter.Given(parameters.ImmunityDays, DefaultImmunityDays).Inverse();
-        ReportedShare = Parameter.Given(parameters.ReportedShare, DefaultReportedShare);
+        OnsetRate = Parameter.Given(parameters.IncubationDays, SeivDefaults.IncubationDays).Inverse();
+        ImmunityLossRate = Parameter.Given(parameters.ImmunityDays, SeivDefaults.ImmunityDays).Inverse();
+        ReportedShare = Parameter.Given(parameters.ReportedShare, SeivDefaults.ReportedShare);
     }
 
     public Parameter BackgroundDeathRate { get; }
@@ -69,9 +66,9 @@ internal sealed class DirectEstimates
     public Parameter? R0FirstGuess { get; }
 
     /// <summary>
-    /// The first guess, where it is firm enough to stand in for a fit: its interval spans less than a factor of four.
+    /// The first guess, where it is precise enough to replace a fit: its interval spans less than a factor of four.
     /// </summary>
-    public Parameter? FirmFirstGuess =>
+    public Parameter? PreciseFirstGuess =>
         R0FirstGuess is { IsUncertain: true } guess && guess.High < 4 * guess.Low ? guess : null;
 
     public IReadOnlyList<Notice> Warnings => warnings;

@@ -57,12 +57,12 @@ public static class Immunity
         var start = pulses.Select(pulse => pulse.Start).Append(days[0]).Min();
         var course = new SeivCourse(start, days, dogs ?? DogNumbers.Constant(1)) { Pulses = pulses };
         var immune = 0.0;
-        return Array.ConvertAll(course.Periods(), leg => immune = leg.Aggregate(immune, (share, period) =>
+        return Array.ConvertAll(course.Periods(), toStop => immune = toStop.Aggregate(immune, (share, period) =>
             {
-                var pace =
+                var totalRate =
                     period.VaccinationRate + immunityLossRate + Math.Max(0, backgroundDeathRate + period.GrowthRate);
-                var settled = pace > 0 ? period.VaccinationRate / pace : share;
-                return settled + ((share - settled) * Math.Exp(-pace * period.Days));
+                var equilibrium = totalRate > 0 ? period.VaccinationRate / totalRate : share;
+                return equilibrium + ((share - equilibrium) * Math.Exp(-totalRate * period.Days));
             }));
     }
 }

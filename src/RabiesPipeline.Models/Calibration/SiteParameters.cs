@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Models.Calibration;
 
@@ -8,7 +9,7 @@ namespace RabiesPipeline.Models.Calibration;
 /// </summary>
 public sealed record SiteParameters
 {
-    public const double DefaultIncubationDays = 22.3;
+    public const double DefaultIncubationDays = SeivDefaults.IncubationDays;
 
     [Description("Dogs in the site. Without it, the population files give the number.")]
     [Range(1, 1e9)]
@@ -43,7 +44,8 @@ public sealed record SiteParameters
     public double? R0PriorMedian { get; init; }
 
     [Description(
-        "The standard deviation of the logarithm of R0 in that prior. Default 0.1; a larger one lets the cases count for more."
+        "The standard deviation of the logarithm of R0 in that prior. Default 0.1; "
+            + "a larger one lets the cases count for more."
     )]
     [Range(0.01, 2)]
     public double? R0PriorLogSd { get; init; }

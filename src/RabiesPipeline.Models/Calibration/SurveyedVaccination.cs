@@ -16,8 +16,8 @@ internal static class SurveyedVaccination
     public static IEnumerable<Pulse> Pulses(IEnumerable<SurveyRecord> survey) =>
         survey
             .GroupBy(row => row.Date?.Year)
-            .OrderBy(wave => wave.Key)
-            .SelectMany(wave => Candidates([.. wave]))
+            .OrderBy(round => round.Key)
+            .SelectMany(round => Candidates([.. round]))
             .GroupBy(candidate => candidate.Pulse.Start.Year)
             .OrderBy(year => year.Key)
             .Select(year => year.MaxBy(candidate => candidate.Dogs).Pulse);
@@ -34,36 +34,43 @@ internal static class SurveyedVaccination
             .. survey
                 .Where(row => row is { Dogs: > 0, Vaccinated: not null })
                 .GroupBy(row => row.Date?.Year)
-                .OrderBy(wave => wave.Key)
-                .Select(wave =>
+                .OrderBy(round => round.Key)
+                .Select(round =>
                 {
-                    var dogs = wave.Sum(row => row.Dogs);
-                    var share = ConfidenceIntervals.OfShare(wave.Sum(Vaccinated), dogs);
-                    if (wave.Key is not { } year)
+                    var dogs = round.Sum(row => row.Dogs);
+                    var share = ConfidenceIntervals.OfShare(round.Sum(Vaccinated), dogs);
+                    if (round.Key is not { } year)
                     {
                         return new SurveyImmunity(null, dogs, share, null);
                     }
 
                     var immune = modelled(new(year, 1), new(year, 12));
                     var seen = 0;
-                    var middle = wave.OrderBy(row => row.Date).First(row => 2 * (seen += row.Dogs) >= dogs).Date!.Value;
+                    var middle = round
+                        .OrderBy(row => row.Date)
+                        .First(row => 2 * (seen += row.Dogs) >= dogs)
+                        .Date!.Value;
                     return new(
                         Month.Of(middle),
                         dogs,
                         share,
-                        immune.Length == 0 ? null : wave.Sum(row => row.Dogs * immune[row.Date!.Value.Month - 1]) / dogs
+                        immune.Length == 0
+                            ? null
+                            : round.Sum(row => row.Dogs * immune[row.Date!.Value.Month - 1]) / dogs
                     );
                 }),
         ];
 
-    private static IEnumerable<(Pulse Pulse, int Dogs)> Candidates(SurveyRecord[] wave)
+    private static IEnumerable<(Pulse Pulse, int Dogs)> Candidates(SurveyRecord[] round)
     {
         // Where no row says "not vaccinated", a blank date is how the file says it.
-        var saysNo = wave.Any(row => row.Vaccinated < row.Dogs);
-        var asked = wave.Where(row => !saysNo || row.Vaccinated is not null || row.VaccinatedOn is not null)
+        var saysNo = round.Any(row => row.Vaccinated < row.Dogs);
+        var asked = round
+            .Where(row => !saysNo || row.Vaccinated is not null || row.VaccinatedOn is not null)
             .Sum(row => row.Dogs);
         foreach (
-            var year in wave.Where(row => row.VaccinatedOn is not null && Vaccinated(row) > 0)
+            var year in round
+                .Where(row => row.VaccinatedOn is not null && Vaccinated(row) > 0)
                 .GroupBy(row => row.VaccinatedOn!.Value.Year)
         )
         {

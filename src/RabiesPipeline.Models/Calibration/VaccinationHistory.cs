@@ -51,14 +51,14 @@ internal sealed record VaccinationHistory(
             pulses,
             [.. areas],
             [.. surveyed.Select(pulse => pulse.Start.Year)],
-            [.. Doubts(years, pulses.Length > 0)]
+            [.. WarningsOf(years, pulses.Length > 0)]
         );
     }
 
     private static Pulse[] InOrder(IEnumerable<Pulse> pulses) =>
         [.. pulses.OrderBy(pulse => pulse.Start).ThenBy(pulse => pulse.End)];
 
-    private static IEnumerable<Notice> Doubts(CampaignYear[] years, bool hasPulses)
+    private static IEnumerable<Notice> WarningsOf(CampaignYear[] years, bool hasPulses)
     {
         if (years.Sum(year => year.DosesWithoutDogs) is > 0 and var doses)
         {

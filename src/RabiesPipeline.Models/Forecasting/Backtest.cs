@@ -53,7 +53,7 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
             ? MonthForecast.After(origin.Month, filter.Project(origin, MonthForecast.MaxHorizon))
             : [];
 
-    /// <summary>A month that is not reported, or still filling, is no outcome.</summary>
+    /// <summary>A month that is not reported, or whose reports are still arriving, is no outcome.</summary>
     internal static TrackRecord? Score(
         IEnumerable<MonthForecast> forecasts,
         MonthlyCounts cases,
@@ -63,7 +63,7 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
         var scored = forecasts
             .Where(forecast => cases[forecast.Month] is not null && completeness.ShareOf(forecast.Month) == 1)
             .GroupBy(forecast => forecast.Origin)
-            .Select(made => (Forecasts: made, Baseline: Baseline.Quantiles(cases, made.Key)))
+            .Select(made => (Forecasts: made, Baseline: BaselineForecast.Quantiles(cases, made.Key)))
             .SelectMany(made =>
                 made.Forecasts.Select(forecast => new Scored(forecast, made.Baseline, cases[forecast.Month]!.Value))
             )

@@ -21,7 +21,7 @@ public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Co
     internal int Particles { get; init; } = 32768;
 
     /// <summary>The default priors, unless the site's settings replace some.</summary>
-    internal Priors Priors { get; init; } = new();
+    internal StochasticSeivPriors Priors { get; init; } = new();
 }
 
 /// <summary>Both models at the end of a month, given the counts up to and including it.</summary>
@@ -32,15 +32,15 @@ public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Co
 /// </param>
 internal sealed record FilteredMonth(
     Month Month,
-    Epidemic[] States,
+    ParticleBlock[] States,
     StochasticSeiv Model,
     LevelModel Levels,
     double LogLikelihood
 );
 
 /// <summary>
-/// Fits the SEIV and level models to a site's counts, one month after another. It only looks back, so one pass serves
-/// every origin.
+/// Fits the SEIV and level models to a site's counts, one month after another. It uses no later month, so one pass
+/// serves every origin.
 /// </summary>
 internal sealed class CaseFilter
 {
@@ -66,7 +66,7 @@ internal sealed class CaseFilter
 
     public SiteConditions Conditions { get; }
 
-    public Priors Priors { get; }
+    public StochasticSeivPriors Priors { get; }
 
     public static Outcome<CaseFilter> Of(ForecastInputs inputs) =>
         inputs.Data.Cases.MonthsReported is < FewestMonths and var months
@@ -79,7 +79,7 @@ internal sealed class CaseFilter
     /// <summary>From the first reported month to the run month.</summary>
     public IEnumerable<FilteredMonth> Run()
     {
-        var filter = new ParticleFilter<Epidemic>(inputs.Particles);
+        var filter = new ParticleFilter<ParticleBlock>(inputs.Particles);
         var levels = new LevelModel(Cases[First]!.Value, Priors.Seasons);
         new StochasticSeiv(Priors, Conditions.In(First)).Start(
             filter.Blocks,

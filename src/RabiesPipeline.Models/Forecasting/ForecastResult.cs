@@ -15,7 +15,7 @@ public enum TransmissionTrend
     Rising,
 }
 
-/// <summary>What the model makes of one past month, from the counts up to and including that month.</summary>
+/// <summary>The model's estimates for one past month, from the counts up to and including that month.</summary>
 /// <param name="Cases">The mean number of cases that the month's rabid dogs give, once all reports are in.</param>
 /// <param name="RabidDogs">Dogs that became rabid in the month, reported or not.</param>
 /// <param name="Reproduction">The effective reproduction number.</param>

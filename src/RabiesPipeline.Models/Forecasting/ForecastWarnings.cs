@@ -13,14 +13,14 @@ internal static class ForecastWarnings
     private const double WorstRelativeScore = 1.1;
 
     /// <summary>How many of the newest months in a row are not reported.</summary>
-    public static int SilentMonths(MonthlyCounts cases) =>
+    public static int UnreportedMonths(MonthlyCounts cases) =>
         cases.Counts.Reverse().TakeWhile(count => count is null).Count();
 
     public static IEnumerable<Notice> Of(ForecastResult forecast, MonthlyCounts cases, double? dogs)
     {
-        if (SilentMonths(cases) is > 0 and var silent)
+        if (UnreportedMonths(cases) is > 0 and var unreported)
         {
-            yield return new Notice("forecast.unreported").WithMonth("month", cases.Last - silent);
+            yield return new Notice("forecast.unreported").WithMonth("month", cases.Last - unreported);
         }
 
         if (cases.MonthsReported is < Backtest.FirstOrigin and var months)

@@ -13,7 +13,7 @@ namespace RabiesPipeline.Models.Forecasting;
 /// </summary>
 public static class Forecaster
 {
-    private const int FewestClearMonths = 3;
+    private const int FewestMonthsWithoutCase = 3;
 
     /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
     /// <param name="published">What last month's bulletin forecast for the run month.</param>
@@ -63,7 +63,7 @@ public static class Forecaster
             Reproduction = months[^1].Fitted.Reproduction,
             ChanceRising = chanceRising,
             Trend =
-                ForecastWarnings.SilentMonths(cases) > 0
+                ForecastWarnings.UnreportedMonths(cases) > 0
                     ? TransmissionTrend.SteadyOrUnclear
                     : Trend.Of(chanceRising, inputs.Completeness.Provisional),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
@@ -72,7 +72,7 @@ public static class Forecaster
             ExposedNow = exposed,
             RabidNow = rabid,
             ImportsPerYear = Rounded(Range(now.States.Read(state => LaneMath.Exp(state.LogImports) * 12))),
-            Stopped = ClearMonths(cases) is >= FewestClearMonths and var clear
+            Stopped = MonthsWithoutCase(cases) is >= FewestMonthsWithoutCase and var clear
                 ? new(clear, now.States.ShareFree())
                 : null,
             Completeness = inputs.Completeness,
@@ -87,7 +87,7 @@ public static class Forecaster
     private static Interval Rounded(Interval range, int digits = 3) =>
         new(Math.Round(range.Value, digits), Math.Round(range.Low, digits), Math.Round(range.High, digits));
 
-    private static int ClearMonths(MonthlyCounts cases) =>
+    private static int MonthsWithoutCase(MonthlyCounts cases) =>
         cases.Counts.OfType<int>().Reverse().TakeWhile(count => count == 0).Count();
 
     private static FittedMonth Fit(CaseFilter filter, FilteredMonth filtered, double complete)
@@ -99,7 +99,7 @@ public static class Forecaster
             filtered.Month,
             Rounded(Map(dogs => dogs * share)),
             Rounded(Map(dogs => WithReported(dogs, filter.Cases[filtered.Month], share * complete)), 0),
-            Rounded(Range(filtered.States.Read(state => filtered.Model.Reproduction(state))))
+            Rounded(Range(filtered.States.Read(state => filtered.Model.EffectiveReproduction(state))))
         );
     }
 

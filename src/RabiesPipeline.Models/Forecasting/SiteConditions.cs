@@ -8,20 +8,20 @@ namespace RabiesPipeline.Models.Forecasting;
 
 /// <summary>
 /// A site's vaccination, dogs and rates as they were known at the end of each month. The calibration's own values rest
-/// on all the records, so they would let a past forecast see its future.
+/// on all the records, so they would let a past forecast use later data.
 /// </summary>
 internal sealed class SiteConditions
 {
     private const int PlanYears = 3;
 
     private readonly Month first;
-    private readonly List<Known> months = [];
+    private readonly List<KnownAtMonthEnd> months = [];
 
     public SiteConditions(SiteData data, SiteParameters parameters)
     {
         first = data.Cases.First;
         var campaigns = data.Campaigns.ToLookup(campaign => campaign.Start.Year);
-        var shots = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
+        var datedSurvey = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
 
         // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
         var years = new SortedDictionary<int, (CampaignRecord[] Rows, double? Dogs, IReadOnlyList<Pulse> Pulses)>();
@@ -65,7 +65,7 @@ internal sealed class SiteConditions
             }
 
             var surveyed = SurveyedVaccination
-                .Pulses(shots.Where(row => !(row.Date > end)))
+                .Pulses(datedSurvey.Where(row => !(row.Date > end)))
                 .Where(pulse => pulse.Start <= end && years.GetValueOrDefault(pulse.Start.Year).Pulses is null or []);
             Pulse[] pulses =
             [
@@ -99,12 +99,12 @@ internal sealed class SiteConditions
             select new Pulse(start, start.AddDays(pulse.Days - 1), pulse.Coverage / years);
     }
 
-    private sealed class Known
+    private sealed class KnownAtMonthEnd
     {
         private readonly DirectEstimates rates;
         private readonly DogNumbers? dogs;
 
-        public Known(Month month, DirectEstimates rates, DogNumbers? dogs, Pulse[] pulses)
+        public KnownAtMonthEnd(Month month, DirectEstimates rates, DogNumbers? dogs, Pulse[] pulses)
         {
             this.rates = rates;
             this.dogs = dogs;

@@ -3,7 +3,7 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>How a set of past forecasts fared.</summary>
+/// <summary>The scores of a set of past forecasts.</summary>
 /// <param name="Forecasts">How many were scored.</param>
 /// <param name="Score">Their mean weighted interval score, in cases. Lower is better.</param>
 /// <param name="BaselineScore">

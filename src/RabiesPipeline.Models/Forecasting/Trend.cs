@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Forecasting;
 internal static class Trend
 {
     /// <summary>
-    /// A provisional count can only grow, so it may speak for a rise and never for a fall: the chance is the higher of
+    /// A provisional count can only grow, so it is evidence of a rise and never of a fall: the chance is the higher of
     /// those with and without it.
     /// </summary>
     public static double ChanceRising(CaseFilter filter, FilteredMonth before, FilteredMonth now, bool provisional)
@@ -24,7 +24,7 @@ internal static class Trend
 
     /// <summary>
     /// A fall needs more evidence than a rise, since calling one wrongly takes vaccine away. Where the delay is unknown
-    /// the months before the newest may be short too, so a fall is put one step more cautiously.
+    /// the months before the newest may be incomplete too, so a fall is stated one level more cautiously.
     /// </summary>
     public static TransmissionTrend Of(double chanceRising, bool provisional) =>
         chanceRising switch
@@ -36,9 +36,8 @@ internal static class Trend
             _ => TransmissionTrend.SteadyOrUnclear,
         };
 
-    // The share of states with more infected dogs than in recent months. One that has had next to none counts for
-    // neither side.
-    private static double ChanceRising(Epidemic[] states) =>
+    // The share of states with more infected dogs than in recent months. One that has had almost none counts as half.
+    private static double ChanceRising(ParticleBlock[] states) =>
         states
             .Read(state => state.Infected)
             .Zip(states.Read(state => state.RecentLogInfected), (now, recent) => now == 0 && recent < Math.Log(2) ? 0.5

@@ -8,7 +8,7 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>
-/// When the well-mixed model leaves the range that real rabies keeps to, so that its later numbers only show a
+/// When the well-mixed model passes the prevalence that real rabies stays under, so that its later numbers only show a
 /// direction.
 /// </summary>
 /// <param name="Month">
@@ -34,7 +34,7 @@ public static class OdeScenarios
     /// <summary>
     /// The share of dogs infected, whether incubating or rabid, beyond which the equations are not to be believed.
     /// </summary>
-    public const double PrevalenceLimit = 0.01;
+    public const double PrevalenceLimit = SeivDefaults.PrevalenceLimit;
 
     public static Outcome<OdeScenariosResult> Run(
         CalibrationResult calibration,

@@ -5,8 +5,8 @@ using RabiesPipeline.Models.Notices;
 namespace RabiesPipeline.Models.Scenarios;
 
 /// <summary>
-/// One future, spelled out so that every model runs the same one. A scenario changes α and keeps β, which is how slower
-/// removal of rabid dogs raises transmission.
+/// One future, given in full so that every model runs the same one. A scenario changes α and keeps β, which is how
+/// slower removal of rabid dogs raises transmission.
 /// </summary>
 public sealed record Scenario
 {

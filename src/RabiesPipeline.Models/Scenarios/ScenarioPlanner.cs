@@ -22,12 +22,19 @@ public enum CoverageBasis
     Unknown,
 }
 
-/// <summary>Spells out a site's scenarios as pulses and changes, from the day after the run month.</summary>
+/// <summary>Turns a site's scenarios into pulses and changes, from the day after the run month.</summary>
 public sealed class ScenarioPlanner
 {
-    // Arequipa's ratios in 2020 (Raynor and others 2021): 12.3% for 58% coverage, and 3.7 for 2.53 days of survival.
+    // The default scenarios. The two ratios are those used for Arequipa in 2020 by Raynor and others (2021),
+    // doi:10.1371/journal.pntd.0009414.
+
+    /// <summary>Coverage in a disruption over normal coverage: 12.3% / 58%.</summary>
     private const double DisruptedCoverage = 0.21;
+
+    /// <summary>Survival of a rabid dog in a disruption over normal survival: 3.7 / 2.53 days.</summary>
     private const double DisruptedSurvival = 1.46;
+
+    /// <summary>The share of dogs that a strong programme reaches in a year. Assumed.</summary>
     private const double HighCoverage = 0.8;
 
     private readonly Month first;

@@ -58,7 +58,8 @@ public sealed record ScenariosResult
     public required string Unchanged { get; init; }
 
     /// <summary>
-    /// The paths of the stochastic model, which lead the bulletin, then those of the ODE; each in scenario order.
+    /// The paths of the stochastic model, which the bulletin shows first, then those of the ODE; each in scenario
+    /// order.
     /// </summary>
     public required IReadOnlyList<ScenarioPath> Paths { get; init; }
 

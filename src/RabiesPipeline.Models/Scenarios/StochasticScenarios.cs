@@ -74,7 +74,7 @@ public sealed class StochasticScenarios
 
     private static (ScenarioPath[] Paths, StochasticOutcome Outcome) Summarise(
         Scenario scenario,
-        Runs runs,
+        ScenarioDraws runs,
         double[][] unchanged
     )
     {
@@ -136,14 +136,14 @@ public sealed class StochasticScenarios
         ];
     }
 
-    private StochasticSeiv Advance(Epidemic[] states, Conditions month)
+    private StochasticSeiv Advance(ParticleBlock[] states, Conditions month)
     {
         var model = new StochasticSeiv(filter.Priors, month, now.Levels.Season);
         model.Advance(states, filter.SeedFor("scenario", month.Month));
         return model;
     }
 
-    private Runs Simulate(Scenario scenario)
+    private ScenarioDraws Simulate(Scenario scenario)
     {
         var states = now.States.ToArray();
         var months = Array.ConvertAll(ConditionsOf(scenario, out var immune), month =>
@@ -164,8 +164,8 @@ public sealed class StochasticScenarios
     }
 
     // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by
-    // luck where dogs are unprotected, and the next import starts another, so R₀ × S/N must be under 1 over that year
-    // as well.
+    // chance where dogs are unprotected, and the next import starts another, so the invasion reproduction number must
+    // be under 1 over that year as well.
     private double ChanceOfEnding(Scenario scenario)
     {
         var states = now.States.ToArray();
@@ -175,14 +175,14 @@ public sealed class StochasticScenarios
             Advance(states, month);
         }
 
-        var potential = SoFar(Array.ConvertAll(months[^12..], month =>
+        var invasion = SoFar(Array.ConvertAll(months[^12..], month =>
             {
                 var model = Advance(states, month with { IsClosed = true });
-                return states.Read(state => model.Potential(state) / 12);
+                return states.Read(state => model.InvasionReproduction(state) / 12);
             }))[^1];
         return states
             .Read(state => state.Infected)
-            .Zip(potential, (infected, reproduction) => infected == 0 && reproduction < 1 ? 1.0 : 0)
+            .Zip(invasion, (infected, reproduction) => infected == 0 && reproduction < 1 ? 1.0 : 0)
             .Average();
     }
 
@@ -216,5 +216,5 @@ public sealed class StochasticScenarios
     }
 
     // Months first, then draws.
-    private sealed record Runs(double[][] Reported, double[][] Rabid, double[] Immune, double ChanceOfEnding);
+    private sealed record ScenarioDraws(double[][] Reported, double[][] Rabid, double[] Immune, double ChanceOfEnding);
 }

@@ -3,7 +3,7 @@ using RabiesPipeline.Models.Calibration;
 
 namespace RabiesPipeline.Models.Seiv;
 
-/// <summary>What happens to the dogs during a run, and when to look at them.</summary>
+/// <summary>What happens to the dogs during a run, and the days on which their state is recorded.</summary>
 /// <param name="Stops">
 /// The days at whose start the state is wanted, in rising order and none before <paramref name="Start"/>.
 /// </param>
@@ -22,13 +22,13 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
     public static IReadOnlyList<DateOnly> MonthEnds(Month first, Month last) =>
         [.. Month.Range(first, last).Select(month => (month + 1).FirstDay)];
 
-    /// <summary>For each stop, the stretches of constant rates that lead to it from the one before.</summary>
+    /// <summary>For each stop, the periods of constant rates that lead to it from the one before.</summary>
     internal SeivPeriod[][] Periods()
     {
         var vaccination = Immunity.DailyRates(Pulses, Start, Stops[^1]);
-        var legs = new SeivPeriod[Stops.Count][];
+        var periodsByStop = new SeivPeriod[Stops.Count][];
         var day = Start;
-        for (var stop = 0; stop < legs.Length; stop++)
+        for (var stop = 0; stop < periodsByStop.Length; stop++)
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(Stops[stop], day, nameof(Stops));
             var periods = new List<SeivPeriod>();
@@ -52,10 +52,10 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
                 }
             }
 
-            legs[stop] = [.. periods];
+            periodsByStop[stop] = [.. periods];
         }
 
-        return legs;
+        return periodsByStop;
     }
 
     /// <summary>N as a stop is reached: that of the day before it.</summary>

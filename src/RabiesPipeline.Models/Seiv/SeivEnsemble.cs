@@ -17,42 +17,45 @@ internal sealed record SeivRun(double[] Onsets, SeivState[] States)
 }
 
 /// <summary>
-/// Sees a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E
+/// Takes a member's onsets on the way to a stop and its susceptible share there, and returns the factor by which its E
 /// and I are multiplied there.
 /// </summary>
-internal delegate double Steering(int member, int stop, double onsets, double susceptible);
+internal delegate double PrevalenceCorrection(int member, int stop, double onsets, double susceptible);
 
 /// <summary>
 /// Solves <see cref="SeivModel"/> for many members at once, to one part in ten thousand, with one member in each lane
 /// of a vector. The steps are chosen from the whole ensemble and lanes never mix, so neither the vector's width nor the
-/// threads change a bit.
+/// threads change the result.
 /// </summary>
 internal sealed class SeivEnsemble(SeivCourse course)
 {
     // Steps as multiples of 1/rate. Errors in growth and vaccination add up. The fast decay of I matters only just
-    // after a jump in the rates; once I has settled beside E, the step only has to be stable.
+    // after a jump in the rates; once I is in equilibrium with E, the step only has to be stable.
     private const double DecayStep = 0.4;
     private const double SettledDecayStep = 1.4;
     private const double GrowthStep = 0.08;
     private const double VaccinationStep = 0.15;
 
-    // In days. It binds only where every rate is slow.
+    // In days. It is the limit only where every rate is slow.
     private const double LongestStep = 4;
 
     // Enough vectors to keep the processor busy, at any width.
     private const int BatchSize = 16;
 
-    private readonly SeivPeriod[][] legs = course.Periods();
+    private readonly SeivPeriod[][] periodsByStop = course.Periods();
     private readonly double[] dogsAtStops = [.. Enumerable.Range(0, course.Stops.Count).Select(course.DogsAt)];
 
-    /// <summary>A lone member gains nothing from vectors, so it gets the adaptive solver's accuracy.</summary>
+    /// <summary>A single member gains nothing from vectors, so it gets the adaptive solver's accuracy.</summary>
     public static SeivRun[] Solve(SeivCourse course, IReadOnlyList<SeivMember> members, int threads) =>
         members is [var only]
             ? [SeivRun.Of(SeivModel.Solve(only.Rates, only.Start, course))]
             : new SeivEnsemble(course).Solve(members, threads);
 
-    public SeivRun[] Solve(IReadOnlyList<SeivMember> members, int threads = 1, Steering? steering = null) =>
-        Solve(members, threads, (_, run) => run, steering, keepStates: true);
+    public SeivRun[] Solve(
+        IReadOnlyList<SeivMember> members,
+        int threads = 1,
+        PrevalenceCorrection? correction = null
+    ) => Solve(members, threads, (_, run) => run, correction, keepStates: true);
 
     /// <summary>
     /// A summary of each member's onsets, for callers that need no states. It gets the member's number.
@@ -61,14 +64,14 @@ internal sealed class SeivEnsemble(SeivCourse course)
         IReadOnlyList<SeivMember> members,
         int threads,
         Func<int, double[], T> summary,
-        Steering? steering = null
-    ) => Solve(members, threads, (member, run) => summary(member, run.Onsets), steering, keepStates: false);
+        PrevalenceCorrection? correction = null
+    ) => Solve(members, threads, (member, run) => summary(member, run.Onsets), correction, keepStates: false);
 
     private T[] Solve<T>(
         IReadOnlyList<SeivMember> members,
         int threads,
         Func<int, SeivRun, T> finish,
-        Steering? steering,
+        PrevalenceCorrection? correction,
         bool keepStates
     )
     {
@@ -77,7 +80,7 @@ internal sealed class SeivEnsemble(SeivCourse course)
         Replicates.Run((members.Count + BatchSize - 1) / BatchSize, threads, batch =>
         {
             var first = batch * BatchSize;
-            var runs = SolveBatch(members, first, steps, steering, keepStates);
+            var runs = SolveBatch(members, first, steps, correction, keepStates);
             for (var lane = 0; lane < runs.Length; lane++)
             {
                 results[first + lane] = finish(first + lane, runs[lane]);
@@ -92,7 +95,7 @@ internal sealed class SeivEnsemble(SeivCourse course)
         IReadOnlyList<SeivMember> members,
         int first,
         int[][] steps,
-        Steering? steering,
+        PrevalenceCorrection? correction,
         bool keepStates
     )
     {
@@ -100,25 +103,32 @@ internal sealed class SeivEnsemble(SeivCourse course)
         var groups = new SeivLanes[(runs.Length + SeivLanes.Count - 1) / SeivLanes.Count];
         for (var member = 0; member < runs.Length; member++)
         {
-            runs[member] = new(new double[legs.Length], keepStates ? new SeivState[legs.Length] : []);
+            runs[member] = new(new double[periodsByStop.Length], keepStates ? new SeivState[periodsByStop.Length] : []);
             groups[member / SeivLanes.Count] ??= new(members, first + member);
         }
 
-        for (var stop = 0; stop < legs.Length; stop++)
+        for (var stop = 0; stop < periodsByStop.Length; stop++)
         {
-            for (var period = 0; period < legs[stop].Length; period++)
+            for (var period = 0; period < periodsByStop[stop].Length; period++)
             {
-                SeivLanes.Advance(groups, legs[stop][period], steps[stop][period]);
+                SeivLanes.Advance(groups, periodsByStop[stop][period], steps[stop][period]);
             }
 
-            Record(groups, runs, first, stop, steering, keepStates);
+            Record(groups, runs, first, stop, correction, keepStates);
         }
 
         return runs;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(SeivLanes[] groups, SeivRun[] runs, int first, int stop, Steering? steering, bool keepStates)
+    private void Record(
+        SeivLanes[] groups,
+        SeivRun[] runs,
+        int first,
+        int stop,
+        PrevalenceCorrection? correction,
+        bool keepStates
+    )
     {
         Span<double> factors = stackalloc double[SeivLanes.Count];
         for (var group = 0; group < groups.Length; group++)
@@ -131,14 +141,14 @@ internal sealed class SeivEnsemble(SeivCourse course)
                 runs[offset + lane].Onsets[stop] = onsets[lane];
             }
 
-            if (steering is not null)
+            if (correction is not null)
             {
                 factors.Fill(1);
                 for (var lane = 0; lane < used; lane++)
                 {
                     var shares = groups[group].State(lane, 1);
-                    factors[lane] = shares.Bearable(
-                        steering(first + offset + lane, stop, onsets[lane], shares.Susceptible)
+                    factors[lane] = shares.LimitedFactor(
+                        correction(first + offset + lane, stop, onsets[lane], shares.Susceptible)
                     );
                 }
 
@@ -154,11 +164,15 @@ internal sealed class SeivEnsemble(SeivCourse course)
 
     private int[][] Steps(IReadOnlyList<SeivMember> members)
     {
-        var fewestDogs = legs.SelectMany(leg => leg).Select(period => period.Dogs).DefaultIfEmpty(1).Min();
+        var fewestDogs = periodsByStop
+            .SelectMany(toStop => toStop)
+            .Select(period => period.Dogs)
+            .DefaultIfEmpty(1)
+            .Min();
         var usual = FastestRates(members, 1, fewestDogs);
         var changed = course.SurvivalFactor == 1 ? usual : FastestRates(members, course.SurvivalFactor, fewestDogs);
         SeivPeriod? before = null;
-        return Array.ConvertAll(legs, leg => Array.ConvertAll(leg, period =>
+        return Array.ConvertAll(periodsByStop, toStop => Array.ConvertAll(toStop, period =>
             {
                 var (decay, slow) = period.SurvivalFactor == 1 ? usual : changed;
                 var isSettled =

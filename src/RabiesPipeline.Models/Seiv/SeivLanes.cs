@@ -22,10 +22,9 @@ internal sealed class SeivLanes
     private Vector<double> immune;
     private Vector<double> onsets;
 
-    // The present period's rates, each multiplied by half a step, which takes a multiplication out of every stage's
-    // chain of waits.
+    // The present period's rates, each multiplied by half a step, which saves a multiplication in every stage.
     private Vector<double> infecting;
-    private Vector<double> turning;
+    private Vector<double> becomingRabid;
     private Vector<double> vaccinating;
     private Vector<double> imports;
     private Vector<double> leavingExposed;
@@ -109,12 +108,12 @@ internal sealed class SeivLanes
             (Vector.MaxNative(backgroundDeath + new Vector<double>(period.GrowthRate), Vector<double>.Zero) * half)
             + imports;
         infecting = transmission * half;
-        turning = onset * half;
+        becomingRabid = onset * half;
         vaccinating = new(period.VaccinationRate * half);
-        leavingExposed = turning + turnover;
+        leavingExposed = becomingRabid + turnover;
         leavingRabid = (rabiesDeath * halfOfSurvival) + turnover;
         leavingImmune = (immunityLoss * half) + turnover;
-        onsetsPerExposed = turning * (period.Dogs * Third);
+        onsetsPerExposed = becomingRabid * (period.Dogs * Third);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -125,7 +124,7 @@ internal sealed class SeivLanes
         var v = immune;
         var s = Vector<double>.One - v - i - e;
         var de1 = (infecting * i * s) + (imports - (leavingExposed * e));
-        var di1 = (turning * e) - (leavingRabid * i);
+        var di1 = (becomingRabid * e) - (leavingRabid * i);
         var dv1 = (vaccinating * s) - (leavingImmune * v);
 
         var e2 = e + de1;
@@ -133,7 +132,7 @@ internal sealed class SeivLanes
         var v2 = v + dv1;
         s = Vector<double>.One - v2 - i2 - e2;
         var de2 = (infecting * i2 * s) + (imports - (leavingExposed * e2));
-        var di2 = (turning * e2) - (leavingRabid * i2);
+        var di2 = (becomingRabid * e2) - (leavingRabid * i2);
         var dv2 = (vaccinating * s) - (leavingImmune * v2);
 
         var e3 = e + de2;
@@ -141,7 +140,7 @@ internal sealed class SeivLanes
         var v3 = v + dv2;
         s = Vector<double>.One - v3 - i3 - e3;
         var de3 = (infecting * i3 * s) + (imports - (leavingExposed * e3));
-        var di3 = (turning * e3) - (leavingRabid * i3);
+        var di3 = (becomingRabid * e3) - (leavingRabid * i3);
         var dv3 = (vaccinating * s) - (leavingImmune * v3);
 
         var e4 = e + de3 + de3;
@@ -149,7 +148,7 @@ internal sealed class SeivLanes
         var v4 = v + dv3 + dv3;
         s = Vector<double>.One - v4 - i4 - e4;
         var de4 = (infecting * i4 * s) + (imports - (leavingExposed * e4));
-        var di4 = (turning * e4) - (leavingRabid * i4);
+        var di4 = (becomingRabid * e4) - (leavingRabid * i4);
         var dv4 = (vaccinating * s) - (leavingImmune * v4);
 
         onsets += (e + e4 + ((e2 + e3) * 2)) * onsetsPerExposed;

@@ -3,18 +3,21 @@ using RabiesPipeline.Statistics.Ode;
 namespace RabiesPipeline.Models.Seiv;
 
 /// <summary>
-/// The SEIV model of Raynor and others (2021), solved to one part in a million. In shares of N, with s = 1 − e − i − v:
+/// The SEIV model of Raynor and others (2021, doi:10.1371/journal.pntd.0009414), solved to one part in a million. In
+/// shares of N, with s = 1 − e − i − v:
 /// <code>
 /// e′ = βsi + m − (γ + b)e      i′ = γe − (α + b)i      v′ = ν₁s − (ν₂ + b)v
 /// </code>
 /// m is imports over N. b = max(0, μ + N′/N) + m is the rate at which newcomers take the place of dogs other than those
-/// that rabies kills.
+/// that rabies kills. <see cref="SeivRates"/> names the rates, and <see cref="SeivDefaults"/> has their field values.
 /// </summary>
 public static class SeivModel
 {
     private static readonly OdeTolerance InShares = new(1e-10, 1e-20);
 
-    /// <summary>The state at each of the course's stops. The solver starts afresh at every edge of a pulse.</summary>
+    /// <summary>
+    /// The state at each of the course's stops. The solver restarts at the start and end of every pulse.
+    /// </summary>
     public static IReadOnlyList<SeivPoint> Solve(SeivRates rates, SeivState start, SeivCourse course)
     {
         var exposed = start.Exposed / start.Dogs;
@@ -22,14 +25,14 @@ public static class SeivModel
         var immune = start.Immune / start.Dogs;
         var infections = 0.0;
         var onsets = 0.0;
-        var legs = course.Periods();
-        var points = new SeivPoint[legs.Length];
-        for (var stop = 0; stop < legs.Length; stop++)
+        var periodsByStop = course.Periods();
+        var points = new SeivPoint[periodsByStop.Length];
+        for (var stop = 0; stop < periodsByStop.Length; stop++)
         {
-            foreach (var period in legs[stop])
+            foreach (var period in periodsByStop[stop])
             {
                 var end = OdeSolver.Solve(
-                    new Equations(rates, period),
+                    new SeivEquations(rates, period),
                     [exposed, rabid, immune, 0, 0],
                     [period.Days],
                     InShares
@@ -57,7 +60,7 @@ public static class SeivModel
     internal static SeivState InDogs(double exposed, double rabid, double immune, double dogs) =>
         new((1 - exposed - rabid - immune) * dogs, exposed * dogs, rabid * dogs, immune * dogs);
 
-    private sealed class Equations(SeivRates rates, SeivPeriod period) : IOdeSystem
+    private sealed class SeivEquations(SeivRates rates, SeivPeriod period) : IOdeSystem
     {
         private readonly double transmission = rates.TransmissionRate;
         private readonly double imports = rates.ImportsPerYear / SeivRates.DaysPerYear / period.Dogs;

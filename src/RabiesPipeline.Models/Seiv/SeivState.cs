@@ -10,15 +10,15 @@ public readonly record struct SeivState(double Susceptible, double Exposed, doub
     public double Dogs => Susceptible + Exposed + Rabid + Immune;
 
     /// <summary>The factor, or as much of it as leaves half of the susceptible dogs.</summary>
-    internal double Bearable(double factor) =>
+    internal double LimitedFactor(double factor) =>
         factor > 1 && (factor - 1) * (Exposed + Rabid) > Susceptible / 2
             ? 1 + (Susceptible / 2 / (Exposed + Rabid))
             : factor;
 
-    /// <summary>With E and I multiplied, at the cost of S.</summary>
+    /// <summary>With E and I multiplied, and S changed to keep N the same.</summary>
     internal SeivState WithInfectedTimes(double factor)
     {
-        factor = Bearable(factor);
+        factor = LimitedFactor(factor);
         return new(Susceptible - ((factor - 1) * (Exposed + Rabid)), Exposed * factor, Rabid * factor, Immune);
     }
 }

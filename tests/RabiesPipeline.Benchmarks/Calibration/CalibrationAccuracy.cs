@@ -35,10 +35,12 @@ internal sealed class CalibrationAccuracy : IMeasurement
             };
 
         Console.WriteLine(
-            $"{Sites} sites a row. Errors are relative. Target: about 95% of intervals hold the truth (chance gives ±4%)."
+            $"{Sites} sites a row. Errors are relative. "
+                + "Target: about 95% of intervals hold the truth (chance gives ±4%)."
         );
         Console.WriteLine(
-            "| Truth | Median cases | R₀ bias | R₀ error (RMS) | R₀ held | β held | μ held | α held | Imports held | Warned of the fit | Missed R₀ unwarned |"
+            "| Truth | Median cases | R₀ bias | R₀ error (RMS) | R₀ held | β held | μ held | α held "
+                + "| Imports held | Warned of the fit | Missed R₀ unwarned |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|---|---|---|");
         var results = Row("Introduced, R₀ 1.33, Poisson counts", _ => introduced);
@@ -55,10 +57,12 @@ internal sealed class CalibrationAccuracy : IMeasurement
         Row("Island, R₀ from the prior, spread by chance", random => FromPrior(island, random));
 
         Console.WriteLine(
-            $"1/μ, true {introduced.LifeDays}: mean {results.Average(result => 1 / result.BackgroundDeathRate.Value):0.0} days"
+            $"1/μ, true {introduced.LifeDays}: "
+                + $"mean {results.Average(result => 1 / result.BackgroundDeathRate.Value):0.0} days"
         );
         Console.WriteLine(
-            $"1/α, true {introduced.SurvivalDays}: mean {results.Average(result => 1 / result.RabiesDeathRate.Value):0.000} days"
+            $"1/α, true {introduced.SurvivalDays}: "
+                + $"mean {results.Average(result => 1 / result.RabiesDeathRate.Value):0.000} days"
         );
         var missed = results
             .SelectMany(result => result.Pulses)

@@ -21,7 +21,8 @@ internal sealed class CalibrationOnSites : IMeasurement
     public void Run()
     {
         Console.WriteLine(
-            "| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit | Last R₀ (95% interval) | Last R₀ over 5 seeds |"
+            "| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit "
+                + "| Last R₀ (95% interval) | Last R₀ over 5 seeds |"
         );
         Console.WriteLine("|---|---|---|---|---|---|---|---|");
         foreach (var name in (string[])["serengeti", "pemba", "arequipa"])

@@ -36,7 +36,8 @@ internal sealed class OdeSpeed : IMeasurement
 
         void Print(string what, string method, string target) =>
             Console.WriteLine(
-                $"{what, -33} {timing[method] * 1000, 8:0.0} µs a solve, {deSolve / timing[method]:0.0} times as fast{target}"
+                $"{what, -33} {timing[method] * 1000, 8:0.0} µs a solve, "
+                    + $"{deSolve / timing[method]:0.0} times as fast{target}"
             );
     }
 

@@ -20,7 +20,8 @@ internal sealed class OddSeries : IMeasurement
         {
             var forecast = Forecaster.Run(Counts.Inputs(counts), null, null, 1).Result!;
             Console.WriteLine(
-                $"| {name} | {Range(forecast.Ahead[0].Central90)} | {Range(forecast.Ahead[^1].Central90)} | {forecast.Trend} |"
+                $"| {name} | {Range(forecast.Ahead[0].Central90)} "
+                    + $"| {Range(forecast.Ahead[^1].Central90)} | {forecast.Trend} |"
             );
         }
     }
@@ -59,7 +60,8 @@ internal sealed class LateReportTrends : IMeasurement
             return site.Forecast(completeness(site), 4096).Trend;
         });
         Console.WriteLine(
-            $"| {mean} | {evidence} | {trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear)} | {trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear)} |"
+            $"| {mean} | {evidence} | {trends.Count(trend => trend < TransmissionTrend.SteadyOrUnclear)} "
+                + $"| {trends.Count(trend => trend > TransmissionTrend.SteadyOrUnclear)} |"
         );
     }
 }

@@ -23,8 +23,8 @@ internal sealed class ForecastDesigns : IMeasurement
     private static readonly (string Name, Func<ForecastInputs, ForecastInputs> Change)[] Changes =
     [
         ("No seasons", inputs => inputs with { Priors = new() { Seasons = false } }),
-        ("SEIV without swings in R₀", inputs => inputs with { Priors = new() { Swing = default } }),
-        ("SEIV without a slope in K", inputs => inputs with { Priors = new() { Slope = default } }),
+        ("SEIV without the fluctuation", inputs => inputs with { Priors = new() { Fluctuation = default } }),
+        ("SEIV without a trend in K", inputs => inputs with { Priors = new() { SaturationTrend = default } }),
         ("SEIV without breaks or outliers", inputs => inputs with { Priors = new()
                 {
                     BreakChance = 0,
@@ -33,7 +33,7 @@ internal sealed class ForecastDesigns : IMeasurement
         ("SEIV with a wide prior on imports", inputs =>
             inputs with
             {
-                Priors = new() { Imports = Wander.Around(1, 1.5f, 120) },
+                Priors = new() { Imports = Ar1Prior.Lognormal(1, 1.5f, 120) },
             }
         ),
         ("4,096 particles", inputs => inputs with { Particles = 4096 }),
@@ -82,7 +82,8 @@ internal sealed class ForecastDesigns : IMeasurement
         foreach (var (pool, (name, _)) in pools.Index())
         {
             Console.WriteLine(
-                $"| {name} | {PeerScores.Cells(ratios.Select(row => row[pool]))} | {ratios.Select(row => row[pool]).GeometricMean():0.000} |"
+                $"| {name} | {PeerScores.Cells(ratios.Select(row => row[pool]))} "
+                    + $"| {ratios.Select(row => row[pool]).GeometricMean():0.000} |"
             );
         }
     }
@@ -105,7 +106,8 @@ internal sealed class ForecastOnSites : IMeasurement
             var with = Scores(inputs);
             var without = Scores(inputs with { Data = inputs.Data with { Campaigns = [], Survey = [] } });
             Console.WriteLine(
-                $"| {name} | {with.Score:0.000} | {without.Score:0.000} | {with.BaselineScore:0.000} | {with.Inside90:0.0%} |"
+                $"| {name} | {with.Score:0.000} | {without.Score:0.000} "
+                    + $"| {with.BaselineScore:0.000} | {with.Inside90:0.0%} |"
             );
         }
     }

@@ -42,13 +42,15 @@ internal sealed class PeerScores(string file)
                 var scores = Backtest.Run(series.Inputs, Environment.ProcessorCount).Result!.TrackRecord!.Overall;
                 var row = Peers.Select(peer => scores.Score / Of(series.Name, peer)).ToArray();
                 Console.WriteLine(
-                    $"| {series.Name} | {series.Read.Data.Cases.Counts.Average():0.0} | {scores.Score:0.000} | {Cells(row)} | {scores.Inside50:0%} | {scores.Inside90:0.0%} |"
+                    $"| {series.Name} | {series.Read.Data.Cases.Counts.Average():0.0} | {scores.Score:0.000} "
+                        + $"| {Cells(row)} | {scores.Inside50:0%} | {scores.Inside90:0.0%} |"
                 );
                 return row;
             })
             .ToArray();
         Console.WriteLine(
-            $"| Geometric mean | | | {Cells(Peers.Select((_, peer) => ratios.Select(row => row[peer]).GeometricMean()))} | | |"
+            "| Geometric mean | | | "
+                + $"{Cells(Peers.Select((_, peer) => ratios.Select(row => row[peer]).GeometricMean()))} | | |"
         );
     }
 

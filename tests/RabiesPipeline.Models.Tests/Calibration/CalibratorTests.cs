@@ -208,7 +208,7 @@ public class CalibratorTests
     }
 
     [Fact]
-    public void A_set_R0_that_cannot_keep_up_the_cases_is_a_poor_fit() =>
+    public void A_set_R0_that_cannot_sustain_the_cases_is_a_poor_fit() =>
         Assert.Contains(
             "calibrate.poorFitOfFixed",
             Keys(
@@ -225,7 +225,7 @@ public class CalibratorTests
         );
 
     [Fact]
-    public void The_scenarios_start_from_an_outbreak_in_the_last_months_and_not_from_the_quiet_years()
+    public void The_scenarios_start_from_an_outbreak_in_the_last_months_and_not_from_the_earlier_years()
     {
         var result = Run(
             Counts([.. Enumerable.Range(0, 45).Select(month => month % 9 == 0 ? 1 : 0), 6, 15, 20]),
@@ -239,7 +239,7 @@ public class CalibratorTests
     [Theory]
     [InlineData(24)]
     [InlineData(2)]
-    public void Reports_still_on_their_way_are_no_fall_in_rabies(int months)
+    public void Late_reports_are_not_read_as_a_fall_in_rabies(int months)
     {
         var data = Counts([.. Enumerable.Repeat<int?>(100, months - 1), 10]);
         var late = new Completeness(DelayEvidence.ReportDates, [new(data.Month, 0.1)], false);
@@ -250,7 +250,7 @@ public class CalibratorTests
     }
 
     [Fact]
-    public void More_imports_than_dogs_are_left_aside_with_a_warning()
+    public void More_imports_than_dogs_are_ignored_with_a_warning()
     {
         var result = Run(Counts(1, 0), new() { Dogs = 50, ImportsPerYear = 1e6 });
 

@@ -48,7 +48,7 @@ public class RecoveryTests
     }
 
     [Fact]
-    public void A_least_squares_curve_that_chance_has_left_behind_gets_a_warning_and_a_second_fit()
+    public void A_least_squares_curve_that_misses_random_spread_gets_a_warning_and_a_second_fit()
     {
         var site = new SimulatedSite { R0 = 1.35, IsStochastic = true };
         var result = site.Calibrate(

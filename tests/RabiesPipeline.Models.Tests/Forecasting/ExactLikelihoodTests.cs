@@ -7,7 +7,7 @@ using RabiesPipeline.Models.Tests.Forecasting.Simulated;
 namespace RabiesPipeline.Models.Tests.Forecasting;
 
 /// <summary>
-/// With nothing drifting, the state is one small count, and the forward algorithm gives the exact answer.
+/// With every parameter constant, the state is one small count, and the forward algorithm gives the exact answer.
 /// </summary>
 public class ExactLikelihoodTests
 {
@@ -44,14 +44,14 @@ public class ExactLikelihoodTests
             ),
             Priors = new()
             {
-                Swing = default,
-                Slope = default,
-                Shock = Wander.Fixed(0),
-                Drift = Wander.Fixed(0),
-                ReportSize = Wander.Fixed(ReportSize - 0.5),
+                Fluctuation = default,
+                SaturationTrend = default,
+                NoiseSd = Ar1Prior.Fixed(0),
+                SaturationStepSd = Ar1Prior.Fixed(0),
+                ExcessReportSize = Ar1Prior.Fixed(ReportSize - 0.5),
                 BreakChance = 0,
                 OutlierChance = 0.1f,
-                StartSpread = 0,
+                StartLogSd = 0,
                 Seasons = false,
             },
             Particles = 1 << 17,
@@ -78,13 +78,13 @@ public class ExactLikelihoodTests
     }
 
     [Fact]
-    public void Steering_particles_into_breaks_leaves_the_likelihood_as_it_was()
+    public void Proposing_extra_breaks_leaves_the_likelihood_as_it_was()
     {
-        static double LogLikelihood(float steered)
+        static double LogLikelihood(float proposed)
         {
             var inputs = Counts.Inputs(9, 12, 10, 31, 28, 35, 30, 8, 0, 7, 6, 9) with
             {
-                Priors = new() { BreakChance = 0.2f, SteeredShare = steered },
+                Priors = new() { BreakChance = 0.2f, ProposedShare = proposed },
                 Particles = 1 << 16,
             };
             return CaseFilter.Of(inputs).Result!.Run().Sum(month => month.LogLikelihood);

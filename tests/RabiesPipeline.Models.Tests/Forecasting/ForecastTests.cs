@@ -156,11 +156,11 @@ public class ForecastTests
     {
         // qnbinom(c(.01, .5, .99), mu = mean(y), size = mean(y)^2 / (var(y) - mean(y))), and qpois(c(.01, .5, .99),
         // 2000).
-        int[] spread = Baseline.Quantiles(
+        int[] spread = BaselineForecast.Quantiles(
             new(Counts.First, [99, 4, 0, 1, 3, null, 2, 0, 0, 2, 1, 6, 1, 15, 99]),
             Counts.First + 13
         );
-        int[] even = Baseline.Quantiles(new(Counts.First, Counts.Flat(2000, 12)), Counts.First + 11);
+        int[] even = BaselineForecast.Quantiles(new(Counts.First, Counts.Flat(2000, 12)), Counts.First + 11);
 
         Assert.Equal(
             [0, 1, 19, 1897, 2000, 2105],
@@ -191,7 +191,7 @@ public class ForecastTests
     [Fact]
     public void A_scenario_that_changes_only_reporting_leaves_the_rabid_dogs_as_they_were()
     {
-        var result = Scenarios(Site, [new() { Name = "Blind", ReportedShare = 0 }], 1);
+        var result = Scenarios(Site, [new() { Name = "No reports", ReportedShare = 0 }], 1);
         var rabid = result.Paths.Where(path => path.Measure == ScenarioMeasure.Rabid).ToArray();
 
         Assert.Equal(rabid[0].Months, rabid[1].Months);
@@ -213,11 +213,11 @@ public class ForecastTests
 
         var low = At(1.1);
         var high = At(1.4);
-        var hopeless = At(8);
+        var veryHigh = At(8);
 
         Assert.True(low.Coverage > 0 && low.Coverage < high.Coverage);
         Assert.All(low.Curve, point => Assert.Equal(point.Coverage >= low.Coverage, point.Chance >= 0.8));
-        Assert.Equal((CoverageVerdict.NoneSuffices, null), (hopeless.Verdict, hopeless.Coverage));
+        Assert.Equal((CoverageVerdict.NoneSuffices, null), (veryHigh.Verdict, veryHigh.Coverage));
     }
 
     [Fact]

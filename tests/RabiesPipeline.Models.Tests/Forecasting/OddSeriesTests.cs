@@ -17,7 +17,7 @@ public class OddSeriesTests
     }
 
     [Fact]
-    public void Transmission_has_more_likely_stopped_after_more_clear_months_and_with_better_reporting()
+    public void Transmission_has_more_likely_stopped_after_more_months_without_a_case_and_with_better_reporting()
     {
         static double Chance(int clear, double share) =>
             Run(
@@ -46,17 +46,17 @@ public class OddSeriesTests
     {
         var counts = Counts.Odd["10 a month, then six not reported"];
 
-        var silent = Forecast(counts);
+        var unreported = Forecast(counts);
         var prompt = Forecast(counts[..^6]);
 
-        Assert.InRange(silent.Ahead[0].Median, 7, 13);
+        Assert.InRange(unreported.Ahead[0].Median, 7, 13);
         Assert.True(
-            silent.Ahead[0].Quantiles[^1] - silent.Ahead[0].Quantiles[0]
+            unreported.Ahead[0].Quantiles[^1] - unreported.Ahead[0].Quantiles[0]
                 > prompt.Ahead[0].Quantiles[^1] - prompt.Ahead[0].Quantiles[0]
         );
-        Assert.Null(silent.Stopped);
-        Assert.Equal(TransmissionTrend.SteadyOrUnclear, silent.Trend);
-        Assert.Contains(silent.Warnings, warning => warning.Key == "forecast.unreported");
+        Assert.Null(unreported.Stopped);
+        Assert.Equal(TransmissionTrend.SteadyOrUnclear, unreported.Trend);
+        Assert.Contains(unreported.Warnings, warning => warning.Key == "forecast.unreported");
         Assert.InRange(Forecast([.. counts[..^6], .. Counts.Flat(0, 6)]).Ahead[0].Median, 0, 2);
     }
 
@@ -92,7 +92,13 @@ public class OddSeriesTests
     [InlineData("10 a month, 100 once, 10 for three months", 7, 15, 12, 45)]
     [InlineData("100 a month, then 10 for three months", 7, 18, 12, 45)]
     [InlineData("5,000 a month", 4700, 5300, 5050, 7000)]
-    public void Next_month_is_sane_after(string series, int leastMedian, int mostMedian, int leastHigh, int mostHigh)
+    public void Next_month_is_plausible_after(
+        string series,
+        int leastMedian,
+        int mostMedian,
+        int leastHigh,
+        int mostHigh
+    )
     {
         var forecast = Forecast(Counts.Odd[series]);
 

@@ -73,7 +73,7 @@ public class OdeScenariosTests
     }
 
     [Fact]
-    public void A_disruption_raises_cases_in_every_draw_and_is_flagged_where_it_overruns()
+    public void A_disruption_raises_cases_in_every_draw_and_is_flagged_where_prevalence_passes_the_limit()
     {
         var site = new SimulatedSite { R0 = 1.35, Coverage = 0.45 };
         var data = site.Data(new(1));

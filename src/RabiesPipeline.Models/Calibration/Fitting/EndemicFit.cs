@@ -16,11 +16,7 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
     private const int EarlierWindows = 3;
     private const int EarlierDraws = 400;
 
-    // The correlation of ln R₀ from one window to the next. History can then narrow the prior to 60% of its width, and
-    // no further.
-    private const double Persistence = 0.8;
-
-    // An interval that keeps this share of the prior's width has learned little.
+    // Where the interval keeps this share of the prior's width, the cases add little.
     private const double NearlyAsWide = 0.8;
 
     public TransmissionEstimate Run()
@@ -37,18 +33,18 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
             ParameterSource.Estimated => RecentLevel.Estimate(problem, prior, new Notice("calibrate.fromEarlierYears")),
             _ => RecentLevel.Estimate(
                 problem,
-                problem.Known.FirmFirstGuess ?? prior,
+                problem.Known.PreciseFirstGuess ?? prior,
                 new Notice("calibrate.tooFewCases")
                     .WithCount("cases", FitProblem.FewestCases)
                     .WithCount("months", FewestMonths)
-                    .WithPhrase("source", StandIn(problem.Known))
+                    .WithPhrase("source", R0Source(problem.Known))
             ),
         };
     }
 
     /// <summary>Names what R₀ is where it cannot be fitted.</summary>
-    public static Notice StandIn(DirectEstimates known) =>
-        known.FirmFirstGuess is null ? new("calibrate.r0Assumed") : new("calibrate.r0FromBites");
+    public static Notice R0Source(DirectEstimates known) =>
+        known.PreciseFirstGuess is null ? new("calibrate.r0Assumed") : new("calibrate.r0FromBites");
 
     // From its first reported month. Null where it holds too little to fit.
     private MonthlyCounts? Window(int back)
@@ -80,8 +76,9 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
                 months += window.MonthsReported;
             }
 
-            shift = Persistence * shift;
-            logSd = double.Hypot(Persistence * logSd, Math.Sqrt(1 - (Persistence * Persistence)) * setPrior.LogSd);
+            const double Rho = CalibrationPriors.R0Autocorrelation;
+            shift = Rho * shift;
+            logSd = double.Hypot(Rho * logSd, Math.Sqrt(1 - (Rho * Rho)) * setPrior.LogSd);
         }
 
         return Current();
@@ -109,7 +106,7 @@ internal sealed class EndemicFit(FitProblem problem, Parameter setPrior)
             {
                 Prior = prior,
                 AddsLittleToPrior = r0.LogSd > NearlyAsWide * prior.LogSd,
-                IsOnBound = r0.High >= FitProblem.HighestR0,
+                IsOnBound = r0.High >= CalibrationPriors.HighestR0,
             };
         }
 

@@ -19,11 +19,10 @@ internal sealed record FitProblem(
 )
 {
     public const int DrawCount = 1000;
-    public const double LowestR0 = 0.1;
-    public const double HighestR0 = 20;
 
     /// <summary>
-    /// With fewer cases the equations would be following fractions of a dog, and would read a lull as a low R₀.
+    /// With fewer cases the equations would be following fractions of a dog, and would read a few months without cases
+    /// as a low R₀.
     /// </summary>
     public const int FewestCases = 10;
 
@@ -41,7 +40,7 @@ internal sealed record FitProblem(
             : draws;
 
     /// <summary>
-    /// The share of a month's onsets that its count should hold by now. Reports still on their way are no fall in
+    /// The share of a month's onsets that its count should hold by now. Late reports must not be read as a fall in
     /// rabies.
     /// </summary>
     public double SeenShare(Month month) => ReportedShare * (Completeness?.ShareOf(month) ?? 1);
@@ -62,9 +61,9 @@ internal sealed record FitProblem(
     }
 
     /// <summary>
-    /// The state in which dogs turn rabid at a steady pace. At most half of those not immune are infected.
+    /// The state in which dogs turn rabid at a constant rate. At most half of those not immune are infected.
     /// </summary>
-    public SeivState Smouldering(SeivRates rates, double rabidPerMonth, double immuneShare, Month month)
+    public SeivState SteadyState(SeivRates rates, double rabidPerMonth, double immuneShare, Month month)
     {
         var dogs = Dogs.In(month);
         var days = (1 / rates.OnsetRate) + (1 / rates.RabiesDeathRate);

@@ -12,12 +12,12 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 internal sealed class IntroductionFit
 {
     private const int GridPoints = 256;
-    private const int ZoomPoints = 16;
-    private const int ValleysSearched = 3;
-    private const double Nudge = 1e-5;
+    private const int RefiningPoints = 16;
+    private const int MinimaSearched = 3;
+    private const double DifferenceStep = 1e-5;
 
     // Neighbouring residuals are then correlated by over a third, which counting noise alone seldom gives.
-    private const double LeastWorth = 0.5;
+    private const double LeastEffectiveSampleShare = 0.5;
 
     private readonly FitProblem problem;
     private readonly SeivCourse course;
@@ -73,8 +73,9 @@ internal sealed class IntroductionFit
         {
             IsOnBound =
                 problem.Parameters.R0 is null
-                && best is < 1.001 * FitProblem.LowestR0 or > 0.999 * FitProblem.HighestR0,
-            MissesInRuns = problem.Parameters.R0 is null && residuals.WorthOfAMonth() < LeastWorth,
+                && best is < 1.001 * CalibrationPriors.LowestR0 or > 0.999 * CalibrationPriors.HighestR0,
+            MissesInRuns =
+                problem.Parameters.R0 is null && residuals.EffectiveSampleShare() < LeastEffectiveSampleShare,
         };
         return new(
             r0,
@@ -107,14 +108,14 @@ internal sealed class IntroductionFit
         ];
     }
 
-    // The sum of squares is flat wherever rabies dies out, and has a narrow valley for each epidemic that could be the
-    // one observed. So a grid finds the valleys, and finer grids go down the deepest few.
+    // The sum of squares is flat wherever rabies dies out, and has a narrow local minimum for each epidemic that could
+    // be the one observed. So a grid finds the minima, and finer grids refine the lowest few.
     private double Search()
     {
-        var grid = Scan(FitProblem.LowestR0, 1, GridPoints / 8)
+        var grid = Scan(CalibrationPriors.LowestR0, 1, GridPoints / 8)
             .SkipLast(1)
             .Concat(Scan(1, 3, GridPoints))
-            .Concat(Scan(3, FitProblem.HighestR0, GridPoints / 4).Skip(1))
+            .Concat(Scan(3, CalibrationPriors.HighestR0, GridPoints / 4).Skip(1))
             .ToArray();
         return Enumerable
             .Range(0, grid.Length)
@@ -123,13 +124,13 @@ internal sealed class IntroductionFit
                 && grid[i].Squares <= grid[Math.Min(i + 1, grid.Length - 1)].Squares
             )
             .OrderBy(i => grid[i].Squares)
-            .Take(ValleysSearched)
-            .Select(i => Descend(grid, i))
+            .Take(MinimaSearched)
+            .Select(i => Refine(grid, i))
             .MinBy(point => point.Squares)
             .R0;
     }
 
-    private (double R0, double Squares) Descend((double R0, double Squares)[] grid, int lowest)
+    private (double R0, double Squares) Refine((double R0, double Squares)[] grid, int lowest)
     {
         var low = grid[Math.Max(lowest - 1, 0)].R0;
         var high = grid[Math.Min(lowest + 1, grid.Length - 1)].R0;
@@ -138,8 +139,8 @@ internal sealed class IntroductionFit
             return grid[lowest];
         }
 
-        var finer = Scan(low, high, ZoomPoints);
-        return Descend(finer, finer.Index().MinBy(point => point.Item.Squares).Index);
+        var finer = Scan(low, high, RefiningPoints);
+        return Refine(finer, finer.Index().MinBy(point => point.Item.Squares).Index);
     }
 
     private (double R0, double Squares)[] Scan(double low, double high, int points)
@@ -158,9 +159,15 @@ internal sealed class IntroductionFit
     // variance.
     private R0Spread Spread(double r0, double[] expected, Residuals residuals)
     {
-        SeivMember[] nudged = [Member(r0), Member(r0 * Math.Exp(Nudge)), Member(r0, Nudge), Member(r0, 0, Nudge)];
-        var curves = ensemble.Summarise(nudged, 1, (_, onsets) => Expected(onsets));
-        double Slope(int nudge, int month) => (curves[nudge][month] - curves[0][month]) / Nudge;
+        SeivMember[] perturbed =
+        [
+            Member(r0),
+            Member(r0 * Math.Exp(DifferenceStep)),
+            Member(r0, DifferenceStep),
+            Member(r0, 0, DifferenceStep),
+        ];
+        var curves = ensemble.Summarise(perturbed, 1, (_, onsets) => Expected(onsets));
+        double Slope(int member, int month) => (curves[member][month] - curves[0][month]) / DifferenceStep;
         double Projected(Func<int, double> value) => residuals.Reported.Sum(month => Slope(1, month) * value(month));
 
         var information = Math.Max(Projected(month => Slope(1, month)), 1e-100);
@@ -168,7 +175,7 @@ internal sealed class IntroductionFit
         var modelled = Projected(month => Slope(1, month) * expected[month] * (1 + (overdispersion * expected[month])));
         var empirical = Projected(month => Slope(1, month) * residuals.Of(month) * residuals.Of(month));
         var student = StudentT.InvCDF(0, 1, residuals.Reported.Count - 1, 0.975) / Parameter.Z;
-        var own = student * Math.Sqrt(Math.Max(modelled, empirical) / residuals.WorthOfAMonth()) / information;
+        var own = student * Math.Sqrt(Math.Max(modelled, empirical) / residuals.EffectiveSampleShare()) / information;
 
         // Beyond a factor of e for each deviation, the straight-line approximation says only that the cases do not fix
         // R₀.
@@ -196,7 +203,7 @@ internal sealed class IntroductionFit
                         (spread.Own * own)
                         + (spread.WithBackgroundDeaths * background)
                         + (spread.WithRabiesDeaths * rabies);
-                    return Member(Math.Min(r0 * Math.Exp(shift), FitProblem.HighestR0), background, rabies);
+                    return Member(Math.Min(r0 * Math.Exp(shift), CalibrationPriors.HighestR0), background, rabies);
                 }),
         ];
     }

@@ -4,24 +4,23 @@ using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Models.Calibration.Fitting;
 
-/// <summary>How far counts stray from the SEIV equations.</summary>
-/// <param name="Size">k of the negative-binomial reporting, whose errors are forgotten by the next month.</param>
-/// <param name="Chance">
-/// φ, the chance in who infects whom, whose errors are inherited. 0 for none; 1 where rates alone govern whole dogs.
+/// <summary>How far counts differ from the SEIV equations.</summary>
+/// <param name="ReportSize">k of the negative-binomial reporting, whose errors affect one month only.</param>
+/// <param name="ProcessNoise">
+/// φ, the randomness of transmission, whose errors carry over to later months. 0 for none; 1 for whole dogs that infect
+/// each other at constant rates.
 /// </param>
-internal readonly record struct Noise(double Size, double Chance);
+internal readonly record struct CountNoise(double ReportSize, double ProcessNoise);
 
 /// <summary>
 /// Scores one solution of the SEIV equations against the cases, a month at a time, and moves its prevalence towards
-/// each count. The true prevalence is the equations' own times a gamma variable of mean 1 and variance P. Chance raises
-/// P, while imports and counts lower it. A curve that could not be moved would take a lucky run of transmission for
-/// precise knowledge of R₀.
+/// each count. The true prevalence is the equations' own times a gamma variable of mean 1 and variance P. Random
+/// transmission raises P, while imports and counts lower it. A curve that could not be moved would take a random rise
+/// in transmission for precise knowledge of R₀.
 /// </summary>
 /// <param name="seenShares">The share of each month's onsets that its count should hold.</param>
-internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivRates rates, Noise noise)
+internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivRates rates, CountNoise noise)
 {
-    // The first months' counts fix the starting prevalence, which is only guessed.
-    private const double StartingVariance = 1;
     private const double FewestOnsets = 1e-9;
 
     // Up to this count a product is quicker than two values of ln Γ.
@@ -34,35 +33,35 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
     public double LogLikelihood { get; private set; }
 
     /// <summary>P, at the end of the last month seen.</summary>
-    public double Variance { get; private set; } = StartingVariance;
+    public double Variance { get; private set; } = CalibrationPriors.StartingVariance;
 
     /// <summary>
     /// Takes the month's onsets under the equations, and returns the factor by which the dogs now infected must be
     /// multiplied.
     /// </summary>
-    public double See(int month, double onsets, double susceptible)
+    public double Observe(int month, double onsets, double susceptible)
     {
         onsets = Math.Max(onsets, FewestOnsets);
-        var lasting = AgeHalfAMonth(onsets, susceptible);
+        var lasting = AdvanceHalfMonth(onsets, susceptible);
         var revision = counts[month] is { } count
             ? Update(count, Math.Max(onsets * seenShares[month], FewestOnsets))
             : 1;
 
-        // Dogs imported after the middle of the month owe nothing to the revision.
+        // Dogs imported after the middle of the month are not affected by the revision.
         var factor = 1 + ((revision - 1) * Math.Sqrt(lasting));
-        AgeHalfAMonth(onsets * (revision + factor) / 2, susceptible);
+        AdvanceHalfMonth(onsets * (revision + factor) / 2, susceptible);
         return factor;
     }
 
     // With X dogs infected, and n local infections and m imports a month, P′ = 2φn / X² − 2mP / X. Each local infection
-    // ties two cases together, while imports are independent and dilute what chance did before. Returns the share of P
-    // that lasts.
-    private double AgeHalfAMonth(double onsets, double susceptible)
+    // makes two cases dependent, while imports are independent and reduce the share of earlier randomness. Returns the
+    // share of P that lasts.
+    private double AdvanceHalfMonth(double onsets, double susceptible)
     {
         var perInfected = 1 / (onsets * monthsInfected);
         var diluted = importsPerMonth * perInfected;
         var lasting = 1 / (1 + diluted + (diluted * diluted / 2));
-        var added = noise.Chance * rates.R0 * susceptible * onsets * perInfected * perInfected;
+        var added = noise.ProcessNoise * rates.R0 * susceptible * onsets * perInfected * perInfected;
         Variance = lasting * (Variance + (added * (1 + (diluted / 2))));
         return lasting;
     }
@@ -70,11 +69,11 @@ internal sealed class PrevalenceFilter(int?[] counts, double[] seenShares, SeivR
     // The gamma-Poisson update, with the count discounted for the noise of reporting.
     private double Update(int count, double expected)
     {
-        var reporting = (1 + Variance) / noise.Size;
+        var reporting = (1 + Variance) / noise.ReportSize;
         LogLikelihood += LogChance(count, expected, 1 / (Variance + reporting));
-        var trust = Variance / (1 + (expected * reporting));
-        Variance /= 1 + (trust * count);
-        return (1 + (trust * count)) / (1 + (trust * expected));
+        var gain = Variance / (1 + (expected * reporting));
+        Variance /= 1 + (gain * count);
+        return (1 + (gain * count)) / (1 + (gain * expected));
     }
 
     // ln Γ(y + k) − ln Γ(k) + y ln(m / (m + k)) + k ln(k / (m + k)), for a count y with mean m and size k.

@@ -9,10 +9,6 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 /// </summary>
 internal static class RecentLevel
 {
-    // Jeffreys' prior for a Poisson rate, so that months without a case still leave room for unreported ones.
-    private const double PriorCases = 0.5;
-    private const double LeastImportedShare = 0.1;
-
     public static TransmissionEstimate Estimate(FitProblem problem, Parameter r0, Notice? reason)
     {
         Notice[] warnings = reason is null ? [] : [reason];
@@ -29,22 +25,22 @@ internal static class RecentLevel
         var random = problem.Seed.For("level").Stream();
         var immuneShare = problem.ImmuneShareOn(problem.End);
         var cases = months.Sum(month => problem.Cases[month]) ?? 0;
-        var watched = months.Sum(problem.SeenShare);
+        var observedMonths = months.Sum(problem.SeenShare);
         var draws = Enumerable
             .Range(0, FitProblem.DrawCount)
             .Select(_ =>
             {
-                var reproduction = Math.Min(r0.At(random.Normal()), FitProblem.HighestR0);
+                var reproduction = Math.Min(r0.At(random.Normal()), CalibrationPriors.HighestR0);
                 var background = random.Normal();
                 var immune = immuneShare(background);
-                var rabidPerMonth = random.Gamma(cases + PriorCases, watched);
+                var rabidPerMonth = random.Gamma(cases + CalibrationPriors.PriorCases, observedMonths);
 
                 // Each import starts a chain of 1 / (1 − R) cases while R is below 1.
-                var importedShare = Math.Max(LeastImportedShare, 1 - (reproduction * (1 - immune)));
+                var importedShare = Math.Max(CalibrationPriors.LeastImportedShare, 1 - (reproduction * (1 - immune)));
                 var imports = setImports?.Value
                     ?? Math.Min(12 * importedShare * rabidPerMonth, problem.Dogs.In(problem.Cases.Last));
                 var rates = problem.Known.Rates(reproduction, imports, background, random.Normal());
-                return CalibrationDraw.Of(rates, problem.Smouldering(rates, rabidPerMonth, immune, problem.Cases.Last));
+                return CalibrationDraw.Of(rates, problem.SteadyState(rates, rabidPerMonth, immune, problem.Cases.Last));
             })
             .ToArray();
 

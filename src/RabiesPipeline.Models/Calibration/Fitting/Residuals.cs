@@ -31,11 +31,11 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
     }
 
     /// <summary>
-    /// What one month is worth as independent evidence: (1 − ρ) / (1 + ρ), where ρ is the correlation of neighbouring
-    /// standardised residuals. Chance runs of transmission make them alike, which a deterministic curve would otherwise
-    /// take for knowledge.
+    /// The effective sample size as a share of the months: (1 − ρ) / (1 + ρ), where ρ is the correlation of
+    /// neighbouring standardised residuals. Random transmission correlates them, and a fit that took them as
+    /// independent would be too precise.
     /// </summary>
-    public double WorthOfAMonth()
+    public double EffectiveSampleShare()
     {
         var overdispersion = Overdispersion();
         double Standardised(int month) =>
@@ -53,8 +53,8 @@ internal sealed class Residuals(MonthlyCounts cases, IReadOnlyList<double> expec
 
     public CaseFit ToFit(FitMethod method, IReadOnlyList<MonthEstimate> curve)
     {
-        // A curve that sees only the months before is held against a mean that sees no more. Both start from the first
-        // three.
+        // A curve that uses only the months before is compared with a mean of those same months. Both start from the
+        // first three.
         var counts = cases.Counts.OfType<int>().ToArray();
         var flat = counts
             .Select(

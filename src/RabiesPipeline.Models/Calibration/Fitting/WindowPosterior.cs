@@ -11,8 +11,8 @@ namespace RabiesPipeline.Models.Calibration.Fitting;
 internal sealed record WindowDraw(SeivRates Rates, double[] Expected, SeivState End);
 
 /// <summary>
-/// The posterior of R₀, imports, the two kinds of <see cref="Noise"/>, μ and α, given a window of monthly cases. A
-/// point holds each one's logarithm, in standard deviations from the middle of its starting spread.
+/// The posterior of R₀, imports, the two kinds of <see cref="CountNoise"/>, μ and α, given a window of monthly cases. A
+/// point holds each one's logarithm, in standard deviations from the mean of its starting distribution.
 /// </summary>
 internal sealed class WindowPosterior
 {
@@ -20,12 +20,6 @@ internal sealed class WindowPosterior
 
     // R₀ starts wider than its prior, so that the search can find a peak that lies far out in the prior's tail.
     private const double SearchLogSd = 0.3;
-
-    // A factor of 50 either way: these priors only keep the search among sensible numbers.
-    private const double VagueLogSd = 2;
-    private const double MedianImportsPerYear = 12;
-    private const double MedianSize = 20;
-    private const double MedianChance = 1;
 
     private readonly FitProblem problem;
     private readonly Month first;
@@ -51,12 +45,12 @@ internal sealed class WindowPosterior
         startingRabid = (counts.OfType<int>().Take(3).Average() + 0.25) / problem.ReportedShare;
     }
 
-    private enum Axis
+    private enum FittedQuantity
     {
         R0,
         Imports,
-        Size,
-        Chance,
+        ReportSize,
+        ProcessNoise,
         BackgroundDeaths,
         RabiesDeaths,
     }
@@ -65,9 +59,11 @@ internal sealed class WindowPosterior
 
     public WindowDraw[] Draw(int count, Seed seed)
     {
-        var points = new TemperedSampler(Enum.GetValues<Axis>().Length, Population, LogWeights, seed).Draw(count);
+        var points = new TemperedSampler(Enum.GetValues<FittedQuantity>().Length, Population, LogWeights, seed).Draw(
+            count
+        );
         var (members, filters) = Start(points);
-        var runs = ensemble.Solve(members, problem.Threads, Through(filters));
+        var runs = ensemble.Solve(members, problem.Threads, CorrectionBy(filters));
         var random = seed.For("prevalence").Stream();
         return
         [
@@ -82,10 +78,11 @@ internal sealed class WindowPosterior
         ];
     }
 
-    private static double Vague(double median, double deviations) => median * Math.Exp(VagueLogSd * deviations);
+    private static double Vague(double median, double deviations) =>
+        median * Math.Exp(CalibrationPriors.VagueLogSd * deviations);
 
-    private static Steering Through(PrevalenceFilter[] filters) =>
-        (member, month, onsets, susceptible) => filters[member].See(month, onsets, susceptible);
+    private static PrevalenceCorrection CorrectionBy(PrevalenceFilter[] filters) =>
+        (member, month, onsets, susceptible) => filters[member].Observe(month, onsets, susceptible);
 
     private (SeivMember[] Members, PrevalenceFilter[] Filters) Start(IReadOnlyList<double[]> points)
     {
@@ -100,8 +97,11 @@ internal sealed class WindowPosterior
                             seenShares,
                             members[i].Rates,
                             new(
-                                Math.Min(Vague(MedianSize, point[(int)Axis.Size]), 1e7),
-                                Vague(MedianChance, point[(int)Axis.Chance])
+                                Math.Min(
+                                    Vague(CalibrationPriors.ReportSizeMedian, point[(int)FittedQuantity.ReportSize]),
+                                    1e7
+                                ),
+                                Vague(CalibrationPriors.ProcessNoiseMedian, point[(int)FittedQuantity.ProcessNoise])
                             )
                         )
                 ),
@@ -111,24 +111,32 @@ internal sealed class WindowPosterior
 
     private SeivMember Member(double[] point)
     {
-        var r0 = Math.Min(prior.Value * Math.Exp(R0LogSd * point[(int)Axis.R0]), FitProblem.HighestR0);
+        var r0 = Math.Min(prior.Value * Math.Exp(R0LogSd * point[(int)FittedQuantity.R0]), CalibrationPriors.HighestR0);
         var imports = problem.Parameters.ImportsPerYear
-            ?? Math.Min(Vague(MedianImportsPerYear, point[(int)Axis.Imports]), problem.Dogs.In(first));
-        var rates = problem.Known.Rates(r0, imports, point[(int)Axis.BackgroundDeaths], point[(int)Axis.RabiesDeaths]);
+            ?? Math.Min(
+                Vague(CalibrationPriors.ImportsPerYearMedian, point[(int)FittedQuantity.Imports]),
+                problem.Dogs.In(first)
+            );
+        var rates = problem.Known.Rates(
+            r0,
+            imports,
+            point[(int)FittedQuantity.BackgroundDeaths],
+            point[(int)FittedQuantity.RabiesDeaths]
+        );
         return new(
             rates,
-            problem.Smouldering(rates, startingRabid, immuneShare(point[(int)Axis.BackgroundDeaths]), first)
+            problem.SteadyState(rates, startingRabid, immuneShare(point[(int)FittedQuantity.BackgroundDeaths]), first)
         );
     }
 
     private double[] LogWeights(IReadOnlyList<double[]> points)
     {
         var (members, filters) = Start(points);
-        return ensemble.Summarise(members, problem.Threads, Weight, Through(filters));
+        return ensemble.Summarise(members, problem.Threads, Weight, CorrectionBy(filters));
 
         double Weight(int member, double[] onsets)
         {
-            var searched = points[member][(int)Axis.R0];
+            var searched = points[member][(int)FittedQuantity.R0];
             var inPrior = prior.IsUncertain ? searched * R0LogSd / prior.LogSd : searched;
             return filters[member].LogLikelihood + (((searched * searched) - (inPrior * inPrior)) / 2);
         }

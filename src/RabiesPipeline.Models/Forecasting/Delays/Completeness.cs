@@ -14,7 +14,7 @@ public enum DelayEvidence
 public sealed record MonthCompleteness(Month Month, double Share);
 
 /// <summary>How much of the newest months has been reported.</summary>
-/// <param name="Months">The months that are short of complete, oldest first.</param>
+/// <param name="Months">The months that are not yet complete, oldest first.</param>
 /// <param name="Provisional">
 /// True where nothing shows how late reports come, so the run month's count may yet grow by any amount.
 /// </param>

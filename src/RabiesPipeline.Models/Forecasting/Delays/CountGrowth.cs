@@ -13,7 +13,7 @@ internal static class CountGrowth
     private const int FewestCases = 10;
 
     /// <summary>
-    /// Element k is the share reported of the month k before the run month. Null with too little to go on.
+    /// Element k is the share reported of the month k before the run month. Null with too few runs or cases.
     /// </summary>
     public static double[]? SharesByAge(CaseSnapshot now, IEnumerable<CaseSnapshot> earlierRuns)
     {
@@ -27,7 +27,7 @@ internal static class CountGrowth
             return null;
         }
 
-        // A run made months later than usual sees months that have had that much longer to fill.
+        // A run made months later than usual sees months that have had that much longer for their reports to arrive.
         var late = Math.Max(
             0,
             (int)Math.Round((DaysAfterMonth(now) - runs.Select(DaysAfterMonth).Median()) / Month.MeanDays)
@@ -55,7 +55,7 @@ internal static class CountGrowth
         return [.. Enumerable.Range(0, ReportingDelay.OpenMonths).Select(ShareNow)];
     }
 
-    // Past months run in one sitting from one file show no growth whatever the delay, and a list that came early shows
+    // Past months run on one day from one file show no growth whatever the delay, and a list that came early shows
     // too much.
     private static bool CanShowGrowth(CaseSnapshot run, CaseSnapshot now) =>
         run.Cases.Last < now.Cases.Last

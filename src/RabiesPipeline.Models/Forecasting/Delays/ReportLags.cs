@@ -13,10 +13,10 @@ internal sealed class ReportLags
     // Element d is the share of cases reported within d days.
     private readonly double[] within = new double[LongestLag + 1];
 
-    // Recent cases can only show short lags, so a plain histogram would be too hopeful. The product-limit estimate in
-    // reverse time (Lynden-Bell) compares each lag only with cases old enough to have shown it:
-    // F(d − 1) = F(d) × (1 − cases with lag d / cases with lag ≤ d that are at least d days old).
-    private ReportLags(Tally tally)
+    // Recent cases can only show short lags, so a plain histogram would make the lags look too short. The product-limit
+    // estimate in reverse time (Lynden-Bell) compares each lag only with cases old enough to have shown it: F(d − 1) =
+    // F(d) × (1 − cases with lag d / cases with lag ≤ d that are at least d days old).
+    private ReportLags(LagCounts counts)
     {
         within[LongestLag] = 1;
         var comparable = 0L;
@@ -24,11 +24,12 @@ internal sealed class ReportLags
         {
             // Going down the days, a case joins the comparison at its age and leaves it after its lag, which is never
             // the longer.
-            comparable += tally.ByAge[day];
+            comparable += counts.ByAge[day];
 
-            // One more case in the denominator keeps a lone old case with a long lag from driving the estimate to zero.
-            within[day - 1] = within[day] * (1 - (tally.ByLag[day] / (comparable + 1.0)));
-            comparable -= tally.ByLag[day];
+            // One more case in the denominator keeps a single old case with a long lag from driving the estimate to
+            // zero.
+            within[day - 1] = within[day] * (1 - (counts.ByLag[day] / (comparable + 1.0)));
+            comparable -= counts.ByLag[day];
         }
     }
 
@@ -37,7 +38,7 @@ internal sealed class ReportLags
     /// </summary>
     public static ReportLags? Of(SiteData data, DateOnly asOf)
     {
-        var tally = new Tally(new long[LongestLag + 1], new long[LongestLag + 1]);
+        var counts = new LagCounts(new long[LongestLag + 1], new long[LongestLag + 1]);
         var cases = 0L;
         for (
             var row = data.Dogs.Count - 1;
@@ -47,13 +48,13 @@ internal sealed class ReportLags
         {
             if (LagOf(data.Dogs[row], asOf) is { } lag)
             {
-                tally.ByLag[lag.Days] += lag.Cases;
-                tally.ByAge[lag.Age] += lag.Cases;
+                counts.ByLag[lag.Days] += lag.Cases;
+                counts.ByAge[lag.Age] += lag.Cases;
                 cases += lag.Cases;
             }
         }
 
-        return cases >= FewestCases ? new(tally) : null;
+        return cases >= FewestCases ? new(counts) : null;
     }
 
     /// <summary>The share of a month's cases, spread evenly over its days, that are reported by a day.</summary>
@@ -88,5 +89,5 @@ internal sealed class ReportLags
     private readonly record struct Lag(int Days, int Age, int Cases);
 
     // Element d of each holds the cases of d days, and the last those of more as well.
-    private sealed record Tally(long[] ByLag, long[] ByAge);
+    private sealed record LagCounts(long[] ByLag, long[] ByAge);
 }

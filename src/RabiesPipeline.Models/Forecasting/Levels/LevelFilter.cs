@@ -2,67 +2,67 @@ using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Forecasting.Model;
 using RabiesPipeline.Statistics.Filtering;
 using RabiesPipeline.Statistics.Sampling;
-using static RabiesPipeline.Models.Forecasting.Levels.LevelSettings;
+using static RabiesPipeline.Models.Forecasting.Levels.LevelPriors;
 
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
 /// <summary>
-/// A Gaussian belief about ln(mean cases) = level + swing + season, where the level follows a fading slope and the
-/// swing dies away. Counts are not Gaussian, so each update keeps the mean and covariance of the true posterior
-/// (assumed-density filtering).
+/// A Gaussian estimate of ln(mean cases) = level + fluctuation + season, where the level follows a damped slope and the
+/// fluctuation is a first-order autoregression. Counts are not Gaussian, so each update keeps the mean and covariance
+/// of the true posterior (assumed-density filtering).
 /// </summary>
 internal sealed class LevelFilter
 {
-    // The state: level, slope, swing, then the four terms of the season.
+    // The state: level, slope, fluctuation, then the four terms of the season.
     private const int Level = 0,
         Slope = 1,
-        Swing = 2,
-        Waves = 3,
+        Fluctuation = 2,
+        Harmonics = 3,
         Size = 7;
-    private const double SlopeMemory = 50,
-        SeasonMemory = 300;
 
     private readonly LevelSettings settings;
-    private readonly double[] kept,
+    private readonly double[] autocorrelation,
         stepVariance,
         mean,
         covariance;
 
-    /// <summary>The belief before the first month. Only the scale comes from that month's count.</summary>
+    /// <summary>The estimate before the first month. Only the scale comes from that month's count.</summary>
     public LevelFilter(LevelSettings settings, int firstCount)
     {
-        var slope = Math.Exp(-1 / SlopeMemory);
-        var season = Math.Exp(-1 / SeasonMemory);
-        var swing = settings.SwingStep / Math.Sqrt(1 - (settings.SwingKept * settings.SwingKept));
-        var wave = settings.SeasonSpread;
-        double[] spread = [1, settings.SlopeSpread, swing, wave, wave, wave / 2, wave / 2];
+        var slope = Math.Exp(-1 / SlopeCorrelationMonths);
+        var season = Math.Exp(-1 / SeasonCorrelationMonths);
+        var fluctuation =
+            settings.FluctuationStepSd
+            / Math.Sqrt(1 - (settings.FluctuationAutocorrelation * settings.FluctuationAutocorrelation));
+        var seasonSd = settings.SeasonSd;
+        double[] sd = [StartLevelSd, settings.SlopeSd, fluctuation, seasonSd, seasonSd, seasonSd / 2, seasonSd / 2];
         this.settings = settings;
-        kept = [1, slope, settings.SwingKept, season, season, season, season];
+        autocorrelation = [1, slope, settings.FluctuationAutocorrelation, season, season, season, season];
         stepVariance = new double[Size];
         mean = new double[Size];
         covariance = new double[Size * Size];
         for (var i = 0; i < Size; i++)
         {
-            covariance[(i * Size) + i] = spread[i] * spread[i];
-            stepVariance[i] = spread[i] * spread[i] * (1 - (kept[i] * kept[i]));
+            covariance[(i * Size) + i] = sd[i] * sd[i];
+            stepVariance[i] = sd[i] * sd[i] * (1 - (autocorrelation[i] * autocorrelation[i]));
         }
 
         mean[Level] = Math.Log(firstCount + 0.5);
-        stepVariance[Level] = settings.LevelStep * settings.LevelStep;
+        stepVariance[Level] = settings.LevelStepSd * settings.LevelStepSd;
     }
 
     private LevelFilter(LevelFilter other)
     {
         settings = other.settings;
-        kept = other.kept;
+        autocorrelation = other.autocorrelation;
         stepVariance = other.stepVariance;
         mean = [.. other.mean];
         covariance = [.. other.covariance];
     }
 
-    public Season Season => new(mean[Waves], mean[Waves + 1], mean[Waves + 2], mean[Waves + 3]);
+    public Season Season => new(mean[Harmonics], mean[Harmonics + 1], mean[Harmonics + 2], mean[Harmonics + 3]);
 
-    /// <summary>The belief a month later, and the likelihood of that month's count.</summary>
+    /// <summary>The estimate a month later, and the likelihood of that month's count.</summary>
     /// <param name="complete">The share of the month's reports that are in.</param>
     public (LevelFilter Next, double LogLikelihood) After(Month month, int? cases, double complete)
     {
@@ -95,10 +95,11 @@ internal sealed class LevelFilter
             for (var ahead = 0; ahead < cases.Length; ahead++)
             {
                 // The season moves too slowly to matter within a forecast.
-                state[Level] += state[Slope] + (step[Level] * random.Normal()) + Surprise(BreakChance, random);
-                state[Slope] = (kept[Slope] * state[Slope]) + (step[Slope] * random.Normal());
-                state[Swing] = (kept[Swing] * state[Swing]) + (step[Swing] * random.Normal());
-                var expected = Math.Exp(Dot(loadings[ahead], state) + Surprise(OutlierChance, random));
+                state[Level] += state[Slope] + (step[Level] * random.Normal()) + Jump(BreakChance, random);
+                state[Slope] = (autocorrelation[Slope] * state[Slope]) + (step[Slope] * random.Normal());
+                state[Fluctuation] =
+                    (autocorrelation[Fluctuation] * state[Fluctuation]) + (step[Fluctuation] * random.Normal());
+                var expected = Math.Exp(Dot(loadings[ahead], state) + Jump(OutlierChance, random));
                 cases[ahead][path] = random.NegativeBinomial(
                     Math.Min(expected, StochasticSeiv.MostDogs) * complete,
                     settings.ReportSize
@@ -107,8 +108,8 @@ internal sealed class LevelFilter
         }
     }
 
-    private static double Surprise(double chance, RandomStream random) =>
-        random.Chance(chance) ? Math.Sqrt(SurpriseVariance) * random.Normal() : 0;
+    private static double Jump(double chance, RandomStream random) =>
+        random.Chance(chance) ? Math.Sqrt(JumpVariance) * random.Normal() : 0;
 
     private static double[] Loadings(Month month)
     {
@@ -138,17 +139,18 @@ internal sealed class LevelFilter
         for (var i = 0; i < Size; i++)
         {
             covariance[(i * Size) + Level] += covariance[(i * Size) + Slope];
-            mean[i] *= kept[i];
+            mean[i] *= autocorrelation[i];
             for (var j = 0; j < Size; j++)
             {
-                covariance[(i * Size) + j] *= kept[i] * kept[j];
+                covariance[(i * Size) + j] *= autocorrelation[i] * autocorrelation[j];
             }
 
             covariance[(i * Size) + i] += stepVariance[i];
         }
     }
 
-    // The month was ordinary, an outlier or a break. Each gives a Gaussian, and their mixture is collapsed to one.
+    // The month was ordinary, an outlier or a break. Each gives a Gaussian, and their mixture is replaced by one with
+    // the same mean and covariance.
     private double Update(double[] loadings, int count, double offset)
     {
         Span<double> gain = stackalloc double[Size],
@@ -161,17 +163,17 @@ internal sealed class LevelFilter
         var centre = Dot(loadings, mean) + offset;
         var variance = Dot(loadings, gain);
         var ordinary = CountUpdate.Of(count, settings.ReportSize, centre, variance);
-        var surprise = CountUpdate.Of(count, settings.ReportSize, centre, variance + SurpriseVariance);
-        var peak = Math.Max(ordinary.LogLikelihood, surprise.LogLikelihood);
+        var jump = CountUpdate.Of(count, settings.ReportSize, centre, variance + JumpVariance);
+        var peak = Math.Max(ordinary.LogLikelihood, jump.LogLikelihood);
         var usual = (1 - OutlierChance - BreakChance) * Math.Exp(ordinary.LogLikelihood - peak);
-        var unusual = Math.Exp(surprise.LogLikelihood - peak);
+        var unusual = Math.Exp(jump.LogLikelihood - peak);
         var total = usual + ((OutlierChance + BreakChance) * unusual);
 
-        Absorb(ordinary, usual / total, gain, shift);
-        Absorb(surprise, OutlierChance * unusual / total, gain, shift);
-        gain[Level] += SurpriseVariance;
-        Absorb(surprise, BreakChance * unusual / total, gain, shift);
-        covariance[(Level * Size) + Level] += BreakChance * unusual / total * SurpriseVariance;
+        AddMoments(ordinary, usual / total, gain, shift);
+        AddMoments(jump, OutlierChance * unusual / total, gain, shift);
+        gain[Level] += JumpVariance;
+        AddMoments(jump, BreakChance * unusual / total, gain, shift);
+        covariance[(Level * Size) + Level] += BreakChance * unusual / total * JumpVariance;
         for (var i = 0; i < Size; i++)
         {
             mean[i] += shift[i];
@@ -184,8 +186,8 @@ internal sealed class LevelFilter
         return peak + Math.Log(total);
     }
 
-    // Adds one explanation's share of the first and second moments of the change in the state.
-    private void Absorb(CountUpdate update, double chance, ReadOnlySpan<double> gain, Span<double> shift)
+    // Adds one mixture component's share of the first and second moments of the change in the state.
+    private void AddMoments(CountUpdate update, double chance, ReadOnlySpan<double> gain, Span<double> shift)
     {
         for (var i = 0; i < Size; i++)
         {

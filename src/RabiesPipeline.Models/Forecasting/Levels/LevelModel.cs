@@ -5,15 +5,12 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
 /// <summary>
-/// The SEIV model's partner, which knows nothing of rabies: a bank of level filters, weighted by their recent
-/// likelihood. It learns the season far more steadily than particles can, and its errors differ enough for a pool to
-/// beat either model.
+/// A time-series model with no biology: a set of level filters, weighted by their recent likelihood. It estimates the
+/// season with far less noise than particles can, and its errors differ enough from the SEIV model's that the two
+/// pooled forecast better than either.
 /// </summary>
 internal sealed class LevelModel
 {
-    // A month's evidence counts half after about three years.
-    private const double Remembered = 0.98;
-
     private readonly LevelFilter[] filters;
     private readonly double[] scores,
         weights;
@@ -21,10 +18,10 @@ internal sealed class LevelModel
     public LevelModel(int firstCount, bool seasons)
         : this([.. LevelSettings.Grid(seasons).Select(settings => (new LevelFilter(settings, firstCount), 0.0))]) { }
 
-    private LevelModel((LevelFilter Filter, double Score)[] bank)
+    private LevelModel((LevelFilter Filter, double Score)[] scored)
     {
-        filters = [.. bank.Select(entry => entry.Filter)];
-        scores = [.. bank.Select(entry => entry.Score)];
+        filters = [.. scored.Select(entry => entry.Filter)];
+        scores = [.. scored.Select(entry => entry.Score)];
         var best = scores.Max();
         var odds = Array.ConvertAll(scores, score => Math.Exp(score - best));
         var total = odds.Sum();
@@ -47,7 +44,7 @@ internal sealed class LevelModel
     public LevelModel After(Month month, int? cases, double complete) => new([.. filters.Zip(scores, (filter, score) =>
             {
                 var (next, logLikelihood) = filter.After(month, cases, complete);
-                return (next, (Remembered * score) + logLikelihood);
+                return (next, (LevelPriors.ForgettingFactor * score) + logLikelihood);
             })]);
 
     /// <summary>Paths of reported cases, months first. Each filter draws its weight's share of them.</summary>
@@ -55,11 +52,11 @@ internal sealed class LevelModel
     {
         int[][] cases = [.. Enumerable.Range(0, months).Select(_ => new int[paths])];
         var random = seed.Stream();
-        var reach = 0.5;
+        var cumulativePaths = 0.5;
         var drawn = 0;
         foreach (var (filter, weight) in filters.Zip(weights))
         {
-            if ((int)(reach += weight * paths) is var end && end > drawn)
+            if ((int)(cumulativePaths += weight * paths) is var end && end > drawn)
             {
                 filter.Draw(origin, cases, drawn..end, complete, random);
                 drawn = end;

@@ -2,35 +2,16 @@ using MathNet.Numerics.Distributions;
 
 namespace RabiesPipeline.Models.Forecasting.Levels;
 
-/// <summary>
-/// How restless one level filter takes a series to be. Spreads are standard deviations of the logarithm of the cases.
-/// </summary>
-/// <param name="LevelStep">Of a month's lasting change.</param>
-/// <param name="SlopeSpread">Of the trend, per month.</param>
-/// <param name="SwingStep">Of a month's passing change.</param>
-/// <param name="SwingKept">The share of a passing change that is left a month later.</param>
-/// <param name="SeasonSpread">Of the yearly harmonic. The half-yearly one has half of it.</param>
-/// <param name="ReportSize">Of the negative binomial count about its mean.</param>
+/// <summary>The parameters of one level filter: a point of <see cref="LevelPriors"/>, which explains each.</summary>
 internal sealed record LevelSettings(
-    double LevelStep,
-    double SlopeSpread,
-    double SwingStep,
-    double SwingKept,
-    double SeasonSpread,
+    double LevelStepSd,
+    double SlopeSd,
+    double FluctuationStepSd,
+    double FluctuationAutocorrelation,
+    double SeasonSd,
     double ReportSize
 )
 {
-    /// <summary>
-    /// The monthly chance of a count far off its mean that leaves no trace, such as a batch of late reports.
-    /// </summary>
-    public const double OutlierChance = 0.01;
-
-    /// <summary>The monthly chance of a sudden and lasting change of level.</summary>
-    public const double BreakChance = 0.002;
-
-    /// <summary>The variance of the logarithm of an outlier or a break.</summary>
-    public const double SurpriseVariance = 1;
-
     /// <summary>
     /// Points spread evenly over the prior, as the fractional parts of multiples of square roots of primes.
     /// </summary>
@@ -40,16 +21,18 @@ internal sealed record LevelSettings(
                 .Range(1, 96)
                 .Select(point =>
                 {
-                    double Uniform(int prime) => point * Math.Sqrt(prime) % 1;
-                    double Lognormal(double median, double logSd, int prime) =>
-                        LogNormal.InvCDF(Math.Log(median), logSd, Uniform(prime));
+                    double Quantile(int prime) => point * Math.Sqrt(prime) % 1;
+                    double Uniform((double Low, double High) prior, int prime) =>
+                        double.Lerp(prior.Low, prior.High, Quantile(prime));
+                    double Lognormal((double Median, double LogSd) prior, int prime) =>
+                        LogNormal.InvCDF(Math.Log(prior.Median), prior.LogSd, Quantile(prime));
                     return new LevelSettings(
-                        LevelStep: Lognormal(0.03, 0.6, 2),
-                        SlopeSpread: Uniform(3) < 0.4 ? 0 : 0.01,
-                        SwingStep: Lognormal(0.16, 0.8, 5),
-                        SwingKept: double.Lerp(0.6, 0.95, Uniform(7)),
-                        SeasonSpread: Uniform(11) < 0.25 || !seasons ? 0 : 0.22,
-                        ReportSize: Lognormal(30, 1.2, 13)
+                        LevelStepSd: Lognormal(LevelPriors.LevelStepSd, 2),
+                        SlopeSd: Quantile(3) < LevelPriors.NoSlopeChance ? 0 : LevelPriors.SlopeSd,
+                        FluctuationStepSd: Lognormal(LevelPriors.FluctuationStepSd, 5),
+                        FluctuationAutocorrelation: Uniform(LevelPriors.FluctuationAutocorrelation, 7),
+                        SeasonSd: Quantile(11) < LevelPriors.NoSeasonChance || !seasons ? 0 : LevelPriors.SeasonSd,
+                        ReportSize: Lognormal(LevelPriors.ReportSize, 13)
                     );
                 }),
         ];

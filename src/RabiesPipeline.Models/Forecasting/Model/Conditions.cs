@@ -2,7 +2,7 @@ using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Forecasting.Model;
 
-/// <summary>What the stochastic model is told of one month.</summary>
+/// <summary>The stochastic model's inputs for one month.</summary>
 /// <param name="Immune">The share of dogs immune in the middle of the month.</param>
 /// <param name="Dogs">Null where the site gives no number.</param>
 /// <param name="SurvivalDays">1/α in normal times.</param>

@@ -5,7 +5,7 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 /// <summary>Reads one number from each particle.</summary>
 internal static class Particles
 {
-    public static double[] Read(this Epidemic[] blocks, Func<Epidemic, Vector<float>> measure)
+    public static double[] Read(this ParticleBlock[] blocks, Func<ParticleBlock, Vector<float>> measure)
     {
         var values = new double[blocks.Length * Vector<float>.Count];
         for (var block = 0; block < blocks.Length; block++)
@@ -19,6 +19,6 @@ internal static class Particles
     }
 
     /// <summary>The share of particles in which no dog infected within the site is alive.</summary>
-    public static double ShareFree(this Epidemic[] blocks) =>
+    public static double ShareFree(this ParticleBlock[] blocks) =>
         blocks.Read(state => state.Infected).Average(infected => infected == 0 ? 1.0 : 0);
 }

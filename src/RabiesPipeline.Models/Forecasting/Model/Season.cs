@@ -1,6 +1,6 @@
 namespace RabiesPipeline.Models.Forecasting.Model;
 
-/// <summary>A yearly wave in the logarithm of the cases, as two harmonics. The default is no wave.</summary>
+/// <summary>s: the yearly pattern in the logarithm of the cases, as two harmonics. The default is none.</summary>
 internal readonly record struct Season(double Cosine, double Sine, double HalfYearCosine, double HalfYearSine)
 {
     /// <summary>The harmonics' own values at a time of year, where 1 is the middle of January.</summary>

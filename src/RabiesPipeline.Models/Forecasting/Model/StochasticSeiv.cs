@@ -3,14 +3,14 @@ using System.Runtime.CompilerServices;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Sampling.Lanes;
+using static RabiesPipeline.Models.Forecasting.Model.StochasticSeivPriors;
 using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
 
 namespace RabiesPipeline.Models.Forecasting.Model;
 
 /// <summary>
-/// One month of the SEIV model in whole dogs. Each rabid dog infects a negative binomial number of others, with mean
-/// R = R₀ × swing × season × shock × S/N / (1 + infected / K). The last factor stands for local spread: neighbourhoods
-/// run out of dogs to bite, and people react, long before the site as a whole does.
+/// The fast form of <see cref="ScalarSeiv"/>, which has the equations and symbols. It runs one particle in each lane of
+/// a vector. A change to the model is made in both, and <c>ScalarSeivTests</c> checks that they agree.
 /// </summary>
 internal sealed partial class StochasticSeiv
 {
@@ -19,13 +19,9 @@ internal sealed partial class StochasticSeiv
     /// </summary>
     public const float MostDogs = 1e7f;
 
-    // K stays above a handful of dogs, so that years without a case never rule out a new outbreak.
-    private const float LeastLogCrowding = 2;
+    private const float PastWeight = ScalarSeiv.PastWeight;
 
-    // A month counts half in the running means two months later.
-    private const float Remembered = 0.7f;
-
-    private readonly Priors priors;
+    private readonly StochasticSeivPriors priors;
     private readonly int steps;
     private readonly float onsetChance,
         logUnprotected,
@@ -34,14 +30,13 @@ internal sealed partial class StochasticSeiv
         importsPerStep,
         reportedShare,
         seasonalLevel,
-        seasonalPush;
+        seasonalGrowth;
 
-    public StochasticSeiv(Priors priors, Conditions month, Season season = default)
+    public StochasticSeiv(StochasticSeivPriors priors, Conditions month, Season season = default)
     {
-        // The steps are those of normal times, so that scenarios use their streams alike. A step's onsets bite within
-        // it, and the wait for an onset is geometric with the mean of a generation.
         this.priors = priors;
-        steps = (int)Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / 0.75);
+        steps = (int)
+            Math.Ceiling(Month.MeanDays / (month.IncubationDays + month.SurvivalDays) / ScalarSeiv.LongestStep);
         onsetChance = (float)Math.Min(1, Month.MeanDays / steps / month.GenerationDays);
         logUnprotected = (float)Math.Log(1 - month.Immune);
         perDog = (float)(1 / month.Dogs ?? 0);
@@ -49,44 +44,43 @@ internal sealed partial class StochasticSeiv
         importsPerStep = month.IsClosed ? 0 : 1f / steps;
         reportedShare = (float)month.ReportedShare;
 
-        // K and the imports ride the wave, and R is pushed by as much as makes the infected follow its slope.
         var number = month.Month.Number;
         seasonalLevel = (float)season.At(number);
-        seasonalPush = (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps));
+        seasonalGrowth = (float)((season.At(number + 0.75) - season.At(number - 0.25)) / (onsetChance * steps));
     }
 
     /// <summary>
     /// Draws the state before the first month from the priors. Only the scale comes from that month's count.
     /// </summary>
-    public void Start(Span<Epidemic> blocks, int firstCount, Seed seed)
+    public void Start(Span<ParticleBlock> blocks, int firstCount, Seed seed)
     {
         var infected = (firstCount + 0.5f) / reportedShare / (onsetChance * steps);
         for (var block = 0; block < blocks.Length; block++)
         {
             var random = new LaneStream(seed, block * Vector<float>.Count);
-            var scale = Exp(random.Normal() * priors.StartSpread) * infected;
+            var scale = Exp(random.Normal() * priors.StartLogSd) * infected;
             blocks[block] = new()
             {
                 Infected = random.Poisson(Vector.MinNative(scale, All(MostDogs))),
                 RecentInfections = scale,
                 RecentRabid = scale,
                 RecentLogInfected = Log(scale + All(1)),
-                LogCrowding = Log(scale * 3) + (random.Normal() * priors.StartSpread),
+                LogSaturation = Log(scale * StartSaturationRatio) + (random.Normal() * priors.StartLogSd),
                 LogExcessR0 = Draw(priors.ExcessR0, ref random),
-                LogGaps = Draw(priors.Gaps, ref random),
-                Slope = Draw(priors.Slope, ref random),
-                Swing = Draw(priors.Swing, ref random),
+                LogMinusLogReach = Draw(priors.MinusLogReach, ref random),
+                SaturationTrend = Draw(priors.SaturationTrend, ref random),
+                Fluctuation = Draw(priors.Fluctuation, ref random),
                 LogImports = Draw(priors.Imports, ref random),
-                LogShock = Draw(priors.Shock, ref random),
-                LogDrift = Draw(priors.Drift, ref random),
-                LogReportSize = Draw(priors.ReportSize, ref random),
+                LogNoiseSd = Draw(priors.NoiseSd, ref random),
+                LogSaturationStepSd = Draw(priors.SaturationStepSd, ref random),
+                LogExcessReportSize = Draw(priors.ExcessReportSize, ref random),
             };
         }
     }
 
     /// <summary>Moves every particle to the end of the month.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance(Span<Epidemic> blocks, Seed seed)
+    public void Advance(Span<ParticleBlock> blocks, Seed seed)
     {
         for (var block = 0; block < blocks.Length; block++)
         {
@@ -97,47 +91,48 @@ internal sealed partial class StochasticSeiv
     }
 
     /// <summary>
-    /// The effective reproduction number: dogs infected for each rabid dog over recent months. One more rabid dog with
-    /// the model's own R is counted in, which gives it a meaning where there have been none.
+    /// Rₑ: dogs infected for each rabid dog over recent months.
     /// </summary>
-    public Vector<float> Reproduction(in Epidemic state)
+    public Vector<float> EffectiveReproduction(in ParticleBlock state)
     {
         var expected =
-            Transmission(state, All(seasonalPush)) * Openness(Unprotected(state), state.Infected, PerCrowding(state));
-        return (Vector.MaxNative(state.RecentInfections, Vector<float>.Zero) + (expected * (1 - Remembered)))
-            / (state.RecentRabid + All(1 - Remembered));
+            Transmission(state, All(seasonalGrowth))
+            * SusceptibleTerm(Unprotected(state), state.Infected, InverseSaturation(state));
+        return (Vector.MaxNative(state.RecentInfections, Vector<float>.Zero) + (expected * (1 - PastWeight)))
+            / (state.RecentRabid + All(1 - PastWeight));
     }
 
-    /// <summary>What a rabid dog would infect if it came to a site without rabies, the season aside.</summary>
-    public Vector<float> Potential(in Epidemic state) => Transmission(state, Vector<float>.Zero) * Unprotected(state);
+    /// <summary>Rᵢ: dogs that one rabid dog would infect in a site without rabies.</summary>
+    public Vector<float> InvasionReproduction(in ParticleBlock state) =>
+        Transmission(state, Vector<float>.Zero) * Unprotected(state);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Running(Vector<float> mean, Vector<float> value) =>
-        (mean * Remembered) + (value * (1 - Remembered));
+    private static Vector<float> RunningMean(Vector<float> mean, Vector<float> value) =>
+        (mean * PastWeight) + (value * (1 - PastWeight));
 
-    private static Vector<float> Draw(Wander prior, ref LaneStream random) =>
-        All(prior.Centre) + (random.Normal() * prior.Spread);
+    private static Vector<float> Draw(Ar1Prior prior, ref LaneStream random) =>
+        All(prior.Mean) + (random.Normal() * prior.Sd);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Move(ref Vector<float> value, Wander prior, ref LaneStream random) =>
+    private static void Autoregress(ref Vector<float> value, Ar1Prior prior, ref LaneStream random) =>
         value =
-            All(prior.Centre)
-            + ((value - All(prior.Centre)) * prior.Kept)
+            All(prior.Mean)
+            + ((value - All(prior.Mean)) * prior.Autocorrelation)
             + ((random.Uniform() - All(0.5f)) * prior.StepWidth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Transmission(in Epidemic state, Vector<float> push) =>
-        (All(priors.LeastR0) + Exp(state.LogExcessR0)) * Exp(state.Swing + push) * survivalFactor;
+    private Vector<float> Transmission(in ParticleBlock state, Vector<float> logFactor) =>
+        (All(priors.LeastR0) + Exp(state.LogExcessR0)) * Exp(state.Fluctuation + logFactor) * survivalFactor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Unprotected(in Epidemic state) =>
-        logUnprotected == 0 ? All(1) : Exp(Exp(-Exp(state.LogGaps)) * logUnprotected);
+    private Vector<float> Unprotected(in ParticleBlock state) =>
+        logUnprotected == 0 ? All(1) : Exp(Exp(-Exp(state.LogMinusLogReach)) * logUnprotected);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> PerCrowding(in Epidemic state) => Exp(-state.LogCrowding - All(seasonalLevel));
+    private Vector<float> InverseSaturation(in ParticleBlock state) => Exp(-state.LogSaturation - All(seasonalLevel));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> ImportsInStep(in Epidemic state) =>
+    private Vector<float> ImportsInStep(in ParticleBlock state) =>
         Exp(state.LogImports + All(seasonalLevel)) * importsPerStep;
 
     // The difference of two exponentials is Laplace.
@@ -145,59 +140,65 @@ internal sealed partial class StochasticSeiv
     private Vector<float> BreakSize(ref LaneStream random) =>
         Log(random.Uniform() / random.Uniform()) * priors.BreakScale;
 
-    // What a break multiplies. The month's imports count for up to one dog, so a break can strike a site that was free
-    // of rabies.
+    // X + min(m exp(s), 1), which a break multiplies.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> BreakBase(in Epidemic state) =>
+    private Vector<float> BreakBase(in ParticleBlock state) =>
         state.Infected + Vector.MinNative(ImportsInStep(state) * steps, All(1));
 
-    // S/N, damped by crowding.
+    // max((1 − v)^h − X/N, 0) / (1 + X / (K exp(s))).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Openness(Vector<float> unprotected, Vector<float> infected, Vector<float> perCrowding) =>
-        Vector.MaxNative(unprotected - (infected * perDog), Vector<float>.Zero) / (All(1) + (infected * perCrowding));
+    private Vector<float> SusceptibleTerm(
+        Vector<float> unprotected,
+        Vector<float> infected,
+        Vector<float> inverseSaturation
+    ) =>
+        Vector.MaxNative(unprotected - (infected * perDog), Vector<float>.Zero)
+        / (All(1) + (infected * inverseSaturation));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Advance(ref Epidemic state, Vector<float> change, ref LaneStream random)
+    private void Advance(ref ParticleBlock state, Vector<float> breakSize, ref LaneStream random)
     {
         var before = state.Infected;
-        state.RecentLogInfected = Running(state.RecentLogInfected, Log(before + All(1)));
+        state.RecentLogInfected = RunningMean(state.RecentLogInfected, Log(before + All(1)));
         state.Infected = Vector.ConditionalSelect(
-            Vector.Equals(change, Vector<float>.Zero),
+            Vector.Equals(breakSize, Vector<float>.Zero),
             before,
-            Vector.MinNative(Vector.Floor(BreakBase(state) * Exp(change)), All(MostDogs))
+            Vector.MinNative(Vector.Floor(BreakBase(state) * Exp(breakSize)), All(MostDogs))
         );
-        Drift(ref state, change, ref random);
+        UpdateParameters(ref state, breakSize, ref random);
 
-        // Dogs that a break adds count as infections, and those that it takes away as infections that never were.
-        var onsets = Spread(ref state, ref random);
-        state.RecentInfections = Running(state.RecentInfections, state.Infected - before + onsets);
-        state.RecentRabid = Running(state.RecentRabid, state.Rabid);
+        var onsets = Transmit(ref state, ref random);
+        state.RecentInfections = RunningMean(state.RecentInfections, state.Infected - before + onsets);
+        state.RecentRabid = RunningMean(state.RecentRabid, state.Rabid);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Drift(ref Epidemic state, Vector<float> change, ref LaneStream random)
+    private void UpdateParameters(ref ParticleBlock state, Vector<float> breakSize, ref LaneStream random)
     {
-        Move(ref state.LogExcessR0, priors.ExcessR0, ref random);
-        Move(ref state.LogGaps, priors.Gaps, ref random);
-        Move(ref state.Slope, priors.Slope, ref random);
-        Move(ref state.Swing, priors.Swing, ref random);
-        Move(ref state.LogImports, priors.Imports, ref random);
-        Move(ref state.LogShock, priors.Shock, ref random);
-        Move(ref state.LogDrift, priors.Drift, ref random);
-        Move(ref state.LogReportSize, priors.ReportSize, ref random);
-        state.LogCrowding = Vector.MaxNative(
-            state.LogCrowding + state.Slope + change + (random.Normal() * Exp(state.LogDrift)),
-            All(LeastLogCrowding)
+        Autoregress(ref state.LogExcessR0, priors.ExcessR0, ref random);
+        Autoregress(ref state.LogMinusLogReach, priors.MinusLogReach, ref random);
+        Autoregress(ref state.SaturationTrend, priors.SaturationTrend, ref random);
+        Autoregress(ref state.Fluctuation, priors.Fluctuation, ref random);
+        Autoregress(ref state.LogImports, priors.Imports, ref random);
+        Autoregress(ref state.LogNoiseSd, priors.NoiseSd, ref random);
+        Autoregress(ref state.LogSaturationStepSd, priors.SaturationStepSd, ref random);
+        Autoregress(ref state.LogExcessReportSize, priors.ExcessReportSize, ref random);
+        state.LogSaturation = Vector.MaxNative(
+            state.LogSaturation
+                + state.SaturationTrend
+                + breakSize
+                + (random.Normal() * Exp(state.LogSaturationStepSd)),
+            All(LeastLogSaturation)
         );
     }
 
     // Returns the onsets among dogs infected within the site.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Vector<float> Spread(ref Epidemic state, ref LaneStream random)
+    private Vector<float> Transmit(ref ParticleBlock state, ref LaneStream random)
     {
-        var transmission = Transmission(state, All(seasonalPush) + (random.Normal() * Exp(state.LogShock)));
+        var transmission = Transmission(state, All(seasonalGrowth) + (random.Normal() * Exp(state.LogNoiseSd)));
         var unprotected = Unprotected(state);
-        var perCrowding = PerCrowding(state);
+        var inverseSaturation = InverseSaturation(state);
         var imports = ImportsInStep(state);
         var infected = state.Infected;
         var rabid = Vector<float>.Zero;
@@ -208,11 +209,13 @@ internal sealed partial class StochasticSeiv
             var biting = onsets + random.Poisson(imports);
 
             // The sum of n negative binomials of size k is a Poisson whose mean is a gamma of shape nk.
-            var bites =
+            var infectiousness =
                 random.Gamma(Vector.MaxNative(biting, All(1)) * priors.OffspringSize)
                 * Vector.MinNative(biting, All(1))
                 * (1 / priors.OffspringSize);
-            var offspring = random.Poisson(bites * transmission * Openness(unprotected, infected, perCrowding));
+            var offspring = random.Poisson(
+                infectiousness * transmission * SusceptibleTerm(unprotected, infected, inverseSaturation)
+            );
             infected = Vector.MinNative(infected - onsets + offspring, All(MostDogs));
             rabid = rabid + biting;
             local = local + onsets;

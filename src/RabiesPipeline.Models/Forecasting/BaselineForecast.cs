@@ -3,10 +3,10 @@ using RabiesPipeline.Models.Calendar;
 namespace RabiesPipeline.Models.Forecasting;
 
 /// <summary>
-/// The forecast to beat: a negative binomial with the mean and variance of the last 12 reported months, at every
-/// horizon.
+/// The forecast that ours is compared with: a negative binomial with the mean and variance of the last 12 reported
+/// months, at every horizon.
 /// </summary>
-internal static class Baseline
+internal static class BaselineForecast
 {
     private const int Months = 12;
 
