@@ -9,9 +9,9 @@ public static class Failures
         failure switch
         {
             UsageException or RunException or StoreException => failure.Message,
-            IOException or UnauthorizedAccessException =>
-                $"{failure.Message.TrimEnd('.')}. Check that the path is right, that this user may use it, and that the disk has room.",
-            _ =>
-                $"Something went wrong inside the program: {failure.Message.TrimEnd('.')}. Nothing stored is lost. Please report it, with the newest file in logs/.",
+            IOException or UnauthorizedAccessException => $"{failure.Message.TrimEnd('.')}. "
+                + "Check that the path is right, that this user may use it, and that the disk has room.",
+            _ => $"Something went wrong inside the program: {failure.Message.TrimEnd('.')}. "
+                + "Nothing stored is lost. Please report it, with the newest file in logs/.",
         };
 }

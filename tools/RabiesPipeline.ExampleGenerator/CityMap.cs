@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace RabiesPipeline.ExampleGenerator;
 
 /// <summary>
-/// The districts as GeoJSON: a bent grid, laid in the open sea at 0° N 0° E so that it is nobody's city.
+/// The districts as GeoJSON: a bent grid, laid in the open sea at 0° N 0° E so that it is no real city.
 /// </summary>
 internal static class CityMap
 {
@@ -16,7 +16,8 @@ internal static class CityMap
         + string.Join(
             ",\n",
             District.All.Select(district =>
-                $"{{\"type\":\"Feature\",\"properties\":{{\"district\":\"{district.Name}\"}},\"geometry\":{{\"type\":\"Polygon\",\"coordinates\":[[{Ring(district, seed)}]]}}}}"
+                $"{{\"type\":\"Feature\",\"properties\":{{\"district\":\"{district.Name}\"}},"
+                + $"\"geometry\":{{\"type\":\"Polygon\",\"coordinates\":[[{Ring(district, seed)}]]}}}}"
             )
         )
         + "\n]}\n";

@@ -1,9 +1,10 @@
+using System.Globalization;
 using RabiesPipeline.Statistics.Sampling;
 using static System.FormattableString;
 
 namespace RabiesPipeline.ExampleGenerator;
 
-/// <summary>The synthetic city's inbox, written as an office might have kept it, untidy spots and all.</summary>
+/// <summary>The synthetic city's inbox, written as an office might have kept it, with typical mistakes.</summary>
 internal static class ExampleFiles
 {
     private const string Title = "SYNTHETIC DATA: an invented city";
@@ -11,7 +12,7 @@ internal static class ExampleFiles
     public static IReadOnlyList<(string Name, string Text)> All(Seed seed)
     {
         var vaccination = new Vaccination(seed.For("campaigns").Stream());
-        var months = Epidemic.Draw(vaccination, seed);
+        var months = CityEpidemic.Draw(vaccination, seed);
         var samples = new Laboratory(vaccination, seed.For("laboratory").Stream()).Register(months);
         return
         [
@@ -30,7 +31,7 @@ internal static class ExampleFiles
     }
 
     // Semicolons, the day first, and some districts in capitals.
-    private static IEnumerable<string> OldRegister(IEnumerable<Sample> samples) =>
+    private static IEnumerable<string> OldRegister(IEnumerable<LaboratorySample> samples) =>
         [
             Title,
             "",
@@ -40,7 +41,7 @@ internal static class ExampleFiles
                     Row(
                         sample,
                         Invariant($"A{row + 1:0000}"),
-                        row % 9 == 0 ? Shouted(sample.District) : sample.District.Name,
+                        row % 9 == 0 ? InCapitals(sample.District) : sample.District.Name,
                         "dd/MM/yyyy",
                         ';'
                     )
@@ -49,7 +50,7 @@ internal static class ExampleFiles
 
     // One unreadable value, one row with no usable date, one place that is on no map, and one result corrected in a
     // later row.
-    private static List<string> NewRegister(IEnumerable<Sample> samples)
+    private static List<string> NewRegister(IEnumerable<LaboratorySample> samples)
     {
         List<string> rows =
         [
@@ -66,9 +67,9 @@ internal static class ExampleFiles
         return rows;
     }
 
-    private static string Row(Sample sample, string id, string district, string dates, char separator)
+    private static string Row(LaboratorySample sample, string id, string district, string dates, char separator)
     {
-        string Day(DateOnly day) => day.ToString(dates, System.Globalization.CultureInfo.InvariantCulture);
+        string Day(DateOnly day) => day.ToString(dates, CultureInfo.InvariantCulture);
         return string.Join(
             separator,
             id,
@@ -110,8 +111,10 @@ internal static class ExampleFiles
                 < 0.88 => "free-roaming",
                 _ => "stray",
             }
-            select Invariant(
-                $"{day:yyyy-MM-dd},{district.Name},{age},{(random.Chance(0.55) ? "male" : "female")},{YesNo(random.Chance(vaccination.Immune(district, day)))},{roaming}"
+            select string.Create(
+                CultureInfo.InvariantCulture,
+                $"{day:yyyy-MM-dd},{district.Name},{age},{(random.Chance(0.55) ? "male" : "female")},"
+                    + $"{YesNo(random.Chance(vaccination.Immune(district, day)))},{roaming}"
             ),
         ];
 
@@ -129,8 +132,10 @@ internal static class ExampleFiles
             "month;impounded;castrated;education sessions;rainfall",
             .. months.Select(
                 (month, row) =>
-                    Invariant(
-                            $"{month.Month};{month.Impounded};{month.Castrated};{month.Sessions};{(row == 27 ? null : month.Rainfall):0.0}"
+                    string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"{month.Month};{month.Impounded};{month.Castrated};{month.Sessions};"
+                                + $"{(row == 27 ? null : month.Rainfall):0.0}"
                         )
                         .Replace('.', ',')
             ),
@@ -148,7 +153,7 @@ internal static class ExampleFiles
             ),
         ];
 
-    private static string Shouted(District district) => district.Name.Replace('ô', 'o').ToUpperInvariant();
+    private static string InCapitals(District district) => district.Name.Replace('ô', 'o').ToUpperInvariant();
 
     private static string YesNo(bool answer) => answer ? "yes" : "no";
 

@@ -4,7 +4,7 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.ExampleGenerator;
 
 /// <summary>An animal that was sent for testing.</summary>
-internal sealed record Sample(
+internal sealed record LaboratorySample(
     District District,
     bool IsDog,
     bool Positive,
@@ -28,7 +28,7 @@ internal sealed record Sample(
 /// </summary>
 internal sealed class Laboratory(Vaccination vaccination, RandomStream random)
 {
-    public List<Sample> Register(IEnumerable<CityMonth> months) =>
+    public List<LaboratorySample> Register(IEnumerable<CityMonth> months) =>
         [
             .. months
                 .SelectMany(month =>
@@ -42,7 +42,7 @@ internal sealed class Laboratory(Vaccination vaccination, RandomStream random)
                 .OrderBy(sample => sample.Reported),
         ];
 
-    private Sample Draw(Month month, bool isDog, bool positive)
+    private LaboratorySample Draw(Month month, bool isDog, bool positive)
     {
         var onset = month.FirstDay.AddDays(random.Below(month.Days));
         var died = onset.AddDays((int)Math.Round(random.Gamma(2.8, 2.8 / Truth.SurvivalDays)));

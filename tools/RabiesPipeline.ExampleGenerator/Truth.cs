@@ -4,7 +4,7 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.ExampleGenerator;
 
 /// <summary>
-/// What is planted in the synthetic city. Castration, education sessions, the season and a dog's sex have no effect.
+/// The true effects in the synthetic city. Castration, education sessions, the season and a dog's sex have no effect.
 /// </summary>
 internal static class Truth
 {
@@ -17,7 +17,7 @@ internal static class Truth
     /// <summary>The rate ratio for 10 more dogs in 100 immune at the end of the month before.</summary>
     public const double PerTenthImmune = 0.82;
 
-    /// <summary>θ: the pull of last month's Pearson residual on this month's log rate.</summary>
+    /// <summary>θ: the effect of last month's Pearson residual on this month's log rate.</summary>
     public const double SerialTerm = 0.2;
 
     /// <summary>The odds ratio of a positive test for an owned dog.</summary>
@@ -31,7 +31,7 @@ internal static class Truth
     public const double DogsBitten = 2.45;
 
     /// <summary>
-    /// The first seed whose city shows every planted effect and no other. Chance hides or adds one in most of them.
+    /// The first seed whose city shows every true effect and no other. Chance hides or adds one in most of them.
     /// </summary>
     public static Seed Seed { get; } = new(4);
 

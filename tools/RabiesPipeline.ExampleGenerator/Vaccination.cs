@@ -6,7 +6,7 @@ namespace RabiesPipeline.ExampleGenerator;
 internal sealed record Campaign(District District, DateOnly Day, int Doses);
 
 /// <summary>
-/// A campaign in each district each autumn, all but halted in 2020 and 2021, and the immunity that they leave.
+/// A campaign in each district each autumn, almost stopped in 2020 and 2021, and the immunity that they leave.
 /// </summary>
 internal sealed class Vaccination
 {

@@ -21,7 +21,7 @@ public enum Tone
 internal sealed record Heading(string Text, int Level = 1) : Block;
 
 /// <summary>The one sentence that a reader must not miss, in large type.</summary>
-internal sealed record Lede(string Text, Tone Tone = Tone.Plain) : Block
+internal sealed record MainMessage(string Text, Tone Tone = Tone.Plain) : Block
 {
     /// <summary>A second sentence, on a line of its own.</summary>
     public string? Detail { get; init; }
@@ -47,13 +47,13 @@ internal sealed record Bullets(IReadOnlyList<Paragraph> Items, bool Numbered = f
 internal sealed record Tiles(IReadOnlyList<Tile> Items) : Block;
 
 /// <param name="Label">What the value is, shown above it.</param>
-/// <param name="Note">What to hold it against, shown below it.</param>
+/// <param name="Note">What to compare it with, shown below it.</param>
 internal sealed record Tile(string Label, string Value, string Note = "", Tone Tone = Tone.Plain)
 {
     public Gauge? Gauge { get; init; }
 }
 
-/// <summary>A share held against its target, both from 0 to 1.</summary>
+/// <summary>A share compared with its target, both from 0 to 1.</summary>
 internal sealed record Gauge(double Share, double Target);
 
 /// <summary>Two or three blocks in columns of equal width.</summary>

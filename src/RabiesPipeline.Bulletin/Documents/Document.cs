@@ -9,7 +9,7 @@ public enum Paper
     Letter,
 }
 
-/// <summary>What a report says and shows, in its reader's language, with no word on where it falls on a page.</summary>
+/// <summary>What a report says and shows, in its reader's language, without any page layout.</summary>
 public sealed record Document(string Title, string Subtitle, Language Language, IReadOnlyList<Block> Blocks)
 {
     public Paper Paper { get; init; }

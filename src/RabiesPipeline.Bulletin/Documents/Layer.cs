@@ -49,13 +49,13 @@ internal sealed record Line(string Label, IReadOnlyList<Datum> Points) : Series(
     public Stroke Stroke { get; init; }
 
     /// <summary>
-    /// One of several lines, each with a colour and a stroke of its own so that a grey printer keeps them apart.
+    /// One of several lines, each with a colour and a stroke of its own so that they differ when printed in grey.
     /// </summary>
     public static Line Nth(int index, string label, IReadOnlyList<Datum> points) =>
         new(label, points) { Hue = (Hue)(index % 6), Stroke = (Stroke)(index % 6) };
 }
 
-/// <summary>The ground between each point's low and high. Its label names the interval.</summary>
+/// <summary>The area between each point's low and high. Its label names the interval.</summary>
 internal sealed record Band(string Label, IReadOnlyList<Datum> Points) : Series(Label, Points)
 {
     /// <summary>Darker, for the inner band of a fan.</summary>

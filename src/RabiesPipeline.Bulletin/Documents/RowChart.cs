@@ -2,7 +2,9 @@ using RabiesPipeline.Bulletin.Tables;
 
 namespace RabiesPipeline.Bulletin.Documents;
 
-/// <summary>A forest plot, or lying bars: one labelled row for each estimate. Its height follows its rows.</summary>
+/// <summary>
+/// A forest plot, or horizontal bars: one labelled row for each estimate. Its height follows its rows.
+/// </summary>
 internal sealed record RowChart(string Name, string Title, Axis X, IReadOnlyList<ChartRow> Rows) : Exhibit(Name, Title)
 {
     /// <summary>Bars from zero, in place of dots.</summary>

@@ -62,7 +62,7 @@ public sealed record Headlines
     /// <summary>Reported cases in the next six months together: the median and 90% range.</summary>
     public required Interval? NextSixMonths { get; init; }
 
-    /// <summary>The head of the list of areas to vaccinate first.</summary>
+    /// <summary>The start of the list of areas to vaccinate first.</summary>
     public required IReadOnlyList<string> VaccinateFirst { get; init; }
 
     public required DisruptionCost? Disruption { get; init; }
@@ -74,7 +74,8 @@ public sealed record Headlines
         var cases = input.Data.Cases[input.Month];
         var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
 
-        // A model that has just been surprised by the cases is not believed when it says that they are not rising.
+        // Where the cases have just passed the model's expected range, its finding that they are not rising is not
+        // used.
         var doubted = surge && forecast?.Trend is not (TransmissionTrend.Rising or TransmissionTrend.LikelyRising);
         var trending = cases is null || signals?.Site.ClearMonths >= SilentMonths || doubted ? null : forecast;
         return new()

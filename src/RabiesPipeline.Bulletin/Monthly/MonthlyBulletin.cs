@@ -24,7 +24,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
             Phrasebook.Capital(book.Month(input.Month)),
             input.Run.Revision > 1 ? book.Say("front.revision", input.Run.Revision) : null,
         ];
-        Section[] sections =
+        BulletinSection[] sections =
         [
             new WhereSection(input),
             new WhenSection(input),
@@ -56,7 +56,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
     private static IEnumerable<string> PlainText(Block block) =>
         block switch
         {
-            Lede lede => [$"{lede.Text} {lede.Detail}".Trim()],
+            MainMessage message => [$"{message.Text} {message.Detail}".Trim()],
             Callout callout => [$"{callout.Lead} {callout.Text}".Trim()],
             Bullets bullets => bullets.Items.Select(item => $"{item.Lead} {item.Text}"),
             _ => [],

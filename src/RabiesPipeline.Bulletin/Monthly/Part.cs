@@ -8,13 +8,13 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Bulletin.Monthly;
 
 /// <summary>What fills a placeholder: text that is already written, a whole number or a month.</summary>
-internal readonly record struct Filling(NoticeValue Value)
+internal readonly record struct PlaceholderValue(NoticeValue Value)
 {
-    public static implicit operator Filling(string text) => new(new NoticeValue("") { Text = text });
+    public static implicit operator PlaceholderValue(string text) => new(new NoticeValue("") { Text = text });
 
-    public static implicit operator Filling(long count) => new(new NoticeValue("") { Count = count });
+    public static implicit operator PlaceholderValue(long count) => new(new NoticeValue("") { Count = count });
 
-    public static implicit operator Filling(Month month) => new(new NoticeValue("") { Month = month });
+    public static implicit operator PlaceholderValue(Month month) => new(new NoticeValue("") { Month = month });
 }
 
 /// <summary>A part of the bulletin, with the ways of writing that all parts share.</summary>
@@ -55,8 +55,8 @@ internal abstract class Part(BulletinInput input)
             ? new(items)
             : null;
 
-    protected string Say(string key, params IEnumerable<(string Name, Filling Filling)> values) =>
-        Book.Say(new Notice(key, [.. values.Select(value => value.Filling.Value with { Name = value.Name })]));
+    protected string Say(string key, params IEnumerable<(string Name, PlaceholderValue PlaceholderValue)> values) =>
+        Book.Say(new Notice(key, [.. values.Select(value => value.PlaceholderValue.Value with { Name = value.Name })]));
 
     protected string Say(Notice notice) => Book.Say(WithAreaNames(notice));
 

@@ -67,7 +67,7 @@ public static class PdfRenderer
         }
     }
 
-    private static void AddPage(PdfDocument pdf, PageFrame frame, List<Box> boxes, int index, int pages)
+    private static void AddPage(PdfDocument pdf, PageFrame frame, List<LayoutBox> boxes, int index, int pages)
     {
         var page = pdf.AddPage();
         page.Width = XUnit.FromPoint(frame.Size.Width);
@@ -76,10 +76,10 @@ public static class PdfRenderer
         var canvas = new Canvas(graphics);
         if (index == 0)
         {
-            frame.DrawMasthead(canvas);
+            frame.DrawHeader(canvas);
         }
 
-        foreach (var (box, place) in Box.Arrange(boxes, frame.Body(index)))
+        foreach (var (box, place) in LayoutBox.Arrange(boxes, frame.Body(index)))
         {
             box.Draw(canvas, place);
             if (box.Bookmark is var (text, level))
@@ -96,6 +96,6 @@ public static class PdfRenderer
             }
         }
 
-        frame.DrawFoot(canvas, index, pages);
+        frame.DrawFooter(canvas, index, pages);
     }
 }

@@ -6,7 +6,7 @@ namespace RabiesPipeline.Bulletin.Phrases;
 /// <summary>The embedded <c>Phrases/LANGUAGE/TOPIC.json</c> files.</summary>
 internal static class PhraseFiles
 {
-    private static readonly JsonSerializerOptions Forgiving = new()
+    private static readonly JsonSerializerOptions Lenient = new()
     {
         ReadCommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
@@ -27,7 +27,7 @@ internal static class PhraseFiles
             .SelectMany(name =>
             {
                 using var stream = assembly.GetManifestResourceStream(name)!;
-                return JsonSerializer.Deserialize<Dictionary<string, string>>(stream, Forgiving)!;
+                return JsonSerializer.Deserialize<Dictionary<string, string>>(stream, Lenient)!;
             });
     }
 }

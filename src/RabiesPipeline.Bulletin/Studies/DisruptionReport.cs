@@ -97,7 +97,7 @@ public sealed class DisruptionReport(DisruptionFindings found, Phrasebook book)
             .Disruptions.Select(run => run.Points)
             .Concat(found.OneYear.Select(run => run.Points))
             .Append(found.History);
-        foreach (var caution in Overrun.Caution(runs.Select(PeakPrevalence), book))
+        foreach (var caution in HighPrevalence.Caution(runs.Select(PeakPrevalence), book))
         {
             yield return caution;
         }

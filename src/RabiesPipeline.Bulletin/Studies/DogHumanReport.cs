@@ -36,7 +36,7 @@ public sealed class DogHumanReport(IReadOnlyList<double> years, IReadOnlyList<Do
             [
                 new Paragraph(book.Say("study.people.about")),
                 Headlines(),
-                .. Overrun.Caution(runs[0].States.Select(state => state.Dogs.Prevalence()), book),
+                .. HighPrevalence.Caution(runs[0].States.Select(state => state.Dogs.Prevalence()), book),
                 new Heading(book.Say("study.people.effect")),
                 Course(
                     "people-ill",

@@ -105,8 +105,8 @@ public sealed class LongTermReport(LongTermFindings found, Phrasebook book)
         }
 
         foreach (
-            var caution in Overrun.Caution(
-                found.Paths.SelectMany(path => path.States).Append(state).Select(Overrun.Prevalence),
+            var caution in HighPrevalence.Caution(
+                found.Paths.SelectMany(path => path.States).Append(state).Select(HighPrevalence.Prevalence),
                 book
             )
         )

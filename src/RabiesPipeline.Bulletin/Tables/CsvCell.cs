@@ -15,7 +15,7 @@ public readonly record struct CsvCell
 
     public static CsvCell Empty => default;
 
-    public static implicit operator CsvCell(string? text) => new(text is null ? null : Defuse(text));
+    public static implicit operator CsvCell(string? text) => new(text is null ? null : EscapeFormulas(text));
 
     /// <summary>The shortest digits that read back as the same number. Adding zero turns −0 into 0.</summary>
     public static implicit operator CsvCell(double? number) =>
@@ -46,13 +46,13 @@ public readonly record struct CsvCell
     /// Puts an apostrophe before whatever a spreadsheet would run. That includes a formula after a semicolon, where a
     /// spreadsheet set to Spanish or French starts a new cell.
     /// </summary>
-    private static string Defuse(string text) =>
+    private static string EscapeFormulas(string text) =>
         string.Join(
             ';',
-            string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Split(';').Select(DefusePart)
+            string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter)).Split(';').Select(EscapeFormula)
         );
 
-    private static string DefusePart(string part) =>
+    private static string EscapeFormula(string part) =>
         part.FirstOrDefault(letter => !char.IsWhiteSpace(letter) && letter != '"')
             is '='
                 or '+'

@@ -63,11 +63,10 @@ internal sealed class AuditCommand : ISubcommand
             }
         }
 
-        call.Print(
-            report.IsIdentical
-                ? "identical"
-                : $"different: {string.Join(", ", report.Findings.Where(finding => finding.Differences.Count > 0).Select(finding => finding.Subject))}"
-        );
+        var differing = report
+            .Findings.Where(finding => finding.Differences.Count > 0)
+            .Select(finding => finding.Subject);
+        call.Print(report.IsIdentical ? "identical" : $"different: {string.Join(", ", differing)}");
         return report.IsIdentical ? ExitCode.Done : ExitCode.Failed;
     }
 

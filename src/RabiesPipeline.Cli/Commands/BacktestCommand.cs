@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using RabiesPipeline.Cli.Printing;
 using RabiesPipeline.Cli.Shell;
 using RabiesPipeline.Models.Forecasting;
@@ -43,7 +44,8 @@ internal sealed class BacktestCommand : ISubcommand
         if (tested.Read.Files.Sum(read => read.Reading.Faults.Count) is > 0 and var faults)
         {
             call.Remark(
-                $"Rows or values that could not be used: {faults}. To see them: rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}"
+                $"Rows or values that could not be used: {faults}. To see them: "
+                    + $"rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}"
             );
         }
 
@@ -108,15 +110,19 @@ internal sealed class BacktestCommand : ISubcommand
         )
         {
             call.Print(
-                FormattableString.Invariant(
-                    $"{label, 12} {scores.Forecasts, 10} {scores.Score, 9:0.0000} {scores.BaselineScore, 9:0.0000} {scores.RelativeScore, 6:0.000} {scores.Inside50, 11:0.0%} {scores.Inside90, 11:0.0%}"
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{label, 12} {scores.Forecasts, 10} {scores.Score, 9:0.0000} "
+                        + $"{scores.BaselineScore, 9:0.0000} {scores.RelativeScore, 6:0.000} "
+                        + $"{scores.Inside50, 11:0.0%} {scores.Inside90, 11:0.0%}"
                 )
             );
         }
 
         call.Print();
         call.Print(
-            "WIS is the weighted interval score, in cases; lower is better. The baseline is a negative binomial fitted to the last 12 months."
+            "WIS is the weighted interval score, in cases; lower is better. "
+                + "The baseline is a negative binomial fitted to the last 12 months."
         );
     }
 }

@@ -24,7 +24,8 @@ internal sealed class InitCommand : ISubcommand
         call.Remark(
             isExample
                 ? $"This site's data are synthetic. Next: rabies run {site}"
-                : $"Fill in the templates in {Path.Combine(folder, "inbox")}, or put your own files there. Next: rabies check {site}"
+                : $"Fill in the templates in {Path.Combine(folder, "inbox")}, or put your own files there. "
+                    + $"Next: rabies check {site}"
         );
         return ExitCode.Done;
     }

@@ -63,7 +63,7 @@ internal sealed class RunCommand : ISubcommand
         }
         catch (Exception failure) when (failure is not UsageException || asked is null)
         {
-            // Whoever names a month is at the keyboard, and sees their own mistake.
+            // Whoever names a month is running the command by hand, and sees their own mistake.
             alerts.Tell(failure);
             throw;
         }

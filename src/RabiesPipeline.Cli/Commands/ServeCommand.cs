@@ -21,7 +21,7 @@ internal sealed class ServeCommand : ISubcommand
 
         var options = call.RunOptions(call.Arguments.GetValue(threads));
 
-        // Nobody watches the steps, and a site that is busy is looked at again rather than waited for.
+        // Nobody watches the steps, and a site that is busy is checked again later, without waiting.
         Server
             .Run(
                 call,

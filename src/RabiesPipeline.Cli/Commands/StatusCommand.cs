@@ -23,7 +23,7 @@ internal sealed class StatusCommand : ISubcommand
 
     public ExitCode Run(Invocation call)
     {
-        // A mistake in appsettings.json stops every run, so a monitor must hear of it.
+        // A mistake in appsettings.json stops every run, so it must be reported to monitoring tools.
         _ = call.Settings;
         var now = call.Terminal.Clock.GetUtcNow();
         var sites = call
@@ -65,7 +65,8 @@ internal sealed class StatusCommand : ISubcommand
             string.Join(
                 ", ",
                 status.Late.Select(late =>
-                    $"{late.Kind.ToString().ToLowerInvariant()} ({(late.LastMonth is { } month ? $"last seen {month}" : "none yet")})"
+                    $"{late.Kind.ToString().ToLowerInvariant()} ("
+                    + $"{(late.LastMonth is { } month ? $"last seen {month}" : "none yet")})"
                 )
             )
         );

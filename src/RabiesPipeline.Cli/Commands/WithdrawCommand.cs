@@ -46,12 +46,14 @@ internal sealed class WithdrawCommand : ISubcommand
         foreach (var version in changed)
         {
             call.Print(
-                $"{(withdrawal.Undo ? "Put back" : "Withdrew")} {version.File.Name} as saved on {version.Arrival.SavedOn:O} ({version.File.Sha256[..12]})."
+                $"{(withdrawal.Undo ? "Put back" : "Withdrew")} {version.File.Name} as saved on "
+                    + $"{version.Arrival.SavedOn:O} ({version.File.Sha256[..12]})."
             );
         }
 
         call.Print(
-            $"Versions of it that still count: {inForce}. Run a month again to publish it {(withdrawal.Undo ? "with" : "without")} this."
+            $"Versions of it that still count: {inForce}. "
+                + $"Run a month again to publish it {(withdrawal.Undo ? "with" : "without")} this."
         );
         return ExitCode.Done;
     }

@@ -60,7 +60,8 @@ internal static class Logs
         catch (Exception failure) when (failure is not (IOException or UnauthorizedAccessException))
         {
             throw new UsageException(
-                $"{Path.Combine(home.Folder, HomeSettings.FileName)}: the \"{Section}\" section cannot be used: {failure.GetBaseException().Message} "
+                $"{Path.Combine(home.Folder, HomeSettings.FileName)}: "
+                    + $"the \"{Section}\" section cannot be used: {failure.GetBaseException().Message} "
                     + "Correct it, or remove it to get the built-in logs."
             );
         }

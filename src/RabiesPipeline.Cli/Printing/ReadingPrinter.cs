@@ -41,7 +41,8 @@ internal static class ReadingPrinter
         foreach (var file in site.Files.Where(file => file.Reading.Faults.Count > 0))
         {
             call.Remark(
-                $"warning: {file.File}: {Tally(file)}. The first is {Describe(file.Reading.Faults[0])} `rabies check` lists them."
+                $"warning: {file.File}: {Tally(file)}. "
+                    + $"The first is {Describe(file.Reading.Faults[0])} `rabies check` lists them."
             );
         }
 
@@ -61,11 +62,12 @@ internal static class ReadingPrinter
 
     private static string Tally(FileReport file)
     {
-        string Lost(Loss loss, string noun, string fate) =>
+        string Lost(Loss loss, string noun, string outcome) =>
             file.Reading.Faults.Count(fault => fault.Loss == loss) is > 0 and var count
-                ? $", {Some(count, noun)} {fate}"
+                ? $", {Some(count, noun)} {outcome}"
                 : string.Empty;
-        return $"{Some(file.Rows, "row")} read{Lost(Loss.Row, "row", "set aside")}{Lost(Loss.Value, "value", "dropped")}";
+        return $"{Some(file.Rows, "row")} "
+            + $"read{Lost(Loss.Row, "row", "set aside")}{Lost(Loss.Value, "value", "dropped")}";
     }
 
     private static IEnumerable<string> Faults(FileReport file) =>
@@ -83,14 +85,16 @@ internal static class ReadingPrinter
             );
 
     private static string Describe(Fault fault) =>
-        $"line {fault.Line}, {fault.Field} \"{fault.Value}\" ({(fault.Loss == Loss.Row ? "row set aside" : "value dropped")}): {fault.Remedy}";
+        $"line {fault.Line}, {fault.Field} \"{fault.Value}\" ("
+        + $"{(fault.Loss == Loss.Row ? "row set aside" : "value dropped")}): {fault.Remedy}";
 
     private static IEnumerable<string> Totals(SiteData data)
     {
         var cases = data.Cases;
         if (cases.Counts.Count > 0)
         {
-            yield return $"{Some(cases.Total, "case")} from {cases.First} to {cases.Last}. A dash is a month not reported.";
+            yield return $"{Some(cases.Total, "case")} from {cases.First} to {cases.Last}. "
+                + "A dash is a month not reported.";
             yield return "      "
                 + string.Concat(
                     System
@@ -119,7 +123,8 @@ internal static class ReadingPrinter
         [
             .. site.Quality.Warnings.Select(Invocation.English.Say),
             .. site.Quality.UnmappedAreas.Select(area =>
-                $"\"{area.Name}\" is on no map, and still counts for the site. The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."
+                $"\"{area.Name}\" is on no map, and still counts for the site. "
+                + $"The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."
             ),
             .. site.Quality.CasesLate && site.Data.Cases.Counts.Count > 0
                 ? [$"The case files do not reach the end of {site.Data.Month}."]

@@ -56,14 +56,17 @@ internal static class RegressionPrinter
 
         call.Print();
         call.Print(
-            Invariant(
-                $"Log-likelihood {report.LogLikelihood:0.000}, AIC {report.Aic:0.00}, BIC {report.Bic:0.00}, parameters {report.Parameters}"
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Log-likelihood {report.LogLikelihood:0.000}, AIC {report.Aic:0.00}, BIC {report.Bic:0.00}, "
+                    + $"parameters {report.Parameters}"
             )
         );
         if (report.Theta is not null)
         {
             call.Print(
-                $"Theta {Number(report.Theta)}, std. error {Number(report.ThetaStandardError)} (variance = mean + mean^2 / theta)"
+                $"Theta {Number(report.Theta)}, std. "
+                    + $"error {Number(report.ThetaStandardError)} (variance = mean + mean^2 / theta)"
             );
         }
 

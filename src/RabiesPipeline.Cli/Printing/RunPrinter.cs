@@ -14,7 +14,8 @@ internal static class RunPrinter
         {
             RunEffect.Published => $"Published {name}, revision {revision}.",
             RunEffect.Restored =>
-                $"Nothing changed since revision {revision} of {name}, but its files were missing or altered. They were put back from the store.",
+                $"Nothing changed since revision {revision} of {name}, but its files were missing or altered. "
+                    + "They were put back from the store.",
             _ when report.MailedTo.Count > 0 => $"Nothing changed since revision {revision} of {name}.",
             _ => $"Nothing changed since revision {revision} of {name}, so there is nothing to do.",
         };

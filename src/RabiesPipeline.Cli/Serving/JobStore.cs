@@ -38,7 +38,8 @@ internal sealed class JobStore : IDisposable
 
         onlyNode = SiteLock.TryTake(Path.Combine(folder, "serve.lock"))
             ?? throw new RunException(
-                $"Another `rabies serve` is serving {home.Folder}. Stop it first. To share the sites between several, set \"serve.postgres\"."
+                $"Another `rabies serve` is serving {home.Folder}. Stop it first. "
+                    + "To share the sites between several, set \"serve.postgres\"."
             );
     }
 
@@ -73,20 +74,23 @@ internal sealed class JobStore : IDisposable
         var cause = failure.GetBaseException().Message.TrimEnd('.');
         return new(
             postgres is null
-                ? $"The scheduler cannot use {file}: {cause}. If the disk has room and this user may write there, delete that file: it is made again, and no run is lost."
+                ? $"The scheduler cannot use {file}: {cause}. If the disk has room and this user may write "
+                    + "there, delete that file: it is made again, and no run is lost."
                 : $"The scheduler cannot use PostgreSQL at {postgres.Host}:{postgres.Port}: {cause}. "
-                    + "Check \"serve.postgres\" and PGPASSWORD, that the server is running, and that the user may create tables.",
+                    + "Check \"serve.postgres\" and PGPASSWORD, that the server is running, and that the "
+                    + "user may create tables.",
             failure
         );
     }
 
     public void Dispose() => onlyNode?.Dispose();
 
-    // Npgsql's own complaint may quote the string, and the string may hold a password.
+    // Npgsql's own error message may quote the string, and the string may hold a password.
     private static NpgsqlConnectionStringBuilder Parse(string connection)
     {
         var wrong = new UsageException(
-            $"\"serve.postgres\" in {HomeSettings.FileName} cannot be used. Write it as \"Host=NAME;Database=NAME;Username=NAME\"."
+            $"\"serve.postgres\" in {HomeSettings.FileName} cannot be used. "
+                + "Write it as \"Host=NAME;Database=NAME;Username=NAME\"."
         );
         try
         {
@@ -98,7 +102,7 @@ internal sealed class JobStore : IDisposable
         }
     }
 
-    // .NET goes on in silence where a file system has no locks. Two nodes could then write one store.
+    // .NET gives no error where a file system has no locks. Two nodes could then write one store.
     private static void RequireLocks(string probe)
     {
         bool locks;
@@ -114,7 +118,8 @@ internal sealed class JobStore : IDisposable
         if (!locks)
         {
             throw new RunException(
-                $"File locks do not work in {Path.GetDirectoryName(probe)}, so nodes cannot share this home. Mount it with locking switched on."
+                $"File locks do not work in {Path.GetDirectoryName(probe)}, so nodes cannot share this home. "
+                    + "Mount it with locking switched on."
             );
         }
     }

@@ -11,7 +11,7 @@ namespace RabiesPipeline.Cli.Serving;
 /// <summary>Quartz on the generic host, as a console program, a systemd service or a Windows service.</summary>
 internal static class Server
 {
-    // A run stops between two steps. Should one outlast this, ending in the middle of it loses nothing either.
+    // A run stops between two steps. If a step takes longer than this, it is interrupted, which also loses nothing.
     private static readonly TimeSpan TimeToStop = TimeSpan.FromSeconds(80);
 
     /// <summary>Returns once a stop signal has come and the runs have ended.</summary>
@@ -35,7 +35,9 @@ internal static class Server
         }
 
         call.Remark(
-            $"Serving the sites under {call.Home.Pipelines}{(jobs.IsCluster ? $", as node {jobs.Node} of a cluster" : "")}. Mail is {(options.Mail is null ? "off" : "on")}."
+            $"Serving the sites under {call.Home.Pipelines}"
+                + $"{(jobs.IsCluster ? $", as node {jobs.Node} of a cluster" : "")}. "
+                + $"Mail is {(options.Mail is null ? "off" : "on")}."
         );
         options.Log.Information("Node {Node} is serving {Home}", jobs.Node, call.Home.Folder);
         using var stopping = CancellationTokenSource.CreateLinkedTokenSource(
@@ -72,7 +74,7 @@ internal static class Server
                     scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
                     if (jobs.IsCluster)
                     {
-                        // With Quartz's defaults one node takes every job before another has looked.
+                        // With Quartz's defaults one node takes every job before another has polled.
                         scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
                         scheduler.MaxBatchSize = 1;
                     }

@@ -8,7 +8,7 @@ using RabiesPipeline.Workflow.Scheduling;
 namespace RabiesPipeline.Cli.Serving;
 
 /// <summary>
-/// One site's job, named after the site. Two triggers start it: the site's schedule, and a single look that is set
+/// One site's job, named after the site. Two triggers start it: the site's schedule, and a single check that is set
 /// whenever there may be work, such as at a start or after a failure.
 /// </summary>
 [DisallowConcurrentExecution]
@@ -39,7 +39,7 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
             )
             .Build();
 
-    public static ITrigger Look(string site, TimeProvider clock, TimeSpan after = default, int failures = 0) =>
+    public static ITrigger Check(string site, TimeProvider clock, TimeSpan after = default, int failures = 0) =>
         TriggerBuilder
             .Create(clock)
             .WithIdentity(site, "looks")
@@ -65,7 +65,7 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
         // Quartz may fire a moment early, when the month would not be due yet.
         var now = new[] { options.Clock.GetUtcNow(), context.ScheduledFireTimeUtc ?? default }.Max();
 
-        // On a thread of its own, so that long runs cannot starve the check-ins that keep a node in its cluster.
+        // On a thread of its own, so that long runs cannot delay the check-ins that keep a node in its cluster.
         if (
             await Task.Factory.StartNew(
                 () => work.Do(now),
@@ -82,7 +82,7 @@ internal sealed class SiteJob(Invocation call, RunOptions options) : IJob
         cancellationToken.ThrowIfCancellationRequested();
         var wait = call.Settings.Serve.WaitAfter(failures + 1);
         await context.Scheduler.ScheduleTrigger(
-            Look(site, options.Clock, wait, failures + 1),
+            Check(site, options.Clock, wait, failures + 1),
             TriggerConflict.KeepEarlier,
             cancellationToken
         );

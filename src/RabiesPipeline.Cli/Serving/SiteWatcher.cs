@@ -12,11 +12,11 @@ namespace RabiesPipeline.Cli.Serving;
 /// </summary>
 internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedulerFactory schedulers)
 {
-    // A daily look finds data that came late, and any retry that was lost while the job store could not be written.
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromDays(1);
+    // A daily check finds data that came late, and any retry that was lost while the job store could not be written.
+    private static readonly TimeSpan BetweenChecks = TimeSpan.FromDays(1);
 
     private readonly Dictionary<string, (DateTime Saved, long Length)> registered = [];
-    private DateTimeOffset lastLook = options.Clock.GetUtcNow();
+    private DateTimeOffset lastCheck = options.Clock.GetUtcNow();
 
     /// <summary>Returns when told to stop, and for no other reason.</summary>
     public async Task Watch(CancellationToken stop)
@@ -24,7 +24,7 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         while (!stop.IsCancellationRequested)
         {
             var pause = Task.Delay(TimeSpan.FromSeconds(call.Settings.Serve.ScanSeconds), options.Clock, stop);
-            await Survive(call.Home.Pipelines, () => Scan(stop), stop);
+            await LogFailureOf(call.Home.Pipelines, () => Scan(stop), stop);
             await pause.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         }
     }
@@ -37,7 +37,7 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
             .Select(job => job.Name)
             .ToHashSet();
         var sites = call.Home.SiteNames();
-        var isNewDay = (now - lastLook).Duration() >= BetweenLooks;
+        var isNewDay = (now - lastCheck).Duration() >= BetweenChecks;
         foreach (var gone in jobs.Except(sites))
         {
             await scheduler.DeleteJob(SiteJob.Key(gone), stop);
@@ -46,7 +46,7 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
 
         foreach (var site in sites)
         {
-            await Survive(
+            await LogFailureOf(
                 site,
                 async () =>
                 {
@@ -60,17 +60,17 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
                     }
                     else if (isNewDay)
                     {
-                        await scheduler.ScheduleTrigger(SiteJob.Look(site, options.Clock), TriggerConflict.Keep, stop);
+                        await scheduler.ScheduleTrigger(SiteJob.Check(site, options.Clock), TriggerConflict.Keep, stop);
                     }
                 },
                 stop
             );
         }
 
-        lastLook = isNewDay ? now : lastLook;
+        lastCheck = isNewDay ? now : lastCheck;
     }
 
-    // Replacing the schedule forgets the firings that it missed. The look that follows finds their months in the run
+    // Replacing the schedule forgets the firings that it missed. The check that follows finds their months in the run
     // record.
     private async Task Register(IScheduler scheduler, string site, CancellationToken stop)
     {
@@ -89,7 +89,7 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
             await scheduler.UnscheduleJob(SiteJob.ScheduleKey(site), stop);
         }
 
-        await scheduler.ScheduleTrigger(SiteJob.Look(site, options.Clock), TriggerConflict.Replace, stop);
+        await scheduler.ScheduleTrigger(SiteJob.Check(site, options.Clock), TriggerConflict.Replace, stop);
     }
 
     private Timetable? TimetableOf(string site)
@@ -100,12 +100,12 @@ internal sealed class SiteWatcher(Invocation call, RunOptions options, ISchedule
         }
         catch (UsageException)
         {
-            // The look meets the same mistake, and reports it.
+            // The site's check finds the same mistake, and reports it.
             return null;
         }
     }
 
-    private async Task Survive(string what, Func<Task> work, CancellationToken stop)
+    private async Task LogFailureOf(string what, Func<Task> work, CancellationToken stop)
     {
         try
         {

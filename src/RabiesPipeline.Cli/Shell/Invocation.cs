@@ -11,7 +11,7 @@ using Serilog;
 
 namespace RabiesPipeline.Cli.Shell;
 
-/// <summary>One use of a command: its arguments, its home, and where its words go.</summary>
+/// <summary>One use of a command: its arguments, its home, and where its output goes.</summary>
 internal sealed class Invocation(ParseResult arguments, Home home, Terminal terminal) : IDisposable
 {
     private HomeSettings? settings;
@@ -35,7 +35,10 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     public MailServer? Mail =>
         Settings.Mail is { } mail ? new(mail, Environment.GetEnvironmentVariable(MailSettings.PasswordVariable)) : null;
 
-    /// <summary>A line of the result. Control characters in users' text are shown, not obeyed.</summary>
+    /// <summary>
+    /// A line of the result. Control characters in users' text are printed visibly, so that the terminal does not act
+    /// on them.
+    /// </summary>
     public void Print(string line = "") => terminal.Out.WriteLine(Printable.Of(line));
 
     /// <summary>A line for the person watching, which is no part of the result.</summary>

@@ -49,7 +49,8 @@ internal static class Rabies
         var home = new Option<string>("--home")
         {
             Description =
-                "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. Default: the current folder.",
+                "The folder that holds appsettings.json, pipelines/, data/, logs/ and reports/. "
+                + "Default: the current folder.",
             HelpName = "DIR",
             Recursive = true,
         };

@@ -1,7 +1,8 @@
 namespace RabiesPipeline.Cli.Shell;
 
 /// <summary>
-/// The world outside a command: results go to <paramref name="Out"/>, progress and errors to <paramref name="Error"/>.
+/// A command's output streams and clock: results go to <paramref name="Out"/>, progress and errors to
+/// <paramref name="Error"/>.
 /// </summary>
 internal sealed record Terminal(TextWriter Out, TextWriter Error, TimeProvider Clock)
 {

@@ -21,8 +21,8 @@ public sealed record CaseDrivers
     public required Notice WhyChosen { get; init; }
 
     /// <summary>
-    /// A sentence for each model that could not be fitted, and so gave way to a simpler one. The bulletin must print
-    /// them.
+    /// A sentence for each model that could not be fitted, and so was replaced by a simpler one. The bulletin must
+    /// print them.
     /// </summary>
     public IReadOnlyList<Notice> Fallbacks { get; init; } = [];
 
@@ -63,10 +63,10 @@ public sealed record CaseDrivers
 /// <summary>The tests of GLARMA's serial terms against the plain regression.</summary>
 public sealed record SerialDependence(double LikelihoodRatioP, double WaldP, bool Matters);
 
-/// <summary>The yearly wave in cases that the other terms leave unexplained.</summary>
+/// <summary>The seasonal cycle in cases that the other terms leave unexplained.</summary>
 /// <param name="PeakMonth">1 for January to 12 for December.</param>
-/// <param name="PeakToTrough">The rate at the wave's top over that at its bottom.</param>
-/// <param name="Summary">One sentence, which gives the peak only where the wave is clear.</param>
+/// <param name="PeakToTrough">The rate at the cycle's peak over that at its trough.</param>
+/// <param name="Summary">One sentence, which gives the peak only where the cycle is clear.</param>
 public sealed record SeasonEffect(int PeakMonth, double PeakToTrough, double PValue, bool IsClear, Notice Summary);
 
 /// <param name="Residual">Pearson's: (observed − fitted) over the model's standard deviation.</param>

@@ -30,8 +30,8 @@ public sealed record Effect
     public required Term Term { get; init; }
 
     /// <summary>
-    /// The step, a round number near the term's usual swing, in its own units: 100 (dogs impounded), 0.1 (of dogs
-    /// immune). Null for a term that is yes or no.
+    /// The step, a round number near the term's standard deviation, in its own units: 100 (dogs impounded), 0.1 (of
+    /// dogs immune). Null for a term that is yes or no.
     /// </summary>
     public double? Per { get; init; }
 

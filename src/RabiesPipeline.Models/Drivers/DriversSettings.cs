@@ -7,19 +7,21 @@ namespace RabiesPipeline.Models.Drivers;
 public sealed record DriversSettings : IValidatableObject
 {
     [Description(
-        "Choices for single columns of the drivers table. Those listed enter the model first, in this order; the others follow."
+        "Choices for single columns of the drivers table. "
+            + "Those listed enter the model first, in this order; the others follow."
     )]
     public IReadOnlyList<DriverColumn> Columns { get; init; } = [];
 
     [Description(
-        "A column with no lag of its own takes the best from 0 to this many months, and its interval is widened for the choice. Default 2."
+        "A column with no lag of its own takes the best from 0 to this many months, and its interval is "
+            + "widened for the choice. Default 2."
     )]
     [Range(0, 12)]
-    public int LongestLag { get; init; } = 2;
+    public int LongestLag { get; init; } = DriversAssumptions.LongestLag;
 
     [Description("The lag of the share of dogs immune and of the dogs vaccinated, in months. Default 1.")]
     [Range(0, 24)]
-    public int VaccinationLag { get; init; } = 1;
+    public int VaccinationLag { get; init; } = DriversAssumptions.VaccinationLag;
 
     [Description("Whether the model has a yearly wave. Default true.")]
     public bool Season { get; init; } = true;
@@ -28,7 +30,8 @@ public sealed record DriversSettings : IValidatableObject
     public bool Trend { get; init; } = true;
 
     [Description(
-        "A month with this many cases or more is known only to have had at least this many, as when the laboratory is full."
+        "A month with this many cases or more is known only to have had at least this many, as when "
+            + "the laboratory is full."
     )]
     [Range(1, 1_000_000)]
     public int? CensorAbove { get; init; }

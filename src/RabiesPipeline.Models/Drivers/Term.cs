@@ -13,7 +13,7 @@ public enum TermKind
     /// <summary>The modelled share of dogs that are immune.</summary>
     ImmuneShare,
 
-    /// <summary>A yearly wave.</summary>
+    /// <summary>A seasonal cycle of one year.</summary>
     Season,
 
     /// <summary>A steady rise or fall over the years.</summary>
@@ -70,7 +70,7 @@ public enum LeftOutReason
     /// <summary>Too many of its values are missing.</summary>
     Missing,
 
-    /// <summary>The data cannot carry another term.</summary>
+    /// <summary>The data are too few for another term.</summary>
     TooFewData,
 }
 

@@ -5,10 +5,10 @@ namespace RabiesPipeline.Models.LongTerm;
 /// <summary>The long-term model's course over time.</summary>
 public static class SeirPaths
 {
-    private const double Vanished = 1e-100;
+    private const double SmallestCount = 1e-100;
 
     /// <summary>
-    /// In effect purely relative. Between two waves rabies can sink far below one dog, and the timing of the next wave
+    /// In effect purely relative. Between two waves rabies can fall far below one dog, and the timing of the next wave
     /// depends on how far.
     /// </summary>
     private static readonly OdeTolerance Tolerance = new(1e-10, 1e-150);
@@ -19,15 +19,15 @@ public static class SeirPaths
         this SeirParameters values,
         SeirState start,
         IReadOnlyList<double> years
-    ) => [.. Solve(new Equations(values), start.Values(), years).Select(state => SeirState.Of(state))];
+    ) => [.. Solve(new SeirEquations(values), start.Values(), years).Select(state => SeirState.Of(state))];
 
     /// <summary>Counts too small to follow are given as 0, since the solver leaves them on either side of it.</summary>
     internal static IEnumerable<double[]> Solve(IOdeSystem equations, double[] start, IReadOnlyList<double> years) =>
         OdeSolver
             .Solve(equations, start, years, Tolerance)
-            .Select(state => Array.ConvertAll(state, count => Math.Abs(count) < Vanished ? 0 : count));
+            .Select(state => Array.ConvertAll(state, count => Math.Abs(count) < SmallestCount ? 0 : count));
 
-    private sealed class Equations(SeirParameters values) : IOdeSystem
+    private sealed class SeirEquations(SeirParameters values) : IOdeSystem
     {
         public void Derivatives(ReadOnlySpan<double> state, Span<double> change) =>
             values.Derivatives(SeirState.Of(state)).CopyTo(change);

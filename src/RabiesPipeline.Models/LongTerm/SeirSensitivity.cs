@@ -19,7 +19,7 @@ public sealed record SeirPull(
     PartialCorrelation? OnYearlyCases
 );
 
-/// <summary>How strongly each value pulls on R₀ and on the long-run level of rabies, over a Latin hypercube.</summary>
+/// <summary>How strongly each value affects R₀ and the long-run level of rabies, over a Latin hypercube.</summary>
 /// <param name="Pulls">In the order of the ranges.</param>
 /// <param name="EndemicShare">The share of samples in which rabies lasts.</param>
 public sealed record SeirSensitivity(IReadOnlyList<SeirPull> Pulls, double EndemicShare)

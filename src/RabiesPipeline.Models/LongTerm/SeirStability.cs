@@ -2,7 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace RabiesPipeline.Models.LongTerm;
 
-/// <summary>Whether the long-term model returns to an equilibrium after a small push.</summary>
+/// <summary>Whether the long-term model returns to an equilibrium after a small disturbance.</summary>
 public static class SeirStability
 {
     private const int Size = 4;

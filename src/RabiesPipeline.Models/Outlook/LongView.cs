@@ -21,7 +21,8 @@ public enum Standing
 }
 
 /// <summary>
-/// The site in the long-term model. Each range holds 95% of what the calibration leaves open. Rates are per year.
+/// The site in the long-term model. Each range is a 95% interval from the calibration's uncertainty. Rates are per
+/// year.
 /// </summary>
 public sealed record LongView
 {
@@ -95,7 +96,7 @@ public sealed record FormView
     /// </summary>
     public required Interval? BirthsFall { get; init; }
 
-    /// <summary>The strongest pull on R₀ first.</summary>
+    /// <summary>The strongest correlation with R₀ first.</summary>
     public required IReadOnlyList<ParameterPull> Sensitivity { get; init; }
 }
 

@@ -7,8 +7,8 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Outlook;
 
 /// <summary>
-/// What may be said from the long-term figures. A well-mixed model hides unvaccinated pockets, and few cases make R₀
-/// look low, so the figures can raise the advised coverage and never lower it.
+/// What may be said from the long-term figures. A well-mixed model does not represent unvaccinated groups of dogs, and
+/// few cases make R₀ look low, so the figures can raise the advised coverage and never lower it.
 /// </summary>
 /// <param name="r0">R₀ under the normal campaign.</param>
 /// <param name="threshold">The yearly coverage at which R₀ is 1.</param>
@@ -22,19 +22,8 @@ internal sealed class LongViewVerdict(
     MonthlyCounts cases
 )
 {
-    private const int RecentMonths = 12;
-
-    // A fit to fewer cases than this mostly repeats its prior.
-    private const int FewCases = 30;
-
-    // An R₀ that dog rabies can have, against which a doubtful threshold is held.
-    private const double HighR0 = 2;
-
-    // Rabies that smoulders fits an R₀ below this whatever its true one.
-    private const double SmoulderingR0 = 1.2;
-
-    // Pulls closer than this are within the sampling error of each other.
-    private const double EqualPull = 0.03;
+    // Correlations closer than this are within the sampling error of each other.
+    private const double EqualCorrelation = 0.03;
 
     public Standing Standing => Decide().Standing;
 
@@ -71,12 +60,12 @@ internal sealed class LongViewVerdict(
         || (
             IsFitted
             && (
-                cases.Total < FewCases
+                cases.Total < OutlookAssumptions.FewCases
                 || calibration.Fit is { AddsLittleToPrior: true, Prior.Source: not ParameterSource.Estimated }
             )
         );
 
-    private double CoverageAtHighR0 => site.CoverageOf(site.RateThatDividesR0By(HighR0));
+    private double CoverageAtHighR0 => site.CoverageOf(site.RateThatDividesR0By(OutlookAssumptions.HighR0));
 
     public IEnumerable<Notice> Notes(FormView density, Interval r0AsAdvised, double spread)
     {
@@ -89,13 +78,13 @@ internal sealed class LongViewVerdict(
         }
 
         if (
-            (Standing == Standing.CannotTell || (IsFitted && calibration.R0.Low < SmoulderingR0))
+            (Standing == Standing.CannotTell || (IsFitted && calibration.R0.Low < OutlookAssumptions.LowIncidenceR0))
             && threshold.High < CoverageAtHighR0
         )
         {
             yield return WithShares(
                 new Notice("outlook.note.thresholdUnknown")
-                    .WithNumber("r0", HighR0)
+                    .WithNumber("r0", OutlookAssumptions.HighR0)
                     .WithShare("high", CoverageAtHighR0),
                 threshold
             );
@@ -112,7 +101,7 @@ internal sealed class LongViewVerdict(
         if (density.Sensitivity is [var first, ..] ranking)
         {
             var leaders = ranking
-                .TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualPull)
+                .TakeWhile(pull => Math.Abs(first.OnR0) - Math.Abs(pull.OnR0) < EqualCorrelation)
                 .Select(pull => pull.Parameter.Label());
             var names = leaders.Aggregate(
                 (list, next) => new Notice("outlook.list").WithPhrase("first", list).WithPhrase("next", next)
@@ -150,7 +139,7 @@ internal sealed class LongViewVerdict(
 
     private (Standing Standing, Notice Phrase) Decide()
     {
-        var recent = cases.Between(cases.Last - (RecentMonths - 1), cases.Last);
+        var recent = cases.Between(cases.Last - (OutlookAssumptions.RecentMonths - 1), cases.Last);
         return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
             : IsFitted && calibration.Pulses is [] ? (Standing.CannotTell, new("outlook.finding.noHistory"))
             : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
@@ -160,7 +149,8 @@ internal sealed class LongViewVerdict(
             : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
             : recent.Total > 0
                 ? (Standing.CannotTell, new Notice("outlook.finding.casesGoOn").WithCount("count", recent.Total))
-            : recent.MonthsReported < RecentMonths ? (Standing.CannotTell, new("outlook.finding.unreported"))
+            : recent.MonthsReported < OutlookAssumptions.RecentMonths
+                ? (Standing.CannotTell, new("outlook.finding.unreported"))
             : coverage < Math.Min(target, CoverageAtHighR0) ? (Standing.CannotTell, new("outlook.finding.thinCover"))
             : (Standing.Fades, new("outlook.finding.fades"));
     }

@@ -9,7 +9,7 @@ public sealed record OutlookSettings
 {
     [Description("The share by which each value but vaccination is varied, up and down, to rank their pull on R0.")]
     [Range(0.01, 0.9)]
-    public double SensitivitySpread { get; init; } = 0.25;
+    public double SensitivitySpread { get; init; } = OutlookAssumptions.SensitivitySpread;
 
     [Description("The rates that turn rabid dogs into exposures and deaths of people.")]
     public PeopleSettings People { get; init; } = new();

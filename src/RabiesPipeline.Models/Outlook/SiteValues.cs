@@ -9,7 +9,7 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Outlook;
 
 /// <summary>
-/// A site's calibrated values in the long-term model's terms, with draws over what the calibration leaves open.
+/// A site's calibrated values in the long-term model's terms, with draws from the calibration's uncertainty.
 /// </summary>
 internal sealed class SiteValues
 {

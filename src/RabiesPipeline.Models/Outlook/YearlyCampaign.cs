@@ -4,8 +4,8 @@ namespace RabiesPipeline.Models.Outlook;
 
 /// <summary>
 /// Converts between the coverage c of one campaign a year and the long-term model's steady rate k, so that both cut R₀
-/// by the same factor. The usual k = −ln(1 − c) flatters campaigns: immunity wanes between them, and they do not save
-/// exposed dogs.
+/// by the same factor. The usual k = −ln(1 − c) overstates the effect of campaigns: immunity wanes between them, and
+/// they do not save exposed dogs.
 /// </summary>
 internal static class YearlyCampaign
 {

@@ -104,8 +104,8 @@ public sealed record DogHumanModel(SpeciesRates Dogs, SpeciesRates People)
     public IReadOnlyList<DogHumanPoint> Path(DogHumanState start, IReadOnlyList<double> years) =>
         [
             .. SeirPaths
-                .Solve(new Equations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0, 0], years)
-                .Select(state => new DogHumanPoint(Equations.Read(state), state[^2], state[^1])),
+                .Solve(new DogHumanEquations(this), [.. start.Dogs.Values(), .. start.People.Values(), 0, 0], years)
+                .Select(state => new DogHumanPoint(DogHumanEquations.Read(state), state[^2], state[^1])),
         ];
 
     internal DogHumanState Derivatives(in DogHumanState y) =>
@@ -114,7 +114,7 @@ public sealed record DogHumanModel(SpeciesRates Dogs, SpeciesRates People)
     private DogHumanState SteadyBeside(double rabidDogs) =>
         new(Dogs.SteadyBeside(rabidDogs), People.SteadyBeside(rabidDogs));
 
-    private sealed class Equations(DogHumanModel model) : IOdeSystem
+    private sealed class DogHumanEquations(DogHumanModel model) : IOdeSystem
     {
         public static DogHumanState Read(ReadOnlySpan<double> state) =>
             new(SeirState.Of(state), SeirState.Of(state[4..]));

@@ -8,19 +8,11 @@ namespace RabiesPipeline.Models.People;
 /// </summary>
 internal sealed class HumanEvidence
 {
-    // With fewer cases, the ratio of exposures to rabid dogs says more about missed dogs than about bites.
-    private const int LeastCases = 5;
-
-    // A few dogs bite many people, so a year's exposures vary more than a Poisson count. This guess weighs as two
-    // years.
-    private const double AssumedDispersion = 2;
-    private const double AssumedYears = 2;
-
     public HumanEvidence(IReadOnlyList<HumanRecord> humans, MonthlyCounts cases, double reportedShare)
     {
         var paired = humans.Where(record => record.Exposures is not null && cases[record.Month] is not null).ToArray();
         var pairedCases = paired.Sum(record => cases[record.Month]!.Value);
-        if (pairedCases >= LeastCases)
+        if (pairedCases >= PeopleAssumptions.FewestCases)
         {
             ExposureMonths = paired.Length;
             Exposures = paired.Sum(record => (long)record.Exposures!.Value);
@@ -57,7 +49,7 @@ internal sealed class HumanEvidence
     public long UnusedExposures { get; }
 
     /// <summary>The variance of a year's exposures over their mean, given its rabid dogs.</summary>
-    public double Dispersion { get; } = AssumedDispersion;
+    public double Dispersion { get; } = PeopleAssumptions.Dispersion;
 
     public int DeathMonths { get; }
 
@@ -86,6 +78,10 @@ internal sealed class HumanEvidence
                     / Math.Max(1, expected);
             })
             .ToArray();
-        return Math.Max(1, (terms.Sum() + (AssumedDispersion * AssumedYears)) / (terms.Length - 1 + AssumedYears));
+        return Math.Max(
+            1,
+            (terms.Sum() + (PeopleAssumptions.Dispersion * PeopleAssumptions.PriorDispersionYears))
+                / (terms.Length - 1 + PeopleAssumptions.PriorDispersionYears)
+        );
     }
 }

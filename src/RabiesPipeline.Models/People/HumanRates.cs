@@ -16,19 +16,6 @@ internal sealed class HumanRates
 {
     public const double Level = 0.95;
 
-    // The first two are from Swedberg and others (2023); the treated share is an assumption.
-    private const double DefaultExposures = 0.386;
-    private const double DefaultDeathRisk = 0.165;
-    private const double DefaultTreated = 0.8;
-
-    // How firmly each default is held, as the size of a sample that would give it.
-    private const double PriorExposures = 4;
-    private const double PriorUntreated = 100;
-    private const double PriorExposed = 10;
-    private const double PriorDeaths = 2;
-
-    // Ten times what field studies find, or a tenth: the counts are then of something else, or most of them are missed.
-    private const double OddRatio = 10;
     private const int SummaryDraws = 2000;
 
     private readonly HumanEvidence evidence;
@@ -47,19 +34,19 @@ internal sealed class HumanRates
         ExposuresPerRabidDog = Summary(
             draws.Select(draw => draw.ExposuresPerRabidDog),
             settings.ExposuresPerRabidDog,
-            DefaultExposures,
+            PeopleAssumptions.ExposuresPerRabidDog,
             evidence.ExposureMonths
         );
         TreatedShare = Summary(
             draws.Select(draw => draw.TreatedShare),
             settings.TreatedShare,
-            DefaultTreated,
+            PeopleAssumptions.TreatedShare,
             deathMonths
         );
         UntreatedDeathRisk = Summary(
             draws.Select(draw => draw.UntreatedDeathRisk),
             settings.UntreatedDeathRisk,
-            DefaultDeathRisk,
+            PeopleAssumptions.UntreatedDeathRisk,
             riskIsEstimated ? deathMonths : 0
         );
     }
@@ -119,12 +106,13 @@ internal sealed class HumanRates
                 ExposuresPerRabidDog is
                 {
                     Source: ParameterSource.Estimated,
-                    Value: > DefaultExposures * OddRatio or < DefaultExposures / OddRatio
+                    Value: > PeopleAssumptions.ExposuresPerRabidDog * PeopleAssumptions.ImplausibleRatio
+                        or < PeopleAssumptions.ExposuresPerRabidDog / PeopleAssumptions.ImplausibleRatio
                 } odd
             )
             {
                 yield return new Notice(
-                    odd.Value > DefaultExposures ? "people.manyExposures" : "people.fewExposures"
+                    odd.Value > PeopleAssumptions.ExposuresPerRabidDog ? "people.manyExposures" : "people.fewExposures"
                 ).WithNumber("value", odd.Value);
             }
 
@@ -137,15 +125,19 @@ internal sealed class HumanRates
 
     public HumanDraw Draw(RandomStream random)
     {
-        // Gamma and beta posteriors. Dividing the counts by their dispersion widens the first to match the years'
-        // scatter.
+        // Gamma and beta posteriors. Dividing the counts by their dispersion widens the first to match the variation
+        // between years.
         var exposures = settings.ExposuresPerRabidDog
             ?? random.Gamma(
-                PriorExposures + (evidence.Exposures / evidence.Dispersion),
-                (PriorExposures / DefaultExposures) + (evidence.RabidDogs / evidence.Dispersion)
+                PeopleAssumptions.PriorExposures + (evidence.Exposures / evidence.Dispersion),
+                (PeopleAssumptions.PriorExposures / PeopleAssumptions.ExposuresPerRabidDog)
+                    + (evidence.RabidDogs / evidence.Dispersion)
             );
         var risk = settings.UntreatedDeathRisk
-            ?? random.Beta(PriorUntreated * DefaultDeathRisk, PriorUntreated * (1 - DefaultDeathRisk));
+            ?? random.Beta(
+                PeopleAssumptions.PriorUntreated * PeopleAssumptions.UntreatedDeathRisk,
+                PeopleAssumptions.PriorUntreated * (1 - PeopleAssumptions.UntreatedDeathRisk)
+            );
         if (
             !evidence.TellsOfDeaths
             || settings is { TreatedShare: 1 } or { TreatedShare: not null, UntreatedDeathRisk: not null }
@@ -154,19 +146,26 @@ internal sealed class HumanRates
             return new(
                 exposures,
                 settings.TreatedShare
-                    ?? random.Beta(PriorExposed * DefaultTreated, PriorExposed * (1 - DefaultTreated)),
+                    ?? random.Beta(
+                        PeopleAssumptions.PriorExposed * PeopleAssumptions.TreatedShare,
+                        PeopleAssumptions.PriorExposed * (1 - PeopleAssumptions.TreatedShare)
+                    ),
                 risk
             );
         }
 
-        // Deaths tell only the product (1 − treated) × risk, so the factor that is not set takes up what they say.
+        // Deaths tell only the product (1 − treated) × risk, so they update the factor that is not set.
         var expected =
-            (1 - (settings.TreatedShare ?? DefaultTreated)) * (settings.UntreatedDeathRisk ?? DefaultDeathRisk);
+            (1 - (settings.TreatedShare ?? PeopleAssumptions.TreatedShare))
+            * (settings.UntreatedDeathRisk ?? PeopleAssumptions.UntreatedDeathRisk);
         var survivors = Math.Max(
             0,
             evidence.ExposuresBehindDeaths + (exposures * evidence.RabidDogsBehindDeaths) - evidence.Deaths
         );
-        var dying = random.Beta(PriorDeaths + evidence.Deaths, (PriorDeaths * (1 - expected) / expected) + survivors);
+        var dying = random.Beta(
+            PeopleAssumptions.PriorDeaths + evidence.Deaths,
+            (PeopleAssumptions.PriorDeaths * (1 - expected) / expected) + survivors
+        );
         return settings.TreatedShare is { } treated
             ? new(exposures, treated, Math.Min(1, dying / (1 - treated)))
             : new(exposures, Math.Max(0, 1 - (dying / risk)), settings.UntreatedDeathRisk ?? Math.Max(risk, dying));

@@ -19,7 +19,8 @@ public static class PeopleAnalysis
         Seed seed
     )
     {
-        // The ODE is no stand-in: well-mixed dogs are overrun, and its deaths would be wrong by orders of magnitude.
+        // The ODE cannot be used here: with well-mixed dogs it predicts far too many infections, and its deaths would
+        // be wrong by orders of magnitude.
         if (scenarios is not { Outcomes: [{ RabidDogsByYear: [var firstDraw, ..] }, ..] })
         {
             return new Notice("people.noScenarios");

@@ -44,7 +44,7 @@ internal static class PeopleNotes
         }
     }
 
-    /// <param name="unchanged">The scenario on which the measures are priced.</param>
+    /// <param name="unchanged">The scenario for which the measures' costs are computed.</param>
     public static IEnumerable<Notice> OfMeasures(PeopleOutlook people, ScenarioPeople unchanged, double protectionYears)
     {
         yield return new("people.note.courses");

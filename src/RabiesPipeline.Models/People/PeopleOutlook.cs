@@ -38,7 +38,7 @@ public sealed record PeopleOutlook
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
 }
 
-/// <summary>One scenario's toll.</summary>
+/// <summary>One scenario's exposures and deaths.</summary>
 public sealed record ScenarioPeople
 {
     /// <summary>The scenario's name.</summary>
@@ -69,6 +69,6 @@ public sealed record ScenarioPeople
 /// <param name="MeanDeaths">Their mean, which tells scenarios apart where the median is 0.</param>
 public sealed record Toll(Interval Exposures, Interval Courses, Interval Deaths, double MeanDeaths);
 
-/// <summary>What a measure changes, on the same runs as the toll without it.</summary>
+/// <summary>What a measure changes, on the same runs as the outcome without it.</summary>
 /// <param name="Toll">Its exposures are those of people without protection.</param>
 public sealed record MeasureEffect(Toll Toll, Interval DeathsAverted, double MeanDeathsAverted);

@@ -10,15 +10,15 @@ namespace RabiesPipeline.Models.People;
 internal sealed class PeopleProjection(HumanRates rates, double dispersion, PeopleSettings settings)
 {
     private const int LeastRuns = 2000;
-    private const double DefaultBetterShare = 0.95;
 
-    // Keeps a count within an int, whatever a runaway scenario asks for.
+    // Keeps a count within an int, even in a scenario with extreme growth.
     private const double MostExposures = 1e9;
 
     public double BetterTreatedShare { get; } =
         Math.Max(
             rates.TreatedShare.Value,
-            settings.BetterTreatedShare ?? Math.Max(DefaultBetterShare, (1 + rates.TreatedShare.Value) / 2)
+            settings.BetterTreatedShare
+                ?? Math.Max(PeopleAssumptions.BetterTreatedShare, (1 + rates.TreatedShare.Value) / 2)
         );
 
     /// <summary>
@@ -45,7 +45,7 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
             .Range(0, count)
             .Select(run => Simulate(rabidDogs[run % rabidDogs.Count], seed.For(run)))
             .ToArray();
-        Fates[] Totals(Func<Year, Fates> pick) =>
+        Outcomes[] Totals(Func<Year, Outcomes> pick) =>
             Array.ConvertAll(runs, years => years.Select(pick).Aggregate((sum, next) => sum + next));
         var asNow = Totals(year => year.AsNow);
         return new()
@@ -70,7 +70,7 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         return new(Math.Round(median), Math.Round(low), Math.Round(high));
     }
 
-    private static Toll Summarise(Fates[] runs) =>
+    private static Toll Summarise(Outcomes[] runs) =>
         new(
             Range(runs.Select(run => run.Exposed)),
             Range(runs.Select(run => run.Treated)),
@@ -78,7 +78,7 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
             runs.Average(run => run.Dead)
         );
 
-    private static MeasureEffect Effect(Fates[] without, Fates[] with)
+    private static MeasureEffect Effect(Outcomes[] without, Outcomes[] with)
     {
         var averted = without.Zip(with, (before, after) => before.Dead - after.Dead).ToArray();
         return new(Summarise(with), Range(averted), averted.Average());
@@ -93,15 +93,15 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         ];
     }
 
-    /// <summary>Each measure thins the very same people, so it can never add a death by chance.</summary>
+    /// <summary>Each measure is applied to the same simulated people, so it can never add a death by chance.</summary>
     private Year Simulate(int rabidDogs, HumanDraw draw, double unprotected, RandomStream random)
     {
         var mean = rabidDogs * draw.ExposuresPerRabidDog;
-        var scattered = dispersion > 1 ? random.Gamma(mean / (dispersion - 1), 1 / (dispersion - 1)) : mean;
-        var exposed = random.Poisson(Math.Min(scattered, MostExposures));
+        var overdispersed = dispersion > 1 ? random.Gamma(mean / (dispersion - 1), 1 / (dispersion - 1)) : mean;
+        var exposed = random.Poisson(Math.Min(overdispersed, MostExposures));
         var treated = random.Binomial(exposed, draw.TreatedShare);
         var dead = random.Binomial(exposed - treated, draw.UntreatedDeathRisk);
-        var spared = exposed - treated - dead;
+        var survivors = exposed - treated - dead;
 
         var stillTreated = random.Binomial(treated, unprotected);
         var stillDead = random.Binomial(dead, unprotected);
@@ -112,16 +112,16 @@ internal sealed class PeopleProjection(HumanRates rates, double dispersion, Peop
         var saved = random.Binomial(dead, reached);
         return new(
             new(exposed, treated, dead),
-            new(stillTreated + stillDead + random.Binomial(spared, unprotected), stillTreated, stillDead),
-            new(exposed, treated + saved + random.Binomial(spared, reached), dead - saved)
+            new(stillTreated + stillDead + random.Binomial(survivors, unprotected), stillTreated, stillDead),
+            new(exposed, treated + saved + random.Binomial(survivors, reached), dead - saved)
         );
     }
 
-    private readonly record struct Fates(double Exposed, double Treated, double Dead)
+    private readonly record struct Outcomes(double Exposed, double Treated, double Dead)
     {
-        public static Fates operator +(Fates a, Fates b) =>
+        public static Outcomes operator +(Outcomes a, Outcomes b) =>
             new(a.Exposed + b.Exposed, a.Treated + b.Treated, a.Dead + b.Dead);
     }
 
-    private readonly record struct Year(Fates AsNow, Fates PreExposure, Fates BetterAccess);
+    private readonly record struct Year(Outcomes AsNow, Outcomes PreExposure, Outcomes BetterAccess);
 }

@@ -17,22 +17,24 @@ public sealed record PeopleSettings
     public double? TreatedShare { get; init; }
 
     [Description(
-        "The risk that an exposed person dies without treatment. Default 0.165; estimated from the site's deaths if treatedShare is given."
+        "The risk that an exposed person dies without treatment. "
+            + "Default 0.165; estimated from the site's deaths if treatedShare is given."
     )]
     [Range(0.001, 1)]
     public double? UntreatedDeathRisk { get; init; }
 
     [Description(
-        "The treated share that better access would reach. Default: 0.95, or halfway from the present share to 1 if that is higher."
+        "The treated share that better access would reach. Default: "
+            + "0.95, or halfway from the present share to 1 if that is higher."
     )]
     [Range(0d, 1)]
     public double? BetterTreatedShare { get; init; }
 
     [Description("The yearly rate at which a pre-exposure programme would vaccinate unprotected people.")]
     [Range(0d, 10)]
-    public double PreExposureRate { get; init; } = 0.1;
+    public double PreExposureRate { get; init; } = PeopleAssumptions.PreExposureRate;
 
     [Description("Mean years for which pre-exposure vaccination protects a resident.")]
     [Range(0.1, 100)]
-    public double ProtectionYears { get; init; } = 10;
+    public double ProtectionYears { get; init; } = PeopleAssumptions.ProtectionYears;
 }

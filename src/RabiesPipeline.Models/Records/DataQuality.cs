@@ -3,7 +3,7 @@ using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Models.Records;
 
-/// <summary>What a fault in a file cost.</summary>
+/// <summary>What was lost through a fault in a file.</summary>
 public enum Loss
 {
     /// <summary>The row was set aside.</summary>

@@ -5,7 +5,7 @@ namespace RabiesPipeline.Models.Records;
 
 /// <summary>
 /// All that a site knows up to the end of the run month, with corrections applied, overlaps removed and areas matched.
-/// Nothing dated after that month is in it, so no model can see the future.
+/// Nothing dated after that month is in it, so no model can use later data.
 /// </summary>
 public sealed record SiteData
 {

@@ -10,20 +10,6 @@ namespace RabiesPipeline.Models.Signals;
 /// <param name="Seasonal">Whether the baseline has seasons and a trend, where the history is long enough.</param>
 internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
 {
-    // The reported months that a baseline needs. With the six left out, that is two years of history.
-    private const int FewestBaselineMonths = 18;
-
-    private const int FewestForSeasons = 30;
-
-    // Of the 15 months in the recent baseline.
-    private const int FewestRecentMonths = 12;
-
-    // The chance of any false alarm among all the areas in a month, as a multiple of the site's level.
-    private const int AreaAllowance = 5;
-
-    // A small estimate of completeness is too rough to shrink a threshold by. The month is looked at again as it fills.
-    private const double LeastCompleteness = 0.5;
-
     private static readonly FarringtonSettings WithSeasons = new();
     private static readonly FarringtonSettings Flat = new()
     {
@@ -40,7 +26,11 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     /// An area's few cases cannot show a season, and the level is shared among the areas (Bonferroni).
     /// </summary>
     public static AlarmRule ForAreas(SignalsSettings settings, int areas) =>
-        new(settings.AlarmLevel * Math.Min(1, (double)AreaAllowance / areas), settings.FewestCases, Seasonal: false);
+        new(
+            settings.AlarmLevel * Math.Min(1, (double)SignalsAssumptions.AreaAllowance / areas),
+            settings.FewestCases,
+            Seasonal: false
+        );
 
     /// <param name="completeness">The share of the month's reports that have arrived.</param>
     public MonthCheck Check(MonthlyCounts cases, Month month, double completeness)
@@ -48,7 +38,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
         int Threshold(CountForecast baseline) =>
             (int)
                 Math.Clamp(
-                    baseline.Thinned(Math.Max(completeness, LeastCompleteness)).UpperBound(Level),
+                    baseline.Thinned(Math.Max(completeness, SignalsAssumptions.LeastCompleteness)).UpperBound(Level),
                     FewestCases - 1,
                     int.MaxValue
                 );
@@ -60,7 +50,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
         }
 
         int? threshold = forecast is { } chosen ? Threshold(chosen) : null;
-        if (CaseHistory.ClearMonthsBefore(cases, month) >= CaseHistory.ClearRun)
+        if (EliminationRules.ClearMonthsBefore(cases, month) >= SignalsAssumptions.AbsenceMonths)
         {
             threshold = 0;
         }
@@ -73,7 +63,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     private static CountForecast? Recent(MonthlyCounts cases, Month month) =>
         Month
             .Range(month - 12 - Lately.HalfWindow, month - Lately.RecentMonthsLeftOut - 1)
-            .Count(earlier => cases[earlier] is not null) >= FewestRecentMonths
+            .Count(earlier => cases[earlier] is not null) >= SignalsAssumptions.FewestRecentMonths
             ? Farrington.Check(cases.Counts, month - cases.First, Lately)?.Forecast
             : null;
 
@@ -81,7 +71,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
     {
         var last = month - Flat.RecentMonthsLeftOut - 1;
         var reported = Month.Range(month - (12 * Flat.YearsBack), last).Count(earlier => cases[earlier] is not null);
-        if (reported < FewestBaselineMonths)
+        if (reported < SignalsAssumptions.FewestBaselineMonths)
         {
             return null;
         }
@@ -89,7 +79,7 @@ internal sealed record AlarmRule(double Level, int FewestCases, bool Seasonal)
         // A season that was seldom reported has no level of its own.
         var seasonal =
             Seasonal
-            && reported >= FewestForSeasons
+            && reported >= SignalsAssumptions.FewestForSeasons
             && Enumerable
                 .Range(1, Flat.YearsBack)
                 .SelectMany(years => Month.Range(month - (12 * years) - 1, month - (12 * years) + 1))

@@ -24,7 +24,7 @@ internal sealed class KnownCases
         Site = WithoutZeros(data.Cases, unfilled);
         byArea = data.Areas.ToDictionary(area => area.Name, area => WithoutZeros(area.Cases, doubtful));
 
-        var recent = CaseHistory.Latest(data.Cases, CaseHistory.ClearRun);
+        var recent = EliminationRules.Latest(data.Cases, SignalsAssumptions.AbsenceMonths);
         RecentUnplaced = data.Areas.Count == 0 ? 0 : recent.Months.Sum(Unplaced);
         MostAreUnplaced = RecentUnplaced > Most * recent.Total;
     }
@@ -40,7 +40,9 @@ internal sealed class KnownCases
     public MonthlyCounts Of(string area) => byArea[area];
 
     public int InNeighbours(Area area, int months) =>
-        area.Neighbours.Where(byArea.ContainsKey).Sum(neighbour => CaseHistory.Latest(byArea[neighbour], months).Total);
+        area
+            .Neighbours.Where(byArea.ContainsKey)
+            .Sum(neighbour => EliminationRules.Latest(byArea[neighbour], months).Total);
 
     private static MonthlyCounts WithoutZeros(MonthlyCounts cases, HashSet<Month> months) =>
         cases with

@@ -24,7 +24,7 @@ internal sealed class Positivity
     /// </summary>
     public static Positivity? Of(SiteData data, int months)
     {
-        var cases = CaseHistory.Latest(data.Cases, months);
+        var cases = EliminationRules.Latest(data.Cases, months);
         var results = data
             .Dogs.Where(dog =>
                 dog.Month >= cases.First && dog is { Count: > 0, Result: TestResult.Positive or TestResult.Negative }

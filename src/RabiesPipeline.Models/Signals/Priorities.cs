@@ -8,7 +8,7 @@ internal static class Priorities
     public static Notice Rule(double target) => new Notice("signals.priorityRule").WithShare("target", target);
 
     /// <summary>
-    /// An area with no alarm, no case in it or beside it, and no known coverage gives no ground for a place.
+    /// An area with no alarm, no case in it or beside it, and no known coverage is not listed.
     /// </summary>
     /// <param name="recent">
     /// The alarms of the last three months. An outbreak still needs vaccine after the month that announced it.

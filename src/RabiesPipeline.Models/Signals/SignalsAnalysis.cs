@@ -13,9 +13,6 @@ public sealed class SignalsAnalysis
 {
     private const int ChartMonths = 36;
 
-    // Late reports can take a month over its threshold after its own bulletin, so the last few are all looked at.
-    private const int OpenMonths = 3;
-
     private readonly SiteData data;
     private readonly SignalsSettings settings;
     private readonly Completeness completeness;
@@ -61,7 +58,7 @@ public sealed class SignalsAnalysis
     {
         var siteRule = AlarmRule.ForSite(settings);
         var areaRule = AlarmRule.ForAreas(settings, data.Areas.Count);
-        var siteChecks = CaseHistory
+        var siteChecks = EliminationRules
             .Latest(known.Site, ChartMonths)
             .Months.Select(month => Check(siteRule, known.Site, month))
             .ToList();
@@ -109,7 +106,7 @@ public sealed class SignalsAnalysis
             .Count(area =>
                 area is { First: { IsOnMap: false, Neighbours.Count: 0 }, Second.Status: EliminationStatus.Absent }
             );
-        if (unmapped > 0 && CaseHistory.Latest(known.Site, CaseHistory.ClearRun).Total > 0)
+        if (unmapped > 0 && EliminationRules.Latest(known.Site, SignalsAssumptions.AbsenceMonths).Total > 0)
         {
             yield return new Notice("signals.neighboursUnknown").WithCount("count", unmapped);
         }
@@ -119,12 +116,12 @@ public sealed class SignalsAnalysis
         rule.Check(cases, month, completeness.ShareOf(month));
 
     private IEnumerable<Alarm> RecentAlarms(string? area, MonthlyCounts cases, AlarmRule rule) =>
-        from month in CaseHistory.Latest(cases, OpenMonths).Months
+        from month in EliminationRules.Latest(cases, SignalsAssumptions.OpenMonths).Months
         where cases[month] > 0
         let check = Check(rule, cases, month)
         where check.IsAlarm
-        let clear = CaseHistory.ClearMonthsBefore(cases, month)
-        select clear >= CaseHistory.ClearRun
+        let clear = EliminationRules.ClearMonthsBefore(cases, month)
+        select clear >= SignalsAssumptions.AbsenceMonths
             ? new Alarm(area, month, AlarmKind.Return, cases[month]!.Value, Expected: null, Threshold: 0, clear)
             : new Alarm(
                 area,
@@ -136,8 +133,7 @@ public sealed class SignalsAnalysis
                 ClearMonths: null
             );
 
-    // A first bulletin has nothing to catch up on, but for the newest month that has been reported and those still
-    // filling.
+    // A first bulletin announces only the alarms of the newest reported month and of months with reports still to come.
     private bool IsNews(Alarm alarm, SignalsResult? published) =>
         published is null
             ? completeness.ShareOf(alarm.Month) < 1
@@ -155,15 +151,15 @@ public sealed class SignalsAnalysis
     private PlaceSignals Place(Area? area, MonthCheck check, List<Alarm> alarms)
     {
         var cases = area is null ? known.Site : known.Of(area.Name);
-        var year = CaseHistory.Latest(cases, 12);
-        var lastCase = CaseHistory.LastCase(cases);
+        var year = EliminationRules.Latest(cases, 12);
+        var lastCase = EliminationRules.LastCase(cases);
         var reported = year.MonthsReported;
         var coverage = CoverageOf(area);
         return new()
         {
             Area = area?.Name,
             Status = Status(area, cases),
-            Reintroduction = CaseHistory.Return(cases),
+            Reintroduction = EliminationRules.Return(cases),
             ThisMonth = check,
             HasAlarm = alarms.Exists(alarm => alarm.Area == area?.Name),
             CasesLast12Months = reported == 0 ? null : year.Total,
@@ -171,7 +167,7 @@ public sealed class SignalsAnalysis
             NeighbourCasesLast12Months = area is null ? 0 : known.InNeighbours(area, 12),
             LastCase = lastCase,
             MonthsSinceLastCase = data.Month - lastCase,
-            ClearMonths = CaseHistory.ClearMonthsBefore(cases, data.Month + 1),
+            ClearMonths = EliminationRules.ClearMonthsBefore(cases, data.Month + 1),
             LastCampaign = LastCampaign(area),
             Coverage = coverage,
 
@@ -217,9 +213,9 @@ public sealed class SignalsAnalysis
 
     private EliminationStatus Status(Area? area, MonthlyCounts cases)
     {
-        var status = CaseHistory.Status(
+        var status = EliminationRules.Status(
             cases,
-            besideCases: area is not null && known.InNeighbours(area, CaseHistory.ClearRun) > 0
+            besideCases: area is not null && known.InNeighbours(area, SignalsAssumptions.AbsenceMonths) > 0
         );
         var isAbsent = status is EliminationStatus.Absent or EliminationStatus.AbsentButVulnerable;
         var isUnwatched =

@@ -30,7 +30,7 @@ public sealed record SignalsResult
     public IReadOnlyList<MonthCheck> SiteChecks { get; init; } = [];
 
     /// <summary>
-    /// Why the site's cases in the run month were not held against a threshold. If set, no alarm does not mean quiet.
+    /// Why the site's cases in the run month were not compared with a threshold. If set, no alarm does not mean quiet.
     /// </summary>
     public Notice? NotChecked { get; init; }
 
@@ -38,7 +38,7 @@ public sealed record SignalsResult
     public required double CoverageTarget { get; init; }
 
     /// <summary>
-    /// The areas to vaccinate, most urgent first. It can be long: show its head. Empty where none meets the rule.
+    /// The areas to vaccinate, most urgent first. It can be long: show its first rows. Empty where none meets the rule.
     /// </summary>
     public IReadOnlyList<Priority> VaccinateFirst { get; init; } = [];
 

@@ -27,9 +27,9 @@ public static class ConfidenceIntervals
         ArgumentOutOfRangeException.ThrowIfGreaterThan(successes, trials);
         var z = Normal.InvCDF(0, 1, UpperLevel(level));
         var share = (double)successes / trials;
-        var pull = z * z / trials;
-        var centre = (share + (pull / 2)) / (1 + pull);
-        var margin = z * Math.Sqrt(((share * (1 - share)) + (pull / 4)) / trials) / (1 + pull);
+        var adjustment = z * z / trials;
+        var centre = (share + (adjustment / 2)) / (1 + adjustment);
+        var margin = z * Math.Sqrt(((share * (1 - share)) + (adjustment / 4)) / trials) / (1 + adjustment);
         return new(share, successes == 0 ? 0 : centre - margin, successes == trials ? 1 : centre + margin);
     }
 

@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace RabiesPipeline.Statistics.Filtering;
 
 /// <summary>
-/// What a negative binomial count says of the logarithm of its mean, x, where x was believed Gaussian. Whatever has
-/// covariance g with x moves by g × <paramref name="Pull"/>, and its variance falls by g² ×
+/// The Bayesian update, by one negative binomial count, of the logarithm of its mean, x, where x has a Gaussian prior.
+/// Whatever has covariance g with x moves by g × <paramref name="Pull"/>, and its variance falls by g² ×
 /// <paramref name="Tightening"/>.
 /// </summary>
 /// <param name="LogLikelihood">Of the count, with x integrated out.</param>

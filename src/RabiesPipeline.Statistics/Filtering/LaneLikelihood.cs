@@ -15,7 +15,8 @@ public static class LaneLikelihood
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> NegativeBinomial(int count, Vector<float> mean, Vector<float> size)
     {
-        // With Stirling's formula the large terms cancel on paper, where in floats they would swamp the result.
+        // With Stirling's formula the large terms cancel algebraically. In floats their rounding error would exceed the
+        // result.
         var y = All(count);
         var ratio = (size + y) / (size + mean);
         var zero = size * Log(size / (size + mean));

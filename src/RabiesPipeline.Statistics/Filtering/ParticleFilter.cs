@@ -6,8 +6,8 @@ using RabiesPipeline.Statistics.Sampling.Lanes;
 namespace RabiesPipeline.Statistics.Filtering;
 
 /// <summary>
-/// The particles of a bootstrap filter (Gordon, Salmond and Smith 1993). The caller moves and weighs them, and this
-/// resamples. Every sum runs in particle order, so the width of the vector changes nothing.
+/// The particles of a bootstrap filter (Gordon, Salmond and Smith 1993). The caller moves them and sets their weights,
+/// and this resamples. Every sum runs in particle order, so the width of the vector changes nothing.
 /// </summary>
 /// <typeparam name="TBlock">
 /// A struct of <see cref="Vector{T}"/> of float fields only. It holds one particle in each lane.
@@ -37,7 +37,7 @@ public sealed class ParticleFilter<TBlock>
     public Span<Vector<float>> LogWeights => logWeights;
 
     /// <summary>
-    /// Systematic resampling, after which all particles weigh the same and relatives lie side by side.
+    /// Systematic resampling, after which all particles have equal weight and copies of one particle are adjacent.
     /// </summary>
     /// <param name="uniform">A draw between 0 and 1.</param>
     /// <returns>

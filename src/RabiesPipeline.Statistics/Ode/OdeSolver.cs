@@ -60,7 +60,8 @@ public sealed class OdeSolver
             if (++steps > MostSteps || done + tried == done)
             {
                 throw new ArithmeticException(
-                    "The equations have no finite solution that steps can follow. Check their rates and starting values."
+                    "The equations have no finite solution that steps can follow. "
+                        + "Check their rates and starting values."
                 );
             }
 

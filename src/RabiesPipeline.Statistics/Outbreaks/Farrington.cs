@@ -32,7 +32,7 @@ public static class Farrington
         IReadOnlyList<double>? population = null
     )
     {
-        if (Fit(Baseline.Of(counts, month, population, settings), settings) is not { } fit)
+        if (Fit(FarringtonBaseline.Of(counts, month, population, settings), settings) is not { } fit)
         {
             return null;
         }

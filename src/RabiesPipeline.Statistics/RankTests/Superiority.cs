@@ -1,7 +1,7 @@
 namespace RabiesPipeline.Statistics.RankTests;
 
 /// <summary>
-/// An effect size for two groups which, unlike a p-value, does not grow more impressive with their size.
+/// An effect size for two groups which, unlike a p-value, does not depend on their size.
 /// </summary>
 public static class Superiority
 {

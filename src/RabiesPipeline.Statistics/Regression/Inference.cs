@@ -46,16 +46,23 @@ public sealed class Inference
     /// The mean over rows of the slope of the fitted mean in a term, or of its change when a yes-or-no term is switched
     /// on. In GLARMA it is the effect within the month, with the serial term held.
     /// </summary>
-    public Estimate AverageEffect(int term) => Effect(term, Cases(term));
+    public Estimate AverageEffect(int term) => Effect(term, EffectRows(term));
 
     /// <summary>The same, for one row that holds the mean of every column.</summary>
     public Estimate EffectAtMeans(int term)
     {
-        var cases = Cases(term);
-        var slopes = cases.Select(row => row.Share * row.Slopes).Aggregate((a, b) => a + b);
+        var effectRows = EffectRows(term);
+        var slopes = effectRows.Select(row => row.Share * row.Slopes).Aggregate((a, b) => a + b);
         return Effect(
             term,
-            [new(1, cases.Sum(row => row.Share * row.Value), cases.Sum(row => row.Share * row.Predictor), slopes)]
+            [
+                new(
+                    1,
+                    effectRows.Sum(row => row.Share * row.Value),
+                    effectRows.Sum(row => row.Share * row.Predictor),
+                    slopes
+                ),
+            ]
         );
     }
 
@@ -66,9 +73,9 @@ public sealed class Inference
     /// <param name="among">The rows to average over. Default: all.</param>
     public (Estimate LogRatio, Estimate Difference) Contrast(int term, double? step, Func<int, bool>? among = null)
     {
-        var cases = Cases(term, among);
-        var high = MeanAt(term, cases, value => (value + step) ?? 1);
-        var low = MeanAt(term, cases, value => step is null ? 0 : value);
+        var effectRows = EffectRows(term, among);
+        var high = MeanAt(term, effectRows, value => (value + step) ?? 1);
+        var low = MeanAt(term, effectRows, value => step is null ? 0 : value);
         return (
             Delta(Math.Log(high.Mean / low.Mean), (high.Gradient / high.Mean) - (low.Gradient / low.Mean)),
             Delta(high.Mean - low.Mean, high.Gradient - low.Gradient)
@@ -94,35 +101,39 @@ public sealed class Inference
         }
     }
 
-    private Estimate Effect(int term, List<Case> cases)
+    private Estimate Effect(int term, List<EffectRow> effectRows)
     {
         if (IsYesOrNo(term))
         {
-            var on = MeanAt(term, cases, _ => 1);
-            var off = MeanAt(term, cases, _ => 0);
+            var on = MeanAt(term, effectRows, _ => 1);
+            var off = MeanAt(term, effectRows, _ => 0);
             return Delta(on.Mean - off.Mean, on.Gradient - off.Gradient);
         }
 
         var coefficient = Coefficient(term).Value;
         var slope = 0.0;
-        var bend = new double[fit.Parameters];
-        foreach (var row in cases)
+        var curvature = new double[fit.Parameters];
+        foreach (var row in effectRows)
         {
             var mean = Links.Mean(fit.Model.Family, row.Predictor);
             slope += row.Share * mean.W;
-            AddTo(bend, row.Share * mean.WW, row.Slopes.AsArray());
+            AddTo(curvature, row.Share * mean.WW, row.Slopes.AsArray());
         }
 
-        return Delta(coefficient * slope, (slope * WeightsOf(term)) + (coefficient * CreateVector.Dense(bend)));
+        return Delta(coefficient * slope, (slope * WeightsOf(term)) + (coefficient * CreateVector.Dense(curvature)));
     }
 
-    private (double Mean, Vector<double> Gradient) MeanAt(int term, List<Case> cases, Func<double, double> set)
+    private (double Mean, Vector<double> Gradient) MeanAt(
+        int term,
+        List<EffectRow> effectRows,
+        Func<double, double> set
+    )
     {
         var coefficient = Coefficient(term).Value;
         var total = 0.0;
         var direct = 0.0;
         var gradient = new double[fit.Parameters];
-        foreach (var row in cases)
+        foreach (var row in effectRows)
         {
             var shift = set(row.Value) - row.Value;
             var mean = Links.Mean(fit.Model.Family, row.Predictor + (shift * coefficient));
@@ -134,11 +145,11 @@ public sealed class Inference
         return (total, CreateVector.Dense(gradient) + (direct * WeightsOf(term)));
     }
 
-    private List<Case> Cases(int term, Func<int, bool>? among = null)
+    private List<EffectRow> EffectRows(int term, Func<int, bool>? among = null)
     {
         var rows = fit.Rows.FindAll(row => among?.Invoke(row.Row) ?? true);
         var total = rows.Sum(row => (double)row.Copies);
-        return rows.ConvertAll(row => new Case(
+        return rows.ConvertAll(row => new EffectRow(
             row.Copies / total,
             fit.Model.Terms[term][row.Row]!.Value,
             row.Predictor,
@@ -180,5 +191,5 @@ public sealed class Inference
     /// <summary>
     /// A row's share of the observations, its value of one term, and its predictor with that predictor's gradient.
     /// </summary>
-    private sealed record Case(double Share, double Value, double Predictor, Vector<double> Slopes);
+    private sealed record EffectRow(double Share, double Value, double Predictor, Vector<double> Slopes);
 }

@@ -43,7 +43,7 @@ public enum DiagnosisKind
 /// <param name="Rows">For separation, the rows set aside.</param>
 public sealed record Diagnosis(DiagnosisKind Kind, IReadOnlyList<int> Terms, int Rows = 0);
 
-/// <summary>A fit, and all that stood in its way. Without a fit, the last diagnosis says why.</summary>
+/// <summary>A fit, and every problem found while fitting. Without a fit, the last diagnosis says why.</summary>
 public sealed record RegressionOutcome(RegressionFit? Fit, IReadOnlyList<Diagnosis> Diagnoses)
 {
     public bool Has(DiagnosisKind kind) => Diagnoses.Any(diagnosis => diagnosis.Kind == kind);

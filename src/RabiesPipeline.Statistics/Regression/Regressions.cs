@@ -5,12 +5,12 @@ using RabiesPipeline.Statistics.Regression.Likelihoods;
 namespace RabiesPipeline.Statistics.Regression;
 
 /// <summary>
-/// Fits a model by maximum likelihood. It climbs from the simplest model, each fit starting the next: Poisson, negative
-/// binomial, then the lags. Where a rung has no maximum, the one below is the result, with a diagnosis that says so.
+/// Fits a model by maximum likelihood. It begins with the simplest model, each fit starting the next: Poisson, negative
+/// binomial, then the lags. Where a stage has no maximum, the one before is the result, with a diagnosis that says so.
 /// </summary>
 public static class Regressions
 {
-    // Once μ²/θ is this small beside μ in every row, θ is on its way to infinity.
+    // Once μ²/θ is this small beside μ in every row, θ is tending to infinity.
     private const double NoExcessVariance = 1e-6;
 
     /// <exception cref="ArgumentException">
@@ -25,7 +25,7 @@ public static class Regressions
 
         var diagnoses = new List<Diagnosis>();
         var fit = IdentifiedDesign.Of(model, diagnoses) is { } design
-            ? Climb(model, design, kind => diagnoses.Add(new(kind, [])))
+            ? FitInStages(model, design, kind => diagnoses.Add(new(kind, [])))
             : null;
         return new(fit, diagnoses);
     }
@@ -45,10 +45,14 @@ public static class Regressions
             _ => null,
         };
 
-    private static RegressionFit? Climb(RegressionModel model, IdentifiedDesign design, Action<DiagnosisKind> note)
+    private static RegressionFit? FitInStages(
+        RegressionModel model,
+        IdentifiedDesign design,
+        Action<DiagnosisKind> note
+    )
     {
         var overdispersed = model.Family == Family.NegativeBinomial;
-        var simplest = Rung.Fit(
+        var simplest = Stage.Fit(
             model with
             {
                 Family = overdispersed ? Family.Poisson : model.Family,
@@ -88,17 +92,17 @@ public static class Regressions
 
     /// <summary>
     /// The negative binomial, from θ's moment estimate at a Poisson fit. Null where θ is infinite. A few huge counts
-    /// can drag that fit far off, or make it a lesser peak of its own, so where it leads nowhere a second search starts
+    /// can distort that fit, or make it a local maximum, so where the search from it fails a second search starts
     /// from no slopes and θ = 1.
     /// </summary>
-    private static Rung? WithDispersion(Rung poisson, IdentifiedDesign design)
+    private static Stage? WithDispersion(Stage poisson, IdentifiedDesign design)
     {
         var model = poisson.Likelihood.Model with { Family = Family.NegativeBinomial };
         var rows = poisson.Rows().Select(row => (row.Copies, Y: row.Response, Mean: Math.Exp(row.Predictor))).ToList();
         var excess = rows.Sum(row => row.Copies * (((row.Y - row.Mean) * (row.Y - row.Mean)) - row.Y));
         var first =
             excess > 0
-                ? Rung.Fit(
+                ? Stage.Fit(
                     model,
                     design,
                     [.. poisson.Point, Math.Log(rows.Sum(row => row.Copies * row.Mean * row.Mean) / excess)]
@@ -116,7 +120,7 @@ public static class Regressions
             return first;
         }
 
-        var second = Rung.Fit(model, design, null);
+        var second = Stage.Fit(model, design, null);
         return
             second.Maximum.Converged
             && !second.IsPoissonInEffect()
@@ -125,10 +129,10 @@ public static class Regressions
             : first;
     }
 
-    private static Rung? WithLags(RegressionModel model, IdentifiedDesign design, Rung plain, Rung poisson)
+    private static Stage? WithLags(RegressionModel model, IdentifiedDesign design, Stage plain, Stage poisson)
     {
-        Rung From(Rung start) =>
-            Rung.Fit(
+        Stage From(Stage start) =>
+            Stage.Fit(
                 model with
                 {
                     Family = start.Likelihood.Model.Family,
@@ -156,16 +160,17 @@ public static class Regressions
             return first;
         }
 
-        // The lags can explain all the excess variance. Then θ runs off, and the Poisson fit with lags is the limit.
+        // The lags can explain all the excess variance. Then θ tends to infinity, and the Poisson fit with lags is the
+        // limit.
         var limit = From(poisson);
         return limit.Maximum.Converged && limit.Maximum.Best.Value >= first.Maximum.Best.Value - 1e-3 ? limit : null;
     }
 
-    private sealed record Rung(Likelihood Likelihood, Maximum Maximum)
+    private sealed record Stage(Likelihood Likelihood, Maximum Maximum)
     {
         public Vector<double> Point => Maximum.Best.Point;
 
-        public static Rung Fit(RegressionModel model, IdentifiedDesign design, double[]? start)
+        public static Stage Fit(RegressionModel model, IdentifiedDesign design, double[]? start)
         {
             var likelihood = new Likelihood(model, design.Basis);
             return new(

@@ -30,7 +30,10 @@ public static class ContinuousDraws
                 return Math.CopySign(NormalTail(random), x);
             }
 
-            if (Bell(outer) + (random.Uniform() * (Bell(inner) - Bell(outer))) < Bell(x))
+            if (
+                UnscaledDensity(outer) + (random.Uniform() * (UnscaledDensity(inner) - UnscaledDensity(outer)))
+                < UnscaledDensity(x)
+            )
             {
                 return x;
             }
@@ -86,7 +89,7 @@ public static class ContinuousDraws
         return x / (x + random.Gamma(b));
     }
 
-    private static double Bell(double x) => Math.Exp(-x * x / 2);
+    private static double UnscaledDensity(double x) => Math.Exp(-x * x / 2);
 
     private static double NormalTail(RandomStream random)
     {
@@ -103,11 +106,11 @@ public static class ContinuousDraws
     private static double[] CutStrips()
     {
         var edges = new double[Strips + 1];
-        edges[0] = StripArea / Bell(TailStart);
+        edges[0] = StripArea / UnscaledDensity(TailStart);
         edges[1] = TailStart;
         for (var i = 2; i < Strips; i++)
         {
-            edges[i] = Math.Sqrt(-2 * Math.Log((StripArea / edges[i - 1]) + Bell(edges[i - 1])));
+            edges[i] = Math.Sqrt(-2 * Math.Log((StripArea / edges[i - 1]) + UnscaledDensity(edges[i - 1])));
         }
 
         return edges;

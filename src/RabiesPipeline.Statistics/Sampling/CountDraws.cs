@@ -8,7 +8,8 @@ namespace RabiesPipeline.Statistics.Sampling;
 /// </summary>
 public static class CountDraws
 {
-    // Below this mean, walking up the distribution function is quicker than rejection, whose constants also need it.
+    // Below this mean, a sequential search of the distribution function is quicker than rejection, whose constants also
+    // need it.
     private const double SmallMean = 10;
 
     /// <summary>By inversion, or for large means by transformed rejection (Hörmann 1993, PTRS).</summary>

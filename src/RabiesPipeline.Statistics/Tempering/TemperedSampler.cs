@@ -11,8 +11,8 @@ public delegate double[] LogWeights(IReadOnlyList<double[]> points);
 /// <summary>
 /// Draws from a posterior by sequential Monte Carlo (Del Moral, Doucet and Jasra 2006). Points start as standard
 /// normals, and the weight is brought in by rising powers. They move by differences between other points (ter Braak
-/// 2006), which finds the width and direction of a narrow ridge without tuning. The caller weighs whole batches, so it
-/// can use vectors and threads.
+/// 2006), which finds the width and direction of a narrow ridge without tuning. The caller computes weights for whole
+/// batches, so it can use vectors and threads.
 /// </summary>
 public sealed class TemperedSampler
 {
@@ -20,9 +20,9 @@ public sealed class TemperedSampler
     private const int MostPowers = 60;
     private const int MostMoves = 40;
 
-    // Points keep moving until no coordinate is more correlated than this with where it began, so a hard ridge gets
-    // more moves.
-    private const double Memory = 0.75;
+    // Points keep moving until no coordinate is more correlated than this with where it began, so a difficult posterior
+    // gets more moves.
+    private const double MostCorrelation = 0.75;
 
     private readonly RandomStream random;
     private readonly LogWeights logWeights;
@@ -37,14 +37,14 @@ public sealed class TemperedSampler
         this.logWeights = logWeights;
         scale = 2.38 / Math.Sqrt(2.0 * dimensions);
 
-        // A wide first look makes it likelier that some point starts near the highest of several peaks.
+        // A large first sample makes it likelier that some point starts near the highest of several peaks.
         points =
         [
             .. Enumerable
                 .Range(0, 4 * population)
                 .Select(_ => Enumerable.Range(0, dimensions).Select(_ => random.Normal()).ToArray()),
         ];
-        weights = Weigh(points);
+        weights = LogWeightsOf(points);
         var power = 0.0;
         for (var stage = 1; power < 1; stage++)
         {
@@ -68,7 +68,7 @@ public sealed class TemperedSampler
         return [.. draws];
     }
 
-    private double[] Weigh(double[][] batch) =>
+    private double[] LogWeightsOf(double[][] batch) =>
         Array.ConvertAll(logWeights(batch), weight => weight > -1e300 ? weight : -1e300);
 
     private double[] Shares(double rise)
@@ -124,7 +124,7 @@ public sealed class TemperedSampler
         for (var move = 0; move < MostMoves; move++)
         {
             Move(power);
-            if (began.Index().All(axis => Correlation.Pearson(axis.Item, Coordinate(axis.Index)) < Memory))
+            if (began.Index().All(axis => Correlation.Pearson(axis.Item, Coordinate(axis.Index)) < MostCorrelation))
             {
                 return;
             }
@@ -136,7 +136,7 @@ public sealed class TemperedSampler
     private void Move(double power)
     {
         var proposals = Array.ConvertAll(points, Propose);
-        var proposed = Weigh(proposals);
+        var proposed = LogWeightsOf(proposals);
         var accepted = 0;
         for (var i = 0; i < points.Length; i++)
         {
@@ -154,8 +154,8 @@ public sealed class TemperedSampler
         scale = Math.Clamp(scale * Math.Exp(((double)accepted / points.Length) - 0.3), 0.01, 1.5);
     }
 
-    // Lengths are mixed, so that points in a bend of the ridge can still move. The jitter parts points that resampling
-    // made equal.
+    // Lengths are mixed, so that points in a bend of the ridge can still move. The added noise separates points that
+    // resampling made equal.
     private double[] Propose(double[] point)
     {
         var from = points[random.Below(points.Length)];

@@ -38,7 +38,8 @@ public sealed class Audit
         if (request.Step is { } step && !steps.Contains(step))
         {
             throw new UsageException(
-                $"There is no step \"{step}\".{Spelling.Suggestion(step, steps)} The steps are {string.Join(", ", steps)}."
+                $"There is no step \"{step}\".{Spelling.Suggestion(step, steps)} The steps are "
+                    + $"{string.Join(", ", steps)}."
             );
         }
 
@@ -114,7 +115,8 @@ public sealed class Audit
                 evidence.Outputs.Count(file => folder.HashOf(file.Name) is null) is > 0 and var gone
                     ?
                     [
-                        $"{gone} of the {evidence.Outputs.Count} published files are no longer in {folder.Path}. Their stored copies were checked.",
+                        $"{gone} of the {evidence.Outputs.Count} published files are no longer in "
+                            + $"{folder.Path}. Their stored copies were checked.",
                     ]
                     : []
             );
@@ -179,7 +181,7 @@ public sealed class Audit
             }
             else if (stored.IsIntact())
             {
-                runner.Adopt(step, stored);
+                runner.UseStored(step, stored);
             }
         }
 
@@ -196,7 +198,7 @@ public sealed class Audit
         return findings;
     }
 
-    // Once a step differs, every later input does too, and saying so each time would bury the cause.
+    // Once a step differs, every later input does too, and saying so each time would hide the cause.
     private static IEnumerable<string> InputDifference(StepRecord stored, StepRecord now, List<AuditFinding> earlier) =>
         stored.InputSha256 != now.InputSha256 && earlier.TrueForAll(finding => finding.Differences.Count == 0)
             ? [$"what went into the step: stored hash {stored.InputSha256}, recomputed {now.InputSha256}"]
@@ -210,7 +212,8 @@ public sealed class Audit
             .Keys.Union(now.Keys)
             .Where(name => stored.GetValueOrDefault(name) != now.GetValueOrDefault(name))
             .Select(name =>
-                $"{name}: published {stored.GetValueOrDefault(name, "nothing")}, recomputed {now.GetValueOrDefault(name, "nothing")}"
+                $"{name}: published {stored.GetValueOrDefault(name, "nothing")}, recomputed "
+                + $"{now.GetValueOrDefault(name, "nothing")}"
             );
     }
 

@@ -28,7 +28,8 @@ internal sealed class AuditFolder
         )
         {
             throw new UsageException(
-                $"--out {folder} lies among the sites, stores or reports, which an audit never changes. Name another folder."
+                $"--out {folder} lies among the sites, stores or reports, which an audit never changes. "
+                    + "Name another folder."
             );
         }
     }

@@ -63,7 +63,8 @@ internal sealed class StoredEvidence
                     .Select(file => (file.Name, file.Sha256, Now: folder.HashOf(file.Name)))
                     .Where(file => file.Now is not null && file.Now != file.Sha256)
                     .Select(file =>
-                        $"{Path.Combine(folder.Path, file.Name)} was altered: published as {file.Sha256}, now {file.Now}"
+                        $"{Path.Combine(folder.Path, file.Name)} was altered: "
+                        + $"published as {file.Sha256}, now {file.Now}"
                     ),
             ]
         );

@@ -18,7 +18,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     /// <summary>What the record says of a message from just before it is sent until the server has answered.</summary>
     public const string Unanswered = "Sending began, and no answer was recorded.";
 
-    // Long enough for next month's run to try again, where cron starts the runs. After that a bulletin is stale.
+    // Long enough for next month's run to try again, where cron starts the runs. After that a bulletin is out of date.
     private static readonly TimeSpan KeepTrying = TimeSpan.FromDays(45);
 
     /// <summary>How the step ends for a site that names no recipient. Null for one that does.</summary>
@@ -28,7 +28,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     /// <summary>
     /// What is still to be sent: only the newest revision of a month, and only to those still on the list.
     /// </summary>
-    public static IReadOnlyList<(StoredRun Run, QueuedMail Mail)> Owed(
+    public static IReadOnlyList<(StoredRun Run, QueuedMail Mail)> Pending(
         SiteStore store,
         SiteSettings settings,
         DateTimeOffset now
@@ -54,7 +54,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         ];
     }
 
-    /// <summary>Notes that a run's bulletin is owed to everybody on the list.</summary>
+    /// <summary>Notes that a run's bulletin is to be sent to everybody on the list.</summary>
     public void Queue(StoredRun run)
     {
         if (Obstacle(run) is null)
@@ -63,11 +63,11 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         }
     }
 
-    /// <summary>Sends all that is owed, earlier months included, and says how the step ended for this run.</summary>
+    /// <summary>Sends all pending mail, earlier months included, and says how the step ended for this run.</summary>
     public (StepEnding Ending, IReadOnlyList<string> SentTo) Deliver(StoredRun run)
     {
         var started = Stopwatch.GetTimestamp();
-        var (sentTo, allSent) = options.Progress.While(Pipeline.Deliver, SendOwed);
+        var (sentTo, allSent) = options.Progress.While(Pipeline.Deliver, SendPending);
         var ending = !allSent
             ? new(Pipeline.Deliver, StepStatus.Failed, new("deliver.failed"))
             : Obstacle(run) ?? new(Pipeline.Deliver, StepStatus.Done, null);
@@ -75,13 +75,13 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         return (ending, sentTo);
     }
 
-    public (IReadOnlyList<string> SentTo, bool AllSent) SendOwed()
+    public (IReadOnlyList<string> SentTo, bool AllSent) SendPending()
     {
         var sentTo = new List<string>();
         var allSent = true;
         foreach (
             var ((run, mail), error) in options.Mail?.Send(
-                Owed(store, settings, options.Clock.GetUtcNow()),
+                Pending(store, settings, options.Clock.GetUtcNow()),
                 Begin,
                 options.Cancellation
             )
@@ -126,21 +126,21 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         );
 
     // A store that cannot be written fails here, before the message leaves. Otherwise every retry would send it again.
-    private MimeMessage Begin((StoredRun Run, QueuedMail Mail) owed)
+    private MimeMessage Begin((StoredRun Run, QueuedMail Mail) pending)
     {
-        var message = Compose(owed);
-        store.Outbox.NoteAttempt(owed.Mail, options.Clock.GetUtcNow(), Unanswered);
+        var message = Compose(pending);
+        store.Outbox.NoteAttempt(pending.Mail, options.Clock.GetUtcNow(), Unanswered);
         return message;
     }
 
-    private MimeMessage Compose((StoredRun Run, QueuedMail Mail) owed)
+    private MimeMessage Compose((StoredRun Run, QueuedMail Mail) pending)
     {
-        var header = owed.Run.Header;
-        var month = new PublishedMonth(store, owed.Run);
+        var header = pending.Run.Header;
+        var month = new PublishedMonth(store, pending.Run);
         var bulletin = month.Result<BulletinResult>()!;
         var then = month.Settings();
         var words = Phrasebook.For(then.Language);
-        var pdf = store.Runs.Outputs(owed.Run).Single(file => file.Name == RunReport.BulletinFileName);
+        var pdf = store.Runs.Outputs(pending.Run).Single(file => file.Name == RunReport.BulletinFileName);
         string[] paragraphs =
         [
             bulletin.Subject,
@@ -165,7 +165,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         );
         return new()
         {
-            To = { MailboxAddress.Parse(owed.Mail.Recipient) },
+            To = { MailboxAddress.Parse(pending.Mail.Recipient) },
             Subject =
                 header.Revision > 1
                     ? words.Say("deliver.revisedSubject", header.Revision, ("subject", bulletin.Subject))
@@ -175,7 +175,8 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
             // The same at every attempt. A crash just after the server's answer repeats a message, and mail programs
             // can then tell.
             MessageId =
-                $"{Sha256.OfJson(new { header, owed.Mail.Recipient })[..32]}@{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
+                $"{Sha256.OfJson(new { header, pending.Mail.Recipient })[..32]}@"
+                + $"{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
             Body = body.ToMessageBody(),
         };
     }

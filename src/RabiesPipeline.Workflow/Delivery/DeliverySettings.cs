@@ -12,7 +12,8 @@ public sealed record DeliverySettings
     public IReadOnlyList<string> To { get; init; } = [];
 
     [Description(
-        "The addresses that are told when a run of this site fails or its cases are late, besides those in appsettings.json."
+        "The addresses that are told when a run of this site fails or its cases are late, besides those "
+            + "in appsettings.json."
     )]
     [MailAddress]
     public IReadOnlyList<string> Operators { get; init; } = [];

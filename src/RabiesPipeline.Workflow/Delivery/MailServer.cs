@@ -39,7 +39,7 @@ public sealed class MailServer(MailSettings settings, string? password)
             message.From.Add(MailboxAddress.Parse(settings.From));
             message.Headers.Add("Auto-Submitted", "auto-generated");
 
-            // A message is never broken off: the server might have taken it, and it would be sent again.
+            // A message is never interrupted: the server might have taken it, and it would be sent again.
             yield return (item, unusable ?? Attempt(() => client.Send(message, CancellationToken.None)));
         }
 
@@ -48,7 +48,8 @@ public sealed class MailServer(MailSettings settings, string? password)
 
     private string? Connect(SmtpClient client, CancellationToken cancellation) =>
         settings.User is not null && string.IsNullOrEmpty(password)
-            ? $"There is no password for {settings.User}. Put it in the environment variable {MailSettings.PasswordVariable}."
+            ? $"There is no password for {settings.User}. "
+                + $"Put it in the environment variable {MailSettings.PasswordVariable}."
             : Attempt(() =>
             {
                 var security = settings.Security switch
@@ -89,19 +90,20 @@ public sealed class MailServer(MailSettings settings, string? password)
             return $"The mail server {settings.Host}:{settings.Port} "
                 + failure switch
                 {
-                    AuthenticationException =>
-                        $"refused the password of {settings.User}. Check \"mail.user\" and {MailSettings.PasswordVariable}.",
+                    AuthenticationException => $"refused the password of {settings.User}. "
+                        + $"Check \"mail.user\" and {MailSettings.PasswordVariable}.",
                     ServiceNotAuthenticatedException =>
                         $"asks for a sign-in. Set \"mail.user\" and {MailSettings.PasswordVariable}.",
                     SslHandshakeException =>
                         $"gave no trusted TLS connection ({Redact(failure.GetBaseException().Message).TrimEnd('.')}). "
-                            + "Check \"mail.port\" and \"mail.tls\", and that this machine trusts the server's certificate.",
+                            + "Check \"mail.port\" and \"mail.tls\", and that this machine trusts the "
+                            + "server's certificate.",
                     NotSupportedException =>
                         $"lacks what is needed ({said}). Check \"mail.port\", \"mail.tls\" and \"mail.user\".",
-                    SmtpCommandException refusal =>
-                        $"answered {(int)refusal.StatusCode} ({said}). Check the addresses, or ask whoever runs that server.",
-                    _ =>
-                        $"could not be reached ({said}). Check \"mail.host\" and \"mail.port\", and that it is running.",
+                    SmtpCommandException refusal => $"answered {(int)refusal.StatusCode} ({said}). "
+                        + "Check the addresses, or ask whoever runs that server.",
+                    _ => $"could not be reached ({said}). "
+                        + "Check \"mail.host\" and \"mail.port\", and that it is running.",
                 };
         }
     }

@@ -41,13 +41,13 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         using var store = OrNothing(() => SiteStore.OpenExisting(home.StoreOf(site)));
         bool IsNews(Trouble trouble, string address) =>
             OrNothing(() => !store?.Outbox.WasAlerted(trouble.Identity, address)) ?? !IsRetry;
-        var letters = MailAddressAttribute
+        var messages = MailAddressAttribute
             .Bare([.. server.Settings.Operators, .. Settings?.Operators ?? []])
             .Select(address => (Address: address, News: troubles.Where(trouble => IsNews(trouble, address)).ToList()))
             .Where(letter => letter.News.Count > 0);
         foreach (
             var ((address, news), error) in server.Send(
-                letters,
+                messages,
                 letter => Compose(letter.Address, letter.News),
                 CancellationToken.None
             )
@@ -101,13 +101,15 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         {
             To = { MailboxAddress.Parse(address) },
             Subject =
-                $"Rabies bulletin of {site}: {string.Join(", ", news.Select(trouble => Headline(trouble.Kind)).Distinct())}",
+                $"Rabies bulletin of {site}: "
+                + $"{string.Join(", ", news.Select(trouble => Headline(trouble.Kind)).Distinct())}",
             Date = options.Clock.GetUtcNow(),
             Body = new TextPart("plain")
             {
                 Text =
                     string.Join("\n\n", news.Select(trouble => trouble.Message))
-                    + $"\n\nOn {Environment.MachineName}, this shows how things stand:\n\n  rabies status \"{site}\" --home \"{home.Folder}\"\n",
+                    + $"\n\nOn {Environment.MachineName}, this shows how things stand:\n\n  rabies status "
+                    + $"\"{site}\" --home \"{home.Folder}\"\n",
             },
         };
 }

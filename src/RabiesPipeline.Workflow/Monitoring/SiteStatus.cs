@@ -29,7 +29,7 @@ public sealed record LateData(SourceKind Kind, Month? LastMonth);
 public sealed record SiteStatus(string Site)
 {
     // Time for a queue of many sites to be worked through, and for the first retries.
-    private static readonly TimeSpan Grace = TimeSpan.FromDays(1);
+    private static readonly TimeSpan AllowedDelay = TimeSpan.FromDays(1);
 
     public bool Ok => Problems.Count == 0;
 
@@ -143,12 +143,14 @@ public sealed record SiteStatus(string Site)
         // Nothing can have been expected of a site before it was set up.
         var isNew =
             runs.Count == 0
-            && now - File.GetLastWriteTimeUtc(Path.Combine(site.Folder, Sites.Site.SettingsFileName)) < Grace;
-        return !isNew && status.Due is [var first, ..] && now - timetable.DueAt(first) > Grace
+            && now - File.GetLastWriteTimeUtc(Path.Combine(site.Folder, Sites.Site.SettingsFileName)) < AllowedDelay;
+        return !isNew && status.Due is [var first, ..] && now - timetable.DueAt(first) > AllowedDelay
             ? status.With(
                 new Trouble(
                     TroubleKind.Overdue,
-                    $"{first} is overdue{(status.Due.Count > 1 ? $", with {status.Due.Count - 1} more due after it" : "")}. Check that `rabies serve`, or whatever starts the runs, is running."
+                    $"{first} is overdue"
+                        + $"{(status.Due.Count > 1 ? $", with {status.Due.Count - 1} more due after it" : "")}. "
+                        + "Check that `rabies serve`, or whatever starts the runs, is running."
                 )
             )
             : status;

@@ -50,7 +50,8 @@ public sealed record Trouble(TroubleKind Kind, string Message)
         {
             yield return new(
                 TroubleKind.FileRefused,
-                $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. `rabies check` says how to mend it."
+                $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. "
+                    + "`rabies check` says how to mend it."
             );
         }
 
@@ -60,15 +61,16 @@ public sealed record Trouble(TroubleKind Kind, string Message)
                 .Cases.Months.Where(earlier => earlier < month && data.Cases[earlier] is not null)
                 .Select(earlier => $" The last earlier month reported is {earlier}.");
             var message =
-                $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put the newest case file in the inbox.";
+                $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put "
+                + "the newest case file in the inbox.";
             yield return new(TroubleKind.CasesLate, message) { Identity = $"late {month}" };
         }
     }
 
     /// <summary>The bulletins that the mail server did not take.</summary>
     internal static IEnumerable<Trouble> OfMail(SiteStore store, SiteSettings settings, DateTimeOffset now) =>
-        from owed in BulletinMail.Owed(store, settings, now)
-        where owed.Mail.Error is not (null or BulletinMail.Unanswered)
-        let what = $"The bulletin of {owed.Run.Header.Month} was not mailed to {owed.Mail.Recipient}."
-        select new Trouble(TroubleKind.NotMailed, $"{what} {owed.Mail.Error}") { Identity = what };
+        from pending in BulletinMail.Pending(store, settings, now)
+        where pending.Mail.Error is not (null or BulletinMail.Unanswered)
+        let what = $"The bulletin of {pending.Run.Header.Month} was not mailed to {pending.Mail.Recipient}."
+        select new Trouble(TroubleKind.NotMailed, $"{what} {pending.Mail.Error}") { Identity = what };
 }

@@ -67,7 +67,9 @@ internal sealed class TableColumns
                 alike is [var only]
                     ? only
                     : throw new UsageException(
-                        $"{flag}: {path} has no column '{name}'.{(Spelling.Meant(name, headers) is { } meant ? $" Did you mean '{meant}'?" : "")} Its columns are {Quote.All(headers)}."
+                        $"{flag}: {path} has no column '{name}'."
+                            + $"{(Spelling.Meant(name, headers) is { } meant ? $" Did you mean '{meant}'?" : "")} "
+                            + $"Its columns are {Quote.All(headers)}."
                     )
             );
     }
@@ -87,14 +89,21 @@ internal sealed class TableColumns
         Checked(column, column.Numbers, allows, remedy);
 
     /// <summary>0 and 1, or words such as yes and no.</summary>
-    public IReadOnlyList<double?> YesOrNo(PlainColumn column) =>
-        Checked(column, [.. column.Numbers.Zip(column.Texts, (number, text) => number
-                    ?? (
-                        text is null ? null
-                        : Yes.Contains(TextKey.Of(text)) ? 1
-                        : No.Contains(TextKey.Of(text)) ? 0
-                        : null
-                    ))], value => value is 0 or 1, "For probit and logit the response is 0 or 1, no or yes, or negative or positive.");
+    public IReadOnlyList<double?> YesOrNo(PlainColumn column)
+    {
+        static double? OfWord(string? text) =>
+            text is null ? null
+            : Yes.Contains(TextKey.Of(text)) ? 1
+            : No.Contains(TextKey.Of(text)) ? 0
+            : null;
+
+        return Checked(
+            column,
+            [.. column.Numbers.Zip(column.Texts, (number, text) => number ?? OfWord(text))],
+            value => value is 0 or 1,
+            "For probit and logit the response is 0 or 1, no or yes, or negative or positive."
+        );
+    }
 
     /// <summary>
     /// Whether a column holds words. One with mostly numbers is a column of numbers with mistakes in it.
@@ -118,7 +127,9 @@ internal sealed class TableColumns
         return levels.Count <= MostLevels && (levels.Count < 3 || levels.Count < rows.Count())
             ? levels
             : throw new RunException(
-                $"{path}: '{column.Name}' holds {levels.Count} different texts, such as {Quote.One(levels[0])}, which is too many for a factor. Give a column of numbers, or group them."
+                $"{path}: '{column.Name}' holds {levels.Count} different texts, such as "
+                    + $"{Quote.One(levels[0])}, which is too many for a factor. "
+                    + "Give a column of numbers, or group them."
             );
     }
 
@@ -145,7 +156,8 @@ internal sealed class TableColumns
         return bad.Length == 0
             ? values
             : throw new RunException(
-                $"{path}, line {table.Lines[bad[0]]}: '{column.Name}' is {Quote.One(column.Texts[bad[0]]!)}. {remedy} A missing value is left blank."
+                $"{path}, line {table.Lines[bad[0]]}: '{column.Name}' is {Quote.One(column.Texts[bad[0]]!)}. "
+                    + $"{remedy} A missing value is left blank."
                     + (
                         bad.Length > 1
                             ? $" See also {Quote.Lines([.. bad.Skip(1).Select(row => table.Lines[row])])}."

@@ -1,5 +1,5 @@
+using System.Globalization;
 using RabiesPipeline.Statistics.Regression;
-using static System.FormattableString;
 
 namespace RabiesPipeline.Workflow.Regress;
 
@@ -120,19 +120,23 @@ public static class TableRegression
         var dispersion = fit.PearsonChiSquare / Math.Max(1, fit.Observations - fit.Parameters);
         if (fit.Model is { Family: Family.Poisson, IsCensored: false } && dispersion > MuchDispersion)
         {
-            yield return Invariant(
-                $"The counts vary {dispersion:0.0} times as much as a Poisson model expects, so its standard errors are too small. Use the robust ones, or --family negbin."
+            yield return string.Create(
+                CultureInfo.InvariantCulture,
+                $"The counts vary {dispersion:0.0} times as much as a Poisson model expects, so its standard "
+                    + $"errors are too small. Use the robust ones, or --family negbin."
             );
         }
 
         if (inference.Lags.Take(fit.Model.ArLags.Count).Sum(lag => lag.Value) >= 1)
         {
-            yield return "The AR coefficients add up to 1 or more, so the series has no steady level and the standard errors cannot be trusted.";
+            yield return "The AR coefficients add up to 1 or more, so the series has no steady level and the "
+                + "standard errors cannot be trusted.";
         }
 
         if (fit.Observations < 5 * fit.Parameters && fit.PearsonChiSquare >= ExactFit)
         {
-            yield return $"{fit.Observations} rows are few for this model. Its standard errors and p-values are rough, and the robust ones most of all.";
+            yield return $"{fit.Observations} rows are few for this model. "
+                + "Its standard errors and p-values are rough, and the robust ones most of all.";
         }
     }
 
@@ -147,9 +151,10 @@ public static class TableRegression
             found.Kind switch
             {
                 DiagnosisKind.TooFewRows =>
-                    "There are too few complete rows: they must outnumber the coefficients and the longest lag. Supply more rows, or ask for less.",
-                DiagnosisKind.AllZeroResponse =>
-                    $"'{table.Response}' is zero in every row: there are no cases, so the data say nothing about any term.",
+                    "There are too few complete rows: they must outnumber the coefficients and the longest "
+                        + "lag. Supply more rows, or ask for less.",
+                DiagnosisKind.AllZeroResponse => $"'{table.Response}' is zero in every row: "
+                    + "there are no cases, so the data say nothing about any term.",
                 DiagnosisKind.UniformResponse => table.Model.IsCount
                     ? $"Every value of '{table.Response}' is censored on the same side. Move the limit."
                     : $"'{table.Response}' is 1 in every row. Supply rows in which it is 0.",
@@ -158,7 +163,8 @@ public static class TableRegression
                 DiagnosisKind.CollinearColumns =>
                     $"'{terms[^1]}' is collinear with {Listed(terms.SkipLast(1))}, and is left out.",
                 DiagnosisKind.Separation =>
-                    $"Separation: no finite estimate exists for {Listed(terms)}. Rows predicted perfectly: {found.Rows}. "
+                    $"Separation: no finite estimate exists for {Listed(terms)}. Rows predicted perfectly: "
+                        + $"{found.Rows}. "
                         + (
                             hasFit
                                 ? "They are set aside, and the other terms rest on the rows that remain."
@@ -166,8 +172,8 @@ public static class TableRegression
                         ),
                 DiagnosisKind.NoOverdispersion =>
                     "There is no overdispersion: theta is infinite, so this is the Poisson fit.",
-                DiagnosisKind.LagsNotConverged =>
-                    "The GLARMA model did not converge, so this is the fit without lags. Fewer lags, or the other kind of --residuals, may converge.",
+                DiagnosisKind.LagsNotConverged => "The GLARMA model did not converge, so this is the fit without lags. "
+                    + "Fewer lags, or the other kind of --residuals, may converge.",
                 DiagnosisKind.DispersionNotConverged =>
                     "The negative binomial did not converge, so this is the Poisson fit.",
                 _ => "The model did not converge. Look for an extreme value, or try fewer terms.",

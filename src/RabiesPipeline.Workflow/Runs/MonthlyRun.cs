@@ -63,7 +63,8 @@ public sealed class MonthlyRun
         if (problem is not null)
         {
             throw new UsageException(
-                $"{site.Name} cannot be run for {month}, which {problem}. Give another --month, or correct {Site.SettingsFileName}."
+                $"{site.Name} cannot be run for {month}, which {problem}. "
+                    + $"Give another --month, or correct {Site.SettingsFileName}."
             );
         }
 
@@ -141,7 +142,7 @@ public sealed class MonthlyRun
             runner.Run(step);
         }
 
-        // Trying again and failing in the same steps is no news, and makes no revision.
+        // A retry that fails in the same steps makes no revision.
         if (
             previous is not null
             && changes.Count == 0

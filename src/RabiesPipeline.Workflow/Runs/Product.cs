@@ -13,5 +13,6 @@ internal static class Product
     /// The last digits of exp and log can differ between systems, so an audit says when this has changed.
     /// </summary>
     public static string Platform { get; } =
-        $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}, {RuntimeInformation.ProcessArchitecture}";
+        $"{RuntimeInformation.FrameworkDescription} on {RuntimeInformation.OSDescription}, "
+        + $"{RuntimeInformation.ProcessArchitecture}";
 }

@@ -42,7 +42,8 @@ internal sealed class PublishedMonth(SiteStore store, StoredRun run)
         return store.Runs.Step(run, name) switch
         {
             { } step when !step.IsIntact() => throw new StoreException(
-                $"The stored {name} result of {Month} in {store.Path} was altered: it no longer matches its hash. Put the newest backup of the store in its place."
+                $"The stored {name} result of {Month} in {store.Path} was altered: "
+                    + "it no longer matches its hash. Put the newest backup of the store in its place."
             ),
             { Status: StepStatus.Done } step => StoredJson.Read<T>(step.Json),
             _ => null,

@@ -6,7 +6,7 @@ using RabiesPipeline.Workflow.Sites;
 namespace RabiesPipeline.Workflow.Runs;
 
 /// <summary>
-/// One month's folder of published files. It is filled out of sight and moved into place, so nobody sees half of it.
+/// One month's folder of published files. It is written under another name and then renamed, so nobody sees half of it.
 /// </summary>
 internal sealed class ReportFolder(Home home, string site, Month month)
 {
@@ -36,14 +36,14 @@ internal sealed class ReportFolder(Home home, string site, Month month)
 
             if (Directory.Exists(Path))
             {
-                var shelf = Directory
+                var superseded = Directory
                     .CreateDirectory(System.IO.Path.Combine(home.ReportsOf(site), "superseded"))
                     .FullName;
                 Directory.Move(
                     Path,
                     Enumerable
                         .Range(1, int.MaxValue)
-                        .Select(n => System.IO.Path.Combine(shelf, $"{month}.{n}"))
+                        .Select(n => System.IO.Path.Combine(superseded, $"{month}.{n}"))
                         .First(free => !Directory.Exists(free))
                 );
             }
@@ -54,8 +54,10 @@ internal sealed class ReportFolder(Home home, string site, Month month)
         {
             TryDiscard(staging);
             throw new RunException(
-                $"The report cannot be written to {Path}: {failure.Message.TrimEnd('.')}. The month's results are safe in the store. "
-                    + "Make that folder writable, free some space or close the open report, then run again to publish them.",
+                $"The report cannot be written to {Path}: {failure.Message.TrimEnd('.')}. "
+                    + "The month's results are safe in the store. "
+                    + "Make that folder writable, free some space or close the open report, then run "
+                    + "again to publish them.",
                 failure
             );
         }

@@ -9,9 +9,9 @@ public sealed record RunOptions(TimeProvider Clock, ILogger Log)
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
-    public IRunProgress Progress { get; init; } = new Unwatched();
+    public IRunProgress Progress { get; init; } = new NoProgress();
 
-    /// <summary>Heeded between steps. A cancelled run stores no results.</summary>
+    /// <summary>Checked between steps. A cancelled run stores no results.</summary>
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>How long to wait for another run of the site to end.</summary>
@@ -23,7 +23,7 @@ public sealed record RunOptions(TimeProvider Clock, ILogger Log)
     /// <summary>Tests put in a step that fails, or leave out the slow ones.</summary>
     internal IReadOnlyList<IStep> Steps { get; init; } = Pipeline.Steps;
 
-    private sealed class Unwatched : IRunProgress
+    private sealed class NoProgress : IRunProgress
     {
         public T While<T>(string doing, Func<T> work) => work();
 

@@ -14,7 +14,7 @@ public static class SiteLock
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Waits while another run of the site is going on.</summary>
-    /// <exception cref="SiteBusyException">It outlasted <see cref="RunOptions.Patience"/>.</exception>
+    /// <exception cref="SiteBusyException">It took longer than <see cref="RunOptions.Patience"/>.</exception>
     public static IDisposable Take(Home home, string site, RunOptions options)
     {
         var path = Path.ChangeExtension(home.StoreOf(site), ".lock");

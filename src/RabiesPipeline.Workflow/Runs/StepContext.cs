@@ -28,7 +28,7 @@ internal sealed class StepContext(
     public string Title => Settings.Name ?? basis.Header.Site;
 
     /// <summary>
-    /// This step's own. It is the same every month, so results move with the data and not with the draws.
+    /// This step's own. It is the same every month, so results change with the data and not with the draws.
     /// </summary>
     public Seed Seed => SeedOf(basis.Header.Seed, step);
 

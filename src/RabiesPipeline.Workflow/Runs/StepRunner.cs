@@ -59,7 +59,7 @@ internal sealed class StepRunner(RunBasis basis, RunOptions options)
     }
 
     /// <summary>Takes a step's stored result in place of running it.</summary>
-    public void Adopt(IStep step, StepRecord record) => finished.Add((step, record));
+    public void UseStored(IStep step, StepRecord record) => finished.Add((step, record));
 
     /// <summary>The files of the month's report, in name order.</summary>
     public IReadOnlyList<OutputFile> Outputs() =>

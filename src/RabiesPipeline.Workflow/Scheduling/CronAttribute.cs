@@ -8,7 +8,8 @@ namespace RabiesPipeline.Workflow.Scheduling;
 internal sealed class CronAttribute : ValidationAttribute
 {
     private const string Forms =
-        "Write minute, hour, day, month and weekday, such as \"0 6 5 * *\" for 06:00 on the 5th, or Quartz's form, \"0 0 6 5 * ?\".";
+        "Write minute, hour, day, month and weekday, such as \"0 6 5 * *\" for 06:00 on the 5th, or Quartz's "
+        + "form, \"0 0 6 5 * ?\".";
 
     /// <summary>
     /// Five fields are crontab's. Six or seven are Quartz's, which begin with the second and number the weekdays from

@@ -8,7 +8,7 @@ using RabiesPipeline.Workflow.Sites;
 namespace RabiesPipeline.Workflow.Scheduling;
 
 /// <summary>
-/// One look at a site by the scheduler: it does whatever the run record says is owed, so looking twice does no harm.
+/// One check of a site by the scheduler. It does whatever the run record shows to be due, so repeating it does no harm.
 /// </summary>
 public sealed class DueWork(Home home, string name, RunOptions options)
 {
@@ -20,7 +20,7 @@ public sealed class DueWork(Home home, string name, RunOptions options)
     /// </summary>
     public bool IsFiring { get; init; }
 
-    /// <summary>The look before this one failed.</summary>
+    /// <summary>The check before this one failed.</summary>
     public bool IsRetry { get; init; }
 
     public Action<RunReport> Ran { get; init; } = _ => { };
@@ -51,7 +51,7 @@ public sealed class DueWork(Home home, string name, RunOptions options)
                 sound = report.IsSound;
             }
 
-            return months.Count > 0 ? sound : SendOwedMail(site, alerts);
+            return months.Count > 0 ? sound : SendPendingMail(site, alerts);
         }
         catch (SiteBusyException busy)
         {
@@ -97,18 +97,18 @@ public sealed class DueWork(Home home, string name, RunOptions options)
     }
 
     // Mail is tried again without a run, which would publish a revision whenever the inbox had changed meanwhile.
-    private bool SendOwedMail(Site site, OperatorAlerts alerts)
+    private bool SendPendingMail(Site site, OperatorAlerts alerts)
     {
         using var store = options.Mail is null ? null : SiteStore.OpenExisting(home.StoreOf(name));
         return store is null || StoreFailure.Guard(store.Path, () =>
             {
-                if (BulletinMail.Owed(store, site.Settings, options.Clock.GetUtcNow()).Count == 0)
+                if (BulletinMail.Pending(store, site.Settings, options.Clock.GetUtcNow()).Count == 0)
                 {
                     return true;
                 }
 
                 using var held = SiteLock.Take(home, name, options);
-                var allSent = new BulletinMail(store, site.Settings, options).SendOwed().AllSent;
+                var allSent = new BulletinMail(store, site.Settings, options).SendPending().AllSent;
                 alerts.Tell([.. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())]);
                 return allSent;
             });

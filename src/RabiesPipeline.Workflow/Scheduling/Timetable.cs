@@ -44,7 +44,7 @@ public sealed class Timetable(SiteSettings settings)
             return [];
         }
 
-        // A gap counts if its month ended after the site's first run. Earlier gaps are history that nobody waited for.
+        // A gap counts if its month ended after the site's first run. Earlier months were never due.
         var first =
             runs.Count == 0
                 ? latest

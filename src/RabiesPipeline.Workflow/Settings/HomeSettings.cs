@@ -35,7 +35,8 @@ public sealed record HomeSettings
         var file = new SettingsFile(SettingsReader.Load(path, "Try again."), path);
         return Under(file.Root, "mail").SelectMany(mail => Under(mail, "password")).Any()
             ? throw new UsageException(
-                $"{path} holds a mail password. Remove it, and put it in the environment variable {MailSettings.PasswordVariable}."
+                $"{path} holds a mail password. "
+                    + $"Remove it, and put it in the environment variable {MailSettings.PasswordVariable}."
             )
             : SettingsReader.Read<HomeSettings>(file);
     }

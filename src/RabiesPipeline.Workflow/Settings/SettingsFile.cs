@@ -39,7 +39,8 @@ internal sealed class SettingsFile
             var line = (int)(failure.LineNumber ?? 0);
             var text = Encoding.UTF8.GetString(utf8).Split('\n').ElementAtOrDefault(line)?.Trim();
             throw new UsageException(
-                $"{name}, line {line + 1}: this is not valid JSON: {Shorten(string.IsNullOrEmpty(text) ? "the file ends too early" : text)}. "
+                $"{name}, line {line + 1}: this is not valid JSON: "
+                    + $"{Shorten(string.IsNullOrEmpty(text) ? "the file ends too early" : text)}. "
                     + "Look for a missing comma, quote or bracket there and on the line before."
             );
         }

@@ -6,7 +6,7 @@ using RabiesPipeline.Data.Text;
 namespace RabiesPipeline.Workflow.Settings;
 
 /// <summary>
-/// Reads a file of settings into its record, or says of every wrong key where it is and how to mend it.
+/// Reads a file of settings into its record, or says of every wrong key where it is and how to correct it.
 /// </summary>
 internal static class SettingsReader
 {

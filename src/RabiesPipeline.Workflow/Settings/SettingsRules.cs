@@ -71,7 +71,9 @@ internal static class SettingsRules
                 ? null
                 : string.Create(
                     CultureInfo.InvariantCulture,
-                    $"give a number {(range.MinimumIsExclusive ? "above" : "from")} {range.Minimum} {(range.MaximumIsExclusive ? "and below" : range.MinimumIsExclusive ? "and up to" : "to")} {range.Maximum}."
+                    $"give a number {(range.MinimumIsExclusive ? "above" : "from")} {range.Minimum} "
+                        + $"{(range.MaximumIsExclusive ? "and below" : range.MinimumIsExclusive ? "and up to" : "to")} "
+                        + $"{range.Maximum}."
                 ),
             _ when rule.GetValidationResult(value, context) is { } result => rule switch
             {

@@ -125,7 +125,8 @@ public sealed record SiteSettings : IValidatableObject
                 TZConvert.KnownIanaTimeZoneNames.Order(StringComparer.Ordinal)
             );
             yield return new(
-                $"no such time zone is known.{suggestion} Write it as Continent/City or, if it is spelt right, install tzdata.",
+                $"no such time zone is known.{suggestion} Write it as Continent/City or, if it is spelt "
+                    + "right, install tzdata.",
                 [nameof(TimeZone)]
             );
         }
@@ -174,7 +175,8 @@ public sealed record SiteSettings : IValidatableObject
             )
             {
                 yield return new(
-                    $"this kind of source has no field \"{field}\".{Spelling.Suggestion(field, fields)} Its fields are {string.Join(", ", fields)}.",
+                    $"this kind of source has no field \"{field}\".{Spelling.Suggestion(field, fields)} Its "
+                        + $"fields are {string.Join(", ", fields)}.",
                     [$"sources[{number}].columns.{field}"]
                 );
             }

@@ -87,7 +87,8 @@ public sealed class Home(string folder)
             ? $"Did you mean \"{meant}\"? Otherwise check"
             : "Check";
         return new(
-            $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. {remedy} the path and --home, or make the site with: rabies init {NameOf(site)}"
+            $"There is no site \"{site}\": it is neither a folder nor a name under {Pipelines}. "
+                + $"{remedy} the path and --home, or make the site with: rabies init {NameOf(site)}"
         );
     }
 }

@@ -9,7 +9,7 @@ using RabiesPipeline.Models.Seiv;
 namespace RabiesPipeline.Workflow.Studies;
 
 /// <summary>
-/// Rabies arrives, campaigns hold it down, and then control is disrupted (Raynor and others 2021, Arequipa).
+/// Rabies arrives, campaigns control it, and then control is disrupted (Raynor and others 2021, Arequipa).
 /// </summary>
 internal sealed record DisruptionStudy : Study, IValidatableObject
 {

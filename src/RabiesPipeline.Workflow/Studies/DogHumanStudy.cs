@@ -9,9 +9,6 @@ namespace RabiesPipeline.Workflow.Studies;
 /// <summary>What vaccinating people before any bite would change (Agaba, after Zhang and others 2011).</summary>
 internal sealed record DogHumanStudy : Study, IValidatableObject
 {
-    private static readonly SpeciesRates PublishedDogs = new(3e6, 1.58e-7, 0.09, 0.09, 1, 0.08, 6, 0.4, 1);
-    private static readonly SpeciesRates PublishedPeople = new(1.54e7, 2.29e-12, 0, 0.54, 1, 0.0066, 6, 0.4, 1);
-
     [Description("The dogs' values. Those left out are the published ones.")]
     public SpeciesValues Dogs { get; init; } = new();
 
@@ -31,17 +28,17 @@ internal sealed record DogHumanStudy : Study, IValidatableObject
     public override StudyReport Run(Phrasebook book, int threads)
     {
         // Dogs are vaccinated at one rate, bitten or not.
-        var dogs = Dogs.Over(PublishedDogs);
+        var dogs = Dogs.Over(PublishedDogHuman.Dogs);
         var without = new DogHumanModel(
             dogs with
             {
                 PreExposureRate = dogs.PostExposureRate,
             },
-            People.Over(PublishedPeople)
+            People.Over(PublishedDogHuman.People)
         );
         var start = new DogHumanState(
-            Dogs.Start?.ToState() ?? new(3.5e7, 2e5, 1e5, 2e5),
-            People.Start?.ToState() ?? new(1.29e9, 250, 89, 2e5)
+            Dogs.Start?.ToState() ?? PublishedDogHuman.DogsAtStart,
+            People.Start?.ToState() ?? PublishedDogHuman.PeopleAtStart
         );
         var times = StartingState.Quarters(Years);
         var casesWithout = without.Path(start, times)[^1].HumanCases;

@@ -71,10 +71,10 @@ internal sealed record PathsPlan : VariantsPlan
     public StartingState Start { get; init; } =
         new()
         {
-            Susceptible = 1.03e7,
-            Exposed = 2000,
-            Rabid = 200,
-            Immune = 2e6,
+            Susceptible = PublishedSeir.Start.Susceptible,
+            Exposed = PublishedSeir.Start.Exposed,
+            Rabid = PublishedSeir.Start.Rabid,
+            Immune = PublishedSeir.Start.Immune,
         };
 
     public IReadOnlyList<StudyPath> Run(SeirParameters values)
@@ -112,7 +112,7 @@ internal sealed record EquilibriaPlan : IValidatableObject
             (SeirParameter.Births, Births),
         ];
 
-    public static Equilibrium Settle(SeirParameters values) =>
+    public static Equilibrium EquilibriumOf(SeirParameters values) =>
         new(values, values.R0(), values.LongRun(), values.YearlyCases(), values.LeadingEigenvalue(values.LongRun()));
 
     public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
@@ -129,7 +129,7 @@ internal sealed record EquilibriaPlan : IValidatableObject
             rows = rows.SelectMany(row => list!.Select(value => row.With(parameter, value)));
         }
 
-        return [.. rows.Select(Settle)];
+        return [.. rows.Select(EquilibriumOf)];
     }
 }
 

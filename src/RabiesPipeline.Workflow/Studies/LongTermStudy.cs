@@ -17,8 +17,6 @@ namespace RabiesPipeline.Workflow.Studies;
 /// </summary>
 internal sealed record LongTermStudy : Study, IValidatableObject
 {
-    private static readonly SeirParameters Published = new(Transmission.Density, 5e5, 1e-6, 0.8, 0.5, 0.08, 6, 1);
-
     [Description("The study's values. Those left out are the published ones.")]
     public SeirValues Values { get; init; } = new();
 
@@ -35,7 +33,8 @@ internal sealed record LongTermStudy : Study, IValidatableObject
     public IReadOnlyList<SensitivityPlan> Sensitivity { get; init; } = [];
 
     [Description(
-        "Adds the regressions of monthly cases and of test results, run on the synthetic example site. It takes the keys of a site's \"drivers\"."
+        "Adds the regressions of monthly cases and of test results, run on the synthetic example site. "
+            + "It takes the keys of a site's \"drivers\"."
     )]
     public DriversSettings? ExampleRegression { get; init; }
 
@@ -44,8 +43,8 @@ internal sealed record LongTermStudy : Study, IValidatableObject
 
     public override StudyReport Run(Phrasebook book, int threads)
     {
-        var values = Values.Over(Published);
-        var findings = new LongTermFindings(EquilibriaPlan.Settle(values), values.ThresholdRate())
+        var values = Values.Over(PublishedSeir.Values);
+        var findings = new LongTermFindings(EquilibriaPlan.EquilibriumOf(values), values.ThresholdRate())
         {
             Maps = Maps?.Run(values) ?? [],
             Paths = Paths?.Run(values) ?? [],

@@ -37,7 +37,8 @@ public static class StudyFile
         catch (ArithmeticException)
         {
             throw new UsageException(
-                $"{path}: with these values the model changes too fast to follow. Check the powers of ten in its rates and starting numbers."
+                $"{path}: with these values the model changes too fast to follow. "
+                    + "Check the powers of ten in its rates and starting numbers."
             );
         }
 
@@ -50,7 +51,8 @@ public static class StudyFile
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             throw new RunException(
-                $"The results cannot be written to {folder}: {failure.Message.TrimEnd('.')}. Close them if they are open, or name another folder.",
+                $"The results cannot be written to {folder}: {failure.Message.TrimEnd('.')}. "
+                    + "Close them if they are open, or name another folder.",
                 failure
             );
         }

@@ -85,7 +85,7 @@ internal sealed class AreaAlarms : IMeasurement
             .Select(month =>
                 site.Areas.Where(area => area.Cases[month] > 0 && rule.Check(area.Cases, month, 1).IsAlarm)
                     .Select(area =>
-                        CaseHistory.ClearMonthsBefore(area.Cases, month) >= CaseHistory.ClearRun
+                        EliminationRules.ClearMonthsBefore(area.Cases, month) >= SignalsAssumptions.AbsenceMonths
                             ? AlarmKind.Return
                             : AlarmKind.Excess
                     )

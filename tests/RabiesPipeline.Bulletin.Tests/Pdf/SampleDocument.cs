@@ -16,7 +16,7 @@ internal static class SampleDocument
             text,
             Language.Fr,
             [
-                new Lede(text),
+                new MainMessage(text),
                 new Tiles([
                     new(text, "3 362", text),
                     new("Couverture", "64 %", text, Tone.Caution) { Gauge = new(0.64, 0.7) },

@@ -51,7 +51,7 @@ public class FarringtonTests
                 .Select(month => month % 7 == 3 ? null : (int?)random.Poisson(12 - (0.1 * month))),
         ];
         var settings = new FarringtonSettings { OutbreakResidual = double.PositiveInfinity };
-        var baseline = Baseline.Of(counts, 69, null, settings);
+        var baseline = FarringtonBaseline.Of(counts, 69, null, settings);
         double?[] Column(Func<BaselineMonth, double> value) => [.. baseline.Select(month => (double?)value(month))];
         double?[][] terms =
         [

@@ -15,7 +15,7 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
     {
         Block?[] blocks =
         [
-            new Verdict(Input, headlines).Lede(),
+            new Verdict(Input, headlines).MainMessage(),
             Gaps(),
             new HeadlineTiles(Input, headlines).Tiles(),
             Input.Forecast is { } forecast ? Fan(forecast) : CasesAlone(),

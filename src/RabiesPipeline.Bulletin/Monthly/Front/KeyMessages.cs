@@ -22,7 +22,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         [
             Outbreak(),
             headlines.Cases is null ? Reporting() : null,
-            Vigilance(),
+            KeepSurveillance(),
             Vaccination(),
             FirstAreas(),
             Disruption(),
@@ -87,8 +87,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
                 Say("message.reports.complete", ("count", Input.LastYear.Counts.Count))
             );
 
-    /// <summary>Months without a case never amount to freedom from rabies.</summary>
-    private Paragraph? Vigilance() =>
+    /// <summary>Months without a case never prove freedom from rabies.</summary>
+    private Paragraph? KeepSurveillance() =>
         headlines.MonthsWithoutCase is not (>= Headlines.SilentMonths and var months)
             ? null
             : Message(
@@ -234,7 +234,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             {
                 (null, _) => Say("message.bites.unknown"),
                 (0, _) => Say("message.bites.none"),
-                // The estimate takes in the months without a report, so it stands for the cases only if all were
+                // The estimate includes the months without a report, so it stands for the cases only if all were
                 // reported.
                 ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(
                     "message.bites.hidden",

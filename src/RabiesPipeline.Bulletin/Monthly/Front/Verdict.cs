@@ -9,7 +9,7 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
 {
     private const int QuietMonths = 3;
 
-    public Lede Lede()
+    public MainMessage MainMessage()
     {
         var site = Input.Signals?.Site;
         if (Input.LastReported is null)
@@ -45,7 +45,7 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
         : site.MonthsSinceLastCase == site.ClearMonths ? Say("verdict.quiet", ("count", site.ClearMonths))
         : Say("verdict.quietWithGaps", ("count", site.ClearMonths));
 
-    private Lede Ordinary(int cases)
+    private MainMessage Ordinary(int cases)
     {
         var count = Say(cases == 0 ? "verdict.noCase" : "verdict.cases", ("count", cases), ("month", Month));
         var alarmed = (Input.Signals?.Alarms ?? []).Select(alarm => alarm.Area).Distinct().ToList();

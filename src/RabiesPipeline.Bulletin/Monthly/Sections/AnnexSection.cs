@@ -10,7 +10,7 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>
 /// For the epidemiologist and the auditor: parameters, the fit, the pulses, and how to recompute it all.
 /// </summary>
-internal sealed class AnnexSection(BulletinInput input) : Section(input, "annex.heading")
+internal sealed class AnnexSection(BulletinInput input) : BulletinSection(input, "annex.heading")
 {
     /// <summary>A site's name as a shell must be given it.</summary>
     public static string Quoted(string site) =>

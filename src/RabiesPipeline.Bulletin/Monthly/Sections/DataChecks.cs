@@ -7,7 +7,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>
-/// What was read, what was set aside, and what the officer should mend. It gives kinds of fault, and no value from a
+/// What was read, what was set aside, and what the officer should correct. It gives kinds of fault, and no value from a
 /// row.
 /// </summary>
 internal sealed class DataChecks(BulletinInput input) : Part(input)
@@ -73,7 +73,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
     }
 
     /// <summary>
-    /// The costliest first: refused files, warnings, rows set aside, areas on no map, values dropped.
+    /// The most serious first: refused files, warnings, rows set aside, areas on no map, values dropped.
     /// </summary>
     private Table? Problems()
     {

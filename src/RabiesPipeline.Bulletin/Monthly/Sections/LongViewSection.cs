@@ -7,7 +7,7 @@ using RabiesPipeline.Models.Scenarios;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>Whether rabies can be ended here, and what that would take.</summary>
-internal sealed class LongViewSection(BulletinInput input) : Section(input, "long.heading")
+internal sealed class LongViewSection(BulletinInput input) : BulletinSection(input, "long.heading")
 {
     protected override IEnumerable<Block?> Content()
     {
@@ -44,7 +44,7 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
                 view is null ? null : Map(view)
             ),
             noAnswer is null ? null : Missing("long.ending.missing", noAnswer),
-            view is { Forms: [{ Sensitivity.Count: > 0 } form, ..] } ? Pulls(form.Sensitivity) : null,
+            view is { Forms: [{ Sensitivity.Count: > 0 } form, ..] } ? SensitivityChart(form.Sensitivity) : null,
             List(view?.Notes.Select(Say) ?? []),
             Cautions(view?.Warnings ?? []),
         ];
@@ -58,7 +58,8 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
             : null;
 
     /// <summary>
-    /// A coverage under the target is never offered as enough: the model cannot see the pockets that it would leave.
+    /// A coverage under the target is never offered as enough: the model does not represent the unvaccinated groups of
+    /// dogs that it would leave.
     /// </summary>
     private Chart Ending(CoverageNeeded needed)
     {
@@ -119,7 +120,7 @@ internal sealed class LongViewSection(BulletinInput input) : Section(input, "lon
         };
     }
 
-    private RowChart Pulls(IReadOnlyList<ParameterPull> pulls) =>
+    private RowChart SensitivityChart(IReadOnlyList<ParameterPull> pulls) =>
         new(
             "sensitivity",
             Say("long.pulls.title", ("up", Say(pulls.MaxBy(pull => pull.OnR0)!.Label))),

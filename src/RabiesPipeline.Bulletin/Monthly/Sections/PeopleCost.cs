@@ -10,7 +10,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
 
     public IEnumerable<Block?> Blocks() =>
         Input.Outlook?.People.Result is { Scenarios.Count: > 0 } people
-            ? [Tolls(people), Measures(Unchanged(people)), Assumptions(people), Cautions(people.Warnings)]
+            ? [OutcomesTable(people), Measures(Unchanged(people)), Assumptions(people), Cautions(people.Warnings)]
             : [Missing("whatIf.noPeople", Input.Outlook?.People.Reason ?? ReasonOf("outlook"))];
 
     private ScenarioPeople Unchanged(PeopleOutlook people) =>
@@ -37,7 +37,7 @@ internal sealed class PeopleCost(BulletinInput input) : Part(input)
     private Paragraph Assumptions(PeopleOutlook people) =>
         new(Join(people.Notes.Select(Say)), Tone.Muted) { Lead = Say("whatIf.people.assumptions") };
 
-    private Table Tolls(PeopleOutlook people)
+    private Table OutcomesTable(PeopleOutlook people)
     {
         var unchanged = Unchanged(people);
         var worst = people.Scenarios.MaxBy(scenario => scenario.Total.Exposures.Value)!;

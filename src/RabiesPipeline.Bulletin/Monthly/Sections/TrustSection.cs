@@ -6,8 +6,10 @@ using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
-/// <summary>How past forecasts fared, how good the data are, and what has changed since it was published.</summary>
-internal sealed class TrustSection(BulletinInput input) : Section(input, "trust.heading")
+/// <summary>
+/// How accurate past forecasts were, how good the data are, and what has changed since it was published.
+/// </summary>
+internal sealed class TrustSection(BulletinInput input) : BulletinSection(input, "trust.heading")
 {
     /// <summary>Scores within this share of each other are called alike.</summary>
     private const double Alike = 0.03;

@@ -10,7 +10,7 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>
 /// The next five years under each scenario, by all three models, with the cost to people and what else could be done.
 /// </summary>
-internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatIf.heading")
+internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input, "whatIf.heading")
 {
     /// <summary>More lines than this cannot be told apart.</summary>
     private const int MostLines = 6;
@@ -162,17 +162,19 @@ internal sealed class WhatIfSection(BulletinInput input) : Section(input, "whatI
             .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null)
             .ToList();
         var flagged = result
-            .OdeOverruns.Where(overrun =>
-                overrun.Month is not null || overrun.ShareOfDraws > (1 - ScenarioPath.Level) / 2
+            .OdeOverruns.Where(highPrevalence =>
+                highPrevalence.Month is not null || highPrevalence.ShareOfDraws > (1 - ScenarioPath.Level) / 2
             )
-            .ToDictionary(overrun => overrun.Scenario);
+            .ToDictionary(highPrevalence => highPrevalence.Scenario);
         Cell CasesOf(Scenario scenario, ScenarioModel model)
         {
             var cases = AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar);
             var cell = RangeCell(cases, Whole);
-            return model != ScenarioModel.Ode || cases is null || !flagged.TryGetValue(scenario.Name, out var overrun)
+            return model != ScenarioModel.Ode
+                || cases is null
+                || !flagged.TryGetValue(scenario.Name, out var highPrevalence)
                     ? cell
-                : overrun.Month is null
+                : highPrevalence.Month is null
                     ? cell with
                     {
                         Text = $"{Whole(cases.Value.Value)} ({Book.Range(Whole(cases.Value.Low), "†")})",

@@ -9,7 +9,7 @@ using RabiesPipeline.Models.Signals;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>The course so far: cases, spread, vaccination, testing and people exposed.</summary>
-internal sealed class WhenSection(BulletinInput input) : Section(input, "when.heading")
+internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, "when.heading")
 {
     private const int LongestCurve = 360;
     private const int CalendarYears = 5;
@@ -27,7 +27,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         {
             yield return Curve();
             yield return Input.Data.Cases.Total > 0 ? Calendar() : null;
-            yield return Input.Forecast is { } forecast && Input.LastYear.Total > 0 ? Hidden(forecast) : null;
+            yield return Input.Forecast is { } forecast && Input.LastYear.Total > 0 ? UnreportedCases(forecast) : null;
             yield return Row(
                 Input.Signals is { } signals ? Checks(signals) : null,
                 Input.Forecast is null ? null : Spread(Input.Forecast)
@@ -113,7 +113,7 @@ internal sealed class WhenSection(BulletinInput input) : Section(input, "when.he
         };
     }
 
-    private Callout Hidden(ForecastResult forecast) =>
+    private Callout UnreportedCases(ForecastResult forecast) =>
         new(
             Say(
                 "when.hidden",

@@ -7,7 +7,7 @@ using RabiesPipeline.Models.Signals;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>Where the cases, the gaps in coverage and the alarms are, and so where the vaccine goes first.</summary>
-internal sealed class WhereSection(BulletinInput input) : Section(input, "where.heading")
+internal sealed class WhereSection(BulletinInput input) : BulletinSection(input, "where.heading")
 {
     protected override IEnumerable<Block?> Content()
     {

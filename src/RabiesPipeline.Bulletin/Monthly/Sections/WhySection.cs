@@ -6,7 +6,7 @@ using RabiesPipeline.Models.Drivers;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>What monthly cases and positive tests go with. Everything is worded as an association.</summary>
-internal sealed class WhySection(BulletinInput input) : Section(input, "why.heading")
+internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "why.heading")
 {
     private const int MostSentences = 4;
 
@@ -67,12 +67,12 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
             Cautions(risk.Warnings),
         ];
 
-    /// <summary>What the areas are held against is the same for all, and is said once below the plot.</summary>
+    /// <summary>The areas' reference group is the same for all, and is said once below the plot.</summary>
     private string Label(Effect effect) =>
         Phrasebook.Capital(Shortened(Say(effect.Term.Label()), 70))
         + (effect.Term.Kind == TermKind.Area ? "" : $" ({Say(effect.Unit)})");
 
-    /// <summary>Only a finding that survives the correction for many tests makes the title.</summary>
+    /// <summary>The title names a finding only if it stays significant after the correction for many tests.</summary>
     private RowChart? Forest(
         string name,
         IReadOnlyList<Effect> effects,
@@ -94,7 +94,7 @@ internal sealed class WhySection(BulletinInput input) : Section(input, "why.head
 
         var area = effects.FirstOrDefault(effect => effect.Term.Kind == TermKind.Area);
 
-        // One wild interval would squeeze all the others, so the axis stops at a fiftyfold ratio.
+        // One very wide interval would make all the others too small to read, so the axis stops at a fiftyfold ratio.
         var ratios = new Axis(axis, Scale.Log)
         {
             Min = effects.Any(effect => effect.Ratio.Low < 0.02) ? 0.02 : null,

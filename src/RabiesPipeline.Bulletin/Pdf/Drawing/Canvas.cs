@@ -65,7 +65,7 @@ internal sealed class Canvas(XGraphics graphics)
         graphics.DrawLines(pen, [.. points.Select(Snap)]);
     }
 
-    /// <summary>Fills the ground inside rings; a ring within another is a hole.</summary>
+    /// <summary>Fills the area inside rings; a ring within another is a hole.</summary>
     public void Shape(IEnumerable<IEnumerable<XPoint>> rings, XColor fill, XColor? edge = null, double weight = 0.4) =>
         graphics.DrawPath(
             edge is { } colour ? new XPen(colour, weight) { LineJoin = XLineJoin.Round } : null,

@@ -11,7 +11,9 @@ namespace RabiesPipeline.Bulletin.Pdf.Drawing;
 /// </summary>
 internal sealed class Lato : IFontResolver
 {
-    /// <summary>Stands for a letter that Lato lacks, which PDFsharp would otherwise leave out without a word.</summary>
+    /// <summary>
+    /// Stands for a letter that Lato lacks, which PDFsharp would otherwise leave out without a warning.
+    /// </summary>
     public const char Missing = '□';
 
     private static readonly Dictionary<(double Size, bool Bold), XFont> Fonts = [];

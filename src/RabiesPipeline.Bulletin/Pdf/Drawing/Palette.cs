@@ -3,7 +3,9 @@ using RabiesPipeline.Bulletin.Documents;
 
 namespace RabiesPipeline.Bulletin.Pdf.Drawing;
 
-/// <summary>Every colour on a page. Ramps run from light to dark, so their order survives a grey printer.</summary>
+/// <summary>
+/// Every colour on a page. Ramps run from light to dark, so their order still shows when printed in grey.
+/// </summary>
 internal static class Palette
 {
     public static readonly XColor White = Rgb(0xFFFFFF);
@@ -11,7 +13,7 @@ internal static class Palette
     public static readonly XColor Muted = Rgb(0x5A6972);
     public static readonly XColor Rule = Rgb(0xB4BFC5);
     public static readonly XColor Grid = Rgb(0xE2E8EB);
-    public static readonly XColor Wash = Rgb(0xF1F5F6);
+    public static readonly XColor Background = Rgb(0xF1F5F6);
     public static readonly XColor Brand = Rgb(0x0C5C69);
 
     public static XColor Of(Hue hue) =>
@@ -41,7 +43,7 @@ internal static class Palette
         {
             Tone.Caution => Rgb(0xFDF4E3),
             Tone.Alarm => Rgb(0xFBECEA),
-            _ => Wash,
+            _ => Background,
         };
 
     /// <summary>The colour at a depth from 0 to 1. Amber's ramp ends in red, as a heat map's does.</summary>
@@ -53,7 +55,7 @@ internal static class Palette
             _ => Mix(White, Of(hue), 0.08 + (0.92 * depth)),
         };
 
-    /// <summary>White or ink, whichever reads better on a fill.</summary>
+    /// <summary>White or the text colour, whichever reads better on a fill.</summary>
     public static XColor On(XColor fill) => (0.299 * fill.R) + (0.587 * fill.G) + (0.114 * fill.B) < 135 ? White : Ink;
 
     public static XColor Faint(XColor colour, double opacity) =>

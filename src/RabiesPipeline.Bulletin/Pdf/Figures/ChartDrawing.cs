@@ -15,23 +15,23 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
     private readonly bool isSurface = chart.Layers.OfType<Surface>().Any();
 
     /// <param name="row">The charts beside it, itself included, with which its plot lines up.</param>
-    public Box Box(IEnumerable<Chart> row)
+    public LayoutBox ToBox(IEnumerable<Chart> row)
     {
         var legend = LegendOf(chart) with { Height = row.Max(other => LegendOf(other).Height) };
-        return Layout.Box.Stack(
-            new Box(chart.Height, Draw) { Shrink = chart.Height / 2, Stretch = 2 * chart.Height },
+        return LayoutBox.Stack(
+            new LayoutBox(chart.Height, Draw) { Shrink = chart.Height / 2, Stretch = 2 * chart.Height },
             legend
         );
     }
 
-    private Box LegendOf(Chart other) =>
+    private LayoutBox LegendOf(Chart other) =>
         Legend.Of(other.Layers.SelectMany(layer => LayerDrawing.Entries(layer, book)), width);
 
     private void Draw(Canvas canvas, XRect frame)
     {
         var yLabel = new TextBlock(chart.Y.Label, TextStyle.Small, width, 1);
         var xLabel = new TextBlock(chart.X.Label, TextStyle.Small, width, 2);
-        var y = Ruler.For(
+        var y = AxisScale.For(
             chart.Y,
             YValues(),
             (int)(frame.Height / (frame.Height > 170 ? 30 : 20)),
@@ -39,7 +39,7 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
             book
         );
         var left = frame.Left + y.Ticks.Select(tick => TextStyle.Small.Width(tick.Label)).DefaultIfEmpty().Max() + 5;
-        var x = Ruler.For(
+        var x = AxisScale.For(
             chart.X,
             XValues(),
             (int)((frame.Right - left) / (chart.X.Scale == Scale.Months ? 26 : 42)),
@@ -47,7 +47,7 @@ internal sealed class ChartDrawing(Chart chart, Phrasebook book, double width)
             book
         );
         var bottom = frame.Bottom - xLabel.Height - (x.Ticks.Any(tick => tick.Below.Length > 0) ? 23 : 14);
-        var plot = new Plot(
+        var plot = new PlotArea(
             canvas,
             new(new XPoint(left, frame.Top + yLabel.Height + 7), new XPoint(frame.Right - 2, bottom)),
             x,

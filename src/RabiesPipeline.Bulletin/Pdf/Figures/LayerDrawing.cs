@@ -10,7 +10,7 @@ internal static class LayerDrawing
 {
     private const double LineWeight = 1.5;
 
-    public static void Draw(Plot plot, Layer layer)
+    public static void Draw(PlotArea plot, Layer layer)
     {
         switch (layer)
         {
@@ -83,7 +83,7 @@ internal static class LayerDrawing
         }
     }
 
-    private static void DrawBars(Plot plot, Bars bars)
+    private static void DrawBars(PlotArea plot, Bars bars)
     {
         var slot = plot.Area.Width * (plot.X.IsMonths ? 1 : Slot(bars)) / (plot.X.Max - plot.X.Min);
         var half = Math.Min(0.37 * slot, 14);
@@ -116,7 +116,7 @@ internal static class LayerDrawing
         }
     }
 
-    private static void DrawLine(Plot plot, Line line)
+    private static void DrawLine(PlotArea plot, Line line)
     {
         foreach (var run in Runs(line.Points, HasValue))
         {
@@ -137,7 +137,7 @@ internal static class LayerDrawing
         }
     }
 
-    private static void DrawBand(Plot plot, Band band)
+    private static void DrawBand(PlotArea plot, Band band)
     {
         foreach (var run in Runs(band.Points, point => point.Low + point.High is { } sum && double.IsFinite(sum)))
         {
@@ -152,7 +152,7 @@ internal static class LayerDrawing
         }
     }
 
-    private static void DrawDots(Plot plot, Dots dots)
+    private static void DrawDots(PlotArea plot, Dots dots)
     {
         foreach (var point in dots.Points.Where(HasValue))
         {
@@ -177,7 +177,7 @@ internal static class LayerDrawing
         }
     }
 
-    private static void DrawRule(Plot plot, Rule rule)
+    private static void DrawRule(PlotArea plot, Rule rule)
     {
         var area = plot.Area;
         var x = plot.Across(rule.At);

@@ -26,7 +26,7 @@ internal static class Legend
     private const double RowHeight = 11.5;
 
     /// <summary>The entries in as many rows as they need.</summary>
-    public static Box Of(IEnumerable<LegendEntry> entries, double width)
+    public static LayoutBox Of(IEnumerable<LegendEntry> entries, double width)
     {
         var placed = new List<(LegendEntry Entry, TextBlock Text, double Left, double Top, double Indent)>();
         var left = 0.0;

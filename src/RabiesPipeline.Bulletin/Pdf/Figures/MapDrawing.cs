@@ -13,14 +13,14 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
     private const double ScaleBarHeight = 11;
 
     /// <summary>How far down a label may move to clear another, in points.</summary>
-    private static readonly double[] Nudges = [0, -3, 3, -6, 6];
+    private static readonly double[] LabelOffsets = [0, -3, 3, -6, 6];
 
     /// <param name="row">The maps beside it, itself included, with which it shares a size.</param>
-    public Box Box(IEnumerable<AreaMap> row)
+    public LayoutBox ToBox(IEnumerable<AreaMap> row)
     {
         var legend = LegendOf(map) with { Height = row.Max(other => LegendOf(other).Height) };
-        return Layout.Box.Stack(
-            new Box(map.Height, Draw) { Shrink = map.Height / 2, Stretch = 2 * map.Height },
+        return LayoutBox.Stack(
+            new LayoutBox(map.Height, Draw) { Shrink = map.Height / 2, Stretch = 2 * map.Height },
             legend
         );
     }
@@ -62,7 +62,7 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
         return new(widest?.Average() ?? ring[0].X, y);
     }
 
-    private Box LegendOf(AreaMap other) =>
+    private LayoutBox LegendOf(AreaMap other) =>
         Legend.Of(
             other.Classes.Select(kind =>
                 kind.Depth is null ? LegendEntry.Hatched(kind.Label) : LegendEntry.Filled(kind.Label, Colour(kind))
@@ -78,20 +78,20 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
             return;
         }
 
-        var ground = Bounds([
+        var extent = Bounds([
             .. areas
                 .SelectMany(area => area.Shape)
                 .SelectMany(piece => piece.Outline)
                 .Select(point => new XPoint(point.X, point.Y)),
         ]);
         var scale = Math.Min(
-            frame.Width / Math.Max(ground.Width, 1e-6),
-            (frame.Height - ScaleBarHeight) / Math.Max(ground.Height, 1e-6)
+            frame.Width / Math.Max(extent.Width, 1e-6),
+            (frame.Height - ScaleBarHeight) / Math.Max(extent.Height, 1e-6)
         );
         XPoint Place(MapPoint point) =>
             new(
-                frame.Center.X + (scale * (point.X - ground.Center.X)),
-                frame.Center.Y - (ScaleBarHeight / 2) - (scale * (point.Y - ground.Center.Y))
+                frame.Center.X + (scale * (point.X - extent.Center.X)),
+                frame.Center.Y - (ScaleBarHeight / 2) - (scale * (point.Y - extent.Center.Y))
             );
 
         var shapes = areas.ConvertAll(area =>
@@ -122,7 +122,7 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
         }
 
         DrawLabels(canvas, frame, shapes);
-        var kilometres = Ruler.RoundUp(frame.Width / 10 / scale);
+        var kilometres = AxisScale.RoundUp(frame.Width / 10 / scale);
         canvas.Across(frame.Left, frame.Left + (kilometres * scale), frame.Bottom - 4, Palette.Muted, 1.2);
         canvas.Text(
             $"{book.Number(kilometres)} km",
@@ -146,7 +146,7 @@ internal sealed class MapDrawing(AreaMap map, Phrasebook book, double width)
             var wide = Math.Max(text.Width + 4, 9);
             var left = Math.Clamp(centre.X - (wide / 2), frame.Left, frame.Right - wide);
             if (
-                Nudges
+                LabelOffsets
                     .Select(nudge => (XRect?)new XRect(left, centre.Y - 4.5 + nudge, wide, 9))
                     .FirstOrDefault(place => !taken.Any(place!.Value.IntersectsWith)) is
                 { } box

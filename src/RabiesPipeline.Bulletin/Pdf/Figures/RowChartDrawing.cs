@@ -14,7 +14,7 @@ internal sealed class RowChartDrawing
     private readonly RowChart chart;
     private readonly double labelWidth;
     private readonly double textWidth;
-    private readonly Ruler ruler;
+    private readonly AxisScale axisScale;
 
     public RowChartDrawing(RowChart chart, Phrasebook book, double width)
     {
@@ -27,7 +27,7 @@ internal sealed class RowChartDrawing
             .Rows.SelectMany(row => new[] { row.Value, row.Low, row.High })
             .Append(chart.Reference)
             .Append(chart.AsBars ? 0 : null);
-        ruler = Ruler.For(
+        axisScale = AxisScale.For(
             chart.X,
             values.OfType<double>(),
             (int)((width - labelWidth - textWidth) / 40),
@@ -36,7 +36,7 @@ internal sealed class RowChartDrawing
         );
     }
 
-    public IReadOnlyList<Box> Rows() =>
+    public IReadOnlyList<LayoutBox> Rows() =>
         [
             .. chart
                 .Rows.Select(Row)
@@ -44,18 +44,18 @@ internal sealed class RowChartDrawing
                 .Select((box, index) => box with { Gap = index == 0 ? 6 : 0, KeepWithNext = true }),
         ];
 
-    private Plot PlotIn(Canvas canvas, XRect place) =>
+    private PlotArea PlotIn(Canvas canvas, XRect place) =>
         new(
             canvas,
             new(
                 new XPoint(place.Left + labelWidth + 10, place.Top),
                 new XPoint(place.Right - textWidth - 10, place.Bottom)
             ),
-            ruler,
-            ruler
+            axisScale,
+            axisScale
         );
 
-    private Box Row(ChartRow row)
+    private LayoutBox Row(ChartRow row)
     {
         var label = new TextBlock(row.Label, Words, labelWidth, 3);
         var text = new TextBlock(row.Text, Words, textWidth, 3);
@@ -64,7 +64,7 @@ internal sealed class RowChartDrawing
             var plot = PlotIn(canvas, place);
             void Upright(double at, XColor colour, double weight) =>
                 canvas.Line([new(plot.Across(at), place.Top), new(plot.Across(at), place.Bottom)], colour, weight);
-            ruler.Ticks.ToList().ForEach(tick => Upright(tick.Value, Palette.Grid, 0.5));
+            axisScale.Ticks.ToList().ForEach(tick => Upright(tick.Value, Palette.Grid, 0.5));
             label.Draw(canvas, place.Left, place.Center.Y - (label.Height / 2));
             canvas.Within(XRect.Inflate(plot.Area, 3, 0), () => DrawMarks(plot, row));
             text.Draw(canvas, place.Right - textWidth, place.Center.Y - (text.Height / 2), Align.Right);
@@ -75,7 +75,7 @@ internal sealed class RowChartDrawing
         });
     }
 
-    private void DrawMarks(Plot plot, ChartRow row)
+    private void DrawMarks(PlotArea plot, ChartRow row)
     {
         var colour = Palette.Of(row.Hue);
         var middle = plot.Area.Center.Y;
@@ -107,8 +107,8 @@ internal sealed class RowChartDrawing
             foreach (
                 var (tip, back) in new[]
                 {
-                    (Cut: low < ruler.Min, Tip: left, Back: 4),
-                    (Cut: high > ruler.Max, Tip: right, Back: -4),
+                    (Cut: low < axisScale.Min, Tip: left, Back: 4),
+                    (Cut: high > axisScale.Max, Tip: right, Back: -4),
                 }
                     .Where(end => end.Cut)
                     .Select(end => (end.Tip, end.Back))
@@ -123,7 +123,7 @@ internal sealed class RowChartDrawing
         }
     }
 
-    private Box Foot() => new(chart.X.Label.Length > 0 ? 25 : 14, (canvas, place) =>
+    private LayoutBox Foot() => new(chart.X.Label.Length > 0 ? 25 : 14, (canvas, place) =>
         {
             var plot = PlotIn(canvas, new(place.Left, place.Top, place.Width, 0));
             plot.DrawBaseline(place);

@@ -24,13 +24,13 @@ internal sealed class SurfaceDrawing(Surface surface)
             .. limits.Select(limit => LegendEntry.Filled($"≤ {book.Number(limit)}", Colour(limit))),
         ];
 
-    public void Draw(Plot plot)
+    public void Draw(PlotArea plot)
     {
         var xs = Edges([.. surface.Grid.Xs.Select(plot.Across)]);
         var ys = Edges([.. surface.Grid.Ys.Select(plot.Up)]);
         foreach (var (row, values) in surface.Grid.Values.Index())
         {
-            // Each run reaches to the row's end, and a little into the next row, so that no seam shows between cells.
+            // Each run reaches to the row's end, and a little into the next row, so that no gap shows between cells.
             foreach (
                 var (column, value) in values
                     .Index()
@@ -69,7 +69,7 @@ internal sealed class SurfaceDrawing(Surface surface)
             ];
         }
 
-        var step = Ruler.RoundUp(high / 6);
+        var step = AxisScale.RoundUp(high / 6);
         return [.. Enumerable.Range(1, (int)Math.Ceiling(high / step)).Select(index => index * step)];
     }
 

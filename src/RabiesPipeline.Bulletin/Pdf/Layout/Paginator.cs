@@ -2,13 +2,18 @@ namespace RabiesPipeline.Bulletin.Pdf.Layout;
 
 internal static class Paginator
 {
-    /// <summary>Deals boxes onto pages in order, shrinking figures a little sooner than leaving a hole.</summary>
+    /// <summary>Puts boxes on pages in order. Figures shrink a little where that avoids an empty space.</summary>
     /// <param name="full">
     /// A section starts on a new page once this share of the present one is used, unless all of it fits.
     /// </param>
-    public static List<List<Box>> Deal(IEnumerable<Box> boxes, double firstHeight, double laterHeight, double full)
+    public static List<List<LayoutBox>> Paginate(
+        IEnumerable<LayoutBox> boxes,
+        double firstHeight,
+        double laterHeight,
+        double full
+    )
     {
-        List<List<Box>> pages =
+        List<List<LayoutBox>> pages =
         [
             [],
         ];
@@ -16,7 +21,7 @@ internal static class Paginator
         foreach (var (index, group) in groups.Index())
         {
             var height = pages.Count == 1 ? firstHeight : laterHeight;
-            var used = Box.HeightOf(pages[^1]) / height;
+            var used = LayoutBox.HeightOf(pages[^1]) / height;
 
             // Past the middle of a page a section needs room for more than its opening words, and lower still for all
             // of itself.
@@ -27,7 +32,7 @@ internal static class Paginator
                     .TakeWhile(next => !StartsSection(next))
                     .Take(
                         used > full ? groups.Count
-                        : used > 0.5 && full < 1 && Box.HeightOf(group) < 0.2 * height ? 1
+                        : used > 0.5 && full < 1 && LayoutBox.HeightOf(group) < 0.2 * height ? 1
                         : 0
                     )
                     .SelectMany(next => next);
@@ -42,15 +47,15 @@ internal static class Paginator
         return pages;
     }
 
-    public static bool Fits(IReadOnlyList<Box> boxes, double height) =>
-        Box.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
+    public static bool Fits(IReadOnlyList<LayoutBox> boxes, double height) =>
+        LayoutBox.HeightOf(boxes) - boxes.Sum(box => box.Shrink) <= height;
 
-    private static bool StartsSection(List<Box> group) => group[0].Bookmark is (_, 1);
+    private static bool StartsSection(List<LayoutBox> group) => group[0].Bookmark is (_, 1);
 
-    /// <summary>Runs of boxes that stay together, unless they would outgrow a page.</summary>
-    private static IEnumerable<List<Box>> Groups(IEnumerable<Box> boxes, double height)
+    /// <summary>Runs of boxes that stay together, unless they are taller than a page.</summary>
+    private static IEnumerable<List<LayoutBox>> Groups(IEnumerable<LayoutBox> boxes, double height)
     {
-        List<Box> group = [];
+        List<LayoutBox> group = [];
         foreach (var box in boxes)
         {
             if (group is [.., var last] && (!last.KeepWithNext || !Fits([.. group, box], 0.9 * height)))

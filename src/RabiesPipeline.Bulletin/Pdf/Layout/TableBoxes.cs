@@ -32,7 +32,7 @@ internal sealed class TableBoxes
 
     private double Padding => size / 2;
 
-    public IReadOnlyList<Box> Rows()
+    public IReadOnlyList<LayoutBox> Rows()
     {
         var header = Header() with { Gap = 4, KeepWithNext = true };
         bool Kept(int index) => rows.Count <= ShortTable || index < 2 || index >= rows.Count - 3;
@@ -44,7 +44,7 @@ internal sealed class TableBoxes
     }
 
     /// <summary>
-    /// Each column gets what it must have, then what it would like as far as the width allows, then the rest in
+    /// Each column gets its minimum width, then its preferred width as far as there is room, then the rest in
     /// proportion.
     /// </summary>
     private static double[] Share(List<(double Least, double Most)> needs, double width)
@@ -100,7 +100,7 @@ internal sealed class TableBoxes
         : table.Columns[column].IsNumeric ? Align.Right
         : Align.Left;
 
-    private Box Header()
+    private LayoutBox Header()
     {
         var texts = table
             .Columns.Select(
@@ -124,7 +124,7 @@ internal sealed class TableBoxes
         });
     }
 
-    private Box Row(IReadOnlyList<Cell> row, int number)
+    private LayoutBox Row(IReadOnlyList<Cell> row, int number)
     {
         var texts = row.Select(
                 (cell, index) => new TextBlock(cell.Text, Style(cell), widths[index] - Indent(index) - Padding, 5)
@@ -134,7 +134,7 @@ internal sealed class TableBoxes
         {
             if (number % 2 == 1 && row.All(cell => cell.Heat is null))
             {
-                canvas.Fill(place, Palette.Wash);
+                canvas.Fill(place, Palette.Background);
             }
 
             foreach (var (index, text) in texts.Index())

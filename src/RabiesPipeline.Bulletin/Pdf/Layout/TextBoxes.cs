@@ -9,17 +9,19 @@ internal static class TextBoxes
 {
     public const double BodySize = 9.5;
 
-    public static Box Heading(Heading heading, int? number, double width)
+    public static LayoutBox Heading(Heading heading, int? number, double width)
     {
         var label = number is null
             ? heading.Text
             : string.Create(CultureInfo.InvariantCulture, $"{number}. {heading.Text}");
         var text = new TextBlock(label, new(number is null ? 11.5 : 15, Palette.Brand, Bold: true), width, 3);
-        var rule = new Box(2, (canvas, place) => canvas.Across(place.Left, place.Right, place.Top, Palette.Brand, 1))
+        var rule = new LayoutBox(2, (canvas, place) =>
+            canvas.Across(place.Left, place.Right, place.Top, Palette.Brand, 1)
+        )
         {
             Gap = 4,
         };
-        var box = number is null ? Box.Of(text) : Box.Stack(Box.Of(text), rule);
+        var box = number is null ? LayoutBox.Of(text) : LayoutBox.Stack(LayoutBox.Of(text), rule);
         return box with
         {
             Gap = number is null ? 14 : 24,
@@ -28,30 +30,36 @@ internal static class TextBoxes
         };
     }
 
-    public static Box Lede(Lede lede, double width, double size)
+    public static LayoutBox MainMessage(MainMessage message, double width, double size)
     {
-        var style = new TextStyle(1.5 * size, Palette.Of(lede.Tone, Palette.Ink), Bold: true).Fitted(
-            lede.Text,
+        var style = new TextStyle(1.5 * size, Palette.Of(message.Tone, Palette.Ink), Bold: true).Fitted(
+            message.Text,
             width,
             1.35 * size
         );
-        var detail = new TextBlock(lede.Detail ?? "", style with { Size = 1.2 * size, Bold = false }, width, 3);
-        return Box.Stack(Box.Of(TextBlock.Balanced(lede.Text, style, width, 4)), Box.Of(detail) with { Gap = 1 }) with
+        var detail = new TextBlock(message.Detail ?? "", style with { Size = 1.2 * size, Bold = false }, width, 3);
+        return LayoutBox.Stack(
+            LayoutBox.Of(TextBlock.Balanced(message.Text, style, width, 4)),
+            LayoutBox.Of(detail) with
+            {
+                Gap = 1,
+            }
+        ) with
         {
             Gap = 10,
             KeepWithNext = true,
         };
     }
 
-    public static Box Paragraph(Paragraph paragraph, double width, double size) =>
-        Box.Of(
+    public static LayoutBox Paragraph(Paragraph paragraph, double width, double size) =>
+        LayoutBox.Of(
             Words(paragraph.Lead, paragraph.Text, paragraph.Tone, width, paragraph.Tone == Tone.Muted ? size - 1 : size)
         ) with
         {
             Gap = 7,
         };
 
-    public static Box Callout(Callout callout, double width, double size)
+    public static LayoutBox Callout(Callout callout, double width, double size)
     {
         var text = Words(callout.Lead, callout.Text, callout.Tone, width - 22, size - 0.5);
         return new(text.Height + 12, (canvas, place) =>
@@ -62,7 +70,7 @@ internal static class TextBoxes
         }) { Gap = 9 };
     }
 
-    public static IEnumerable<Box> Bullets(Bullets bullets, double width, double size) =>
+    public static IEnumerable<LayoutBox> Bullets(Bullets bullets, double width, double size) =>
         bullets.Items.Select(
             (item, index) =>
             {
@@ -74,7 +82,7 @@ internal static class TextBoxes
                     width - indent,
                     textSize
                 );
-                return new Box(text.Height, (canvas, place) =>
+                return new LayoutBox(text.Height, (canvas, place) =>
                 {
                     var middle = place.Top + (0.68 * textSize);
                     canvas.Dot(

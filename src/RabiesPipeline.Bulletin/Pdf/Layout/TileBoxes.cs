@@ -10,7 +10,7 @@ internal static class TileBoxes
     private const double Gutter = 8;
     private const double Padding = 9;
 
-    public static Box Row(Tiles tiles, double width)
+    public static LayoutBox Row(Tiles tiles, double width)
     {
         var each = (width - (Gutter * (tiles.Items.Count - 1))) / tiles.Items.Count;
         var inner = each - (2 * Padding);
@@ -50,11 +50,11 @@ internal static class TileBoxes
         return new(tile.Value, style.Fitted(tile.Value, width, 12), width, 2);
     }
 
-    private static Box Note(Tile tile, double width)
+    private static LayoutBox Note(Tile tile, double width)
     {
-        var note = Box.Of(new(tile.Note, TextStyle.Small with { Size = 8 }, width, 5));
+        var note = LayoutBox.Of(new(tile.Note, TextStyle.Small with { Size = 8 }, width, 5));
         return tile.Gauge is { } gauge
-            ? Box.Stack(new Box(9, (canvas, place) => DrawGauge(canvas, place, gauge, tile.Tone)), note)
+            ? LayoutBox.Stack(new LayoutBox(9, (canvas, place) => DrawGauge(canvas, place, gauge, tile.Tone)), note)
             : note;
     }
 

@@ -16,17 +16,17 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
 
     private int sections;
 
-    public IReadOnlyList<Box> Set(Block block, double width, double textSize = TextBoxes.BodySize) =>
+    public IReadOnlyList<LayoutBox> Set(Block block, double width, double textSize = TextBoxes.BodySize) =>
         block switch
         {
             Heading heading => [TextBoxes.Heading(heading, heading.Level == 1 ? ++sections : null, width)],
-            Lede lede => [TextBoxes.Lede(lede, width, textSize)],
+            MainMessage message => [TextBoxes.MainMessage(message, width, textSize)],
             Paragraph paragraph => [TextBoxes.Paragraph(paragraph, width, textSize)],
             Callout callout => [TextBoxes.Callout(callout, width, textSize)],
             Bullets bullets => [.. TextBoxes.Bullets(bullets, width, textSize)],
             Tiles tiles => [TileBoxes.Row(tiles, width)],
             SideBySide row => [Columns(row, width)],
-            Together group => [Box.Stack([.. group.Blocks.SelectMany(part => Set(part, width, textSize))])],
+            Together group => [LayoutBox.Stack([.. group.Blocks.SelectMany(part => Set(part, width, textSize))])],
             WholePage page => Page(page, width),
             Table table when rowShare < 1 => Exhibit(
                 table with
@@ -52,26 +52,26 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         return new($"{exhibit.Note} {cut} {source}", TextStyle.Small, width, 14);
     }
 
-    private List<Box> Exhibit(Exhibit exhibit, double width) => Exhibit(exhibit, width, [exhibit]);
+    private List<LayoutBox> Exhibit(Exhibit exhibit, double width) => Exhibit(exhibit, width, [exhibit]);
 
     /// <summary>
     /// A title, a body and a note. Figures in one row get titles and notes of one height, so that their plots line up.
     /// </summary>
-    private List<Box> Exhibit(Exhibit exhibit, double width, IReadOnlyList<Exhibit> row)
+    private List<LayoutBox> Exhibit(Exhibit exhibit, double width, IReadOnlyList<Exhibit> row)
     {
-        var title = Box.Of(Title(exhibit, width)) with
+        var title = LayoutBox.Of(Title(exhibit, width)) with
         {
             Height = row.Max(other => Title(other, width).Height),
             Gap = ExhibitGap,
         };
         var noteHeight = row.Where(other => other == exhibit || (other is Figure && exhibit is Figure))
             .Max(other => Note(other, width).Height);
-        IReadOnlyList<Box> body = exhibit switch
+        IReadOnlyList<LayoutBox> body = exhibit switch
         {
             Table table => new TableBoxes(table, width).Rows(),
             RowChart chart => new RowChartDrawing(chart, book, width).Rows(),
-            Chart chart => [Elastic(chart, new ChartDrawing(chart, book, width).Box(row.OfType<Chart>()))],
-            AreaMap map => [Elastic(map, new MapDrawing(map, book, width).Box(row.OfType<AreaMap>()))],
+            Chart chart => [Resizable(chart, new ChartDrawing(chart, book, width).ToBox(row.OfType<Chart>()))],
+            AreaMap map => [Resizable(map, new MapDrawing(map, book, width).ToBox(row.OfType<AreaMap>()))],
             _ => throw new NotSupportedException($"{exhibit.GetType().Name} has no layout."),
         };
         return
@@ -81,7 +81,7 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
                 KeepWithNext = true,
             },
             .. body,
-            Box.Of(Note(exhibit, width)) with
+            LayoutBox.Of(Note(exhibit, width)) with
             {
                 Height = noteHeight,
                 Gap = 4,
@@ -89,7 +89,7 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
         ];
     }
 
-    private static Box Elastic(Figure figure, Box box) =>
+    private static LayoutBox Resizable(Figure figure, LayoutBox box) =>
         box with
         {
             Gap = figure is AreaMap ? 7 : 3,
@@ -98,13 +98,13 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
             KeepWithNext = true,
         };
 
-    private Box Columns(SideBySide row, double width)
+    private LayoutBox Columns(SideBySide row, double width)
     {
         var each = (width - (Gutter * (row.Blocks.Count - 1))) / row.Blocks.Count;
         var exhibits = row.Blocks.OfType<Exhibit>().ToList();
         var columns = row
             .Blocks.Select(block =>
-                Box.Stack(block is Exhibit exhibit ? Exhibit(exhibit, each, exhibits) : Set(block, each))
+                LayoutBox.Stack(block is Exhibit exhibit ? Exhibit(exhibit, each, exhibits) : Set(block, each))
             )
             .ToList();
         var height = columns.Max(column => column.Height);
@@ -126,7 +126,7 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
     /// The largest type with which the blocks fit their page. Figures shrink only once the type is down to its usual
     /// size.
     /// </summary>
-    private List<Box> Page(WholePage page, double width)
+    private List<LayoutBox> Page(WholePage page, double width)
     {
         var before = sections;
         for (var size = TextBoxes.BodySize + 1; ; size -= 0.25)
@@ -138,7 +138,11 @@ internal sealed class Typesetter(Phrasebook book, double pageHeight, double rowS
                 .ToList();
             if (
                 size <= 7.5
-                || (size > TextBoxes.BodySize ? Box.HeightOf(boxes) <= pageHeight : Paginator.Fits(boxes, pageHeight))
+                || (
+                    size > TextBoxes.BodySize
+                        ? LayoutBox.HeightOf(boxes) <= pageHeight
+                        : Paginator.Fits(boxes, pageHeight)
+                )
             )
             {
                 return

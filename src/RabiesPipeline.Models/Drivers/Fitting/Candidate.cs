@@ -7,13 +7,15 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// <param name="Columns">Its value in each row. Only the season has two.</param>
 internal sealed record Candidate(Term Term, IReadOnlyList<double?[]> Columns)
 {
-    /// <summary>Default: a round number near the term's swing, or none for a term that holds only 0 and 1.</summary>
+    /// <summary>
+    /// Default: a round number near the term's standard deviation, or none for a term that holds only 0 and 1.
+    /// </summary>
     public double? Per { get; init; }
 
     /// <summary>The user's own word for what the term counts.</summary>
     public string? Unit { get; init; }
 
-    /// <summary>What a yes-or-no term is held against, where that is not plain "no".</summary>
+    /// <summary>What a yes-or-no term is compared with, where that is not plain "no".</summary>
     public Notice? Against { get; init; }
 
     /// <summary>The rows for which the comparison has a meaning, where that is not all of them.</summary>

@@ -8,22 +8,6 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// <summary>The regression of monthly cases on their drivers. Its rows are the months under surveillance.</summary>
 internal static class CaseRegression
 {
-    private const int FewestMonths = 24;
-    private const int FewestCases = 20;
-
-    // What one coefficient needs. Months with a case count too, as one outbreak holds many cases and little
-    // information.
-    private const int MonthsForATerm = 8;
-    private const int CasesForATerm = 10;
-    private const int MonthsWithCasesForATerm = 4;
-
-    // A month known to lack more of its reports than this waits for a later run. A fuller one enters with its share as
-    // exposure.
-    private const double LeastCompleteness = 0.7;
-
-    // Robust errors let the months of one block depend on one another in any way.
-    private const int BlockMonths = 6;
-
     public static Outcome<CaseDrivers> Run(
         MonthlyCounts cases,
         MonthlyTerms terms,
@@ -35,7 +19,9 @@ internal static class CaseRegression
         var shares = Array.ConvertAll(months, month => completeness?.ShareOf(month) ?? 1);
         double?[] counts =
         [
-            .. cases.Counts.Select((count, row) => shares[row] < LeastCompleteness ? null : (double?)count),
+            .. cases.Counts.Select(
+                (count, row) => shares[row] < DriversAssumptions.LeastCompleteness ? null : (double?)count
+            ),
         ];
         int[] reported = [.. Enumerable.Range(0, months.Length).Where(row => counts[row] is not null)];
         int Capacity(int[] rows) => CapacityOf([.. rows.Select(row => counts[row]!.Value)]);
@@ -44,8 +30,8 @@ internal static class CaseRegression
             return new Notice("drivers.tooFewData")
                 .WithCount("months", reported.Length)
                 .WithCount("cases", (long)counts.Sum()!)
-                .WithCount("fewestMonths", FewestMonths)
-                .WithCount("fewestCases", FewestCases);
+                .WithCount("fewestMonths", DriversAssumptions.FewestMonths)
+                .WithCount("fewestCases", DriversAssumptions.FewestCases);
         }
 
         var columns = terms.Columns(months, pickLag: true);
@@ -57,8 +43,8 @@ internal static class CaseRegression
             .. terms.DogsVaccinated(months),
         ];
 
-        // Drivers are often kept for fewer years than cases are, so the best-kept column sets the months. Failing that,
-        // vaccination does.
+        // Drivers are often kept for fewer years than cases are, so the most complete column sets the months. Without
+        // one, the vaccination records do.
         var window = drivers
             .Select(term => (term.Term.Kind, Rows: reported.Where(term.Has).ToArray()))
             .Where(term => Capacity(term.Rows) > 0)
@@ -75,7 +61,7 @@ internal static class CaseRegression
 
         var data = new RegressionModel(Family.Poisson, counts, [])
         {
-            Exposure = [.. shares.Select(share => (double?)Math.Max(share, LeastCompleteness))],
+            Exposure = [.. shares.Select(share => (double?)Math.Max(share, DriversAssumptions.LeastCompleteness))],
         };
         var admitted = WithBestLags(data, budget.Admitted);
         if (CountModels.Choose(data with { Terms = admitted.Columns() }, settings) is not { } choice)
@@ -88,12 +74,15 @@ internal static class CaseRegression
     }
 
     private static int CapacityOf(double[] counts) =>
-        counts.Length < FewestMonths || counts.Sum() < FewestCases
+        counts.Length < DriversAssumptions.FewestMonths || counts.Sum() < DriversAssumptions.FewestCases
             ? 0
             : (int)
                 Math.Min(
-                    counts.Sum() / CasesForATerm,
-                    Math.Min(counts.Length / MonthsForATerm, counts.Count(count => count > 0) / MonthsWithCasesForATerm)
+                    counts.Sum() / DriversAssumptions.CasesForATerm,
+                    Math.Min(
+                        counts.Length / DriversAssumptions.MonthsForATerm,
+                        counts.Count(count => count > 0) / DriversAssumptions.MonthsWithCasesForATerm
+                    )
                 );
 
     /// <summary>Each column in turn takes the lag with the lowest AIC, on the months that all its lags share.</summary>
@@ -124,7 +113,11 @@ internal static class CaseRegression
     }
 
     private static Evidence EvidenceOf(RegressionFit fit) =>
-        new(fit, fit.WithJackknife(row => row / BlockMonths), Math.Max(1, (int)fit.Observations - fit.Parameters));
+        new(
+            fit,
+            fit.WithJackknife(row => row / DriversAssumptions.BlockMonths),
+            Math.Max(1, (int)fit.Observations - fit.Parameters)
+        );
 
     /// <summary>
     /// Doses act through the share immune. With that share held equal, more doses would only mean fewer dogs immune
@@ -156,8 +149,8 @@ internal static class CaseRegression
         var fit = choice.Fit;
         var evidence = EvidenceOf(fit);
 
-        // The trend is only a control. One epidemic wave looks like a trend, and its test fires far more often than its
-        // level says.
+        // The trend is only a control. One epidemic wave looks like a trend, and its test gives false positives far
+        // more often than its level says.
         var effects = new List<Effect>();
         var season = (SeasonEffect?)null;
         foreach (var term in terms)
@@ -181,7 +174,7 @@ internal static class CaseRegression
             }
         }
 
-        // Campaigns answer outbreaks. A headline that vaccination goes with more rabies would be read as its cause.
+        // Campaigns follow outbreaks. A headline that vaccination goes with more rabies would be read as its cause.
         static bool IsBackwards(Effect effect) =>
             effect is { Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare, Finding: Finding.Higher };
         if (effects.Exists(IsBackwards))

@@ -55,8 +55,8 @@ internal sealed record CountModels(
             fallbacks.Add(new Notice("drivers.fallback").WithPhrase("model", Name(CountModel.NegativeBinomial)));
         }
 
-        // A Poisson GLARMA that loses to the plain negative binomial has taken overdispersion for dependence, and tests
-        // nothing.
+        // A Poisson GLARMA that fits worse than the plain negative binomial has mistaken overdispersion for dependence,
+        // and tests nothing.
         var serial = Families
             .Select(family => Glarma(data with { Family = family, ArLags = [1] }))
             .OfType<RegressionOutcome>()
@@ -81,7 +81,7 @@ internal sealed record CountModels(
             );
             if (censored.Fit is not null)
             {
-                // Its likelihood is of other data, so no other model's AIC can stand beside it.
+                // Its likelihood is of other data, so no other model's AIC can be compared with it.
                 return new(censored, new("drivers.chosen.censored"), fallbacks, [Score(censored, censored)], test);
             }
 
@@ -115,9 +115,9 @@ internal sealed record CountModels(
     }
 
     /// <summary>
-    /// With an AR lag alone, one coefficient sets both how far a surprise moves the rate and how long that lasts.
-    /// Rabies moves a little and for years, which needs an MA lag beside it. The two cannot be told apart without
-    /// dependence, so the test uses the AR lag alone.
+    /// With an AR lag alone, one coefficient sets both how far a residual moves the rate and how long that lasts.
+    /// In rabies the effect is small and lasts for years, which needs an MA lag beside it. The two cannot be told apart
+    /// without dependence, so the test uses the AR lag alone.
     /// </summary>
     private static IEnumerable<RegressionOutcome> WithLongMemory(RegressionModel data) =>
         (

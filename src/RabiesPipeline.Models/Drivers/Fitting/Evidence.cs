@@ -39,9 +39,9 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
             : model.IsYesOrNo(position) ? null
             : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
         var plain = model.Contrast(position, step, term.Among);
-        var sturdy = robust.Contrast(position, step, term.Among);
-        var logRatio = Wider(plain.LogRatio, sturdy.LogRatio);
-        var difference = Wider(plain.Difference, sturdy.Difference);
+        var robustContrast = robust.Contrast(position, step, term.Among);
+        var logRatio = Wider(plain.LogRatio, robustContrast.LogRatio);
+        var difference = Wider(plain.Difference, robustContrast.Difference);
 
         // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are
         // correlated.
@@ -66,7 +66,7 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
     }
 
     /// <summary>
-    /// The wave a cos + b sin peaks where its angle is atan2(b, a), and its top is 2 √(a² + b²) above its bottom.
+    /// The cycle a cos + b sin peaks where its angle is atan2(b, a), and its peak is 2 √(a² + b²) above its trough.
     /// </summary>
     public SeasonEffect SeasonOf(int[] positions)
     {
@@ -97,9 +97,9 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
     /// </summary>
     private static double RoundStep(double[] values)
     {
-        var swing = values.StandardDeviation();
-        var power = Math.Pow(10, Math.Floor(Math.Log10(swing)));
-        var step = power * ((double[])[1, 2, 5, 10]).MinBy(digit => Math.Abs(Math.Log(digit * power / swing)));
+        var deviation = values.StandardDeviation();
+        var power = Math.Pow(10, Math.Floor(Math.Log10(deviation)));
+        var step = power * ((double[])[1, 2, 5, 10]).MinBy(digit => Math.Abs(Math.Log(digit * power / deviation)));
         return Array.TrueForAll(values, double.IsInteger) ? Math.Max(1, step) : step;
     }
 
@@ -115,7 +115,7 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
             (_, { } size) => new Notice("drivers.unit.more").WithNumber("step", size),
         };
 
-    /// <summary>A Wald statistic over its degrees of freedom, held against Fisher's F.</summary>
+    /// <summary>A Wald statistic over its degrees of freedom, compared with Fisher's F.</summary>
     private double ChanceOf(ChiSquareTest wald) =>
         wald.Statistic > 0
             ? SpecialFunctions.BetaRegularized(freedom / 2.0, wald.Freedom / 2.0, freedom / (freedom + wald.Statistic))

@@ -6,7 +6,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
 /// <summary>
-/// The terms that have one value a month: the site's driver columns, and what the pipeline knows by itself.
+/// The terms that have one value a month: the site's driver columns, and those that the pipeline computes.
 /// </summary>
 internal sealed class MonthlyTerms
 {

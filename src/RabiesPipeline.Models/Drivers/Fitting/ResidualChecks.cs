@@ -3,13 +3,10 @@ using RabiesPipeline.Statistics.Regression;
 
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
-/// <summary>Checks a monthly fit's Pearson residuals for leftover dependence and leftover spread.</summary>
+/// <summary>Checks a monthly fit's Pearson residuals for remaining autocorrelation and overdispersion.</summary>
 internal static class ResidualChecks
 {
     private const int MostLags = 12;
-
-    // Pearson's dispersion is noisy with few cases, so only a clear excess counts.
-    private const double MostDispersion = 1.5;
 
     /// <summary>
     /// Ljung and Box's Q = (n + 2) Σ n r² / pairs over the lags. Months not used break the pairs that they belong to,
@@ -39,7 +36,7 @@ internal static class ResidualChecks
         var chance = new ChiSquareTest(statistic, Math.Max(1, tested - fit.Model.LagCount)).PValue;
         var dispersion = fit.PearsonChiSquare / Math.Max(1, count - fit.Parameters);
         var isDependent = chance < Evidence.Level;
-        var isSpread = dispersion > MostDispersion;
+        var isSpread = dispersion > DriversAssumptions.MostDispersion;
         var verdict =
             isDependent ? new Notice("drivers.residuals.dependent")
             : isSpread ? new Notice("drivers.residuals.spread").WithNumber("dispersion", Math.Round(dispersion, 1))

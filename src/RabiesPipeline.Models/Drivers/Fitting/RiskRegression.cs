@@ -9,27 +9,18 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// <summary>The regression of a test's result on the dog, its area and its month's drivers.</summary>
 internal static class RiskRegression
 {
-    // One coefficient needs this many of the rarer result. The regression needs twice that.
-    private const int DogsForATerm = 10;
-
-    // A month's drivers have one value for all its dogs, so they need months as the cases' drivers do.
-    private const int MonthsForATerm = 8;
-
-    // Positivity follows the epidemic, so robust errors of the terms that dogs share let a block of months depend on
-    // one another.
-    private const int BlockMonths = 6;
-
     public static Outcome<RiskFactors> Run(SiteData data, MonthlyTerms monthly)
     {
-        var dogs = new TestedDogs(data, monthly.HasColumns ? 1 : BlockMonths);
+        var dogs = new TestedDogs(data, monthly.HasColumns ? 1 : DriversAssumptions.BlockMonths);
         int Capacity(int[] rows) =>
-            Math.Min(dogs.Count(rows, positive: true), dogs.Count(rows, positive: false)) / DogsForATerm;
+            Math.Min(dogs.Count(rows, positive: true), dogs.Count(rows, positive: false))
+            / DriversAssumptions.DogsForATerm;
         if (Capacity(dogs.Rows) < 2)
         {
             return dogs.Rows.Length == 0
                 ? new Notice("risk.noNegatives")
                 : new Notice("risk.tooFew")
-                    .WithCount("fewest", 2 * DogsForATerm)
+                    .WithCount("fewest", 2 * DriversAssumptions.DogsForATerm)
                     .WithCount("positive", dogs.Count(dogs.Rows, positive: true))
                     .WithCount("negative", dogs.Count(dogs.Rows, positive: false));
         }
@@ -41,8 +32,8 @@ internal static class RiskRegression
         {
             var monthsLeft =
                 budget.Rows.Select(row => months[row]).Distinct().Count()
-                - (MonthsForATerm * budget.Admitted.Count(IsMonthly));
-            if (monthsLeft >= 2 * MonthsForATerm)
+                - (DriversAssumptions.MonthsForATerm * budget.Admitted.Count(IsMonthly));
+            if (monthsLeft >= 2 * DriversAssumptions.MonthsForATerm)
             {
                 budget.Offer(driver);
             }
@@ -52,7 +43,7 @@ internal static class RiskRegression
             }
         }
 
-        // An area without a term is not lost: its dogs are in the group that the others are held against.
+        // An area without a term is not lost: its dogs are in the reference group.
         var leftOut = budget.LeftOut.ToList();
         dogs.Areas().ToList().ForEach(budget.Offer);
         if (budget.Admitted.Count == 0)
@@ -95,7 +86,10 @@ internal static class RiskRegression
         foreach (var trait in dogs.Traits())
         {
             int[] known = [.. dogs.Rows.Where(trait.Has)];
-            if (Math.Min(dogs.Count(known, positive: true), dogs.Count(known, positive: false)) < DogsForATerm)
+            if (
+                Math.Min(dogs.Count(known, positive: true), dogs.Count(known, positive: false))
+                < DriversAssumptions.DogsForATerm
+            )
             {
                 budget.LeftOut.Add(trait.LeftOut(LeftOutReason.Missing));
                 continue;
@@ -130,12 +124,12 @@ internal static class RiskRegression
         var copies = dogs.Copies;
         var used = fit.Predictions.ToList();
         var start = months.Min();
-        int Block(int row) => (months[row] - start) / BlockMonths;
+        int Block(int row) => (months[row] - start) / DriversAssumptions.BlockMonths;
         var blocks = used.Select(row => Block(row.Row)).Distinct().Count();
         var ofDogs = new Evidence(fit, fit.With(ErrorKind.Robust), (int)Math.Max(1, fit.Observations - fit.Parameters));
         var ofGroups = blocks < 4 ? ofDogs : new Evidence(fit, fit.WithJackknife(Block), blocks - 1);
 
-        // An area is compared within its own dogs and those that it is held against: no dog can be from two areas.
+        // An area is compared within its own dogs and those of the reference group: no dog can be from two areas.
         var areas = terms.FindAll(term => term.Term.Kind == TermKind.Area);
         Candidate AgainstReference(Candidate area) =>
             area with

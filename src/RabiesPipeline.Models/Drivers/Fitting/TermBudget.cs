@@ -3,20 +3,14 @@ using MathNet.Numerics.LinearAlgebra;
 namespace RabiesPipeline.Models.Drivers.Fitting;
 
 /// <summary>
-/// Admits terms in order of priority for as long as the data can carry them. It never looks at how a term goes with the
+/// Admits terms in order of priority for as long as there are enough data. It never looks at how a term goes with the
 /// outcome, so the tests that follow keep their level.
 /// </summary>
 /// <param name="rows">The rows that have an outcome.</param>
-/// <param name="capacity">The number of coefficients, besides the intercept, that a set of rows can carry.</param>
+/// <param name="capacity">The number of coefficients, besides the intercept, that a set of rows is enough for.</param>
 /// <param name="copies">How many observations each row stands for. Default 1.</param>
 internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? copies = null)
 {
-    // A term may cost this share of the observations through its missing values.
-    private const double MostRowsLost = 0.25;
-
-    // A term repeats the others when they explain all but this share of its variance.
-    private const double LeastOwnVariance = 0.05;
-
     /// <summary>The rows that have a value for every term admitted.</summary>
     public int[] Rows { get; private set; } = rows;
 
@@ -40,12 +34,13 @@ internal sealed class TermBudget(int[] rows, Func<int[], int> capacity, int[]? c
     private double Copies(int row) => copies?[row] ?? 1;
 
     private LeftOutReason? Obstacle(Candidate term, int[] kept) =>
-        kept.Sum(Copies) < (1 - MostRowsLost) * Rows.Sum(Copies) ? LeftOutReason.Missing
+        kept.Sum(Copies) < (1 - DriversAssumptions.MostRowsLost) * Rows.Sum(Copies) ? LeftOutReason.Missing
         : Array.TrueForAll(kept, row => term.Columns[0][row] == term.Columns[0][kept[0]]) ? LeftOutReason.Constant
         : Admitted.Append(term).Columns().Count > capacity(kept) ? LeftOutReason.TooFewData
-        // The season is a control. A driver that is nearly a yearly wave must not be credited with the whole of it.
+        // The season is a control. A driver that is nearly a seasonal cycle must not be given the whole seasonal
+        // effect.
         : term.Term.Kind is not (TermKind.Season or TermKind.Trend)
-        && OwnVariance(term.Columns[0], kept) < LeastOwnVariance
+        && OwnVariance(term.Columns[0], kept) < DriversAssumptions.LeastOwnVariance
             ? LeftOutReason.Collinear
         : null;
 

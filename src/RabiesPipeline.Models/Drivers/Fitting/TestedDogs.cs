@@ -9,10 +9,6 @@ namespace RabiesPipeline.Models.Drivers.Fitting;
 /// </summary>
 internal sealed class TestedDogs
 {
-    // An area has a term of its own with this many dogs, and only the largest areas do.
-    private const int FewestForAnArea = 20;
-    private const int MostAreas = 12;
-
     private readonly List<(Profile Dog, int Copies)> rows;
 
     // The largest first.
@@ -22,7 +18,7 @@ internal sealed class TestedDogs
     /// Only months from the first negative result to the last count: outside them the files may hold positives alone.
     /// </summary>
     /// <param name="monthsAlike">
-    /// So many months in a row go by the first of them, where no term tells them apart.
+    /// This many consecutive months are grouped under the first of them, where no term tells them apart.
     /// </param>
     public TestedDogs(SiteData data, int monthsAlike)
     {
@@ -48,10 +44,10 @@ internal sealed class TestedDogs
         largerAreas =
         [
             .. DogsBy(dog => dog.Area ?? "")
-                .Where(area => area is { Key: not "", Dogs: >= FewestForAnArea })
+                .Where(area => area is { Key: not "", Dogs: >= DriversAssumptions.FewestForAnArea })
                 .OrderByDescending(area => area.Dogs)
                 .ThenBy(area => area.Key, StringComparer.Ordinal)
-                .Take(MostAreas)
+                .Take(DriversAssumptions.MostAreas)
                 .Select(area => area.Key),
         ];
 
@@ -98,14 +94,14 @@ internal sealed class TestedDogs
         }.Where(trait => trait.Columns[0].Any(value => value is not null));
 
     /// <summary>
-    /// The larger areas but the largest, which they are held against. Dogs of the smaller areas, or of none, join it.
+    /// The larger areas but the largest, which is their reference. Dogs of the smaller areas, or of none, join it.
     /// </summary>
     public IEnumerable<Candidate> Areas() =>
         largerAreas
             .Skip(1)
             .Select(name => Trait(TermKind.Area, dog => dog.Area == name) with { Term = new(TermKind.Area, name) });
 
-    /// <summary>What an area's term is held against, once it is known how many areas have one.</summary>
+    /// <summary>The reference group of an area's term, once it is known how many areas have one.</summary>
     public Notice Reference(int areasWithTerms) =>
         new Notice(
             rows.DistinctBy(row => row.Dog.Area).Count() == 1 + areasWithTerms

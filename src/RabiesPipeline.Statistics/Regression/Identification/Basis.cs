@@ -17,7 +17,7 @@ internal sealed class Basis
     private const double RoundingTolerance = 1e-13;
 
     private readonly List<Vector<double>> columns;
-    private readonly List<Vector<double>> recipes;
+    private readonly List<Vector<double>> termWeights;
     private readonly List<int> kept = [];
     private readonly List<Dependence> dependences = [];
     private readonly double[] spreads;
@@ -27,7 +27,7 @@ internal sealed class Basis
         Rows = rows;
         spreads = new double[model.Terms.Count];
         columns = [CreateVector.Dense(rows.Length, 1.0)];
-        recipes = [Unit(0)];
+        termWeights = [Unit(0)];
         foreach (var term in terms)
         {
             Add(term, CreateVector.Dense(rows.Length, row => model.Terms[term][rows[row]]!.Value));
@@ -51,19 +51,20 @@ internal sealed class Basis
     /// <summary>
     /// The weights that turn the new columns' coefficients into that of a term, or of the intercept for null.
     /// </summary>
-    public IEnumerable<double> WeightsOf(int? term) => recipes.Select(recipe => recipe[term + 1 ?? 0]);
+    public IEnumerable<double> WeightsOf(int? term) =>
+        termWeights.Select(columnWeights => columnWeights[term + 1 ?? 0]);
 
     private static double RootMeanSquare(Vector<double> values) => values.L2Norm() / Math.Sqrt(values.Count);
 
     private Vector<double> Unit(int position) => CreateVector.Dense(spreads.Length + 1, i => i == position ? 1.0 : 0);
 
-    // Gram-Schmidt, run twice so that rounding leaves nothing of the earlier columns. The recipe records the same
-    // steps.
+    // Gram-Schmidt, run twice so that rounding leaves nothing of the earlier columns. The column's weights on the
+    // original terms follow the same steps.
     private void Add(int term, Vector<double> values)
     {
         var size = RootMeanSquare(values);
         spreads[term] = RootMeanSquare(values - (values.Sum() / values.Count));
-        var recipe = Unit(term + 1);
+        var columnWeights = Unit(term + 1);
         var part = values.Clone();
         for (var step = 0; step < 2 * columns.Count; step++)
         {
@@ -71,7 +72,7 @@ internal sealed class Basis
             var share = values.DotProduct(columns[earlier]) / values.Count;
             columns[earlier].Multiply(share, part);
             values.Subtract(part, values);
-            recipe -= share * recipes[earlier];
+            columnWeights -= share * termWeights[earlier];
         }
 
         var left = RootMeanSquare(values);
@@ -79,13 +80,13 @@ internal sealed class Basis
         if (left > nothing)
         {
             columns.Add(values / left);
-            recipes.Add(recipe / left);
+            termWeights.Add(columnWeights / left);
             kept.Add(term);
         }
         else
         {
-            var on = kept.Where(other => Math.Abs(recipe[other + 1]) * spreads[other] > 10 * nothing);
-            dependences.Add(new(term, [.. on], Math.Abs(recipe[0]) > SpreadTolerance * size));
+            var on = kept.Where(other => Math.Abs(columnWeights[other + 1]) * spreads[other] > 10 * nothing);
+            dependences.Add(new(term, [.. on], Math.Abs(columnWeights[0]) > SpreadTolerance * size));
         }
     }
 }

@@ -55,7 +55,7 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
         rows.Sum(row => model.Copies?[row] ?? 1L) > coefficients + model.LagCount;
 
     // The separated rows end up with probability 1, so the limit of the fit is the fit to the other rows. The terms
-    // that those rows cannot tell apart are the ones that run off to infinity.
+    // that those rows cannot tell apart are the ones whose coefficients tend to infinity.
     private static IdentifiedDesign? WithoutSeparated(
         RegressionModel model,
         Basis full,
@@ -67,7 +67,7 @@ internal sealed record IdentifiedDesign(Basis Basis, IReadOnlyList<int> Estimabl
         if (!Outnumber(model, rest, full.Size - 1))
         {
             diagnoses.Add(
-                new(DiagnosisKind.Separation, Separation.Culprits(model, full, separated.Count), separated.Count)
+                new(DiagnosisKind.Separation, Separation.SeparatingTerms(model, full, separated.Count), separated.Count)
             );
             return null;
         }

@@ -45,18 +45,18 @@ internal static class Separation
     }
 
     /// <summary>Terms that separate as many rows as all of them do, and of which none can be spared.</summary>
-    public static List<int> Culprits(RegressionModel model, Basis basis, int separated)
+    public static List<int> SeparatingTerms(RegressionModel model, Basis basis, int separated)
     {
-        var culprits = basis.Kept.ToList();
+        var separating = basis.Kept.ToList();
         foreach (var term in basis.Kept.Reverse())
         {
-            if (Rows(model, new Basis(model, culprits.Where(other => other != term), basis.Rows)).Count == separated)
+            if (Rows(model, new Basis(model, separating.Where(other => other != term), basis.Rows)).Count == separated)
             {
-                culprits.Remove(term);
+                separating.Remove(term);
             }
         }
 
-        return culprits;
+        return separating;
     }
 
     /// <summary>
@@ -69,7 +69,8 @@ internal static class Separation
             return CreateMatrix.DenseIdentity<double>(size);
         }
 
-        // The triangle of a QR has the same null space, and spares the SVD its square of the row count.
+        // The triangle of a QR has the same null space, and keeps the SVD's cost from growing with the square of the
+        // row count.
         var matrix = CreateMatrix.DenseOfRowVectors(peaked);
         var svd = (peaked.Count > size ? matrix.QR().R : matrix).Svd();
         var rank = svd.S.Count(value => value > Negligible * svd.S[0]);
@@ -80,27 +81,27 @@ internal static class Separation
     /// The shortest d = Σ wᵢ aᵢ with every wᵢ ≥ 1, by Lawson and Hanson's non-negative least squares. There aᵢ·d ≥ 0
     /// for every row, so d separates unless it is 0; and if it is 0, nothing separates (Stiemke's lemma).
     /// </summary>
-    private static (Vector<double> Direction, double Noise) Direction(Matrix<double> pulls)
+    private static (Vector<double> Direction, double Noise) Direction(Matrix<double> signedRows)
     {
-        var total = pulls.ColumnSums();
+        var total = signedRows.ColumnSums();
         var raised = new List<(int Row, double Extra)>();
-        for (var round = 0; round < 100 * pulls.ColumnCount; round++)
+        for (var round = 0; round < 100 * signedRows.ColumnCount; round++)
         {
-            var direction = raised.Aggregate(total, (sum, row) => sum + (row.Extra * pulls.Row(row.Row)));
-            var noise = Rounding * (pulls.RowCount + raised.Sum(row => row.Extra));
-            var agreement = pulls * direction;
+            var direction = raised.Aggregate(total, (sum, row) => sum + (row.Extra * signedRows.Row(row.Row)));
+            var noise = Rounding * (signedRows.RowCount + raised.Sum(row => row.Extra));
+            var agreement = signedRows * direction;
             var worst = agreement.MinimumIndex();
             if (agreement[worst] >= -noise)
             {
                 return (direction, noise);
             }
 
-            if (raised.Count == pulls.ColumnCount || raised.Exists(row => row.Row == worst))
+            if (raised.Count == signedRows.ColumnCount || raised.Exists(row => row.Row == worst))
             {
                 break;
             }
 
-            raised = Rebalance(pulls, total, [.. raised, (worst, 0)]);
+            raised = Rebalance(signedRows, total, [.. raised, (worst, 0)]);
         }
 
         return (total * 0, 0);
@@ -108,14 +109,17 @@ internal static class Separation
 
     // Moves towards the unconstrained best weights, dropping each row whose extra weight reaches 0 on the way.
     private static List<(int Row, double Extra)> Rebalance(
-        Matrix<double> pulls,
+        Matrix<double> signedRows,
         Vector<double> total,
         List<(int Row, double Extra)> raised
     )
     {
         while (raised.Count > 0)
         {
-            var best = CreateMatrix.DenseOfColumnVectors(raised.Select(row => pulls.Row(row.Row))).QR().Solve(-total);
+            var best = CreateMatrix
+                .DenseOfColumnVectors(raised.Select(row => signedRows.Row(row.Row)))
+                .QR()
+                .Solve(-total);
             var (reach, blocker) = raised
                 .Select((row, i) => (best[i] < 0 ? row.Extra / (row.Extra - best[i]) : 1, i))
                 .Min();

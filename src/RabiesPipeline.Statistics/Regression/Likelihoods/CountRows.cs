@@ -9,7 +9,7 @@ internal static class CountRows
     // Up to here the differences of ln Γ and its derivatives are summed term by term, which stays exact as θ grows.
     private const int LongestSum = 64;
 
-    // Beyond this, ln Γ(y + θ) − ln Γ(θ) drowns in rounding as θ grows, and the first term of Stirling's series is
+    // Beyond this, ln Γ(y + θ) − ln Γ(θ) is lost in rounding as θ grows, and the first term of Stirling's series is
     // enough.
     private const double LargeTheta = 1000;
 
@@ -45,14 +45,14 @@ internal static class CountRows
         var rest = theta / (mean + theta);
         var growth = SpecialFunctions.Log1p(mean / theta);
         var (rising, risingSlope, risingBend) = Rising(y, theta);
-        var bend = (y + theta) * share * rest;
+        var curvature = (y + theta) * share * rest;
         return new(
             rising - LogFactorial(y) + (y * predictor) - ((y + theta) * growth),
             W: (y - mean) * rest,
-            WW: -bend,
+            WW: -curvature,
             A: risingSlope - (theta * growth) + ((y + theta) * share),
             WA: (y - mean) * share * rest,
-            AA: risingBend - (theta * growth) + (2 * theta * share) - bend
+            AA: risingBend - (theta * growth) + (2 * theta * share) - curvature
         );
     }
 
@@ -64,7 +64,7 @@ internal static class CountRows
     {
         var mean = Math.Exp(predictor);
         var share = mean / (mean + theta);
-        var (scale, gw, ga, bend) =
+        var (scale, gw, ga, curvature) =
             kind == ResidualKind.Score
                 ? (1 / mean, 1.0, 0.0, 0.0)
                 : (1 / Math.Sqrt(mean * (1 + (mean / theta))), (1 + share) / 2, -share / 2, share * (1 - share) / 2);
@@ -75,10 +75,10 @@ internal static class CountRows
         return new(
             residual,
             byW,
-            WW: (scaledMean * (gw - 1)) - (byW * gw) - (residual * bend),
+            WW: (scaledMean * (gw - 1)) - (byW * gw) - (residual * curvature),
             byA,
-            WA: (scaledMean * ga) - (byA * gw) + (residual * bend),
-            AA: (-byA * ga) - (residual * bend)
+            WA: (scaledMean * ga) - (byA * gw) + (residual * curvature),
+            AA: (-byA * ga) - (residual * curvature)
         );
     }
 
@@ -105,7 +105,7 @@ internal static class CountRows
     }
 
     /// <summary>Σ ln(1 + j/θ) over j below y, and its two derivatives in ln θ.</summary>
-    private static (double Value, double Slope, double Bend) Rising(double y, double theta)
+    private static (double Value, double Slope, double Curvature) Rising(double y, double theta)
     {
         if (y > LongestSum && theta > LargeTheta)
         {
@@ -125,20 +125,20 @@ internal static class CountRows
 
         var product = 1.0;
         var slope = 0.0;
-        var bend = 0.0;
+        var curvature = 0.0;
         for (var j = 1; j < y; j++)
         {
             var share = j / (j + theta);
             product *= 1 + (j / theta);
             slope -= share;
-            bend += share * (1 - share);
+            curvature += share * (1 - share);
         }
 
-        return (Math.Log(product), slope, bend);
+        return (Math.Log(product), slope, curvature);
     }
 
     /// <summary>(y + θ − ½) ln(1 + y/θ) − y + 1/12(y + θ) − 1/12θ, and its two derivatives in ln θ.</summary>
-    private static (double Value, double Slope, double Bend) RisingByStirling(double y, double theta)
+    private static (double Value, double Slope, double Curvature) RisingByStirling(double y, double theta)
     {
         var growth = SpecialFunctions.Log1p(y / theta);
         var share = y / (y + theta);

@@ -29,8 +29,8 @@ internal static class Maximiser
     // Both limits are on g′I⁻¹g, the squared distance from the maximum in standard errors. Within the first, a full
     // step is safe, and with large counts its gain is lost in the rounding of the likelihood. One step from the second
     // leaves rounding.
-    private const double Near = 1e-4;
-    private const double Arrived = 1e-10;
+    private const double FullStepDistance = 1e-4;
+    private const double ConvergedDistance = 1e-10;
 
     private const double SmallestCurvature = 1e-12;
 
@@ -48,8 +48,16 @@ internal static class Maximiser
 
             var step = inverse * current.Gradient;
             var distance = step * current.Gradient;
-            arrived = isPeak && distance < Arrived;
-            if (Climb(evaluate, current, step, slack: isPeak && distance < Near ? Near : 0) is not { } next)
+            arrived = isPeak && distance < ConvergedDistance;
+            if (
+                LineSearch(
+                    evaluate,
+                    current,
+                    step,
+                    tolerance: isPeak && distance < FullStepDistance ? FullStepDistance : 0
+                )
+                is not { } next
+            )
             {
                 break;
             }
@@ -62,7 +70,7 @@ internal static class Maximiser
 
     /// <summary>
     /// The inverse of an information matrix, and whether it is positive definite. If it is not, its eigenvalues are
-    /// replaced by their sizes, which turns Newton's step uphill and away from a saddle.
+    /// replaced by their sizes, so that Newton's step raises the likelihood and leaves a saddle point.
     /// </summary>
     public static (Matrix<double> Inverse, bool IsPeak) Invert(Matrix<double> information)
     {
@@ -79,17 +87,17 @@ internal static class Maximiser
         return (root.TransposeAndMultiply(root), isPeak);
     }
 
-    private static Evaluation? Climb(
+    private static Evaluation? LineSearch(
         Func<Vector<double>, Evaluation> evaluate,
         Evaluation from,
         Vector<double> step,
-        double slack
+        double tolerance
     )
     {
         for (var halving = 0; halving < MostHalvings; halving++, step /= 2)
         {
             var trial = evaluate(from.Point + step);
-            if (trial.Value > from.Value - slack && trial.IsFinite)
+            if (trial.Value > from.Value - tolerance && trial.IsFinite)
             {
                 return trial;
             }

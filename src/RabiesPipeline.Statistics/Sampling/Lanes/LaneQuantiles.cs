@@ -4,24 +4,24 @@ using static RabiesPipeline.Statistics.Sampling.Lanes.LaneMath;
 namespace RabiesPipeline.Statistics.Sampling.Lanes;
 
 /// <summary>
-/// Quantiles of counts. Small means walk up the distribution function. Large ones use the Cornish-Fisher expansion with
-/// a continuity correction, whose distribution function is within 0.001 of the true one.
+/// Quantiles of counts. Small means use a sequential search of the distribution function. Large ones use the
+/// Cornish-Fisher expansion with a continuity correction, whose distribution function is within 0.001 of the true one.
 /// </summary>
 internal static class LaneQuantiles
 {
     private const float SmallMean = 6;
 
     // With a small mean the chance of more than this is below the step of a uniform draw.
-    private const int LongestWalk = 24;
+    private const int LongestSearch = 24;
 
     public static Vector<float> Poisson(Vector<float> level, Vector<float> mean)
     {
         var small = Vector.LessThan(mean, All(SmallMean));
-        var walked =
-            small == Vector<int>.Zero ? default : Walk(level & Vector.AsVectorSingle(small), Exp(-mean), mean, 0);
+        var searched =
+            small == Vector<int>.Zero ? default : Search(level & Vector.AsVectorSingle(small), Exp(-mean), mean, 0);
         return small == Vector<int>.AllBitsSet
-            ? walked
-            : Vector.ConditionalSelect(small, walked, Expand(level, mean, 0));
+            ? searched
+            : Vector.ConditionalSelect(small, searched, Expand(level, mean, 0));
     }
 
     /// <param name="probability">At most one half.</param>
@@ -30,10 +30,10 @@ internal static class LaneQuantiles
         var mean = trials * probability;
         var odds = probability / (1 - probability);
         var small = Vector.LessThan(mean, All(SmallMean));
-        var walked =
+        var searched =
             small == Vector<int>.Zero
                 ? default
-                : Walk(
+                : Search(
                     level & Vector.AsVectorSingle(small),
                     Exp(trials * Log(All(1 - probability))),
                     trials * odds,
@@ -41,13 +41,13 @@ internal static class LaneQuantiles
                 );
         var count =
             small == Vector<int>.AllBitsSet
-                ? walked
-                : Vector.ConditionalSelect(small, walked, Expand(level, mean, probability));
+                ? searched
+                : Vector.ConditionalSelect(small, searched, Expand(level, mean, probability));
         return Vector.MinNative(count, trials);
     }
 
     // For both distributions P(k + 1) = P(k) × (ratio − k × decline) / (k + 1).
-    private static Vector<float> Walk(
+    private static Vector<float> Search(
         Vector<float> level,
         Vector<float> chanceOfNone,
         Vector<float> ratio,
@@ -58,7 +58,7 @@ internal static class LaneQuantiles
         var mass = chanceOfNone;
         var rest = level - chanceOfNone;
         var above = Vector.GreaterThan(rest, Vector<float>.Zero);
-        for (var k = 1; k <= LongestWalk && above != Vector<int>.Zero; k++)
+        for (var k = 1; k <= LongestSearch && above != Vector<int>.Zero; k++)
         {
             count -= above;
             mass *= ratio * (1f / k);

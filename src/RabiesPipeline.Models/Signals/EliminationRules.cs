@@ -5,19 +5,8 @@ using RabiesPipeline.Statistics.Regression;
 namespace RabiesPipeline.Models.Signals;
 
 /// <summary>What a place's monthly cases say about elimination. A month not reported is never a clear one.</summary>
-internal static class CaseHistory
+internal static class EliminationRules
 {
-    /// <summary>The clear months after which rabies counts as absent, and a case as its return.</summary>
-    public const int ClearRun = 24;
-
-    private const int TrendMonths = 60;
-    private const double TrendLevel = 0.05;
-
-    // Of the last 24 months, so many must be reported to say that rabies is absent, or that its cases never follow one
-    // another.
-    private const int FewestToCallAbsent = 18;
-    private const int FewestToCallIntermittent = 12;
-
     /// <summary>The reported months without a case, back to the last case before this month or to the start.</summary>
     public static int ClearMonthsBefore(MonthlyCounts cases, Month month)
     {
@@ -45,26 +34,27 @@ internal static class CaseHistory
                 ClearMonthsBefore(cases, month),
                 cases.Between(month, cases.Last).Total
             ))
-            .FirstOrDefault(first => first.ClearMonths >= ClearRun);
+            .FirstOrDefault(first => first.ClearMonths >= SignalsAssumptions.AbsenceMonths);
 
     /// <summary>Rysava's classes, after reintroduction.</summary>
     /// <param name="besideCases">A neighbour had cases in the last two years.</param>
     public static EliminationStatus Status(MonthlyCounts cases, bool besideCases)
     {
-        var recent = Latest(cases, ClearRun);
+        var recent = Latest(cases, SignalsAssumptions.AbsenceMonths);
         var reported = recent.MonthsReported;
         if (recent.Total == 0)
         {
-            return reported < FewestToCallAbsent || ClearMonthsBefore(cases, cases.Last + 1) < ClearRun
+            return reported < SignalsAssumptions.FewestToCallAbsent
+                || ClearMonthsBefore(cases, cases.Last + 1) < SignalsAssumptions.AbsenceMonths
                     ? EliminationStatus.Unknown
                 : besideCases ? EliminationStatus.AbsentButVulnerable
                 : EliminationStatus.Absent;
         }
 
         return Return(cases) is not null ? EliminationStatus.Reintroduced
-            : IsFalling(Latest(cases, TrendMonths)) ? EliminationStatus.Declining
+            : IsFalling(Latest(cases, SignalsAssumptions.TrendMonths)) ? EliminationStatus.Declining
             : recent.Months.Any(month => recent[month] > 0 && recent[month - 1] > 0) ? EliminationStatus.Endemic
-            : reported >= FewestToCallIntermittent ? EliminationStatus.Intermittent
+            : reported >= SignalsAssumptions.FewestToCallIntermittent ? EliminationStatus.Intermittent
             : EliminationStatus.Unknown;
     }
 
@@ -79,11 +69,13 @@ internal static class CaseHistory
         var outcome = Regressions.Fit(new(Family.Logit, present, [time]));
         if (outcome.Has(DiagnosisKind.Separation))
         {
-            // The slope is infinite. All the months with cases come first or last: two of the ways in which they could
-            // fall.
-            return present[0] == 1 && 2 / SpecialFunctions.Binomial(present.Length, (int)present.Sum()!) < TrendLevel;
+            // The slope is infinite. The months with cases all come first or all come last: two of their possible
+            // orders.
+            return present[0] == 1
+                && 2 / SpecialFunctions.Binomial(present.Length, (int)present.Sum()!) < SignalsAssumptions.TrendLevel;
         }
 
-        return outcome.Fit?.With(ErrorKind.Observed).Coefficient(0) is { Value: < 0, PValue: < TrendLevel };
+        return outcome.Fit?.With(ErrorKind.Observed).Coefficient(0)
+            is { Value: < 0, PValue: < SignalsAssumptions.TrendLevel };
     }
 }

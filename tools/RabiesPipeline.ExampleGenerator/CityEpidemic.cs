@@ -19,7 +19,7 @@ internal sealed record CityMonth(
 /// <summary>
 /// The city's months: Poisson counts of cases whose log rate follows the effects of <see cref="Truth"/>.
 /// </summary>
-internal static class Epidemic
+internal static class CityEpidemic
 {
     // Cases a month after a month with 150 dogs impounded, 110 mm of rain and 40% immune.
     private const double UsualCases = 4;

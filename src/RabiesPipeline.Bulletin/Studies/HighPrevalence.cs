@@ -6,9 +6,9 @@ using RabiesPipeline.Models.Scenarios;
 namespace RabiesPipeline.Bulletin.Studies;
 
 /// <summary>
-/// The caution that a study carries when its model infects more dogs at once than real rabies ever does.
+/// The caution that a study prints when its model infects more dogs at once than real rabies ever does.
 /// </summary>
-internal static class Overrun
+internal static class HighPrevalence
 {
     public static double Prevalence(this SeirState dogs) =>
         dogs.Total > 0 ? (dogs.Exposed + dogs.Rabid) / dogs.Total : 0;

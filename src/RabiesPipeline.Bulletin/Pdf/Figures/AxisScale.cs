@@ -1,7 +1,5 @@
-using OxyPlot.Axes;
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
-using Axis = RabiesPipeline.Bulletin.Documents.Axis;
 
 namespace RabiesPipeline.Bulletin.Pdf.Figures;
 
@@ -9,7 +7,7 @@ namespace RabiesPipeline.Bulletin.Pdf.Figures;
 internal sealed record Tick(double Value, string Label, string Below = "");
 
 /// <summary>An axis's range and ticks, and where along it a value lies.</summary>
-internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<Tick> Ticks)
+internal sealed record AxisScale(double Min, double Max, bool IsLog, IReadOnlyList<Tick> Ticks)
 {
     private static readonly int[] MonthSteps = [1, 2, 3, 6, 12, 24, 60, 120, 600];
 
@@ -25,7 +23,7 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
 
     /// <param name="mostTicks">How many labels there is room for.</param>
     /// <param name="roundOut">Widens the range to round numbers.</param>
-    public static Ruler For(Axis axis, IEnumerable<double> values, int mostTicks, bool roundOut, Phrasebook book)
+    public static AxisScale For(Axis axis, IEnumerable<double> values, int mostTicks, bool roundOut, Phrasebook book)
     {
         var known = values
             .Where(value => double.IsFinite(value) && (axis.Scale != Scale.Log || value > 0))
@@ -55,7 +53,7 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
             };
     }
 
-    private static Ruler OfNumbers(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
+    private static AxisScale OfNumbers(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
     {
         max = max - min > 1e-9 * Math.Abs(max) ? max : min + Math.Max(1, Math.Abs(min));
         var step = Math.Max(RoundUp((max - min) / mostTicks), axis.Scale is Scale.Counts or Scale.Years ? 1 : 0);
@@ -65,8 +63,17 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
             max = axis.Max ?? (Math.Ceiling((max / step) - 1e-9) * step);
         }
 
-        var ticks = AxisUtilities.CreateTickValues(min, max, step).Select(value => Math.Round(value / step) * step);
+        var ticks = Multiples(min, max, step);
         return new(min, max, false, [.. ticks.Select(value => new Tick(value, Label(axis.Scale, value, step, book)))]);
+    }
+
+    /// <summary>The multiples of a step within a range. The margin keeps one that rounding puts just outside.</summary>
+    private static IEnumerable<double> Multiples(double min, double max, double step)
+    {
+        var margin = step / 1000;
+        var first = Math.Ceiling((min - margin) / step);
+        var last = Math.Floor((max + margin) / step);
+        return Enumerable.Range(0, (int)Math.Max(0, last - first + 1)).Select(i => (first + i) * step);
     }
 
     private static string Label(Scale scale, double value, double step, Phrasebook book) =>
@@ -75,7 +82,7 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
         : step >= 0.01 ? book.Share(value)
         : book.Say("format.percent", ("number", book.Number(100 * value)));
 
-    private static Ruler OfLogs(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
+    private static AxisScale OfLogs(Axis axis, double min, double max, int mostTicks, bool roundOut, Phrasebook book)
     {
         if (roundOut)
         {
@@ -106,7 +113,7 @@ internal sealed record Ruler(double Min, double Max, bool IsLog, IReadOnlyList<T
         return new(min, max, true, [.. ticks]);
     }
 
-    private static Ruler OfMonths(double min, double max, int mostTicks, Phrasebook book)
+    private static AxisScale OfMonths(double min, double max, int mostTicks, Phrasebook book)
     {
         var step = MonthSteps.FirstOrDefault(months => (max - min) / months <= mostTicks, MonthSteps[^1]);
         var months = Models

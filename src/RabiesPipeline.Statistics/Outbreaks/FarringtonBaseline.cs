@@ -6,9 +6,9 @@ namespace RabiesPipeline.Statistics.Outbreaks;
 /// <param name="Offset">The log of its population over the tested month's.</param>
 internal readonly record struct BaselineMonth(double Count, double Time, int Season, double Offset);
 
-internal static class Baseline
+internal static class FarringtonBaseline
 {
-    /// <summary>The reported months that a month is held against, oldest first.</summary>
+    /// <summary>The reported months that a month is compared with, oldest first.</summary>
     public static BaselineMonth[] Of(
         IReadOnlyList<int?> counts,
         int month,

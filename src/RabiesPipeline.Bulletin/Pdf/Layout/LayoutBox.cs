@@ -4,7 +4,7 @@ using RabiesPipeline.Bulletin.Pdf.Drawing;
 namespace RabiesPipeline.Bulletin.Pdf.Layout;
 
 /// <summary>A measured strip of a page that is never split, and how to draw it once it has a place.</summary>
-internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
+internal sealed record LayoutBox(double Height, Action<Canvas, XRect> Draw)
 {
     /// <summary>The space above it, which is dropped at the top of a page.</summary>
     public double Gap { get; init; }
@@ -20,26 +20,26 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
     public bool EndsPage { get; init; }
 
     /// <summary>What goes above it if it starts a page: a table's header.</summary>
-    public Box? Repeat { get; init; }
+    public LayoutBox? Repeat { get; init; }
 
     public (string Text, int Level)? Bookmark { get; init; }
 
-    public static Box Of(TextBlock text) =>
+    public static LayoutBox Of(TextBlock text) =>
         new(text.Height, (canvas, place) => text.Draw(canvas, place.Left, place.Top));
 
     /// <summary>The height of boxes set one below another.</summary>
-    public static double HeightOf(IReadOnlyList<Box> boxes) =>
+    public static double HeightOf(IReadOnlyList<LayoutBox> boxes) =>
         boxes.Sum(box => box.Height) + boxes.Skip(1).Sum(box => box.Gap);
 
     /// <summary>
-    /// Places for boxes set one below another, each giving its share so that together they come nearest to filling the
-    /// frame.
+    /// Places for boxes set one below another, each shrunk or stretched in proportion so that together they come
+    /// nearest to filling the frame.
     /// </summary>
-    public static IEnumerable<(Box Box, XRect Place)> Arrange(IReadOnlyList<Box> boxes, XRect frame)
+    public static IEnumerable<(LayoutBox Box, XRect Place)> Arrange(IReadOnlyList<LayoutBox> boxes, XRect frame)
     {
         var spare = frame.Height - HeightOf(boxes);
-        double Give(Box box) => spare < 0 ? box.Shrink : box.Stretch;
-        var share = Math.Clamp(spare / Math.Max(boxes.Sum(Give), 1e-9), -1, 1);
+        double Adjustment(LayoutBox box) => spare < 0 ? box.Shrink : box.Stretch;
+        var share = Math.Clamp(spare / Math.Max(boxes.Sum(Adjustment), 1e-9), -1, 1);
         var top = frame.Top;
         foreach (var (index, box) in boxes.Index())
         {
@@ -47,7 +47,7 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
                 frame.Left,
                 top + (index == 0 ? 0 : box.Gap),
                 frame.Width,
-                box.Height + (share * Give(box))
+                box.Height + (share * Adjustment(box))
             );
             top = place.Bottom;
             yield return (box, place);
@@ -55,7 +55,7 @@ internal sealed record Box(double Height, Action<Canvas, XRect> Draw)
     }
 
     /// <summary>Boxes set one below another, as one.</summary>
-    public static Box Stack(params IReadOnlyList<Box> boxes) =>
+    public static LayoutBox Stack(params IReadOnlyList<LayoutBox> boxes) =>
         new(HeightOf(boxes), (canvas, frame) =>
             Arrange(boxes, frame).ToList().ForEach(placed => placed.Box.Draw(canvas, placed.Place))
         )

@@ -3,8 +3,8 @@ using RabiesPipeline.Bulletin.Pdf.Drawing;
 
 namespace RabiesPipeline.Bulletin.Pdf.Figures;
 
-/// <summary>The ground between a chart's axes.</summary>
-internal sealed record Plot(Canvas Canvas, XRect Area, Ruler X, Ruler Y)
+/// <summary>The area between a chart's axes.</summary>
+internal sealed record PlotArea(Canvas Canvas, XRect Area, AxisScale X, AxisScale Y)
 {
     public double Across(double x) => Area.Left + (Area.Width * X.Share(x));
 

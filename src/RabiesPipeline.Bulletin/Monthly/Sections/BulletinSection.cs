@@ -3,7 +3,7 @@ using RabiesPipeline.Bulletin.Documents;
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>A numbered section. Every bulletin has them all, so a section's number is the same each month.</summary>
-internal abstract class Section(BulletinInput input, string headingKey) : Part(input)
+internal abstract class BulletinSection(BulletinInput input, string headingKey) : Part(input)
 {
     public IEnumerable<Block> Blocks() => Content().OfType<Block>().Prepend(new Heading(Say(headingKey)));
 
