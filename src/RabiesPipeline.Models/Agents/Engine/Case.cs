@@ -6,33 +6,30 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of
 /// transmission unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
 /// </summary>
-internal sealed class Case(RandomStream random)
+/// <param name="weight">
+/// How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.
+/// </param>
+internal sealed class Case(Dog dog, Home place, Seed seed, bool imported, double weight)
 {
-    public int Home { get; private set; }
+    /// <summary>The number of its home.</summary>
+    public int Home { get; } = dog.Home;
 
-    /// <summary>That home itself, kept here because the ground's copy leaves the cache.</summary>
-    public Home Place { get; private set; }
+    public Home Place { get; } = place;
 
-    public int Born { get; private set; }
+    public int Born { get; } = dog.Born;
 
-    public Seed Seed { get; private set; }
+    public Seed Seed { get; } = seed;
 
     /// <summary>The stream of its seed.</summary>
-    public RandomStream Random { get; } = random;
+    public RandomStream Random { get; } = seed.Stream();
 
     /// <summary>It is an imported case, or descends from one.</summary>
-    public bool Imported { get; private set; }
+    public bool Imported { get; } = imported;
 
-    /// <summary>
-    /// How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.
-    /// </summary>
-    public double Weight { get; private set; }
+    public double Weight { get; } = weight;
 
-    /// <summary>The same for each dog that it infects.</summary>
+    /// <summary>The weight of each dog that it infects.</summary>
     public double OffspringWeight { get; set; }
-
-    /// <summary>The next case that falls ill on the same day.</summary>
-    public Case? Next { get; set; }
 
     public double Onset { get; set; }
 
@@ -43,37 +40,12 @@ internal sealed class Case(RandomStream random)
 
     public double NextBite { get; set; }
 
-    /// <summary>How often it has set out to bite.</summary>
+    /// <summary>How often it has tried to bite.</summary>
     public int Attempts { get; set; }
 
     /// <summary>Where it is while rabid.</summary>
     public Patch Patch { get; set; }
 
-    /// <summary>The homes of the dogs that it has bitten. Null until it falls ill.</summary>
-    public List<int>? Bitten { get; set; }
-
-    /// <summary>Makes it a new infection. What is not given here is forgotten.</summary>
-    public Case Become(Dog dog, Home place, Seed seed, bool imported, double weight)
-    {
-        Home = dog.Home;
-        Born = dog.Born;
-        Place = place;
-        Seed = seed;
-        Imported = imported;
-        Weight = weight;
-        OffspringWeight = 0;
-        Next = null;
-        Onset = 0;
-        Death = 0;
-        BiteGap = 0;
-        NextBite = 0;
-        Attempts = 0;
-        Patch = default;
-        Bitten = null;
-        return this;
-    }
-
-    public bool HasBitten(int home) => Bitten is not null && Bitten.Contains(home);
-
-    public void Bite(int home) => (Bitten ??= []).Add(home);
+    /// <summary>The homes of the dogs that it has bitten.</summary>
+    public List<int> BittenHomes { get; } = [];
 }

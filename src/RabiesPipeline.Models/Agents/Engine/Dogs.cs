@@ -13,10 +13,10 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
 {
     private const int LongAgo = -1_000_000;
 
-    private readonly HomeTable homes = plan.Ground.Homes;
+    private readonly Home[] homes = plan.Ground.Homes;
     private readonly Biology biology = plan.Biology;
     private readonly Programme programme = plan.Programme;
-    private readonly ChangedDogs changed = new(plan.Ground.Homes.Length);
+    private readonly Dictionary<int, ChangedDog> changed = [];
     private readonly RandomStream riskDraws = seed.Stream();
 
     private enum Fact
@@ -35,23 +35,17 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     {
         var born = LatestBirth(home, day);
         var dog =
-            changed.TryGet(home, out var entry) && entry.Born >= born ? entry.On(home, day)
+            changed.TryGetValue(home, out var entry) && entry.Dog.Born >= born ? entry.On(day)
             : born >= 0 && IsBarren(home) ? null
             : new Dog(home, born);
-        return dog is { } living && programme.ImpoundingRate > 0 && homes.RoamingOf(home) == Roaming.Stray
+        return dog is { } living && programme.ImpoundingRate > 0 && homes[home].Roaming == Roaming.Stray
             ? AfterCatching(living, day)
             : dog;
     }
 
-    /// <summary>This home may be asked about soon.</summary>
-    public void Expect(int home) => changed.Expect(home);
-
-    /// <summary>The second step, for a home whose dog has been infected.</summary>
-    public void ExpectInfected(int home) => changed.ExpectEntry(home);
-
     public bool IsConfined(Dog dog) =>
         dog.Adopted is not null
-        || homes.RoamingOf(dog.Home) switch
+        || homes[dog.Home].Roaming switch
         {
             Roaming.FreeRoaming => programme.NewlyConfined > 0
                 && Key(dog.Home, Fact.Confined).Uniform() < programme.NewlyConfined,
@@ -66,7 +60,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return false;
         }
 
-        var schedule = programme.Vaccination[homes.Places.PlotOf(dog.Home)];
+        var schedule = programme.Vaccination[homes[dog.Home].Plot];
         var visit =
             schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day)
             - plan.FirstDay;
@@ -84,11 +78,11 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     }
 
     /// <summary>Stores a dog that has changed, or one that takes over a home.</summary>
-    public void Put(Dog dog) => changed.Put(dog.Home, new(dog, int.MaxValue, replaced: false));
+    public void Put(Dog dog) => changed[dog.Home] = new(dog, int.MaxValue, IsReplaced: false);
 
     /// <summary>The dog is gone from that day on. A puppy can take its place at once, as in the SEIV model.</summary>
     public void Remove(Dog dog, int day, bool replace) =>
-        changed.Put(dog.Home, new(dog, day, replace && !IsBarren(dog.Home)));
+        changed[dog.Home] = new(dog, day, replace && !IsBarren(dog.Home));
 
     private Seed Key(int home, Fact fact) => seed.For(((long)home << 3) + (int)fact);
 
@@ -121,6 +115,17 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             + (Key(stray.Home, Fact.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
         return caught >= day + 1 ? stray
             : programme.Adoption ? stray with { Adopted = (int)caught }
+            : null;
+    }
+
+    /// <summary>The latest dog of a home whose state does not follow from the seed alone.</summary>
+    /// <param name="GoneFrom">The first day without it.</param>
+    /// <param name="IsReplaced">A puppy takes its place on that day.</param>
+    private readonly record struct ChangedDog(Dog Dog, int GoneFrom, bool IsReplaced)
+    {
+        public Dog? On(int day) =>
+            day < GoneFrom ? Dog
+            : IsReplaced ? new Dog(Dog.Home, GoneFrom)
             : null;
     }
 }

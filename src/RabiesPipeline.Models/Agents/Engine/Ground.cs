@@ -23,13 +23,27 @@ internal sealed class Ground
         }
 
         Grids = [.. grids.Where(grid => grid.Count > 0)];
-        Homes = new(sorted, Plots);
+        Homes = sorted;
+        HomePatches = [.. sorted.Select(home => home.Patch), .. new Patch[Walks.DogsAtOnce]];
+        HomesByPlot = [.. Plots.Select(plot => new List<int>(plot.Homes))];
+        for (var home = 0; home < sorted.Length; home++)
+        {
+            HomesByPlot[sorted[home].Plot].Add(home);
+        }
+
         Neighbourhoods = new(sorted, extent);
     }
 
     public Plot[] Plots { get; }
 
-    public HomeTable Homes { get; }
+    /// <summary>A home's number is its index here.</summary>
+    public Home[] Homes { get; }
+
+    /// <summary>The patch of each home, to be read as vectors. Spare ones at the end fill the last vector.</summary>
+    public Patch[] HomePatches { get; }
+
+    /// <summary>The numbers of each plot's homes.</summary>
+    public List<int>[] HomesByPlot { get; }
 
     public Keeping Keeping { get; }
 

@@ -10,12 +10,10 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// </summary>
 internal sealed class HomeGrid
 {
-    // A search reads two columns of a few rows, so a column of this many rows is stored together.
-    private const int BandRows = 8;
-
     private readonly Box extent;
+
+    // A cell is 2^shift patches wide.
     private readonly int shift;
-    private readonly int rows;
 
     // One more than there are cells in a row: the last holds the row's end.
     private readonly int columns;
@@ -42,8 +40,7 @@ internal sealed class HomeGrid
         }
 
         columns = (extent.Width >> shift) + 2;
-        rows = (extent.Height >> shift) + 1;
-        firstInCell = new int[columns * BandRows * ((rows + BandRows - 1) / BandRows)];
+        firstInCell = new int[columns * ((extent.Height >> shift) + 1)];
         Sort(drawn, sorted, first);
     }
 
@@ -76,18 +73,7 @@ internal sealed class HomeGrid
     public (int First, int End) HomesIn(Box cells, int row) =>
         (firstInCell[Cell(cells.Left, row)], firstInCell[Cell(cells.Right, row)]);
 
-    /// <summary>The homes in these cells will be asked for soon.</summary>
-    public void Expect(Box cells)
-    {
-        Prefetch.Item(ref firstInCell[Cell(cells.Left, cells.Bottom)]);
-        Prefetch.Item(ref firstInCell[Cell(cells.Left, cells.Top - 1)]);
-        Prefetch.Item(ref firstInCell[Cell(cells.Right, cells.Bottom)]);
-        Prefetch.Item(ref firstInCell[Cell(cells.Right, cells.Top - 1)]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Cell(int column, int row) =>
-        ((row & -BandRows) * columns) + (column * BandRows) + (row & (BandRows - 1));
+    private int Cell(int column, int row) => (row * columns) + column;
 
     private int CellOf(Patch patch) => Cell((patch.X - extent.Left) >> shift, (patch.Y - extent.Bottom) >> shift);
 
@@ -102,12 +88,10 @@ internal sealed class HomeGrid
             }
         }
 
-        for (int row = 0, end = first; row < rows; row++)
+        firstInCell[0] += first;
+        for (var cell = 1; cell < firstInCell.Length; cell++)
         {
-            for (var column = 0; column < columns; column++)
-            {
-                firstInCell[Cell(column, row)] = end += firstInCell[Cell(column, row)];
-            }
+            firstInCell[cell] += firstInCell[cell - 1];
         }
 
         foreach (var home in drawn)

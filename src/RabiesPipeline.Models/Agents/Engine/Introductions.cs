@@ -6,7 +6,7 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// The infections that no simulated bite caused: those at the start, and imported ones. Each is a new dog that takes
 /// over a home.
 /// </summary>
-internal sealed class Introductions(RunPlan plan, Dogs dogs, Cases cases, Headcount? headcount, Seed seed)
+internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcount, Seed seed)
 {
     private readonly double[] importPlots = Cumulate(plan.ImportWeights, plan.Ground);
     private int imports;
@@ -49,17 +49,17 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Cases cases, Headco
         var random = key.Stream();
         var found = Array.BinarySearch(plots, random.Uniform() * plots[^1]);
         var plot = found < 0 ? ~found : found;
-        var homes = plan.Ground.Plots[plot].Homes;
-        for (var tries = 0; tries < 10 * homes; tries++)
+        var homes = plan.Ground.HomesByPlot[plot];
+        for (var tries = 0; tries < 10 * homes.Count; tries++)
         {
             // At the start the infected are among the dogs that were counted, so they need a home that has one.
-            var home = plan.Ground.Homes.InPlot(plot, random.Below(homes));
+            var home = homes[random.Below(homes.Count)];
             if (dogs.At(home, day) is { } resident ? resident.Infection == Infection.None : imported)
             {
                 var dog = new Dog(home, day, Infection.Exposed);
                 dogs.Put(dog);
                 headcount?.Enter(home);
-                return cases.Begin(dog, plan.Ground.Homes[home], key.For(-1), imported, weight);
+                return new(dog, plan.Ground.Homes[home], key.For(-1), imported, weight);
             }
         }
 

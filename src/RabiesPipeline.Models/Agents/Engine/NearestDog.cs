@@ -14,50 +14,35 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 {
     private readonly Ground ground = plan.Ground;
     private readonly List<Sighting> sightings = [];
-    private readonly List<Row> rows = [];
-    private (Case Biter, int Sight)? aim;
 
     /// <summary>How many positions have been worked out: the measure of a run's work.</summary>
     public long Looks { get; private set; }
 
     /// <summary>
-    /// A rabid dog will soon look around from about there. Fetches the cells' entries, which <see cref="Aim"/> needs.
-    /// </summary>
-    public void Expect(Case biter, Patch near, int sight)
-    {
-        var radius = FirstRadius(biter, sight);
-        foreach (var grid in ground.Grids)
-        {
-            grid.Expect(grid.CellsNear(near, radius));
-        }
-    }
-
-    /// <summary>Sets up the next <see cref="Find"/>, and fetches its homes. Dogs may change in between.</summary>
-    public void Aim(Case biter, int sight)
-    {
-        aim = (biter, sight);
-        FindRows(biter.Patch, FirstRadius(biter, sight));
-    }
-
-    /// <summary>
     /// The nearest dog in sight that is not rabid and that the biter has not bitten yet. Of two as near, the one with
     /// the lower home.
     /// </summary>
-    public (Dog Dog, Patch Patch)? Find(int day, in Walks walks)
+    public (Dog Dog, Patch Patch)? Find(Case biter, int sight, int day, in Walks walks)
     {
-        var (biter, sight) = aim ?? throw new InvalidOperationException("No rabid dog is looking.");
-        var edges = ground.Plots[biter.Place.Plot].Edges;
-        for (var ring = new Ring(biter.Patch, FirstRadius(biter, sight), -1); ; FindRows(ring.Centre, ring.Radius))
+        var plot = ground.Plots[biter.Place.Plot];
+
+        // A circle whose radius is the spacing holds π dogs on average, so the first search mostly succeeds.
+        var ring = new Ring(biter.Patch, Math.Min(sight, (int)plot.Spacing + 1), -1);
+        while (true)
         {
             sightings.Clear();
-            Scan(edges, ring, walks);
+            foreach (var grid in ground.Grids)
+            {
+                Scan(grid, plot.Edges, ring, walks);
+            }
+
             while (TakeNearest() is { } seen)
             {
                 if (
-                    !biter.HasBitten(seen.Home)
+                    !biter.BittenHomes.Contains(seen.Home)
                     && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
                     && dogs.IsConfined(dog) == seen.AtHome
-                    && edges.Contains(ground.Homes.Places.PatchOf(seen.Home))
+                    && plot.Edges.Contains(ground.HomePatches[seen.Home])
                 )
                 {
                     return (dog, seen.Patch);
@@ -73,51 +58,32 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         }
     }
 
-    // A circle whose radius is the spacing holds π dogs on average, so the first look mostly succeeds.
-    private int FirstRadius(Case biter, int sight) => Math.Min(sight, (int)ground.Plots[biter.Place.Plot].Spacing + 1);
-
-    private void FindRows(Patch from, int radius)
-    {
-        rows.Clear();
-        foreach (var grid in ground.Grids)
-        {
-            var cells = grid.CellsNear(from, radius);
-            for (var row = cells.Bottom; row < cells.Top; row++)
-            {
-                var (first, end) = grid.HomesIn(cells, row);
-                rows.Add(new(first, end, grid.Roaming, grid.Range));
-            }
-        }
-
-        // On a large ground every row is a wait for memory. Asking for them close together lets those waits overlap.
-        var places = ground.Homes.Places;
-        foreach (var row in CollectionsMarshal.AsSpan(rows))
-        {
-            places.Expect(row.First, row.End);
-        }
-    }
-
     // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other
     // edges gets a wrong place here, but is never chosen.
-    private void Scan(Box edges, in Ring ring, in Walks walks)
+    private void Scan(HomeGrid grid, Box edges, in Ring ring, in Walks walks)
     {
-        var places = ground.Homes.Places;
-        var adopting = plan.Programme.Adoption;
-        var confining = plan.Programme.NewlyConfined > 0;
-        foreach (var row in CollectionsMarshal.AsSpan(rows))
+        var mayBeAway = grid.Roaming != Roaming.Confined;
+        var mayBeAtHome =
+            grid.Roaming == Roaming.Confined
+            || plan.Programme.Adoption
+            || (plan.Programme.NewlyConfined > 0 && grid.Roaming == Roaming.FreeRoaming);
+        var cells = grid.CellsNear(ring.Centre, ring.Radius);
+        for (var row = cells.Bottom; row < cells.Top; row++)
         {
-            Looks += row.End - row.First + 1;
-            for (var first = row.First; first < row.End; first += Walks.DogsAtOnce)
+            var (start, end) = grid.HomesIn(cells, row);
+            Looks += end - start + 1;
+            for (var first = start; first < end; first += Walks.DogsAtOnce)
             {
-                var homes = places.PatchesFrom(first);
-                if (row.Roaming != Roaming.Confined)
+                var patches = ground.HomePatches.AsSpan(first, Walks.DogsAtOnce);
+                var homes = Vector512.Create<int>(MemoryMarshal.Cast<Patch, int>(patches));
+                if (mayBeAway)
                 {
-                    Note(walks.Of(first, homes, row.Roaming, row.Range, edges), first, row.End, ring, atHome: false);
+                    Note(walks.Of(first, homes, grid.Roaming, grid.Range, edges), first, end, ring, atHome: false);
                 }
 
-                if (row.Roaming == Roaming.Confined || adopting || (confining && row.Roaming == Roaming.FreeRoaming))
+                if (mayBeAtHome)
                 {
-                    Note(homes, first, row.End, ring, atHome: true);
+                    Note(homes, first, end, ring, atHome: true);
                 }
             }
         }
@@ -144,7 +110,6 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
             )
             {
                 sightings.Add(new(distance, first + (lane / 2), patch, atHome));
-                dogs.Expect(first + (lane / 2));
             }
         }
     }
@@ -177,8 +142,6 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 
     /// <param name="Searched">The squared distance up to which earlier looks found nothing.</param>
     private readonly record struct Ring(Patch Centre, int Radius, long Searched);
-
-    private readonly record struct Row(int First, int End, Roaming Roaming, int Range);
 
     private readonly record struct Sighting(long Distance, int Home, Patch Patch, bool AtHome);
 }

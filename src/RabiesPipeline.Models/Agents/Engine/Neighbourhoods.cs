@@ -10,7 +10,7 @@ internal sealed class Neighbourhoods
     private const int TargetHomes = 1000;
     private readonly Box extent;
     private readonly int shift;
-    private readonly RunLengthList byCell;
+    private readonly int[] byCell;
 
     public Neighbourhoods(Home[] homes, Box extent)
     {
@@ -32,7 +32,7 @@ internal sealed class Neighbourhoods
             passed += inCell;
         }
 
-        byCell = new(cells);
+        byCell = cells;
     }
 
     /// <summary>How many homes each has.</summary>

@@ -19,13 +19,14 @@ internal sealed class Simulation
     private readonly Introductions introductions;
     private readonly Wariness? wariness;
     private readonly int days;
-    private readonly Onsets onsets;
+
+    // The incubating cases, by the day when each falls ill.
+    private readonly Stack<Case>?[] onsets;
     private readonly List<Case> rabid = [];
-    private readonly Attacks attacks;
-    private readonly Cases cases = new();
     private int period;
     private int periodEnd;
     private long infections;
+    private long attempts;
     private double exposedDogs;
 
     public Simulation(RunPlan plan, Seed seed)
@@ -37,13 +38,12 @@ internal sealed class Simulation
         Headcount = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
         Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
         nearest = new(plan, Dogs);
-        attacks = new(biology, plan.Ground, nearest);
-        introductions = new(plan, Dogs, cases, Headcount, seed.For(3));
+        introductions = new(plan, Dogs, Headcount, seed.For(3));
         wariness = biology.WaryIncidence is { } incidence
             ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome)
             : null;
         days = plan.Periods.Sum(each => each.Days);
-        onsets = new(days, Dogs);
+        onsets = new Stack<Case>?[days];
         periodEnd = plan.Periods[0].Days;
         Start();
     }
@@ -63,7 +63,7 @@ internal sealed class Simulation
     /// <summary>
     /// A count of the work done, in positions worked out, which unlike a clock is the same on every machine.
     /// </summary>
-    public long Work => nearest.Looks + (LooksPerEvent * (infections + attacks.Count));
+    public long Work => nearest.Looks + (LooksPerEvent * (infections + attempts));
 
     /// <summary>The most infections that any of its cases stood for.</summary>
     public double HeaviestWeight { get; private set; } = 1;
@@ -98,7 +98,7 @@ internal sealed class Simulation
             }
         }
 
-        if (onsets.AnyOn(Day) || rabid.Count > 0)
+        if (onsets[Day] is not null || rabid.Count > 0)
         {
             Spread(new(walkSeed, Day));
         }
@@ -138,7 +138,7 @@ internal sealed class Simulation
 
     private void Spread(in Walks walks)
     {
-        while (onsets.Take(Day) is { } due)
+        while (onsets[Day] is { } today && today.TryPop(out var due))
         {
             exposedDogs -= due.Weight;
             if (Dogs.At(due.Home, Day) is { } dog && dog.Born == due.Born)
@@ -148,26 +148,17 @@ internal sealed class Simulation
             }
         }
 
+        onsets[Day] = null;
         var kept = 0;
         for (var i = 0; i < rabid.Count; i++)
         {
-            if (LivesThroughDay(rabid[i]))
+            if (LivesThroughDay(rabid[i], walks))
             {
                 rabid[kept++] = rabid[i];
-            }
-            else
-            {
-                cases.End(rabid[i]);
             }
         }
 
         rabid.RemoveRange(kept, rabid.Count - kept);
-        while (attacks.TryBite(Day, walks, out var attack, out var bitten))
-        {
-            Expose(bitten, attack);
-        }
-
-        cases.EndDay();
     }
 
     private void Incubate(Case exposed, double time, int earliestDay)
@@ -176,7 +167,10 @@ internal sealed class Simulation
         exposedDogs += exposed.Weight;
         HeaviestWeight = Math.Max(HeaviestWeight, exposed.Weight);
         exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
-        onsets.Add(exposed);
+        if (exposed.Onset < days)
+        {
+            (onsets[(int)exposed.Onset] ??= []).Push(exposed);
+        }
     }
 
     private void Count(Case ill)
@@ -199,11 +193,10 @@ internal sealed class Simulation
             ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
         ill.Patch = WalkOf(dog, ill.Place, walks);
         Dogs.Put(dog with { Infection = Infection.Rabid });
-        cases.FallIll(ill);
         rabid.Add(ill);
     }
 
-    private bool LivesThroughDay(Case ill)
+    private bool LivesThroughDay(Case ill, in Walks walks)
     {
         if (Dogs.At(ill.Home, Day) is not { } dog || dog.Born != ill.Born)
         {
@@ -214,7 +207,13 @@ internal sealed class Simulation
         var end = Math.Min(ill.Death, Day + 1);
         ill.Patch = confined ? ill.Place.Patch : ill.Patch;
         Tally.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
-        attacks.Draw(ill, confined, end);
+        while (ill.NextBite < end)
+        {
+            TryToBite(ill, confined, walks);
+            ill.Attempts++;
+            ill.NextBite += ill.BiteGap * (biology.FuryShape is null ? 1 : ill.Random.Exponential());
+        }
+
         if (ill.Death > Day + 1)
         {
             return true;
@@ -226,24 +225,45 @@ internal sealed class Simulation
         return false;
     }
 
-    private void Expose(Dog dog, in Attack attack)
+    private void TryToBite(Case biter, bool confined, in Walks walks)
     {
+        // Every attempt takes the same draws, whatever its outcome, so that later draws are the same in every scenario.
+        var distance = biology.Run.Draw(biter.Random);
+        var angle = Math.Tau * biter.Random.Uniform();
+        var infectionDraw = biter.Random.Uniform();
+        attempts++;
+
+        var plot = plan.Ground.Plots[biter.Place.Plot];
+        var sight = confined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
+        if (!confined)
+        {
+            biter.Patch = plot.Edges.Run(biter.Patch, Stride.Of(plot.Stretch * distance, angle));
+        }
+
+        if (nearest.Find(biter, sight, Day, walks) is not var (dog, patch))
+        {
+            return;
+        }
+
+        biter.Patch = confined ? biter.Patch : patch;
+        biter.BittenHomes.Add(dog.Home);
         if (
             dog.Infection == Infection.None
-            && attack.Luck < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor
+            && infectionDraw < Dogs.RiskOf(dog) * plan.Periods[period].RiskFactor
             && !Dogs.IsImmune(dog, Day)
         )
         {
-            Dogs.Put(dog with { Infection = Infection.Exposed });
-
-            // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
-            var biter = attack.Biter;
-            var seed = attack.Biter.Seed.For(-1L - attack.Number);
-            Incubate(
-                cases.Begin(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight),
-                attack.Time,
-                Day + 1
-            );
+            Infect(dog, biter);
         }
+    }
+
+    private void Infect(Dog dog, Case biter)
+    {
+        Dogs.Put(dog with { Infection = Infection.Exposed });
+
+        // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
+        var seed = biter.Seed.For(-1L - biter.Attempts);
+        var exposed = new Case(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight);
+        Incubate(exposed, biter.NextBite, Day + 1);
     }
 }
