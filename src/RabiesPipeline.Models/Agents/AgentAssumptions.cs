@@ -24,7 +24,7 @@ public sealed record AgentAssumptions
     public required double InfectedAtStart { get; init; }
 
     /// <summary>
-    /// All of it as sentences to print in a list: the ground, roaming, risks, the start and the fit, each with its
+    /// All of it as sentences to print in a list: the map, roaming, risks, the start and the fit, each with its
     /// source.
     /// </summary>
     public required IReadOnlyList<Notice> Statements { get; init; }

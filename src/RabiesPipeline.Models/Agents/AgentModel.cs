@@ -30,10 +30,10 @@ public static class AgentModel
         }
 
         var site = new FittedSite(inputs, Math.Round(dogs), seed, threads);
-        var added = Future.Interventions(inputs.Unchanged, inputs.Settings.Interventions);
+        var added = ProjectedScenario.Interventions(inputs.Unchanged, inputs.Settings.Interventions);
         var projection = Projection.Run(
             site,
-            [.. inputs.Scenarios.Select(scenario => new Future(scenario)), .. added],
+            [.. inputs.Scenarios.Select(scenario => new ProjectedScenario(scenario)), .. added],
             seed.For("futures"),
             threads
         );
@@ -45,10 +45,10 @@ public static class AgentModel
             AreaRisks = AreaForecast.Run(site, seed.For("areas"), threads),
             Interventions = Comparisons.Interventions(
                 normal,
-                added.Select(future => future.Scenario).Zip(projection.Runs.Skip(planned.Length))
+                added.Select(each => each.Scenario).Zip(projection.Runs.Skip(planned.Length))
             ),
-            Assumptions = Disclosure.Assumptions(site, projection),
-            Warnings = [.. Disclosure.Warnings(site, projection)],
+            Assumptions = AgentStatements.Assumptions(site, projection),
+            Warnings = [.. AgentStatements.Warnings(site, projection)],
         };
     }
 }

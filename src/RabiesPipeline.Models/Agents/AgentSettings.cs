@@ -11,7 +11,8 @@ public sealed record AgentSettings : IValidatableObject
     public int? Replicates { get; init; }
 
     [Description(
-        "With more dogs than this infected at once, a run follows a sample of them and weights it. Default 200; more is slower and more exact."
+        "With more dogs than this infected at once, a run follows a sample of them and weights it. "
+            + "Default 200; more is slower and more exact."
     )]
     [Range(100, 1_000_000)]
     public int MostFollowed { get; init; } = 200;
@@ -29,7 +30,8 @@ public sealed record AgentSettings : IValidatableObject
     public double? StrayShare { get; init; }
 
     [Description(
-        "The share of a neighbourhood's dogs falling ill in a year at which wary people halve a rabid dog's bites. Default 0.05."
+        "The share of a neighbourhood's dogs falling ill in a year at which "
+            + "wary people halve a rabid dog's bites. Default 0.05."
     )]
     [Range(0.005, 0.2)]
     public double WaryIncidence { get; init; } = 0.05;

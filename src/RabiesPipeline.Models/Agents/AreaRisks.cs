@@ -9,7 +9,7 @@ namespace RabiesPipeline.Models.Agents;
 /// <param name="CasesLastYear">Reported in the 12 months up to the run month.</param>
 public sealed record AreaRisk(string Area, double Chance, double ExpectedCases, int CasesLastYear);
 
-/// <summary>How well chances foretold which areas had a case.</summary>
+/// <summary>How well chances predicted which areas had a case.</summary>
 /// <param name="Brier">The mean squared error of the chances: lower is better.</param>
 /// <param name="Auc">
 /// How often an area with a case was ranked above one without: 0.5 is guessing. Null where all areas were alike.

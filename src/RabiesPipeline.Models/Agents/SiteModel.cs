@@ -10,10 +10,7 @@ namespace RabiesPipeline.Models.Agents;
 /// <summary>A site as the engine sees it.</summary>
 internal sealed class SiteModel
 {
-    private const int SightMetres = 500;
-    private const int ReachMetres = 5;
-
-    // Bounds the memory of the ground, at about 70 MB.
+    // Bounds the memory of the landscape, at about 100 MB.
     private const double MostHomes = 2_000_000;
 
     private readonly Biology biology;
@@ -21,37 +18,37 @@ internal sealed class SiteModel
     public SiteModel(AgentInputs inputs, double dogs, Seed seed)
     {
         Inputs = inputs;
-        Territories = Territory.Divide(inputs.Data, dogs);
+        Parts = SitePart.Divide(inputs.Data, dogs);
         Shares = RoamingShares.Of(inputs.Data.Survey, inputs.Settings);
-        Ground = SiteGround.Lay(Territories, (int)Math.Min(dogs, MostHomes), inputs.Settings.Density, Shares, seed);
-        DogsPerHome = dogs / Ground.Homes.Length;
+        Landscape = SiteLandscape.Build(Parts, (int)Math.Min(dogs, MostHomes), inputs.Settings.Density, Shares, seed);
+        DogsPerHome = dogs / Landscape.Homes.Length;
         var rates = inputs.Calibration;
         biology = new()
         {
-            Incubation = FieldValues.Incubation with { Mean = 1 / rates.OnsetRate.Value },
-            Illness = FieldValues.Illness with { Mean = 1 / rates.RabiesDeathRate.Value },
+            Incubation = AgentParameters.Incubation with { Mean = 1 / rates.OnsetRate.Value },
+            Illness = AgentParameters.Illness with { Mean = 1 / rates.RabiesDeathRate.Value },
             BitesPerDay = 0,
-            FuryShape = FieldValues.FuryShape,
-            Run = FieldValues.RunMetres,
-            Sight = SightMetres,
-            Reach = ReachMetres,
+            BiteRateShape = AgentParameters.BiteRateShape,
+            Run = AgentParameters.RunMetres,
+            Sight = AgentParameters.SightMetres,
+            Reach = AgentParameters.ReachMetres,
 
             // The fit's own mean is the share of tested dogs that were positive, which says nothing of a bite.
-            Risk = new(FieldValues.BiteRisk, inputs.Risk?.Gamma?.Shape ?? FieldValues.DavaoRisk.Shape),
+            Risk = new(AgentParameters.BiteRisk, inputs.Risk?.Gamma?.Shape ?? AgentParameters.DavaoRisk.Shape),
             DeathRate = rates.BackgroundDeathRate.Value,
             ImmunityDays = 1 / rates.ImmunityLossRate.Value,
-            WaryIncidence = inputs.Settings.WaryIncidence,
+            HalvingIncidence = inputs.Settings.WaryIncidence,
         };
     }
 
     public AgentInputs Inputs { get; }
 
-    /// <summary>In the order of the ground's plots.</summary>
-    public Territory[] Territories { get; }
+    /// <summary>In the order of the landscape's zones.</summary>
+    public SitePart[] Parts { get; }
 
     public RoamingShares Shares { get; }
 
-    public Ground Ground { get; }
+    public Landscape Landscape { get; }
 
     /// <inheritdoc cref="RunPlan.DogsPerHome"/>
     public double DogsPerHome { get; }
@@ -59,7 +56,7 @@ internal sealed class SiteModel
     /// <summary>
     /// The mean bites of a rabid dog at large that give this R₀. A confined one hardly meets another dog.
     /// </summary>
-    public double BitesFor(double r0) => r0 / (FieldValues.BiteRisk * (1 - Shares.Confined));
+    public double BitesFor(double r0) => r0 / (AgentParameters.BiteRisk * (1 - Shares.Confined));
 
     /// <summary>
     /// Each area's own past campaigns, or the site's where it has none on record, followed by the same pulses
@@ -70,8 +67,8 @@ internal sealed class SiteModel
         var byArea = Inputs.Calibration.AreaPulses.ToDictionary(area => area.Area, area => area.Pulses);
         var wholeSite = new VaccinationSchedule(Inputs.Calibration.Pulses.Concat(planned));
         return new([
-            .. Territories.Select(territory =>
-                territory.Area is { } area && byArea.TryGetValue(area.Name, out var own)
+            .. Parts.Select(part =>
+                part.Area is { } area && byArea.TryGetValue(area.Name, out var own)
                     ? new(own.Concat(planned))
                     : wholeSite
             ),
@@ -92,17 +89,17 @@ internal sealed class SiteModel
 
     /// <summary>A run from the given start, with its own draw of the dogs infected then.</summary>
     public RunPlan Plan(
-        Outset outset,
-        Transmission transmission,
+        StartingState state,
+        TransmissionValues transmission,
         Programme programme,
         IReadOnlyList<Period> months,
         RandomStream random
     )
     {
-        var infected = random.NegativeBinomial(Math.Min(outset.Infected, Ground.Homes.Length), outset.Shape);
+        var infected = random.NegativeBinomial(Math.Min(state.Infected, Landscape.Homes.Length), state.Shape);
         var rabid = random.Binomial(infected, biology.Illness.Mean / (biology.Illness.Mean + biology.Incubation.Mean));
         return new(
-            Ground,
+            Landscape,
             biology with
             {
                 BitesPerDay = BitesFor(transmission.R0) / biology.Illness.Mean,
@@ -111,12 +108,12 @@ internal sealed class SiteModel
             months
         )
         {
-            FirstDay = outset.First.FirstDay.DayNumber,
+            FirstDay = state.First.FirstDay.DayNumber,
             ExposedAtStart = infected - rabid,
             RabidAtStart = rabid,
-            StartWeights = outset.StartWeights,
+            StartWeights = state.StartWeights,
             ImportsPerDay = transmission.ImportsPerYear / 365.25,
-            ImportWeights = outset.ImportWeights,
+            ImportWeights = state.ImportWeights,
             DogsPerHome = DogsPerHome,
             MostFollowed = Inputs.Settings.MostFollowed,
         };

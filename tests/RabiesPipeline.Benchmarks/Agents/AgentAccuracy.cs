@@ -45,7 +45,8 @@ internal sealed class AgentAccuracy : IMeasurement
         foreach (var (offset, months) in new[] { (0, 6), (6, 6), (12, 6), (18, 6), (0, Hindcast.Months) })
         {
             Console.WriteLine(
-                $"  months {offset + 1, 2} to {offset + months, 2}: {hindcast.Real(offset, months), 4}  {Write(hindcast.Modelled(offset, months))}"
+                $"  months {offset + 1, 2} to {offset + months, 2}: {hindcast.Real(offset, months), 4}  "
+                    + $"{Write(hindcast.Modelled(offset, months))}"
             );
         }
 
@@ -67,7 +68,8 @@ internal sealed class AgentAccuracy : IMeasurement
             $"  of {all.Length}, inside the 50% range {Inside(0.5)}, inside the 95% range {Inside(0.95)}"
         );
         Console.WriteLine(
-            $"  typical error: a factor {Error(each => each.Modelled(0, Months).Value):F2}; of last year repeated, {Error(each => 2 * each.Real(-12, 12)):F2}"
+            $"  typical error: a factor {Error(each => each.Modelled(0, Months).Value):F2}; "
+                + $"of last year repeated, {Error(each => 2 * each.Real(-12, 12)):F2}"
         );
         Areas(all);
 
@@ -85,8 +87,10 @@ internal sealed class AgentAccuracy : IMeasurement
         if (risks.Length > 0)
         {
             Console.WriteLine(
-                $"  areas with a case in six months: {risks.Count(risk => risk.HadCase)} of {risks.Length}, expected {risks.Sum(risk => risk.Model):F0}. Brier and AUC: "
-                    + $"model {Write(ScoredRisk.Score(risks, risk => risk.Model))}; last year {Write(ScoredRisk.Score(risks, risk => risk.LastYear))}; "
+                $"  areas with a case in six months: {risks.Count(risk => risk.HadCase)} of {risks.Length}, "
+                    + $"expected {risks.Sum(risk => risk.Model):F0}. Brier and AUC: "
+                    + $"model {Write(ScoredRisk.Score(risks, risk => risk.Model))}; "
+                    + $"last year {Write(ScoredRisk.Score(risks, risk => risk.LastYear))}; "
                     + $"smoothed {Write(ScoredRisk.Score(smoothed, risk => risk.LastYear))}"
             );
         }
@@ -96,20 +100,21 @@ internal sealed class AgentAccuracy : IMeasurement
     {
         var result = AgentModel.Run(site.Whole, site.Seed, Environment.ProcessorCount).Result!;
         Console.WriteLine(
-            $"{name} after {site.Whole.Data.Month}, {result.Assumptions.Replicates} runs: reported in 34 and in 60 months"
+            $"{name} after {site.Whole.Data.Month}, {result.Assumptions.Replicates} runs: "
+                + "reported in 34 and in 60 months"
         );
         foreach (var path in result.Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar))
         {
             Console.WriteLine($"  {path.Scenario}: {Write(path.Months[33])}, {Write(path.Months[^1])}");
         }
 
-        foreach (var wary in new[] { 0.025, 0.1 })
+        foreach (var incidence in new[] { 0.025, 0.1 })
         {
             var other = AgentModel
                 .Run(
                     site.Whole with
                     {
-                        Settings = new() { WaryIncidence = wary, Replicates = 100 },
+                        Settings = new() { WaryIncidence = incidence, Replicates = 100 },
                     },
                     site.Seed,
                     Environment.ProcessorCount
@@ -118,13 +123,14 @@ internal sealed class AgentAccuracy : IMeasurement
             var totals = other
                 .Paths.Where(path => path.Measure == ScenarioMeasure.ReportedSoFar)
                 .Select(path => Write(path.Months[^1]));
-            Console.WriteLine($"  60 months with waryIncidence {wary}: {string.Join(", ", totals)}");
+            Console.WriteLine($"  60 months with waryIncidence {incidence}: {string.Join(", ", totals)}");
         }
 
         if (result.AreaRisks is { Check: { } check } risks)
         {
             Console.WriteLine(
-                $"  its own check of {check.Starts.Count} half-years: model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}"
+                $"  its own check of {check.Starts.Count} half-years: "
+                    + $"model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}"
             );
         }
     }

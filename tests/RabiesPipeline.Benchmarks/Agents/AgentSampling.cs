@@ -30,10 +30,11 @@ internal sealed class AgentSampling : IMeasurement
                 var runs = Replicates.Run(40, Environment.ProcessorCount, i =>
                     new Simulation(plan with { MostFollowed = most }, new Seed(2).For(i)).Finish()
                 );
-                var cases = runs.Select(run => run.Tally.Cases.Sum()).ToArray();
-                var weight = runs.Select(run => run.HeaviestWeight).Median();
+                var cases = runs.Select(run => run.Counts.Cases.Sum()).ToArray();
+                var weight = runs.Select(run => run.LargestWeight).Median();
                 Console.WriteLine(
-                    $"{name}, following {most}: {cases.Mean():N0} cases, standard deviation {cases.StandardDeviation():N0}, heaviest weight {weight:F1}"
+                    $"{name}, following {most}: {cases.Mean():N0} cases, "
+                        + $"standard deviation {cases.StandardDeviation():N0}, heaviest weight {weight:F1}"
                 );
             }
         }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using RabiesPipeline.Benchmarks.Harness;
 using RabiesPipeline.Models.Agents;
-using RabiesPipeline.Models.Tests.Agents.Twin;
+using RabiesPipeline.Models.Tests.Agents.Simulated;
 
 namespace RabiesPipeline.Benchmarks.Agents;
 
@@ -9,7 +9,7 @@ internal sealed class AgentStepSpeed : IMeasurement
 {
     public string Name => "agents-step";
 
-    public string Description => "the whole agents step on two threads, for the real sites and for hard made-up ones";
+    public string Description => "the whole agents step on two threads, for the real sites and for hard synthetic ones";
 
     public void Run()
     {
@@ -52,7 +52,9 @@ internal sealed class AgentStepSpeed : IMeasurement
         var before = Environment.CpuUsage.TotalTime;
         var made = AgentModel.Run(inputs, new(1), threads: 2).Result!.Assumptions;
         Console.WriteLine(
-            $"{name, -16} {made.Dogs, 11:N0} dogs, {made.Replicates} runs a scenario: {clock.Elapsed.TotalSeconds:F1} s, {(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s of CPU"
+            $"{name, -16} {made.Dogs, 11:N0} dogs, {made.Replicates} runs a scenario: "
+                + $"{clock.Elapsed.TotalSeconds:F1} s, "
+                + $"{(Environment.CpuUsage.TotalTime - before).TotalSeconds:F1} s of CPU"
         );
     }
 }

@@ -1,5 +1,5 @@
 using RabiesPipeline.Models.Agents.Engine;
-using RabiesPipeline.Models.Tests.Agents.Twin;
+using RabiesPipeline.Models.Tests.Agents.Simulated;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Benchmarks.Agents;
@@ -11,18 +11,18 @@ internal static class Cities
     /// About 1% of dogs fall ill each year, as in Serengeti's worst, whatever the size. The engine's time follows the
     /// cases.
     /// </summary>
-    public static RunPlan Endemic(int dogs, int areas = 1)
+    public static RunPlan Endemic(int dogs)
     {
-        var ground = Towns.Square(dogs, Towns.Mixed, areas);
+        var landscape = Towns.Square(dogs, Towns.Mixed);
         var programme = Towns.Vaccinating(
-            ground,
+            landscape,
             [.. Enumerable.Range(0, 5).Select(year => Towns.Campaign(270 + (365 * year), 1, 0.3))]
         );
         return new(
-            ground,
+            landscape,
             Towns.Field with
             {
-                WaryIncidence = 0.05,
+                HalvingIncidence = 0.05,
             },
             programme,
             [.. Enumerable.Repeat(new Period(365), 5)]
@@ -35,5 +35,5 @@ internal static class Cities
 
     /// <summary>The cases of so many replicates, numbered from the first on.</summary>
     public static double Run(RunPlan plan, int first, int runs) =>
-        Enumerable.Range(first, runs).Sum(i => new Simulation(plan, new Seed(1).For(i)).Finish().Tally.Cases.Sum());
+        Enumerable.Range(first, runs).Sum(i => new Simulation(plan, new Seed(1).For(i)).Finish().Counts.Cases.Sum());
 }

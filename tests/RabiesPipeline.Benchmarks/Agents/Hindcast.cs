@@ -27,17 +27,14 @@ internal sealed class Hindcast
         First = site.Present.First;
         var months = site.Model.Months(First, Months);
         reported = Replicates.Run(Runs, Environment.ProcessorCount, i =>
-            site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Tally.Reported
+            site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Counts.Reported
         );
 
         var risks = AreaForecast.Chances(site, site.Present, site.Past, seed.For("areas"));
         Risks = [.. AreaForecast.Score(site, risks, First, truth)];
 
-        // A harder rival: half of last year's cases stay in their areas, and half are shared out by dogs.
-        var dogs = site
-            .Model.Territories.Where(territory => territory.Area is not null)
-            .Select(territory => territory.Dogs)
-            .ToArray();
+        // A harder baseline: half of last year's cases stay in their areas, and half are shared out by dogs.
+        var dogs = site.Model.Parts.Where(part => part.Area is not null).Select(part => part.Dogs).ToArray();
         var perDog = risks.Sum(risk => risk.CasesLastYear) / dogs.Sum();
         SmoothedRisks =
         [

@@ -5,7 +5,7 @@ using RabiesPipeline.Models.Agents.Placing;
 using RabiesPipeline.Models.Agents.Projecting;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
-using RabiesPipeline.Models.Tests.Agents.Twin;
+using RabiesPipeline.Models.Tests.Agents.Simulated;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Tests.Agents;
@@ -117,7 +117,7 @@ public class AgentModelTests
     }
 
     [Fact]
-    public void Years_without_a_case_give_next_to_none_and_a_warning()
+    public void Years_without_a_case_give_almost_none_and_a_warning()
     {
         var result = Run(new() { Cases = (_, _) => 0, Areas = 0 });
 
@@ -137,7 +137,7 @@ public class AgentModelTests
     }
 
     [Fact]
-    public void Area_risks_are_withheld_where_last_year_foretells_better()
+    public void Area_risks_are_withheld_where_last_year_predicts_better()
     {
         var risks = Risks(
             new()
@@ -196,7 +196,7 @@ public class AgentModelTests
         static double Share(Func<int, int, int?> cases)
         {
             var inputs = new MadeUpSite { Cases = cases }.Inputs();
-            return new CaseHistory(inputs, Territory.Divide(inputs.Data, 9000)).Now().ImportWeights[0];
+            return new PastCases(inputs, SitePart.Divide(inputs.Data, 9000)).Now().ImportWeights[0];
         }
     }
 
@@ -209,13 +209,14 @@ public class AgentModelTests
     public void Area_risks_pass_only_if_both_scores_match_last_years_and_they_beat_guessing(
         double brier,
         double? auc,
-        double rivalBrier,
-        double? rivalAuc,
+        double baselineBrier,
+        double? baselineAuc,
         bool passes
-    ) => Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(rivalBrier, rivalAuc)).IsPassed);
+    ) =>
+        Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(baselineBrier, baselineAuc)).IsPassed);
 
     [Fact]
-    public void An_area_that_missed_its_campaigns_has_more_cases_than_a_like_one_that_had_them()
+    public void An_area_that_missed_its_campaigns_has_more_cases_than_a_similar_one_that_had_them()
     {
         var risks = Risks(
             new()
@@ -243,13 +244,13 @@ public class AgentModelTests
         var quiet = Before(site);
         var busy = Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 });
 
-        Assert.Equal(JsonSerializer.Serialize(quiet.Outset), JsonSerializer.Serialize(busy.Outset));
+        Assert.Equal(JsonSerializer.Serialize(quiet.StartingState), JsonSerializer.Serialize(busy.StartingState));
         Assert.Equal(quiet.Fit.Mean, busy.Fit.Mean);
 
-        static Standpoint Before(MadeUpSite site)
+        static ForecastOrigin Before(MadeUpSite site)
         {
             var fitted = Fit(site);
-            return fitted.Before(fitted.Windows[0].Outset);
+            return fitted.Before(fitted.Windows[0].StartingState);
         }
     }
 
@@ -258,25 +259,41 @@ public class AgentModelTests
     {
         var model = new SiteModel((Brief with { Areas = 500, Dogs = 50_000 }).Inputs(), 50_000, new(1));
 
-        Assert.All(model.Ground.Plots, plot => Assert.Equal(100, plot.Homes));
-        Assert.DoesNotContain(model.Ground.Homes, home =>
-            (home.Patch.Y / 4000 * 23) + (home.Patch.X / 4000) != home.Plot
+        Assert.All(model.Landscape.Zones, zone => Assert.Equal(100, zone.Homes));
+        Assert.DoesNotContain(model.Landscape.Homes, home =>
+            (home.Patch.Y / 4000 * 23) + (home.Patch.X / 4000) != home.Zone
         );
     }
 
     [Fact]
     public void No_home_is_placed_in_a_hole_of_its_area()
     {
-        var outline = new Outline([new(Ring(0, 3), [Ring(1, 2)])]);
+        var shape = new AreaShape([new(Ring(0, 3), [Ring(1, 2)])]);
         var random = new Seed(1).Stream();
 
-        Assert.Equal(8, outline.SquareKm);
-        Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => outline.Draw(random)), patch =>
+        Assert.Equal(8, shape.SquareKm);
+        Assert.DoesNotContain(Enumerable.Range(0, 2000).Select(_ => shape.Draw(random)), patch =>
             patch is { X: >= 1000 and < 2000, Y: >= 1000 and < 2000 }
         );
 
         static MapPoint[] Ring(double low, double high) =>
             [new(low, low), new(high, low), new(high, high), new(low, high), new(low, low)];
+    }
+
+    [Fact]
+    public void A_patch_whose_centre_is_on_a_border_belongs_to_one_area_only()
+    {
+        // The border is 2.5 m east of the origin, through the centres of the third column of patches.
+        Assert.Equal([0, 1], Columns(0, 0.0025));
+        Assert.Equal([2, 3, 4], Columns(0.0025, 0.005));
+
+        static int[] Columns(double west, double east)
+        {
+            MapPoint[] ring = [new(west, 0), new(east, 0), new(east, 1), new(west, 1), new(west, 0)];
+            var shape = new AreaShape([new(ring, [])]);
+            var random = new Seed(1).Stream();
+            return [.. Enumerable.Range(0, 200).Select(_ => shape.Draw(random).X).Distinct().Order()];
+        }
     }
 
     [Fact]

@@ -2,11 +2,11 @@ using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
-using static RabiesPipeline.Models.Tests.Agents.Twin.Towns;
+using static RabiesPipeline.Models.Tests.Agents.Simulated.Towns;
 
 namespace RabiesPipeline.Models.Tests.Agents;
 
-/// <summary>Each property is held against every dog, on every day, of many seeded random plans.</summary>
+/// <summary>Each property is checked for every dog, on every day, of many seeded random plans.</summary>
 public class EngineProperties
 {
     private const int Plans = 40;
@@ -20,7 +20,7 @@ public class EngineProperties
                     Turnover = null,
                     Programme = plan.Programme with { BirthsPrevented = 0, Adoption = true },
                 },
-            (plan, run, day) => Assert.Equal(plan.Ground.Homes.Length, Living(plan, run, day).Count())
+            (plan, run, day) => Assert.Equal(plan.Landscape.Homes.Length, Living(plan, run, day).Count())
         );
 
     [Fact]
@@ -29,16 +29,16 @@ public class EngineProperties
             plan => Counted(plan) with { ImportsPerDay = 0 },
             (plan, run, day) =>
                 Assert.Equal(
-                    plan.Turnover!.Dogs + run.Headcount!.Births - run.Headcount.Losses - run.Tally.RabiesDeaths,
+                    plan.Turnover!.Dogs + run.Population!.Births - run.Population.Losses - run.Counts.RabiesDeaths,
                     Living(plan, run, day + 1).Count()
                 )
         );
 
     [Fact]
-    public void No_dog_leaves_the_ground() =>
+    public void No_dog_leaves_the_landscape() =>
         EveryDay(plan => plan, (plan, run, day) => Assert.DoesNotContain(Living(plan, run, day), dog =>
                 {
-                    var edges = plan.Ground.Plots[0].Edges;
+                    var edges = plan.Landscape.Zones[0].Edges;
                     var at = run.PatchOf(dog, day);
                     return at.X < edges.Left || at.X >= edges.Right || at.Y < edges.Bottom || at.Y >= edges.Top;
                 }));
@@ -54,11 +54,11 @@ public class EngineProperties
             {
                 foreach (var dog in Living(plan, run, day))
                 {
-                    var home = plan.Ground.Homes[dog.Home];
+                    var home = plan.Landscape.Homes[dog.Home];
                     var isHome = run.PatchOf(dog, day) == home.Patch;
                     Assert.True(isHome || !(home.Roaming == Roaming.Confined || run.Dogs.IsConfined(dog)));
-                    rabidAtHome = rabidAtHome + (isHome && dog.Infection == Infection.Rabid ? 1 : 0);
-                    away = away + (isHome ? 0 : 1);
+                    rabidAtHome += isHome && dog.Infection == Infection.Rabid ? 1 : 0;
+                    away += isHome ? 0 : 1;
                 }
             }
         );
@@ -82,8 +82,8 @@ public class EngineProperties
                     .ToLookup(dog => run.Dogs.IsImmune(dog, day));
                 run.Step();
                 Assert.DoesNotContain(before[true], dog => run.Dogs.At(dog.Home, day) != dog);
-                immune = immune + before[true].Count();
-                infected = infected + before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog);
+                immune += before[true].Count();
+                infected += before[false].Count(dog => run.Dogs.At(dog.Home, day) != dog);
             }
         }
 
@@ -104,7 +104,7 @@ public class EngineProperties
             (plan, run, day) =>
             {
                 Assert.DoesNotContain(Living(plan, run, day), dog => dog.Infection != Infection.None && dog.Born != -1);
-                Assert.InRange(run.Tally.Cases.Sum(), 0, plan.ExposedAtStart);
+                Assert.InRange(run.Counts.Cases.Sum(), 0, plan.ExposedAtStart);
             }
         );
 
@@ -117,14 +117,14 @@ public class EngineProperties
             (plan, run, day) =>
             {
                 _ = Living(plan, run, day).Count(dog => run.Dogs.IsImmune(dog, day));
-                watched.AddRange(run.IsOver ? run.Tally.Cases : []);
+                watched.AddRange(run.IsOver ? run.Counts.Cases : []);
             }
         );
 
         Assert.Equal(
             Enumerable
                 .Range(0, Plans)
-                .SelectMany(i => new Simulation(RandomPlan(i), new Seed(5).For(i)).Finish().Tally.Cases),
+                .SelectMany(i => new Simulation(RandomPlan(i), new Seed(5).For(i)).Finish().Counts.Cases),
             watched
         );
     }
@@ -133,8 +133,8 @@ public class EngineProperties
     public void The_share_of_dogs_immune_is_that_of_the_equations()
     {
         Pulse[] pulses = [Campaign(100, 1, 0.9), Campaign(700, 60, 0.5), Campaign(720, 1, 1), Campaign(1000, 365, 0.4)];
-        var ground = Square(20_000, Mixed);
-        var plan = new RunPlan(ground, Field, Vaccinating(ground, pulses), Months(30)) { FirstDay = 600 };
+        var landscape = Square(20_000, Mixed);
+        var plan = new RunPlan(landscape, Field, Vaccinating(landscape, pulses), Months(30)) { FirstDay = 600 };
         var dogs = new Dogs(plan, new Seed(9));
 
         foreach (var day in new[] { 0, 110, 121, 300, 600, 899 })
@@ -158,7 +158,10 @@ public class EngineProperties
     [InlineData(-1, 0, 10)]
     [InlineData(25, Math.PI, 14)]
     public void An_edge_reflects_a_run(double distance, double angle, int x) =>
-        Assert.Equal(new Patch(x, 5), new Box(10, 0, 10, 10).Run(new(10, 5), Stride.Of(distance, angle)));
+        Assert.Equal(
+            new Patch(x, 5),
+            new GridRectangle(10, 0, 10, 10).Run(new(10, 5), Displacement.Of(distance, angle))
+        );
 
     private static void EveryDay(Func<RunPlan, RunPlan> change, Action<RunPlan, Simulation, int> check)
     {
@@ -175,7 +178,7 @@ public class EngineProperties
 
     private static IEnumerable<Dog> Living(RunPlan plan, Simulation run, int day) =>
         Enumerable
-            .Range(0, plan.Ground.Homes.Length)
+            .Range(0, plan.Landscape.Homes.Length)
             .Select(home => run.Dogs.At(home, day))
             .Where(dog => dog is not null)
             .Select(dog => dog!.Value);
@@ -185,36 +188,36 @@ public class EngineProperties
         {
             Biology = plan.Biology with { DeathRate = 0 },
             Programme = plan.Programme with { BirthsPrevented = 0, ImpoundingRate = 0 },
-            Turnover = new(plan.Ground.Homes.Length / 2, plan.Biology.BitesPerDay, 1, plan.Programme.NewlyConfined),
+            Turnover = new(plan.Landscape.Homes.Length / 2, plan.Biology.BitesPerDay, 1, plan.Programme.NewlyConfined),
         };
 
     private static RunPlan RandomPlan(int number)
     {
         var random = new Seed(4).For(number).Stream();
-        var ground = Square(
+        var landscape = Square(
             2 * (1 + random.Below(80)),
             new(random.Uniform() / 2, random.Uniform() / 2, random.Below(400), random.Below(3000)),
-            plots: 2
+            zones: 2
         );
         var biology = Field with
         {
             Incubation = new(1 + random.Below(15), 1),
             BitesPerDay = 4 * random.Uniform(),
-            FuryShape = random.Chance(0.5) ? 0.5 : null,
+            BiteRateShape = random.Chance(0.5) ? 0.5 : null,
             Run = new(random.Below(5000), 0.5),
             Reach = random.Below(100),
             DeathRate = random.Uniform() / 50,
             ImmunityDays = 5 + random.Below(100),
             ImmunityIsFixed = random.Chance(0.5),
         };
-        var programme = Vaccinating(ground, Campaign(random.Below(40), 1 + random.Below(20), random.Uniform())) with
+        var programme = Vaccinating(landscape, Campaign(random.Below(40), 1 + random.Below(20), random.Uniform())) with
         {
             BirthsPrevented = random.Uniform(),
             ImpoundingRate = random.Uniform() / 20,
             Adoption = random.Chance(0.5),
             NewlyConfined = random.Uniform(),
         };
-        var plan = new RunPlan(ground, biology, programme, Months(2))
+        var plan = new RunPlan(landscape, biology, programme, Months(2))
         {
             FirstDay = 20,
             ExposedAtStart = random.Below(20),

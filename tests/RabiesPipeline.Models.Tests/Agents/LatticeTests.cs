@@ -15,7 +15,7 @@ public class LatticeTests
             .Run(OneYear with { BitesPerDay = 0, Deaths = 0, Births = 0, BirthsWithCastration = 0 }, new(1), 1)
             .WithoutSeasons.Outcomes[0];
 
-        Close.To(20 * FieldValues.Illness.Mean / 365, none.RabidDogs.Value, 0.07);
+        Close.To(20 * AgentParameters.Illness.Mean / 365, none.RabidDogs.Value, 0.07);
         Assert.Equal((0, 80), (none.NewCases.High, none.DogsAtEnd.Value));
     }
 

@@ -3,7 +3,7 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>A gamma distribution. A shape of 1 is the exponential.</summary>
-internal readonly record struct GammaLaw(double Mean, double Shape)
+internal readonly record struct GammaDistribution(double Mean, double Shape)
 {
     public double Draw(RandomStream random) => Mean * random.Gamma(Shape, Shape);
 }
@@ -12,10 +12,10 @@ internal readonly record struct GammaLaw(double Mean, double Shape)
 internal sealed record Biology
 {
     /// <summary>Its mean is 1/γ.</summary>
-    public required GammaLaw Incubation { get; init; }
+    public required GammaDistribution Incubation { get; init; }
 
     /// <summary>From onset to death or removal. Its mean is 1/α.</summary>
-    public required GammaLaw Illness { get; init; }
+    public required GammaDistribution Illness { get; init; }
 
     /// <summary>How often a rabid dog sets out to bite, on average.</summary>
     public required double BitesPerDay { get; init; }
@@ -23,10 +23,10 @@ internal sealed record Biology
     /// <summary>
     /// The gamma shape of that rate between dogs, each biting at random times. Null: all alike, at even intervals.
     /// </summary>
-    public double? FuryShape { get; init; }
+    public double? BiteRateShape { get; init; }
 
     /// <summary>How far a rabid dog runs before it looks for a dog to bite.</summary>
-    public required GammaLaw Run { get; init; }
+    public required GammaDistribution Run { get; init; }
 
     /// <summary>How far it then sees.</summary>
     public required int Sight { get; init; }
@@ -35,7 +35,7 @@ internal sealed record Biology
     public required int Reach { get; init; }
 
     /// <summary>Each dog's own chance that a bite infects it. A draw above 1 counts as 1.</summary>
-    public required GammaLaw Risk { get; init; }
+    public required GammaDistribution Risk { get; init; }
 
     /// <summary>μ. A puppy takes the place of each dog that dies.</summary>
     public double DeathRate { get; init; }
@@ -52,5 +52,5 @@ internal sealed record Biology
     /// The recent yearly incidence in a neighbourhood at which its rabid dogs manage half as many bites. Null: no such
     /// effect.
     /// </summary>
-    public double? WaryIncidence { get; init; }
+    public double? HalvingIncidence { get; init; }
 }

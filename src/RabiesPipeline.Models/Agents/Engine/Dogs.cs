@@ -5,21 +5,21 @@ namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
 /// The dogs of one run. Births, deaths, vaccinations, catches and risks are functions of the seed, the home and the
-/// day, worked out only for a dog that is asked about. Only what breaks that course, such as an infection, is stored.
-/// So a dog far from rabies costs nothing, and it leads the same life in every scenario. Days must be asked about in
+/// day, worked out only for a dog that is asked about. Only a change to that, such as an infection, is stored.
+/// So a dog far from rabies costs nothing, and it has the same life in every scenario. Days must be asked about in
 /// order.
 /// </summary>
 internal sealed class Dogs(RunPlan plan, Seed seed)
 {
     private const int LongAgo = -1_000_000;
 
-    private readonly Home[] homes = plan.Ground.Homes;
+    private readonly DogHome[] homes = plan.Landscape.Homes;
     private readonly Biology biology = plan.Biology;
     private readonly Programme programme = plan.Programme;
     private readonly Dictionary<int, ChangedDog> changed = [];
     private readonly RandomStream riskDraws = seed.Stream();
 
-    private enum Fact
+    private enum DrawKind
     {
         Births,
         Castrated,
@@ -36,7 +36,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
         var born = LatestBirth(home, day);
         var dog =
             changed.TryGetValue(home, out var entry) && entry.Dog.Born >= born ? entry.On(day)
-            : born >= 0 && IsBarren(home) ? null
+            : born >= 0 && HasNoBirths(home) ? null
             : new Dog(home, born);
         return dog is { } living && programme.ImpoundingRate > 0 && homes[home].Roaming == Roaming.Stray
             ? AfterCatching(living, day)
@@ -48,7 +48,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
         || homes[dog.Home].Roaming switch
         {
             Roaming.FreeRoaming => programme.NewlyConfined > 0
-                && Key(dog.Home, Fact.Confined).Uniform() < programme.NewlyConfined,
+                && Key(dog.Home, DrawKind.Confined).Uniform() < programme.NewlyConfined,
             var roaming => roaming == Roaming.Confined,
         };
 
@@ -60,20 +60,20 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return false;
         }
 
-        var schedule = programme.Vaccination[homes[dog.Home].Plot];
+        var schedule = programme.Vaccination[homes[dog.Home].Zone];
         var visit =
-            schedule.LatestVisit(Key(dog.Home, Fact.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day)
+            schedule.LatestVisit(Key(dog.Home, DrawKind.Visits), plan.FirstDay + dog.Born, plan.FirstDay + day)
             - plan.FirstDay;
         return (visit is null || dog.Adopted > visit ? dog.Adopted : visit) is { } shot
             && day - shot
                 < biology.ImmunityDays
-                    * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, Fact.Immunity).For(shot).Exponential());
+                    * (biology.ImmunityIsFixed ? 1 : Key(dog.Home, DrawKind.Immunity).For(shot).Exponential());
     }
 
     /// <summary>The chance that a bite infects this dog if it is not immune.</summary>
     public double RiskOf(Dog dog)
     {
-        riskDraws.Restart(Key(dog.Home, Fact.Risk).For(dog.Born));
+        riskDraws.Restart(Key(dog.Home, DrawKind.Risk).For(dog.Born));
         return biology.Risk.Draw(riskDraws);
     }
 
@@ -82,12 +82,12 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
 
     /// <summary>The dog is gone from that day on. A puppy can take its place at once, as in the SEIV model.</summary>
     public void Remove(Dog dog, int day, bool replace) =>
-        changed[dog.Home] = new(dog, day, replace && !IsBarren(dog.Home));
+        changed[dog.Home] = new(dog, day, replace && !HasNoBirths(dog.Home));
 
-    private Seed Key(int home, Fact fact) => seed.For(((long)home << 3) + (int)fact);
+    private Seed Key(int home, DrawKind kind) => seed.For(((long)home << 3) + (int)kind);
 
-    private bool IsBarren(int home) =>
-        programme.BirthsPrevented > 0 && Key(home, Fact.Castrated).Uniform() < programme.BirthsPrevented;
+    private bool HasNoBirths(int home) =>
+        programme.BirthsPrevented > 0 && Key(home, DrawKind.Castrated).Uniform() < programme.BirthsPrevented;
 
     // A home's births are a Poisson process of rate μ, and each is also the death of the dog before.
     private int LatestBirth(int home, int day)
@@ -97,7 +97,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
             return LongAgo;
         }
 
-        var key = Key(home, Fact.Births);
+        var key = Key(home, DrawKind.Births);
         var life = 1 / biology.DeathRate;
         var latest = -1;
         for (var (time, i) = (0.0, 1); (time += life * key.For(i).Exponential()) < day + 1; i++)
@@ -112,7 +112,7 @@ internal sealed class Dogs(RunPlan plan, Seed seed)
     {
         var caught =
             Math.Max(0, stray.Born)
-            + (Key(stray.Home, Fact.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
+            + (Key(stray.Home, DrawKind.Caught).For(stray.Born).Exponential() / programme.ImpoundingRate);
         return caught >= day + 1 ? stray
             : programme.Adoption ? stray with { Adopted = (int)caught }
             : null;

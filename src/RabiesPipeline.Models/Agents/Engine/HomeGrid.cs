@@ -10,7 +10,7 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// </summary>
 internal sealed class HomeGrid
 {
-    private readonly Box extent;
+    private readonly GridRectangle extent;
 
     // A cell is 2^shift patches wide.
     private readonly int shift;
@@ -23,7 +23,15 @@ internal sealed class HomeGrid
     /// Copies the homes of its kind from <paramref name="drawn"/> into <paramref name="sorted"/>, from
     /// <paramref name="first"/> on.
     /// </summary>
-    public HomeGrid(Home[] drawn, Roaming roaming, int range, Box extent, double spacing, Home[] sorted, int first)
+    public HomeGrid(
+        DogHome[] drawn,
+        Roaming roaming,
+        int range,
+        GridRectangle extent,
+        double spacing,
+        DogHome[] sorted,
+        int first
+    )
     {
         Roaming = roaming;
         Range = range;
@@ -52,10 +60,10 @@ internal sealed class HomeGrid
     public int Count { get; }
 
     /// <summary>
-    /// The cells, as a box of columns and rows, that hold every home whose dog can come within so many patches.
+    /// The cells, as a rectangle of columns and rows, that hold every home whose dog can come within so many patches.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Box CellsNear(Patch patch, int distance)
+    public GridRectangle CellsNear(Patch patch, int distance)
     {
         var near = extent.Around(patch, distance + Range);
         var left = (near.Left - extent.Left) >> shift;
@@ -68,9 +76,11 @@ internal sealed class HomeGrid
         );
     }
 
-    /// <summary>The homes in one row of a box of cells: from the first up to, but not including, the end.</summary>
+    /// <summary>
+    /// The homes in one row of a rectangle of cells: from the first up to, but not including, the end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int First, int End) HomesIn(Box cells, int row) =>
+    public (int First, int End) HomesIn(GridRectangle cells, int row) =>
         (firstInCell[Cell(cells.Left, row)], firstInCell[Cell(cells.Right, row)]);
 
     private int Cell(int column, int row) => (row * columns) + column;
@@ -78,7 +88,7 @@ internal sealed class HomeGrid
     private int CellOf(Patch patch) => Cell((patch.X - extent.Left) >> shift, (patch.Y - extent.Bottom) >> shift);
 
     // A counting sort: each cell's entry is first made its end, then counted down to its start.
-    private void Sort(Home[] drawn, Home[] sorted, int first)
+    private void Sort(DogHome[] drawn, DogHome[] sorted, int first)
     {
         foreach (var home in drawn)
         {

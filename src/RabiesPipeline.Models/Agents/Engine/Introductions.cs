@@ -6,50 +6,50 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// The infections that no simulated bite caused: those at the start, and imported ones. Each is a new dog that takes
 /// over a home.
 /// </summary>
-internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcount, Seed seed)
+internal sealed class Introductions(RunPlan plan, Dogs dogs, CountedPopulation? population, Seed seed)
 {
-    private readonly double[] importPlots = Cumulate(plan.ImportWeights, plan.Ground);
+    private readonly double[] importZones = Cumulate(plan.ImportWeights, plan.Landscape);
     private int imports;
 
     /// <summary>When the next imported dog arrives, in days. Infinite if none ever does.</summary>
     public double NextImport { get; private set; } = seed.For(0).For(0).Exponential() / plan.ImportsPerDay;
 
-    public List<Case> AtStart(int count, double weight)
+    public List<InfectedDog> AtStart(int count, double weight)
     {
-        var plots = Cumulate(plan.StartWeights, plan.Ground);
+        var zones = Cumulate(plan.StartWeights, plan.Landscape);
         return
         [
             .. Enumerable
                 .Range(0, count)
-                .Select(i => Place(seed.For(1).For(i), plots, -1, imported: false, weight))
-                .OfType<Case>(),
+                .Select(i => Place(seed.For(1).For(i), zones, -1, imported: false, weight))
+                .OfType<InfectedDog>(),
         ];
     }
 
-    /// <summary>Brings in the dog that is due. Null if its plot has no dog left that is not infected.</summary>
-    public Case? Import(int day, double weight)
+    /// <summary>Brings in the dog that is due. Null if its zone has no dog left that is not infected.</summary>
+    public InfectedDog? Import(int day, double weight)
     {
         NextImport += weight * seed.For(0).For(++imports).Exponential() / plan.ImportsPerDay;
-        return Place(seed.For(2).For(imports), importPlots, day, imported: true, weight);
+        return Place(seed.For(2).For(imports), importZones, day, imported: true, weight);
     }
 
-    private static double[] Cumulate(IReadOnlyList<double>? weights, Ground ground)
+    private static double[] Cumulate(IReadOnlyList<double>? weights, Landscape landscape)
     {
-        var sums = new double[ground.Plots.Length];
-        for (var (plot, sum) = (0, 0.0); plot < sums.Length; plot++)
+        var sums = new double[landscape.Zones.Length];
+        for (var (zone, sum) = (0, 0.0); zone < sums.Length; zone++)
         {
-            sums[plot] = sum += weights?[plot] ?? ground.Plots[plot].Homes;
+            sums[zone] = sum += weights?[zone] ?? landscape.Zones[zone].Homes;
         }
 
         return sums;
     }
 
-    private Case? Place(Seed key, double[] plots, int day, bool imported, double weight)
+    private InfectedDog? Place(Seed key, double[] zones, int day, bool imported, double weight)
     {
         var random = key.Stream();
-        var found = Array.BinarySearch(plots, random.Uniform() * plots[^1]);
-        var plot = found < 0 ? ~found : found;
-        var homes = plan.Ground.HomesByPlot[plot];
+        var found = Array.BinarySearch(zones, random.Uniform() * zones[^1]);
+        var zone = found < 0 ? ~found : found;
+        var homes = plan.Landscape.HomesByZone[zone];
         for (var tries = 0; tries < 10 * homes.Count; tries++)
         {
             // At the start the infected are among the dogs that were counted, so they need a home that has one.
@@ -58,8 +58,8 @@ internal sealed class Introductions(RunPlan plan, Dogs dogs, Headcount? headcoun
             {
                 var dog = new Dog(home, day, Infection.Exposed);
                 dogs.Put(dog);
-                headcount?.Enter(home);
-                return new(dog, plan.Ground.Homes[home], key.For(-1), imported, weight);
+                population?.Enter(home);
+                return new(dog, plan.Landscape.Homes[home], key.For(-1), imported, weight);
             }
         }
 

@@ -7,33 +7,33 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// Finds the dog that a rabid dog heads for. Positions are cheap and lives are not, so it sorts by distance before it
-/// asks who is alive.
+/// Finds the dog that a rabid dog bites. A position is quicker to compute than whether a dog is alive, so it sorts by
+/// distance first.
 /// </summary>
 internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 {
-    private readonly Ground ground = plan.Ground;
-    private readonly List<Sighting> sightings = [];
+    private readonly Landscape landscape = plan.Landscape;
+    private readonly List<NearbyDog> nearbyDogs = [];
 
     /// <summary>How many positions have been worked out: the measure of a run's work.</summary>
-    public long Looks { get; private set; }
+    public long PositionsComputed { get; private set; }
 
     /// <summary>
     /// The nearest dog in sight that is not rabid and that the biter has not bitten yet. Of two as near, the one with
     /// the lower home.
     /// </summary>
-    public (Dog Dog, Patch Patch)? Find(Case biter, int sight, int day, in Walks walks)
+    public (Dog Dog, Patch Patch)? Find(InfectedDog biter, int sight, int day, in DailyPositions positions)
     {
-        var plot = ground.Plots[biter.Place.Plot];
+        var zone = landscape.Zones[biter.Place.Zone];
 
         // A circle whose radius is the spacing holds π dogs on average, so the first search mostly succeeds.
-        var ring = new Ring(biter.Patch, Math.Min(sight, (int)plot.Spacing + 1), -1);
+        var ring = new Ring(biter.Patch, Math.Min(sight, (int)zone.Spacing + 1), -1);
         while (true)
         {
-            sightings.Clear();
-            foreach (var grid in ground.Grids)
+            nearbyDogs.Clear();
+            foreach (var grid in landscape.Grids)
             {
-                Scan(grid, plot.Edges, ring, walks);
+                Scan(grid, zone.Edges, ring, positions);
             }
 
             while (TakeNearest() is { } seen)
@@ -42,7 +42,7 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
                     !biter.BittenHomes.Contains(seen.Home)
                     && dogs.At(seen.Home, day) is { Infection: not Infection.Rabid } dog
                     && dogs.IsConfined(dog) == seen.AtHome
-                    && plot.Edges.Contains(ground.HomePatches[seen.Home])
+                    && zone.Edges.Contains(landscape.HomePatches[seen.Home])
                 )
                 {
                     return (dog, seen.Patch);
@@ -58,9 +58,9 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         }
     }
 
-    // Where the programme may have confined a dog, both of its possible places are noted. A dog that lives within other
+    // Where the programme may have confined a dog, both of its possible places are added. A dog that lives within other
     // edges gets a wrong place here, but is never chosen.
-    private void Scan(HomeGrid grid, Box edges, in Ring ring, in Walks walks)
+    private void Scan(HomeGrid grid, GridRectangle edges, in Ring ring, in DailyPositions positions)
     {
         var mayBeAway = grid.Roaming != Roaming.Confined;
         var mayBeAtHome =
@@ -71,32 +71,39 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
         for (var row = cells.Bottom; row < cells.Top; row++)
         {
             var (start, end) = grid.HomesIn(cells, row);
-            Looks += end - start + 1;
-            for (var first = start; first < end; first += Walks.DogsAtOnce)
+            PositionsComputed += end - start + 1;
+            for (var first = start; first < end; first += DailyPositions.DogsAtOnce)
             {
-                var patches = ground.HomePatches.AsSpan(first, Walks.DogsAtOnce);
+                var patches = landscape.HomePatches.AsSpan(first, DailyPositions.DogsAtOnce);
                 var homes = Vector512.Create<int>(MemoryMarshal.Cast<Patch, int>(patches));
                 if (mayBeAway)
                 {
-                    Note(walks.Of(first, homes, grid.Roaming, grid.Range, edges), first, end, ring, atHome: false);
+                    AddNearby(
+                        positions.Of(first, homes, grid.Roaming, grid.Range, edges),
+                        first,
+                        end,
+                        ring,
+                        atHome: false
+                    );
                 }
 
                 if (mayBeAtHome)
                 {
-                    Note(homes, first, end, ring, atHome: true);
+                    AddNearby(homes, first, end, ring, atHome: true);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Note(Vector512<int> places, int first, int end, in Ring ring, bool atHome)
+    private void AddNearby(Vector512<int> places, int first, int end, in Ring ring, bool atHome)
     {
-        // A dog is in the square around the ring if both of its lanes are near.
-        var offsets = Vector512.Abs(places - Walks.Repeat(ring.Centre.X, ring.Centre.Y));
+        // A dog is in the square around the ring if both its x and its y are near. The mask 0x5555 keeps one bit for
+        // each dog, and the last mask drops the homes beyond the end.
+        var offsets = Vector512.Abs(places - DailyPositions.Repeat(ring.Centre.X, ring.Centre.Y));
         var near = (int)Vector512.LessThanOrEqual(offsets, Vector512.Create(ring.Radius)).ExtractMostSignificantBits();
         for (
-            near &= (near >> 1) & 0x5555 & ((1 << (2 * Math.Min(end - first, Walks.DogsAtOnce))) - 1);
+            near &= (near >> 1) & 0x5555 & ((1 << (2 * Math.Min(end - first, DailyPositions.DogsAtOnce))) - 1);
             near != 0;
             near &= near - 1
         )
@@ -109,14 +116,14 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
                 && distance > ring.Searched
             )
             {
-                sightings.Add(new(distance, first + (lane / 2), patch, atHome));
+                nearbyDogs.Add(new(distance, first + (lane / 2), patch, atHome));
             }
         }
     }
 
-    private Sighting? TakeNearest()
+    private NearbyDog? TakeNearest()
     {
-        var all = CollectionsMarshal.AsSpan(sightings);
+        var all = CollectionsMarshal.AsSpan(nearbyDogs);
         if (all.IsEmpty)
         {
             return null;
@@ -136,12 +143,12 @@ internal sealed class NearestDog(RunPlan plan, Dogs dogs)
 
         var nearest = all[best];
         all[best] = all[^1];
-        sightings.RemoveAt(all.Length - 1);
+        nearbyDogs.RemoveAt(all.Length - 1);
         return nearest;
     }
 
-    /// <param name="Searched">The squared distance up to which earlier looks found nothing.</param>
+    /// <param name="Searched">The squared distance up to which earlier searches found nothing.</param>
     private readonly record struct Ring(Patch Centre, int Radius, long Searched);
 
-    private readonly record struct Sighting(long Distance, int Home, Patch Patch, bool AtHome);
+    private readonly record struct NearbyDog(long Distance, int Home, Patch Patch, bool AtHome);
 }

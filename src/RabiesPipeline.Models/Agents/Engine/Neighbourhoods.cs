@@ -3,16 +3,16 @@ using System.Numerics;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// Groups of about a thousand nearby homes, cut from a Z-order curve over the ground, in which news of a case spreads.
+/// Groups of about a thousand nearby homes, cut from a Z-order curve over the landscape, in which news of a case
+/// spreads.
 /// </summary>
 internal sealed class Neighbourhoods
 {
-    private const int TargetHomes = 1000;
-    private readonly Box extent;
+    private readonly GridRectangle extent;
     private readonly int shift;
     private readonly int[] byCell;
 
-    public Neighbourhoods(Home[] homes, Box extent)
+    public Neighbourhoods(DogHome[] homes, GridRectangle extent)
     {
         this.extent = extent;
         var levels = Math.Min(10, BitOperations.Log2((uint)homes.Length) / 2);
@@ -23,7 +23,9 @@ internal sealed class Neighbourhoods
             cells[CellOf(home.Patch)]++;
         }
 
-        Homes = new int[Math.Max(1, (homes.Length + (TargetHomes / 2)) / TargetHomes)];
+        Homes = new int[
+            Math.Max(1, (homes.Length + (AgentParameters.NeighbourhoodHomes / 2)) / AgentParameters.NeighbourhoodHomes)
+        ];
         for (int cell = 0, passed = 0; cell < cells.Length; cell++)
         {
             var inCell = cells[cell];

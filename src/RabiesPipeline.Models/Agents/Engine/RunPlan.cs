@@ -1,6 +1,6 @@
 namespace RabiesPipeline.Models.Agents.Engine;
 
-/// <summary>A stretch of days, usually a month, with what holds in it.</summary>
+/// <summary>A span of days, usually a month, with what holds in it.</summary>
 internal readonly record struct Period(int Days)
 {
     /// <summary>Multiplies the illness of a dog that falls ill in it.</summary>
@@ -17,13 +17,13 @@ internal readonly record struct Period(int Days)
 }
 
 /// <summary>What is done about rabies, from the first day on.</summary>
-/// <param name="Vaccination">One for each plot.</param>
+/// <param name="Vaccination">One for each zone.</param>
 internal sealed record Programme(IReadOnlyList<VaccinationSchedule> Vaccination)
 {
     /// <summary>Castration: the share of homes where no puppy replaces a dog.</summary>
     public double BirthsPrevented { get; init; }
 
-    /// <summary>The daily rate at which each stray is caught. It brings no birth forward.</summary>
+    /// <summary>The daily rate at which each stray is caught. Its home stays empty until the next birth.</summary>
     public double ImpoundingRate { get; init; }
 
     /// <summary>A caught dog is vaccinated and lives on confined, in place of being removed.</summary>
@@ -40,7 +40,7 @@ internal sealed record Programme(IReadOnlyList<VaccinationSchedule> Vaccination)
 internal sealed record Turnover(int Dogs, double Births, double Deaths, double Impounded);
 
 /// <summary>All that decides a run, apart from its seed.</summary>
-internal sealed record RunPlan(Ground Ground, Biology Biology, Programme Programme, IReadOnlyList<Period> Periods)
+internal sealed record RunPlan(Landscape Landscape, Biology Biology, Programme Programme, IReadOnlyList<Period> Periods)
 {
     /// <summary>
     /// The run's first day, on the scale of the vaccination schedules. Earlier campaigns give the immunity at the
@@ -52,24 +52,24 @@ internal sealed record RunPlan(Ground Ground, Biology Biology, Programme Program
 
     public int RabidAtStart { get; init; }
 
-    /// <summary>A weight for each plot. Null: by its homes.</summary>
+    /// <summary>A weight for each zone. Null: by its homes.</summary>
     public IReadOnlyList<double>? StartWeights { get; init; }
 
     /// <summary>Exposed dogs that arrive from outside. Each takes the place of a resident.</summary>
     public double ImportsPerDay { get; init; }
 
-    /// <summary>A weight for each plot. Null: by its homes.</summary>
+    /// <summary>A weight for each zone. Null: by its homes.</summary>
     public IReadOnlyList<double>? ImportWeights { get; init; }
 
     /// <summary>
-    /// How many of a site's dogs live in each home: above 1 only where there are too many to lay out.
+    /// How many of a site's dogs live in each home: above 1 only where there are too many to place.
     /// </summary>
     public double DogsPerHome { get; init; } = 1;
 
     /// <summary>
-    /// Bounds the work of a run. Beyond so many exposed dogs, fewer bites are played out and each infection counts for
-    /// more, so that about this many are followed. The infections left out use up no dogs, so only wariness can limit
-    /// such an outbreak.
+    /// Bounds the work of a run. Beyond so many exposed dogs, fewer bites are simulated and each infection counts for
+    /// more, so that about this many are followed. The infections left out use up no dogs, so only the local response
+    /// can limit such an outbreak.
     /// </summary>
     public double MostFollowed { get; init; } = double.PositiveInfinity;
 

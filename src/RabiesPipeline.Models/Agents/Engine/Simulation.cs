@@ -10,19 +10,19 @@ namespace RabiesPipeline.Models.Agents.Engine;
 internal sealed class Simulation
 {
     // Following a case, or making an attempt, takes about as long as working out this many positions.
-    private const int LooksPerEvent = 60;
+    private const int PositionsPerEvent = 60;
 
     private readonly RunPlan plan;
     private readonly Biology biology;
     private readonly Seed walkSeed;
     private readonly NearestDog nearest;
     private readonly Introductions introductions;
-    private readonly Wariness? wariness;
+    private readonly LocalResponse? response;
     private readonly int days;
 
     // The incubating cases, by the day when each falls ill.
-    private readonly Stack<Case>?[] onsets;
-    private readonly List<Case> rabid = [];
+    private readonly Stack<InfectedDog>?[] onsets;
+    private readonly List<InfectedDog> rabid = [];
     private int period;
     private int periodEnd;
     private long infections;
@@ -35,20 +35,20 @@ internal sealed class Simulation
         biology = plan.Biology;
         walkSeed = seed.For(0);
         Dogs = new(plan, seed.For(1));
-        Headcount = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
-        Tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
+        Population = plan.Turnover is { } turnover ? new(plan, turnover, Dogs, seed.For(2)) : null;
+        Counts = new(plan.Periods.Count, plan.Landscape.Zones.Length);
         nearest = new(plan, Dogs);
-        introductions = new(plan, Dogs, Headcount, seed.For(3));
-        wariness = biology.WaryIncidence is { } incidence
-            ? new(plan.Ground.Neighbourhoods, incidence, plan.DogsPerHome)
+        introductions = new(plan, Dogs, Population, seed.For(3));
+        response = biology.HalvingIncidence is { } incidence
+            ? new(plan.Landscape.Neighbourhoods, incidence, plan.DogsPerHome)
             : null;
         days = plan.Periods.Sum(each => each.Days);
-        onsets = new Stack<Case>?[days];
+        onsets = new Stack<InfectedDog>?[days];
         periodEnd = plan.Periods[0].Days;
         Start();
     }
 
-    /// <summary>The day that the next step plays out.</summary>
+    /// <summary>The day that the next step simulates.</summary>
     public int Day { get; private set; }
 
     public bool IsOver => Day == days;
@@ -56,17 +56,18 @@ internal sealed class Simulation
     public Dogs Dogs { get; }
 
     /// <summary>Null unless the plan has a <see cref="Turnover"/>.</summary>
-    public Headcount? Headcount { get; }
+    public CountedPopulation? Population { get; }
 
-    public Tally Tally { get; }
+    public RunCounts Counts { get; }
 
     /// <summary>
-    /// A count of the work done, in positions worked out, which unlike a clock is the same on every machine.
+    /// A count of the work done, in positions worked out, which unlike a clock is the same on every machine. It decides
+    /// how many runs are made, so a change in how it is counted changes results.
     /// </summary>
-    public long Work => nearest.Looks + (LooksPerEvent * (infections + attempts));
+    public long Work => nearest.PositionsComputed + (PositionsPerEvent * (infections + attempts));
 
     /// <summary>The most infections that any of its cases stood for.</summary>
-    public double HeaviestWeight { get; private set; } = 1;
+    public double LargestWeight { get; private set; } = 1;
 
     // What each new infection counts for.
     private double Weight => Math.Max(1, exposedDogs / plan.MostFollowed);
@@ -88,7 +89,7 @@ internal sealed class Simulation
             periodEnd += plan.Periods[++period].Days;
         }
 
-        Headcount?.Pass(Day);
+        Population?.Step(Day);
         while (introductions.NextImport < Day + 1)
         {
             var time = introductions.NextImport;
@@ -106,14 +107,14 @@ internal sealed class Simulation
         Day++;
     }
 
-    /// <summary>Where a dog is on the given day, which must be the latest one played out.</summary>
+    /// <summary>Where a dog is on the given day, which must be the latest one simulated.</summary>
     public Patch PatchOf(Dog dog, int day) =>
         dog.Infection == Infection.Rabid && rabid.Find(each => each.Home == dog.Home) is { } ill
             ? ill.Patch
-            : WalkOf(dog, plan.Ground.Homes[dog.Home], new(walkSeed, day));
+            : WalkOf(dog, plan.Landscape.Homes[dog.Home], new(walkSeed, day));
 
-    private Patch WalkOf(Dog dog, Home place, in Walks walks) =>
-        Dogs.IsConfined(dog) ? place.Patch : walks.Of(dog.Home, place, plan.Ground);
+    private Patch WalkOf(Dog dog, DogHome place, in DailyPositions positions) =>
+        Dogs.IsConfined(dog) ? place.Patch : positions.Of(dog.Home, place, plan.Landscape);
 
     private void Start()
     {
@@ -127,7 +128,10 @@ internal sealed class Simulation
             Incubate(each, 0, 0);
 
             // One exposed dog now implies one case in each incubation period before.
-            wariness?.Recall(each.Place.Patch, weight * Wariness.MemoryDays / biology.Incubation.Mean);
+            response?.AddEarlierCases(
+                each.Place.Patch,
+                weight * AgentParameters.ResponseDays / biology.Incubation.Mean
+            );
         }
 
         foreach (var each in first.Take(ill))
@@ -136,7 +140,7 @@ internal sealed class Simulation
         }
     }
 
-    private void Spread(in Walks walks)
+    private void Spread(in DailyPositions positions)
     {
         while (onsets[Day] is { } today && today.TryPop(out var due))
         {
@@ -144,7 +148,7 @@ internal sealed class Simulation
             if (Dogs.At(due.Home, Day) is { } dog && dog.Born == due.Born)
             {
                 Count(due);
-                FallIll(due, dog, walks);
+                FallIll(due, dog, positions);
             }
         }
 
@@ -152,7 +156,7 @@ internal sealed class Simulation
         var kept = 0;
         for (var i = 0; i < rabid.Count; i++)
         {
-            if (LivesThroughDay(rabid[i], walks))
+            if (LivesThroughDay(rabid[i], positions))
             {
                 rabid[kept++] = rabid[i];
             }
@@ -161,11 +165,11 @@ internal sealed class Simulation
         rabid.RemoveRange(kept, rabid.Count - kept);
     }
 
-    private void Incubate(Case exposed, double time, int earliestDay)
+    private void Incubate(InfectedDog exposed, double time, int earliestDay)
     {
         infections++;
         exposedDogs += exposed.Weight;
-        HeaviestWeight = Math.Max(HeaviestWeight, exposed.Weight);
+        LargestWeight = Math.Max(LargestWeight, exposed.Weight);
         exposed.Onset = Math.Max(earliestDay, time + biology.Incubation.Draw(exposed.Random));
         if (exposed.Onset < days)
         {
@@ -173,30 +177,32 @@ internal sealed class Simulation
         }
     }
 
-    private void Count(Case ill)
+    private void Count(InfectedDog ill)
     {
-        Tally.Cases[period] += ill.Weight;
-        Tally.Reported[period] += Math.Floor((ill.Weight * plan.Periods[period].ReportedShare) + ill.Random.Uniform());
-        Tally.CasesByPlot[ill.Place.Plot] += ill.Weight;
-        Tally.FromImports += ill.Imported ? ill.Weight : 0;
+        Counts.Cases[period] += ill.Weight;
+        Counts.Reported[period] += Math.Floor((ill.Weight * plan.Periods[period].ReportedShare) + ill.Random.Uniform());
+        Counts.CasesByZone[ill.Place.Zone] += ill.Weight;
+        Counts.FromImports += ill.Imported ? ill.Weight : 0;
     }
 
-    private void FallIll(Case ill, Dog dog, in Walks walks)
+    private void FallIll(InfectedDog ill, Dog dog, in DailyPositions positions)
     {
         var now = plan.Periods[period];
-        var fury = biology.FuryShape is { } shape ? ill.Random.Gamma(shape, shape) : 1;
-        var unhindered = wariness?.Notice(ill.Place.Patch, Day, ill.Weight) ?? 1;
+        var ownFactor = biology.BiteRateShape is { } shape ? ill.Random.Gamma(shape, shape) : 1;
+        var responseFactor = response?.AddCase(ill.Place.Patch, Day, ill.Weight) ?? 1;
         ill.Death = ill.Onset + (now.SurvivalFactor * biology.Illness.Draw(ill.Random));
         ill.OffspringWeight = Weight;
-        ill.BiteGap = ill.OffspringWeight / (ill.Weight * biology.BitesPerDay * now.BiteFactor * fury * unhindered);
+        ill.BiteGap =
+            ill.OffspringWeight / (ill.Weight * biology.BitesPerDay * now.BiteFactor * ownFactor * responseFactor);
         ill.NextBite =
-            ill.Onset + (ill.BiteGap * (biology.FuryShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
-        ill.Patch = WalkOf(dog, ill.Place, walks);
+            ill.Onset
+            + (ill.BiteGap * (biology.BiteRateShape is null ? ill.Random.Uniform() : ill.Random.Exponential()));
+        ill.Patch = WalkOf(dog, ill.Place, positions);
         Dogs.Put(dog with { Infection = Infection.Rabid });
         rabid.Add(ill);
     }
 
-    private bool LivesThroughDay(Case ill, in Walks walks)
+    private bool LivesThroughDay(InfectedDog ill, in DailyPositions positions)
     {
         if (Dogs.At(ill.Home, Day) is not { } dog || dog.Born != ill.Born)
         {
@@ -206,12 +212,12 @@ internal sealed class Simulation
         var confined = Dogs.IsConfined(dog);
         var end = Math.Min(ill.Death, Day + 1);
         ill.Patch = confined ? ill.Place.Patch : ill.Patch;
-        Tally.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
+        Counts.RabidDays[period] += ill.Weight * (end - Math.Max(ill.Onset, Day));
         while (ill.NextBite < end)
         {
-            TryToBite(ill, confined, walks);
+            TryToBite(ill, confined, positions);
             ill.Attempts++;
-            ill.NextBite += ill.BiteGap * (biology.FuryShape is null ? 1 : ill.Random.Exponential());
+            ill.NextBite += ill.BiteGap * (biology.BiteRateShape is null ? 1 : ill.Random.Exponential());
         }
 
         if (ill.Death > Day + 1)
@@ -219,13 +225,13 @@ internal sealed class Simulation
             return true;
         }
 
-        Dogs.Remove(dog, Day + 1, replace: Headcount is null);
-        Headcount?.Leave(ill.Home);
-        Tally.RabiesDeaths += ill.Weight;
+        Dogs.Remove(dog, Day + 1, replace: Population is null);
+        Population?.Leave(ill.Home);
+        Counts.RabiesDeaths += ill.Weight;
         return false;
     }
 
-    private void TryToBite(Case biter, bool confined, in Walks walks)
+    private void TryToBite(InfectedDog biter, bool confined, in DailyPositions positions)
     {
         // Every attempt takes the same draws, whatever its outcome, so that later draws are the same in every scenario.
         var distance = biology.Run.Draw(biter.Random);
@@ -233,14 +239,14 @@ internal sealed class Simulation
         var infectionDraw = biter.Random.Uniform();
         attempts++;
 
-        var plot = plan.Ground.Plots[biter.Place.Plot];
-        var sight = confined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
+        var zone = plan.Landscape.Zones[biter.Place.Zone];
+        var sight = confined ? biology.Reach : (int)(zone.DistanceFactor * biology.Sight);
         if (!confined)
         {
-            biter.Patch = plot.Edges.Run(biter.Patch, Stride.Of(plot.Stretch * distance, angle));
+            biter.Patch = zone.Edges.Run(biter.Patch, Displacement.Of(zone.DistanceFactor * distance, angle));
         }
 
-        if (nearest.Find(biter, sight, Day, walks) is not var (dog, patch))
+        if (nearest.Find(biter, sight, Day, positions) is not var (dog, patch))
         {
             return;
         }
@@ -257,13 +263,13 @@ internal sealed class Simulation
         }
     }
 
-    private void Infect(Dog dog, Case biter)
+    private void Infect(Dog dog, InfectedDog biter)
     {
         Dogs.Put(dog with { Infection = Infection.Exposed });
 
         // The stream's first seeds are numbered from 0, so the offspring's are numbered downward.
         var seed = biter.Seed.For(-1L - biter.Attempts);
-        var exposed = new Case(dog, plan.Ground.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight);
+        var exposed = new InfectedDog(dog, plan.Landscape.Homes[dog.Home], seed, biter.Imported, biter.OffspringWeight);
         Incubate(exposed, biter.NextBite, Day + 1);
     }
 }

@@ -4,7 +4,7 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// When vaccinators come to the homes of a plot. Visits to a home are a Poisson process with the rate ν₁ of the pulses,
+/// When vaccinators come to the homes of a zone. Visits to a home are a Poisson process with the rate ν₁ of the pulses,
 /// held as its cumulative hazard, which is a straight line between the pulses' edges. Days are
 /// <see cref="DateOnly.DayNumber"/>s.
 /// </summary>
@@ -60,13 +60,13 @@ internal sealed class VaccinationSchedule
     public int? LatestVisit(Seed home, int from, int to)
     {
         var end = to + 1;
-        var ceiling = HazardBefore(to + 1);
-        for (var block = to / BlockDays; end > from && ceiling > 0; block--)
+        var upper = HazardBefore(to + 1);
+        for (var block = to / BlockDays; end > from && upper > 0; block--)
         {
-            var floor = HazardBefore(block * BlockDays);
+            var lower = HazardBefore(block * BlockDays);
             var key = home.For(block);
             var latest = 0.0;
-            for (var (point, i) = (floor, 0); floor < ceiling && (point += key.For(i).Exponential()) < ceiling; i++)
+            for (var (point, i) = (lower, 0); lower < upper && (point += key.For(i).Exponential()) < upper; i++)
             {
                 latest = point;
             }
@@ -78,7 +78,7 @@ internal sealed class VaccinationSchedule
             }
 
             end = block * BlockDays;
-            ceiling = floor;
+            upper = lower;
         }
 
         return null;

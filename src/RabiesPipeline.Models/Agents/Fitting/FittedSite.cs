@@ -6,7 +6,8 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Fitting;
 
 /// <summary>
-/// A site laid out, with its recent half years replayed, ready to be run from the present or from any of them.
+/// A site with its dogs placed and its recent half-years simulated, ready to be run from the present or from any of
+/// them.
 /// </summary>
 internal sealed class FittedSite
 {
@@ -19,7 +20,7 @@ internal sealed class FittedSite
     {
         var now = inputs.Data.Month + 1;
         Model = new(inputs, dogs, seed.For("ground"));
-        History = new(inputs, Model.Territories);
+        History = new(inputs, Model.Parts);
         Past = Model.Vaccinating([]);
 
         var firsts = Enumerable
@@ -29,7 +30,7 @@ internal sealed class FittedSite
                 History.Seen(first, Window.Months) >= FewestMonthsSeen
                 && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen
             )
-            .Take(TransmissionFit.MostWindows + (Model.Territories.Length > 1 ? CheckedWindows : 0))
+            .Take(TransmissionFit.MostWindows + (Model.Parts.Length > 1 ? CheckedWindows : 0))
             .ToArray();
         var range = TransmissionFit.RangeOfR0(inputs.Parameters);
         var windowSeed = seed.For("windows");
@@ -46,7 +47,7 @@ internal sealed class FittedSite
 
     public SiteModel Model { get; }
 
-    public CaseHistory History { get; }
+    public PastCases History { get; }
 
     /// <summary>The campaigns on record, and none after them.</summary>
     public Programme Past { get; }
@@ -54,15 +55,15 @@ internal sealed class FittedSite
     /// <summary>Newest first.</summary>
     public Window[] Windows { get; }
 
-    public Standpoint Present { get; }
+    public ForecastOrigin Present { get; }
 
-    public Standpoint Before(Outset outset) => new(outset, new(Model.Inputs, History, Windows, outset.First));
+    public ForecastOrigin Before(StartingState state) => new(state, new(Model.Inputs, History, Windows, state.First));
 }
 
 /// <summary>What is known as a month begins: the infection, and the transmission fitted to earlier cases.</summary>
-internal sealed record Standpoint(Outset Outset, TransmissionFit Fit)
+internal sealed record ForecastOrigin(StartingState StartingState, TransmissionFit Fit)
 {
-    public Month First => Outset.First;
+    public Month First => StartingState.First;
 
     /// <summary>
     /// One replicate. Its seed fixes its start, transmission, dogs and imports, whatever the programme.
@@ -72,7 +73,13 @@ internal sealed record Standpoint(Outset Outset, TransmissionFit Fit)
         var random = seed.For(0).Stream();
         var transmission = Fit.Draw(random);
         return new(
-            model.Plan(Outset, transmission, programme, TransmissionFit.Drift(months, seed.For(1).Stream()), random),
+            model.Plan(
+                StartingState,
+                transmission,
+                programme,
+                TransmissionFit.Drift(months, seed.For(1).Stream()),
+                random
+            ),
             seed.For(2)
         );
     }

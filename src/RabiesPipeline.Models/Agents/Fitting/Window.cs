@@ -24,14 +24,14 @@ internal sealed class Window
 
     public Window(
         SiteModel model,
-        CaseHistory history,
+        PastCases history,
         Programme past,
         Month first,
         (double Lowest, double Highest) r0,
         Seed seed
     )
     {
-        Outset = history.Before(first);
+        StartingState = history.Before(first);
         lowestR0 = Math.Max(r0.Lowest, Tiny);
         Observed = model.Inputs.Data.Cases.Between(first, first + (Months - 1)).Total;
         var reports = model.Inputs.ReportedShare * history.Seen(first, Months) / Months;
@@ -42,23 +42,23 @@ internal sealed class Window
         for (var knot = 0; knot < knots; knot++)
         {
             // Once the model is this far above what happened, a higher R₀ would only cost time.
-            var hopeless = knot > 0 && Math.Exp(logMeans[^1].FromStart) > 20 * (Observed + 10);
+            var isFarTooHigh = knot > 0 && Math.Exp(logMeans[^1].FromStart) > 20 * (Observed + 10);
             logMeans.Add(
-                hopeless
+                isFarTooHigh
                     ? logMeans[^1]
                     : Simulate(model, past, new(lowestR0 * Math.Exp(knot * KnotStep), imports), reports, seed)
             );
         }
     }
 
-    public Outset Outset { get; }
+    public StartingState StartingState { get; }
 
     public int Observed { get; }
 
     /// <summary>
-    /// How many times more than a Poisson count reports vary, since rabid dogs come in clusters of about five.
+    /// How many times more than a Poisson count reports vary, since rabid dogs come in clusters.
     /// </summary>
-    public static double Clustering(double reportedShare) => 1 + (4 * reportedShare);
+    public static double Clustering(double reportedShare) => 1 + ((AgentParameters.ClusterSize - 1) * reportedShare);
 
     /// <summary>Expected reports from the dogs infected at the start, and from each imported dog a year.</summary>
     public (double FromStart, double PerImport) Expected(double r0)
@@ -76,21 +76,21 @@ internal sealed class Window
     private (double, double) Simulate(
         SiteModel model,
         Programme past,
-        Transmission transmission,
+        TransmissionValues transmission,
         double reports,
         Seed seed
     )
     {
-        var months = model.Months(Outset.First, Months);
+        var months = model.Months(StartingState.First, Months);
         var runs = 0;
         var work = 0L;
         var cases = 0.0;
         var imported = 0.0;
         for (; runs < MostRuns && (runs < 2 || work < WorkPerKnot); runs++)
         {
-            // The mean is wanted, so the doubt about the number infected would only add noise.
+            // The mean is wanted, so uncertainty in the number infected would only add noise.
             var plan = model.Plan(
-                Outset with
+                StartingState with
                 {
                     Shape = 1000,
                 },
@@ -100,9 +100,9 @@ internal sealed class Window
                 seed.For(0).For(runs).Stream()
             );
             var run = new Simulation(plan, seed.For(1).For(runs)).Finish();
-            work = work + run.Work;
-            cases = cases + run.Tally.Cases.Sum();
-            imported = imported + run.Tally.FromImports;
+            work += run.Work;
+            cases += run.Counts.Cases.Sum();
+            imported += run.Counts.FromImports;
         }
 
         return (

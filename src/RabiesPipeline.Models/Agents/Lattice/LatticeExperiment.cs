@@ -14,7 +14,6 @@ public static class LatticeExperiment
 {
     private const int Year = 365;
     private const int PeriodDays = 5;
-    private const double ProbitPerRainfall = -0.0562;
 
     private static readonly LatticeScenario[] Scenarios =
     [
@@ -38,8 +37,8 @@ public static class LatticeExperiment
 
     public static LatticeResult Run(LatticeSettings settings, Seed seed, int threads)
     {
-        var steady = Play(settings, 0, seed, threads);
-        var seasonal = Play(settings, settings.RainfallSwing, seed, threads);
+        var steady = Simulate(settings, 0, seed, threads);
+        var seasonal = Simulate(settings, settings.RainfallSwing, seed, threads);
         var seasons = KruskalWallis.Test([steady[0].RabidDogs, seasonal[0].RabidDogs]);
         return new(
             Compare(steady),
@@ -48,7 +47,7 @@ public static class LatticeExperiment
         );
     }
 
-    private static LatticeComparison Compare(Runs[] runs)
+    private static LatticeComparison Compare(ScenarioRuns[] runs)
     {
         var test = KruskalWallis.Test([.. runs.Select(each => each.RabidDogs)]);
         return new(
@@ -71,7 +70,7 @@ public static class LatticeExperiment
         );
     }
 
-    private static Runs[] Play(LatticeSettings settings, double rainfallSwing, Seed seed, int threads)
+    private static ScenarioRuns[] Simulate(LatticeSettings settings, double rainfallSwing, Seed seed, int threads)
     {
         var periods = Periods(settings.Days, rainfallSwing);
         return Array.ConvertAll(Scenarios, scenario =>
@@ -83,9 +82,9 @@ public static class LatticeExperiment
             var runs = Replicates.Run(settings.Replicates, threads, i =>
                 Follow(Plan(settings, scenario, programme, periods, seed.For(i).For(0)), seed.For(i).For(1))
             );
-            return new Runs(
-                [.. runs.Select(run => run.Tally.RabidDays.Sum() / settings.Days)],
-                [.. runs.Select(run => (double)run.Tally.Cases.Sum())],
+            return new ScenarioRuns(
+                [.. runs.Select(run => run.Counts.RabidDays.Sum() / settings.Days)],
+                [.. runs.Select(run => (double)run.Counts.Cases.Sum())],
                 [.. runs.Select(run => run.DogDays / settings.Days)],
                 [.. runs.Select(run => (double)run.Dogs[^1])],
                 [
@@ -93,7 +92,7 @@ public static class LatticeExperiment
                         (period, i) =>
                             new LatticePoint(
                                 (i * PeriodDays) + period.Days,
-                                runs.Average(run => run.Tally.RabidDays[i]) / period.Days,
+                                runs.Average(run => run.Counts.RabidDays[i]) / period.Days,
                                 runs.Average(run => run.Dogs[i])
                             )
                     ),
@@ -102,7 +101,7 @@ public static class LatticeExperiment
         });
     }
 
-    private static (Tally Tally, int[] Dogs, double DogDays) Follow(RunPlan plan, Seed seed)
+    private static (RunCounts Counts, int[] Dogs, double DogDays) Follow(RunPlan plan, Seed seed)
     {
         var run = new Simulation(plan, seed);
         var dogs = new int[plan.Periods.Count];
@@ -110,10 +109,10 @@ public static class LatticeExperiment
         while (!run.IsOver)
         {
             run.Step();
-            dogDays += dogs[(run.Day - 1) / PeriodDays] = run.Headcount!.Alive;
+            dogDays += dogs[(run.Day - 1) / PeriodDays] = run.Population!.Alive;
         }
 
-        return (run.Tally, dogs, dogDays);
+        return (run.Counts, dogs, dogDays);
     }
 
     private static RunPlan Plan(
@@ -124,9 +123,9 @@ public static class LatticeExperiment
         Seed seed
     )
     {
-        var edges = new Box(0, 0, settings.Size, settings.Size);
+        var edges = new GridRectangle(0, 0, settings.Size, settings.Size);
         var homes = (int)Math.Ceiling(settings.Homes);
-        var keeping = new Keeping(
+        var roamingPattern = new RoamingPattern(
             scenario.AllOwned ? settings.ConfinedShareIfAllOwned : settings.ConfinedShare,
             scenario.AllOwned ? 0 : settings.StrayShare,
             settings.RoamingRange,
@@ -134,22 +133,22 @@ public static class LatticeExperiment
         );
         var biology = new Biology
         {
-            Incubation = FieldValues.Incubation,
-            Illness = FieldValues.Illness,
+            Incubation = AgentParameters.Incubation,
+            Illness = AgentParameters.Illness,
             BitesPerDay = settings.BitesPerDay,
             Run = new(settings.RunLength, 1),
             Sight = settings.Sight,
             Reach = 1,
-            Risk = FieldValues.DavaoRisk,
+            Risk = AgentParameters.DavaoRisk,
             ImmunityDays = settings.ImmunityDays,
             ImmunityIsFixed = true,
         };
-        var ground = new Ground(
+        var landscape = new Landscape(
             [new(homes, edges, settings.Size / Math.Sqrt(homes), random => edges.Pick(random.Bits()))],
-            keeping,
+            roamingPattern,
             seed
         );
-        return new(ground, biology, programme, periods)
+        return new(landscape, biology, programme, periods)
         {
             RabidAtStart = settings.Rabid,
             ImportsPerDay = settings.ImportsPerYear / Year,
@@ -165,7 +164,7 @@ public static class LatticeExperiment
     // A run starts on the driest day of the year, when the probit puts the risk highest.
     private static Period[] Periods(int days, double rainfallSwing)
     {
-        var probit = Normal.InvCDF(0, 1, FieldValues.DavaoRisk.Mean);
+        var probit = Normal.InvCDF(0, 1, AgentParameters.DavaoRisk.Mean);
         return
         [
             .. Enumerable
@@ -177,7 +176,12 @@ public static class LatticeExperiment
                         Normal.CDF(
                             0,
                             1,
-                            probit - (ProbitPerRainfall * rainfallSwing * Math.Cos(Math.Tau * period.Average() / Year))
+                            probit
+                                - (
+                                    AgentParameters.ProbitPerRainfall
+                                    * rainfallSwing
+                                    * Math.Cos(Math.Tau * period.Average() / Year)
+                                )
                         ) / Normal.CDF(0, 1, probit),
                 }),
         ];
@@ -210,7 +214,7 @@ public static class LatticeExperiment
         bool AllOwned = false
     );
 
-    private sealed record Runs(
+    private sealed record ScenarioRuns(
         double[] RabidDogs,
         double[] NewCases,
         double[] Dogs,

@@ -4,9 +4,9 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Agents.Lattice;
 
-/// <summary>Means over the runs, for one stretch of days.</summary>
+/// <summary>Means over the runs, for one period of days.</summary>
 /// <param name="Day">The days gone at its end.</param>
-/// <param name="RabidDogs">Averaged over the stretch.</param>
+/// <param name="RabidDogs">Averaged over the period.</param>
 /// <param name="Dogs">Alive at its end.</param>
 public sealed record LatticePoint(int Day, double RabidDogs, double Dogs);
 

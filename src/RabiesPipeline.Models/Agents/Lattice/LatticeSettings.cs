@@ -76,11 +76,11 @@ public sealed record LatticeSettings : IValidatableObject
     public double ConfinedShareIfAllOwned { get; init; } = 0.65;
 
     [Description("How many patches from home a free-roaming dog goes (our choice).")]
-    [Range(0, Walks.WidestRange)]
+    [Range(0, DailyPositions.WidestRange)]
     public int RoamingRange { get; init; } = 20;
 
     [Description("How many patches from its den a stray goes (our choice).")]
-    [Range(0, Walks.WidestRange)]
+    [Range(0, DailyPositions.WidestRange)]
     public int StrayRange { get; init; } = 100;
 
     [Description("How many patches away a rabid dog sees another.")]

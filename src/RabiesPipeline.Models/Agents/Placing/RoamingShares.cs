@@ -7,8 +7,6 @@ namespace RabiesPipeline.Models.Agents.Placing;
 /// <param name="StraysAssumed">Neither the survey nor the settings give the strays.</param>
 internal sealed record RoamingShares(double Confined, double Stray, int Surveyed = 0, bool StraysAssumed = false)
 {
-    private const double DefaultConfined = 0.2;
-    private const double DefaultStray = 0.1;
     private const int FewestSurveyed = 30;
 
     // With every dog confined nothing could explain the site's cases.
@@ -24,9 +22,9 @@ internal sealed record RoamingShares(double Confined, double Stray, int Surveyed
 
         // A survey of households lists no stray, however many there are.
         var knownStray = settings.StrayShare ?? (usable && strays > 0 ? (double)strays / all : null);
-        var stray = Math.Min(knownStray ?? DefaultStray, 1 - (settings.ConfinedShare ?? 0));
+        var stray = Math.Min(knownStray ?? AgentParameters.DefaultStray, 1 - (settings.ConfinedShare ?? 0));
         var kept = settings.ConfinedShare
-            ?? (usable ? (1 - stray) * confined / Math.Max(1, confined + free) : DefaultConfined);
+            ?? (usable ? (1 - stray) * confined / Math.Max(1, confined + free) : AgentParameters.DefaultConfined);
         return new(
             Math.Min(kept, Math.Min(MostConfined, 1 - stray)),
             stray,

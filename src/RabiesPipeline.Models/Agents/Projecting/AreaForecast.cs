@@ -31,10 +31,10 @@ internal static class AreaForecast
     private const int FewestWithCase = 5;
     private const double FewestMonthsOfLastYear = 6;
 
-    /// <summary>Null with fewer than two areas on the ground.</summary>
+    /// <summary>Null with fewer than two areas that have dogs.</summary>
     public static AreaRisks? Run(FittedSite site, Seed seed, int threads)
     {
-        if (site.Model.Territories.Count(territory => territory.Area is not null) < 2)
+        if (site.Model.Parts.Count(part => part.Area is not null) < 2)
         {
             return null;
         }
@@ -42,10 +42,10 @@ internal static class AreaForecast
         // A case in a month not reported would count as none, so only whole windows are scored.
         var starts = site
             .Windows.Take(FittedSite.CheckedWindows)
-            .Select(window => window.Outset)
-            .Where(outset =>
-                Month.Range(outset.First, outset.First + (Window.Months - 1)).All(month => site.History.Seen(month) > 0)
-                && site.History.Seen(outset.First - 12, 12) >= FewestMonthsOfLastYear
+            .Select(window => window.StartingState)
+            .Where(state =>
+                Month.Range(state.First, state.First + (Window.Months - 1)).All(month => site.History.Seen(month) > 0)
+                && site.History.Seen(state.First - 12, 12) >= FewestMonthsOfLastYear
             )
             .Reverse()
             .ToArray();
@@ -58,14 +58,14 @@ internal static class AreaForecast
 
         var data = site.Model.Inputs.Data;
         var scored = starts
-            .SelectMany((outset, i) => Score(site, Reporting(forecasts[i + 1], outset.First, data), outset.First, data))
+            .SelectMany((state, i) => Score(site, Reporting(forecasts[i + 1], state.First, data), state.First, data))
             .ToArray();
         var withCase = scored.Count(risk => risk.HadCase);
         var check =
             starts.Length < FewestPeriods || withCase < FewestWithCase
                 ? null
                 : new AreaRiskCheck(
-                    [.. starts.Select(outset => outset.First)],
+                    [.. starts.Select(state => state.First)],
                     scored.Length,
                     withCase,
                     ScoredRisk.Score(scored, risk => risk.Model),
@@ -95,30 +95,30 @@ internal static class AreaForecast
     /// </summary>
     public static AreaRisk[] Chances(
         FittedSite site,
-        Standpoint standpoint,
+        ForecastOrigin origin,
         Programme programme,
         Seed seed,
         long workLimit = WorkPerForecast
     )
     {
         var model = site.Model;
-        var first = standpoint.First;
+        var first = origin.First;
         var months = model.Months(first, AreaRisks.Months);
         var share = model.Inputs.ReportedShare;
-        var chances = new double[model.Territories.Length];
-        var cases = new double[model.Territories.Length];
+        var chances = new double[model.Parts.Length];
+        var cases = new double[model.Parts.Length];
         var runs = 0;
         var work = 0L;
         for (; runs < MostRuns && (runs < FewestRuns || work < workLimit); runs++)
         {
-            var run = standpoint.Start(model, programme, months, seed.For(runs)).Finish();
+            var run = origin.Start(model, programme, months, seed.For(runs)).Finish();
             work += run.Work;
-            for (var plot = 0; plot < cases.Length; plot++)
+            for (var zone = 0; zone < cases.Length; zone++)
             {
-                if (run.Tally.CasesByPlot[plot] is > 0 and var rabid)
+                if (run.Counts.CasesByZone[zone] is > 0 and var rabid)
                 {
-                    chances[plot] += 1 - Math.Pow(1 - share, rabid);
-                    cases[plot] += share * rabid;
+                    chances[zone] += 1 - Math.Pow(1 - share, rabid);
+                    cases[zone] += share * rabid;
                 }
             }
         }
@@ -126,13 +126,13 @@ internal static class AreaForecast
         return
         [
             .. model
-                .Territories.Select(
-                    (territory, plot) =>
-                        territory.Area is { } area
+                .Parts.Select(
+                    (part, zone) =>
+                        part.Area is { } area
                             ? new AreaRisk(
                                 area.Name,
-                                chances[plot] / runs,
-                                cases[plot] / runs,
+                                chances[zone] / runs,
+                                cases[zone] / runs,
                                 area.Cases.Between(first - 12, first - 1).Total
                             )
                             : null
@@ -142,7 +142,7 @@ internal static class AreaForecast
     }
 
     /// <summary>
-    /// Sets forecasts beside what the data show. The rival takes each area's cases to be Poisson at last year's rate.
+    /// Pairs forecasts with what the data show. The baseline takes each area's cases to be Poisson at last year's rate.
     /// </summary>
     public static IEnumerable<ScoredRisk> Score(
         FittedSite site,

@@ -5,7 +5,7 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Agents.Projecting;
 
-/// <summary>Sets runs beside those of the normal programme that had the same seeds.</summary>
+/// <summary>Compares runs with those of the normal programme that had the same seeds.</summary>
 internal static class Comparisons
 {
     public static ScenarioPath[] Paths(

@@ -1,18 +1,18 @@
 using MathNet.Numerics.Statistics;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Seiv;
-using RabiesPipeline.Models.Tests.Agents.Twin;
+using RabiesPipeline.Models.Tests.Agents.Simulated;
 using RabiesPipeline.Statistics.Sampling;
-using static RabiesPipeline.Models.Tests.Agents.Twin.Towns;
+using static RabiesPipeline.Models.Tests.Agents.Simulated.Towns;
 
 namespace RabiesPipeline.Models.Tests.Agents;
 
-public class TwinTests
+public class EngineAgreementTests
 {
-    private static readonly Keeping ManyStrays = new(0.2, 0.4, 150, 400);
+    private static readonly RoamingPattern ManyStrays = new(0.2, 0.4, 150, 400);
 
     // Everything is sped up, so that each mechanism has a large effect within four months.
-    private static readonly Biology Hasty = Field with
+    private static readonly Biology FastBiology = Field with
     {
         Incubation = new(12, 1.085),
         DeathRate = 1 / 100.0,
@@ -22,28 +22,30 @@ public class TwinTests
     };
 
     public static TheoryData<string> Cases =>
-        ["campaigns", "castration and impounding", "adoption and confinement", "seasons and wariness", "lattice"];
+        ["campaigns", "castration and impounding", "adoption and confinement", "seasons and local response", "lattice"];
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void The_engine_agrees_in_distribution_with_a_twin_in_which_every_dog_moves_every_day(string name)
+    public void The_engine_agrees_in_distribution_with_a_plain_simulation_in_which_every_dog_moves_every_day(
+        string name
+    )
     {
         var plan = PlanOf(name);
-        var plain = Replicates.Run(300, 1, i => PlainTwin.Run(plan, new Seed(11).For(i)));
+        var plain = Replicates.Run(300, 1, i => PlainSimulation.Run(plan, new Seed(11).For(i)));
         var fast = Replicates.Run(900, 1, i => Finish(plan, new Seed(12).For(i)));
 
-        Assert.True(plain.Average(run => run.Tally.Cases.Sum()) > 10, "The comparison needs transmission to compare.");
-        Agree("cases", run => run.Tally.Cases.Sum());
-        Agree("cases of the last month", run => run.Tally.Cases[^1]);
-        Agree("reported", run => run.Tally.Reported.Sum());
-        Agree("cases of the first plot", run => run.Tally.CasesByPlot[0]);
-        Agree("cases from imports", run => run.Tally.FromImports);
-        Agree("rabid days", run => run.Tally.RabidDays.Sum());
-        Agree("rabies deaths", run => run.Tally.RabiesDeaths);
+        Assert.True(plain.Average(run => run.Counts.Cases.Sum()) > 10, "The comparison needs transmission to compare.");
+        Agree("cases", run => run.Counts.Cases.Sum());
+        Agree("cases of the last month", run => run.Counts.Cases[^1]);
+        Agree("reported", run => run.Counts.Reported.Sum());
+        Agree("cases of the first zone", run => run.Counts.CasesByZone[0]);
+        Agree("cases from imports", run => run.Counts.FromImports);
+        Agree("rabid days", run => run.Counts.RabidDays.Sum());
+        Agree("rabies deaths", run => run.Counts.RabiesDeaths);
         Agree("dogs", run => run.Dogs);
 
         // Four standard errors, and the Kolmogorov-Smirnov distance at the 0.1% level.
-        void Agree(string what, Func<(Tally Tally, int Dogs), double> measure)
+        void Agree(string what, Func<(RunCounts Counts, int Dogs), double> measure)
         {
             var a = plain.Select(measure).ToArray();
             var b = fast.Select(measure).ToArray();
@@ -95,21 +97,21 @@ public class TwinTests
             * (rates.OnsetRate + rates.BackgroundDeathRate)
             * (rates.BackgroundDeathRate + rates.RabiesDeathRate)
             / rates.OnsetRate;
-        var ground = Square(Dogs, new(0, 0, 200, 0));
+        var landscape = Square(Dogs, new(0, 0, 200, 0));
         var biology = Field with
         {
             Incubation = new(1 / rates.OnsetRate, 1),
             Illness = new(1 / rates.RabiesDeathRate, 1),
             BitesPerDay = beta,
             Risk = new(1, 1e9),
-            FuryShape = null,
+            BiteRateShape = null,
             Run = new(1e7, 1),
             DeathRate = rates.BackgroundDeathRate,
             ImmunityDays = 1 / rates.ImmunityLossRate,
         };
         var months = Months(12).Select((month, i) => month with { SurvivalFactor = i < Changed ? 0.7 : 1 }).ToArray();
-        var plan = new RunPlan(ground, biology, Vaccinating(ground, pulses), months) { ExposedAtStart = Exposed };
-        var runs = Replicates.Run(Runs, 1, i => new Simulation(plan, new Seed(3).For(i)).Finish().Tally);
+        var plan = new RunPlan(landscape, biology, Vaccinating(landscape, pulses), months) { ExposedAtStart = Exposed };
+        var runs = Replicates.Run(Runs, 1, i => new Simulation(plan, new Seed(3).For(i)).Finish().Counts);
 
         foreach (var (month, point) in expected.Index())
         {
@@ -125,15 +127,15 @@ public class TwinTests
     [Fact]
     public void Following_a_weighted_sample_of_a_large_outbreak_gives_nearly_the_same_cases_for_less_work()
     {
-        var ground = Square(100_000, Mixed);
+        var landscape = Square(100_000, Mixed);
         var plan = new RunPlan(
-            ground,
+            landscape,
             Field with
             {
                 BitesPerDay = 1.5,
-                WaryIncidence = 0.05,
+                HalvingIncidence = 0.05,
             },
-            Vaccinating(ground),
+            Vaccinating(landscape),
             Months(12)
         )
         {
@@ -147,35 +149,35 @@ public class TwinTests
         );
 
         Close.To(
-            whole.Average(run => run.Tally.Cases.Sum()),
-            sampled.Average(run => run.Tally.Cases.Sum()),
+            whole.Average(run => run.Counts.Cases.Sum()),
+            sampled.Average(run => run.Counts.Cases.Sum()),
             0.08,
             what: "cases"
         );
         Close.To(
-            whole.Average(run => run.Tally.FromImports),
-            sampled.Average(run => run.Tally.FromImports),
+            whole.Average(run => run.Counts.FromImports),
+            sampled.Average(run => run.Counts.FromImports),
             0.2,
             what: "cases from imports"
         );
         Assert.InRange(sampled.Average(run => run.Work) / whole.Average(run => run.Work), 0, 0.7);
     }
 
-    private static (Tally Tally, int Dogs) Finish(RunPlan plan, Seed seed)
+    private static (RunCounts Counts, int Dogs) Finish(RunPlan plan, Seed seed)
     {
         var run = new Simulation(plan, seed).Finish();
         return (
-            run.Tally,
+            run.Counts,
             Enumerable
-                .Range(0, plan.Ground.Homes.Length)
-                .Count(home => run.Dogs.At(home, run.Day - (run.Headcount is null ? 1 : 0)) is not null)
+                .Range(0, plan.Landscape.Homes.Length)
+                .Count(home => run.Dogs.At(home, run.Day - (run.Population is null ? 1 : 0)) is not null)
         );
     }
 
     private static RunPlan PlanOf(string name)
     {
-        var ground = Square(300, ManyStrays, plots: 2);
-        var plan = new RunPlan(ground, Hasty, Vaccinating(ground), Months(4))
+        var landscape = Square(300, ManyStrays, zones: 2);
+        var plan = new RunPlan(landscape, FastBiology, Vaccinating(landscape), Months(4))
         {
             ExposedAtStart = 12,
             RabidAtStart = 3,
@@ -196,12 +198,12 @@ public class TwinTests
             },
             "adoption and confinement" => plan with
             {
-                Biology = Hasty with { Reach = 30, ImmunityIsFixed = true },
+                Biology = FastBiology with { Reach = 30, ImmunityIsFixed = true },
                 Programme = plan.Programme with { ImpoundingRate = 0.03, Adoption = true, NewlyConfined = 0.4 },
             },
-            "seasons and wariness" => plan with
+            "seasons and local response" => plan with
             {
-                Biology = Hasty with { WaryIncidence = 1.5 },
+                Biology = FastBiology with { HalvingIncidence = 1.5 },
                 Periods =
                 [
                     new(30) { RiskFactor = 1.5 },
@@ -212,7 +214,7 @@ public class TwinTests
             },
             _ => plan with
             {
-                Biology = Hasty with { DeathRate = 0, FuryShape = null, Sight = 200 },
+                Biology = FastBiology with { DeathRate = 0, BiteRateShape = null, Sight = 200 },
                 Programme = plan.Programme with { Adoption = true },
                 Turnover = new(150, 2, 1.5, 0.5),
             },

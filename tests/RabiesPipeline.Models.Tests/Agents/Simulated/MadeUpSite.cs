@@ -4,7 +4,7 @@ using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 
-namespace RabiesPipeline.Models.Tests.Agents.Twin;
+namespace RabiesPipeline.Models.Tests.Agents.Simulated;
 
 /// <summary>A synthetic site of equal square areas in rows, with its calibration given rather than fitted.</summary>
 internal sealed record MadeUpSite

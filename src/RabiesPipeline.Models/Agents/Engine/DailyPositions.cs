@@ -11,25 +11,24 @@ namespace RabiesPipeline.Models.Agents.Engine;
 /// it is. A vector holds the patches of eight dogs, as x, y, x, y... The sums are whole numbers, so every processor
 /// gives the same.
 /// </summary>
-internal readonly struct Walks(Seed seed, int day)
+internal readonly struct DailyPositions(Seed seed, int day)
 {
-    public const int LegDays = 7;
     public const int DogsAtOnce = 8;
 
     /// <summary>A range's width must fit in 16 bits.</summary>
     public const int WidestRange = 30_000;
 
     private readonly uint today = (uint)seed.For(-1L - day).Value;
-    private readonly uint legStart = (uint)seed.For(day / LegDays).Value;
-    private readonly uint legEnd = (uint)seed.For((day / LegDays) + 1).Value;
+    private readonly uint walkStart = (uint)seed.For(day / AgentParameters.StrayWalkDays).Value;
+    private readonly uint walkEnd = (uint)seed.For((day / AgentParameters.StrayWalkDays) + 1).Value;
 
-    // In 256ths of the leg.
-    private readonly int walked = 256 * (day % LegDays) / LegDays;
+    // In 256ths of a stray's walk.
+    private readonly int walked = 256 * (day % AgentParameters.StrayWalkDays) / AgentParameters.StrayWalkDays;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<int> Repeat(int x, int y) => Vector512.Create((uint)x | ((long)y << 32)).AsInt32();
 
-    public Patch Of(int home, Home place, Ground ground)
+    public Patch Of(int home, DogHome place, Landscape landscape)
     {
         var patch = place.Patch;
         var roaming = place.Roaming;
@@ -37,15 +36,15 @@ internal readonly struct Walks(Seed seed, int day)
             home,
             Repeat(patch.X, patch.Y),
             roaming,
-            ground.Keeping.RangeOf(roaming),
-            ground.Plots[place.Plot].Edges
+            landscape.RoamingPattern.RangeOf(roaming),
+            landscape.Zones[place.Zone].Edges
         );
         return new(places[0], places[1]);
     }
 
     /// <summary>The dogs of eight homes of one kind, numbered from <paramref name="first"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector512<int> Of(int first, Vector512<int> homes, Roaming roaming, int range, Box edges)
+    public Vector512<int> Of(int first, Vector512<int> homes, Roaming roaming, int range, GridRectangle edges)
     {
         var corner = Vector512.Max(Repeat(edges.Left, edges.Bottom), homes - Vector512.Create(range));
         var size = Vector512.Min(Repeat(edges.Right, edges.Top), homes + Vector512.Create(range + 1)) - corner;
@@ -54,8 +53,8 @@ internal readonly struct Walks(Seed seed, int day)
             return corner + Below(size, today, first);
         }
 
-        var from = Below(size, legStart, first);
-        return corner + from + (((Below(size, legEnd, first) - from) * walked) >> 8);
+        var from = Below(size, walkStart, first);
+        return corner + from + (((Below(size, walkEnd, first) - from) * walked) >> 8);
     }
 
     // Two rounds of shifting and multiplying (the finaliser of MurmurHash3) make each lane's number random in its top

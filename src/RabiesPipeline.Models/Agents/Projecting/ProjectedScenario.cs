@@ -6,14 +6,14 @@ using RabiesPipeline.Models.Scenarios;
 namespace RabiesPipeline.Models.Agents.Projecting;
 
 /// <summary>Five years to be simulated: a scenario, and anything added to its programme.</summary>
-internal sealed record Future(Scenario Scenario)
+internal sealed record ProjectedScenario(Scenario Scenario)
 {
     public Func<Programme, Programme> Change { get; init; } = programme => programme;
 
     /// <summary>
     /// The normal programme with each intervention added in turn, each named and labelled as a scenario.
     /// </summary>
-    public static Future[] Interventions(Scenario normal, InterventionSettings amounts)
+    public static ProjectedScenario[] Interventions(Scenario normal, InterventionSettings amounts)
     {
         var years = Enumerable.Range(0, Scenario.Horizon / 12).Select(year => normal.First + (12 * year)).ToArray();
         var catching = -Math.Log(1 - amounts.Impounding) / 365.25;

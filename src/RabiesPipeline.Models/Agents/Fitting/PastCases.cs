@@ -7,19 +7,9 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 /// What the cases before any month say about it. No answer uses that month or a later one, so the past can be forecast
 /// fairly.
 /// </summary>
-internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> territories)
+internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> parts)
 {
-    // The months over which a case's weight falls by a factor e: as a sign of how much infection there is, of where it
-    // is, and of where rabies keeps coming back.
-    private const double LevelMemory = 3;
-    private const double PlaceMemory = 4;
-    private const double HauntMemory = 60;
-
-    // Cases come in clusters, so even many of them leave the number infected uncertain by about a third.
-    private const double SurestShape = 8;
-    private const double UnseenCases = 0.25;
-
-    private readonly double[] dogs = [.. territories.Select(territory => territory.Dogs)];
+    private readonly double[] dogs = [.. parts.Select(part => part.Dogs)];
 
     /// <summary>The share of a month's cases that should be in the data: 0 for a month not reported.</summary>
     public double Seen(Month month) =>
@@ -39,12 +29,12 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
     /// <summary>
     /// The start of the month after the run month, with the forecast's number of infected dogs if there is one.
     /// </summary>
-    public Outset Now()
+    public StartingState Now()
     {
-        var outset = Before(inputs.Data.Month + 1);
+        var state = Before(inputs.Data.Month + 1);
         if (inputs.Forecast is not { ExposedNow: var exposed, RabidNow: var rabid })
         {
-            return outset;
+            return state;
         }
 
         // Pearson and Tukey's mean and standard deviation from the 5%, 50% and 95% points.
@@ -53,82 +43,87 @@ internal sealed class CaseHistory(AgentInputs inputs, IReadOnlyList<Territory> t
         var mean = (0.63 * (exposed.Value + rabid.Value)) + (0.185 * (low + high));
         var deviation = (high - low) / 3.25;
         var beyondPoisson = (deviation * deviation) - mean;
-        return outset with
+        return state with
         {
             Infected = mean,
-            Shape = beyondPoisson > 0 ? Math.Clamp(mean * mean / beyondPoisson, UnseenCases, 100) : 100,
+            Shape = beyondPoisson > 0 ? Math.Clamp(mean * mean / beyondPoisson, AgentParameters.UnseenCases, 100) : 100,
         };
     }
 
-    public Outset Before(Month month)
+    public StartingState Before(Month month)
     {
         var seen = inputs.Data.Cases.Months.Where(earlier => earlier < month && Seen(earlier) > 0).ToArray();
         var cases =
-            UnseenCases + seen.Sum(earlier => Fade(earlier, seen[^1], LevelMemory) * inputs.Data.Cases[earlier]!.Value);
-        var months = Math.Max(1, seen.Sum(earlier => Fade(earlier, seen[^1], LevelMemory) * Seen(earlier)));
+            AgentParameters.UnseenCases
+            + seen.Sum(earlier =>
+                Decay(earlier, seen[^1], AgentParameters.LevelDecayMonths) * inputs.Data.Cases[earlier]!.Value
+            );
+        var months = Math.Max(
+            1,
+            seen.Sum(earlier => Decay(earlier, seen[^1], AgentParameters.LevelDecayMonths) * Seen(earlier))
+        );
         var daysInfected = (1 / inputs.Calibration.OnsetRate.Value) + (1 / inputs.Calibration.RabiesDeathRate.Value);
         var infected = cases / months / inputs.ReportedShare * daysInfected / Month.MeanDays;
 
-        var imports = Blend(CasesByTerritory(month, HauntMemory), dogs, TrustInHaunts(month));
+        var imports = Blend(CasesByPart(month, AgentParameters.ImportDecayMonths), dogs, SpatialPersistence(month));
         return new(
             month,
             infected,
-            Math.Min(cases, SurestShape),
-            Blend(CasesByTerritory(month, PlaceMemory), imports, 0.75),
+            Math.Min(cases, AgentParameters.LargestStartShape),
+            Blend(CasesByPart(month, AgentParameters.PlaceDecayMonths), imports, AgentParameters.MostNearRecentCases),
             imports
         );
     }
 
-    private static double Fade(Month month, Month latest, double memory) => Math.Exp((month - latest) / memory);
+    private static double Decay(Month month, Month latest, double decayMonths) =>
+        Math.Exp((month - latest) / decayMonths);
 
-    // Shares that follow the cases by at most the given trust, and by less while the cases are few.
-    private static double[] Blend(double[] cases, double[] background, double trust)
+    // A mixture of two sets of shares. The cases get at most the given weight, and less while they are few.
+    private static double[] Blend(double[] cases, double[] background, double mostByCases)
     {
-        var perCase = trust / (cases.Sum() + 1);
+        var perCase = mostByCases / (cases.Sum() + 1);
         var total = background.Sum();
         var rest = 1 - (perCase * cases.Sum());
         return [.. cases.Zip(background, (count, weight) => (perCase * count) + (rest * weight / total))];
     }
 
-    // In some sites rabies keeps to the same areas for years, and in others it wanders. This is the posterior mean of
-    // the trust, from a flat prior and how well each value placed the cases of the four years before. A cluster counts
-    // as one case.
-    private double TrustInHaunts(Month before)
+    // In some sites rabies stays in the same areas for years, and in others it moves. Persistence is the share of cases
+    // that occur where earlier ones did. This is its posterior mean, from a flat prior and how well each value
+    // predicted the areas of the cases of the four years before. A cluster counts as one case.
+    private double SpatialPersistence(Month before)
     {
         var halfYears = Enumerable
             .Range(1, TransmissionFit.MostWindows)
             .Select(back => before - (back * Window.Months))
             .Select(first =>
                 (
-                    Earlier: CasesByTerritory(first, HauntMemory),
-                    Cases: territories
-                        .Select(territory =>
-                            territory.Area?.Cases.Between(first, first + (Window.Months - 1)).Total ?? 0
-                        )
+                    Earlier: CasesByPart(first, AgentParameters.ImportDecayMonths),
+                    Cases: parts
+                        .Select(part => part.Area?.Cases.Between(first, first + (Window.Months - 1)).Total ?? 0)
                         .ToArray()
                 )
             )
             .ToArray();
-        var trusts = Enumerable.Range(0, 10).Select(i => 0.05 + (i / 10.0)).ToArray();
-        var logs = Array.ConvertAll(trusts, trust =>
+        var persistences = Enumerable.Range(0, 10).Select(i => 0.05 + (i / 10.0)).ToArray();
+        var logs = Array.ConvertAll(persistences, persistence =>
             halfYears.Sum(each =>
-                Blend(each.Earlier, dogs, trust).Zip(each.Cases, (share, cases) => cases * Math.Log(share)).Sum()
+                Blend(each.Earlier, dogs, persistence).Zip(each.Cases, (share, cases) => cases * Math.Log(share)).Sum()
             ) / Window.Clustering(inputs.ReportedShare)
         );
         var weights = Array.ConvertAll(logs, log => Math.Exp(log - logs.Max()));
-        return trusts.Zip(weights, (trust, weight) => trust * weight).Sum() / weights.Sum();
+        return persistences.Zip(weights, (persistence, weight) => persistence * weight).Sum() / weights.Sum();
     }
 
-    private double[] CasesByTerritory(Month before, double memory)
+    private double[] CasesByPart(Month before, double decayMonths)
     {
-        var fades = Month
+        var decays = Month
             .Range(inputs.Data.Cases.First, before - 1)
-            .Select(month => (Month: month, Weight: Fade(month, before - 1, memory)))
+            .Select(month => (Month: month, Weight: Decay(month, before - 1, decayMonths)))
             .ToArray();
         return
         [
-            .. territories.Select(territory =>
-                territory.Area is { } area ? fades.Sum(fade => fade.Weight * (area.Cases[fade.Month] ?? 0)) : 0
+            .. parts.Select(part =>
+                part.Area is { } area ? decays.Sum(decay => decay.Weight * (area.Cases[decay.Month] ?? 0)) : 0
             ),
         ];
     }

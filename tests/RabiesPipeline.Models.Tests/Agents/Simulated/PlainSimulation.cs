@@ -1,47 +1,49 @@
+using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Statistics.Sampling;
 
-namespace RabiesPipeline.Models.Tests.Agents.Twin;
+namespace RabiesPipeline.Models.Tests.Agents.Simulated;
 
 /// <summary>
 /// The agent model written the obvious way: every dog is an object that ages, is vaccinated and moves every day, all on
-/// one random stream, and a rabid dog looks at every other dog. It shares only the plan and the ground with the engine.
+/// one random stream, and a rabid dog looks at every other dog. It shares only the plan and the landscape with the
+/// engine.
 /// </summary>
-internal sealed class PlainTwin
+internal sealed class PlainSimulation
 {
     private readonly RunPlan plan;
     private readonly Biology biology;
     private readonly RandomStream random;
     private readonly PlainHome[] homes;
     private readonly double[] recentCases;
-    private readonly Tally tally;
+    private readonly RunCounts counts;
     private int day;
     private int period;
 
-    private PlainTwin(RunPlan plan, Seed seed)
+    private PlainSimulation(RunPlan plan, Seed seed)
     {
         this.plan = plan;
         biology = plan.Biology;
         random = seed.Stream();
-        homes = [.. plan.Ground.Homes.Select(home => new PlainHome(home, plan, random))];
-        recentCases = new double[plan.Ground.Neighbourhoods.Homes.Length];
-        tally = new(plan.Periods.Count, plan.Ground.Plots.Length);
+        homes = [.. plan.Landscape.Homes.Select(home => new PlainHome(home, plan, random))];
+        recentCases = new double[plan.Landscape.Neighbourhoods.Homes.Length];
+        counts = new(plan.Periods.Count, plan.Landscape.Zones.Length);
     }
 
     /// <summary>What was counted, and the dogs alive on the last day.</summary>
-    public static (Tally Tally, int Dogs) Run(RunPlan plan, Seed seed)
+    public static (RunCounts Counts, int Dogs) Run(RunPlan plan, Seed seed)
     {
-        var twin = new PlainTwin(plan, seed);
-        twin.Start();
-        for (; twin.period < plan.Periods.Count; twin.period++)
+        var plain = new PlainSimulation(plan, seed);
+        plain.Start();
+        for (; plain.period < plan.Periods.Count; plain.period++)
         {
-            for (var left = plan.Periods[twin.period].Days; left > 0; left--, twin.day++)
+            for (var left = plan.Periods[plain.period].Days; left > 0; left--, plain.day++)
             {
-                twin.PassDay();
+                plain.PassDay();
             }
         }
 
-        return (twin.tally, twin.homes.Count(home => home.Dog is not null));
+        return (plain.counts, plain.homes.Count(home => home.Dog is not null));
     }
 
     private void Start()
@@ -59,7 +61,7 @@ internal sealed class PlainTwin
 
         for (var i = 0; i < plan.ExposedAtStart + plan.RabidAtStart; i++)
         {
-            var home = InPlot(plan.StartWeights, home => home.Dog is { Infection: Infection.None })!;
+            var home = InZone(plan.StartWeights, home => home.Dog is { Infection: Infection.None })!;
             var dog = home.Replace(-1);
             if (i >= plan.ExposedAtStart)
             {
@@ -70,8 +72,8 @@ internal sealed class PlainTwin
             {
                 dog.Infection = Infection.Exposed;
                 dog.Onset = biology.Incubation.Draw(random);
-                recentCases[plan.Ground.Neighbourhoods.Of(home.Place.Patch)] +=
-                    Wariness.MemoryDays / biology.Incubation.Mean;
+                recentCases[plan.Landscape.Neighbourhoods.Of(home.Place.Patch)] +=
+                    AgentParameters.ResponseDays / biology.Incubation.Mean;
             }
         }
     }
@@ -94,7 +96,7 @@ internal sealed class PlainTwin
         for (var imports = random.Poisson(plan.ImportsPerDay); imports > 0; imports--)
         {
             if (
-                InPlot(plan.ImportWeights, home => home.Dog is not { Infection: not Infection.None })?.Replace(day) is
+                InZone(plan.ImportWeights, home => home.Dog is not { Infection: not Infection.None })?.Replace(day) is
                 { } dog
             )
             {
@@ -122,12 +124,12 @@ internal sealed class PlainTwin
 
         foreach (var home in rabid.OrderBy(_ => random.Bits()))
         {
-            Rage(home, home.Dog!);
+            PassRabidDay(home, home.Dog!);
         }
 
         for (var i = 0; i < recentCases.Length; i++)
         {
-            recentCases[i] *= Math.Exp(-1 / Wariness.MemoryDays);
+            recentCases[i] *= Math.Exp(-1 / AgentParameters.ResponseDays);
         }
     }
 
@@ -159,7 +161,7 @@ internal sealed class PlainTwin
             .ToArray();
         foreach (var home in chances.Any(chance => chance > 0) ? homes : [])
         {
-            if (home.Dog is { } dog && dog.Born <= day && random.Chance(chances[home.Place.Plot]))
+            if (home.Dog is { } dog && dog.Born <= day && random.Chance(chances[home.Place.Zone]))
             {
                 home.Vaccinate(day);
             }
@@ -168,62 +170,64 @@ internal sealed class PlainTwin
 
     private void Count(PlainHome home, PlainDog dog)
     {
-        tally.Cases[period]++;
-        tally.CasesByPlot[home.Place.Plot]++;
-        tally.Reported[period] += random.Chance(plan.Periods[period].ReportedShare) ? 1 : 0;
-        tally.FromImports += dog.Imported ? 1 : 0;
+        counts.Cases[period]++;
+        counts.CasesByZone[home.Place.Zone]++;
+        counts.Reported[period] += random.Chance(plan.Periods[period].ReportedShare) ? 1 : 0;
+        counts.FromImports += dog.Imported ? 1 : 0;
     }
 
     private void FallIll(PlainHome home, PlainDog dog)
     {
-        var neighbourhood = plan.Ground.Neighbourhoods.Of(home.Place.Patch);
+        var neighbourhood = plan.Landscape.Neighbourhoods.Of(home.Place.Patch);
         var incidence =
             recentCases[neighbourhood]++
-            / plan.Ground.Neighbourhoods.Homes[neighbourhood]
+            / plan.Landscape.Neighbourhoods.Homes[neighbourhood]
             * 365.25
-            / Wariness.MemoryDays;
-        var fury = biology.FuryShape is { } shape ? random.Gamma(shape) / shape : 1;
+            / AgentParameters.ResponseDays;
+        var ownFactor = biology.BiteRateShape is { } shape ? random.Gamma(shape) / shape : 1;
         dog.BitesPerDay =
             biology.BitesPerDay
             * plan.Periods[period].BiteFactor
-            * fury
-            / (1 + ((incidence / biology.WaryIncidence) ?? 0));
+            * ownFactor
+            / (1 + ((incidence / biology.HalvingIncidence) ?? 0));
         dog.Infection = Infection.Rabid;
         dog.Death = dog.Onset + (biology.Illness.Draw(random) * plan.Periods[period].SurvivalFactor);
-        dog.Urge = random.Uniform();
+        dog.BiteProgress = random.Uniform();
     }
 
-    private void Rage(PlainHome home, PlainDog dog)
+    private void PassRabidDay(PlainHome home, PlainDog dog)
     {
         var from = Math.Max(dog.Onset, day);
         var to = Math.Min(dog.Death, day + 1);
-        tally.RabidDays[period] += to - from;
-        dog.Urge += dog.BitesPerDay * (to - from);
-        var attempts = biology.FuryShape is null ? (int)dog.Urge : random.Poisson(dog.BitesPerDay * (to - from));
-        for (dog.Urge %= 1; attempts > 0; attempts--)
+        counts.RabidDays[period] += to - from;
+        dog.BiteProgress += dog.BitesPerDay * (to - from);
+        var attempts = biology.BiteRateShape is null
+            ? (int)dog.BiteProgress
+            : random.Poisson(dog.BitesPerDay * (to - from));
+        for (dog.BiteProgress %= 1; attempts > 0; attempts--)
         {
-            Attack(home, dog, double.Lerp(from, to, random.Uniform()));
+            TryToBite(home, dog, double.Lerp(from, to, random.Uniform()));
         }
 
         if (dog.Death <= day + 1)
         {
-            tally.RabiesDeaths++;
+            counts.RabiesDeaths++;
             home.DieOfRabies(day);
         }
     }
 
-    private void Attack(PlainHome home, PlainDog biter, double time)
+    private void TryToBite(PlainHome home, PlainDog biter, double time)
     {
-        var plot = plan.Ground.Plots[home.Place.Plot];
+        var zone = plan.Landscape.Zones[home.Place.Zone];
         if (!home.IsConfined)
         {
-            home.At = plot.Edges.Run(
+            home.At = zone.Edges.Run(
                 home.At,
-                Stride.Of(plot.Stretch * biology.Run.Draw(random), Math.Tau * random.Uniform())
+                Displacement.Of(zone.DistanceFactor * biology.Run.Draw(random), Math.Tau * random.Uniform())
             );
         }
 
-        long sight = home.IsConfined ? biology.Reach : (int)(plot.Stretch * biology.Sight);
+        long sight = home.IsConfined ? biology.Reach : (int)(zone.DistanceFactor * biology.Sight);
         var nearest = (PlainHome?)null;
         var least = (sight * sight) + 1;
         foreach (var other in homes)
@@ -234,7 +238,7 @@ internal sealed class PlainTwin
                 && other.Dog is { Infection: not Infection.Rabid } met
                 && met.Born <= day
                 && !biter.Bitten.Contains(other)
-                && plan.Ground.Plots[other.Place.Plot].Edges == plot.Edges
+                && plan.Landscape.Zones[other.Place.Zone].Edges == zone.Edges
             )
             {
                 nearest = other;
@@ -261,17 +265,17 @@ internal sealed class PlainTwin
         }
     }
 
-    private PlainHome? InPlot(IReadOnlyList<double>? weights, Func<PlainHome, bool> fits)
+    private PlainHome? InZone(IReadOnlyList<double>? weights, Func<PlainHome, bool> fits)
     {
-        weights ??= [.. plan.Ground.Plots.Select(plot => (double)plot.Homes)];
-        var plot = 0;
+        weights ??= [.. plan.Landscape.Zones.Select(zone => (double)zone.Homes)];
+        var zone = 0;
         var rest = random.Uniform() * weights.Sum();
-        while ((rest -= weights[plot]) > 0)
+        while ((rest -= weights[zone]) > 0)
         {
-            plot++;
+            zone++;
         }
 
-        return Any(home => home.Place.Plot == plot && fits(home));
+        return Any(home => home.Place.Zone == zone && fits(home));
     }
 
     private PlainHome? Any(Func<PlainHome, bool> fits)

@@ -4,10 +4,10 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
-/// Plays out a <see cref="Turnover"/>. Its numbers do not depend on how many dogs there are, so it must know who is
+/// Simulates a <see cref="Turnover"/>. Its numbers do not depend on how many dogs there are, so it must know who is
 /// alive.
 /// </summary>
-internal sealed class Headcount
+internal sealed class CountedPopulation
 {
     private readonly RunPlan plan;
     private readonly Turnover turnover;
@@ -18,13 +18,13 @@ internal sealed class Headcount
     private readonly int[] order;
     private readonly int[] place;
 
-    public Headcount(RunPlan plan, Turnover turnover, Dogs dogs, Seed seed)
+    public CountedPopulation(RunPlan plan, Turnover turnover, Dogs dogs, Seed seed)
     {
         this.plan = plan;
         this.turnover = turnover;
         this.dogs = dogs;
         random = seed.Stream();
-        order = [.. Enumerable.Range(0, plan.Ground.Homes.Length)];
+        order = [.. Enumerable.Range(0, plan.Landscape.Homes.Length)];
         place = [.. order];
         while (Alive < turnover.Dogs)
         {
@@ -44,7 +44,7 @@ internal sealed class Headcount
     /// <summary>Dogs that died of other causes than rabies, or were impounded and not adopted.</summary>
     public int Losses { get; private set; }
 
-    public void Pass(int day)
+    public void Step(int day)
     {
         for (var deaths = random.Poisson(turnover.Deaths); deaths > 0 && Alive > 0; deaths--)
         {
@@ -90,7 +90,7 @@ internal sealed class Headcount
         {
             var home = order[random.Below(Alive)];
             if (
-                plan.Ground.Homes[home].Roaming == Roaming.Confined
+                plan.Landscape.Homes[home].Roaming == Roaming.Confined
                 || dogs.At(home, day) is not { } dog
                 || dogs.IsConfined(dog)
             )

@@ -1,3 +1,4 @@
+using NetTopologySuite.Geometries;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
@@ -5,16 +6,16 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Agents.Placing;
 
 /// <summary>An area's shape on the lattice of square metres.</summary>
-internal sealed class Outline
+internal sealed class AreaShape
 {
     public const double MetresPerKm = 1000;
 
-    // A sliver can fill next to none of its box. A home that misses it so often is put on its edge.
+    // A very thin shape fills almost none of its rectangle. After so many draws outside it, a home is put on its edge.
     private const int MostTries = 200;
 
-    private readonly (MapPoint[][] Rings, Box Box, double SquareKm)[] pieces;
+    private readonly (MapPoint[][] Rings, GridRectangle Bounds, double SquareKm)[] pieces;
 
-    public Outline(IReadOnlyList<MapPolygon> shape)
+    public AreaShape(IReadOnlyList<MapPolygon> shape)
     {
         pieces =
         [
@@ -23,7 +24,7 @@ internal sealed class Outline
                 .Select(piece =>
                     (
                         piece.Holes.Prepend(piece.Outline).Select(ring => ring.ToArray()).ToArray(),
-                        Box.Enclosing(piece.Outline.Select(PatchOf).Select(patch => new Box(patch.X, patch.Y, 1, 1))),
+                        BoundsOf(piece.Outline),
                         Math.Max(0, SquareKmOf(piece.Outline) - piece.Holes.Sum(SquareKmOf))
                     )
                 ),
@@ -33,7 +34,7 @@ internal sealed class Outline
 
     public double SquareKm { get; }
 
-    public Box Box => Box.Enclosing(pieces.Select(piece => piece.Box));
+    public GridRectangle Bounds => GridRectangle.Enclosing(pieces.Select(piece => piece.Bounds));
 
     /// <summary>A patch inside it, each as likely as the next.</summary>
     public Patch Draw(RandomStream random)
@@ -45,10 +46,10 @@ internal sealed class Outline
             piece++;
         }
 
-        var (rings, box, _) = pieces[piece];
+        var (rings, rectangle, _) = pieces[piece];
         for (var tries = 0; tries < MostTries; tries++)
         {
-            var patch = box.Pick(random.Bits());
+            var patch = rectangle.Pick(random.Bits());
             if (Contains(rings, (patch.X + 0.5) / MetresPerKm, (patch.Y + 0.5) / MetresPerKm))
             {
                 return patch;
@@ -61,11 +62,23 @@ internal sealed class Outline
     private static Patch PatchOf(MapPoint point) =>
         new((int)Math.Floor(point.X * MetresPerKm), (int)Math.Floor(point.Y * MetresPerKm));
 
-    // The shoelace formula.
-    private static double SquareKmOf(IReadOnlyList<MapPoint> ring) =>
-        Math.Abs(ring.Zip(ring.Skip(1), (a, b) => (a.X - b.X) * (a.Y + b.Y)).Sum()) / 2;
+    private static Coordinate[] Coordinates(IReadOnlyList<MapPoint> ring) =>
+        [.. ring.Select(point => new Coordinate(point.X, point.Y))];
 
-    // A ray from an inner point crosses the rings an odd number of times.
+    private static double SquareKmOf(IReadOnlyList<MapPoint> ring) =>
+        NetTopologySuite.Algorithm.Area.OfRing(Coordinates(ring));
+
+    private static GridRectangle BoundsOf(IReadOnlyList<MapPoint> ring)
+    {
+        var bounds = new Envelope(Coordinates(ring));
+        var low = PatchOf(new(bounds.MinX, bounds.MinY));
+        var high = PatchOf(new(bounds.MaxX, bounds.MaxY));
+        return new(low.X, low.Y, high.X - low.X + 1, high.Y - low.Y + 1);
+    }
+
+    // A ray from an inner point crosses the rings an odd number of times. This gives a point on a shared border to just
+    // one of the two areas. NetTopologySuite puts it on the boundary of both, so its test would place homes
+    // differently.
     private static bool Contains(MapPoint[][] rings, double x, double y)
     {
         var inside = false;

@@ -5,16 +5,16 @@ using RabiesPipeline.Models.Notices;
 namespace RabiesPipeline.Models.Agents;
 
 /// <summary>What a reader must be told about a run of the agent model.</summary>
-internal static class Disclosure
+internal static class AgentStatements
 {
     // Where a followed case comes to stand for more infections than this, the sample has lost from 2% to 23% of an
     // outbreak.
-    private const double TrustedWeight = 5;
+    private const double LargestAccurateWeight = 5;
 
     // The worst year in Serengeti had about 1% of dogs rabid, and in Pemba about 3%. A median beyond that is
     // extrapolation.
-    private const double BelievableIncidence = 0.03;
-    private const double BelievableRise = 5;
+    private const double PlausibleIncidence = 0.03;
+    private const double PlausibleRise = 5;
     private const int FewestFittedCases = 10;
     private const double PoorFit = 1.5;
 
@@ -22,17 +22,17 @@ internal static class Disclosure
         new()
         {
             Dogs = SiteDogs(site),
-            SimulatedDogs = site.Model.Ground.Homes.Length,
+            SimulatedDogs = site.Model.Landscape.Homes.Length,
             Replicates = projection.Replicates,
             BitesPerRabidDog = site.Model.BitesFor(site.Present.Fit.Mean.R0),
             ImportsPerYear = site.Present.Fit.Mean.ImportsPerYear,
-            InfectedAtStart = site.Present.Outset.Infected,
+            InfectedAtStart = site.Present.StartingState.Infected,
             Statements =
             [
-                .. Ground(site),
+                .. Placement(site),
                 .. Behaviour(site.Model),
                 .. Infection(site),
-                .. Shortcuts(site, projection),
+                .. Sampling(site, projection),
             ],
         };
 
@@ -62,7 +62,7 @@ internal static class Disclosure
                 .WithCount("observed", fit.Observed);
         }
 
-        var placed = site.Model.Territories.Select(territory => territory.Area?.Name).ToHashSet();
+        var placed = site.Model.Parts.Select(part => part.Area?.Name).ToHashSet();
         if (
             placed.Any(name => name is not null)
             && inputs.Data.Areas.Where(area => !placed.Contains(area.Name)).ToArray() is { Length: > 0 } left
@@ -75,13 +75,13 @@ internal static class Disclosure
         var share = WorstYear(run => run.Rabid) / SiteDogs(site);
         var cases = WorstYear(run => run.Reported);
         var most = inputs.Data.Cases.Months.Max(month => inputs.Data.Cases.Between(month - 11, month).Total);
-        if (share > BelievableIncidence)
+        if (share > PlausibleIncidence)
         {
             yield return new Notice("agents.beyondExperience").WithShare("share", share);
         }
-        else if (cases > BelievableRise * (most + FewestFittedCases))
+        else if (cases > PlausibleRise * (most + FewestFittedCases))
         {
-            yield return new Notice("agents.beyondRecord").WithNumber("cases", Rough(cases)).WithCount("most", most);
+            yield return new Notice("agents.beyondRecord").WithNumber("cases", Rounded(cases)).WithCount("most", most);
         }
 
         // The median run's worst year, in the worst scenario.
@@ -93,29 +93,28 @@ internal static class Disclosure
                 );
     }
 
-    // Two digits, and at most one decimal: all that these estimates can bear.
-    private static double Rough(double value) =>
+    // Two digits, and at most one decimal: these estimates are no more precise.
+    private static double Rounded(double value) =>
         value < 10 ? Math.Round(value, 1) : MathNet.Numerics.Precision.Round(value, 1 - (int)Math.Log10(value));
 
-    private static int SiteDogs(FittedSite site) =>
-        (int)Math.Round(site.Model.Territories.Sum(territory => territory.Dogs));
+    private static int SiteDogs(FittedSite site) => (int)Math.Round(site.Model.Parts.Sum(part => part.Dogs));
 
-    private static IEnumerable<Notice> Ground(FittedSite site)
+    private static IEnumerable<Notice> Placement(FittedSite site)
     {
-        var territories = site.Model.Territories;
+        var parts = site.Model.Parts;
         var density = site.Model.Inputs.Settings.Density;
-        var mapped = territories.Count(territory => territory.Outline is not null);
+        var mapped = parts.Count(part => part.Shape is not null);
         var key =
             mapped > 0 ? "agents.onMap"
-            : territories.Length > 1 ? "agents.onSquares"
+            : parts.Length > 1 ? "agents.onSquares"
             : "agents.onSquare";
         yield return new Notice(key).WithCount("dogs", SiteDogs(site)).WithNumber("density", density);
-        if (mapped > 0 && mapped < territories.Length)
+        if (mapped > 0 && mapped < parts.Length)
         {
             yield return new Notice("agents.someUnmapped").WithNumber("density", density);
         }
 
-        if (territories.Count(territory => territory is { IsGuessed: true, Area: not null }) is > 0 and var guessed)
+        if (parts.Count(part => part is { IsGuessed: true, Area: not null }) is > 0 and var guessed)
         {
             yield return new Notice("agents.dogsBySize").WithCount("count", guessed);
         }
@@ -135,7 +134,7 @@ internal static class Disclosure
             .WithCount("dogs", shares.Surveyed);
         yield return new Notice(inputs.Risk?.Gamma is null ? "agents.riskPublished" : "agents.riskFitted").WithShare(
             "mean",
-            FieldValues.BiteRisk
+            AgentParameters.BiteRisk
         );
         if (inputs.Risk?.SeasonalFactors.Count > 0)
         {
@@ -146,23 +145,23 @@ internal static class Disclosure
         yield return new("agents.densityAndConfinement");
     }
 
-    private static IEnumerable<Notice> Shortcuts(FittedSite site, Projection projection)
+    private static IEnumerable<Notice> Sampling(FittedSite site, Projection projection)
     {
-        if (site.Model.Ground.Homes.Length < SiteDogs(site))
+        if (site.Model.Landscape.Homes.Length < SiteDogs(site))
         {
             yield return new Notice("agents.sampleOfDogs")
-                .WithCount("simulated", site.Model.Ground.Homes.Length)
+                .WithCount("simulated", site.Model.Landscape.Homes.Length)
                 .WithCount("dogs", SiteDogs(site));
         }
 
         if (
-            projection.Runs.SelectMany(runs => runs).Average(run => run.HeaviestWeight > 1 ? 1.0 : 0)
+            projection.Runs.SelectMany(runs => runs).Average(run => run.LargestWeight > 1 ? 1.0 : 0)
             is > 0
                 and var share
         )
         {
             var isSmall = projection.Runs.Any(runs =>
-                Comparisons.Range(runs.Select(run => run.HeaviestWeight)).Value > TrustedWeight
+                Comparisons.Range(runs.Select(run => run.LargestWeight)).Value > LargestAccurateWeight
             );
             yield return new Notice(isSmall ? "agents.smallSampleOfCases" : "agents.sampleOfCases")
                 .WithShare("share", share)
@@ -176,14 +175,14 @@ internal static class Disclosure
         var fit = site.Present.Fit;
         yield return new Notice(
             inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast"
-        ).WithNumber("infected", Rough(site.Present.Outset.Infected));
+        ).WithNumber("infected", Rounded(site.Present.StartingState.Infected));
         yield return new Notice("agents.transmission")
-            .WithNumber("r0", Rough(fit.Mean.R0))
-            .WithNumber("imports", Rough(fit.Mean.ImportsPerYear));
+            .WithNumber("r0", Rounded(fit.Mean.R0))
+            .WithNumber("imports", Rounded(fit.Mean.ImportsPerYear));
         if (fit.Windows.Length > 0)
         {
             yield return new Notice("agents.replay")
-                .WithMonth("since", fit.Windows[^1].Outset.First)
+                .WithMonth("since", fit.Windows[^1].StartingState.First)
                 .WithCount("fitted", (long)Math.Round(fit.Fitted))
                 .WithCount("observed", fit.Observed);
         }

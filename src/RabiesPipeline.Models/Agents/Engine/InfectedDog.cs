@@ -4,17 +4,17 @@ namespace RabiesPipeline.Models.Agents.Engine;
 
 /// <summary>
 /// One infection, from the bite to the dog's death. Its seed comes from the case that caused it, so a chain of
-/// transmission unfolds alike in every scenario until something breaks it. Times are in days, with their fractions.
+/// transmission is the same in every scenario until something breaks it. Times are in days, with their fractions.
 /// </summary>
 /// <param name="weight">
 /// How many infections it stands for: 1, except in an outbreak beyond <see cref="RunPlan.MostFollowed"/>.
 /// </param>
-internal sealed class Case(Dog dog, Home place, Seed seed, bool imported, double weight)
+internal sealed class InfectedDog(Dog dog, DogHome place, Seed seed, bool imported, double weight)
 {
     /// <summary>The number of its home.</summary>
     public int Home { get; } = dog.Home;
 
-    public Home Place { get; } = place;
+    public DogHome Place { get; } = place;
 
     public int Born { get; } = dog.Born;
 

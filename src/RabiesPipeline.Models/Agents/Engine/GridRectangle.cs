@@ -10,9 +10,9 @@ internal readonly record struct Patch(int X, int Y)
 }
 
 /// <summary>A straight run, in columns and rows.</summary>
-internal readonly record struct Stride(long X, long Y)
+internal readonly record struct Displacement(long X, long Y)
 {
-    public static Stride Of(double distance, double angle)
+    public static Displacement Of(double distance, double angle)
     {
         var (sine, cosine) = Math.SinCos(angle);
         return new((long)Math.Round(distance * cosine), (long)Math.Round(distance * sine));
@@ -20,7 +20,7 @@ internal readonly record struct Stride(long X, long Y)
 }
 
 /// <summary>A rectangle of at least one patch.</summary>
-internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
+internal readonly record struct GridRectangle(int Left, int Bottom, int Width, int Height)
 {
     /// <summary>The first column beyond it.</summary>
     public int Right => Left + Width;
@@ -28,8 +28,8 @@ internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
     /// <summary>The first row beyond it.</summary>
     public int Top => Bottom + Height;
 
-    public static Box Enclosing(IEnumerable<Box> boxes) =>
-        boxes.Aggregate(
+    public static GridRectangle Enclosing(IEnumerable<GridRectangle> rectangles) =>
+        rectangles.Aggregate(
             (a, b) =>
                 Between(
                     Math.Min(a.Left, b.Left),
@@ -41,7 +41,7 @@ internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
 
     /// <summary>The part of it that lies within so many columns and rows of one of its patches.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Box Around(Patch centre, int reach) =>
+    public GridRectangle Around(Patch centre, int reach) =>
         Between(
             Math.Max(Left, centre.X - reach),
             Math.Max(Bottom, centre.Y - reach),
@@ -56,20 +56,23 @@ internal readonly record struct Box(int Left, int Bottom, int Width, int Height)
         new(Left + (int)(((bits >> 32) * (uint)Width) >> 32), Bottom + (int)(((ulong)(uint)bits * (uint)Height) >> 32));
 
     /// <summary>Where a straight run ends if the edges reflect it.</summary>
-    public Patch Run(Patch from, Stride stride) =>
-        new(Left + Fold(from.X - Left + stride.X, Width), Bottom + Fold(from.Y - Bottom + stride.Y, Height));
+    public Patch Run(Patch from, Displacement displacement) =>
+        new(
+            Left + Reflect(from.X - Left + displacement.X, Width),
+            Bottom + Reflect(from.Y - Bottom + displacement.Y, Height)
+        );
 
-    private static Box Between(int left, int bottom, int right, int top) =>
+    private static GridRectangle Between(int left, int bottom, int right, int top) =>
         new(left, bottom, right - left, top - bottom);
 
-    private static int Fold(long position, int size)
+    private static int Reflect(long position, int size)
     {
         if (position >= 0 && position < size)
         {
             return (int)position;
         }
 
-        var folded = (position < 0 ? -1 - position : position) % (2L * size);
-        return (int)(folded < size ? folded : (2L * size) - 1 - folded);
+        var reflected = (position < 0 ? -1 - position : position) % (2L * size);
+        return (int)(reflected < size ? reflected : (2L * size) - 1 - reflected);
     }
 }

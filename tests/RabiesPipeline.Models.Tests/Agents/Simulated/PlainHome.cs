@@ -1,8 +1,9 @@
+using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
 
-namespace RabiesPipeline.Models.Tests.Agents.Twin;
+namespace RabiesPipeline.Models.Tests.Agents.Simulated;
 
 internal sealed class PlainDog(int born, double risk)
 {
@@ -25,38 +26,40 @@ internal sealed class PlainDog(int born, double risk)
     public double BitesPerDay { get; set; }
 
     /// <summary>For a dog that bites at even intervals: how far it is on its way to the next bite.</summary>
-    public double Urge { get; set; }
+    public double BiteProgress { get; set; }
 
     public List<PlainHome> Bitten => field ??= [];
 }
 
-/// <summary>A home of the plain twin, with the daily life of its dog.</summary>
+/// <summary>A home of the plain simulation, with the daily life of its dog.</summary>
 internal sealed class PlainHome
 {
     private readonly RunPlan plan;
     private readonly RandomStream random;
-    private readonly Box range;
-    private readonly bool barren;
+    private readonly GridRectangle range;
+    private readonly bool hasNoBirths;
     private readonly bool confines;
-    private Patch legStart;
-    private Patch legEnd;
+    private Patch walkStart;
+    private Patch walkEnd;
 
-    public PlainHome(Home place, RunPlan plan, RandomStream random)
+    public PlainHome(DogHome place, RunPlan plan, RandomStream random)
     {
         Place = place;
-        range = plan.Ground.Plots[place.Plot].Edges.Around(place.Patch, plan.Ground.Keeping.RangeOf(place.Roaming));
+        range = plan
+            .Landscape.Zones[place.Zone]
+            .Edges.Around(place.Patch, plan.Landscape.RoamingPattern.RangeOf(place.Roaming));
         this.plan = plan;
         this.random = random;
-        barren = random.Chance(plan.Programme.BirthsPrevented);
+        hasNoBirths = random.Chance(plan.Programme.BirthsPrevented);
         confines =
             place.Roaming == Roaming.Confined
             || (place.Roaming == Roaming.FreeRoaming && random.Chance(plan.Programme.NewlyConfined));
-        legStart = AnyPatch();
-        legEnd = AnyPatch();
+        walkStart = AnyPatch();
+        walkEnd = AnyPatch();
         Replace(-1 - (int)Math.Min(1e6, random.Exponential() / plan.Biology.DeathRate));
     }
 
-    public Home Place { get; }
+    public DogHome Place { get; }
 
     public PlainDog? Dog { get; set; }
 
@@ -71,7 +74,7 @@ internal sealed class PlainHome
     {
         if (random.Chance(dying))
         {
-            Dog = barren ? null : Replace(day);
+            Dog = hasNoBirths ? null : Replace(day);
         }
 
         if (Place.Roaming == Roaming.Stray && Dog is { Adopted: false } && random.Chance(caught))
@@ -91,15 +94,15 @@ internal sealed class PlainHome
         Dog!.ImmuneUntil =
             day + (plan.Biology.ImmunityDays * (plan.Biology.ImmunityIsFixed ? 1 : random.Exponential()));
 
-    public void DieOfRabies(int day) => Dog = barren || plan.Turnover is not null ? null : Replace(day + 1);
+    public void DieOfRabies(int day) => Dog = hasNoBirths || plan.Turnover is not null ? null : Replace(day + 1);
 
     public void Move(int day)
     {
-        var walked = day % Walks.LegDays;
+        var walked = day % AgentParameters.StrayWalkDays;
         if (Place.Roaming == Roaming.Stray && walked == 0)
         {
-            legStart = legEnd;
-            legEnd = AnyPatch();
+            walkStart = walkEnd;
+            walkEnd = AnyPatch();
         }
 
         At =
@@ -107,8 +110,8 @@ internal sealed class PlainHome
             : Dog is { Infection: Infection.Rabid } ? At
             : Place.Roaming == Roaming.FreeRoaming ? AnyPatch()
             : new(
-                legStart.X + ((legEnd.X - legStart.X) * walked / Walks.LegDays),
-                legStart.Y + ((legEnd.Y - legStart.Y) * walked / Walks.LegDays)
+                walkStart.X + ((walkEnd.X - walkStart.X) * walked / AgentParameters.StrayWalkDays),
+                walkStart.Y + ((walkEnd.Y - walkStart.Y) * walked / AgentParameters.StrayWalkDays)
             );
     }
 
