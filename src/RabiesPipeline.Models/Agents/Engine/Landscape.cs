@@ -32,10 +32,11 @@ internal sealed class Landscape
 
         Grids = [.. grids.Where(grid => grid.Count > 0)];
         Homes = sorted;
-        HomePatches = [.. sorted.Select(home => home.Patch), .. new Patch[DailyPositions.DogsAtOnce]];
+        HomePatches = new Patch[sorted.Length + DailyPositions.DogsAtOnce];
         HomesByZone = [.. Zones.Select(zone => new List<int>(zone.Homes))];
         for (var home = 0; home < sorted.Length; home++)
         {
+            HomePatches[home] = sorted[home].Patch;
             HomesByZone[sorted[home].Zone].Add(home);
         }
 
