@@ -26,7 +26,7 @@ internal static class AgentStatements
             Replicates = projection.Replicates,
             BitesPerRabidDog = site.Model.BitesFor(site.Present.Fit.Mean.R0),
             ImportsPerYear = site.Present.Fit.Mean.ImportsPerYear,
-            InfectedAtStart = site.Present.StartingState.Infected,
+            InfectedAtStart = site.Present.InitialInfection.Infected,
             Statements =
             [
                 .. Placement(site),
@@ -175,14 +175,14 @@ internal static class AgentStatements
         var fit = site.Present.Fit;
         yield return new Notice(
             inputs.Forecast is null ? "agents.startFromCases" : "agents.startFromForecast"
-        ).WithNumber("infected", Rounded(site.Present.StartingState.Infected));
+        ).WithNumber("infected", Rounded(site.Present.InitialInfection.Infected));
         yield return new Notice("agents.transmission")
             .WithNumber("r0", Rounded(fit.Mean.R0))
             .WithNumber("imports", Rounded(fit.Mean.ImportsPerYear));
         if (fit.Windows.Length > 0)
         {
             yield return new Notice("agents.replay")
-                .WithMonth("since", fit.Windows[^1].StartingState.First)
+                .WithMonth("since", fit.Windows[^1].InitialInfection.First)
                 .WithCount("fitted", (long)Math.Round(fit.Fitted))
                 .WithCount("observed", fit.Observed);
         }

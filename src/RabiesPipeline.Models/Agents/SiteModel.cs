@@ -89,7 +89,7 @@ internal sealed class SiteModel
 
     /// <summary>A run from the given start, with its own draw of the dogs infected then.</summary>
     public RunPlan Plan(
-        StartingState state,
+        InitialInfection state,
         TransmissionValues transmission,
         Programme programme,
         IReadOnlyList<Period> months,

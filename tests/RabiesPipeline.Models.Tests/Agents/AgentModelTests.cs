@@ -244,13 +244,13 @@ public class AgentModelTests
         var quiet = Before(site);
         var busy = Before(site with { Cases = (area, month) => month < 12 ? site.Cases(area, month) : area % 2 });
 
-        Assert.Equal(JsonSerializer.Serialize(quiet.StartingState), JsonSerializer.Serialize(busy.StartingState));
+        Assert.Equal(JsonSerializer.Serialize(quiet.InitialInfection), JsonSerializer.Serialize(busy.InitialInfection));
         Assert.Equal(quiet.Fit.Mean, busy.Fit.Mean);
 
         static ForecastOrigin Before(MadeUpSite site)
         {
             var fitted = Fit(site);
-            return fitted.Before(fitted.Windows[0].StartingState);
+            return fitted.Before(fitted.Windows[0].InitialInfection);
         }
     }
 

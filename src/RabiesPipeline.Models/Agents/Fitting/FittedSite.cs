@@ -57,13 +57,14 @@ internal sealed class FittedSite
 
     public ForecastOrigin Present { get; }
 
-    public ForecastOrigin Before(StartingState state) => new(state, new(Model.Inputs, History, Windows, state.First));
+    public ForecastOrigin Before(InitialInfection state) =>
+        new(state, new(Model.Inputs, History, Windows, state.First));
 }
 
 /// <summary>What is known as a month begins: the infection, and the transmission fitted to earlier cases.</summary>
-internal sealed record ForecastOrigin(StartingState StartingState, TransmissionFit Fit)
+internal sealed record ForecastOrigin(InitialInfection InitialInfection, TransmissionFit Fit)
 {
-    public Month First => StartingState.First;
+    public Month First => InitialInfection.First;
 
     /// <summary>
     /// One replicate. Its seed fixes its start, transmission, dogs and imports, whatever the programme.
@@ -74,7 +75,7 @@ internal sealed record ForecastOrigin(StartingState StartingState, TransmissionF
         var transmission = Fit.Draw(random);
         return new(
             model.Plan(
-                StartingState,
+                InitialInfection,
                 transmission,
                 programme,
                 TransmissionFit.Drift(months, seed.For(1).Stream()),

@@ -29,7 +29,7 @@ internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> part
     /// <summary>
     /// The start of the month after the run month, with the forecast's number of infected dogs if there is one.
     /// </summary>
-    public StartingState Now()
+    public InitialInfection Now()
     {
         var state = Before(inputs.Data.Month + 1);
         if (inputs.Forecast is not { ExposedNow: var exposed, RabidNow: var rabid })
@@ -50,7 +50,7 @@ internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> part
         };
     }
 
-    public StartingState Before(Month month)
+    public InitialInfection Before(Month month)
     {
         var seen = inputs.Data.Cases.Months.Where(earlier => earlier < month && Seen(earlier) > 0).ToArray();
         var cases =

@@ -28,7 +28,10 @@ internal sealed class TransmissionFit
     /// <param name="windows">Newest first. Those that do not end before the month are ignored.</param>
     public TransmissionFit(AgentInputs inputs, PastCases history, IEnumerable<Window> windows, Month month)
     {
-        Windows = [.. windows.Where(window => window.StartingState.First + Window.Months <= month).Take(MostWindows)];
+        Windows =
+        [
+            .. windows.Where(window => window.InitialInfection.First + Window.Months <= month).Take(MostWindows),
+        ];
         var imports = Prior(
             inputs.Parameters.ImportsPerYear,
             UsualImports(history, month),

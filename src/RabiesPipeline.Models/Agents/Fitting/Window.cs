@@ -31,7 +31,7 @@ internal sealed class Window
         Seed seed
     )
     {
-        StartingState = history.Before(first);
+        InitialInfection = history.Before(first);
         lowestR0 = Math.Max(r0.Lowest, Tiny);
         Observed = model.Inputs.Data.Cases.Between(first, first + (Months - 1)).Total;
         var reports = model.Inputs.ReportedShare * history.Seen(first, Months) / Months;
@@ -51,7 +51,7 @@ internal sealed class Window
         }
     }
 
-    public StartingState StartingState { get; }
+    public InitialInfection InitialInfection { get; }
 
     public int Observed { get; }
 
@@ -81,7 +81,7 @@ internal sealed class Window
         Seed seed
     )
     {
-        var months = model.Months(StartingState.First, Months);
+        var months = model.Months(InitialInfection.First, Months);
         var runs = 0;
         var work = 0L;
         var cases = 0.0;
@@ -90,7 +90,7 @@ internal sealed class Window
         {
             // The mean is wanted, so uncertainty in the number infected would only add noise.
             var plan = model.Plan(
-                StartingState with
+                InitialInfection with
                 {
                     Shape = 1000,
                 },

@@ -42,7 +42,7 @@ internal static class AreaForecast
         // A case in a month not reported would count as none, so only whole windows are scored.
         var starts = site
             .Windows.Take(FittedSite.CheckedWindows)
-            .Select(window => window.StartingState)
+            .Select(window => window.InitialInfection)
             .Where(state =>
                 Month.Range(state.First, state.First + (Window.Months - 1)).All(month => site.History.Seen(month) > 0)
                 && site.History.Seen(state.First - 12, 12) >= FewestMonthsOfLastYear

@@ -7,7 +7,7 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 /// <param name="Shape">The negative-binomial size of that number: the smaller, the less sure.</param>
 /// <param name="StartWeights">Where they are, by part of the site.</param>
 /// <param name="ImportWeights">Where imported dogs arrive, by part of the site.</param>
-internal sealed record StartingState(
+internal sealed record InitialInfection(
     Month First,
     double Infected,
     double Shape,
