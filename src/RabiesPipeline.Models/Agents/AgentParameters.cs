@@ -92,12 +92,10 @@ internal static class AgentParameters
     // Priors of transmission, both lognormal
 
     /// <summary>
-    /// The median of R₀, in dogs infected by one rabid dog, unless the site sets <c>r0PriorMedian</c>. Hampson 2009.
+    /// The standard deviation of ln(transmission in the fitted years / R₀). Transmission departs from R₀ for years at a
+    /// time, so the fit starts from <see cref="Facts.R0Prior"/> widened by this. Assumed.
     /// </summary>
-    public const double UsualR0 = 1.2;
-
-    /// <summary>The standard deviation of log R₀. Assumed.</summary>
-    public const double R0LogSd = 0.25;
+    public const double DepartureLogSd = 0.25;
 
     /// <summary>The median of imports at a site without cases, in dogs a year. Assumed.</summary>
     public const double BaseImportsPerYear = 0.5;

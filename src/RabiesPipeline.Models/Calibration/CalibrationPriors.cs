@@ -2,16 +2,11 @@ namespace RabiesPipeline.Models.Calibration;
 
 /// <summary>
 /// The priors and bounds with which the SEIV equations are fitted. None was measured in the field: the field values are
-/// in <see cref="Seiv.SeivDefaults"/>. A prior with a median is lognormal.
+/// in <see cref="Seiv.SeivDefaults"/>, and the prior for R₀ is <see cref="Facts.R0Prior"/>. A prior with a median is
+/// lognormal.
 /// </summary>
 internal static class CalibrationPriors
 {
-    /// <summary>The median of R₀, unless the site sets one. No unit. Assumed.</summary>
-    public const double R0Median = 1.2;
-
-    /// <summary>The standard deviation of ln R₀, unless the site sets one. Assumed.</summary>
-    public const double R0LogSd = 0.1;
-
     /// <summary>The lowest R₀ that least squares tries. No unit. Assumed.</summary>
     public const double LowestR0 = 0.1;
 

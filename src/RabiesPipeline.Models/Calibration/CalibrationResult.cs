@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Seiv;
@@ -6,7 +7,12 @@ using RabiesPipeline.Statistics.Summaries;
 namespace RabiesPipeline.Models.Calibration;
 
 /// <summary>An area's own vaccination history.</summary>
-public sealed record AreaPulses(string Area, IReadOnlyList<Pulse> Pulses);
+public sealed record AreaPulses(string Area, IReadOnlyList<Pulse> Pulses)
+{
+    /// <summary>As counted for the run month's year.</summary>
+    [JsonInclude]
+    internal double? Dogs { get; init; }
+}
 
 /// <summary>The share of dogs immune at the end of a month.</summary>
 public sealed record ImmunityMonth(Month Month, double ImmuneShare);
@@ -95,13 +101,10 @@ public sealed record CalibrationResult
     /// <summary>
     /// The site's doses over dogs in the 12 months up to and including a month. Null where vaccination is unknown.
     /// </summary>
-    public double? CoverageInYearTo(Month month) => Pulses.Count == 0 ? null : Coverage.InYearTo(Pulses, month);
+    public double? CoverageInYearTo(Month month) => Coverage.InYearTo(Pulses, AreaPulses, month, null);
 
     /// <summary>The same for one area. Null also for an area with doses and no number of dogs.</summary>
-    public double? CoverageInYearTo(Month month, string area) =>
-        AreaPulses.FirstOrDefault(entry => entry.Area == area) is { } found
-            ? Coverage.InYearTo(found.Pulses, month)
-            : null;
+    public double? CoverageInYearTo(Month month, string area) => Coverage.InYearTo(Pulses, AreaPulses, month, area);
 
     /// <summary>The draws as members of an SEIV ensemble.</summary>
     internal SeivMember[] Members() =>

@@ -1,5 +1,6 @@
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration.Fitting;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -28,40 +29,29 @@ public static class Calibrator
         Seed seed,
         int threads,
         Completeness? completeness = null
-    )
+    ) => Run(new SiteFacts(data, parameters, completeness), introduced, seed, threads);
+
+    internal static CalibrationResult Run(SiteFacts facts, DateOnly? introduced, Seed seed, int threads)
     {
-        var known = new DirectEstimates(data, parameters);
-        var history = VaccinationHistory.Of(data, parameters.Dogs);
-        var population = new DogPopulation(data.Population, parameters.Dogs);
-        var earliest = history
-            .Pulses.Select(pulse => pulse.Start)
-            .Append(introduced ?? DateOnly.MaxValue)
-            .Append(data.Cases.First.FirstDay)
-            .Min();
-        var dogs = DogNumbers.Of(population, Month.Of(earliest), data.Month);
+        var data = facts.Data;
+        var parameters = facts.Parameters;
+        var known = facts.Rates;
+        var history = facts.Vaccination;
 
         // More imports than dogs is a mistake in the settings, and would make the equations too stiff to solve.
-        var mostImports = population.OfSite(data.Month.Year);
         Notice[] settingWarnings =
-            parameters.ImportsPerYear > mostImports
+            parameters.ImportsPerYear > facts.Dogs
                 ? [new Notice("calibrate.tooManyImports").WithNumber("imports", parameters.ImportsPerYear!.Value)]
                 : [];
         parameters = settingWarnings.Length > 0 ? parameters with { ImportsPerYear = null } : parameters;
-        var transmission = dogs is null
+        var transmission = facts.DogsByMonth is not { } dogs
             ? WithoutDogs(known, parameters)
-            : Fit(new(data.Cases, completeness, history.Pulses, dogs, known, parameters, seed, threads), introduced);
+            : Fit(
+                new(data.Cases, facts.Completeness, history.Pulses, dogs, known, parameters, seed, threads),
+                introduced
+            );
 
-        double[] Immune(Month first, Month last) =>
-            history.Pulses.Count == 0
-                ? []
-                : Immunity.AtMonthEnds(
-                    history.Pulses,
-                    first,
-                    last,
-                    known.ImmunityLossRate.Value,
-                    known.BackgroundDeathRate.Value,
-                    dogs
-                );
+        double[] Immune(Month first, Month last) => facts.ImmuneShares(first, last) ?? [];
 
         var immunity = data
             .Cases.Months.Zip(Immune(data.Cases.First, data.Month), (month, share) => new ImmunityMonth(month, share))
@@ -77,10 +67,10 @@ public static class Calibrator
             R0FirstGuess = known.R0FirstGuess,
             TransmissionRate = TransmissionRate(transmission, known, seed.For("transmission").Stream()),
             ImportsPerYear = transmission.ImportsPerYear,
-            Dogs = population.OfSite(data.Month.Year),
+            Dogs = facts.Dogs,
             Pulses = history.Pulses,
             AreaPulses = history.Areas,
-            VaccinationYears = Years(data, history, population),
+            VaccinationYears = Years(data, history, facts.Population),
             Immunity = immunity,
             SurveyImmunity = SurveyedVaccination.StandingImmunity(data.Survey, Immune),
             EffectiveReproduction = [.. immunity.Select(month => Effective(transmission.R0, month))],
@@ -101,11 +91,7 @@ public static class Calibrator
     }
 
     private static Parameter Prior(SiteParameters parameters) =>
-        Parameter.Lognormal(
-            parameters.R0PriorMedian ?? CalibrationPriors.R0Median,
-            parameters.R0PriorLogSd ?? CalibrationPriors.R0LogSd,
-            ParameterSource.Default
-        );
+        Parameter.Lognormal(R0Prior.Of(parameters).Median, R0Prior.Of(parameters).LogSd, ParameterSource.Default);
 
     private static TransmissionEstimate Fit(FitProblem problem, DateOnly? introduced)
     {

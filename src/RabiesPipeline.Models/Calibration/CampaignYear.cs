@@ -1,3 +1,4 @@
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Calibration;
@@ -10,24 +11,17 @@ internal sealed class CampaignYear
 {
     private const double Rounding = 1e-9;
 
-    private readonly DogPopulation population;
     private readonly double? siteDogs;
-    private readonly Dictionary<string, double> sharesOfSite;
+    private readonly Dictionary<string, AreaDogs> dogsByArea;
     private readonly RunningCoverage site = new();
     private readonly SortedDictionary<string, RunningCoverage> areas = new(StringComparer.Ordinal);
 
-    public CampaignYear(
-        int year,
-        IEnumerable<CampaignRecord> campaigns,
-        DogPopulation population,
-        IReadOnlyList<string> areaNames
-    )
+    public CampaignYear(int year, IEnumerable<CampaignRecord> campaigns, double? siteDogs, IEnumerable<AreaDogs> dogs)
     {
         Year = year;
-        this.population = population;
-        siteDogs = population.OfSite(year);
-        sharesOfSite = SharesOfSite(areaNames);
-        foreach (var name in areaNames)
+        this.siteDogs = siteDogs;
+        dogsByArea = dogs.ToDictionary(area => area.Area);
+        foreach (var name in dogsByArea.Keys)
         {
             areas[name] = new();
         }
@@ -112,7 +106,7 @@ internal sealed class CampaignYear
         }
 
         var dosesShare = dogs is null ? ShareOfSite(doses) : (reached - reachedAsGiven) * dogs / siteDogs;
-        return given is null && dosesShare is null ? null : (reachedAsGiven * sharesOfSite[name], dosesShare ?? 0);
+        return given is null && dosesShare is null ? null : (reachedAsGiven * dogsByArea[name].Share, dosesShare ?? 0);
     }
 
     private double? ShareOfSite(long? doses)
@@ -122,23 +116,7 @@ internal sealed class CampaignYear
     }
 
     // A site's only area is the site.
-    private double? DogsOf(string area) =>
-        population.OfArea(area, Year) is > 0 and var dogs ? dogs
-        : areas.Count == 1 ? siteDogs
-        : null;
-
-    // Areas without a number share the dogs that the others leave over, or are of average size where none are left.
-    private Dictionary<string, double> SharesOfSite(IReadOnlyList<string> names)
-    {
-        var counted = names
-            .Select(name => population.OfArea(name, Year) is > 0 and var dogs ? dogs : (double?)null)
-            .ToArray();
-        var sum = counted.Sum() ?? 0;
-        var missing = counted.Count(dogs => dogs is null);
-        var assumed = missing > 0 && siteDogs > sum ? (siteDogs.Value - sum) / missing : counted.Average() ?? 1;
-        var total = Math.Max(sum + (assumed * missing), siteDogs ?? 0);
-        return names.Zip(counted).ToDictionary(area => area.First, area => (area.Second ?? assumed) / total);
-    }
+    private double? DogsOf(string area) => dogsByArea[area].Counted ?? (areas.Count == 1 ? siteDogs : null);
 
     private static double? Given(CampaignRecord[] campaigns) =>
         campaigns

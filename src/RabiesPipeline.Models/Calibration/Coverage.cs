@@ -55,4 +55,32 @@ public static class Coverage
         var thisYear = months[^month.Number..].Sum();
         return Math.Min(1, Math.Max(Math.Min(lastYear + thisYear, Cap), Math.Max(lastYear, thisYear)));
     }
+
+    /// <summary>
+    /// The same for an area or, with null, for the site. Null where it is unknown. An area that passes the cap over the
+    /// two calendar years does not make up for the others.
+    /// </summary>
+    internal static double? InYearTo(
+        IReadOnlyList<Pulse> site,
+        IReadOnlyList<AreaPulses> areas,
+        Month month,
+        string? area
+    )
+    {
+        if (area is not null)
+        {
+            return areas.FirstOrDefault(entry => entry.Area == area) is { } found
+                ? InYearTo(found.Pulses, month)
+                : null;
+        }
+
+        var counted = areas
+            .Where(entry => entry.Dogs > 0)
+            .Select(entry => (Dogs: entry.Dogs!.Value, Coverage: InYearTo(entry.Pulses, month)))
+            .ToList();
+        var most = counted.Exists(entry => entry.Coverage >= Cap - 1e-9)
+            ? counted.Sum(entry => entry.Dogs * entry.Coverage) / counted.Sum(entry => entry.Dogs)
+            : 1;
+        return site.Count == 0 ? null : Math.Min(InYearTo(site, month), most);
+    }
 }

@@ -84,6 +84,8 @@ internal sealed class DirectEstimates
         var next = 0;
         var records = 0;
         var total = 0.0;
+        var aged = data.Survey.Where(row => row.AgeDays is not null).ToArray();
+        (int Rows, Parameter? Mean) age = (0, null);
         foreach (var month in data.Cases.Months)
         {
             for (; next < data.Dogs.Count && data.Dogs[next].Month <= month; next++)
@@ -99,7 +101,9 @@ internal sealed class DirectEstimates
             var mean = total / records;
             var illness =
                 records < FewestForAMean ? null : new Parameter(mean, mean, mean, ParameterSource.Estimated, records);
-            yield return (month, new(MeanAge(data.Survey.Where(row => !(row.Date > end))), illness, parameters));
+            var surveyed = Array.FindAll(aged, row => !(row.Date > end));
+            age = surveyed.Length == age.Rows ? age : (surveyed.Length, MeanAge(surveyed));
+            yield return (month, new(age.Mean, illness, parameters));
         }
     }
 

@@ -1,3 +1,4 @@
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 
@@ -21,17 +22,12 @@ internal sealed record VaccinationHistory(
     /// <param name="fixedDogs">The site's <c>dogs</c> setting.</param>
     public static VaccinationHistory Of(SiteData data, double? fixedDogs)
     {
-        var names = data
-            .Areas.Select(area => area.Name)
-            .Concat(data.Campaigns.Select(campaign => campaign.Area).OfType<string>())
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .ToArray();
         var population = new DogPopulation(data.Population, fixedDogs);
+        var sizes = new AreaSizes(data, population);
         var years = data
             .Campaigns.GroupBy(campaign => campaign.Start.Year)
             .OrderBy(year => year.Key)
-            .Select(year => new CampaignYear(year.Key, year, population, names))
+            .Select(year => new CampaignYear(year.Key, year, population.OfSite(year.Key), sizes.In(year.Key)))
             .ToArray();
 
         var recorded = years.Where(year => year.SitePulses.Count > 0).Select(year => year.Year).ToHashSet();
@@ -41,12 +37,15 @@ internal sealed record VaccinationHistory(
             .ToArray();
         var pulses = InOrder(years.SelectMany(year => year.SitePulses).Concat(surveyed));
         var unknown = years.SelectMany(year => year.AreasWithoutDogs).ToHashSet();
-        var areas = names
-            .Where(name => pulses.Length > 0 && !unknown.Contains(name))
+        var areas = sizes
+            .Names.Where(name => pulses.Length > 0 && !unknown.Contains(name))
             .Select(name => new AreaPulses(
                 name,
                 InOrder(years.SelectMany(year => year.PulsesOf(name)).Concat(surveyed))
-            ));
+            )
+            {
+                Dogs = population.OfArea(name, data.Month.Year),
+            });
         return new(
             pulses,
             [.. areas],
@@ -54,6 +53,12 @@ internal sealed record VaccinationHistory(
             [.. WarningsOf(years, pulses.Length > 0)]
         );
     }
+
+    /// <summary>An area's pulses, or with null the site's. Null where they are unknown.</summary>
+    public IReadOnlyList<Pulse>? PulsesOf(string? area) =>
+        area is not null ? Areas.FirstOrDefault(entry => entry.Area == area)?.Pulses
+        : Pulses.Count > 0 ? Pulses
+        : null;
 
     private static Pulse[] InOrder(IEnumerable<Pulse> pulses) =>
         [.. pulses.OrderBy(pulse => pulse.Start).ThenBy(pulse => pulse.End)];

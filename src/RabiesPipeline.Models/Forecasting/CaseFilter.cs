@@ -1,6 +1,7 @@
 using System.Numerics;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Forecasting.Levels;
 using RabiesPipeline.Models.Forecasting.Model;
@@ -18,7 +19,7 @@ namespace RabiesPipeline.Models.Forecasting;
 public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Completeness Completeness, Seed Seed)
 {
     /// <summary>How many particles the filter runs. Fewer are quicker and noisier.</summary>
-    internal int Particles { get; init; } = 32768;
+    internal int Particles { get; init; } = 16384;
 
     /// <summary>The default priors, unless the site's settings replace some.</summary>
     internal StochasticSeivPriors Priors { get; init; } = new();
@@ -50,16 +51,19 @@ internal sealed class CaseFilter
     private const int KeptStates = 2048;
 
     private readonly ForecastInputs inputs;
+    private FilteredMonth? last;
 
-    private CaseFilter(ForecastInputs inputs)
+    private CaseFilter(ForecastInputs inputs, SiteFacts facts)
     {
         this.inputs = inputs;
-        Conditions = new(inputs.Data, inputs.Parameters);
+        Conditions = new(facts);
         First = Cases.Months.First(month => Cases[month] is not null);
         Priors = inputs.Priors.For(inputs.Parameters);
     }
 
     public MonthlyCounts Cases => inputs.Data.Cases;
+
+    public Completeness Completeness => inputs.Completeness;
 
     /// <summary>The first month that was reported.</summary>
     public Month First { get; }
@@ -68,10 +72,14 @@ internal sealed class CaseFilter
 
     public StochasticSeivPriors Priors { get; }
 
-    public static Outcome<CaseFilter> Of(ForecastInputs inputs) =>
+    /// <summary>The run month. The filter runs for it only if it has not run already.</summary>
+    public FilteredMonth Now => last ??= Run().Last();
+
+    /// <param name="facts">Those of the inputs, where the caller has them.</param>
+    public static Outcome<CaseFilter> Of(ForecastInputs inputs, SiteFacts? facts = null) =>
         inputs.Data.Cases.MonthsReported is < FewestMonths and var months
             ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
-            : new CaseFilter(inputs);
+            : new CaseFilter(inputs, facts ?? new(inputs.Data, inputs.Parameters, inputs.Completeness));
 
     /// <summary>A seed for one purpose in one month, which later months cannot change.</summary>
     public Seed SeedFor(string purpose, Month month) => inputs.Seed.For(purpose).For(month - First);
@@ -109,13 +117,15 @@ internal sealed class CaseFilter
             }
 
             levels = levels.After(month, cases, complete);
-            yield return new(
+            var filtered = new FilteredMonth(
                 month,
                 filter.Sample(Math.Min(KeptStates, inputs.Particles)),
                 model,
                 levels,
                 logLikelihood
             );
+            last = month == Cases.Last ? filtered : last;
+            yield return filtered;
         }
     }
 

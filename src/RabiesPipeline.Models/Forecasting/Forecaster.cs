@@ -22,20 +22,27 @@ public static class Forecaster
         IReadOnlyList<Pulse>? planned,
         MonthForecast? published,
         int threads
+    ) => From(CaseFilter.Of(inputs), planned, published, threads);
+
+    internal static Outcome<ForecastResult> From(
+        Outcome<CaseFilter> fitted,
+        IReadOnlyList<Pulse>? planned,
+        MonthForecast? published,
+        int threads
     )
     {
-        if (CaseFilter.Of(inputs) is var fitted && !fitted.HasResult)
+        if (!fitted.HasResult)
         {
             return fitted.Reason;
         }
 
         var filter = fitted.Result;
-        var cases = inputs.Data.Cases;
-        var month = inputs.Data.Month;
+        var cases = filter.Cases;
+        var month = cases.Last;
         var months = Backtest
             .EachMonth(filter, threads, filtered =>
                 (
-                    Fitted: Fit(filter, filtered, inputs.Completeness.ShareOf(filtered.Month)),
+                    Fitted: Fit(filter, filtered, filter.Completeness.ShareOf(filtered.Month)),
                     Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
                     Recent: month - filtered.Month < 2 ? filtered : null
                 )
@@ -44,7 +51,7 @@ public static class Forecaster
         var before = months[^2].Recent!;
         var now = months[^1].Recent!;
         var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
-        var chanceRising = Trend.ChanceRising(filter, before, now, inputs.Completeness.Provisional);
+        var chanceRising = Trend.ChanceRising(filter, before, now, filter.Completeness.Provisional);
         var (exposed, rabid) = Infected(filter, now);
         var result = new ForecastResult
         {
@@ -57,7 +64,7 @@ public static class Forecaster
             ),
             Expected = MonthForecast.After(
                 before.Month,
-                filter.Project(before, 1, complete: inputs.Completeness.ShareOf(month))
+                filter.Project(before, 1, complete: filter.Completeness.ShareOf(month))
             )[0],
             Fitted = [.. months.Select(entry => entry.Fitted)],
             Reproduction = months[^1].Fitted.Reproduction,
@@ -65,7 +72,7 @@ public static class Forecaster
             Trend =
                 ForecastWarnings.UnreportedMonths(cases) > 0
                     ? TransmissionTrend.SteadyOrUnclear
-                    : Trend.Of(chanceRising, inputs.Completeness.Provisional),
+                    : Trend.Of(chanceRising, filter.Completeness.Provisional),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
             RabidDogsInMonth = months[^1].Fitted.RabidDogs,
             RabidDogsInYear = Sum([.. months.TakeLast(12).Select(entry => entry.Fitted.RabidDogs)]),
@@ -75,8 +82,8 @@ public static class Forecaster
             Stopped = MonthsWithoutCase(cases) is >= FewestMonthsWithoutCase and var clear
                 ? new(clear, now.States.ShareFree())
                 : null,
-            Completeness = inputs.Completeness,
-            TrackRecord = Backtest.Score(months.SelectMany(entry => entry.Forecasts), cases, inputs.Completeness),
+            Completeness = filter.Completeness,
+            TrackRecord = Backtest.Score(months.SelectMany(entry => entry.Forecasts), cases, filter.Completeness),
             LastPublished = published is null ? null : new(published, cases[month]),
         };
         return result with { Warnings = [.. ForecastWarnings.Of(result, cases, filter.Conditions.In(month).Dogs)] };
@@ -112,12 +119,18 @@ public static class Forecaster
     private static Interval Sum(Interval[] months) =>
         new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
 
-    // An infected dog spends the share survival / generation of its remaining life rabid.
+    // An infected dog spends the share survival / generation of its remaining life rabid. An import enters the model
+    // when it turns rabid, where the other models take it in exposed, so a generation's imports are added to the state.
     private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
     {
         var conditions = filter.Conditions.In(now.Month);
         var random = filter.SeedFor("stages", now.Month).Stream();
-        var infected = now.States.Read(state => state.Infected);
+        var infected = now
+            .States.Read(state => state.Infected)
+            .Zip(now.States.Read(state => LaneMath.Exp(state.LogImports)), (local, imports) =>
+                local + random.Poisson(imports * conditions.GenerationDays / Month.MeanDays)
+            )
+            .ToArray();
         var rabid = Array.ConvertAll(infected, dogs =>
             (double)random.Binomial((int)dogs, conditions.SurvivalDays / conditions.GenerationDays)
         );

@@ -1,31 +1,33 @@
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting.Model;
 using RabiesPipeline.Models.Records;
+using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Seiv;
 
 namespace RabiesPipeline.Models.Forecasting;
 
 /// <summary>
-/// A site's vaccination, dogs and rates as they were known at the end of each month. The calibration's own values rest
-/// on all the records, so they would let a past forecast use later data.
+/// A site's vaccination, dogs and rates as they were known at the end of each month. For the run month they are the
+/// site's facts. Those rest on all the records, so they would let a past forecast use later data.
 /// </summary>
 internal sealed class SiteConditions
 {
-    private const int PlanYears = 3;
-
     private readonly Month first;
     private readonly List<KnownAtMonthEnd> months = [];
 
-    public SiteConditions(SiteData data, SiteParameters parameters)
+    public SiteConditions(SiteFacts facts)
     {
+        var data = facts.Data;
+        var parameters = facts.Parameters;
         first = data.Cases.First;
         var campaigns = data.Campaigns.ToLookup(campaign => campaign.Start.Year);
         var datedSurvey = data.Survey.Any(row => row.VaccinatedOn is not null) ? data.Survey : [];
 
         // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
         var years = new SortedDictionary<int, (CampaignRecord[] Rows, double? Dogs, IReadOnlyList<Pulse> Pulses)>();
-        foreach (var (month, rates) in DirectEstimates.ByMonth(data, parameters))
+        foreach (var (month, rates) in DirectEstimates.ByMonth(data, parameters).SkipLast(1))
         {
             var end = month.LastDay;
             var known = data with
@@ -71,15 +73,17 @@ internal sealed class SiteConditions
             [
                 .. years.Values.SelectMany(year => year.Pulses).Concat(surveyed).OrderBy(pulse => pulse.Start),
             ];
-            months.Add(new(month, rates, DogNumbers.Of(population, first, month), pulses));
+            months.Add(new(month, rates, DogNumbers.UpTo(population, month), pulses));
         }
+
+        months.Add(new(data.Month, facts.Rates, facts.DogsByMonth, facts.Vaccination.Pulses));
     }
 
     public Conditions In(Month month) => months[month - first].Now;
 
     /// <summary>The months after an origin, each with the share immune at its end.</summary>
     /// <param name="planned">
-    /// The vaccination to come. Null for the mean of the three years before, at the same times of year.
+    /// The vaccination to come. Null for the normal year, as it was known at the origin.
     /// </param>
     public (Conditions Conditions, double ImmuneAtEnd)[] After(
         Month origin,
@@ -87,24 +91,18 @@ internal sealed class SiteConditions
         IReadOnlyList<Pulse>? planned = null
     ) =>
         months[origin - first]
-            .Course(origin + 1, origin + count, planned ?? Repeated(months[origin - first].Pulses, origin));
-
-    private static IEnumerable<Pulse> Repeated(Pulse[] pulses, Month origin)
-    {
-        var years = pulses.Length == 0 ? 0 : Math.Min(((origin - Month.Of(pulses[0].Start)) / 12) + 1, PlanYears);
-        return from back in Enumerable.Range(1, years)
-            from pulse in pulses
-            where Month.Of(pulse.Start) + (12 * back) - origin is >= 1 and <= 12
-            let start = pulse.Start.AddYears(back)
-            select new Pulse(start, start.AddDays(pulse.Days - 1), pulse.Coverage / years);
-    }
+            .Course(
+                origin + 1,
+                origin + count,
+                planned ?? new NormalYear(months[origin - first].Pulses, origin).Pulses(count)
+            );
 
     private sealed class KnownAtMonthEnd
     {
         private readonly DirectEstimates rates;
         private readonly DogNumbers? dogs;
 
-        public KnownAtMonthEnd(Month month, DirectEstimates rates, DogNumbers? dogs, Pulse[] pulses)
+        public KnownAtMonthEnd(Month month, DirectEstimates rates, DogNumbers? dogs, IReadOnlyList<Pulse> pulses)
         {
             this.rates = rates;
             this.dogs = dogs;
@@ -112,7 +110,7 @@ internal sealed class SiteConditions
             Now = Course(month, month, [])[0].Conditions;
         }
 
-        public Pulse[] Pulses { get; }
+        public IReadOnlyList<Pulse> Pulses { get; }
 
         public Conditions Now { get; }
 

@@ -31,6 +31,9 @@ public sealed class DogPopulation
         }
     }
 
+    /// <summary>The first year with a figure, before which the numbers do not change.</summary>
+    internal int? FirstYear => byArea.Values.Append(wholeSite).SelectMany(years => years).Min(row => (int?)row.Year);
+
     /// <summary>
     /// The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.
     /// </summary>

@@ -38,7 +38,7 @@ public sealed class ScenarioPlanner
     private const double HighCoverage = 0.8;
 
     private readonly Month first;
-    private readonly CampaignCalendar calendar;
+    private readonly NormalYear normal;
     private readonly double rabiesDeathRate;
 
     /// <param name="scenarios">Null or empty for the default ones.</param>
@@ -52,12 +52,7 @@ public sealed class ScenarioPlanner
         var pulses = calibration.Pulses;
         first = data.Month + 1;
         rabiesDeathRate = calibration.RabiesDeathRate.Value;
-        calendar = plan?.On is { } day ? CampaignCalendar.On(day) : CampaignCalendar.Like(pulses, data.Month);
-        Basis =
-            plan?.Coverage is not null ? CoverageBasis.Plan
-            : pulses.Count > 0 ? CoverageBasis.RecentYears
-            : CoverageBasis.Unknown;
-        NormalCoverage = plan?.Coverage ?? RecentCoverage(pulses, data.Month);
+        normal = new(pulses, data.Month, plan);
         Scenarios = WithUniqueNames(scenarios is { Count: > 0 } ? Listed(scenarios) : Defaults());
         Assumptions = Assumption(pulses) is { } assumption ? [assumption] : [];
     }
@@ -68,9 +63,9 @@ public sealed class ScenarioPlanner
     /// <summary>The first unchanged scenario, against which the others are measured.</summary>
     public Scenario Unchanged => Scenarios.First(scenario => scenario.ChangedMonths == 0);
 
-    public double NormalCoverage { get; }
+    public double NormalCoverage => normal.YearlyCoverage;
 
-    public CoverageBasis Basis { get; }
+    public CoverageBasis Basis => normal.Basis;
 
     /// <summary>What a reader must know about the normal year, where the records leave it in doubt.</summary>
     public IReadOnlyList<Notice> Assumptions { get; }
@@ -85,19 +80,6 @@ public sealed class ScenarioPlanner
         {
             Label = new Notice("scenario.coverage").WithShare("coverage", coverage),
         };
-
-    // Years before the first record are unknown, so they stay out of the mean.
-    private static double RecentCoverage(IReadOnlyList<Pulse> pulses, Month runMonth)
-    {
-        if (pulses.Count == 0)
-        {
-            return 0;
-        }
-
-        var years = Math.Clamp(((runMonth - Month.Of(pulses[0].Start)) / 12) + 1, 1, 3);
-        var mean = Coverage.ByMonth(pulses, runMonth - ((12 * years) - 1), runMonth).Sum() / years;
-        return Math.Min(mean, Math.Max(Coverage.Cap, pulses.Max(pulse => pulse.Coverage)));
-    }
 
     private Notice? Assumption(IReadOnlyList<Pulse> pulses) =>
         (Basis, pulses.Where(pulse => pulse.Coverage > 0).Max(pulse => (Month?)Month.Of(pulse.End))) switch
@@ -164,18 +146,7 @@ public sealed class ScenarioPlanner
             ChangedMonths = changedMonths,
             NormalCoverage = NormalCoverage,
             Coverage = coverage,
-            Pulses =
-            [
-                .. Enumerable
-                    .Range(0, Scenario.Horizon)
-                    .Select(month =>
-                        calendar.PulseIn(
-                            first + month,
-                            month < changedMonths ? coverage ?? NormalCoverage : NormalCoverage
-                        )
-                    )
-                    .OfType<Pulse>(),
-            ],
+            Pulses = normal.Pulses(Scenario.Horizon, changedMonths, coverage),
         };
 
     private static Scenario[] WithUniqueNames(IEnumerable<Scenario> scenarios)

@@ -33,12 +33,19 @@ public sealed class StochasticScenarios
     private StochasticScenarios(CaseFilter filter)
     {
         this.filter = filter;
-        now = filter.Run().Last();
+        now = filter.Now;
     }
 
-    public static Outcome<StochasticScenariosResult> Run(ForecastInputs inputs, ScenarioPlanner planner, int threads)
+    public static Outcome<StochasticScenariosResult> Run(ForecastInputs inputs, ScenarioPlanner planner, int threads) =>
+        From(CaseFilter.Of(inputs), planner, threads);
+
+    internal static Outcome<StochasticScenariosResult> From(
+        Outcome<CaseFilter> filter,
+        ScenarioPlanner planner,
+        int threads
+    )
     {
-        if (CaseFilter.Of(inputs) is var filter && !filter.HasResult)
+        if (!filter.HasResult)
         {
             return filter.Reason;
         }

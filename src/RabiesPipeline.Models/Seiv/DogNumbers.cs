@@ -53,6 +53,10 @@ public sealed class DogNumbers
         return new(first, [.. months.Select(month => month.Dogs)], [.. months.Select(month => month.Growth)]);
     }
 
+    /// <summary>The site's dogs in every month up to one.</summary>
+    internal static DogNumbers? UpTo(DogPopulation population, Month last) =>
+        Of(population, new(Math.Min(population.FirstYear ?? last.Year, last.Year), 1), last);
+
     public double In(Month month) => dogs[Math.Clamp(month - first, 0, dogs.Length - 1)];
 
     /// <summary>N′/N, per day. Births beyond the deaths dilute immunity.</summary>

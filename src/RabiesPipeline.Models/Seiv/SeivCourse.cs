@@ -32,24 +32,35 @@ public sealed record SeivCourse(DateOnly Start, IReadOnlyList<DateOnly> Stops, D
         {
             ArgumentOutOfRangeException.ThrowIfLessThan(Stops[stop], day, nameof(Stops));
             var periods = new List<SeivPeriod>();
-            for (; day < Stops[stop]; day = day.AddDays(1))
+            while (day < Stops[stop])
             {
                 var month = Month.Of(day);
-                var today = new SeivPeriod(
-                    1,
-                    vaccination[day.DayNumber - Start.DayNumber],
+                var end = Math.Min(Stops[stop].DayNumber, (month + 1).FirstDay.DayNumber);
+                end = day < UsualSurvivalFrom ? Math.Min(end, UsualSurvivalFrom.DayNumber) : end;
+                var rates = vaccination.AsSpan(day.DayNumber - Start.DayNumber, end - day.DayNumber);
+                var days = 1;
+                while (days < rates.Length && rates[days] == rates[0])
+                {
+                    days++;
+                }
+
+                var period = new SeivPeriod(
+                    days,
+                    rates[0],
                     Dogs.GrowthIn(month),
                     Dogs.In(month),
                     day < UsualSurvivalFrom ? SurvivalFactor : 1
                 );
-                if (periods.Count > 0 && periods[^1] with { Days = 1 } == today)
+                if (periods.Count > 0 && periods[^1] with { Days = days } == period)
                 {
-                    periods[^1] = today with { Days = periods[^1].Days + 1 };
+                    periods[^1] = period with { Days = periods[^1].Days + days };
                 }
                 else
                 {
-                    periods.Add(today);
+                    periods.Add(period);
                 }
+
+                day = day.AddDays(days);
             }
 
             periodsByStop[stop] = [.. periods];

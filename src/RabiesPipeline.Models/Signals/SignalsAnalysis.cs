@@ -183,33 +183,10 @@ public sealed class SignalsAnalysis
         !area.IsOnMap && !campaigns.Contains(area.Name) && !counted.Contains(area.Name);
 
     private double? CoverageOf(Area? area) =>
-        area is null
-            ? calibration?.CoverageInYearTo(data.Month) is { } whole
-                ? Math.Min(whole, CoverageOfAreas(calibration) ?? 1)
-                : null
-            : calibration?.CoverageInYearTo(data.Month, area.Name) is { } coverage
-            && (coverage > 0 || !IsOnlyAName(area))
-                ? coverage
-                : null;
-
-    // Twelve months span two calendar years, each capped by itself. An area that passes the cap over both must not make
-    // up for the others.
-    private double? CoverageOfAreas(CalibrationResult calibration)
-    {
-        var population = new DogPopulation(data.Population, null);
-        var areas = data
-            .Areas.Select(area =>
-                (
-                    Dogs: population.OfArea(area.Name, data.Month.Year),
-                    Coverage: calibration.CoverageInYearTo(data.Month, area.Name)
-                )
-            )
-            .Where(area => area is { Dogs: > 0, Coverage: not null })
-            .ToList();
-        return areas.Exists(area => area.Coverage >= Coverage.Cap - 1e-9)
-            ? areas.Sum(area => area.Dogs * area.Coverage) / areas.Sum(area => area.Dogs)
-            : null;
-    }
+        area is null ? calibration?.CoverageInYearTo(data.Month)
+        : calibration?.CoverageInYearTo(data.Month, area.Name) is { } coverage && (coverage > 0 || !IsOnlyAName(area))
+            ? coverage
+        : null;
 
     private EliminationStatus Status(Area? area, MonthlyCounts cases)
     {

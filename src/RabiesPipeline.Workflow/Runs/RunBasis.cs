@@ -70,6 +70,8 @@ internal sealed class RunBasis
 
     public string Sha256OfAll { get; }
 
+    public SharedWork Shared => field ??= new(this);
+
     /// <summary>Each file version with its companions, once.</summary>
     public static IReadOnlyList<HashedFile> FilesOf(RunInputs inputs) =>
         [.. inputs.Files.SelectMany(input => input.Version.Companions.Prepend(input.Version.File)).Distinct()];

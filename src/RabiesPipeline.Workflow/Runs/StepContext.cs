@@ -1,6 +1,7 @@
 using System.Text.Json;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
@@ -19,6 +20,8 @@ internal sealed class StepContext(
     public RunBasis Basis => basis;
 
     public SiteData Data => basis.Site.Data;
+
+    public SiteFacts Facts => basis.Shared.Facts;
 
     public SiteSettings Settings => basis.Settings;
 

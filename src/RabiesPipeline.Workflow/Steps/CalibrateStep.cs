@@ -10,12 +10,5 @@ internal sealed class CalibrateStep : Step<CalibrationResult>
     public override string Name => "calibrate";
 
     public override Outcome<CalibrationResult> Run(StepContext context) =>
-        Calibrator.Run(
-            context.Data,
-            context.Settings.Parameters,
-            context.Settings.Introduced,
-            context.Seed,
-            context.Threads,
-            Reporting.Completeness(context)
-        );
+        Calibrator.Run(context.Facts, context.Settings.Introduced, context.Seed, context.Threads);
 }

@@ -13,12 +13,6 @@ internal sealed class ForecastStep : Step<ForecastResult>
 
     public override string Name => StepName;
 
-    /// <summary>
-    /// The same in every step, so the scenarios start from the very state that the forecast describes.
-    /// </summary>
-    public static ForecastInputs Inputs(StepContext context) =>
-        Inputs(context.Data, context.Settings.Parameters, Reporting.Completeness(context), context.Basis.Header.Seed);
-
     public static ForecastInputs Inputs(
         SiteData data,
         SiteParameters parameters,
@@ -27,8 +21,8 @@ internal sealed class ForecastStep : Step<ForecastResult>
     ) => new(data, parameters, completeness, StepContext.SeedOf(siteSeed, StepName));
 
     public override Outcome<ForecastResult> Run(StepContext context) =>
-        Forecaster.Run(
-            Inputs(context),
+        Forecaster.From(
+            context.Basis.Shared.Filter,
             context.Settings.CampaignPlan is not null && context.Earlier<CalibrationResult>() is { } calibration
                 ? ScenarioInputs.Planner(context, calibration).Unchanged.Pulses
                 : null,

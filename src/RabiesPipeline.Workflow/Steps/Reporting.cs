@@ -6,9 +6,5 @@ namespace RabiesPipeline.Workflow.Steps;
 /// <summary>The one estimate of reporting delay that every step of a run works from.</summary>
 internal static class Reporting
 {
-    public static Completeness Completeness(StepContext context) =>
-        ReportingDelay.Estimate(
-            context.Data,
-            context.History.Select(run => new CaseSnapshot(run.Cases, run.CasesAsOf))
-        );
+    public static Completeness Completeness(StepContext context) => context.Facts.Completeness;
 }

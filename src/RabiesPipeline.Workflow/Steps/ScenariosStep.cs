@@ -17,7 +17,7 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
         }
 
         var planner = ScenarioInputs.Planner(context, calibration);
-        var stochastic = StochasticScenarios.Run(ForecastStep.Inputs(context), planner, context.Threads);
+        var stochastic = StochasticScenarios.From(context.Basis.Shared.Filter, planner, context.Threads);
         var ode = OdeScenarios.Run(calibration, planner.Scenarios, context.Threads);
         if (!stochastic.HasResult && !ode.HasResult)
         {

@@ -80,7 +80,7 @@ public class ForecastTests
     [Fact]
     public void The_share_immune_is_the_calibrations_where_nothing_was_learnt_late()
     {
-        var conditions = new SiteConditions(Site.Data, Site.Parameters);
+        var conditions = new SiteConditions(new(Site.Data, Site.Parameters));
         var pulses = VaccinationHistory.Of(Site.Data, null).Pulses;
 
         var expected = Immunity.At(pulses, [Origin.FirstDay.AddDays(15)], 1 / 365.0, 1 / 1099.203)[0];

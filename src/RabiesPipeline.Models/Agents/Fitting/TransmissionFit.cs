@@ -2,6 +2,7 @@ using MathNet.Numerics;
 using RabiesPipeline.Models.Agents.Engine;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents.Fitting;
@@ -38,7 +39,8 @@ internal sealed class TransmissionFit
             AgentParameters.ImportsLogSd
         );
         var points = (
-            from r0 in Prior(inputs.Parameters.R0, PriorR0(inputs.Parameters), AgentParameters.R0LogSd)
+            from r0 in Prior(inputs.Parameters.R0, PriorR0(inputs.Parameters).Median, PriorR0(inputs.Parameters).LogSd)
+            where r0.Value <= CalibrationPriors.HighestR0
             let expected = Array.ConvertAll(Windows, window => window.Expected(r0.Value))
             from arriving in imports
             let likelihood = Windows
@@ -86,8 +88,9 @@ internal sealed class TransmissionFit
     /// <summary>The values of R₀ that the windows must cover.</summary>
     public static (double Lowest, double Highest) RangeOfR0(SiteParameters set) =>
         (
-            set.R0 ?? (PriorR0(set) * Math.Exp(-GridSds * AgentParameters.R0LogSd)),
-            set.R0 ?? (PriorR0(set) * Math.Exp(GridSds * AgentParameters.R0LogSd))
+            set.R0 ?? (PriorR0(set).Median * Math.Exp(-GridSds * PriorR0(set).LogSd)),
+            set.R0
+                ?? Math.Min(PriorR0(set).Median * Math.Exp(GridSds * PriorR0(set).LogSd), CalibrationPriors.HighestR0)
         );
 
     /// <summary>
@@ -121,7 +124,11 @@ internal sealed class TransmissionFit
         return grid[Math.Min(found < 0 ? ~found : found, grid.Length - 1)];
     }
 
-    private static double PriorR0(SiteParameters set) => set.R0PriorMedian ?? AgentParameters.UsualR0;
+    private static R0Prior PriorR0(SiteParameters set)
+    {
+        var (median, logSd) = R0Prior.Of(set);
+        return new(median, double.Hypot(logSd, AgentParameters.DepartureLogSd));
+    }
 
     private static (double Value, double LogDensity)[] Prior(double? set, double median, double logSd) =>
         set is { } value

@@ -25,7 +25,7 @@ internal sealed class AreaShape
                     (
                         piece.Holes.Prepend(piece.Outline).Select(ring => ring.ToArray()).ToArray(),
                         BoundsOf(piece.Outline),
-                        Math.Max(0, SquareKmOf(piece.Outline) - piece.Holes.Sum(SquareKmOf))
+                        piece.SquareKm
                     )
                 ),
         ];
@@ -64,9 +64,6 @@ internal sealed class AreaShape
 
     private static Coordinate[] Coordinates(IReadOnlyList<MapPoint> ring) =>
         [.. ring.Select(point => new Coordinate(point.X, point.Y))];
-
-    private static double SquareKmOf(IReadOnlyList<MapPoint> ring) =>
-        NetTopologySuite.Algorithm.Area.OfRing(Coordinates(ring));
 
     private static GridRectangle BoundsOf(IReadOnlyList<MapPoint> ring)
     {

@@ -1,3 +1,4 @@
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents.Placing;
@@ -8,48 +9,23 @@ namespace RabiesPipeline.Models.Agents.Placing;
 /// <param name="IsGuessed">No record gives its dogs, so they follow from its size.</param>
 internal sealed record SitePart(Area? Area, AreaShape? Shape, double Dogs, bool IsGuessed)
 {
-    // Areas whose dogs come this close to the site's number are taken to be all of it.
-    private const double NearlyAll = 0.98;
-
-    /// <summary>Shares out the site's dogs. An area with neither a shape nor a number of dogs gets none.</summary>
+    /// <summary>
+    /// One for each area that has a count of dogs or a shape. Nothing says where the other dogs live, so they are one
+    /// more part.
+    /// </summary>
     public static SitePart[] Divide(SiteData data, double siteDogs)
     {
-        var population = new DogPopulation(data.Population, null);
-        var areas = data
-            .Areas.Select(area =>
-                (
-                    Area: area,
-                    Shape: new AreaShape(area.Shape) is { SquareKm: > 0 } shape ? shape : null,
-                    Dogs: population.OfArea(area.Name, data.Month.Year)
-                )
-            )
-            .ToArray();
-        var counted = areas
-            .Where(area => area.Dogs > 0)
-            .Select(area => new SitePart(area.Area, area.Shape, area.Dogs!.Value, false))
-            .ToArray();
-        var uncounted = areas.Where(area => area.Dogs is null).ToArray();
-        var mapped = uncounted.Where(area => area.Shape is not null).ToArray();
-
-        var rest = siteDogs - counted.Sum(part => part.Dogs);
-        var hasRest = rest > (1 - NearlyAll) * siteDogs;
-        var density = hasRest ? rest / mapped.Sum(area => area.Shape!.SquareKm) : MeanDensity(counted);
-        SitePart[] all =
-        [
-            .. counted,
-            .. mapped
-                .Where(_ => density > 0)
-                .Select(area => new SitePart(area.Area, area.Shape, density * area.Shape!.SquareKm, true)),
-            .. hasRest && mapped.Length == 0 && (counted.Length == 0 || uncounted.Length > 0)
-                ? [new(null, null, rest, true)]
-                : Array.Empty<SitePart>(),
-        ];
-        var total = all.Sum(part => part.Dogs);
-        return [.. all.Select(part => part with { Dogs = part.Dogs * siteDogs / total })];
+        var sizes = new AreaSizes(data, new(data.Population, siteDogs)).In(data.Month.Year);
+        var placed = (
+            from area in data.Areas
+            join size in sizes on area.Name equals size.Area
+            let shape = new AreaShape(area.Shape) is { SquareKm: > 0 } mapped ? mapped : null
+            where size.Share > 0 && (size.Counted is not null || shape is not null)
+            select new SitePart(area, shape, size.Share * siteDogs, size.Counted is null)
+        ).ToArray();
+        var total = placed.Sum(part => part.Dogs);
+        return total < AreaSizes.NearlyAll * siteDogs
+            ? [.. placed, new(null, null, siteDogs - total, true)]
+            : [.. placed.Select(part => part with { Dogs = part.Dogs * siteDogs / total })];
     }
-
-    private static double MeanDensity(SitePart[] counted) =>
-        counted.Where(part => part.Shape is not null).ToArray() is { Length: > 0 } known
-            ? known.Sum(part => part.Dogs) / known.Sum(part => part.Shape!.SquareKm)
-            : 0;
 }

@@ -10,7 +10,7 @@ internal struct ParticleBlock
 {
     public Vector<float> Infected;
     public Vector<float> Rabid;
-    public Vector<float> LogExcessR0;
+    public Vector<float> LogR0;
     public Vector<float> Fluctuation;
     public Vector<float> LogMinusLogReach;
     public Vector<float> LogSaturation;

@@ -85,7 +85,7 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
         {
             Infected = draw.Poisson(Min(meanInfected, StochasticSeiv.MostDogs)),
             LogSaturation = draw.Normal(Log(StartSaturationRatio * meanInfected), priors.StartLogSd),
-            LogExcessR0 = From(priors.ExcessR0),
+            LogR0 = From(priors.R0),
             LogMinusLogReach = From(priors.MinusLogReach),
             SaturationTrend = From(priors.SaturationTrend),
             Fluctuation = From(priors.Fluctuation),
@@ -117,7 +117,7 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
         }
 
         // (2)
-        state.LogExcessR0 = Autoregress(state.LogExcessR0, priors.ExcessR0, draw);
+        state.LogR0 = Autoregress(state.LogR0, priors.R0, draw);
         state.LogMinusLogReach = Autoregress(state.LogMinusLogReach, priors.MinusLogReach, draw);
         state.SaturationTrend = Autoregress(state.SaturationTrend, priors.SaturationTrend, draw);
         state.Fluctuation = Autoregress(state.Fluctuation, priors.Fluctuation, draw);
@@ -185,7 +185,7 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
 
     /// <summary>(11) Rᵢ = R₀ a exp(f) (1 − v)^h: the R of a dog that arrives in a site without rabies.</summary>
     public double InvasionReproduction(ScalarSeivState state) =>
-        R0(state) * month.SurvivalFactor * Exp(state.Fluctuation) * Pow(1 - month.Immune, state.Reach);
+        state.R0 * month.SurvivalFactor * Exp(state.Fluctuation) * Pow(1 - month.Immune, state.Reach);
 
     // x′ = mean + ρ (x − mean) + sd √(1 − ρ²) u, where u is uniform with mean 0 and variance 1.
     private static double Autoregress(double value, Ar1Prior prior, IScalarDraws draw)
@@ -200,13 +200,11 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
     // (6)
     private double Reproduction(ScalarSeivState state, double noise)
     {
-        var transmission = R0(state) * month.SurvivalFactor * Exp(state.Fluctuation + SeasonalGrowth + noise);
+        var transmission = state.R0 * month.SurvivalFactor * Exp(state.Fluctuation + SeasonalGrowth + noise);
         var infectedShare = month.Dogs is { } dogs ? state.Infected / dogs : 0;
         var susceptibleShare = Max(Pow(1 - month.Immune, state.Reach) - infectedShare, 0);
         return transmission * susceptibleShare / (1 + (state.Infected / (state.Saturation * Exp(SeasonalLevel))));
     }
-
-    private double R0(ScalarSeivState state) => priors.LeastR0 + Exp(state.LogExcessR0);
 
     // m exp(s), or none where a scenario closes the site.
     private double ImportsInMonth(ScalarSeivState state) => month.IsClosed ? 0 : state.Imports * Exp(SeasonalLevel);
@@ -221,8 +219,8 @@ internal record struct ScalarSeivState
     /// <summary>D.</summary>
     public double Rabid { get; set; }
 
-    /// <summary>ln(R₀ − its least value).</summary>
-    public double LogExcessR0 { get; set; }
+    /// <summary>ln R₀.</summary>
+    public double LogR0 { get; set; }
 
     /// <summary>f.</summary>
     public double Fluctuation { get; set; }
@@ -256,6 +254,8 @@ internal record struct ScalarSeivState
 
     /// <summary>A running mean of ln(1 + X) over the months before this one. It is used only for the trend.</summary>
     public double RecentLogInfected { get; set; }
+
+    public readonly double R0 => Exp(LogR0);
 
     public readonly double Reach => Exp(-Exp(LogMinusLogReach));
 

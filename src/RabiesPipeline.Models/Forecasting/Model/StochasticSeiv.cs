@@ -66,7 +66,7 @@ internal sealed partial class StochasticSeiv
                 RecentRabid = scale,
                 RecentLogInfected = Log(scale + All(1)),
                 LogSaturation = Log(scale * StartSaturationRatio) + (random.Normal() * priors.StartLogSd),
-                LogExcessR0 = Draw(priors.ExcessR0, ref random),
+                LogR0 = Draw(priors.R0, ref random),
                 LogMinusLogReach = Draw(priors.MinusLogReach, ref random),
                 SaturationTrend = Draw(priors.SaturationTrend, ref random),
                 Fluctuation = Draw(priors.Fluctuation, ref random),
@@ -122,7 +122,7 @@ internal sealed partial class StochasticSeiv
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Transmission(in ParticleBlock state, Vector<float> logFactor) =>
-        (All(priors.LeastR0) + Exp(state.LogExcessR0)) * Exp(state.Fluctuation + logFactor) * survivalFactor;
+        Exp(state.LogR0 + state.Fluctuation + logFactor) * survivalFactor;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Vector<float> Unprotected(in ParticleBlock state) =>
@@ -175,7 +175,7 @@ internal sealed partial class StochasticSeiv
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateParameters(ref ParticleBlock state, Vector<float> breakSize, ref LaneStream random)
     {
-        Autoregress(ref state.LogExcessR0, priors.ExcessR0, ref random);
+        Autoregress(ref state.LogR0, priors.R0, ref random);
         Autoregress(ref state.LogMinusLogReach, priors.MinusLogReach, ref random);
         Autoregress(ref state.SaturationTrend, priors.SaturationTrend, ref random);
         Autoregress(ref state.Fluctuation, priors.Fluctuation, ref random);

@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 
 namespace RabiesPipeline.Models.Forecasting.Model;
 
@@ -32,23 +33,11 @@ internal sealed record StochasticSeivPriors
     /// </summary>
     private const double FewestImports = 0.01;
 
-    /// <summary>The median of R₀ where a site sets only the log-sd of its prior. No unit. Assumed.</summary>
-    private const double SiteR0Median = 1.3;
+    /// <summary>The months over which R₀ drifts. Assumed.</summary>
+    private const float R0Months = 300;
 
-    /// <summary>The log-sd of R₀ where a site sets only the median of its prior. Assumed.</summary>
-    private const double SiteR0LogSd = 0.2;
-
-    /// <summary>
-    /// The least R₀. No unit. Assumed: dog rabies can spread wherever no dog is immune, so a long decline is never
-    /// explained by an R₀ under 1.
-    /// </summary>
-    public float LeastR0 { get; init; } = 1;
-
-    /// <summary>
-    /// R₀ − <see cref="LeastR0"/>. No unit. Assumed: R₀ has the median 1.3, and is between 1.06 and 2.4 in 95 sites of
-    /// 100.
-    /// </summary>
-    public Ar1Prior ExcessR0 { get; init; } = Ar1Prior.Lognormal(median: 0.3, logSd: 0.8f, months: 300);
+    /// <summary>R₀. No unit. Every model has this prior.</summary>
+    public Ar1Prior R0 { get; init; } = Drifting(R0Prior.Default);
 
     /// <summary>−ln h. No unit. Assumed: the reach h has the median 0.85.</summary>
     public Ar1Prior MinusLogReach { get; init; } = Ar1Prior.Lognormal(median: 0.16, logSd: 1, months: 36);
@@ -103,25 +92,14 @@ internal sealed record StochasticSeivPriors
     public bool Seasons { get; init; } = true;
 
     /// <summary>A value that the site sets is fixed, and a prior that it sets replaces ours.</summary>
-    public StochasticSeivPriors For(SiteParameters site)
-    {
-        var r0 = site switch
+    public StochasticSeivPriors For(SiteParameters site) =>
+        this with
         {
-            { R0: { } value } => Ar1Prior.Fixed(value),
-            { R0PriorMedian: null, R0PriorLogSd: null } => (Ar1Prior?)null,
-            _ => Ar1Prior.Lognormal(
-                site.R0PriorMedian ?? SiteR0Median,
-                (float)(site.R0PriorLogSd ?? SiteR0LogSd),
-                ExcessR0.CorrelationMonths
-            ),
-        };
-        return this with
-        {
-            LeastR0 = r0 is null ? LeastR0 : 0,
-            ExcessR0 = r0 ?? ExcessR0,
+            R0 = site.R0 is { } r0 ? Ar1Prior.Fixed(r0) : Drifting(R0Prior.Of(site)),
             Imports = site.ImportsPerYear is { } imports
                 ? Ar1Prior.Fixed(Math.Max(imports / 12, FewestImports))
                 : Imports,
         };
-    }
+
+    private static Ar1Prior Drifting(R0Prior prior) => Ar1Prior.Lognormal(prior.Median, (float)prior.LogSd, R0Months);
 }
