@@ -124,7 +124,11 @@ internal static class ReadingPrinter
             .. site.Quality.Warnings.Select(Invocation.English.Say),
             .. site.Quality.UnmappedAreas.Select(area =>
                 $"\"{area.Name}\" is on no map, and still counts for the site. "
-                + $"The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."
+                + (
+                    area.Nearest is null
+                        ? "If the map has it under another name, add it to \"areaAliases\"."
+                        : $"The nearest name is \"{area.Nearest}\": if they are one area, add it to \"areaAliases\"."
+                )
             ),
             .. site.Quality.CasesLate && site.Data.Cases.Counts.Count > 0
                 ? [$"The case files do not reach the end of {site.Data.Month}."]

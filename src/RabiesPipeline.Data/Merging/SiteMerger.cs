@@ -112,7 +112,11 @@ internal sealed class SiteMerger(MergeSettings settings)
             .ToList();
         var unmapped = areas
             .Where(area => map.Areas.Count > 0 && !area.IsOnMap)
-            .Select(area => new UnmappedArea(area.Name, Spelling.Nearest(area.Name, map.Areas), records[area.Name]));
+            .Select(area => new UnmappedArea(
+                area.Name,
+                Spelling.LikelyPlace(area.Name, map.Areas),
+                records[area.Name]
+            ));
 
         var files = Reports(inbox);
         return new(

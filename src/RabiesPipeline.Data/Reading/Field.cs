@@ -37,6 +37,9 @@ internal enum Field
     /// <summary>The count of negative results, beside that of the positive ones in a table of totals.</summary>
     Negatives,
 
+    /// <summary>The number of a week, with its year or beside it.</summary>
+    Week,
+
     /// <summary>
     /// A number whose meaning lies elsewhere: in <see cref="Measure"/>, a title or the kind of source.
     /// </summary>

@@ -49,4 +49,14 @@ public sealed record FileReading
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public Refusal? Refusal { get; init; }
+
+    /// <summary>
+    /// Of a refused file: what a setting must say before it can be read. One answer may lead to more.
+    /// </summary>
+    internal IReadOnlyList<OpenQuestion> Questions { get; init; } = [];
+
+    /// <summary>
+    /// Each guess that changes a count. Its key starts <c>reading.guess.</c>, and its phrase names the file.
+    /// </summary>
+    internal IReadOnlyList<Notice> Notices { get; init; } = [];
 }

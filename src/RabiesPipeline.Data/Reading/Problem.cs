@@ -76,10 +76,21 @@ internal sealed record Problem(string Key, string Remedy)
             "The row belongs to a second table, with other columns. Move that table to a file of its own."
         );
 
+    public static Problem Rejected { get; } =
+        new("rejected", "The row was rejected or deleted where it was entered. If it should count, approve it there.");
+
+    public static Problem WholeYear { get; } =
+        new(
+            "wholeYear",
+            "Month 0 stands for a whole year, which cannot be divided into months. Give each month a row."
+        );
+
     public static Problem NoName { get; } = new("shape", "The shape has no name. Fill it in.");
 
     public static Problem NoPolygon { get; } = new("shape", "The shape is not a polygon. Draw the area's outline.");
 
+    public string Reason => "reading.fault." + Key;
+
     public Fault At(int line, Loss loss, string field, string value) =>
-        new(line, loss, field, Quote.Short(value), "reading.fault." + Key, Remedy);
+        new(line, loss, field, Quote.Short(value), Reason, Remedy);
 }

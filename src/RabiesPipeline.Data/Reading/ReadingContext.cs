@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Calibration;
 
 namespace RabiesPipeline.Data.Reading;
@@ -10,4 +11,11 @@ public sealed record ReadingContext(DateOnly Today)
     public double IncubationDays { get; init; } = SiteParameters.DefaultIncubationDays;
 
     public VocabularySettings Vocabulary { get; init; } = new();
+
+    /// <summary>
+    /// The id of the site's zone, in which a time written in UTC gets its day. Null leaves the day as written.
+    /// </summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? TimeZone { get; init; }
 }

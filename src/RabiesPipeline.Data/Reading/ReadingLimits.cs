@@ -27,7 +27,15 @@ public static class ReadingLimits
     public static Refusal TooLarge(string name, long length) =>
         new(new Notice("reading.refused.tooLarge"), $"{name}: {Excess(length)}");
 
-    internal static string Excess(long length) =>
+    internal static void CheckSize(byte[] bytes)
+    {
+        if (bytes.Length is 0 or > (int)MaxFileBytes)
+        {
+            throw bytes.Length == 0 ? Refuse.Empty() : Refuse.TooLarge(Excess(bytes.Length));
+        }
+    }
+
+    private static string Excess(long length) =>
         $"the file has {(length + Megabyte - 1) / Megabyte} MB, and the limit is {MaxFileBytes / Megabyte} MB. "
         + "Split it, for example by year.";
 }

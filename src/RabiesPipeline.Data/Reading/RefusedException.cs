@@ -8,6 +8,17 @@ namespace RabiesPipeline.Data.Reading;
 internal sealed class RefusedException(Notice reason, string message) : Exception(message)
 {
     public Notice Reason { get; } = reason;
+
+    /// <summary>
+    /// Its answers have no totals yet: <see cref="SourceReader"/> finds them by reading the file again.
+    /// </summary>
+    public OpenQuestion? Question { get; private set; }
+
+    public RefusedException Asking(string question, params IEnumerable<Answer> answers)
+    {
+        Question = new(question, [.. answers]);
+        return this;
+    }
 }
 
 /// <summary>The kinds of refusal. Each message says what is wrong and how to mend it.</summary>
@@ -49,6 +60,14 @@ internal static class Refuse
     public static RefusedException Sheet(string message) => new(new("reading.refused.sheet"), message);
 
     public static RefusedException Mixed(string message) => new(new("reading.refused.mixed"), message);
+
+    public static RefusedException Rivals(string question, params IEnumerable<Answer> answers) =>
+        new RefusedException(new("reading.refused.rivals"), $"it can be read in more than one way. {question}").Asking(
+            question,
+            answers
+        );
+
+    public static RefusedException Calendar(string message) => new(new("reading.refused.calendar"), message);
 
     public static RefusedException NoRows(string message) => new(new("reading.refused.noRows"), message);
 

@@ -10,6 +10,21 @@ public static class SourceFields
 
     internal static string Name(this Field field) => Names[(int)field];
 
+    /// <summary>A field in the words of a question.</summary>
+    internal static string Meaning(this Field field) =>
+        field switch
+        {
+            Field.Count => "the number of cases",
+            Field.Dogs or Field.People or Field.Exposures or Field.Deaths or Field.Negatives =>
+                $"the number of {field.Name()}",
+            Field.Onset => "the date of the first signs",
+            Field.Died => "the date of death",
+            Field.Reported => "the date of the report",
+            Field.Bitten => "the date of the bite",
+            Field.AgeYears => "the age in years",
+            _ => $"the {field.Name()}",
+        };
+
     internal static Field[] FieldsOf(SourceKind kind) =>
         kind switch
         {
@@ -34,6 +49,7 @@ public static class SourceFields
                 Field.Owned,
                 Field.Vaccinated,
                 Field.Negatives,
+                Field.Week,
             ],
             SourceKind.Campaigns =>
             [
@@ -46,6 +62,7 @@ public static class SourceFields
                 Field.Species,
                 Field.Dogs,
                 Field.Coverage,
+                Field.Week,
             ],
             SourceKind.Survey =>
             [
@@ -63,7 +80,16 @@ public static class SourceFields
             ],
             SourceKind.Population => [Field.Year, Field.Area, Field.Species, Field.Dogs, Field.People],
             SourceKind.Drivers => [Field.Month, Field.Year, Field.Area],
-            SourceKind.Humans => [Field.Month, Field.Year, Field.Area, Field.Exposures, Field.Deaths],
+            SourceKind.Humans =>
+            [
+                Field.Month,
+                Field.Year,
+                Field.Area,
+                Field.Exposures,
+                Field.Deaths,
+                Field.Week,
+                Field.Species,
+            ],
             _ => [Field.Area],
         };
 
@@ -84,7 +110,7 @@ public static class SourceFields
                 or Field.End
                 or Field.VaccinatedOn;
 
-    internal static bool IsTime(this Field field) => field.IsDay() || field is Field.Month or Field.Year;
+    internal static bool IsTime(this Field field) => field.IsDay() || field is Field.Month or Field.Year or Field.Week;
 
     /// <summary>Whether it counts animals or people.</summary>
     internal static bool IsQuantity(this Field field) =>

@@ -1,33 +1,29 @@
-using RabiesPipeline.Data.Reading.Kinds;
-using RabiesPipeline.Data.Reading.Maps;
-using RabiesPipeline.Data.Reading.Sheets;
-using RabiesPipeline.Data.Reading.Tables;
+using System.Globalization;
+using RabiesPipeline.Data.Reading.Rivals;
 using RabiesPipeline.Data.Text;
-using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading;
 
-/// <summary>Turns a file's bytes into records. It touches no disk, and any bytes give a reading or a refusal.</summary>
+/// <summary>
+/// Turns a file's bytes into records. It touches no disk, and any bytes give a reading or a refusal. The first reading
+/// stands only once it has been compared with its rivals.
+/// </summary>
 public static class SourceReader
 {
-    // A file that loses most of this many rows has been misunderstood, and what is left of it would look like a quiet
-    // month.
-    private const int RowsToJudgeBy = 10;
-
     public static FileReading Read(SourceFile file, SourceSettings source, ReadingContext context)
     {
-        try
+        var attempt = new Attempt(file, source, context);
+        if ((Challenge.Of(attempt) ?? attempt.Refused) is { } refused)
         {
-            var job = new ReadingJob(source, context);
-            RefuseBySize(file);
-            var reading = source.Kind == SourceKind.Boundaries ? Boundaries.Read(file, job) : ReadTable(file, job);
-            RefuseIfMostlyLost(reading.Records, job.Faults);
-            return reading with { Faults = [.. job.Faults.OrderBy(fault => fault.Line)], Notes = job.Notes };
+            return Refused(file, refused, attempt);
         }
-        catch (RefusedException refused)
+
+        return attempt.Reading! with
         {
-            return new() { Refusal = Refusal(file, refused) };
-        }
+            Faults = [.. attempt.Job.Faults.OrderBy(fault => fault.Line)],
+            Notes = attempt.Job.Notes,
+            Notices = [.. attempt.Job.Guesses.Select(guess => guess.WithText("file", file.Name))],
+        };
     }
 
     /// <summary>Reads any CSV file or workbook as named columns, whatever they hold.</summary>
@@ -35,70 +31,37 @@ public static class SourceReader
     {
         try
         {
-            RefuseBySize(file);
+            ReadingLimits.CheckSize(file.Bytes);
             return PlainTable.Read(file.Bytes);
         }
         catch (RefusedException refused)
         {
-            return new([], []) { Refusal = Refusal(file, refused) };
+            return new([], []) { Refusal = new(refused.Reason, Printable.Of($"{file.Name}: {refused.Message}")) };
         }
     }
 
-    private static Refusal Refusal(SourceFile file, RefusedException refused) =>
-        new(refused.Reason, Printable.Of($"{file.Name}: {refused.Message}"));
-
-    private static void RefuseBySize(SourceFile file)
+    // Each answer is tried, so that none is offered under which the file cannot be read.
+    private static FileReading Refused(SourceFile file, RefusedException refused, Attempt attempt)
     {
-        if (file.Bytes.Length is 0 or > (int)ReadingLimits.MaxFileBytes)
+        Answer[] answers =
+        [
+            .. (refused.Question?.Answers ?? [])
+                .Where(answer => attempt.With(answer.Setting).MayBeRead)
+                .Select(answer => answer with { Total = attempt.With(answer.Setting).Total }),
+        ];
+        var message =
+            $"{file.Name}: {refused.Message}"
+            + (answers.Length > 0 ? " Add one of these to the source." : "")
+            + string.Concat(answers.Select(Say));
+        return new()
         {
-            throw file.Bytes.Length == 0 ? Refuse.Empty() : Refuse.TooLarge(ReadingLimits.Excess(file.Bytes.Length));
-        }
-    }
-
-    private static FileReading ReadTable(SourceFile file, ReadingJob job)
-    {
-        using var book = Book.Open(file.Bytes, job.Source.Encoding, row => HeaderScore.Of(row, job));
-        job.Note(book.Description);
-        job.Dates = job.Dates with { CountsFrom1904 = book.CountsFrom1904 };
-        var table = TableLoader.Load(SheetChoice.Of(book.Sheets, job), job);
-        var columns = table.Choices;
-        WrittenOnce.FillDown(table, job);
-        Measures.MoveToFields(table, job);
-        UnlabelledTotals.LeaveOut(table, job);
-        var rows = new RowReader(table, job);
-        var reading = job.Kind switch
-        {
-            SourceKind.Cases => new CaseRows(rows, table, job).Read(),
-            SourceKind.Campaigns => new() { Records = CampaignRows.Read(rows, table, job) },
-            SourceKind.Survey => new() { Records = SurveyRows.Read(rows, table, job) },
-            SourceKind.Population => new() { Form = TableForm.Totals, Records = PeriodRows.Population(rows) },
-            SourceKind.Drivers => new() { Form = TableForm.Totals, Records = PeriodRows.Drivers(rows, table) },
-            _ => new FileReading { Form = TableForm.Totals, Records = PeriodRows.Humans(rows, table) },
+            Refusal = new(refused.Reason, Printable.Of(message)),
+            Questions = answers.Length > 0 ? [refused.Question! with { Answers = answers }] : [],
         };
-        return reading with { Columns = columns };
     }
 
-    private static void RefuseIfMostlyLost(IReadOnlyList<SourceRecord> records, List<Fault> faults)
-    {
-        var lost = faults.FindAll(fault =>
-            fault.Loss == Loss.Row && fault.Reason != "reading.fault." + Problem.Future.Key
-        );
-        var kept = records.Count(record => record is not CaseRecord { Count: null });
-        if (
-            lost.Count > kept
-            && (
-                records.All(record => record is CaseRecord { Count: null } or CaseRecord { Species: Species.Other })
-                || lost.Count >= RowsToJudgeBy
-            )
-        )
-        {
-            var alike = lost.GroupBy(fault => (fault.Field, fault.Remedy)).MaxBy(group => group.Count())!;
-            throw Refuse.NoRows(
-                $"{(kept == 0 ? "none" : $"only {kept}")} of its {kept + lost.Count} rows can be used. "
-                    + $"See {alike.Key.Field} on "
-                    + $"{Quote.Lines([.. alike.Select(fault => fault.Line).Distinct()])}: "
-                    + $"{Quote.Few(alike.Select(fault => Quote.One(fault.Value)).Distinct())}. {alike.Key.Remedy}"
-            );
-        }
-    }
+    private static string Say(Answer answer, int index) =>
+        $" ({index + 1}) {answer.Meaning}"
+        + (answer.Total is { } total ? $", for a total of {total.ToString(CultureInfo.InvariantCulture)}" : "")
+        + $": {answer.Setting[2..^2]}.";
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading;
@@ -31,6 +32,30 @@ public enum Absent
 {
     Zero,
     Unknown,
+}
+
+/// <summary>The calendar in which a file's dates are written.</summary>
+public enum SourceCalendar
+{
+    Gregorian,
+    Buddhist,
+    Ethiopian,
+    BikramSambat,
+}
+
+/// <summary>The first day of a numbered week.</summary>
+public enum WeekStart
+{
+    Monday,
+    Sunday,
+}
+
+/// <summary>What each row stands for, in a register without counts.</summary>
+public enum RegisterEntry
+{
+    Vaccination,
+    Exposure,
+    Death,
 }
 
 /// <summary>One of a site's <c>sources</c>: which files hold a kind of record, and how to read them.</summary>
@@ -70,4 +95,29 @@ public sealed record SourceSettings
 
     [Description("The code page of text that is not Unicode, such as windows-1251. Default: windows-1252.")]
     public string? Encoding { get; init; }
+
+    // The keys below are stored only where they are set, so that a source without them keeps its stored form.
+    [Description("Leave out the rows in which any of these headers has one of these values.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Exclude { get; init; }
+
+    [Description("Headers of columns that say nothing about the counts. They are neither read nor questioned.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Ignore { get; init; }
+
+    [Description("Areas that are the sum of other areas, and are left out. Default: found by their figures.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? TotalAreas { get; init; }
+
+    [Description("The calendar of the dates. Default: gregorian, and a file with signs of another is refused.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SourceCalendar? Calendar { get; init; }
+
+    [Description("The first day of numbered weeks. Default: monday, or sunday under a header such as MMWR week or SE.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WeekStart? WeekStart { get; init; }
+
+    [Description("What each row stands for, in a register of campaigns or humans. Default: found by its headers.")]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RegisterEntry? EachRow { get; init; }
 }

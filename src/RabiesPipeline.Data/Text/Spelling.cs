@@ -1,4 +1,5 @@
 using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Vocabulary;
 
 namespace RabiesPipeline.Data.Text;
 
@@ -30,6 +31,22 @@ public static class Spelling
                 key.Length >= ShortestPart && TextKey.Of(candidate).Contains(key, StringComparison.Ordinal)
             )
         ) ?? Nearest(text, candidates.Where(candidate => IsNear(TextKey.Of(candidate))));
+    }
+
+    /// <summary>
+    /// The place that a name probably stands for: one with the same words and more, or fewer, as "Lindi Rural" for
+    /// "Lindi"; or else one that differs in at most a quarter of its letters. Null where none is that near.
+    /// </summary>
+    internal static string? LikelyPlace(string name, IEnumerable<string> places)
+    {
+        var key = TextKey.Of(name);
+        var words = Words.Of(name).ToHashSet();
+        bool SharesWords(string place) =>
+            Math.Min(key.Length, TextKey.Of(place).Length) >= ShortestPart
+            && (words.IsSubsetOf(Words.Of(place)) || words.IsSupersetOf(Words.Of(place)));
+        bool IsNear(string place) =>
+            4 * Edits(key, TextKey.Of(place)) <= Math.Max(key.Length, TextKey.Of(place).Length);
+        return Nearest(name, places.Where(SharesWords)) ?? Nearest(name, places.Where(IsNear));
     }
 
     /// <summary>A sentence that offers what was meant, with a space before it. Empty where nothing is near.</summary>

@@ -55,6 +55,9 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
             .ToArray();
         var bareKey = Unordered(bare);
         var uncountedKey = Unordered(bare.Where(word => !lexicon.Has(WordList.Counting, word)));
+
+        // An article at the end is the start of a word that was cut off: "Number_Des" is not "Number".
+        var isCutOff = words.Length > 1 && lexicon.Has(WordList.Joining, words[^1]);
         foreach (var field in SourceFields.SoughtIn(kind))
         {
             var names = byField.GetOrAdd((kind, field), Collect);
@@ -64,7 +67,11 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
                     IsExcluded(field, names, words, pairs)
                         ? null
                         : Find(names.Sure, [shortKey], Certainty.Likely)
-                            ?? Find(names.Possible, [.. keys, bareKey, shortKey], Certainty.Possible)
+                            ?? Find(
+                                names.Possible,
+                                isCutOff ? keys[..1] : [.. keys, bareKey, shortKey],
+                                Certainty.Possible
+                            )
                             ?? Find(
                                 names.Keywords,
                                 [.. words, .. spelt.Where((_, at) => words[at].Length > 1)],
@@ -81,7 +88,7 @@ internal sealed partial class HeaderNames(Lexicon lexicon, VocabularySettings si
         if (header.Contains('%') || lexicon.Mentions(WordList.Percent, header))
         {
             if (
-                kind == SourceKind.Campaigns
+                SourceFields.FieldsOf(kind).Contains(Field.Coverage)
                 && words.Any(byField[(kind, Field.Dogs)].Keywords.ContainsKey)
                 && !IsExcluded(Field.Coverage, byField[(kind, Field.Coverage)], words, pairs)
             )

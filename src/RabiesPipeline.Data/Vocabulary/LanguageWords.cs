@@ -61,7 +61,51 @@ internal enum WordList
 
     /// <summary>Words in the header of a result that overrules any other.</summary>
     Final,
+
+    /// <summary>Words that stand beside the number of a week.</summary>
+    Week,
+
+    /// <summary>Those among them that are used where weeks start on Sunday.</summary>
+    SundayWeek,
+
+    /// <summary>Words in the header of a number that may be the cases of an outbreak.</summary>
+    Affected,
+
+    /// <summary>Words in the header of a number or a yes or no that is about something other than cases.</summary>
+    OtherMatter,
+
+    /// <summary>Words in the header of a yes or no that says whether an animal is a case.</summary>
+    CaseFlag,
+
+    /// <summary>Values, or headers of a yes or no, which say that an animal is no case.</summary>
+    NotACase,
+
+    /// <summary>Values, or headers of a yes or no, which say that a row should not be there.</summary>
+    Withdrawn,
+
+    /// <summary>Headers under which KoboToolbox and ODK Central give a reviewer's decision.</summary>
+    ReviewHeader,
+
+    /// <summary>The decision to reject a submission.</summary>
+    Rejected,
+
+    /// <summary>Headers of the times that a form or a database writes by itself.</summary>
+    Stamp,
+
+    /// <summary>Words that show a register of deaths.</summary>
+    Death,
+
+    /// <summary>Words that show a register of bite patients.</summary>
+    Bite,
+
+    /// <summary>Words in the header of a fact that only one vaccinated animal has.</summary>
+    Individual,
 }
+
+/// <summary>The words of a calendar other than the Gregorian.</summary>
+/// <param name="Marks">What a header or title adds to say that its dates are in this calendar.</param>
+/// <param name="Months">For each month, its spellings, separated by spaces.</param>
+internal sealed record CalendarWords(string[] Marks, string[] Months);
 
 internal enum TimeUnit
 {
@@ -111,6 +155,8 @@ internal sealed record LanguageWords
 
     /// <summary>Words in the name of a sheet that holds a kind of record.</summary>
     public Dictionary<SourceKind, string[]> Sheets { get; init; } = [];
+
+    public Dictionary<SourceCalendar, CalendarWords> Calendars { get; init; } = [];
 
     private static LanguageWords Load(string language)
     {

@@ -9,6 +9,23 @@ internal sealed class Lexicon
     private static readonly VocabularySettings NoWords = new();
     private static readonly Lexicon BuiltIn = new(NoWords);
 
+    private static readonly string[] Initials =
+    [
+        .. LanguageWords.BuiltIn.Select(language =>
+            string.Concat(language.Values.Months.Take(12).Select(name => char.ToUpperInvariant(name[0])))
+        ),
+    ];
+    private static readonly Dictionary<SourceCalendar, CalendarWords> Calendars = LanguageWords
+        .BuiltIn.SelectMany(language => language.Calendars)
+        .ToDictionary();
+    private static readonly Dictionary<(SourceCalendar, string), int> CalendarMonths = Calendars
+        .SelectMany(calendar =>
+            calendar.Value.Months.SelectMany(
+                (names, index) => names.Split(' ').Select(name => ((calendar.Key, TextKey.Of(name)), index + 1))
+            )
+        )
+        .ToDictionary();
+
     private readonly Dictionary<WordList, HashSet<string>> lists;
     private readonly HashSet<string> blanks;
     private readonly HashSet<string> totals;
@@ -26,6 +43,12 @@ internal sealed class Lexicon
         Answers = New<bool>();
         Roaming = New<Roaming>();
         Months = New<int>();
+        SiteMonths = New<int>();
+        foreach (var (index, name) in site.Months.Index())
+        {
+            SiteMonths.Add((index % 12) + 1, [name]);
+        }
+
         Units = New<TimeUnit>();
         Owned = New<bool>().Add(true, Listed(WordList.Owned));
         Vaccinated = New<bool>().Add(true, Listed(WordList.Vaccinated)).Add(false, Listed(WordList.Unvaccinated));
@@ -62,6 +85,9 @@ internal sealed class Lexicon
 
     public Meanings<int> Months { get; }
 
+    /// <summary>The site's own month names alone.</summary>
+    public Meanings<int> SiteMonths { get; }
+
     public Meanings<TimeUnit> Units { get; }
 
     public static Lexicon For(VocabularySettings site) => site == NoWords ? BuiltIn : new(site);
@@ -73,19 +99,43 @@ internal sealed class Lexicon
             .Intersect([TextKey.Of(sheet), .. Words.Of(sheet)])
             .Any();
 
-    /// <summary>Whether twelve letters are the initials of the months in one of the languages.</summary>
-    public static bool AreMonthInitials(IEnumerable<string> letters) =>
-        LanguageWords.BuiltIn.Any(language =>
-            language
-                .Values.Months.Take(12)
-                .Select(name => name[..1])
-                .SequenceEqual(letters, StringComparer.OrdinalIgnoreCase)
-        );
+    public static bool IsMonthInitial(string text) =>
+        text.Length == 1 && Array.Exists(Initials, year => year.Contains(text, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The months, from 1, at which a run of months with these initials can start within one year.</summary>
+    public static int[] MonthsStartingWith(string[] letters) =>
+        letters.All(letter => letter.Length == 1) && string.Concat(letters) is var run
+            ?
+            [
+                .. Enumerable
+                    .Range(1, 12)
+                    .Where(month =>
+                        Array.Exists(Initials, year =>
+                            year.AsSpan(month - 1).StartsWith(run, StringComparison.OrdinalIgnoreCase)
+                        )
+                    ),
+            ]
+            : [];
+
+    /// <summary>The number of the month that has this key in a calendar other than the Gregorian.</summary>
+    public static int? MonthIn(SourceCalendar calendar, string key) =>
+        CalendarMonths.TryGetValue((calendar, key), out var month) ? month : null;
+
+    /// <summary>Whether a header or title says that its dates are in a calendar, as "Date (B.S.)" does.</summary>
+    public static bool NamesCalendar(SourceCalendar calendar, string text) =>
+        $" {string.Join(' ', Words.Of(text))} " is var words
+        && Calendars[calendar]
+            .Marks.Any(mark => words.Contains($" {string.Join(' ', Words.Of(mark))} ", StringComparison.Ordinal));
 
     public bool Has(WordList list, string key) => lists[list].Contains(key);
 
     /// <summary>Whether any word of a text is in a list.</summary>
     public bool Mentions(WordList list, string text) => Words.Of(text).Any(lists[list].Contains);
+
+    /// <summary>Whether a text holds any entry of a list, even within a longer name such as a form's code.</summary>
+    public bool HasPhrase(WordList list, string text) =>
+        TextKey.Of(text) is { Length: > 0 } key
+        && lists[list].Any(phrase => key.Contains(phrase, StringComparison.Ordinal));
 
     /// <summary>The species that a header or label speaks of, if all its words agree.</summary>
     public Species? SpeciesIn(string text) => Species.Of(text) ?? Species.Mentioned(text);

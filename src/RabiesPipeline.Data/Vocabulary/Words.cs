@@ -10,6 +10,9 @@ internal static partial class Words
     public static string[] Of(string text) =>
         [.. Word().Matches(SpellSigns(text)).Select(word => TextKey.Of(word.Value)).Where(key => key.Length > 0)];
 
+    /// <summary>The key of a text without its numbers.</summary>
+    public static string Letters(string text) => TextKey.Of(string.Concat(text.Where(letter => !char.IsDigit(letter))));
+
     /// <summary>A key that keeps a leading sign, which is all that tells <c>+ve</c> from <c>-ve</c>.</summary>
     public static string SignedKey(string text) =>
         text.AsSpan().TrimStart("( ") switch

@@ -111,6 +111,7 @@ public sealed record SiteSettings : IValidatableObject
             {
                 IncubationDays = Parameters.IncubationDays ?? SiteParameters.DefaultIncubationDays,
                 Vocabulary = Vocabulary,
+                TimeZone = TimeZone == "UTC" ? null : Zone().Id,
             },
             Zone(),
             Merging(month)

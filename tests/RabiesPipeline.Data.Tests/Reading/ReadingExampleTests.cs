@@ -35,18 +35,50 @@ public sealed class ReadingExampleTests
         var settings = JsonNode.Parse(hasSettings ? lines[0] : "{}")!;
         settings["kind"] = example.Split('-', ':')[0];
         settings["files"] = "*";
-        var expected = lines[^1]["-->".Length..].Trim();
+        var source = settings.Deserialize<SourceSettings>(Json)!;
+        var context = Readings.Context with { TimeZone = (string?)settings["timeZone"] };
+        var parts = lines[^1]["-->".Length..].Split("; guessed", StringSplitOptions.TrimEntries);
+        var expected = parts[0];
         foreach (var bytes in Files(lines[(hasSettings ? 1 : 0)..^1]))
         {
-            var actual = Readings.Say(bytes, settings.Deserialize<SourceSettings>(Json));
+            var actual = Readings.Say(bytes, source, context);
             var isRight = expected.Split("refused: ") is ["", var part]
                 ? actual.StartsWith("refused: ", StringComparison.Ordinal)
                     && actual.Contains(part, StringComparison.Ordinal)
                 : actual == expected;
             Assert.True(
                 isRight,
-                $"As {(bytes is [(byte)'P', (byte)'K', ..] ? "a workbook" : "text")}, expected {expected}\nbut read {actual}"
+                $"As {(bytes is [(byte)'P', (byte)'K', ..] ? "a workbook" : "text")}, "
+                    + $"expected {expected}\nbut read {actual}"
             );
+            var reading = SourceReader.Read(new("file", bytes), source, context);
+            if (parts is [_, var guesses])
+            {
+                Assert.Equal(
+                    guesses,
+                    string.Join(
+                        ' ',
+                        reading
+                            .Notices.Select(notice => notice.Key["reading.guess.".Length..])
+                            .DefaultIfEmpty("nothing")
+                    )
+                );
+            }
+
+            // An answer must settle its question, or an officer would be asked it for ever.
+            foreach (
+                var (question, answer) in reading.Questions.SelectMany(open =>
+                    open.Answers.Select(answer => (open.Question, answer))
+                )
+            )
+            {
+                var answered = SourceReader.Read(
+                    new("file", bytes),
+                    SourceChange.Apply(source, answer.Setting),
+                    context
+                );
+                Assert.DoesNotContain(question, answered.Questions.Select(open => open.Question));
+            }
         }
     }
 

@@ -25,19 +25,21 @@ internal static class Readings
         return Assert.IsType<Refusal>(reading.Refusal).Message;
     }
 
-    public static string Say(byte[] bytes, SourceSettings? source = null)
+    public static string Say(byte[] bytes, SourceSettings? source = null, ReadingContext? context = null)
     {
         source ??= Source();
-        var reading = SourceReader.Read(new("file", bytes), source, Context);
+        context ??= Context;
+        var reading = SourceReader.Read(new("file", bytes), source, context);
         string Lines(string name, Loss loss) =>
             reading.Faults.Any(fault => fault.Loss == loss)
-                ? $"; {name} {string.Join(' ', reading.Faults.Where(fault => fault.Loss == loss).Select(fault => fault.Line))}"
+                ? $"; {name} "
+                    + $"{string.Join(' ', reading.Faults.Where(fault => fault.Loss == loss).Select(fault => fault.Line))}"
                 : "";
         return reading.Refusal is { } refusal
             ? "refused: " + refusal.Message
             : (
                 source.Kind == SourceKind.Cases
-                    ? Months(bytes, source, reading.Form)
+                    ? Months(bytes, source, context, reading.Form)
                     : string.Join(" | ", reading.Records.Select(Say))
             )
                 + Lines("aside", Loss.Row)
@@ -88,11 +90,11 @@ internal static class Readings
             ).OfType<string>()
         );
 
-    private static string Months(byte[] bytes, SourceSettings source, TableForm form)
+    private static string Months(byte[] bytes, SourceSettings source, ReadingContext context, TableForm form)
     {
         using var folder = new TemporaryFolder();
         File.WriteAllBytes(folder["file"], bytes);
-        var cases = Ingestion.Preview(folder["file"], source, Context).Data.Cases;
+        var cases = Ingestion.Preview(folder["file"], source, context).Data.Cases;
         return string.Join(
             ' ',
             cases

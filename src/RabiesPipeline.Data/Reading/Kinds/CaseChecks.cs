@@ -95,13 +95,17 @@ internal static class CaseChecks
 
         if (clashes.Count >= FewCorrections && clashes.Count * 10 > withId * 3)
         {
-            throw Refuse.Mixed(
-                $"column {Quote.One(header)} gives the same id to rows of different months, areas or species, "
-                    + $"such as {Quote.One(clashes[0].Id!)} on lines "
-                    + $"{first[clashes[0].Id!].Line} and {clashes[0].Line}. "
-                    + "If these are different animals, write \"id\": null in \"columns\". "
-                    + $"If the later rows are corrections, write \"id\": \"{Quote.Short(header)}\"."
-            );
+            throw Refuse
+                .Mixed(
+                    $"column {Quote.One(header)} gives the same id to rows of different months, areas or species, "
+                        + $"such as {Quote.One(clashes[0].Id!)} on lines "
+                        + $"{first[clashes[0].Id!].Line} and {clashes[0].Line}."
+                )
+                .Asking(
+                    $"Are rows with the same value under {Quote.One(header)} one animal?",
+                    new Answer("No, each row is another animal", SourceChange.Column(Field.Id, null)),
+                    new Answer("Yes, the later rows are corrections", SourceChange.Column(Field.Id, header))
+                );
         }
     }
 }

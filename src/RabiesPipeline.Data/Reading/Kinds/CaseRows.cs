@@ -36,6 +36,10 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
     private readonly FieldColumn ids = table[Field.Id];
     private readonly When[] dates = new When[DateFields.Length];
     private readonly List<RowGroup> sections = [];
+    private readonly int[] overruled =
+    [
+        .. Enumerable.Range(0, DateFields.Length).Where(at => IsOverruled(at, table, job)),
+    ];
     private bool isTotals;
 
     public FileReading Read()
@@ -43,7 +47,7 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
         isTotals =
             table.Has(Field.Count)
             && (
-                table.IsDhis2
+                table.OmitsZeros
                 || (
                     IsByMonth()
                     && (ids.IsEmpty || DateFields.All(field => table[field].IsEmpty))
@@ -66,7 +70,7 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
         }
 
         var form =
-            table.IsDhis2 ? TableForm.Dhis2
+            table.OmitsZeros ? TableForm.Dhis2
             : isTotals ? TableForm.Totals
             : TableForm.LineList;
         job.Note(
@@ -81,6 +85,22 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
         );
         return new() { Form = form, Records = records };
     }
+
+    // A found date gives way to the "date" or "month" that the settings name and, if its header is unusual, to any
+    // other.
+    private static bool IsOverruled(int at, FieldTable table, ReadingJob job) =>
+        table.Has(DateFields[at])
+        && !job.IsNamed(DateFields[at])
+        && DateFields
+            .Skip(at + 1)
+            .Append(Field.Month)
+            .Any(named =>
+                job.IsNamed(named)
+                && named != Field.Bitten
+                && (
+                    named is Field.Date or Field.Month || !job.IsUsualName(table[DateFields[at]].Header, DateFields[at])
+                )
+            );
 
     // A table by result has no row for the positives of a month whose dogs were all negative.
     private static CaseRecord[] NoPositives(List<SourceRecord> records) =>
@@ -152,14 +172,6 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
         var id = (isTotals && !job.IsSet(Field.Id)) || IsNoId(ids[rows.Row].Text) ? null : ids[rows.Row].Text;
         if (count.Problem is not null || (count.Value is null && negative is null && !isTotals))
         {
-            if (table.IsDhis2)
-            {
-                throw Refuse.Numbers(
-                    $"{Quote.One(table[Field.Count][rows.Row].Text)} on {table.Place(rows.Row)} is no count, "
-                        + "and a month left out of a DHIS2 export would read as zero. Correct it."
-                );
-            }
-
             // In a table of totals the row stays, to mark its month as not reported.
             rows.SetAside(Field.Count, count.Problem ?? Problem.NoNumber);
             if (!isTotals)
@@ -242,6 +254,7 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
             }
         }
 
+        first = overruled.Contains(first) ? FirstInNamedMonth(first) : first;
         var (placed, field) = first >= 0 ? (dates[first], DateFields[first]) : (rows.Period(), Field.Month);
         if (!placed.HasMonth)
         {
@@ -276,6 +289,29 @@ internal sealed partial class CaseRows(RowReader rows, FieldTable table, Reading
         }
 
         return null;
+    }
+
+    /// <summary>Forgets the found dates that would put the row in another month than the named column does.</summary>
+    private int FirstInNamedMonth(int first)
+    {
+        var at = Array.FindIndex(DateFields, first, field =>
+            job.IsNamed(field) && field != Field.Bitten && rows.Date(field).HasMonth
+        );
+        var named =
+            at >= 0 ? rows.Date(DateFields[at])
+            : job.IsNamed(Field.Month) ? rows.Period()
+            : default;
+        while (
+            named.HasMonth
+            && overruled.Contains(first)
+            && (dates[first].Month != named.Month || DateFields[first] == Field.Bitten)
+        )
+        {
+            dates[first] = default;
+            first = Array.FindIndex(dates, date => date.HasMonth);
+        }
+
+        return first;
     }
 
     private void SetAsideUndated(int unreadable, bool holdsNothing)

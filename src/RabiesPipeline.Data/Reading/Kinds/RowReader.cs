@@ -1,6 +1,7 @@
 using RabiesPipeline.Data.Reading.Tables;
 using RabiesPipeline.Data.Reading.Values;
 using RabiesPipeline.Data.Vocabulary;
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Kinds;
@@ -45,7 +46,7 @@ internal sealed class RowReader(FieldTable table, ReadingJob job)
         {
             Row = row;
             isSetAside = false;
-            if (job.Kind == SourceKind.Cases || Species() == Models.Records.Species.Dog)
+            if (job.Kind.KeepsOtherSpecies || Species() == Models.Records.Species.Dog)
             {
                 read(records);
             }
@@ -130,8 +131,38 @@ internal sealed class RowReader(FieldTable table, ReadingJob job)
 
         var year = Date(Field.Year);
         return month.Precision == Precision.Blank ? year
-            : year.IsKnown ? When.OfMonth(year.First.Year, month.First.Month)
+            : year.IsKnown
+                ? job.Dates.Calendar.Month(job.Dates.Calendar.WrittenYear(year.First.Year), month.First.Month)
             : month;
+    }
+
+    /// <summary>The row's month. Without one in the past, the row is set aside.</summary>
+    public Month? PastMonth()
+    {
+        var period = Period();
+        if (!period.HasMonth)
+        {
+            SetAsideForPeriod();
+        }
+        else if (period.First > Today)
+        {
+            SetAside(Field.Month, Problem.Future);
+        }
+
+        return period.HasMonth && period.First <= Today ? period.Month : null;
+    }
+
+    /// <summary>Whether the row has any of these figures. One that has only unreadable ones is set aside.</summary>
+    public bool HasFigure<T>(params (Field Field, Reading<T> Figure)[] figures)
+        where T : struct
+    {
+        var hasOne = figures.Any(entry => entry.Figure.Value is not null);
+        foreach (var (field, figure) in figures.Where(entry => !hasOne && entry.Figure.Problem is not null))
+        {
+            SetAside(field, figure.Problem!);
+        }
+
+        return hasOne;
     }
 
     /// <summary>Sets the row aside, saying why its period is no month.</summary>
@@ -143,6 +174,10 @@ internal sealed class RowReader(FieldTable table, ReadingJob job)
             (Precision.MonthOfYear, _) => (Field.Year, Problem.Year),
             (Precision.Blank, not Precision.Blank) when !table.Has(Field.Month) => (Field.Year, Problem.Year),
             (Precision.Blank, _) => (table.Has(Field.Month) ? Field.Month : Field.Year, Problem.NoDate),
+            (_, Precision.Year) when table[Field.Month][Row].Text is "0" or "00" && table.NumberColumns.Any() => (
+                Field.Month,
+                Problem.WholeYear
+            ),
             _ => (Field.Month, Problem.Month),
         };
         SetAside(field, problem);

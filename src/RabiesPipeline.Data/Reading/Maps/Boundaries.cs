@@ -44,11 +44,7 @@ internal static class Boundaries
         }
 
         ColumnSample[] samples = [.. names.Select((name, index) => new ColumnSample(name, index, rows, job))];
-        var filters = job
-            .Source.Where.Select(filter =>
-                (ColumnChooser.Named(samples, filter.Key, "\"where\"").Index, Key: TextKey.Of(filter.Value))
-            )
-            .ToArray();
+        var filter = new RowFilter(samples, job);
         var area = NameColumn(samples, job);
         var isDegrees =
             map.Features.All(feature =>
@@ -59,7 +55,7 @@ internal static class Boundaries
             ) && map.MetresPerUnit is null;
         job.Note($"{map.Description}, in {(isDegrees ? "degrees" : "projected coordinates")}.");
         List<SourceRecord> records = [];
-        foreach (var row in rows.Where(row => filters.All(filter => TextKey.Of(row[filter.Index].Text) == filter.Key)))
+        foreach (var row in rows.Where(row => filter.Refuses(row) is null && !filter.Excludes(row)))
         {
             var name = row[area.Index].Text;
             var polygons = Polygons(map.Features[row.Line - 1].Shape, isDegrees ? 1 : map.MetresPerUnit ?? 1).ToArray();
@@ -100,7 +96,7 @@ internal static class Boundaries
     {
         if (job.Source.Columns.GetValueOrDefault(Field.Area.Name()) is { } header)
         {
-            return ColumnChooser.Named(samples, header, "\"area\" in \"columns\"");
+            return ColumnSample.Named(samples, header, "\"area\" in \"columns\"");
         }
 
         var texts = samples.Where(sample => sample.IsMostlyFilled && !sample.HoldsNumbers).ToArray();
@@ -114,14 +110,24 @@ internal static class Boundaries
                 worded.All(other => other.Values.Distinct().Count() < 2 * sample.Values.Distinct().Count())
             )
             ?? (worded.Where(sample => !sample.HasRepeats).ToArray() is [var only] ? only : null)
-            ?? throw Refuse.Headers(
-                samples.Length == 0
-                    ? "its shapes have no properties, so nothing names the areas. "
-                        + "Export the layer again with a column of names."
-                    : "it is not clear which property names the areas. "
-                        + $"It has {Quote.All(samples.Select(sample => sample.Header))}. "
-                        + "Name one in \"columns\", as in \"area\": \"PROPERTY\"."
-            );
+            ?? throw Refuse
+                .Headers(
+                    samples.Length == 0
+                        ? "its shapes have no properties, so nothing names the areas. "
+                            + "Export the layer again with a column of names."
+                        : "it is not clear which property names the areas. "
+                            + $"It has {Quote.All(samples.Select(sample => sample.Header))}. "
+                            + "Name one in \"columns\", as in \"area\": \"PROPERTY\"."
+                )
+                .Asking(
+                    "Which property holds the names of the areas?",
+                    texts
+                        .Take(8)
+                        .Select(sample => new Answer(
+                            $"{Quote.One(sample.Header)}, as in {Quote.One(sample.Values[0].Text)}",
+                            SourceChange.Column(Field.Area, sample.Header)
+                        ))
+                );
     }
 
     private static IEnumerable<MapPolygon> Polygons(Geometry? shape, double scale)

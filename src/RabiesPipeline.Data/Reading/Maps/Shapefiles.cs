@@ -25,20 +25,15 @@ internal static partial class Shapefiles
             );
         CheckLengths(file.Bytes);
 
-        // Latin-1 keeps each byte, so that the names can be decoded as any other text is.
-        codePage ??=
-            Part(".cpg") is { } declared
-            && Encoding.ASCII.GetString(declared).Replace("ANSI", "", StringComparison.Ordinal).Trim() is var name
-            && Utf8Text.CodePage(name) is { IsSingleByte: true }
-                ? name
-                : null;
+        // Without a code page, Latin-1 keeps each byte, so that the names can be decoded as any other text is.
+        var encoding = Declared(codePage, Part(".cpg"), table);
         string Decode(object? value) =>
-            Utf8Text
-                .Decode(Encoding.Latin1.GetBytes(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""), codePage)
-                .ToString();
+            Convert.ToString(value, CultureInfo.InvariantCulture) is not { } text ? ""
+            : encoding is null ? Utf8Text.Decode(Encoding.Latin1.GetBytes(text), codePage).ToString()
+            : text;
         var options = new ShapefileReaderOptions
         {
-            Encoding = Encoding.Latin1,
+            Encoding = encoding ?? Encoding.Latin1,
             GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes,
         };
         using var reader = Shapefile.OpenRead(
@@ -54,6 +49,36 @@ internal static partial class Shapefiles
             )),
         ];
         return new(features, "A shapefile", MetresPerUnit(Encoding.ASCII.GetString(Part(".prj") ?? [])));
+    }
+
+    /// <summary>
+    /// The encoding that the source names, or else the .cpg. UTF-8 is taken wherever the names are valid in it, since
+    /// programs leave an old .cpg beside new names, and never where they are not.
+    /// </summary>
+    private static Encoding? Declared(string? codePage, byte[]? cpg, byte[] dbf)
+    {
+        var records = dbf.AsSpan(Math.Min(dbf.Length, BinaryPrimitives.ReadUInt16LittleEndian(dbf.AsSpan(8))));
+        if (!Ascii.IsValid(records) && System.Text.Unicode.Utf8.IsValid(records))
+        {
+            return Encoding.UTF8;
+        }
+
+        // ArcGIS writes ISO 8859-2 as 88592, and a code page as 1250, "ANSI 1250" or "OEM 866".
+        var name = codePage ?? Encoding.UTF8.GetString(cpg ?? []).Trim('\uFEFF', ' ', '\r', '\n', '\0');
+        var declared =
+            CodePageName().Match(name) is { Success: true } match
+                ? Utf8Text.CodePage(
+                    match.Groups["part"].Success ? "iso-8859-" + match.Groups["part"].Value : match.Groups["page"].Value
+                )
+            : name.Length > 0 ? Utf8Text.CodePage(name)
+            : null;
+
+        // UTF-8 that is not valid is usually a name cut in the middle of a letter, at the end of its field.
+        return
+            declared is UTF8Encoding
+            && !Encoding.UTF8.GetString(records).Any(letter => letter is > '\u007F' and not '\uFFFD')
+            ? null
+            : declared;
     }
 
     private static SourceFile Unzip(byte[] bytes)
@@ -124,6 +149,12 @@ internal static partial class Shapefiles
                 ? metres
                 : 1
             : null;
+
+    [GeneratedRegex(
+        @"^((ISO)?[ _-]?8859[ _-]?(?<part>[0-9]{1,2})|(ANSI|OEM|CP|Windows)?[ _-]?(?<page>[0-9]{3,5}))$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex CodePageName();
 
     [GeneratedRegex("""UNIT\["[^"]*",\s*([0-9.]+)""")]
     private static partial Regex Unit();

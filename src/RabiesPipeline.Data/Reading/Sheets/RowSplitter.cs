@@ -3,8 +3,8 @@ using System.Text;
 namespace RabiesPipeline.Data.Reading.Sheets;
 
 /// <summary>
-/// Splits delimited text into rows. It follows RFC 4180 wherever the text does. Where a quotation mark was typed by
-/// hand it keeps the mark as text, whereas a strict parser would join the following rows into one cell.
+/// Splits delimited text into rows. Valid text is read as RFC 4180 says. In other text, a quotation mark that was typed
+/// by hand is kept as text, whereas a strict parser would join the following rows into one cell.
 /// </summary>
 /// <param name="separator">A line feed, for a table of one column.</param>
 internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
@@ -17,6 +17,8 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     private int position;
     private int line = 1;
     private int widthAbove;
+    private bool hasStrayMark;
+    private bool? isValid;
 
     public static IEnumerable<Row> Split(ReadOnlyMemory<byte> text, char? separator)
     {
@@ -38,6 +40,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             var firstLine = line;
             var start = position;
             var filled = false;
+            hasStrayMark = false;
             cells.Clear();
             do
             {
@@ -56,7 +59,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             if (filled)
             {
                 widthAbove = cells.Count;
-                return new(firstLine, [.. cells]);
+                return new(firstLine, [.. cells]) { HasStrayMark = hasStrayMark };
             }
         }
 
@@ -120,7 +123,9 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             var next = AfterSpaces(span, at + 1);
             if (next == span.Length || span[next] == separator || span[next] is Return or LineFeed)
             {
-                return isOneLine || !(hasInnerMark || HoldsOtherRows(span, rowStart, opening, at)) ? at : null;
+                var isStray = !isOneLine && (hasInnerMark || HoldsOtherRows(span, rowStart, opening, at));
+                hasStrayMark |= isStray;
+                return isStray ? null : at;
             }
 
             // An undoubled mark inside, as in "wound 2" deep", is accepted within a line, unless it opens the next
@@ -148,6 +153,20 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             .UTF8.GetString(span[from..Math.Min(end, from + (4 * ReadingLimits.MaxCellLength))])
             .Split('\r', '\n');
         var first = Digits(lines[0]);
+        if (isValid ??= Rfc4180.IsValid(span, separator))
+        {
+            // Two stray marks in one column make valid text. Then each line is by itself a whole row with a date.
+            return lines
+                .Skip(1)
+                .Where(other => other.Length > 0)
+                .Select(Digits)
+                .All(other =>
+                    first.Length == widthAbove
+                    && other.Length == widthAbove
+                    && first.Zip(other).Any(pair => pair is (>= 4, >= 4))
+                );
+        }
+
         return lines
             .Skip(1)
             .Select(Digits)

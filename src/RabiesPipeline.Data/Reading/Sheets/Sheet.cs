@@ -6,6 +6,9 @@ internal sealed record Row(int Line, SheetCell[] Cells)
 {
     public SheetCell this[int index] => (uint)index < (uint)Cells.Length ? Cells[index] : SheetCell.Empty;
 
+    /// <summary>A quotation mark in it was taken for text, although a later line has one that could close it.</summary>
+    public bool HasStrayMark { get; init; }
+
     public IEnumerable<SheetCell> Filled => Cells.Where(cell => !cell.IsEmpty);
 
     /// <summary>Its values as one line, as a title is read.</summary>

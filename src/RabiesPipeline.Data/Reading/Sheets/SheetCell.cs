@@ -76,7 +76,7 @@ internal readonly record struct SheetCell(string Text, bool IsTyped = false, boo
         letter switch
         {
             >= '！' and <= '～' => (char)(letter - '！' + '!'),
-            >= '٠' and <= '٩' => (char)(letter - '٠' + '0'),
+            > '9' when char.IsDigit(letter) => (char)('0' + (int)char.GetNumericValue(letter)),
 
             // The joiners shape the letters of some scripts.
             '\u200C' or '\u200D' => letter,

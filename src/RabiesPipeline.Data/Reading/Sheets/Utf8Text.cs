@@ -53,7 +53,7 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
         ?? (
             TextKey.Of(name) switch
             {
-                "utf8" => Encoding.UTF8,
+                "utf8" or "65001" => Encoding.UTF8,
                 "latin1" or "iso8859.1" => Encoding.Latin1,
                 _ => null,
             }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using RabiesPipeline.Data.Reading.Sheets;
 using RabiesPipeline.Data.Reading.Values;
+using RabiesPipeline.Data.Text;
 using RabiesPipeline.Data.Vocabulary;
 using RabiesPipeline.Models.Records;
 
@@ -9,10 +10,15 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// <summary>The first values under a header, which show what its column can be.</summary>
 internal sealed partial class ColumnSample
 {
+    private const int MostSeen = 500;
+    private const int LongestSeen = 30;
+
+    private readonly HashSet<string> seen = [];
     private readonly ReadingJob job;
     private readonly Lexicon lexicon;
     private readonly int rows;
     private When[]? dates;
+    private bool? holdsWeeks;
 
     public ColumnSample(string header, int index, IReadOnlyList<Row> below, ReadingJob job)
     {
@@ -39,6 +45,40 @@ internal sealed partial class ColumnSample
 
     public bool HoldsNumbers =>
         Most(cell => WrittenNumber.Parse(cell).Either is not null || lexicon.Has(WordList.Zero, TextKey.Of(cell.Text)));
+
+    /// <summary>
+    /// The short values of an unused column in all the rows that were read, and not only in the first.
+    /// </summary>
+    public IReadOnlyCollection<string> Seen => seen;
+
+    public double FilledShare => (double)Values.Length / Math.Max(1, rows);
+
+    public bool HoldsText => Values.Length > 0 && !HoldsNumbers;
+
+    /// <summary>Whether it numbers weeks, by its header or as W1 and W2 do. Weeks such as 2023W11 are dates.</summary>
+    public bool HoldsWeeks =>
+        holdsWeeks ??=
+            job.Kind.Seeks(Field.Week)
+            && !job.IsSet(Field.Week)
+            && (
+                Words.Of(Header) is var words
+                && words.Any(word => lexicon.Has(WordList.Week, word) && (word.Length > 2 || words.Length == 1))
+                    ? !words.Any(word =>
+                        lexicon.Has(WordList.OtherMatter, word)
+                        || lexicon.Has(WordList.Disease, word)
+                        || lexicon.Has(WordList.Affected, word)
+                    )
+                        && !job.Match(Header).Keys.Any(SourceFields.IsNumber)
+                        && !words.Contains("age")
+                    : job.Match(Header).Keys.All(SourceFields.IsTime)
+                        && Most(cell => char.IsLetter(cell.Text[0]))
+                        && Values.Distinct().Count() > 2
+            )
+            && Most(cell => WrittenWeek.Of(cell.Text, lexicon) is not null)
+            && !HoldsDates(Precision.Day);
+
+    public bool HoldsMonthInitials =>
+        Values.All(cell => Lexicon.IsMonthInitial(cell.Text)) && Values.Distinct().Count() >= 5;
 
     public bool HoldsAnswers => Values.All(cell => lexicon.Answers.Of(cell.Text) is not null);
 
@@ -103,6 +143,45 @@ internal sealed partial class ColumnSample
 
     private When[] Dates => dates ??= [.. Values.Select(cell => job.Dates.Parse(cell).Either)];
 
+    /// <summary>The column that a setting names.</summary>
+    public static ColumnSample Named(ColumnSample[] samples, string header, string setting)
+    {
+        var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact
+            ? exact
+            : Array.FindAll(samples, sample =>
+                sample.Header.Length > 0 && TextKey.Of(sample.Header) == TextKey.Of(header)
+            );
+        var headers = samples.Select(sample => sample.Header).Where(text => text.Length > 0).ToArray();
+        return found switch
+        {
+            [] => throw Refuse.Headers(
+                $"{setting} names the header {Quote.One(header)}, which the file does not have. "
+                    + (Spelling.Meant(header, headers) is { } meant ? $"The nearest is {Quote.One(meant)}. " : "")
+                    + $"Correct the setting or the file, whose headers are {Quote.All(headers)}."
+            ),
+            [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
+            _ => throw Refuse.Headers(
+                $"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. "
+                    + "Rename all but one."
+            ),
+        };
+    }
+
+    /// <summary>
+    /// Remembers the value of a row that is read. Long texts and numbers say nothing of a row's status.
+    /// </summary>
+    public void See(SheetCell cell)
+    {
+        if (
+            seen.Count < MostSeen
+            && cell.Text.Length is > 0 and <= LongestSeen
+            && (cell.Text.Length <= 3 || !cell.HasDigit)
+        )
+        {
+            seen.Add(cell.Text);
+        }
+    }
+
     public bool Most(Func<SheetCell, bool> test) => Values.Length > 0 && Values.Count(test) * 2 >= Values.Length;
 
     public bool HoldsDates(params Precision[] precisions) =>
@@ -111,33 +190,33 @@ internal sealed partial class ColumnSample
     /// <summary>Whether the values confirm a header that only may name the field.</summary>
     public bool Fits(Field field) =>
         Values.Length > 0
-        && field switch
-        {
-            Field.Month => HoldsDates(Precision.Day, Precision.Month, Precision.MonthOfYear)
-                || (job.Kind == SourceKind.Campaigns && HoldsDates(Precision.Year)),
-            Field.Year => Most(cell => job.Dates.Parse(cell, field).Either.IsKnown),
-            _ when field.IsDay() => HoldsDates(Precision.Day, Precision.Month)
-                || (job.Kind != SourceKind.Cases && HoldsDates(Precision.Year)),
-            Field.IllFor or Field.AgeYears or Field.AgeMonths => Values.Any(cell =>
-                (WrittenNumber.Parse(cell).Either ?? Durations.Parse(cell.Text, lexicon)) is not null
-            ),
-            _ when field.IsNumber() => HoldsNumbers,
-            Field.Id => Values.Distinct().Count() >= 0.8 * Values.Length,
-            Field.Area or Field.Measure => !HoldsNumbers,
-            Field.Species => Values.Any(cell => lexicon.Species.Of(cell.Text) == Species.Dog) || HoldsSpecies,
-            Field.Result => Values.Any(cell =>
-                IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative
-            )
-                || HoldsResults
-                || AsksIfRabid,
-            Field.Sex => Most(cell => lexicon.Sexes.Of(cell.Text) is not null),
-            Field.AgeUnit => Most(cell => lexicon.Units.Of(cell.Text) is not null),
-            Field.Owned => Most(cell => lexicon.Owned.Of(cell.Text) is not null),
-            Field.Vaccinated => Most(cell => lexicon.Vaccinated.Of(cell.Text) is not null)
-                || (job.Kind == SourceKind.Survey && HoldsNumbers),
-            Field.Roaming => HoldsAnswers || Most(cell => lexicon.Roaming.Of(cell.Text) is not null),
-            _ => false,
-        };
+        && (
+            job.Kind.AlsoFits(field, this)
+            || field switch
+            {
+                Field.Month => HoldsDates(Precision.Day, Precision.Month, Precision.MonthOfYear) || HoldsMonthInitials,
+                Field.Year => Most(cell => job.Dates.Parse(cell, field).Either.IsKnown),
+                _ when field.IsDay() => HoldsDates(Precision.Day, Precision.Month),
+                Field.IllFor or Field.AgeYears or Field.AgeMonths => Values.Any(cell =>
+                    (WrittenNumber.Parse(cell).Either ?? Durations.Parse(cell.Text, lexicon)) is not null
+                ),
+                _ when field.IsNumber() => HoldsNumbers,
+                Field.Id => Values.Distinct().Count() >= 0.8 * Values.Length,
+                Field.Area or Field.Measure => !HoldsNumbers,
+                Field.Species => Values.Any(cell => lexicon.Species.Of(cell.Text) == Species.Dog) || HoldsSpecies,
+                Field.Result => Values.Any(cell =>
+                    IsResult(cell) && lexicon.Results.Of(cell.Text) is TestResult.Positive or TestResult.Negative
+                )
+                    || HoldsResults
+                    || AsksIfRabid,
+                Field.Sex => Most(cell => lexicon.Sexes.Of(cell.Text) is not null),
+                Field.AgeUnit => Most(cell => lexicon.Units.Of(cell.Text) is not null),
+                Field.Owned => Most(cell => lexicon.Owned.Of(cell.Text) is not null),
+                Field.Vaccinated => Most(cell => lexicon.Vaccinated.Of(cell.Text) is not null),
+                Field.Roaming => HoldsAnswers || Most(cell => lexicon.Roaming.Of(cell.Text) is not null),
+                _ => false,
+            }
+        );
 
     [GeneratedRegex(@"\w+ ?/ ?\w+")]
     private static partial Regex Choice();

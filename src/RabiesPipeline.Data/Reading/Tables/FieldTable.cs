@@ -26,7 +26,11 @@ internal sealed class FieldTable
 
     public char? Separator { get; init; }
 
-    public bool IsDhis2 { get; init; }
+    /// <summary>Its rows are totals by period, and a period without a row is zero.</summary>
+    public bool OmitsZeros { get; set; }
+
+    /// <summary>Set where the table is a register of vaccinations or people.</summary>
+    public RegisterEntry? EachRow { get; init; }
 
     public IEnumerable<Field> Fields => columns.Keys;
 

@@ -25,7 +25,7 @@ internal static class HeaderScore
                     : named.Count > 0 && named.Contains(TextKey.Of(header)) ? OneName + 1
                     : job.Match(header)
                         .Values.Select(match => match.Certainty <= Certainty.Likely ? OneName : 1)
-                        .DefaultIfEmpty()
+                        .DefaultIfEmpty(job.Kind.AlsoKnows(header, job) ? 1 : 0)
                         .Max()
                 ) + (Periods.Across(headers, job).Count > 1 ? OneName : 0);
     }

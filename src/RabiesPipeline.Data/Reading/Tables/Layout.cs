@@ -1,15 +1,22 @@
 using RabiesPipeline.Data.Reading.Sheets;
 using RabiesPipeline.Data.Reading.Values;
-using RabiesPipeline.Data.Vocabulary;
-using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
+
+/// <summary>Why a column was taken for a field, from the strongest reason to the weakest.</summary>
+internal enum Evidence
+{
+    Setting,
+    UsualHeader,
+
+    /// <summary>A header that other things have too, a keyword, or the values alone.</summary>
+    Weak,
+}
 
 /// <summary>What each column under a header holds. A header that cannot serve the kind of source is refused.</summary>
 internal sealed class Layout
 {
     private readonly ReadingJob job;
-    private readonly ColumnSample[] samples;
 
     /// <param name="below">The first rows under the header.</param>
     public Layout(string[] headers, IReadOnlyList<Row> below, IReadOnlyList<string> titles, ReadingJob job)
@@ -17,281 +24,193 @@ internal sealed class Layout
         this.job = job;
         Headers = headers;
         var width = Math.Max(headers.Length, below.Select(row => row.Cells.Length).DefaultIfEmpty().Max());
-        var full =
+        FirstRows =
             below.Where(row => row.Filled.Skip(1).Any()).ToArray() is { Length: > 0 } some && headers.Length > 1
                 ? some
                 : below;
-        samples =
+        Samples =
         [
             .. Enumerable
                 .Range(0, width)
-                .Select(index => new ColumnSample(index < headers.Length ? headers[index] : "", index, full, job)),
+                .Select(index => new ColumnSample(index < headers.Length ? headers[index] : "", index, FirstRows, job)),
         ];
-        Filters =
-        [
-            .. job.Source.Where.Select(filter => (ColumnChooser.Named(samples, filter.Key, "\"where\""), filter.Value)),
-        ];
+        Filter = new(Samples, job);
         Across = FindAcross();
 
-        // After the months across, any number but the year is a total or a rate.
-        bool IsYear(ColumnSample sample) =>
-            job.Match(sample.Header).ContainsKey(Field.Year) && sample.HoldsDates(Precision.Year);
-        var chooser = new ColumnChooser(
-            Across.Count == 0
-                ? samples
-                :
-                [
-                    .. samples.Where(sample =>
-                        !Across.Any(column => column.Index == sample.Index)
-                        && (sample.Index < Across[0].Index || !sample.HoldsNumbers || IsYear(sample))
-                    ),
-                ],
-            job
-        );
-        Columns = chooser.Choose();
-        foreach (
-            var field in Columns
-                .Keys.Where(field =>
-                    Across.Count > 0
-                    && (field.IsNumber() || field.IsDay() || field == Field.Id || field == Across[0].Field)
-                )
-                .ToArray()
-        )
-        {
-            Columns.Remove(field);
-        }
-
-        ChooseByValues(chooser);
-        Reconsider(titles);
-
         // The corner of a table with the months across often holds its year.
-        Titles = [.. titles, .. Across is [{ Field: Field.Month, Index: var first }, ..] ? headers[..first] : []];
-        Drivers =
-            job.Kind == SourceKind.Drivers && Across.Count == 0 && !(Has(Field.Value) && Has(Field.Measure))
-                ? FindDrivers()
-                : [];
-        Requirements.Check(this, job);
+        Titles = [.. titles, .. Across is [{ Field: not Field.Year, Index: var first }, ..] ? headers[..first] : []];
+        Choosable = [.. Samples.Where(IsChoosable)];
+        ColumnRules.Apply(this, job);
+        job.Kind.Require(this, job);
+        Requirements.RefuseMisspeltMonth(this, job);
     }
 
     public string[] Headers { get; }
 
+    public string QuotedHeaders => Quote.All(Headers.Where(header => header.Length > 0));
+
     /// <summary>The sheet's name, and the lines above the header.</summary>
     public IReadOnlyList<string> Titles { get; }
 
-    public Dictionary<Field, ColumnSample> Columns { get; }
+    public IReadOnlyList<Row> FirstRows { get; }
+
+    public ColumnSample[] Samples { get; }
+
+    /// <summary>The columns that a rule may give to a field.</summary>
+    public ColumnSample[] Choosable { get; }
+
+    public Dictionary<Field, ColumnSample> Columns { get; } = [];
 
     public IReadOnlyList<PeriodColumn> Across { get; }
 
-    public IReadOnlyList<(string Name, ColumnSample Column)> Drivers { get; } = [];
+    public IReadOnlyList<(string Name, ColumnSample Column)> Drivers { get; set; } = [];
 
-    public IReadOnlyList<(ColumnSample Column, string Value)> Filters { get; }
+    /// <summary>Set where the table is a register of vaccinations or people.</summary>
+    public RegisterEntry? EachRow { get; set; }
+
+    public RowFilter Filter { get; }
 
     /// <summary>The columns that give nothing.</summary>
     public IEnumerable<ColumnSample> Unused =>
-        samples
+        Samples
             .Except(Columns.Values)
             .Except(Drivers.Select(driver => driver.Column))
-            .Where(sample => !Across.Any(column => column.Index == sample.Index));
+            .Where(sample => !Across.Any(column => column.Index == sample.Index) && sample != Filter.Review);
+
+    /// <summary>The unused columns about which the settings say nothing either.</summary>
+    public IEnumerable<ColumnSample> Unexplained =>
+        Unused.Where(sample => !job.Ignores(sample.Header) && !Filter.Picks(sample));
 
     public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one.IsFigure());
 
-    public bool IsDhis2 =>
-        HasNumbers
-        && Headers
-            .Select(TextKey.Of)
-            .Any(key =>
-                job.Lexicon.Has(WordList.Dhis2, key)
-                && (Has(Field.Value) || Has(Field.Measure) || key.EndsWith("id", StringComparison.Ordinal))
-            );
+    public bool GivesMonths =>
+        Columns.Keys.Any(one => one.IsDay() && one != Field.End)
+        || HasAny(Field.Month, Field.Week)
+        || Across is [{ Field: not Field.Year }, ..]
+        || (HasNumbers && !Has(Field.Year) && Periods.InTitles(Titles, job).HasMonth);
+
+    public bool GivesYears =>
+        GivesMonths || Has(Field.Year) || Across.Count > 0 || Periods.InTitles(Titles, job).IsKnown;
+
+    public static RefusedException EqualColumns(Field field, IReadOnlyList<ColumnSample> columns) =>
+        Refuse
+            .Headers(
+                $"the columns {Quote.All(columns.Select(sample => sample.Header))} could each hold \"{field.Name()}\". "
+                    + "Name one in \"columns\", or keep only one. Two tables side by side need a file each."
+            )
+            .Asking($"Which column gives {field.Meaning()}?", Requirements.Offer(field, columns));
 
     public bool Has(Field field) => Columns.ContainsKey(field);
+
+    public bool HasAny(params ReadOnlySpan<Field> fields)
+    {
+        foreach (var field in fields)
+        {
+            if (Has(field))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Null where the field has no column.</summary>
+    public Evidence? EvidenceFor(Field field) =>
+        !Has(field) ? null
+        : job.IsNamed(field) ? Evidence.Setting
+        : job.IsUsualName(Columns[field].Header, field) ? Evidence.UsualHeader
+        : Evidence.Weak;
+
+    /// <summary>Takes a field's column from it, unless the settings name that column.</summary>
+    public void Drop(Field field)
+    {
+        if (!job.IsNamed(field))
+        {
+            Columns.Remove(field);
+        }
+    }
+
+    public void Move(Field from, Field to)
+    {
+        if (!Has(to) && !job.IsSet(to) && Columns.Remove(from, out var column))
+        {
+            Columns[to] = column;
+        }
+    }
+
+    /// <summary>Gives a field the one free column whose values show that it holds it.</summary>
+    public void ChooseByValues(Field field, Func<ColumnSample, bool> test)
+    {
+        if (Has(field) || job.IsSet(field) || !job.Kind.Seeks(field))
+        {
+            return;
+        }
+
+        var found = Choosable
+            .Except(Columns.Values)
+            .Where(sample => (sample.IsMostlyFilled || field is Field.Year or Field.Area) && test(sample))
+            .ToArray();
+        if (found.Length > 1 && field is Field.Species or Field.Result or Field.Week)
+        {
+            throw EqualColumns(field, found);
+        }
+
+        if (found is [var only])
+        {
+            Columns[field] = only;
+        }
+    }
 
     /// <summary>Whether the rows of two layouts can be read as one table.</summary>
     public bool IsLike(Layout other) =>
         HasNumbers == other.HasNumbers
+        && EachRow == other.EachRow
         && Across.Count > 0 == other.Across.Count > 0
-        && new[] { Field.Species, Field.Result, Field.Count, Field.Measure }.All(field =>
+        && new[] { Field.Species, Field.Result, Field.Count, Field.Measure, Field.Week }.All(field =>
             Has(field) == other.Has(field)
+        );
+
+    // After the periods across, any number but the year is a total or a rate.
+    private bool IsChoosable(ColumnSample sample) =>
+        !job.Ignores(sample.Header)
+        && sample != Filter.Review
+        && !Across.Any(column => column.Index == sample.Index)
+        && (
+            Across.Count == 0
+            || sample.Index < Across[0].Index
+            || !sample.HoldsNumbers
+            || (job.Match(sample.Header).ContainsKey(Field.Year) && sample.HoldsDates(Precision.Year))
         );
 
     private List<PeriodColumn> FindAcross()
     {
         var across = Periods
             .Across(Headers, job)
-            .FindAll(column => samples[column.Index] is { Values.Length: 0 } or { HoldsNumbers: true });
-        var others = samples.Where(sample => !across.Exists(column => column.Index == sample.Index)).ToArray();
+            .FindAll(column => Samples[column.Index] is { Values.Length: 0 } or { HoldsNumbers: true });
+        if (across.Count == 0)
+        {
+            return across;
+        }
 
-        // A table whose rows have their own dates has none across, whatever years its headers mention.
+        // A table whose rows have their own dates has none across, whatever years its headers mention. Nor has one
+        // whose figures or dates the settings name.
+        var field = across[0].Field;
         bool IsDated(ColumnSample sample) =>
             job.Match(sample.Header).Keys.Any(SourceFields.IsTime)
             && (
                 sample.HoldsDates(Precision.Day, Precision.Month)
                 || (
-                    sample.HoldsDates(across[0].Field == Field.Year ? Precision.Year : Precision.MonthOfYear)
-                    && job.Match(sample.Header).ContainsKey(across[0].Field)
+                    sample.HoldsDates(field == Field.Year ? Precision.Year : Precision.MonthOfYear)
+                    && job.Match(sample.Header).ContainsKey(field)
                 )
             );
-        return across.Count == 0 || others.Any(IsDated) ? [] : across;
-    }
-
-    private void ChooseByValues(ColumnChooser chooser)
-    {
-        bool IsFree(ColumnSample sample, Field field) => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, field);
-        bool Leads(ColumnSample sample) => sample.Index < (Across.Count > 0 ? Across[0].Index : 1);
-        bool IsText(ColumnSample sample) => sample.Values.Length > 0 && !sample.HoldsNumbers;
-        if (
-            !Columns.Keys.Any(field => field.IsDay() || field == Field.Month)
-            && Across is not [{ Field: Field.Month }, ..]
-            && job.Kind != SourceKind.Survey
-        )
-        {
-            chooser.ByValues(Field.Month, sample =>
-                IsText(sample)
-                && sample.HoldsDates(Precision.Month, Precision.MonthOfYear)
-                && IsFree(sample, Field.Month)
-            );
-            if (!Has(Field.Month) && Across.Count == 0)
-            {
-                var field = job.Kind is SourceKind.Drivers or SourceKind.Humans ? Field.Month : Field.Date;
-                chooser.ByValues(field, sample =>
-                    IsText(sample) && sample.HoldsDates(Precision.Day) && IsFree(sample, field)
-                );
-            }
-        }
-
-        if (!Columns.Keys.Any(SourceFields.IsDay) && Across is not [{ Field: Field.Year }, ..])
-        {
-            chooser.ByValues(Field.Year, sample => Leads(sample) && sample.HoldsDates(Precision.Year));
-        }
-
-        if (Across.Count > 0 || Has(Field.Value) || Has(Field.Count))
-        {
-            chooser.ByValues(Field.Measure, sample =>
-                IsText(sample)
-                && (
-                    Across.Count > 0 && job.Kind == SourceKind.Drivers
-                        ? Leads(sample)
-                        : sample.IsMostlyFilled && sample.Most(cell => Measures.IsOne(cell.Text, job))
-                )
-            );
-        }
-
-        // Some versions of DHIS2 write the mark of deletion without its header.
-        if (IsDhis2)
-        {
-            chooser.ByValues(Field.Deleted, sample => sample.Index == Headers.Length && sample.HoldsAnswers);
-        }
-
-        if (Across.Count > 0)
-        {
-            chooser.ByValues(Field.Area, sample => Leads(sample) && IsText(sample));
-        }
-    }
-
-    /// <summary>Corrects the choices that only the rest of the table can show to be wrong.</summary>
-    private void Reconsider(IReadOnlyList<string> titles)
-    {
-        var lexicon = job.Lexicon;
-        bool IsGuessed(Field field) =>
-            Has(field)
-            && !job.IsSet(field)
-            && job.Match(Columns[field].Header).GetValueOrDefault(field, new(Certainty.Suggested, 0)).Certainty
-                > Certainty.Likely;
-        void Move(Field from, Field to) =>
-            _ = !Has(to) && !job.IsSet(to) && Columns.Remove(from, out var column) && Columns.TryAdd(to, column);
-        if (
-            Columns.Keys.Any(field => field is Field.Id or Field.Onset or Field.Died)
-            && !IsDhis2
-            && job.Kind == SourceKind.Cases
-        )
-        {
-            Columns.Remove(Field.Value);
-        }
-
-        // On the row of one dog, "dogs in the household" counts the other rows too.
-        if (
-            job.Kind == SourceKind.Survey
-            && Has(Field.Dogs)
-            && !job.IsSet(Field.Dogs)
-            && Words.Of(Columns[Field.Dogs].Header).Any(word => lexicon.Species.OfKey(word) is null)
-            && Columns.Keys.Any(field => field is Field.AgeYears or Field.AgeMonths)
-            && Has(Field.Sex)
-        )
-        {
-            Columns.Remove(Field.Dogs);
-        }
-
-        if (!Has(Field.Count))
-        {
-            Columns.Remove(Field.Negatives);
-        }
-
-        // Samples and suspects include the positives, so their rows must not be added to them.
-        if (
-            HasNumbers
-            && !Columns.Keys.Any(field => field is Field.Id or Field.Onset)
-            && IsGuessed(Field.Result)
-            && Columns[Field.Result]
-                .Values.Any(cell =>
-                    lexicon.Results.Of(cell.Text) is null
-                        ? Measures.IsOne(cell.Text, job)
-                        : lexicon.Has(WordList.Indicator, TextKey.Of(cell.Text))
-                )
-        )
-        {
-            Move(Field.Result, Field.Measure);
-        }
-
-        if (
-            IsGuessed(Field.People)
-            && Columns[Field.People].Header is var header
-            && lexicon.SpeciesIn(header) is null
-            && job.Match(header)[Field.People].Certainty == Certainty.Possible
-            && (Has(Field.Species) || titles.Any(title => lexicon.SpeciesIn(title) == Species.Dog))
-        )
-        {
-            Move(Field.People, Field.Dogs);
-        }
-    }
-
-    private List<(string Name, ColumnSample Column)> FindDrivers()
-    {
-        Columns.Remove(Field.Value);
-        Columns.Remove(Field.Measure);
-        var settings = job.Source.Columns.Where(column => !SourceFields.Of(job.Kind).Contains(column.Key)).ToArray();
-        var renamed = settings
-            .Where(column => column.Value is not null)
-            .Select(column =>
-                (
-                    Name: column.Key,
-                    Column: ColumnChooser.Named(samples, column.Value!, $"\"{column.Key}\" in \"columns\"")
-                )
-            )
-            .ToList();
-        bool IsDriver(ColumnSample sample) =>
-            sample.Header.Length > 0
-            && (sample.HoldsNumbers || sample.Values.Length == 0)
-            && !job.Lexicon.IsSummary(sample.Header)
-            && !settings.Any(column => TextKey.Of(column.Key) == TextKey.Of(sample.Header))
-            && !Filters.Any(filter => filter.Column == sample)
-            && !job.Match(sample.Header).Any(match => match.Key.IsTime() && match.Value.Certainty == Certainty.Sure)
-            && !(sample.Index == 0 && sample.IsSerial && Columns.Values.All(other => other.Index > 0));
-        List<(string Name, ColumnSample Column)> drivers =
-        [
-            .. renamed,
-            .. Unused
-                .Except(renamed.Select(driver => driver.Column))
-                .Where(IsDriver)
-                .Select(sample => (sample.Header, sample)),
-        ];
+        var isNamed = SourceFields
+            .FieldsOf(job.Source.Kind)
+            .Any(named => job.IsNamed(named) && (named.IsFigure() || named.IsDay() || named == field));
         return
-            drivers.CountBy(driver => TextKey.Of(driver.Name)).FirstOrDefault(name => name.Value > 1)
-                is { Value: > 1 } twice
-            ? throw Refuse.Headers(
-                $"{twice.Value} columns are headed "
-                    + $"{Quote.One(drivers.First(driver => TextKey.Of(driver.Name) == twice.Key).Name)}. "
-                    + "Rename all but one."
-            )
-            : drivers;
+            isNamed || Samples.Any(sample => !across.Exists(column => column.Index == sample.Index) && IsDated(sample))
+            ? []
+            : across;
     }
 }

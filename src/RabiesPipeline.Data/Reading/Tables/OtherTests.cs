@@ -14,7 +14,7 @@ internal sealed class OtherTests(ColumnSample main, ColumnSample[] others, Readi
     public static OtherTests? Of(Layout layout, ReadingJob job) =>
         layout.Has(Field.Result)
         && !job.IsSet(Field.Result)
-        && layout.Unused.Where(sample => sample.IsTest).ToArray() is { Length: > 0 } others
+        && layout.Unexplained.Where(sample => sample.IsTest).ToArray() is { Length: > 0 } others
             ? new(layout.Columns[Field.Result], others, job)
             : null;
 
@@ -32,18 +32,20 @@ internal sealed class OtherTests(ColumnSample main, ColumnSample[] others, Readi
             job.Note(
                 $"A row without a result under {Quote.One(main.Header)} takes that under {Quote.One(other.Header)}."
             );
+            job.Guess("reading.guess.otherTest", other.Header);
             return row[other.Index];
         }
 
         // A negative is often tested again, and the later test may overrule it.
         return
             !isFinal && Meaning(own) == TestResult.Negative && Saying(row, TestResult.Positive, main.Index) is { } later
-            ? throw Refuse.Mixed(
-                $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under "
-                    + $"{Quote.One(later.Header)}. "
-                    + "Add a column headed final result, or name the one that counts in \"columns\", "
-                    + $"as in \"result\": \"{Quote.Short(main.Header)}\"."
-            )
+            ? throw Refuse
+                .Mixed(
+                    $"line {row.Line} is negative under {Quote.One(main.Header)} and positive under "
+                        + $"{Quote.One(later.Header)}. "
+                        + "Add a column headed final result, or name the one that counts in \"columns\"."
+                )
+                .Asking("Which column gives the result that counts?", Requirements.Offer(Field.Result, [main, later]))
             : own;
     }
 

@@ -2,36 +2,44 @@ using System.Globalization;
 using RabiesPipeline.Data.Reading.Sheets;
 using RabiesPipeline.Data.Reading.Values;
 using RabiesPipeline.Data.Vocabulary;
-using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>A column that holds the values of one month or year.</summary>
+/// <summary>A column that holds the values of one week, month or year.</summary>
 /// <param name="Period">As a cell of a column of months or years would give it.</param>
 /// <param name="Label">What else its header says, such as "positive".</param>
 internal sealed record PeriodColumn(int Index, SheetCell Period, When When, string Label)
 {
-    public Field Field => When.Precision == Precision.Year ? Field.Year : Field.Month;
+    public Field Field { get; init; } = When.Precision == Precision.Year ? Field.Year : Field.Month;
 }
 
 /// <summary>Finds months and years in headers and titles.</summary>
 internal static class Periods
 {
     private const int LongestHeader = 120;
+    private const int DaysOfMonth = 31;
     private const int YearsBetweenColumns = 15;
 
     /// <summary>The columns of a table that has its months or years across.</summary>
     public static List<PeriodColumn> Across(string[] headers, ReadingJob job)
     {
-        if (job.Kind is SourceKind.Survey or SourceKind.Boundaries)
+        if (!job.Kind.HasPeriods)
         {
             return [];
+        }
+
+        if (WeeksAcross(headers, job) is { Count: > 0 } weeks)
+        {
+            return weeks;
         }
 
         if (
             Enumerable
                 .Range(0, Math.Max(0, headers.Length - 11))
-                .FirstOrDefault(at => headers[at].Length == 1 && Lexicon.AreMonthInitials(headers[at..(at + 12)]), -1)
+                .FirstOrDefault(
+                    at => headers[at].Length == 1 && Lexicon.MonthsStartingWith(headers[at..(at + 12)]) is [1],
+                    -1
+                )
             is >= 0
                 and var january
         )
@@ -41,7 +49,7 @@ internal static class Periods
                 .. Enumerable
                     .Range(1, 12)
                     .Select(When.OfMonthAlone)
-                    .Select((month, at) => new PeriodColumn(january + at, AsCell(month), month, "")),
+                    .Select((month, at) => new PeriodColumn(january + at, AsCell(month, job), month, "")),
             ];
         }
 
@@ -54,6 +62,7 @@ internal static class Periods
         var steps = years.Zip(years.Skip(1), (one, next) => next.When.First.Year - one.When.First.Year).ToArray();
         return months.Count > 0 ? months
             : numbered.Count >= 3
+            && !headers.Contains("14")
             && numbered.Index().All(entry => entry.Item.When.First.Month == (entry.Index % 12) + 1)
                 ? numbered
             : steps.All(step => Math.Abs(step) <= YearsBetweenColumns) ? years
@@ -65,33 +74,82 @@ internal static class Periods
     /// </summary>
     public static When InTitles(IEnumerable<string> titles, ReadingJob job)
     {
-        var words = titles
-            .SelectMany(title =>
-                job.Dates.Parse(new(title)).Either is { Precision: Precision.Month } month
-                    ?
-                    [
-                        Text(month.First.Year),
-                        CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month.First.Month).ToLowerInvariant(),
-                    ]
-                : Words.Of(title) is var own && own.Any(word => word.Length <= 2 && char.IsDigit(word[0])) ? []
-                : own
+        var named = titles
+            .Select(title =>
+                job.Dates.Parse(new(title)).Either is { Precision: Precision.Month } month ? month : default
             )
             .ToArray();
-        return Split(words, job).When is { IsKnown: true } when ? when : default;
+        var words = titles
+            .Where((_, at) => !named[at].IsKnown)
+            .Select(Words.Of)
+            .Where(own => !own.Any(word => word.Length <= 2 && char.IsDigit(word[0])))
+            .SelectMany(own => own)
+            .ToArray();
+        return Split(words, job, Array.FindAll(named, month => month.IsKnown)).When is { IsKnown: true } when
+            ? when
+            : default;
     }
 
     /// <summary>The words of a text, apart from its months and years.</summary>
     public static string Besides(string text, ReadingJob job) => Split(Words.Of(text), job).Others;
 
-    public static SheetCell AsCell(When when) =>
+    /// <summary>A period as the source's calendar writes it.</summary>
+    public static SheetCell AsCell(When when, ReadingJob job) =>
+        when.Precision switch
+        {
+            Precision.Year => YearCell(when, job),
+            Precision.MonthOfYear => new(Text(when.First.Month)),
+            _ => new($"{YearCell(when, job).Text}-{Text(job.Dates.Calendar.WrittenMonth(when.Month).Month)}"),
+        };
+
+    /// <summary>The year of a period as the source's calendar writes it.</summary>
+    public static SheetCell YearCell(When when, ReadingJob job) =>
         new(
-            when.Precision switch
-            {
-                Precision.Year => Text(when.First.Year),
-                Precision.MonthOfYear => Text(when.First.Month),
-                _ => when.Month.ToString(),
-            }
+            Text(
+                when.HasMonth
+                    ? job.Dates.Calendar.WrittenMonth(when.Month).Year
+                    : job.Dates.Calendar.WrittenYear(when.First.Year)
+            )
         );
+
+    // Bare numbers are weeks once they run past the days of a month. From 14 to 31 they may be either, and are no
+    // months.
+    private static List<PeriodColumn> WeeksAcross(string[] headers, ReadingJob job)
+    {
+        var weeks = headers
+            .Select(
+                (header, index) =>
+                    (
+                        Index: index,
+                        Week: job.Kind.Seeks(Field.Week) && header.Length < 30
+                            ? WrittenWeek.Of(header, job.Lexicon)
+                            : null
+                    )
+            )
+            .Where(entry => entry.Week is not null)
+            .ToArray();
+        var areMarked = weeks.All(entry => headers[entry.Index].Any(char.IsLetter));
+        var runInOrder = weeks
+            .Zip(weeks.Skip(1))
+            .All(pair =>
+                pair.Second.Week!.Value.Number is var next && (next == pair.First.Week!.Value.Number + 1 || next == 1)
+            );
+        return
+            runInOrder
+            && weeks.Length >= 3
+            && (
+                areMarked
+                || weeks.Any(entry => entry.Week is { Number: > DaysOfMonth } or { Year: not null, Number: > 13 })
+            )
+            ?
+            [
+                .. weeks.Select(entry => new PeriodColumn(entry.Index, new(headers[entry.Index]), default, "")
+                {
+                    Field = Field.Week,
+                }),
+            ]
+            : [];
+    }
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
@@ -129,35 +187,39 @@ internal static class Periods
             && !words[1..].Any(word => word.Length == 4 && char.IsDigit(word[0]))
         )
         {
-            return new(index, AsCell(partYear), partYear, "");
+            return new(index, AsCell(partYear, job), partYear, "");
         }
 
         var (when, label) = Split(words, job);
         return when.Precision == Precision.Blank || label.Length == 0 || label.Any(char.IsDigit)
             ? null
-            : new(index, AsCell(when), when, label);
+            : new(index, AsCell(when, job), when, label);
     }
 
-    private static (When When, string Others) Split(string[] words, ReadingJob job)
+    /// <param name="given">Months that were read already, and must agree with the words.</param>
+    private static (When When, string Others) Split(string[] words, ReadingJob job, params When[] given)
     {
+        var calendar = job.Dates.Calendar;
         int? Year(string word) =>
             word.Length == 4
             && int.TryParse(word, CultureInfo.InvariantCulture, out var year)
-            && When.OfYear(year).IsKnown
+            && calendar.Year(year).IsKnown
                 ? year
                 : null;
-        var years = words.Select(Year).OfType<int>().Distinct().ToArray();
-        var months = words.Select(job.Lexicon.Months.OfKey).OfType<int>().Distinct().ToArray();
+        var written = Array.ConvertAll(given, month => calendar.WrittenMonth(month.Month));
+        var years = words.Select(Year).OfType<int>().Union(written.Select(month => month.Year)).ToArray();
+        var months = words
+            .Select(job.Dates.MonthNamed)
+            .OfType<int>()
+            .Union(written.Select(month => month.Month))
+            .ToArray();
         var when = (years, months) switch
         {
-            ([var year], [var month]) => When.OfMonth(year, month),
-            ([var year], _) => When.OfYear(year),
-            ([], [var month]) => When.OfMonthAlone(month),
+            ([var year], [var month]) => calendar.Month(year, month),
+            ([var year], _) => calendar.Year(year),
+            ([], [var month]) => calendar.MonthAlone(month),
             _ => default,
         };
-        return (
-            when,
-            string.Join(' ', words.Where(word => Year(word) is null && job.Lexicon.Months.OfKey(word) is null))
-        );
+        return (when, string.Join(' ', words.Where(word => Year(word) is null && job.Dates.MonthNamed(word) is null)));
     }
 }

@@ -50,12 +50,12 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
 
     // Where a species or result is given, a row without an animal shows by their absence.
     private readonly int[] remarks =
-        job.Kind != Models.Records.SourceKind.Cases || layout.Has(Field.Species) || layout.Has(Field.Result)
+        !job.Kind.ListsAnimals || layout.Has(Field.Species) || layout.Has(Field.Result)
             ? []
             :
             [
                 .. layout
-                    .Unused.Where(sample => !job.Lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Count))
+                    .Unused.Where(sample => !job.RulesOut(sample.Header, Field.Count))
                     .Select(sample => sample.Index),
             ];
 
@@ -197,13 +197,23 @@ internal sealed class RowRoles(Layout layout, ReadingJob job)
             return true;
         }
 
+        // The order of initials tells the months, so one without a figure must keep its place.
+        if (
+            layout.Columns.GetValueOrDefault(Field.Month) is { } months
+            && row[months.Index] == only
+            && Vocabulary.Lexicon.IsMonthInitial(only.Text)
+        )
+        {
+            return false;
+        }
+
         // Headings start at the left. A lone value further in is a row with little filled in, as any in a survey may
         // be.
         var index = Array.IndexOf(row.Cells, only);
         if (
             layout.Columns.Any(pair =>
                 pair.Value.Index == index
-                && (index > 0 || job.Kind == Models.Records.SourceKind.Survey)
+                && (index > 0 || !job.Kind.HasPeriods)
                 && !pair.Key.IsTime()
                 && pair.Key != Field.Area
             )

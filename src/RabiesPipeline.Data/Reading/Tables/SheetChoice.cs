@@ -15,6 +15,8 @@ internal sealed record SheetTable(Sheet Sheet, TableStart Heading, bool HasRows)
 /// <summary>Finds the sheet to read, or the sheets, where there is one for each year or month.</summary>
 internal static class SheetChoice
 {
+    private const int MostOffered = 8;
+
     public static List<SheetTable> Of(IReadOnlyList<Sheet> sheets, ReadingJob job)
     {
         if (sheets is [{ Name: null } text])
@@ -57,9 +59,9 @@ internal static class SheetChoice
             || pattern is not null
             || (IsPeriod(entry.Sheet.Name!, job) && IsPeriod(chosen[0].Name, job) && !IsAside(entry.Sheet.Name!, job))
             || (
-                Lexicon.NamesKind(entry.Sheet.Name!, job.Kind)
+                Lexicon.NamesKind(entry.Sheet.Name!, job.Source.Kind)
                 && !IsAside(entry.Sheet.Name!, job)
-                && !Lexicon.NamesKind(chosen[0].Name, job.Kind)
+                && !Lexicon.NamesKind(chosen[0].Name, job.Source.Kind)
                 && entry.Sheet.Rows.Skip(2).Any(row => row.Filled.Skip(1).Any())
             )
         );
@@ -68,7 +70,8 @@ internal static class SheetChoice
             var (sheet, refusal) = required.MaxBy(entry =>
                 Row.Top(entry.Sheet.Rows).Max(row => HeaderScore.Of(row, job))
             );
-            throw new RefusedException(refusal.Reason, $"in sheet {Quote.One(sheet.Name!)}, {refusal.Message}");
+            var inSheet = new RefusedException(refusal.Reason, $"in sheet {Quote.One(sheet.Name!)}, {refusal.Message}");
+            throw refusal.Question is { } open ? inSheet.Asking(open.Question, open.Answers) : inSheet;
         }
 
         if (chosen.Count == 0)
@@ -84,6 +87,15 @@ internal static class SheetChoice
             );
         }
 
+        foreach (
+            var table in tables
+                .Except(chosen)
+                .Where(table => table.HasRows && !IsAside(table.Name, job) && !IsOfOtherKind(table.Name, job))
+        )
+        {
+            job.Guess("reading.guess.sheet", table.Name);
+        }
+
         var others = sheets.Except(chosen.Select(table => table.Sheet)).Select(sheet => sheet.Name!).ToArray();
         job.Note(
             $"Read from {(chosen.Count == 1 ? "sheet" : "sheets")} "
@@ -96,12 +108,16 @@ internal static class SheetChoice
     private static SheetTable FindTable(Sheet sheet, ReadingJob job)
     {
         var rows = sheet.Rows.Take(TableStart.RowsSampled).ToArray();
+        job.TopRows.Add(rows);
         var heading = TableStart.Find(rows, sheet.Name, job);
         return new(sheet, heading, rows[^1].Line > heading.Line);
     }
 
     private static bool IsAside(string name, ReadingJob job) =>
         job.Lexicon.Has(WordList.AsideSheet, TextKey.Of(name)) || job.Lexicon.Mentions(WordList.AsideSheet, name);
+
+    private static bool IsOfOtherKind(string name, ReadingJob job) =>
+        Enum.GetValues<SourceKind>().Any(kind => kind != job.Source.Kind && Lexicon.NamesKind(name, kind));
 
     private static When PeriodOf(string name, ReadingJob job) =>
         job.Dates.Parse(new(name)).Either is { Precision: Precision.MonthOfYear or Precision.Month } month
@@ -116,10 +132,8 @@ internal static class SheetChoice
         void Prefer(Predicate<SheetTable> test) => tables = tables.FindAll(test) is { Count: > 0 } some ? some : tables;
         Prefer(table => !IsAside(table.Name, job));
         Prefer(table => table.HasRows);
-        Prefer(table => job.Kind == SourceKind.Humans || job.Lexicon.SpeciesIn(table.Name) != Species.Other);
-        Prefer(table =>
-            !Enum.GetValues<SourceKind>().Any(kind => kind != job.Kind && Lexicon.NamesKind(table.Name, kind))
-        );
+        Prefer(table => !job.Kind.IsAboutDogs || job.Lexicon.SpeciesIn(table.Name) != Species.Other);
+        Prefer(table => !IsOfOtherKind(table.Name, job));
         if (
             tables.Count == 1
             || (
@@ -137,22 +151,34 @@ internal static class SheetChoice
         if (!tables.Exists(table => IsPeriod(table.Name, job)))
         {
             Prefer(table =>
-                job.Kind != SourceKind.Cases
+                !job.Kind.ListsAnimals
                 || !table.Heading.Layout.HasNumbers
-                || Lexicon.NamesKind(table.Name, job.Kind)
+                || Lexicon.NamesKind(table.Name, job.Source.Kind)
             );
-            Prefer(table => job.Kind != SourceKind.Cases || !table.Heading.Layout.HasNumbers);
+            Prefer(table => !job.Kind.ListsAnimals || !table.Heading.Layout.HasNumbers);
             if (tables.DistinctBy(table => string.Join('\n', table.Heading.Layout.Headers)).Count() == tables.Count)
             {
-                Prefer(table => Lexicon.NamesKind(table.Name, job.Kind));
+                Prefer(table => Lexicon.NamesKind(table.Name, job.Source.Kind));
             }
         }
 
         return tables.Count == 1
             ? tables
-            : throw Refuse.Sheet(
-                $"the sheets {Quote.All(all.Select(table => table.Name))} could each be the one to read. "
-                    + "Set \"sheet\" on the source to one name, or to a pattern such as \"*\" to read several."
-            );
+            : throw Refuse
+                .Sheet(
+                    $"the sheets {Quote.All(all.Select(table => table.Name))} could each be the one to read. "
+                        + "Set \"sheet\" on the source to one name, or to a pattern such as \"*\" to read several."
+                )
+                .Asking(
+                    "Which sheet should be read?",
+                    [
+                        .. all.Take(MostOffered)
+                            .Select(table => new Answer(
+                                $"Only {Quote.One(table.Name)}",
+                                SourceChange.Key("sheet", table.Name)
+                            )),
+                        new("All of them, added up", SourceChange.Key("sheet", "*")),
+                    ]
+                );
     }
 }

@@ -1,4 +1,5 @@
 using RabiesPipeline.Data.Reading.Sheets;
+using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
@@ -12,13 +13,15 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
     private readonly List<Action> wholeSiteRows = [];
     private readonly HashSet<string> filteredValues = [];
     private int filtered;
+    private int excluded;
+    private bool hasStrayMark;
 
     public static FieldTable Load(List<SheetTable> sheets, ReadingJob job)
     {
         var table = new FieldTable
         {
             Separator = sheets[0].Sheet.Separator,
-            IsDhis2 = sheets[0].Heading.Layout.IsDhis2,
+            EachRow = sheets[0].Heading.Layout.EachRow,
         };
         var loader = new TableLoader(table, job, sheets.Count > 1);
         sheets.ForEach(loader.Load);
@@ -44,6 +47,12 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
             if (row.Line <= headerEnd)
             {
                 continue;
+            }
+
+            if (row.HasStrayMark && !hasStrayMark)
+            {
+                hasStrayMark = true;
+                job.Guess(new Notice("reading.guess.strayMark").WithCount("line", row.Line));
             }
 
             var role = block.Roles.Of(row, isFirst: row.Line == headerEnd + 1);
@@ -103,7 +112,12 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
         if (role is RowRole.Total or RowRole.WholeSite)
         {
             PassOver("a total", row);
-            if (role == RowRole.WholeSite && !isOtherTable && block.Rejected(row) is null)
+            if (
+                role == RowRole.WholeSite
+                && !isOtherTable
+                && block.Layout.Filter.Refuses(row) is null
+                && !block.Layout.Filter.Excludes(row)
+            )
             {
                 wholeSiteRows.Add(() => block.Add(row, withArea: false));
             }
@@ -114,10 +128,20 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
                 (isOtherTable ? Problem.OtherTable : Problem.Shifted).At(row.Line, Loss.Row, "row", row.Text)
             );
         }
-        else if (block.Rejected(row) is { } value)
+        else if (block.Layout.Filter.Refuses(row) is { } value)
         {
             filtered++;
             filteredValues.Add(value);
+            block.AddDatesOnly(row);
+        }
+        else if (block.Layout.Filter.Excludes(row))
+        {
+            excluded++;
+            block.AddDatesOnly(row);
+        }
+        else if (block.Layout.Filter.IsRejected(row) && block.Layout.Filter.Review is { } review)
+        {
+            job.Faults.Add(Problem.Rejected.At(row.Line, Loss.Row, review.Header, row[review.Index].Text));
             block.AddDatesOnly(row);
         }
         else
@@ -146,6 +170,11 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
             job.Note($"Passed over as {what}: {Quote.Lines(lines)}.");
         }
 
+        if (excluded > 0)
+        {
+            job.Note($"Rows left out by \"exclude\": {excluded}.");
+        }
+
         if (filtered == 0)
         {
             return;
@@ -153,7 +182,8 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
 
         // A month without dogs is possible, but any other value that never occurs is more likely misspelt.
         var mayBeAbsent =
-            table.IsDhis2
+            excluded > 0
+            || Dhis2.Dhis2Reader.Recognises(job.Layouts[0], job)
             || job.Source.Where.Values.All(value =>
                 filteredValues.Select(job.Lexicon.Species.Of).All(other => other == Species.Other)
                 && job.Lexicon.Species.Of(value) == Species.Dog

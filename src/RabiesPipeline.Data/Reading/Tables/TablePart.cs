@@ -16,6 +16,7 @@ internal sealed class TablePart
     private readonly ReadingJob job;
     private readonly (Field Field, int Index, FieldColumn Column)[] fields;
     private readonly (int Index, FieldColumn Column)[] drivers;
+    private readonly ColumnSample[] unexplained;
     private readonly OtherTests? otherTests;
     private readonly bool needsPeriod;
     private RowGroup section;
@@ -44,6 +45,12 @@ internal sealed class TablePart
                 .Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header))),
         ];
         drivers = [.. Layout.Drivers.Select(driver => (driver.Column.Index, table.EnsureDriver(driver.Name)))];
+        unexplained = [.. layout.Unexplained];
+        if (!job.Layouts.Contains(layout))
+        {
+            job.Layouts.Add(layout);
+        }
+
         otherTests = OtherTests.Of(layout, job);
         needsPeriod = !Layout.Columns.Keys.Any(SourceFields.IsDay);
         var titles = above?.Titles ?? layout.Titles;
@@ -83,24 +90,6 @@ internal sealed class TablePart
         }
     }
 
-    /// <summary>The value for which <c>where</c> leaves a row out, if it does.</summary>
-    public string? Rejected(Row row)
-    {
-        foreach (var (column, wanted) in Layout.Filters)
-        {
-            if (
-                row[column.Index].Text is var text
-                && text != wanted
-                && Vocabulary.Words.SignedKey(text) != Vocabulary.Words.SignedKey(wanted)
-            )
-            {
-                return text;
-            }
-        }
-
-        return null;
-    }
-
     public void AddDatesOnly(Row row)
     {
         var at = table.AddRow(row.Line, section);
@@ -113,6 +102,11 @@ internal sealed class TablePart
 
     public void Add(Row row, bool withArea)
     {
+        foreach (var sample in unexplained)
+        {
+            sample.See(row[sample.Index]);
+        }
+
         if (Layout.Across.Count == 0)
         {
             AddTitled(AddFields(row, withArea));
@@ -168,10 +162,10 @@ internal sealed class TablePart
 
         if (period.IsKnown)
         {
-            Fill(Field.Year, Periods.AsCell(When.OfYear(period.First.Year)));
+            Fill(Field.Year, Periods.YearCell(period, job));
             if (period.HasMonth && !Layout.Has(Field.Month))
             {
-                Fill(Field.Month, Periods.AsCell(period));
+                Fill(Field.Month, Periods.AsCell(period, job));
             }
         }
 
@@ -193,12 +187,19 @@ internal sealed class TablePart
     private void LearnSpecies(IEnumerable<(string Title, Species? Species)> titles)
     {
         if (
-            SourceFields.FieldsOf(job.Kind).Contains(Field.Species)
+            job.Kind.IsAboutDogs
+            && job.Kind.Seeks(Field.Species)
+            && (job.IsNamed(Field.Species) || !job.IsSet(Field.Species))
             && (Layout.HasNumbers || !Layout.Has(Field.Species))
             && titles.LastOrDefault(title => title.Species is not null) is (var title, { } named)
         )
         {
             species = new(named.ToString());
+            if (named == Species.Other)
+            {
+                job.Guess("reading.guess.otherSpecies", title);
+            }
+
             job.Note(
                 $"The rows under {Quote.One(title)} are read as {(named == Species.Dog ? "dogs" : "another species")}."
             );
@@ -222,16 +223,23 @@ internal sealed class TablePart
             .Concat(across)
             .Concat(Layout.Drivers.Select(driver => new ColumnChoice(driver.Name, driver.Column.Header)));
         table.Choices.AddRange([.. choices.Except(table.Choices)]);
-        if (
-            job.Kind == SourceKind.Cases
-            && !Layout.Has(Field.Result)
-            && Layout.Unused.FirstOrDefault(sample => sample.HoldsResults) is { } results
+        foreach (
+            var (field, key) in new[]
+            {
+                (Field.Species, "reading.guess.species"),
+                (Field.Result, "reading.guess.result"),
+            }
         )
         {
-            job.Note(
-                $"Few rows have a result under {Quote.One(results.Header)}, so it is not used. "
-                    + "To leave out its negatives, name it as \"result\" in \"columns\"."
-            );
+            if (
+                Layout.EvidenceFor(field) == Evidence.Weak
+                && Layout.Columns[field] is var sample
+                && !job.Match(sample.Header).ContainsKey(field)
+                && sample.Values.Distinct().Skip(1).Any()
+            )
+            {
+                job.Guess(key, sample.Header);
+            }
         }
 
         if (

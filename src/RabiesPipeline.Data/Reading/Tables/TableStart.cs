@@ -163,7 +163,8 @@ internal sealed record TableStart(int Line, Layout Layout)
         return Refuse.Headers(
             $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. "
                 + "Give the columns headers such as "
-                + $"{string.Join(", ", SourceFields.Of(job.Kind).Take(6))}, or name the file's own in \"columns\"."
+                + $"{string.Join(", ", SourceFields.Of(job.Source.Kind).Take(6))}, "
+                + "or name the file's own in \"columns\"."
         );
     }
 }

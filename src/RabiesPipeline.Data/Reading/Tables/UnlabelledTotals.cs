@@ -1,5 +1,4 @@
 using RabiesPipeline.Data.Reading.Values;
-using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
@@ -16,8 +15,23 @@ internal static class UnlabelledTotals
 
     private const int MostAreas = 10_000;
 
-    public static void LeaveOut(FieldTable table, ReadingJob job)
+    // With one period, only a short table is searched for levels of areas.
+    private const int FewAreas = 200;
+
+    /// <summary>The odds against chance from which an area that equals the sum of all others is questioned.</summary>
+    public const double UsualOdds = 20;
+
+    public static void LeaveOut(FieldTable table, ReadingJob job, double oddsToAsk)
     {
+        if (job.Source.TotalAreas is { } named)
+        {
+            var isTotal = table[Field.Area].Map(cell => named.Any(name => TextKey.Of(name) == TextKey.Of(cell.Text)));
+            var rows = table.Rows.Where(isTotal).ToList();
+            rows.ForEach(table.LeaveOut);
+            job.Note($"Rows left out by \"totalAreas\": {rows.Count}.");
+            return;
+        }
+
         var figure = table
             .Fields.Where(field => field.IsFigure() && field is not (Field.Coverage or Field.Negatives))
             .Order()
@@ -27,7 +41,7 @@ internal static class UnlabelledTotals
             figure is null
             || table[Field.Area].Values.Count is < 3 or > MostAreas
             || table.Has(Field.Onset)
-            || job.Kind == SourceKind.Survey
+            || !job.Kind.HasPeriods
         )
         {
             return;
@@ -35,40 +49,136 @@ internal static class UnlabelledTotals
 
         var areas = Areas(table, figure);
         var isByDay = table.Fields.Any(SourceFields.IsDay);
+        int Run(int at) =>
+            Math.Max(
+                SumsRun(areas[at], areas.Skip(at + 1)),
+                SumsRun(areas[at], Enumerable.Range(1, at).Select(back => areas[at - back]))
+            );
         var evidence = areas
-            .Select(
-                (area, at) =>
-                    Math.Max(
-                        SumsRun(area, areas.Skip(at + 1)),
-                        SumsRun(area, Enumerable.Range(1, at).Select(back => areas[at - back]))
-                    )
-            )
+            .Select((area, at) => area.Figures.Count > 1 || areas.Count <= FewAreas ? Run(at) : 0)
             .ToArray();
+        oddsToAsk *= isByDay ? ConvincingFigure : 1;
 
         // Once a table is known to have subtotals, weaker evidence is enough for the rest of them.
         var subtotals = areas.Where((_, at) => evidence[at] > 1 && evidence.Max() >= ConvincingFigures).ToList();
         var sums = new Sums(areas.Except(subtotals));
-        var totals = areas
-            .Except(subtotals)
-            .Where(area =>
-                area.Figures.All(own => 2 * own.Value == sums.Of(own.Key).Sum)
-                && area.Figures.Where(own => sums.Of(own.Key).Parts > 2).Select(own => own.Value).Distinct().ToArray()
-                    is { Length: > 0 } distinctSums
-                && (
-                    area.Name.Length == 0
-                    || distinctSums.Length >= ConvincingFigures
-                    || (!isByDay && distinctSums.Any(sum => sum >= ConvincingFigure && sum % Round != 0))
-                )
-            );
+        var totals = new List<AreaFigures>();
+        foreach (
+            var area in areas
+                .Except(subtotals)
+                .Where(area => area.Figures.All(own => 2 * own.Value == sums.Of(own.Key).Sum))
+        )
+        {
+            var ofSeveral = area
+                .Figures.Where(own => sums.Of(own.Key).Parts > 2)
+                .Select(own => own.Value)
+                .Distinct()
+                .ToArray();
+            var isConvincing =
+                area.Name.Length == 0
+                || ofSeveral.Length >= ConvincingFigures
+                || (!isByDay && ofSeveral.Any(sum => sum >= ConvincingFigure && sum % Round != 0));
+            if (ofSeveral.Length > 0 && isConvincing)
+            {
+                totals.Add(area);
+            }
+            else if (ofSeveral.Any(sum => sum % Round != 0))
+            {
+                Question([area], Odds(area), oddsToAsk, subtotals, job);
+            }
+        }
+
+        if (subtotals.Count + totals.Count == 0)
+        {
+            QuestionLevels(areas, [.. areas.Where((_, at) => evidence[at] > 0)], sums, oddsToAsk, job);
+        }
+
         foreach (var area in subtotals.Concat(totals))
         {
             area.Rows.ForEach(table.LeaveOut);
+            var lines = Quote.Lines([.. area.Rows.Select(table.Line).Distinct()]);
             job.Note(
                 "Passed over as the sum of other areas: "
-                    + $"{(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}"
-                    + $"{Quote.Lines([.. area.Rows.Select(table.Line).Distinct()])}."
+                    + $"{(area.Name.Length > 0 ? Quote.One(area.Name) + " on " : "")}{lines}."
             );
+            job.Guess("reading.guess.totalArea", area.Name.Length > 0 ? area.Name : "–");
         }
+    }
+
+    // A figure n equals a sum by chance about once in n + 1 times.
+    private static double Odds(AreaFigures area) =>
+        area.Figures.Values.Aggregate(1.0, (odds, figure) => odds * (figure + 1));
+
+    /// <summary>A country above its regions above their districts, or one region among other areas.</summary>
+    /// <param name="runs">The areas that equal the sum of the first few next to them.</param>
+    private static void QuestionLevels(
+        List<AreaFigures> areas,
+        List<AreaFigures> runs,
+        Sums sums,
+        double oddsToAsk,
+        ReadingJob job
+    )
+    {
+        // With three or four levels, all the rows add up to three or four times the top one.
+        var top = areas.MaxBy(area => area.Figures.Values.Sum());
+        foreach (
+            var levels in Enumerable
+                .Range(3, 2)
+                .Where(levels =>
+                    areas.Count > 2 * levels && top!.Figures.All(own => levels * own.Value == sums.Of(own.Key).Sum)
+                )
+        )
+        {
+            var middle = runs.FindAll(area => area != top && area.Figures.Values.Sum() > 0);
+            var sumsOfMiddle = new Sums(middle);
+            if (top!.Figures.All(own => (levels - 2) * own.Value == sumsOfMiddle.Of(own.Key).Sum))
+            {
+                Question([top, .. middle], Odds(top) * middle.Count, oddsToAsk, [], job);
+            }
+            else if (Odds(top) >= oddsToAsk * UsualOdds)
+            {
+                throw Refuse.Rivals(
+                    $"All the areas add up to {levels} times {Quote.One(top.Name)} in each period, "
+                        + $"as areas of {levels} levels do. "
+                        + "If so, export one level, or list the higher ones in \"totalAreas\". "
+                        + "Are they all of one level?",
+                    new Answer("Yes, none holds another", SourceChange.List("totalAreas", []))
+                );
+            }
+        }
+
+        // Any area may match some run in one period, and any of the areas may be the one that does.
+        double OddsOfRun(AreaFigures area) => Odds(area) / (area.Figures.Values.Max() + 1) / areas.Count;
+        if (
+            runs.FindAll(area => area.Figures.Values.Count(figure => figure > 1) > 2 && OddsOfRun(area) >= oddsToAsk)
+            is [var likely, ..] parents
+        )
+        {
+            Question(parents, OddsOfRun(likely), oddsToAsk, [], job);
+        }
+    }
+
+    private static void Question(
+        List<AreaFigures> parents,
+        double odds,
+        double oddsToAsk,
+        List<AreaFigures> subtotals,
+        ReadingJob job
+    )
+    {
+        if (odds < oddsToAsk)
+        {
+            job.Guess("reading.guess.notTotalArea", parents[0].Name);
+            return;
+        }
+
+        var known = subtotals.ConvertAll(subtotal => subtotal.Name);
+        var names = parents.ConvertAll(parent => parent.Name);
+        throw Refuse.Rivals(
+            $"In each period, the figure for {Quote.All(names)} equals the sum of other areas. Is it their total?",
+            new Answer("Yes, it holds those areas", SourceChange.List("totalAreas", [.. known, .. names])),
+            new Answer("No, it is an area like the others", SourceChange.List("totalAreas", known))
+        );
     }
 
     private static List<AreaFigures> Areas(FieldTable table, FieldColumn figure)
@@ -105,7 +215,7 @@ internal static class UnlabelledTotals
     /// </summary>
     private static int SumsRun(AreaFigures area, IEnumerable<AreaFigures> neighbours)
     {
-        if (area.Figures.Values.Distinct().Count() < 2)
+        if (area.Figures.Values.All(figure => figure < 2))
         {
             return 0;
         }

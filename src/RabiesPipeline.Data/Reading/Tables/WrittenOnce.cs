@@ -1,5 +1,4 @@
 using RabiesPipeline.Data.Reading.Values;
-using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
@@ -10,27 +9,19 @@ internal static class WrittenOnce
 
     public static void FillDown(FieldTable table, ReadingJob job)
     {
-        if (
-            job.Kind == SourceKind.Campaigns
-            && table.Has(Field.Date)
-            && !table.Has(Field.Start)
-            && !table.Has(Field.Month)
-        )
-        {
-            Fill(table, Field.Date, [Field.Area], job);
-        }
-
-        if (job.Kind == SourceKind.Survey || table.Fields.Any(SourceFields.IsDay) || table.IsDhis2)
+        job.Kind.FillDown(table, job);
+        if (!job.Kind.HasPeriods || table.Fields.Any(SourceFields.IsDay))
         {
             return;
         }
 
         TakeYearsFromMonths(table, job);
-        Fill(table, Field.Year, [Field.Month, .. Labels], job);
+        Fill(table, Field.Year, [Field.Month, Field.Week, .. Labels], job);
         if (table.NumberColumns.Any())
         {
             Fill(table, Field.Month, Labels, job);
-            Fill(table, Field.Area, [Field.Month, Field.Year, Field.Species, Field.Measure], job);
+            Fill(table, Field.Area, [Field.Month, Field.Week, Field.Year, Field.Species, Field.Measure], job);
+            MonthInitials.Spell(table, Labels, job);
             RefuseTurnOfYear(table, job);
         }
     }
@@ -64,7 +55,7 @@ internal static class WrittenOnce
     /// <param name="within">
     /// The fields that tell apart the rows under one value. A row with none of them is a total.
     /// </param>
-    private static void Fill(FieldTable table, Field field, Field[] within, ReadingJob job)
+    public static void Fill(FieldTable table, Field field, Field[] within, ReadingJob job)
     {
         var column = table[field];
         var inner = within.Where(table.Has).Select(other => table[other]).ToArray();
@@ -113,6 +104,7 @@ internal static class WrittenOnce
         if (filled.Count > 0)
         {
             job.Note($"A blank under {Quote.One(column.Header)} is read as the value above it.");
+            job.Guess("reading.guess.filledDown", column.Header);
         }
     }
 

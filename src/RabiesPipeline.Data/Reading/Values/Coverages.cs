@@ -32,13 +32,26 @@ internal static class Coverages
         // In a mixed column, 0.58 beside 58 is a share, but 0.6 beside 2.3 may well be a percentage.
         if (unit is null && !bare.All(number => number is >= 10 or (>= 0.1 and < 1)))
         {
-            throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or "
-                    + "percentages: "
-                    + $"{table.Examples(column, code => !hasSign[code] && numbers[code] is > 0 and <= 1)}. "
-                    + "Write each with a percent sign, or set \"coverageUnit\" to \"share\" or \"percent\" on the "
-                    + "source."
-            );
+            throw Refuse
+                .Numbers(
+                    $"column {Quote.One(column.Header)} has coverages above 1, and others that may be shares or "
+                        + "percentages: "
+                        + $"{table.Examples(column, code => !hasSign[code] && numbers[code] is > 0 and <= 1)}. "
+                        + "Write each with a percent sign, or set \"coverageUnit\"."
+                )
+                .Asking(
+                    $"In column {Quote.One(column.Header)}, is a coverage of 0.8 eighty percent?",
+                    new Answer(
+                        "Yes, the coverages run from 0 to 1",
+                        SourceChange.Key("coverageUnit", CoverageUnit.Share)
+                    ),
+                    new Answer("No, they run from 0 to 100", SourceChange.Key("coverageUnit", CoverageUnit.Percent))
+                );
+        }
+
+        if (unit is null)
+        {
+            job.Guess("reading.guess.coverage", column.Header);
         }
 
         if (bare.Length > 0)

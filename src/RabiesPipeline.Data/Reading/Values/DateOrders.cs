@@ -20,6 +20,7 @@ internal sealed class DateOrders(FieldTable table, ReadingJob job)
         var dates = Parsed(field);
         RefuseSwappedParts(field);
         var order = Decide(field);
+        NoteCalendarAndZone(column, dates);
 
         // As months, the days Jan-15, Feb-03 and Mar-22 would lie years apart.
         var shortened = dates
@@ -42,7 +43,38 @@ internal sealed class DateOrders(FieldTable table, ReadingJob job)
         ]);
     }
 
+    private static RefusedException AskOrder(RefusedException refused, string header) =>
+        refused.Asking(
+            $"In column {header}, does the day or the month come first?",
+            new Answer("The day comes first, so 03/04 is 3 April", SourceChange.Key("dateOrder", DateOrder.DayFirst)),
+            new Answer(
+                "The month comes first, so 03/04 is 4 March",
+                SourceChange.Key("dateOrder", DateOrder.MonthFirst)
+            )
+        );
+
     private static string Say(DateOrder order) => order == DateOrder.DayFirst ? "day first" : "month first";
+
+    private void NoteCalendarAndZone(FieldColumn column, WrittenDate[] dates)
+    {
+        if (
+            job.Dates.Calendar.HasOwnMonths
+            && dates.Any(date => date.Either.Precision is Precision.Month or Precision.MonthOfYear)
+        )
+        {
+            job.Guess("reading.guess.calendarMonths", column.Header);
+        }
+
+        // Without the site's zone, a time in UTC within half a day of a month's end may belong to either month.
+        bool IsNearTurnOfMonth(int code) =>
+            dates[code].Either is { Day: { } day, CanNameMonth: true }
+            && DateParser.TimeInUtc(column.Values[code].Text) is { } time
+            && day.Day == 1 == time.Hours < 12;
+        if (job.Dates.Zone is null && Enumerable.Range(0, dates.Length).Any(IsNearTurnOfMonth))
+        {
+            job.Guess("reading.guess.utc", column.Header);
+        }
+    }
 
     private WrittenDate[] Parsed(Field field) =>
         parsed.TryGetValue(field, out var dates)
@@ -73,11 +105,14 @@ internal sealed class DateOrders(FieldTable table, ReadingJob job)
 
         if (proven.Length == 2)
         {
-            throw Refuse.Dates(
-                $"column {header} has dates with the day first, "
-                    + $"{Examples(field, date => date.Proves == DateOrder.DayFirst)}, and with the month first, "
-                    + $"{Examples(field, date => date.Proves == DateOrder.MonthFirst)}. "
-                    + $"Write them all as YYYY-MM-DD, or {Setting} to set the others aside."
+            throw AskOrder(
+                Refuse.Dates(
+                    $"column {header} has dates with the day first, "
+                        + $"{Examples(field, date => date.Proves == DateOrder.DayFirst)}, and with the month first, "
+                        + $"{Examples(field, date => date.Proves == DateOrder.MonthFirst)}. "
+                        + $"Write them all as YYYY-MM-DD, or {Setting} to set the others aside."
+                ),
+                header
             );
         }
 
@@ -86,11 +121,21 @@ internal sealed class DateOrders(FieldTable table, ReadingJob job)
             : !matters ? (DateOrder.DayFirst, null)
             : ByFirstsOfMonths(field) is { } firsts ? (firsts, ", which makes each the first of a month")
             : ByOtherColumns(field) is { } shared ? (shared, ", as the other dates of the file are")
-            : throw Refuse.Dates(
-                $"the dates in column {header} can be read day first or month first: "
-                    + $"{Examples(field, date => date.IsAmbiguous)}. "
-                    + $"Write them as YYYY-MM-DD, or {Setting}."
+            : throw AskOrder(
+                Refuse.Dates(
+                    $"the dates in column {header} can be read day first or month first: "
+                        + $"{Examples(field, date => date.IsAmbiguous)}. Write them as YYYY-MM-DD, or {Setting}."
+                ),
+                header
             );
+        if (proven.Length == 0 && matters)
+        {
+            job.Guess(
+                order == DateOrder.DayFirst ? "reading.guess.dayFirst" : "reading.guess.monthFirst",
+                table[field].Header
+            );
+        }
+
         if (reason is not null)
         {
             job.Note($"The dates in {header} are read {Say(order)}{reason}.");
@@ -184,9 +229,12 @@ internal sealed class DateOrders(FieldTable table, ReadingJob job)
             && Years(ordered.Select(date => date.Either)) > 3 + (2 * Years(ordered.Select(date => date.YearFirst)))
         )
         {
-            throw Refuse.Dates(
-                $"the dates in column {header} may start with the year: {Examples(field, date => date.HasOrder)}. "
-                    + $"Write them as YYYY-MM-DD or, if the year is last, {Setting}."
+            throw AskOrder(
+                Refuse.Dates(
+                    $"the dates in column {header} may start with the year: {Examples(field, date => date.HasOrder)}. "
+                        + $"Write them as YYYY-MM-DD or, if the year is last, {Setting}."
+                ),
+                header
             );
         }
     }

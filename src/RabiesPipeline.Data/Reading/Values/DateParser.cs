@@ -21,6 +21,30 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
 
     public bool CountsFrom1904 { get; init; }
 
+    public WrittenCalendar Calendar { get; init; }
+
+    public WeekStart WeekStart { get; init; }
+
+    /// <summary>The site's zone, in which a time written in UTC gets its day.</summary>
+    public TimeZoneInfo? Zone { get; init; }
+
+    /// <summary>
+    /// The time of a cell that is written in UTC. Null at midnight, which is how programs write a plain day.
+    /// </summary>
+    public static TimeSpan? TimeInUtc(string text) =>
+        UtcTime().Match(text) is { Success: true } time
+        && TimeSpan.TryParse(time.Groups[1].Value, CultureInfo.InvariantCulture, out var written)
+        && written > TimeSpan.Zero
+        && written.Days == 0
+            ? written
+            : null;
+
+    /// <summary>The number of the month whose name has this key, in the source's calendar.</summary>
+    public int? MonthNamed(string key) =>
+        Calendar.HasOwnMonths
+            ? Lexicon.MonthIn(Calendar.Kind, key) ?? Lexicon.SiteMonths.OfKey(key)
+            : Lexicon.Months.OfKey(key) ?? Lexicon.MonthIn(Calendar.Kind, key);
+
     public WrittenDate Parse(SheetCell cell)
     {
         if (Lexicon.IsBlank(cell.Text))
@@ -39,26 +63,41 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
             return FromSerial(Number(serial.Groups[1].Value));
         }
 
-        if (Week().Match(text) is { Success: true } week)
+        // As a number, October's 2024.10 loses its zero and looks like January.
+        if (YearAndTenths().Match(text) is { Success: true } tenths)
         {
-            return FromWeek(Number(week.Groups[1].Value), Number(week.Groups[2].Value));
+            return tenths.Groups[1].Value == "0" ? Calendar.Year(Number(text[..4])) : When.Unreadable;
         }
 
-        // As a number, October's 2024.10 loses its zero and looks like January.
-        return YearAndTenths().Match(text) is { Success: true } tenths
-            ? tenths.Groups[1].Value == "0"
-                ? When.OfYear(Number(text[..4]))
-                : When.Unreadable
-            : FromWords(Words.Of(text));
+        var words = Words.Of(text);
+
+        // Thai shortens a month to two letters, each with a full stop.
+        if (
+            Calendar.Kind == SourceCalendar.Buddhist
+            && Words.Letters(text) is var letters
+            && Lexicon.MonthIn(Calendar.Kind, letters) is not null
+        )
+        {
+            words = [letters, .. words.Where(word => char.IsAsciiDigit(word[0]))];
+        }
+
+        var date = WrittenWeek.WithItsYear(words, this) is { } week ? week : FromWords(words);
+        return Zone is not null && text.Length < cell.Text.Length && TimeInUtc(cell.Text) is { } time
+            ? date with
+            {
+                DayFirst = InZone(date.DayFirst, time),
+                MonthFirst = InZone(date.MonthFirst, time),
+            }
+            : date;
     }
 
     /// <summary>Under a header that says year, 23 and 2.023 are years too.</summary>
     public WrittenDate Parse(SheetCell cell, Field field) =>
         (field, cell.Text) switch
         {
-            (Field.Year, [>= '0' and <= '9', >= '0' and <= '9']) => When.OfYear(Year(cell.Text)),
-            (Field.Year, ['1' or '2', '.' or ',' or ' ', _, _, _]) => When.OfYear(Number(cell.Text.Remove(1, 1))),
-            (Field.Year, [_, _, _, _, ' ', '(', .., ')']) when !cell.Text[4..].Any(char.IsDigit) => When.OfYear(
+            (Field.Year, [>= '0' and <= '9', >= '0' and <= '9']) => Calendar.Year(Year(cell.Text)),
+            (Field.Year, ['1' or '2', '.' or ',' or ' ', _, _, _]) => Calendar.Year(Number(cell.Text.Remove(1, 1))),
+            (Field.Year, [_, _, _, _, ' ', '(', .., ')']) when !cell.Text[4..].Any(char.IsDigit) => Calendar.Year(
                 Number(cell.Text[..4])
             ),
             _ => Parse(cell),
@@ -67,18 +106,20 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     private static int Number(string digits) =>
         int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
-    // A week belongs to the month of its Thursday, as it does to that day's year.
-    private static When FromWeek(int year, int week) =>
-        year is >= When.FirstYear and <= When.LastYear && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
-            ? new(Precision.Day, DateOnly.FromDateTime(ISOWeek.ToDateTime(year, week, DayOfWeek.Thursday)))
-            : When.Unreadable;
+    private When InZone(When day, TimeSpan time) =>
+        day.Day is { } inUtc
+            ? day with
+            {
+                First = DateOnly.FromDateTime(
+                    TimeZoneInfo.ConvertTimeFromUtc(inUtc.ToDateTime(TimeOnly.FromTimeSpan(time)), Zone!)
+                ),
+            }
+            : day;
 
     private When FromSerial(int serial) =>
         serial is >= FirstSerial and <= LastSerial
-            ? new(
-                Precision.Day,
-                (CountsFrom1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30)).AddDays(serial)
-            )
+        && (CountsFrom1904 ? new DateOnly(1904, 1, 1) : new DateOnly(1899, 12, 30)).AddDays(serial) is var day
+            ? Calendar.Day(day.Year, day.Month, day.Day)
             : When.Unreadable;
 
     private WrittenDate FromWords(string[] words)
@@ -91,7 +132,7 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
             {
                 numbers.Add(word);
             }
-            else if (Lexicon.Months.OfKey(word) is { } month)
+            else if (MonthNamed(word) is { } month)
             {
                 months.Add(month);
             }
@@ -119,56 +160,67 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     private WrittenDate WithMonth(int month, List<string> numbers, bool numberLeads) =>
         numbers switch
         {
-            [] => When.OfMonthAlone(month),
-            [{ Length: 4 } year] => When.OfMonth(Number(year), month),
+            [] => Calendar.MonthAlone(month),
+            [{ Length: 4 } year] => Calendar.Month(Number(year), month),
 
             // Months are numbered, as in "01 Enero", to make them sort.
-            [var number] when numberLeads => Number(number) == month ? When.OfMonthAlone(month) : When.Unreadable,
-            [{ Length: 2 } year] => (WrittenDate)When.OfMonth(Year(year), month) with { MayLackYear = true },
-            [{ Length: 4 } year, { Length: <= 2 } day] => When.OfDay(Number(year), month, Number(day)),
-            [{ Length: <= 2 } day, var year] => When.OfDay(Year(year), month, Number(day)),
+            [var number] when numberLeads => Number(number) == month ? Calendar.MonthAlone(month) : When.Unreadable,
+            [{ Length: 2 } year] => (WrittenDate)Calendar.Month(Year(year), month) with { MayLackYear = true },
+            [{ Length: 4 } year, { Length: <= 2 } day] => Calendar.Day(Number(year), month, Number(day)),
+            [{ Length: <= 2 } day, var year] => Calendar.Day(Year(year), month, Number(day)),
             _ => When.Unreadable,
         };
 
     private WrittenDate FromNumbers(List<string> numbers) =>
         numbers switch
         {
-            [{ Length: <= 2 } month] => When.OfMonthAlone(Number(month)),
-            [{ Length: 4 } year] => When.OfYear(Number(year)),
-            [{ Length: 6 } both] => When.OfMonth(Number(both[..4]), Number(both[4..])),
-            [{ Length: 8 } all] => When.OfDay(Number(all[..4]), Number(all[4..6]), Number(all[6..]))
+            [{ Length: <= 2 } month] => Calendar.MonthAlone(Number(month)),
+            [{ Length: 4 } year] => Calendar.Year(Number(year)),
+            [{ Length: 6 } both] => Calendar.Month(Number(both[..4]), Number(both[4..])),
+            [{ Length: 8 } all] => Calendar.Day(Number(all[..4]), Number(all[4..6]), Number(all[6..]))
                 is { IsKnown: true } day
                 ? day
                 : YearLast(all[..2], all[2..4], all[4..]),
-            [{ Length: 4 } year, { Length: <= 2 } month] => When.OfMonth(Number(year), Number(month)),
-            [{ Length: <= 2 } month, { Length: 4 } year] => When.OfMonth(Number(year), Number(month)),
+            [{ Length: 4 } year, { Length: <= 2 } month] => Calendar.Month(Number(year), Number(month)),
+            [{ Length: <= 2 } month, { Length: 4 } year] => Calendar.Month(Number(year), Number(month)),
             [{ Length: <= 2 } month, { Length: 2 } year] when Number(year) > 12 => (WrittenDate)
-                When.OfMonth(Year(year), Number(month)) with
+                Calendar.Month(Year(year), Number(month)) with
             {
                 MayLackYear = true,
             },
             [{ Length: 4 } year, { Length: <= 2 } month, { Length: <= 2 } day] => (WrittenDate)
-                When.OfDay(Number(year), Number(month), Number(day)) with
+                Calendar.Day(Number(year), Number(month), Number(day)) with
             {
-                IsYearDayMonth = Number(month) > 12 && When.OfDay(Number(year), Number(day), Number(month)).IsKnown,
+                IsYearDayMonth = Number(month) > 12 && Calendar.Day(Number(year), Number(day), Number(month)).IsKnown,
             },
             [{ Length: <= 2 } first, { Length: <= 2 } second, var year] => YearLast(first, second, year),
+            [_, _, _, _, _, _] => MiddleOfWeek(FromNumbers(numbers[..3]), FromNumbers(numbers[3..])),
             _ => When.Unreadable,
         };
 
+    // A week written as its first and last day.
+    private static WrittenDate MiddleOfWeek(WrittenDate first, WrittenDate last)
+    {
+        When Middle(DateOrder order) =>
+            first.In(order).Day is { } day && last.In(order).Day == day.AddDays(6)
+                ? new(Precision.Day, day.AddDays(3))
+                : When.Unreadable;
+        return new(Middle(DateOrder.DayFirst), Middle(DateOrder.MonthFirst));
+    }
+
     private WrittenDate YearLast(string first, string second, string year) =>
         new(
-            When.OfDay(Year(year), Number(second), Number(first)),
-            When.OfDay(Year(year), Number(first), Number(second))
+            Calendar.Day(Year(year), Number(second), Number(first)),
+            Calendar.Day(Year(year), Number(first), Number(second))
         )
         {
             HasOrder = true,
-            YearFirst = year.Length == 2 ? When.OfDay(Year(first), Number(second), Number(year)) : default,
+            YearFirst = year.Length == 2 ? Calendar.Day(Year(first), Number(second), Number(year)) : default,
         };
 
     private int Year(string digits)
     {
-        var latest = Today.Year + YearsAhead;
+        var latest = Calendar.WrittenYear(Today.Year) + YearsAhead;
         return digits.Length switch
         {
             4 => Number(digits),
@@ -177,9 +229,10 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
         };
     }
 
-    // The day stays as written, whatever the time zone: that is the day which the office saw.
+    // In any zone but UTC the day stays as written: that is the day which the office saw.
     [GeneratedRegex(
-        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|(?<=\d{4} \d\d?)\.\d\d(\.\d\d)?|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))"
+        @"((?<=\d)T|[\s,]+|(?<=\d{4}):|^)\d{1,2}(:\d\d|(?<=\d{4} \d\d?)\.\d\d(\.\d\d)?"
+            + @"|\s?h\s?\d\d|(?=\s?[ap]\.?\s?m\b))"
             + @"(:\d\d([.,]\d+)?)?(\s?[ap]\.?\s?m\b\.?)?(\s?(hrs?|h|Z|UTC|GMT|[ECWP][A-Z]?[A-Z]T)\b)?"
             + @"(\s?[+-]\d\d(:?\d\d)?\b)?",
         RegexOptions.IgnoreCase
@@ -189,8 +242,11 @@ internal sealed partial record DateParser(Lexicon Lexicon, DateOnly Today)
     [GeneratedRegex(@"^([0-9]{5})([.,][0-9]+)?$")]
     private static partial Regex Serial();
 
-    [GeneratedRegex(@"^([0-9]{4})[- ]?W([0-9]{1,2})$", RegexOptions.IgnoreCase)]
-    private static partial Regex Week();
+    [GeneratedRegex(
+        @"(?<![0-9:+])([0-9]{1,2}:[0-9]{2}(:[0-9]{2})?)([.,][0-9]+)? ?"
+            + @"((Z|UTC|GMT)\b(?! ?[+-])|\+00(:?00)?(?![0-9:]))"
+    )]
+    private static partial Regex UtcTime();
 
     [GeneratedRegex(@"^[0-9]{4}[.,]([01])$")]
     private static partial Regex YearAndTenths();

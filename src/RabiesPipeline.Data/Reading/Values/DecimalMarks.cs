@@ -1,4 +1,5 @@
 using RabiesPipeline.Data.Reading.Tables;
+using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Data.Reading.Values;
 
@@ -34,6 +35,19 @@ internal sealed class DecimalMarks(FieldTable table, ReadingJob job)
         {
             var value = FormattableString.Invariant($"{number.In(marks[number.AsFraction])}");
             job.Note($"In {Quote.One(column.Header)}, {Quote.One(column.Values[code].Text)} is read as {value}.");
+            if (
+                job.Source.DecimalMark is null
+                && magnitude is Magnitude.Count or Magnitude.Headcount
+                && Proven(numbers).Length == 0
+            )
+            {
+                job.Guess(
+                    new Notice("reading.guess.number")
+                        .WithText("name", Quote.Short(column.Header))
+                        .WithText("written", column.Values[code].Text)
+                        .WithText("value", value)
+                );
+            }
         }
 
         return [.. numbers.Select(number => number.IsAmbiguous ? number.In(marks[number.AsFraction]) : number.Either)];
@@ -66,11 +80,23 @@ internal sealed class DecimalMarks(FieldTable table, ReadingJob job)
                 _ when table.Separator == ',' && (written == DecimalMark.Point || hasBareWholes) => DecimalMark.Point,
                 _ => (DecimalMark?)null,
             }
-            ?? throw Refuse.Numbers(
-                $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: "
-                    + $"{table.Examples(column, code => numbers[code].IsAmbiguous)}. "
-                    + "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or "
-                    + "\"comma\" on the source."
-            );
+            ?? throw Refuse
+                .Numbers(
+                    $"the mark in column {Quote.One(column.Header)} can be for decimals or for thousands: "
+                        + $"{table.Examples(column, code => numbers[code].IsAmbiguous)}. "
+                        + "Write the numbers without thousands separators, or set \"decimalMark\" to \"point\" or "
+                        + "\"comma\" on the source."
+                )
+                .Asking(
+                    $"In column {Quote.One(column.Header)}, which mark stands before the decimals?",
+                    new Answer(
+                        "The point, so 1.500 is one and a half",
+                        SourceChange.Key("decimalMark", DecimalMark.Point)
+                    ),
+                    new Answer(
+                        "The comma, so 1,500 is one and a half",
+                        SourceChange.Key("decimalMark", DecimalMark.Comma)
+                    )
+                );
     }
 }

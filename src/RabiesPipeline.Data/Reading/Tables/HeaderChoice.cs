@@ -1,15 +1,19 @@
 using RabiesPipeline.Data.Reading.Values;
-using RabiesPipeline.Data.Text;
 using RabiesPipeline.Data.Vocabulary;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Tables;
 
-/// <summary>Gives each field its column: by the settings, then by the headers, and last by the values alone.</summary>
-internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
+/// <summary>
+/// The rules that give a field the column whose header names it. Of several, the most fitting header is taken, and two
+/// that fit equally refuse the file.
+/// </summary>
+internal sealed class HeaderChoice(Layout layout, ReadingJob job)
 {
-    private readonly Dictionary<Field, ColumnSample> chosen = [];
+    private readonly Dictionary<Field, ColumnSample> chosen = layout.Columns;
+    private readonly ColumnSample[] samples = layout.Choosable;
     private readonly Lexicon lexicon = job.Lexicon;
+    private List<Candidate>? candidates;
 
     private IEnumerable<ColumnSample> Free => samples.Except(chosen.Values);
 
@@ -20,53 +24,9 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
             lexicon.SpeciesIn(sample.Header) == Species.Other && !lexicon.Mentions(WordList.VagueSpecies, sample.Header)
         );
 
-    /// <summary>The column that a setting names.</summary>
-    public static ColumnSample Named(ColumnSample[] samples, string header, string setting)
-    {
-        var found = Array.FindAll(samples, sample => sample.Header == header) is { Length: > 0 } exact
-            ? exact
-            : Array.FindAll(samples, sample =>
-                sample.Header.Length > 0 && TextKey.Of(sample.Header) == TextKey.Of(header)
-            );
-        var headers = samples.Select(sample => sample.Header).Where(text => text.Length > 0).ToArray();
-        return found switch
-        {
-            [] => throw Refuse.Headers(
-                $"{setting} names the header {Quote.One(header)}, which the file does not have. "
-                    + $"The nearest is {Quote.One(Spelling.Nearest(header, headers) ?? "")}. "
-                    + $"Correct the setting or the file, whose headers are {Quote.All(headers)}."
-            ),
-            [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
-            _ => throw Refuse.Headers(
-                $"{setting} names the header {Quote.One(header)}, which {found.Length} columns have. "
-                    + "Rename all but one."
-            ),
-        };
-    }
-
-    public Dictionary<Field, ColumnSample> Choose()
-    {
-        foreach (var field in SourceFields.FieldsOf(job.Kind))
-        {
-            if (job.Source.Columns.GetValueOrDefault(field.Name()) is { } header)
-            {
-                chosen[field] = Named(samples, header, $"\"{field.Name()}\" in \"columns\"");
-            }
-        }
-
-        // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
-        var candidates = samples
-            .SelectMany(sample =>
-                job.Match(sample.Header).Select(match => new Candidate(match.Key, sample, match.Value))
-            )
-            .Where(candidate => !job.IsSet(candidate.Field))
-            .OrderBy(candidate => candidate.Field == Field.Count)
-            .ThenByDescending(Preference)
-            .ThenBy(candidate => candidate.Match.Certainty)
-            .ThenBy(candidate => candidate is { Field: Field.Date, Match.Certainty: Certainty.Suggested })
-            .ThenBy(candidate => candidate.Match.Rank)
-            .ToList();
-        Assign(candidates, candidate =>
+    /// <summary>A header names the field, and its values fit. A usual name for words needs only some values.</summary>
+    public void WhereValuesAgree() =>
+        Assign(candidate =>
             IsPlausible(candidate)
             && (
                 candidate.Sample.Fits(candidate.Field)
@@ -80,15 +40,11 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
             )
         );
 
-        // A usual name over values that do not fit is still taken, so that they are reported and not just ignored.
-        Assign(candidates, candidate =>
+    /// <summary>A usual name over values that do not fit is still taken, so that they are reported.</summary>
+    public void WhereHeaderIsUsual() =>
+        Assign(candidate =>
             candidate.IsSure
-                ? IsPlausible(candidate)
-                    && !(
-                        candidate.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End
-                        && candidate.Sample.Values.Length > 0
-                        && chosen.Keys.Any(SourceFields.IsTime)
-                    )
+                ? IsPlausible(candidate) && !IsSpareDate(candidate)
                 : candidate
                     is {
                         Field: Field.Result or Field.Species,
@@ -99,19 +55,17 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
                     && !candidate.Sample.HoldsDates(Precision.Day)
         );
 
-        // A blank template has no values that could confirm its headers.
-        Assign(candidates, candidate =>
+    /// <summary>A blank template has no values that could confirm its headers.</summary>
+    public void InBlankTemplate() =>
+        Assign(candidate =>
             candidate.Match.Certainty == Certainty.Possible
             && samples.All(sample => sample.Values.Length == 0)
             && IsPlausible(candidate)
         );
-        ByValues(Field.Species, sample =>
-            sample.HoldsSpecies && !lexicon.Headers.Excludes(sample.Header, job.Kind, Field.Species)
-        );
-        ByValues(Field.Result, sample => sample.HoldsResults || (sample.AsksIfRabid && !sample.HoldsNumbers));
 
-        // Passed over, unknown words under "Animal" would all count as dogs.
-        Assign(candidates, candidate =>
+    /// <summary>If they were passed over, unknown words under "Animal" would all count as dogs.</summary>
+    public void WhereCodesMayBeSpecies() =>
+        Assign(candidate =>
             candidate
                 is {
                     Field: Field.Species,
@@ -119,40 +73,32 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
                     Sample.HoldsCategories: true
                 }
         );
-        return chosen;
-    }
 
-    /// <summary>Gives a field the one free column whose values show that it holds it.</summary>
-    public void ByValues(Field field, Func<ColumnSample, bool> test)
+    // Unreadable dates do not matter where another column gives the same or more. A year gives less than a month.
+    private bool IsSpareDate(Candidate candidate) =>
+        candidate.Field is Field.Date or Field.Month or Field.Year or Field.Start or Field.End
+        && candidate.Sample.Values.Length > 0
+        && chosen.Keys.Any(field => field.IsTime() && (field != Field.Year || candidate.Field != Field.Month));
+
+    // Counts are settled last, since whether a row is one animal or many depends on what else it holds.
+    private List<Candidate> Candidates() =>
+        [
+            .. samples
+                .Where(sample => !sample.HoldsWeeks)
+                .SelectMany(sample =>
+                    job.Match(sample.Header).Select(match => new Candidate(match.Key, sample, match.Value))
+                )
+                .Where(candidate => !job.IsSet(candidate.Field) && candidate.Field != Field.Week)
+                .OrderBy(candidate => candidate.Field == Field.Count)
+                .ThenByDescending(Preference)
+                .ThenBy(candidate => candidate.Match.Certainty)
+                .ThenBy(candidate => candidate is { Field: Field.Date, Match.Certainty: Certainty.Suggested })
+                .ThenBy(candidate => candidate.Match.Rank),
+        ];
+
+    private void Assign(Func<Candidate, bool> holds)
     {
-        if (chosen.ContainsKey(field) || job.IsSet(field) || !SourceFields.SoughtIn(job.Kind).Contains(field))
-        {
-            return;
-        }
-
-        var found = Free.Where(sample => (sample.IsMostlyFilled || field is Field.Year or Field.Area) && test(sample))
-            .ToArray();
-        if (found.Length > 1 && field is Field.Species or Field.Result)
-        {
-            throw Rivals(field, found);
-        }
-
-        if (found is [var only])
-        {
-            chosen[field] = only;
-        }
-    }
-
-    private static RefusedException Rivals(Field field, IEnumerable<ColumnSample> rivals) =>
-        Refuse.Headers(
-            $"the columns {Quote.All(rivals.Select(sample => sample.Header))} could each hold \"{field.Name()}\". "
-                + $"Name one in \"columns\", as in \"{field.Name()}\": "
-                + $"\"{Quote.Short(rivals.First().Header)}\", or keep only one. "
-                + "Two tables side by side need a file each."
-        );
-
-    private void Assign(List<Candidate> candidates, Func<Candidate, bool> holds)
-    {
+        candidates ??= Candidates();
         foreach (
             var candidate in candidates.Where(candidate =>
                 !chosen.ContainsKey(candidate.Field) && !chosen.ContainsValue(candidate.Sample) && holds(candidate)
@@ -180,7 +126,7 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
                     continue;
                 }
 
-                throw Rivals(candidate.Field, rivals);
+                throw Layout.EqualColumns(candidate.Field, rivals);
             }
 
             chosen[candidate.Field] = candidate.Sample;
@@ -240,15 +186,13 @@ internal sealed class ColumnChooser(ColumnSample[] samples, ReadingJob job)
                         )
                     ),
 
-            // Beside the facts of one dog, a vague header counts something else.
-            Field.Dogs when !candidate.IsSure && job.Kind == SourceKind.Survey => !chosen.Keys.Any(field =>
-                field is Field.Sex or Field.AgeYears or Field.AgeMonths
-            ),
-
             // Where the settings name a date, no other is guessed.
             Field.Date when candidate.Match.Certainty == Certainty.Suggested => !chosen.Keys.Any(field =>
                 field.IsDay() && job.IsSet(field)
             ),
+
+            // Over 0 and 1, "Species/dog" marks one species among several.
+            Field.Species when !candidate.IsSure => !candidate.Sample.HoldsAnswers,
 
             // "Positive" over 0, 1 and 1 is a count, unless the rows are animals.
             Field.Result when !candidate.IsSure && candidate.Sample.HoldsNumbers => chosen.ContainsKey(Field.Id)

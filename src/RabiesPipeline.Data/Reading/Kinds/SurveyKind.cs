@@ -1,16 +1,69 @@
 using RabiesPipeline.Data.Reading.Tables;
 using RabiesPipeline.Data.Reading.Values;
 using RabiesPipeline.Data.Vocabulary;
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading.Kinds;
 
-/// <summary>Reads a survey of dogs or of households.</summary>
-internal static class SurveyRows
+/// <summary>A survey of dogs or of households.</summary>
+internal sealed class SurveyKind() : TableKind(SourceKind.Survey)
 {
     private const int OldestYears = 30;
 
-    public static List<SourceRecord> Read(RowReader rows, FieldTable table, ReadingJob job)
+    public override bool HasPeriods => false;
+
+    public override bool AlsoFits(Field field, ColumnSample sample) =>
+        base.AlsoFits(field, sample) || (field == Field.Vaccinated && sample.HoldsNumbers);
+
+    // On the row of one dog, a vague header counts something else, and "dogs in the household" counts other rows too.
+    public override void Correct(Layout layout, ReadingJob job)
+    {
+        var hasAge = layout.HasAny(Field.AgeYears, Field.AgeMonths);
+        if (
+            layout.Columns.GetValueOrDefault(Field.Dogs) is { } dogs
+            && (
+                (
+                    layout.EvidenceFor(Field.Dogs) == Evidence.Weak
+                    && job.Lexicon.SpeciesIn(dogs.Header) is not null
+                    && (hasAge || layout.Has(Field.Sex))
+                )
+                || (
+                    Words.Of(dogs.Header).Any(word => job.Lexicon.Species.OfKey(word) is null)
+                    && hasAge
+                    && layout.Has(Field.Sex)
+                )
+            )
+        )
+        {
+            layout.Drop(Field.Dogs);
+        }
+    }
+
+    public override void Require(Layout layout, ReadingJob job)
+    {
+        Requirements.Need(
+            layout.Columns.Keys.Except([Field.Date, Field.Area, Field.Sex]).Any(),
+            "the dogs, their age, vaccination or roaming",
+            Field.AgeYears,
+            layout
+        );
+        Requirements.RefuseOtherDiseases(layout, job);
+    }
+
+    public override FileReading Read(RowReader rows, FieldTable table, ReadingJob job) =>
+        new() { Records = Records(rows, table, job) };
+
+    public override IEnumerable<Counted> Count(IReadOnlyList<SourceRecord> records) =>
+        records
+            .Cast<SurveyRecord>()
+            .Select(record => new Counted(
+                record,
+                Month.Of(record.Date ?? DateOnly.FromDateTime(DateTime.UnixEpoch)),
+                record.Dogs
+            ));
+
+    private static List<SourceRecord> Records(RowReader rows, FieldTable table, ReadingJob job)
     {
         var lexicon = job.Lexicon;
         var oldest = OldestYears * TimeUnit.Year.Days();
@@ -114,11 +167,17 @@ internal static class SurveyRows
         var ages = table.Rows.Select(age).OfType<double>().ToArray();
         if (ages.Count(years => years > 20) * 10 > ages.Length)
         {
-            throw Refuse.Numbers(
-                $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: "
-                    + $"{table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. "
-                    + $"If they are months, write \"ageMonths\": \"{Quote.Short(column.Header)}\" in \"columns\"."
-            );
+            throw Refuse
+                .Numbers(
+                    $"column {Quote.One(column.Header)} names no unit, and its ages are too high for years: "
+                        + $"{table.Examples(column, code => WrittenNumber.Parse(column.Values[code]).Either > 20)}. "
+                        + $"If they are months, write \"ageMonths\": \"{Quote.Short(column.Header)}\" in \"columns\"."
+                )
+                .Asking(
+                    $"Are the ages under {Quote.One(column.Header)} in months or in years?",
+                    new Answer("In months", SourceChange.Column(Field.AgeMonths, column.Header)),
+                    new Answer("In years", SourceChange.Column(Field.AgeYears, column.Header))
+                );
         }
 
         if (ages.Length > 0)
