@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
@@ -61,6 +62,8 @@ public sealed record BulletinInput
     public DriversResult? Drivers { get; init; }
 
     public ForecastResult? Forecast { get; init; }
+
+    internal AreasResult? Areas { get; init; }
 
     public ScenariosResult? Scenarios { get; init; }
 

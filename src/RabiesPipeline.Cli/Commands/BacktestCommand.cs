@@ -20,6 +20,15 @@ internal sealed class BacktestCommand : ISubcommand
         Description = "Write every forecast to this CSV file, in the hubverse layout.",
         HelpName = "FILE",
     };
+    private readonly Option<bool> areas = new("--areas")
+    {
+        Description = "Forecast and score each area. With --out, the target data are written beside the file.",
+    };
+    private readonly Option<int?> every = new("--every")
+    {
+        Description = "With --areas: the months from one origin to the next. Default 1.",
+        HelpName = "N",
+    };
     private readonly Option<int?> threads = Common.Threads();
 
     public Command Define() =>
@@ -28,6 +37,8 @@ internal sealed class BacktestCommand : ISubcommand
             subject,
             output,
             threads,
+            areas,
+            every,
         };
 
     public ExitCode Run(Invocation call)
@@ -35,6 +46,16 @@ internal sealed class BacktestCommand : ISubcommand
         var path = call.Arguments.GetRequiredValue(subject);
         var file = call.Arguments.GetValue(output);
         RequireWritable(file, path);
+        var byArea = call.Arguments.GetValue(areas);
+        var apart = call.Arguments.GetValue(every);
+        if (apart < 1 || (apart is not null && !byArea))
+        {
+            throw new UsageException(
+                $"--every {apart} cannot be used. It goes with --areas, and takes a number of months from 1."
+            );
+        }
+
+        RequireWritable(byArea && file is not null ? AreaBacktestCommand.TargetsBeside(file) : null, path);
         var tested = Read(call, path);
         if (ReadingPrinter.RemarkOnRefusals(call, tested.Read))
         {
@@ -46,6 +67,17 @@ internal sealed class BacktestCommand : ISubcommand
             call.Remark(
                 $"Rows or values that could not be used: {faults}. To see them: "
                     + $"rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}"
+            );
+        }
+
+        if (byArea)
+        {
+            return AreaBacktestCommand.Run(
+                call,
+                tested,
+                apart ?? 1,
+                file,
+                call.Arguments.GetValue(threads) ?? Environment.ProcessorCount
             );
         }
 

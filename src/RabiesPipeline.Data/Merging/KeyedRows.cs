@@ -60,7 +60,8 @@ internal static class KeyedRows
     }
 
     /// <summary>
-    /// Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none.
+    /// Rainfall does not add up as impounded dogs do, so a month with two different values in one file has none for the
+    /// site. Where they are those of different areas, <see cref="AreaDrivers"/> keeps them.
     /// </summary>
     public static List<DriverRecord> Drivers(IReadOnlyList<VersionRows> versions, List<Notice> warnings)
     {
@@ -75,7 +76,13 @@ internal static class KeyedRows
             drivers.AddRange(
                 agreed.Select(rows => rows[0] with { Name = name, Area = null }).OrderBy(row => row.Month)
             );
-            if (driver.Count() - agreed.Count is > 0 and var conflicts)
+            if (
+                driver.Count(rows =>
+                    rows.GroupBy(row => row.Area).Any(area => area.DistinctBy(row => row.Value).Count() > 1)
+                )
+                is > 0
+                    and var conflicts
+            )
             {
                 warnings.Add(new Notice("merge.driverConflict").WithText("driver", name).WithCount("count", conflicts));
             }
@@ -83,6 +90,22 @@ internal static class KeyedRows
 
         return drivers;
     }
+
+    /// <summary>Each area's value from the newest file that has one, unless that file gives it two.</summary>
+    public static List<DriverRecord> AreaDrivers(IReadOnlyList<VersionRows> versions) =>
+        [
+            .. from cell in ByKey<DriverRecord, (string Name, string? Area, Models.Calendar.Month)>(versions, row =>
+                (TextKey.Of(row.Name), row.Area, row.Month)
+            )
+            let rows = cell.Last()
+            where cell.Key.Area is not null && rows.TrueForAll(row => row.Value == rows[0].Value)
+            group rows[0] by cell.Key.Name into driver
+            from row in driver
+            select row with
+            {
+                Name = driver.First().Name,
+            },
+        ];
 
     // For each key, the rows that each version has for it.
     private static ILookup<TKey, List<TRow>> ByKey<TRow, TKey>(

@@ -2,6 +2,7 @@ using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Data.Text;
+using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 
@@ -93,6 +94,7 @@ internal sealed class SiteMerger(MergeSettings settings)
             Survey = [.. Rows<SurveyRecord>(overlaps.OfEqualRows(Past(SourceKind.Survey)))],
             Population = KeyedRows.Population(Past(SourceKind.Population), warnings),
             Drivers = KeyedRows.Drivers(Past(SourceKind.Drivers), warnings),
+            AreaDrivers = KeyedRows.AreaDrivers(Past(SourceKind.Drivers)),
             Humans = KeyedRows.Humans(Past(SourceKind.Humans)),
         };
 
@@ -101,21 +103,30 @@ internal sealed class SiteMerger(MergeSettings settings)
             .Where(row => row is CaseRecord { Species: Species.Dog })
             .Concat(data.Campaigns)
             .Concat(data.Population)
-            .Select(row => row.Area)
-            .OfType<string>()
-            .CountBy(area => area)
+            .Where(row => row.Area is not null)
+            .AggregateBy(
+                row => row.Area!,
+                (Rows: 0, First: lastDay),
+                (area, row) => (area.Rows + 1, RecordDates.Earlier(area.First, row.Day()))
+            )
             .ToDictionary();
         var areas = records
             .Keys.Union(map.Areas)
             .OrderBy(TextKey.Of, StringComparer.Ordinal)
-            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area)))
+            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area))
+            {
+                FirstNamed =
+                    map.ShapeOf(area).Count > 0 || !records.TryGetValue(area, out var named)
+                        ? null
+                        : Month.Of(named.First),
+            })
             .ToList();
         var unmapped = areas
             .Where(area => map.Areas.Count > 0 && !area.IsOnMap)
             .Select(area => new UnmappedArea(
                 area.Name,
                 Spelling.LikelyPlace(area.Name, map.Areas),
-                records[area.Name]
+                records[area.Name].Rows
             ));
 
         var files = Reports(inbox);

@@ -1,6 +1,8 @@
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
+using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 
@@ -24,6 +26,11 @@ public sealed record AgentInputs(
 
     /// <summary>Gives the spread of the dogs' risks, and their seasons.</summary>
     public RiskFactors? Risk { get; init; }
+
+    /// <summary>Is repeated in the result as its area risks. Without it the same forecast is made again.</summary>
+    internal AreasResult? Areas { get; init; }
+
+    internal Completeness Completeness => Forecast?.Completeness ?? new(DelayEvidence.None, [], Provisional: false);
 
     internal Scenario Unchanged => Scenarios.First(scenario => scenario.ChangedMonths == 0);
 

@@ -1,11 +1,12 @@
 using RabiesPipeline.Models.Agents.Fitting;
 using RabiesPipeline.Models.Agents.Projecting;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents;
 
-/// <summary>Simulates a site's dogs one by one: its scenarios, its interventions and its areas' risks.</summary>
+/// <summary>Simulates a site's dogs one by one: its scenarios and its interventions.</summary>
 public static class AgentModel
 {
     private const int FewestDogs = 50;
@@ -42,7 +43,10 @@ public static class AgentModel
         return new AgentsResult
         {
             Paths = [.. planned.SelectMany(each => Comparisons.Paths(each.First, each.Second, normal))],
-            AreaRisks = AreaForecast.Run(site, seed.For("areas"), threads),
+            AreaRisks = AreaRisks.Of(
+                inputs.Areas ?? AreaForecaster.Run(inputs.Data, inputs.Completeness, inputs.Forecast?.Ahead).Result,
+                inputs.Data
+            ),
             Interventions = Comparisons.Interventions(
                 normal,
                 added.Select(each => each.Scenario).Zip(projection.Runs.Skip(planned.Length))

@@ -136,14 +136,8 @@ internal static class AgentParameters
     /// <summary>Months over which a case's weight falls by a factor e, for the number infected. Assumed.</summary>
     public const double LevelDecayMonths = 3;
 
-    /// <summary>The same, in months, for where the infected dogs are. Assumed.</summary>
-    public const double PlaceDecayMonths = 4;
-
     /// <summary>The same, in months, for where imported dogs arrive. Assumed.</summary>
     public const double ImportDecayMonths = 60;
-
-    /// <summary>The largest share of the infected dogs that are placed where recent cases were. Assumed.</summary>
-    public const double MostNearRecentCases = 0.75;
 
     /// <summary>Cases added to those reported, so that no report does not prove no infection. Assumed.</summary>
     public const double UnseenCases = 0.25;

@@ -12,7 +12,7 @@ public sealed record AgentsResult
     /// </summary>
     public required IReadOnlyList<ScenarioPath> Paths { get; init; }
 
-    /// <summary>Null where the site has fewer than two areas whose dogs can be placed.</summary>
+    /// <summary>The chances of the <c>areas</c> step. Null where it has none, or the site has one area.</summary>
     public AreaRisks? AreaRisks { get; init; }
 
     public required InterventionComparison Interventions { get; init; }

@@ -1,5 +1,7 @@
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Agents;
 
@@ -28,11 +30,7 @@ public sealed record AreaRiskCheck(
     int WithCase,
     RiskScore Model,
     RiskScore LastYear
-)
-{
-    /// <summary>The model did at least as well on both scores, and ranked the areas no worse than guessing.</summary>
-    internal bool IsPassed => Model.Brier <= LastYear.Brier && !(Model.Auc < Math.Max(0.5, LastYear.Auc ?? 0));
-}
+);
 
 /// <summary>
 /// Each area's chance of a case from <see cref="First"/> to <see cref="Last"/>, if nothing is disrupted.
@@ -45,17 +43,42 @@ public sealed record AreaRisks
 
     public required Month Last { get; init; }
 
-    /// <summary>From the highest chance to the lowest. An area whose dogs cannot be placed is left out.</summary>
+    /// <summary>From the highest chance to the lowest.</summary>
     public required IReadOnlyList<AreaRisk> Areas { get; init; }
 
     /// <summary>Null where the site's history is too short, or has too few cases with an area, for a check.</summary>
     public AreaRiskCheck? Check { get; init; }
 
     /// <summary>
-    /// True only if the check was made and the model did at least as well. Otherwise publish no area's chance.
+    /// False where most recent months were not reported, or most cases name no area. Then publish no area's chance.
     /// </summary>
     public required bool MayBeShown { get; init; }
 
-    /// <summary>A sentence with the check's outcome: why the chances are shown, or why they are withheld.</summary>
+    /// <summary>A sentence: the site's record, or why the chances are withheld.</summary>
     public required Notice Verdict { get; init; }
+
+    internal static AreaRisks? Of(AreasResult? areas, SiteData data) =>
+        areas is not { Forecast: { Areas.Count: > 1 } forecast }
+            ? null
+            : new()
+            {
+                First = forecast.Origin + 1,
+                Last = forecast.Origin + Months,
+                Areas =
+                [
+                    .. forecast
+                        .Areas.Zip(data.Areas, (outlook, area) =>
+                            new AreaRisk(
+                                area.Name,
+                                outlook.Chance,
+                                outlook.ExpectedCases,
+                                area.Cases.Between(data.Month - 11, data.Month).Total
+                            )
+                        )
+                        .OrderByDescending(risk => risk.Chance),
+                ],
+                Check = areas.Record?.Check,
+                MayBeShown = areas.Withheld is null,
+                Verdict = areas.Verdict,
+            };
 }

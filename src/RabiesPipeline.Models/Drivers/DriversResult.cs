@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Statistics.Summaries;
 
@@ -9,7 +10,12 @@ namespace RabiesPipeline.Models.Drivers;
 /// </summary>
 /// <param name="Cases">What the monthly cases go with.</param>
 /// <param name="Risk">What a positive test goes with.</param>
-public sealed record DriversResult(Outcome<CaseDrivers> Cases, Outcome<RiskFactors> Risk);
+public sealed record DriversResult(Outcome<CaseDrivers> Cases, Outcome<RiskFactors> Risk)
+{
+    /// <summary>What each area's cases go with. Null where nothing is known that differs between areas.</summary>
+    [JsonInclude]
+    internal Outcome<AreaDrivers>? ByArea { get; init; }
+}
 
 /// <summary>What the data say of a term, at the 5% level.</summary>
 public enum Finding
@@ -63,6 +69,12 @@ public sealed record Effect
 
     /// <summary>The ratio that last month's bulletin gave, for this month's step. Null where it had none.</summary>
     public Interval? RatioLastMonth { get; init; }
+
+    /// <summary>
+    /// Campaigns follow outbreaks, so vaccination can go with more cases. That must never read as harm.
+    /// </summary>
+    internal bool IsBackwards =>
+        Finding == Finding.Higher && (Term.IsImmunity || Term.Kind is TermKind.DogsVaccinated or TermKind.Vaccinated);
 }
 
 /// <summary>A model that was fitted and compared.</summary>

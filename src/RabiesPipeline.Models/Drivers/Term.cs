@@ -30,6 +30,12 @@ public enum TermKind
 
     /// <summary>A dog from one area, against those from the areas that have no term.</summary>
     Area,
+
+    /// <summary>The mean share immune in the areas that an area touches.</summary>
+    NeighboursImmuneShare,
+
+    /// <summary>An area's share immune and its neighbours', raised together.</summary>
+    ImmuneShareInAndAround,
 }
 
 /// <summary>Something that cases, or positive tests, may go with.</summary>
@@ -41,12 +47,17 @@ public sealed record Term(TermKind Kind, string? Name = null, int Lag = 0)
     public Notice Label() =>
         Lag == 0 ? Subject() : new Notice("drivers.term.lagged").WithPhrase("term", Subject()).WithCount("count", Lag);
 
+    internal bool IsImmunity =>
+        Kind is TermKind.ImmuneShare or TermKind.NeighboursImmuneShare or TermKind.ImmuneShareInAndAround;
+
     private Notice Subject() =>
         Kind switch
         {
             TermKind.Column => new Notice("drivers.term.column").WithText("name", Name!),
             TermKind.DogsVaccinated => new("drivers.term.dogsVaccinated"),
             TermKind.ImmuneShare => new("drivers.term.immuneShare"),
+            TermKind.NeighboursImmuneShare => new("drivers.term.neighboursImmuneShare"),
+            TermKind.ImmuneShareInAndAround => new("drivers.term.immuneShareInAndAround"),
             TermKind.Season => new("drivers.term.season"),
             TermKind.Trend => new("drivers.term.trend"),
             TermKind.Male => new("drivers.term.male"),

@@ -19,7 +19,13 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
     // The filter runs this many months ahead of the threads that forecast from them, which bounds the memory.
     private const int Batch = 24;
 
-    public static Outcome<Backtest> Run(ForecastInputs inputs, int threads)
+    public static Outcome<Backtest> Run(ForecastInputs inputs, int threads) =>
+        ForecastsFromEvery(1, inputs, threads) is var forecasts && forecasts.HasResult
+            ? new Backtest(forecasts.Result, Score(forecasts.Result, inputs.Data.Cases, inputs.Completeness))
+            : forecasts.Reason;
+
+    /// <summary>From the first origin, and from those that follow so many months apart.</summary>
+    internal static Outcome<MonthForecast[]> ForecastsFromEvery(int months, ForecastInputs inputs, int threads)
     {
         var cases = inputs.Data.Cases;
         var filter = CaseFilter.Of(inputs);
@@ -35,11 +41,11 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
             return filter.Reason;
         }
 
-        MonthForecast[] forecasts =
-        [
-            .. EachMonth(filter.Result, threads, month => From(filter.Result, month)).SelectMany(made => made),
-        ];
-        return new Backtest(forecasts, Score(forecasts, cases, inputs.Completeness));
+        return EachMonth(filter.Result, threads, origin =>
+                (origin.Month - cases.First + 1 - FirstOrigin) % months == 0 ? From(filter.Result, origin) : []
+            )
+            .SelectMany(made => made)
+            .ToArray();
     }
 
     /// <summary>Runs the filter, and does some work on each month's states.</summary>

@@ -21,4 +21,12 @@ public sealed record Area(
 {
     [JsonIgnore]
     public bool IsOnMap => Shape.Count > 0;
+
+    /// <summary>
+    /// The month of the first record that names it. Null for an area on the map, which is always known.
+    /// </summary>
+    [JsonInclude]
+    internal Month? FirstNamed { get; init; }
+
+    internal bool IsNamedBy(Month month) => !(FirstNamed > month);
 }

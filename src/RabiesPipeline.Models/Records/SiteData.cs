@@ -34,6 +34,10 @@ public sealed record SiteData
     /// <summary>At most one for a driver and month.</summary>
     public IReadOnlyList<DriverRecord> Drivers { get; init; } = [];
 
+    /// <summary>The drivers whose rows name an area: at most one for a driver, area and month.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<DriverRecord> AreaDrivers { get; init; } = [];
+
     /// <summary>At most one for a month, for the whole site.</summary>
     public IReadOnlyList<HumanRecord> Humans { get; init; } = [];
 

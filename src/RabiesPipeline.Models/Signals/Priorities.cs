@@ -1,52 +1,64 @@
+using RabiesPipeline.Models.Areas;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Models.Signals;
 
-/// <summary>The list of areas to vaccinate first. <see cref="Rule"/> states all of it.</summary>
-internal static class Priorities
+/// <summary>The list of areas to vaccinate first. <see cref="Rule"/> states its order.</summary>
+/// <param name="forecast">Without it every area has the same risk.</param>
+/// <param name="target">The share of dogs that a campaign should reach.</param>
+internal sealed class Priorities(SiteFacts facts, AreasResult? forecast, double target)
 {
-    public static Notice Rule(double target) => new Notice("signals.priorityRule").WithShare("target", target);
+    public Notice Rule =>
+        new Notice(forecast is null ? "signals.priorityRule.immunity" : "signals.priorityRule.forecast").WithShare(
+            "target",
+            target
+        );
 
     /// <summary>
-    /// An area with no alarm, no case in it or beside it, and no known coverage is not listed.
+    /// A campaign lifts an area's immunity to about the target, and cases fall with the dogs made immune. So its gain
+    /// is taken as the expected cases × (target − share immune). Unknown immunity counts as none.
     /// </summary>
-    /// <param name="recent">
-    /// The alarms of the last three months. An outbreak still needs vaccine after the month that announced it.
-    /// </param>
-    public static List<Priority> Rank(IEnumerable<PlaceSignals> areas, IReadOnlyList<Alarm> recent) =>
-        [
-            .. areas
-                .Select(area => (Area: area, Reason: ReasonOf(area, recent)))
-                .Where(entry =>
-                    entry.Reason == PriorityReason.Alarm
-                    || entry.Area.MeetsTarget == false
-                    || (entry.Area.MeetsTarget is null && entry.Reason != PriorityReason.LowCoverage)
-                )
-                .OrderByDescending(entry => entry.Reason == PriorityReason.Alarm)
-                .ThenByDescending(entry => entry.Area.CasesLast12Months ?? 0)
-                .ThenByDescending(entry => entry.Area.NeighbourCasesLast12Months)
-                .ThenBy(entry => entry.Area.Coverage ?? 0)
-                .Select(
-                    (entry, position) =>
-                        new Priority(position + 1, entry.Area.Area!, entry.Reason, Why(entry.Area, entry.Reason))
-                ),
-        ];
+    public List<Priority> Rank(IEnumerable<PlaceSignals> areas)
+    {
+        var expected = forecast?.Forecast.Areas.ToDictionary(area => area.Area, area => area.ExpectedCases);
+        var ranked =
+            from area in areas
+            where HasGround(area)
+            let cases = expected?[area.Area!]
+            let immune = area.Coverage is null
+                ? null
+                : facts.ImmuneShares(facts.Data.Month, facts.Data.Month, area.Area)?[0]
+            let gap = target - (immune ?? 0)
+            where gap > 0
+            orderby (cases ?? 1) * gap descending
+            select new Priority(0, area.Area!, ReasonOf(area), Why(area))
+            {
+                ExpectedCases = forecast?.Withheld is null ? cases : null,
+                ImmuneShare = immune,
+            };
+        return [.. ranked.Select((priority, position) => priority with { Rank = position + 1 })];
+    }
 
-    private static PriorityReason ReasonOf(PlaceSignals area, IReadOnlyList<Alarm> recent) =>
+    // Without cases of its own, an area that met the target this year can wait, and one of which nothing is known gives
+    // no reason to act unless its neighbours have cases.
+    private static bool HasGround(PlaceSignals area) =>
+        area
+            is { CasesLast12Months: > 0 }
+                or { MeetsTarget: false }
+                or { MeetsTarget: null, NeighbourCasesLast12Months: > 0 };
+
+    private static PriorityReason ReasonOf(PlaceSignals area) =>
         area switch
         {
-            _ when recent.Any(alarm => alarm.Area == area.Area) => PriorityReason.Alarm,
             { CasesLast12Months: > 0 } => PriorityReason.OwnCases,
             { NeighbourCasesLast12Months: > 0 } => PriorityReason.NeighbourCases,
             _ => PriorityReason.LowCoverage,
         };
 
-    private static Notice Why(PlaceSignals area, PriorityReason reason) =>
-        reason switch
+    private static Notice Why(PlaceSignals area) =>
+        ReasonOf(area) switch
         {
-            PriorityReason.Alarm => new Notice(
-                area.HasAlarm ? "signals.why.alarm" : "signals.why.recentAlarm"
-            ).WithCount("count", area.CasesLast12Months ?? 0),
             PriorityReason.OwnCases => new Notice("signals.why.ownCases").WithCount(
                 "count",
                 area.CasesLast12Months ?? 0
@@ -55,6 +67,7 @@ internal static class Priorities
                 "count",
                 area.NeighbourCasesLast12Months
             ),
+            _ when area.LastCase is { } month => new Notice("signals.why.earlierCases").WithMonth("month", month),
             _ => new("signals.why.lowCoverage"),
         };
 }

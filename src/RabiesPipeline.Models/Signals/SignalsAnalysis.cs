@@ -1,5 +1,7 @@
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -50,11 +52,30 @@ public sealed class SignalsAnalysis
         CalibrationResult? calibration,
         SignalsResult? published
     ) =>
-        data.Cases.MonthsReported == 0
-            ? new Notice("signals.noMonthReported")
-            : new SignalsAnalysis(data, settings, completeness, calibration).Result(published);
+        From(
+            new(data, new(), completeness),
+            settings,
+            calibration,
+            AreaForecaster.Run(data, completeness, null).Result,
+            published
+        );
 
-    private SignalsResult Result(SignalsResult? published)
+    /// <param name="forecast">Orders the areas to vaccinate.</param>
+    internal static Outcome<SignalsResult> From(
+        SiteFacts facts,
+        SignalsSettings settings,
+        CalibrationResult? calibration,
+        AreasResult? forecast,
+        SignalsResult? published
+    ) =>
+        facts.Data.Cases.MonthsReported == 0
+            ? new Notice("signals.noMonthReported")
+            : new SignalsAnalysis(facts.Data, settings, facts.Completeness, calibration).Result(
+                published,
+                new(facts, forecast, settings.CoverageTarget)
+            );
+
+    private SignalsResult Result(SignalsResult? published, Priorities priorities)
     {
         var siteRule = AlarmRule.ForSite(settings);
         var areaRule = AlarmRule.ForAreas(settings, data.Areas.Count);
@@ -87,8 +108,8 @@ public sealed class SignalsAnalysis
             SiteChecks = siteChecks,
             NotChecked = NotChecked(siteChecks[^1]),
             CoverageTarget = settings.CoverageTarget,
-            VaccinateFirst = Priorities.Rank(areas, recent),
-            PriorityRule = Priorities.Rule(settings.CoverageTarget),
+            VaccinateFirst = priorities.Rank(areas),
+            PriorityRule = priorities.Rule,
             TestsByMonth = positivity?.ByMonth() ?? [],
             Warnings = [.. Warnings(areas)],
         };

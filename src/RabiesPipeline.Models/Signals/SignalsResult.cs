@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Models.Signals;
@@ -55,7 +56,9 @@ public sealed record SignalsResult
 
 public enum PriorityReason
 {
-    /// <summary>It had an alarm in the last three months.</summary>
+    /// <summary>
+    /// It had an alarm in the last three months. Only results stored by earlier versions have this reason.
+    /// </summary>
     Alarm,
 
     /// <summary>It had cases in the last 12 months.</summary>
@@ -75,4 +78,15 @@ public enum PriorityReason
 /// <param name="Why">
 /// The reason in a few words with its numbers, to fit a table cell. It does not repeat the coverage.
 /// </param>
-public sealed record Priority(int Rank, string Area, PriorityReason Reason, Notice Why);
+public sealed record Priority(int Rank, string Area, PriorityReason Reason, Notice Why)
+{
+    /// <summary>
+    /// Reported cases in the next six months. Null where the forecast by area is missing or withheld.
+    /// </summary>
+    [JsonInclude]
+    internal double? ExpectedCases { get; init; }
+
+    /// <summary>At the end of the run month. Null where it is unknown.</summary>
+    [JsonInclude]
+    internal double? ImmuneShare { get; init; }
+}

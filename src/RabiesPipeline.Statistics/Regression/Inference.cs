@@ -36,6 +36,10 @@ public sealed class Inference
 
     public Estimate Coefficient(int term) => Linear(WeightsOf(term));
 
+    /// <summary>The sum of these terms' coefficients.</summary>
+    internal Estimate SumOf(IEnumerable<int> terms) =>
+        Linear(terms.Select(term => WeightsOf(term)).Aggregate((a, b) => a + b));
+
     /// <summary>Tests that all these terms' coefficients are 0.</summary>
     public ChiSquareTest WaldOf(IEnumerable<int> terms) => Wald(terms.Select(term => WeightsOf(term)));
 

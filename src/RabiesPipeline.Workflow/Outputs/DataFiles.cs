@@ -1,5 +1,6 @@
 using System.Text;
 using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Models.Records;
@@ -20,6 +21,14 @@ internal static class DataFiles
                 "forecast.csv",
                 ForecastFiles.Forecasts(context.Basis.Header.Site, forecast.Ahead).ToBytes()
             );
+        }
+
+        if (context.Earlier<AreasResult>() is { } areas)
+        {
+            foreach (var file in AreaFiles.Of(areas.Forecast, context.Data))
+            {
+                yield return file;
+            }
         }
 
         if (context.Earlier<ScenariosResult>() is { } scenarios)

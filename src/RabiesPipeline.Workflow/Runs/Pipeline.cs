@@ -13,9 +13,10 @@ internal static class Pipeline
     [
         new IngestStep(),
         new CalibrateStep(),
-        new SignalsStep(),
         new DriversStep(),
         new ForecastStep(),
+        new AreasStep(),
+        new SignalsStep(),
         new ScenariosStep(),
         new AgentsStep(),
         new OutlookStep(),

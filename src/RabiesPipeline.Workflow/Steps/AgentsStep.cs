@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
@@ -28,6 +29,7 @@ internal sealed class AgentsStep : Step<AgentsResult>
         )
         {
             Forecast = context.Earlier<ForecastResult>(),
+            Areas = context.Earlier<AreasResult>(),
             Risk = context.Earlier<DriversResult>()?.Risk.Result,
         };
         return AgentModel.Run(inputs, context.Seed, context.Threads);

@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Models.Agents;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
@@ -53,6 +54,7 @@ internal sealed class BulletinStep : Step<BulletinResult>
             Signals = context.Earlier<SignalsResult>(),
             Drivers = context.Earlier<DriversResult>(),
             Forecast = context.Earlier<ForecastResult>(),
+            Areas = context.Earlier<AreasResult>(),
             Scenarios = context.Earlier<ScenariosResult>(),
             Agents = context.Earlier<AgentsResult>(),
             Outlook = context.Earlier<OutlookResult>(),

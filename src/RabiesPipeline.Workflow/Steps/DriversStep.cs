@@ -10,11 +10,10 @@ internal sealed class DriversStep : Step<DriversResult>
     public override string Name => "drivers";
 
     public override Outcome<DriversResult> Run(StepContext context) =>
-        DriversAnalysis.Run(
-            context.Data,
+        DriversAnalysis.From(
+            context.Facts,
             context.Settings.Drivers,
             context.Earlier<CalibrationResult>(),
-            Reporting.Completeness(context),
             context.LastMonth<DriversResult>()
         );
 }

@@ -1,6 +1,5 @@
 using RabiesPipeline.Benchmarks.Harness;
 using RabiesPipeline.Models.Agents;
-using RabiesPipeline.Models.Agents.Projecting;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Statistics.Summaries;
@@ -49,8 +48,6 @@ internal sealed class AgentAccuracy : IMeasurement
                     + $"{Write(hindcast.Modelled(offset, months))}"
             );
         }
-
-        Areas([hindcast]);
     }
 
     private static void Summarise(string name, Hindcast[] all)
@@ -71,29 +68,12 @@ internal sealed class AgentAccuracy : IMeasurement
             $"  typical error: a factor {Error(each => each.Modelled(0, Months).Value):F2}; "
                 + $"of last year repeated, {Error(each => 2 * each.Real(-12, 12)):F2}"
         );
-        Areas(all);
 
         int Inside(double level) => all.Count(each => each.Modelled(0, Months, level).Contains(each.Real(0, Months)));
 
         // The geometric mean of the ratio of the larger to the smaller, with 1 added to both.
         double Error(Func<Hindcast, double> guess) =>
             Math.Exp(all.Average(each => Math.Abs(Math.Log((1 + guess(each)) / (1 + each.Real(0, Months))))));
-    }
-
-    private static void Areas(Hindcast[] all)
-    {
-        ScoredRisk[] risks = [.. all.SelectMany(each => each.Risks)],
-            smoothed = [.. all.SelectMany(each => each.SmoothedRisks)];
-        if (risks.Length > 0)
-        {
-            Console.WriteLine(
-                $"  areas with a case in six months: {risks.Count(risk => risk.HadCase)} of {risks.Length}, "
-                    + $"expected {risks.Sum(risk => risk.Model):F0}. Brier and AUC: "
-                    + $"model {Write(ScoredRisk.Score(risks, risk => risk.Model))}; "
-                    + $"last year {Write(ScoredRisk.Score(risks, risk => risk.LastYear))}; "
-                    + $"smoothed {Write(ScoredRisk.Score(smoothed, risk => risk.LastYear))}"
-            );
-        }
     }
 
     private static void Project(string name, RealSite site)
@@ -125,17 +105,7 @@ internal sealed class AgentAccuracy : IMeasurement
                 .Select(path => Write(path.Months[^1]));
             Console.WriteLine($"  60 months with waryIncidence {incidence}: {string.Join(", ", totals)}");
         }
-
-        if (result.AreaRisks is { Check: { } check } risks)
-        {
-            Console.WriteLine(
-                $"  its own check of {check.Starts.Count} half-years: "
-                    + $"model {Write(check.Model)}; last year {Write(check.LastYear)}; shown: {risks.MayBeShown}"
-            );
-        }
     }
 
     private static string Write(Interval cases) => $"{cases.Value:F0} ({cases.Low:F0}-{cases.High:F0})";
-
-    private static string Write(RiskScore score) => $"{score.Brier:F3} {score.Auc:F2}";
 }

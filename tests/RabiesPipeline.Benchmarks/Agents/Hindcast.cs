@@ -1,6 +1,5 @@
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Agents.Fitting;
-using RabiesPipeline.Models.Agents.Projecting;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Sampling;
@@ -29,26 +28,9 @@ internal sealed class Hindcast
         reported = Replicates.Run(Runs, Environment.ProcessorCount, i =>
             site.Present.Start(site.Model, site.Past, months, seed.For(i)).Finish().Counts.Reported
         );
-
-        var risks = AreaForecast.Chances(site, site.Present, site.Past, seed.For("areas"));
-        Risks = [.. AreaForecast.Score(site, risks, First, truth)];
-
-        // A harder baseline: half of last year's cases stay in their areas, and half are shared out by dogs.
-        var dogs = site.Model.Parts.Where(part => part.Area is not null).Select(part => part.Dogs).ToArray();
-        var perDog = risks.Sum(risk => risk.CasesLastYear) / dogs.Sum();
-        SmoothedRisks =
-        [
-            .. Risks.Select(
-                (risk, i) => risk with { LastYear = 1 - Math.Exp(-(risks[i].CasesLastYear + (perDog * dogs[i])) / 4) }
-            ),
-        ];
     }
 
     public Month First { get; }
-
-    public ScoredRisk[] Risks { get; }
-
-    public ScoredRisk[] SmoothedRisks { get; }
 
     /// <summary>Reported over some months, counted from the first. Negative offsets lie before it.</summary>
     public int Real(int offset, int months) => truth.Cases.Between(First + offset, First + (offset + months - 1)).Total;

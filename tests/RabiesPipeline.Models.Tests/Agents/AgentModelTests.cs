@@ -2,7 +2,7 @@ using System.Text.Json;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Agents.Fitting;
 using RabiesPipeline.Models.Agents.Placing;
-using RabiesPipeline.Models.Agents.Projecting;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Tests.Agents.Simulated;
@@ -133,23 +133,21 @@ public class AgentModelTests
 
         Assert.All(result.Paths, path => Assert.Equal(Scenario.Horizon, path.Months.Count));
         Assert.Contains(result.Assumptions.Statements, statement => statement.Key == "agents.onSquares");
-        Assert.Equal((false, "agents.risksUnchecked"), (result.AreaRisks!.MayBeShown, result.AreaRisks.Verdict.Key));
+        Assert.Equal((false, "areas.stale"), (result.AreaRisks!.MayBeShown, result.AreaRisks.Verdict.Key));
     }
 
     [Fact]
-    public void Area_risks_are_withheld_where_last_year_predicts_better()
+    public void The_infected_dogs_start_where_the_forecast_by_area_puts_the_cases()
     {
-        var risks = Risks(
-            new()
-            {
-                Months = 30,
-                Cases = (area, month) => area < 3 && month % 2 == 0 ? 1 : 0,
-                Parameters = new() { R0 = 1.2 },
-            }
-        );
+        var inputs = new MadeUpSite { Cases = (area, month) => area == month / 12 ? 1 : 0 }.Inputs();
+        var means = AreaForecaster
+            .Run(inputs.Data, inputs.Completeness, null)
+            .Result!.Forecast.Areas.Select(area => area.Means[0])
+            .ToList();
 
-        Assert.True(risks.Check!.Model.Brier > risks.Check.LastYear.Brier);
-        Assert.Equal((false, "agents.risksFailed"), (risks.MayBeShown, risks.Verdict.Key));
+        var start = new FittedSite(inputs, 9000, new(1), 1).Present.InitialInfection.StartWeights;
+
+        Assert.All(means.Zip(start), area => Assert.Equal(area.First / means.Sum(), area.Second, 9));
     }
 
     [Fact]
@@ -200,25 +198,10 @@ public class AgentModelTests
         }
     }
 
-    [Theory]
-    [InlineData(0.10, 0.8, 0.10, 0.8, true)]
-    [InlineData(0.11, 0.9, 0.10, 0.8, false)]
-    [InlineData(0.09, 0.7, 0.10, 0.8, false)]
-    [InlineData(0.09, 0.4, 0.10, 0.3, false)]
-    [InlineData(0.09, null, 0.10, null, true)]
-    public void Area_risks_pass_only_if_both_scores_match_last_years_and_they_beat_guessing(
-        double brier,
-        double? auc,
-        double baselineBrier,
-        double? baselineAuc,
-        bool passes
-    ) =>
-        Assert.Equal(passes, new AreaRiskCheck([], 100, 10, new(brier, auc), new(baselineBrier, baselineAuc)).IsPassed);
-
     [Fact]
     public void An_area_that_missed_its_campaigns_has_more_cases_than_a_similar_one_that_had_them()
     {
-        var risks = Risks(
+        var site = Fit(
             new()
             {
                 Areas = 2,
@@ -229,8 +212,21 @@ public class AgentModelTests
             }
         );
 
-        Assert.Equal(MadeUpSite.NameOf(0), risks.Areas[0].Area);
-        Assert.True(risks.Areas[0].ExpectedCases > 2 * risks.Areas[1].ExpectedCases);
+        var runs = Enumerable
+            .Range(0, 200)
+            .Select(run =>
+                site.Present.Start(
+                        site.Model,
+                        site.Past,
+                        site.Model.Months(site.Present.First, 6),
+                        new Seed(2).For(run)
+                    )
+                    .Finish()
+                    .Counts.CasesByZone
+            )
+            .ToList();
+
+        Assert.True(runs.Sum(cases => cases[0]) > 1.5 * runs.Sum(cases => cases[1]));
     }
 
     [Fact]
@@ -312,8 +308,6 @@ public class AgentModelTests
         AgentModel.Run(site.Inputs(), new(1), threads).Result!;
 
     private static FittedSite Fit(MadeUpSite site) => new(site.Inputs(), site.Dogs!.Value, new(1), 1);
-
-    private static AreaRisks Risks(MadeUpSite site) => AreaForecast.Run(Fit(site), new(2), 1)!;
 
     private static double[] Totals(AgentsResult result) =>
         [

@@ -139,14 +139,11 @@ public class AlarmTests
         );
 
     [Fact]
-    public void An_area_stays_first_for_three_months_after_its_alarm()
+    public void An_alarm_for_one_case_does_not_put_an_area_before_one_with_cases_every_month()
     {
-        static string First(string since) =>
-            Site(Area("Steady", "1".Times(61 + since.Length)), Area("Flared", "0".Times(60) + "1" + since))
-                .Signals()
-                .VaccinateFirst[0]
-                .Area;
+        var result = Site(Area("Flared", "0".Times(60) + "1"), Area("Steady", "1".Times(61))).Signals();
 
-        Assert.Equal(("Flared", "Steady"), (First("00"), First("000")));
+        Assert.Equal("Flared", Assert.Single(result.Alarms).Area);
+        Assert.Equal(["Steady", "Flared"], result.VaccinateFirst.Select(priority => priority.Area));
     }
 }

@@ -47,20 +47,4 @@ internal static class SignalSites
         var result = SignalsAnalysis.Run(data, new(), completeness, calibration, published).Result!;
         return JsonSerializer.Deserialize<SignalsResult>(JsonSerializer.Serialize(result))!;
     }
-
-    public static CalibrationResult Vaccinated(params AreaPulses[] areas)
-    {
-        var any = new Parameter(1, 1, 1, ParameterSource.Fixed);
-        return new()
-        {
-            BackgroundDeathRate = any,
-            RabiesDeathRate = any,
-            OnsetRate = any,
-            ImmunityLossRate = any,
-            R0 = any,
-            TransmissionRate = any,
-            ReportedShare = any,
-            AreaPulses = areas,
-        };
-    }
 }

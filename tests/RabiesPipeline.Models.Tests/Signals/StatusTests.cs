@@ -68,37 +68,45 @@ public class StatusTests
     }
 
     [Fact]
-    public void Areas_are_ranked_by_alarm_then_cases_then_neighbours_then_coverage()
+    public void Areas_are_ranked_by_expected_cases_times_the_gap_in_immunity()
     {
         var none = "0".Times(36);
-        var day = new DateOnly(2012, 6, 1);
+        static CampaignRecord Reached(string area, int month, double coverage) =>
+            new()
+            {
+                Area = area,
+                Start = new(2012, month, 20),
+                End = new(2012, month, 20),
+                Coverage = coverage,
+            };
         var data = Site(
-            Area("Alarm", "0".Times(35) + "1"),
             Area("Beside", none, "Many"),
-            Area("Covered", "3".Times(36)),
+            Area("Covered and clear", none),
+            Area("Covered last January", "3".Times(36)),
+            Area("Covered this month", "3".Times(36)),
             Area("Few", "1".Times(36)),
             Area("Low", none),
-            Area("Lower", none),
-            Area("Many", "2".Times(36), "Beside"),
+            Area("Many", "3".Times(36), "Beside"),
             Area("Nothing known", none)
-        );
-        AreaPulses Reached(string area, double coverage) => new(area, [new(day, day, coverage)]);
+        ) with
+        {
+            Campaigns =
+            [
+                Reached("Covered and clear", 1, 0.8),
+                Reached("Covered last January", 1, 0.8),
+                Reached("Low", 6, 0.5),
+                Reached("Covered this month", 12, 0.9),
+            ],
+        };
 
-        var result = data.Signals(
-            calibration: Vaccinated(
-                Reached("Alarm", 0.9),
-                Reached("Covered", 0.7),
-                Reached("Low", 0.5),
-                Reached("Lower", 0.2)
-            )
-        );
+        var result = data.Signals(calibration: Calibrator.Run(data, new(), null, new(1), 1));
 
         Assert.Equal(
-            ["Alarm", "Many", "Few", "Beside", "Lower", "Low"],
+            ["Many", "Covered last January", "Few", "Beside", "Low"],
             result.VaccinateFirst.Select(priority => priority.Area)
         );
         Assert.Equal(PriorityReason.NeighbourCases, result.VaccinateFirst[3].Reason);
-        Assert.Equal([true, null, true, null, false, false, null, null], result.Areas.Select(area => area.MeetsTarget));
+        Assert.Equal([null, true, true, true, null, false, null, null], result.Areas.Select(area => area.MeetsTarget));
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public class RealSiteFindingsTests
     }
 
     [Fact]
-    public void When_rabies_is_back_in_Pemba_its_first_district_leads_the_list_and_the_campaign_is_not_blamed()
+    public void When_rabies_is_back_in_Pemba_the_two_districts_with_outbreaks_lead_the_list_and_the_campaign_is_not_blamed()
     {
         var pemba = new AnalysedSite(Folders.Shared("sites/pemba"), new(2016, 10));
 
@@ -26,7 +26,7 @@ public class RealSiteFindingsTests
             (new Reintroduction(new Month(2016, 8), 26, 16), true),
             (signals.Site.Reintroduction, signals.Site.HasAlarm)
         );
-        Assert.Equal("Wete", signals.VaccinateFirst[0].Area);
+        Assert.Equal(["Chake Chake", "Wete"], signals.VaccinateFirst.Take(2).Select(first => first.Area));
         Assert.DoesNotContain(pemba.Drivers().Cases.Result!.Effects, effect =>
             effect is { Finding: Finding.Higher, IsFirm: true }
         );

@@ -185,10 +185,8 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         return Message(
             Say("message.first", ("areas", AreaNames(headlines.VaccinateFirst, first.Count))),
             Tone.Plain,
-            Input.Signals.VaccinateFirst.Take(first.Count).All(priority => priority.Reason == PriorityReason.Alarm)
-                    ? Say("message.first.alarms")
-                : cases > 0
-                    ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases))
+            cases > 0
+                ? Say("message.first.cases", ("count", cases), ("all", headlines.CasesLast12Months ?? cases))
                 : null,
             coverages.Count < first.Count ? null
                 : coverages.Max() == 0 ? Say("message.first.noCampaign")

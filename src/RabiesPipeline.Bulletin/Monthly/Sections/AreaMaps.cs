@@ -1,5 +1,6 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Tables;
+using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Signals;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
@@ -111,10 +112,9 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             );
     }
 
-    /// <summary>Shown only where the model did at least as well as "cases stay where they were".</summary>
     public Exhibit? Risk()
     {
-        if (Input.Agents?.AreaRisks is not { MayBeShown: true, Areas: [var top, ..] } risks)
+        if (AreaRisks.Of(Input.Areas, Input.Data) is not { MayBeShown: true, Areas: [var top, ..] } risks)
         {
             return null;
         }

@@ -37,13 +37,12 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             [
                 CountCell(priority.Rank),
                 new(AreaName(priority.Area), priority.Area),
-                new(Say(priority.Why), CsvCell.Code(priority.Reason))
-                {
-                    Tone = priority.Reason == PriorityReason.Alarm ? Tone.Alarm : Tone.Plain,
-                },
+                new(Say(priority.Why), CsvCell.Code(priority.Reason)),
                 new(place.Coverage is { } share ? Coverage(share) : Phrasebook.Dash, place.Coverage),
                 new(place.LastCampaign is { } day ? Book.ShortDay(day) : Phrasebook.Dash, place.LastCampaign),
                 new(doses is { } needed ? Whole(needed) : Phrasebook.Dash, doses),
+                new(priority.ExpectedCases is { } cases ? Expected(cases) : Phrasebook.Dash, priority.ExpectedCases),
+                new(priority.ImmuneShare is { } immune ? Book.Share(immune) : Phrasebook.Dash, priority.ImmuneShare),
             ];
         }
 
@@ -59,6 +58,8 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
                     Column.Number(Say("word.coverage"), "coverage"),
                     Column.Number(Say("where.first.lastCampaign"), "last_campaign"),
                     Column.Number(Say("where.first.doses", ("target", Target)), "doses_for_target"),
+                    Column.Number(Say("where.first.expected"), "expected_cases"),
+                    Column.Number(Say("where.first.immune"), "immune_share"),
                 ],
                 [.. signals.VaccinateFirst.Select(RowOf)]
             )
@@ -124,7 +125,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             MostRows = Input.LastYear.Total > 0 ? RowsShown : RowsShown / 2,
             Note = Join(
                 Input.LastYear.Counts.Contains(null) ? Say("where.months.note") : null,
-                Input.Agents?.AreaRisks is { MayBeShown: false } withheld ? Say(withheld.Verdict) : null
+                Input.Areas?.Withheld is { } withheld ? Say(withheld) : null
             ),
         };
     }
@@ -157,6 +158,12 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
             Note = Say("where.statuses.note"),
         };
     }
+
+    // A small mean must not read as no risk.
+    private string Expected(double cases) =>
+        cases < 0.1 ? "<" + Book.Fixed(0.1, 1)
+        : cases < 10 ? Book.Fixed(cases, 1)
+        : Whole(cases);
 
     private Cell TestsCell(Tests? tests) =>
         tests is null

@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Drivers;
+using RabiesPipeline.Models.Notices;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
@@ -19,21 +20,36 @@ internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "
 
         return
         [
-            cases.HasResult || risk.HasResult ? new Paragraph(Say("why.intro")) : null,
+            new Paragraph(Say("why.intro")),
+            .. ByArea(Input.Drivers.ByArea),
             .. cases.HasResult ? Drivers(cases.Result) : [Missing("why.noDrivers", cases.Reason)],
             .. risk.HasResult ? Risks(risk.Result) : [Missing("why.noRisks", risk.Reason)],
         ];
     }
 
-    /// <summary>
-    /// Campaigns follow outbreaks, so vaccination can go with more cases. That must never read as harm.
-    /// </summary>
-    private static bool IsBackwards(Effect effect) =>
-        effect
-            is {
-                Finding: Finding.Higher,
-                Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare or TermKind.Vaccinated
-            };
+    private IEnumerable<Block?> ByArea(Outcome<AreaDrivers>? outcome) =>
+        outcome switch
+        {
+            null => [],
+            { Result: { } drivers } =>
+            [
+                Forest(
+                    "area-drivers",
+                    drivers.Effects,
+                    Say("why.areas.axis"),
+                    Say(
+                        "why.areas.note",
+                        ("cases", drivers.CasesUsed),
+                        ("areas", drivers.AreasUsed),
+                        ("months", drivers.MonthsUsed)
+                    ),
+                    "why.areas"
+                ),
+                List([LeftOut(drivers.LeftOut)]),
+                Cautions(drivers.Warnings),
+            ],
+            _ => [Missing("why.noAreas", outcome.Reason)],
+        };
 
     private IEnumerable<Block?> Drivers(CaseDrivers drivers) =>
         [
@@ -81,9 +97,9 @@ internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "
         string phrases = "why.drivers"
     )
     {
-        var firm = effects.Where(effect => effect.IsFirm && !IsBackwards(effect)).MinBy(effect => effect.PValue);
+        var firm = effects.Where(effect => effect.IsFirm && !effect.IsBackwards).MinBy(effect => effect.PValue);
         var title =
-            firm is null ? Say(effects.Any(IsBackwards) ? "why.entangled" : $"{phrases}.unclear")
+            firm is null ? Say(effects.Any(effect => effect.IsBackwards) ? "why.entangled" : $"{phrases}.unclear")
             : firm.Ratio.Value >= 2
                 ? Say($"{phrases}.times", ("term", Label(firm)), ("ratio", Book.Rough(firm.Ratio.Value)))
             : Say(
@@ -144,7 +160,7 @@ internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "
         effects
             .Where(effect =>
                 effect.Finding != Finding.Unclear
-                && !IsBackwards(effect)
+                && !effect.IsBackwards
                 && (effect.IsFirm || effect.Term.Kind != TermKind.Area)
             )
             .OrderBy(effect => effect.PValue)

@@ -11,9 +11,6 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 /// </summary>
 internal sealed class FittedSite
 {
-    /// <summary>How many of the newest windows are forecast again, to check the area risks.</summary>
-    public const int CheckedWindows = 6;
-
     private const double FewestMonthsSeen = 2;
 
     public FittedSite(AgentInputs inputs, double dogs, Seed seed, int threads)
@@ -30,7 +27,7 @@ internal sealed class FittedSite
                 History.Seen(first, Window.Months) >= FewestMonthsSeen
                 && History.Seen(first - Window.Months, Window.Months) >= FewestMonthsSeen
             )
-            .Take(TransmissionFit.MostWindows + (Model.Parts.Length > 1 ? CheckedWindows : 0))
+            .Take(TransmissionFit.MostWindows)
             .ToArray();
         var range = TransmissionFit.RangeOfR0(inputs.Parameters);
         var windowSeed = seed.For("windows");

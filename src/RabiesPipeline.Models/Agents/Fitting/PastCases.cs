@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Agents.Placing;
+using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Agents.Fitting;
@@ -10,6 +11,12 @@ namespace RabiesPipeline.Models.Agents.Fitting;
 internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> parts)
 {
     private readonly double[] dogs = [.. parts.Select(part => part.Dogs)];
+    private readonly Dictionary<Month, (double[] Means, double UnplacedShare)> areas =
+        parts.Count < 2
+            ? []
+            : AreaFilter
+                .Run(new(inputs.Data, inputs.Completeness))
+                .ToDictionary(state => state.Month, state => (state.Means(1), state.UnplacedShare));
 
     /// <summary>The share of a month's cases that should be in the data: 0 for a month not reported.</summary>
     public double Seen(Month month) =>
@@ -70,9 +77,32 @@ internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> part
             month,
             infected,
             Math.Min(cases, AgentParameters.LargestStartShape),
-            Blend(CasesByPart(month, AgentParameters.PlaceDecayMonths), imports, AgentParameters.MostNearRecentCases),
+            Places(month, imports),
             imports
         );
+    }
+
+    // The infected dogs of the named areas are shared as the forecast by area shares the month's cases. Those whose
+    // cases would name no area are placed as imports are.
+    private double[] Places(Month month, double[] imports)
+    {
+        if (!areas.TryGetValue(month - 1, out var state))
+        {
+            return imports;
+        }
+
+        var byName = inputs.Data.Areas.Zip(state.Means).ToDictionary(area => area.First.Name, area => area.Second);
+        double?[] means = [.. parts.Select(part => part.Area is { } area ? byName[area.Name] : (double?)null)];
+        var inAreas = imports.Where((_, part) => means[part] is not null).Sum();
+        var total = means.Sum() ?? 0;
+        return
+        [
+            .. imports.Zip(means, (share, mean) =>
+                mean is null || total == 0
+                    ? share
+                    : double.Lerp(inAreas * mean.Value / total, share, state.UnplacedShare)
+            ),
+        ];
     }
 
     private static double Decay(Month month, Month latest, double decayMonths) =>

@@ -174,10 +174,7 @@ internal static class CaseRegression
             }
         }
 
-        // Campaigns follow outbreaks. A headline that vaccination goes with more rabies would be read as its cause.
-        static bool IsBackwards(Effect effect) =>
-            effect is { Term.Kind: TermKind.DogsVaccinated or TermKind.ImmuneShare, Finding: Finding.Higher };
-        if (effects.Exists(IsBackwards))
+        if (effects.Exists(effect => effect.IsBackwards))
         {
             warnings.Add(new("drivers.vaccinationFollowsCases"));
         }
@@ -202,7 +199,7 @@ internal static class CaseRegression
             CasesUsed = fitted.Sum(month => month.Observed),
             Effects = Evidence
                 .WithFirmness([.. effects.OrderBy(effect => effect.Term.Kind)])
-                .ConvertAll(effect => IsBackwards(effect) ? effect with { IsFirm = false } : effect),
+                .ConvertAll(effect => effect.IsBackwards ? effect with { IsFirm = false } : effect),
             Season = season,
             LeftOut = leftOut,
             Fitted = fitted,

@@ -33,21 +33,34 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
 
     public Effect EffectOf(Candidate term, int position)
     {
-        // A step set far beyond the column's range would give a ratio too large to hold.
-        var step =
-            Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
-            : model.IsYesOrNo(position) ? null
-            : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
+        var step = StepOf(term, position);
         var plain = model.Contrast(position, step, term.Among);
         var robustContrast = robust.Contrast(position, step, term.Among);
-        var logRatio = Wider(plain.LogRatio, robustContrast.LogRatio);
-        var difference = Wider(plain.Difference, robustContrast.Difference);
+        return EffectOf(
+            term,
+            step,
+            Wider(plain.LogRatio, robustContrast.LogRatio),
+            Wider(plain.Difference, robustContrast.Difference),
+            freedom
+        );
+    }
 
+    /// <summary>
+    /// A step set far beyond the column's range would give a ratio too large to hold, and is replaced.
+    /// </summary>
+    public double? StepOf(Candidate term, int position) =>
+        Math.Abs(model.Coefficient(position).Value) * term.Per < LargestLogRatio ? term.Per
+        : model.IsYesOrNo(position) ? null
+        : RoundStep([.. fit.Predictions.Select(row => term.Columns[0][row.Row]!.Value)]);
+
+    public static Effect EffectOf(Candidate term, double? step, Estimate logRatio, Estimate difference, int freedom)
+    {
         // Šidák: the best of m lags is tested at the level that keeps all m together at 5%, however they are
         // correlated.
         var confidence = Math.Pow(1 - Level, 1.0 / term.LagsTried);
         var chance = -SpecialFunctions.Expm1(
-            term.LagsTried * SpecialFunctions.Log1p(-ChanceOf(new(Math.Pow(logRatio.Value / logRatio.Error, 2), 1)))
+            term.LagsTried
+                * SpecialFunctions.Log1p(-ChanceOf(new(Math.Pow(logRatio.Value / logRatio.Error, 2), 1), freedom))
         );
         var logs = ConfidenceIntervals.OfEstimate(logRatio.Value, logRatio.Error, confidence, freedom);
         return new()
@@ -74,7 +87,7 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         var sine = model.Coefficient(positions[1]).Value;
         var peak = (((int)Math.Round(6 * double.Atan2Pi(sine, cosine)) + 11) % 12) + 1;
         var ratio = Math.Exp(Math.Min(2 * double.Hypot(cosine, sine), LargestLogRatio));
-        var chance = Math.Max(ChanceOf(model.WaldOf(positions)), ChanceOf(robust.WaldOf(positions)));
+        var chance = Math.Max(ChanceOf(model.WaldOf(positions), freedom), ChanceOf(robust.WaldOf(positions), freedom));
         var summary =
             chance < Level
                 ? new Notice("drivers.season.clear")
@@ -107,7 +120,10 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         (term.Term.Kind, step) switch
         {
             (_, null) => term.Against ?? new("drivers.unit.yesOrNo"),
-            (TermKind.ImmuneShare, { } share) => new Notice("drivers.unit.points").WithNumber("step", 100 * share),
+            (_, { } share) when term.Term.IsImmunity => new Notice("drivers.unit.points").WithNumber(
+                "step",
+                100 * share
+            ),
             (TermKind.DogsVaccinated, { } dogs) => new Notice("drivers.unit.dogs").WithNumber("count", dogs),
             (_, { } size) when term.Unit is { } unit => new Notice("drivers.unit.named")
                 .WithNumber("step", size)
@@ -116,7 +132,7 @@ internal sealed class Evidence(RegressionFit fit, Inference robust, int freedom)
         };
 
     /// <summary>A Wald statistic over its degrees of freedom, compared with Fisher's F.</summary>
-    private double ChanceOf(ChiSquareTest wald) =>
+    private static double ChanceOf(ChiSquareTest wald, int freedom) =>
         wald.Statistic > 0
             ? SpecialFunctions.BetaRegularized(freedom / 2.0, wald.Freedom / 2.0, freedom / (freedom + wald.Statistic))
             : 1;
