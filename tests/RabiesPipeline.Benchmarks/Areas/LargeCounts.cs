@@ -19,7 +19,7 @@ internal sealed class LargeCounts : IMeasurement
             "steady",
             new()
             {
-                Introductions = 12,
+                Introductions = 24,
                 Spread = 0,
                 Size = 50,
             }
@@ -28,7 +28,7 @@ internal sealed class LargeCounts : IMeasurement
             "some spread",
             new()
             {
-                Introductions = 6,
+                Introductions = 12,
                 Spread = 0.5,
                 Size = 15,
             }
@@ -37,7 +37,7 @@ internal sealed class LargeCounts : IMeasurement
             "outbreaks",
             new()
             {
-                Introductions = 1.5,
+                Introductions = 6,
                 Spread = 0.75,
                 Size = 4,
             }

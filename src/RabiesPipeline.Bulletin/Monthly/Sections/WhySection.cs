@@ -37,11 +37,14 @@ internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "
                     "area-drivers",
                     drivers.Effects,
                     Say("why.areas.axis"),
-                    Say(
-                        "why.areas.note",
-                        ("cases", drivers.CasesUsed),
-                        ("areas", drivers.AreasUsed),
-                        ("months", drivers.MonthsUsed)
+                    Join(
+                        Say(
+                            "why.areas.note",
+                            ("cases", drivers.CasesUsed),
+                            ("areas", drivers.AreasUsed),
+                            ("months", drivers.MonthsUsed)
+                        ),
+                        drivers.Effects.Any(effect => effect.Term.IsImmunity) ? Say("why.areas.bias") : null
                     ),
                     "why.areas"
                 ),
@@ -58,7 +61,7 @@ internal sealed class WhySection(BulletinInput input) : BulletinSection(input, "
                 drivers.Effects,
                 Say("why.drivers.axis"),
                 Say("why.drivers.note", ("cases", drivers.CasesUsed), ("months", drivers.MonthsUsed))
-            ) ?? (Block)Missing("why.noDrivers", new("drivers.noTerm")),
+            ) ?? (Input.Drivers?.ByArea is null ? (Block)Missing("why.noDrivers", new("drivers.noTerm")) : null),
             List([
                 .. Sizes("why.drivers.size", drivers.Effects, Book.Rough),
                 drivers.Season is { } season ? Say(season.Summary) : null,
