@@ -4,5 +4,9 @@ using RabiesPipeline.Cli.Shell;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 return Rabies.Run(
     args,
-    new Terminal(Console.Out, Console.Error, TimeProvider.System) { IsInteractive = !Console.IsErrorRedirected }
+    new Terminal(Console.Out, Console.Error, TimeProvider.System)
+    {
+        IsInteractive = !Console.IsErrorRedirected,
+        In = Console.IsInputRedirected ? null : Console.In,
+    }
 );

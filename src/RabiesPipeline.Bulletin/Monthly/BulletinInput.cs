@@ -76,22 +76,29 @@ public sealed record BulletinInput
     internal MonthlyCounts LastYear => Data.Cases.Between(Month - 11, Month);
 
     /// <summary>
-    /// The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, as the two could not
-    /// be compared.
+    /// The cases of the 12 months before <see cref="LastYear"/>. Null unless all 24 were reported, and nearly in full,
+    /// as the two could not be compared.
     /// </summary>
     internal int? YearBefore =>
-        Month.Range(Month - 23, Month).All(month => Data.Cases[month] is not null)
+        Month
+            .Range(Month - 23, Month)
+            .All(month => Data.Cases[month] is not null && !(Data.IncompleteIn(month)?.Share < 0.9)) && IsWhole(Month)
             ? Data.Cases.Between(Month - 23, Month - 12).Total
             : null;
 
     /// <summary>Null where no month was ever reported.</summary>
     internal Month? LastReported => Data.Cases.LastReported;
 
+    /// <summary>Whether good news may rest on a month: it was reported, by all who report, and to its end.</summary>
+    internal bool IsWhole(Month month) =>
+        Data.Cases[month] is not null && Data.IncompleteIn(month) is null && !(month == Month && Quality.CasesLate);
+
     /// <summary>Whether a month's count is expected to grow noticeably as late reports come in.</summary>
     internal bool IsProvisional(Month month) =>
         Data.Cases[month] is not null
         && (
             Forecast?.Completeness.ShareOf(month) < 0.9
+            || Data.IncompleteIn(month) is not null
             || (month == Month && (Forecast?.Completeness.Provisional == true || Quality.CasesLate))
         );
 }

@@ -1,6 +1,7 @@
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Signals;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Monthly;
@@ -18,6 +19,7 @@ public sealed record Headlines
     internal const int SilentMonths = 6;
 
     private const int NamedAreas = 3;
+    private const int TrendMonths = 3;
 
     /// <summary>In the run month.</summary>
     public required int? Cases { get; init; }
@@ -37,7 +39,7 @@ public sealed record Headlines
     /// <summary>In the 12 months before those, where all 24 were reported.</summary>
     public required int? CasesYearBefore { get; init; }
 
-    /// <summary>Months reported as zero since the last case.</summary>
+    /// <summary>Whole months reported as zero since the last case. Null unless the run month is whole.</summary>
     public required int? MonthsWithoutCase { get; init; }
 
     /// <summary>The month, within the last 12, in which rabies came back after at least 24 clear months.</summary>
@@ -48,7 +50,9 @@ public sealed record Headlines
     /// <summary>The chance that the number of infected dogs is growing.</summary>
     public required double? ChanceRising { get; init; }
 
-    /// <summary>The chance that local transmission has stopped.</summary>
+    /// <summary>
+    /// The chance that local transmission has stopped, where the recent months without a case are all whole.
+    /// </summary>
     public required double? ChanceStopped { get; init; }
 
     /// <summary>The share of dogs vaccinated in the last 12 months.</summary>
@@ -71,12 +75,22 @@ public sealed record Headlines
     {
         var signals = input.Signals;
         var forecast = input.Forecast;
-        var cases = input.Data.Cases[input.Month];
+        var isWhole = input.IsWhole(input.Month);
+
+        // A zero from reports that hold less than half of the usual cases says nothing.
+        var count = input.Data.Cases[input.Month];
+        var cases = count == 0 && input.Data.IncompleteIn(input.Month)?.Share < 0.5 ? null : count;
         var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
 
-        // Where the cases have just passed the model's expected range, its finding that they are not rising is not
-        // used.
-        var doubted = surge && forecast?.Trend is not (TransmissionTrend.Rising or TransmissionTrend.LikelyRising);
+        // A model is not believed when it says that the cases are not rising, if they lie far above what it expected or
+        // if recent reports are lacking.
+        var recentMonths = Month.Range(input.Month - (TrendMonths - 1), input.Month);
+        var doubted =
+            (surge || !recentMonths.All(input.IsWhole))
+            && forecast?.Trend is not (TransmissionTrend.Rising or TransmissionTrend.LikelyRising);
+        var sinceLastCase = input
+            .Data.Cases.Months.TakeLast(SignalsAssumptions.AbsenceMonths)
+            .Where(month => !(month <= signals?.Site.LastCase));
         var trending = cases is null || signals?.Site.ClearMonths >= SilentMonths || doubted ? null : forecast;
         return new()
         {
@@ -84,18 +98,20 @@ public sealed record Headlines
             Provisional = input.IsProvisional(input.Month),
             Expected = cases is null ? null : forecast?.Expected.Central90,
             Surge = surge,
-            CasesLast12Months = input.LastYear.MonthsReported > 0 ? input.LastYear.Total : null,
+            CasesLast12Months =
+                input.LastYear.Total > 0 || input.LastYear.Months.Any(input.IsWhole) ? input.LastYear.Total : null,
             CasesYearBefore = input.YearBefore,
-            MonthsWithoutCase = signals?.Site.ClearMonths,
+            MonthsWithoutCase = isWhole || count > 0 ? signals?.Site.ClearMonths : null,
             BackSince = signals?.Site.Reintroduction?.Month,
             Trend = trending?.Trend,
             ChanceRising = trending?.ChanceRising,
-            ChanceStopped = forecast?.Stopped?.Chance,
+            ChanceStopped = sinceLastCase.All(input.IsWhole) ? forecast?.Stopped?.Chance : null,
             Coverage = signals is null ? input.Calibration?.CoverageInYearTo(input.Month) : signals.Site.Coverage,
             CoverageTarget = input.CoverageTarget,
-            Alarms = signals is null or { Alarms: [], NotChecked: not null }
-                ? null
-                : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
+            Alarms =
+                signals is null or { Alarms: [], NotChecked: not null } || (cases is null && signals.Alarms.Count == 0)
+                    ? null
+                    : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
             NextSixMonths = forecast?.AheadTotal,
             VaccinateFirst = [.. (signals?.VaccinateFirst ?? []).Take(NamedAreas).Select(priority => priority.Area)],
             Disruption = input.Scenarios is { } scenarios ? MildestDisruption(scenarios) : null,

@@ -5,7 +5,6 @@ using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Models.Calendar;
-using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow;
 using RabiesPipeline.Workflow.Checks;
 using RabiesPipeline.Workflow.Sites;
@@ -14,17 +13,11 @@ namespace RabiesPipeline.Cli.Commands;
 
 internal sealed class CheckCommand : ISubcommand
 {
-    private const string Kinds = "cases, campaigns, survey, population, drivers, humans or boundaries";
-
     private readonly Argument<string> subject = new("SITE_OR_FILE")
     {
         Description = "A site, or one file with --kind.",
     };
-    private readonly Option<string?> kind = new("--kind")
-    {
-        Description = $"What the file holds: {Kinds}.",
-        HelpName = "KIND",
-    };
+    private readonly Option<string?> kind = Common.Kind();
     private readonly Option<DateOrder?> dateOrder = new("--date-order")
     {
         Description = "A file's dateOrder.",
@@ -64,7 +57,8 @@ internal sealed class CheckCommand : ISubcommand
     }
 
     private MergedSite ReadSite(Invocation call, string site) =>
-        File.Exists(site) ? throw new UsageException($"{site} is a file. Say what it holds with --kind: {Kinds}.")
+        File.Exists(site)
+            ? throw new UsageException($"{site} is a file. Say what it holds with --kind: {Common.Kinds}.")
         : call.Arguments.GetValue(dateOrder) is not null
             ? throw new UsageException(
                 "--date-order is for one file. For a site, set \"dateOrder\" on the source in pipeline.json."
@@ -73,11 +67,7 @@ internal sealed class CheckCommand : ISubcommand
 
     private MergedSite ReadFile(Invocation call, string path, string kindName)
     {
-        if (!kindName.All(char.IsLetter) || !Enum.TryParse<SourceKind>(kindName, ignoreCase: true, out var fileKind))
-        {
-            throw new UsageException($"--kind {kindName} is not a kind of source. Give {Kinds}.");
-        }
-
+        var fileKind = Common.KindOf(kindName);
         if (!File.Exists(path))
         {
             throw new UsageException(

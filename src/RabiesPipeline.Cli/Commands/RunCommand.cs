@@ -34,7 +34,7 @@ internal sealed class RunCommand : ISubcommand
     {
         var report = Execute(call);
         ReadingPrinter.RemarkOnLosses(call, report.Site);
-        ReadingPrinter.RemarkOnRefusals(call, report.Site);
+        ReadingPrinter.RemarkOnRefusals(call, report.Site, report.Run.Header.Site);
         foreach (var line in RunPrinter.Lines(report))
         {
             call.Print(line);

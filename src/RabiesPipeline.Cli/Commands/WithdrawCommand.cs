@@ -16,11 +16,7 @@ internal sealed class WithdrawCommand : ISubcommand
         Description = "Every stored version of the file. Default: the newest one.",
     };
     private readonly Option<bool> undo = new("--undo") { Description = "Put back what was withdrawn." };
-    private readonly Option<string?> reason = new("--reason")
-    {
-        Description = "Why, for the store's record.",
-        HelpName = "TEXT",
-    };
+    private readonly Option<string?> reason = Common.Reason();
 
     public Command Define() =>
         new("withdraw", "Leave a wrong file out of later runs. It stays in the store for audits.")

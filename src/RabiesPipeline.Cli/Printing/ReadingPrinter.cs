@@ -2,6 +2,7 @@ using RabiesPipeline.Cli.Shell;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Models.Records;
+using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Cli.Printing;
 
@@ -52,12 +53,18 @@ internal static class ReadingPrinter
         }
     }
 
-    /// <returns>Whether any file was refused.</returns>
-    public static bool RemarkOnRefusals(Invocation call, MergedSite site)
+    /// <param name="name">The site's name, where a run may have held a file.</param>
+    /// <returns>Whether any file was refused or held.</returns>
+    public static bool RemarkOnRefusals(Invocation call, MergedSite site, string name = "SITE")
     {
-        var refusals = site.Files.Select(file => file.Reading.Refusal).OfType<Refusal>().ToList();
-        refusals.ForEach(refusal => call.Remark("refused: " + refusal.Message));
-        return refusals.Count > 0;
+        var refused = site.Files.Zip(site.Quality.Files).Where(file => file.First.Reading.Refusal is not null).ToList();
+        foreach (var (file, quality) in refused)
+        {
+            var message = file.Reading.Refusal!.Message;
+            call.Remark(quality.IsHeld ? $"held: {message} {HeldFile.Remedy(name, file.File)}" : $"refused: {message}");
+        }
+
+        return refused.Count > 0;
     }
 
     private static string Tally(FileReport file)

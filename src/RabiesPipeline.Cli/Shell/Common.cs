@@ -1,16 +1,32 @@
 using System.CommandLine;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
+using RabiesPipeline.Workflow;
 
 namespace RabiesPipeline.Cli.Shell;
 
 /// <summary>Arguments and options that mean the same in every command.</summary>
 internal static class Common
 {
+    public const string Kinds = "cases, campaigns, survey, population, drivers, humans or boundaries";
+
     public static Argument<string> Site() =>
         new("SITE") { Description = "A name under pipelines/, or the path of a site's folder." };
 
     public static Argument<string?> OptionalSite() =>
         new("SITE") { Description = Site().Description + " Default: every site.", Arity = ArgumentArity.ZeroOrOne };
+
+    public static Option<string?> Kind() =>
+        new("--kind") { Description = $"What the file holds: {Kinds}.", HelpName = "KIND" };
+
+    /// <exception cref="UsageException">There is no such kind.</exception>
+    public static SourceKind KindOf(string name) =>
+        name.All(char.IsLetter) && Enum.TryParse<SourceKind>(name, ignoreCase: true, out var kind)
+            ? kind
+            : throw new UsageException($"--kind {name} is not a kind of source. Give {Kinds}.");
+
+    public static Option<string?> Reason() =>
+        new("--reason") { Description = "Why, for the store's record.", HelpName = "TEXT" };
 
     public static Option<bool> Json() => new("--json") { Description = "Print the result as JSON." };
 

@@ -44,6 +44,13 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
     /// <summary>A line for the person watching, which is no part of the result.</summary>
     public void Remark(string line) => terminal.Error.WriteLine(Printable.Of(line));
 
+    /// <summary>What the person types. Null where nobody is there.</summary>
+    public string? Ask(string prompt)
+    {
+        terminal.Out.Write(terminal.In is null ? "" : Printable.Of(prompt));
+        return terminal.In?.ReadLine()?.Trim();
+    }
+
     public RunOptions RunOptions(int? threads = null) =>
         new(terminal.Clock, Log)
         {

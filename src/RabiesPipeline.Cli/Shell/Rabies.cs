@@ -73,9 +73,11 @@ internal static class Rabies
     private static ISubcommand[] Subcommands() =>
         [
             new InitCommand(),
+            new AddCommand(),
             new CheckCommand(),
             new RunCommand(),
             new AuditCommand(),
+            new AcceptCommand(),
             new WithdrawCommand(),
             new StatusCommand(),
             new ServeCommand(),

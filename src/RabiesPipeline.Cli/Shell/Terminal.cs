@@ -9,6 +9,9 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, TimeProvider C
     /// <summary>A person is watching, so progress may move the cursor.</summary>
     public bool IsInteractive { get; init; }
 
+    /// <summary>What a person types. Null where nobody is there to answer.</summary>
+    public TextReader? In { get; init; }
+
     /// <summary>Ends <c>serve</c>, as a stop signal does.</summary>
     public CancellationToken Stop { get; init; }
 }

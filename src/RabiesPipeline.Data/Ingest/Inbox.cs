@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
@@ -10,26 +11,23 @@ internal sealed class Inbox
     // Files saved this close together were copied in one go, and their order in time is an accident.
     private static readonly TimeSpan OneCopy = TimeSpan.FromSeconds(2);
 
+    // A file that was written to less long ago may be in the middle of being copied.
+    private static readonly TimeSpan Quiet = TimeSpan.FromSeconds(2);
+
     private readonly string folder;
     private readonly IngestSettings settings;
     private readonly IReadOnlyList<SourcePattern> patterns;
     private readonly List<string> names;
     private readonly List<UnreadFile> unread = [];
     private readonly List<Notice> warnings = [];
+    private List<string> growing = [];
 
     public Inbox(string folder, IngestSettings settings)
     {
         this.folder = folder;
         this.settings = settings;
         patterns = SourcePattern.Of(settings.Sources);
-        var paths = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [];
-        names =
-        [
-            .. paths
-                .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
-                .Where(name => !SourcePattern.IsPassedOver(name))
-                .Order(StringComparer.Ordinal),
-        ];
+        names = NamesIn(folder);
         foreach (var name in names.Where(name => !SourcePattern.IsPartOfShapefile(name) && !SourcesOf(name).Any()))
         {
             warnings.Add(new Notice("inbox.noSource").WithText("file", name));
@@ -41,6 +39,32 @@ internal sealed class Inbox
 
     /// <summary>The entries of <c>sources</c> that name a file.</summary>
     public IEnumerable<SourcePattern> SourcesOf(string name) => patterns.Where(pattern => pattern.Names(name));
+
+    /// <summary>In order, without the files that are nobody's data.</summary>
+    public static List<string> NamesIn(string folder) =>
+        [
+            .. (Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", SearchOption.AllDirectories) : [])
+                .Select(path => Path.GetRelativePath(folder, path).Replace('\\', '/'))
+                .Where(name => !SourcePattern.IsPassedOver(name))
+                .Order(StringComparer.Ordinal),
+        ];
+
+    public bool Holds(string name) => names.BinarySearch(name, StringComparer.Ordinal) >= 0;
+
+    /// <summary>
+    /// Returns once no file is being written, or when patience runs out. The files that are growing then are not read.
+    /// </summary>
+    public void WaitForWriters()
+    {
+        var started = Stopwatch.GetTimestamp();
+        growing = names.FindAll(name => (DateTime.UtcNow - Stamp(name).Saved).Duration() < Quiet);
+        while (growing.Count > 0 && Stopwatch.GetElapsedTime(started) < settings.Patience)
+        {
+            var before = growing.ToDictionary(name => name, Stamp);
+            Thread.Sleep(Quiet);
+            growing.RemoveAll(name => Stamp(name) == before[name]);
+        }
+    }
 
     /// <summary>The files that a source names, oldest first, one at a time so that only one is in memory.</summary>
     public IEnumerable<(SourceFile File, Arrival Arrival)> Files()
@@ -108,13 +132,18 @@ internal sealed class Inbox
             }
 
             var files = parts.ConvertAll(part => new SourceFile(part, ReadBytes(Path.Combine(folder, part))));
-            if (before.SequenceEqual(parts.Select(Stamp)))
+            if (before.SequenceEqual(parts.Select(Stamp)) && !parts.Exists(growing.Contains))
             {
                 return files[0] with { Companions = files[1..] };
             }
 
-            warnings.Add(new Notice("inbox.stillChanging").WithText("file", name));
-            return null;
+            return Refuse(
+                name,
+                new(
+                    new Notice("inbox.stillChanging").WithText("file", name),
+                    $"{name} is still being written, and was not read. Run again when it is complete."
+                )
+            );
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -10,4 +10,8 @@ public sealed record IngestSettings(
     ReadingContext Context,
     TimeZoneInfo Zone,
     MergeSettings Merge
-);
+)
+{
+    /// <summary>How long a run waits for files that are still being written.</summary>
+    internal TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
+}

@@ -18,6 +18,7 @@ public static class Ingestion
     )
     {
         var inbox = new Inbox(inboxFolder, settings);
+        inbox.WaitForWriters();
         var present = StoreNewFiles(store, inbox);
         var versions = store.Files.All();
         var inInbox = versions
@@ -26,27 +27,28 @@ public static class Ingestion
             .Select(file => file.Last().Id)
             .ToHashSet();
         var inputs = new List<RunInput>();
-        var merger = new SiteMerger(settings.Merge);
+        var review = new VersionReview(store, settings.Merge, inbox.Holds);
         foreach (var version in versions.Where(version => !version.Withdrawn))
         {
             foreach (var pattern in inbox.SourcesOf(version.File.Name))
             {
+                var file = store.Files.Load(version);
                 var (stored, reading) = ReadAndStore(
                     store,
                     version,
+                    file,
                     pattern.Source,
                     settings.Context,
                     inInbox.Contains(version.Id)
                 );
                 inputs.Add(new(version, stored, pattern.Number, inInbox.Contains(version.Id)));
-                merger.Add(ReadFile.Of(inputs[^1], reading));
+                review.Add(inputs[^1], file, reading);
             }
         }
 
-        var notes = inbox.Notes([
-            .. versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct(),
-        ]);
-        return (new(inputs, notes), merger.Merge(notes));
+        var inForce = versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct();
+        var notes = review.Close(inbox.Notes([.. inForce]));
+        return (new(inputs, notes), review.Merger.Merge(notes));
     }
 
     /// <summary>Rebuilds an earlier run's data from the stored bytes alone.</summary>
@@ -55,12 +57,12 @@ public static class Ingestion
         var merger = new SiteMerger(settings);
         foreach (var input in inputs.Files)
         {
-            merger.Add(
-                ReadFile.Of(
-                    input,
-                    SourceReader.Read(store.Files.Load(input.Version), input.Reading.Source, input.Reading.Context)
-                )
+            var reading = SourceReader.Read(
+                store.Files.Load(input.Version),
+                input.Reading.Source,
+                input.Reading.Context
             );
+            merger.Add(ReadFile.Of(input, reading).After(inputs.Notes.DecisionOn(input)));
         }
 
         return merger.Merge(inputs.Notes);
@@ -109,7 +111,8 @@ public static class Ingestion
         return merger.Merge(new([], []));
     }
 
-    private static SourceFile Load(string path)
+    /// <summary>A file anywhere on the disk, with its companions.</summary>
+    internal static SourceFile Load(string path)
     {
         var full = Path.GetFullPath(path);
         static SourceFile Read(string file) => new(Path.GetFileName(file), File.ReadAllBytes(file));
@@ -140,13 +143,13 @@ public static class Ingestion
     private static (StoredReading Stored, FileReading Reading) ReadAndStore(
         SiteStore store,
         FileVersion version,
+        SourceFile file,
         SourceSettings source,
         ReadingContext now,
         bool inInbox
     )
     {
         // A date is in the future if it is later than the day on which the file was found, however long ago that was.
-        var file = store.Files.Load(version);
         var context = now with { Today = version.Arrival.SeenOn };
         var readings = new Readings(store.Connection);
         var reading = SourceReader.Read(file, source, context);

@@ -19,6 +19,14 @@ internal sealed class AreaNames
         }
     }
 
+    public AreaNames(AreaNames other)
+    {
+        aliases = other.aliases;
+        keys = other.keys;
+        standIns = new(other.standIns);
+        best = new(other.best);
+    }
+
     /// <summary>
     /// The row with its area under the first spelling seen, so that rows can be compared while files are still being
     /// read. A name with no letter or digit, such as a dash, is no area.

@@ -20,7 +20,13 @@ internal sealed class CaseCounter
     private readonly HashSet<(string? Area, Month Month)> blanks = [];
     private readonly HashSet<Month> totalled = [];
 
-    public CaseCounter(IReadOnlyList<CaseList> lists, IEnumerable<VersionRows> versions, MergeSettings settings)
+    /// <param name="notRead">The files of cases that are refused, held or still being written.</param>
+    public CaseCounter(
+        IReadOnlyList<CaseList> lists,
+        IEnumerable<VersionRows> versions,
+        MergeSettings settings,
+        IEnumerable<string> notRead
+    )
     {
         this.lists = [.. lists.Select(list => list.Among(lists))];
         var start = settings.From ?? lists.Min(list => list.First);
@@ -29,6 +35,7 @@ internal sealed class CaseCounter
         // With no month to count, the run month stands alone as not reported; a lone file spans no months at all.
         (first, firstIsKnown) =
             start <= last ? (start.Value, true) : (settings.Through is null ? last + 1 : last, false);
+        NotReadFrom = notRead.Min(file => (Month?)Month.Min(FirstMonthLeftOpenBy(file), last));
         foreach (var version in versions)
         {
             foreach (var row in version.Rows.Cast<CaseRecord>())
@@ -45,6 +52,11 @@ internal sealed class CaseCounter
     }
 
     public MonthlyCounts Site { get; }
+
+    public IReadOnlyList<CaseList> Lists => lists;
+
+    /// <summary>From this month on, a file that was not read may hold cases. Null where all were read.</summary>
+    public Month? NotReadFrom { get; }
 
     /// <summary>The case files do not reach the end of the run month.</summary>
     public bool IsLate => Site[last] is null || IsOpen(last);
@@ -73,20 +85,21 @@ internal sealed class CaseCounter
 
     public IEnumerable<Notice> Warnings()
     {
-        if (
-            Site.Months.Count(month => Site[month] is not null && IsPartial(month) && !IsZero(month, needsAreas: true))
-            is > 0
-                and var partial
-        )
-        {
-            yield return new Notice("merge.someAreasBlank").WithCount("count", partial);
-        }
-
         if (site.Where(month => month.Key < first).Sum(month => month.Value) is > 0 and var earlier)
         {
             yield return new Notice("merge.casesBeforeFrom").WithCount("count", earlier).WithMonth("from", first);
         }
     }
+
+    public bool HasTotal(Month month) => totalled.Contains(month);
+
+    // What its last good version did not vouch for. A file that never had one may hold any month after the last row.
+    private Month FirstMonthLeftOpenBy(string file) =>
+        lists
+            .Where(list => list.File == file)
+            .Max(list => list.ZeroUntil is null ? list.Last + 1 : Month.Of(list.ArrivedOn.AddDays(1)))
+        ?? (lists.Max(list => list.Last) + 1)
+        ?? first;
 
     private void Count(CaseRecord row, TableForm form)
     {
@@ -130,8 +143,9 @@ internal sealed class CaseCounter
         IsOpen(month) && lists.Any(list => list is { ZeroUntil: not null, NamesAreas: true });
 
     // Where older tables of totals come before a list, their blank months must not become that list's zeros.
-    private bool IsZero(Month month, bool needsAreas) =>
+    public bool IsZero(Month month, bool needsAreas) =>
         firstIsKnown
+        && !(month >= NotReadFrom)
         && lists.Any(list =>
             list.ZeroUntil >= month.LastDay
             && (list.NamesAreas || !needsAreas)

@@ -12,13 +12,15 @@ namespace RabiesPipeline.Data.Merging;
 /// An empty month that ends by this day is zero. Null where an empty month is not reported.
 /// </param>
 internal sealed record CaseList(
+    string File,
     int SourceNumber,
     Month? First,
     Month? Last,
     DateOnly? LatestDay,
     DateOnly ArrivedOn,
     DateOnly? ZeroUntil,
-    bool NamesAreas
+    bool NamesAreas,
+    IReadOnlyList<RowsSetAside> SetAside
 )
 {
     /// <summary>
@@ -57,13 +59,15 @@ internal sealed record CaseList(
             ? file.Reading.Columns.Any(column => column.Field == "area")
             : rows.Any(row => row.Area is not null);
         return new(
+            file.Name,
             file.SourceNumber,
             rows.Min(row => (Month?)row.Month),
             rows.Max(row => (Month?)row.Month),
             latest,
             arrived,
             zeroUntil,
-            namesAreas
+            namesAreas,
+            RowsSetAside.Of(file.Reading)
         );
     }
 }

@@ -22,21 +22,12 @@ internal static class DoubtfulCounts
         MergeSettings settings
     )
     {
-        foreach (
-            var (first, last) in ZerosBetweenFiles(cases, lists).Where(gap => cases.Last - gap.Last < RecentMonths)
-        )
+        foreach (var (first, last) in UnlikelyGaps(cases, lists))
         {
-            var usual = Month
-                .Range(first - NeighbouringMonths, first - 1)
-                .Concat(Month.Range(last + 1, last + NeighbouringMonths))
-                .Average(month => cases[month]);
-            if (usual * (last - first + 1) >= TooManyToMiss)
-            {
-                yield return new Notice("merge.zerosBetweenFiles")
-                    .WithMonth("first", first)
-                    .WithMonth("last", last)
-                    .WithCount("count", last - first + 1);
-            }
+            yield return new Notice("merge.zerosBetweenFiles")
+                .WithMonth("first", first)
+                .WithMonth("last", last)
+                .WithCount("count", last - first + 1);
         }
 
         if (
@@ -62,6 +53,20 @@ internal static class DoubtfulCounts
             yield return new Notice("merge.casesWithoutResult").WithCount("count", withoutResult.Value);
         }
     }
+
+    /// <summary>Recent months without a row in any file, where the months around them make a zero unlikely.</summary>
+    public static IEnumerable<(Month First, Month Last)> UnlikelyGaps(
+        MonthlyCounts cases,
+        IReadOnlyList<CaseList> lists
+    ) =>
+        from gap in ZerosBetweenFiles(cases, lists)
+        where cases.Last - gap.Last < RecentMonths
+        let usual = Month
+            .Range(gap.First - NeighbouringMonths, gap.First - 1)
+            .Concat(Month.Range(gap.Last + 1, gap.Last + NeighbouringMonths))
+            .Average(month => cases[month])
+        where usual * (gap.Last - gap.First + 1) >= TooManyToMiss
+        select gap;
 
     private static IEnumerable<(Month First, Month Last)> ZerosBetweenFiles(
         MonthlyCounts cases,

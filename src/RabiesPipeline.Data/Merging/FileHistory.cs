@@ -1,5 +1,6 @@
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Merging;
@@ -12,60 +13,93 @@ internal sealed record VersionRows(
     int SourceNumber,
     TableForm Form,
     IReadOnlyList<SourceRecord> Rows
-);
+)
+{
+    /// <summary>The days of its first and last row. Null where no row has a date.</summary>
+    public (DateOnly First, DateOnly Last)? Span =>
+        Rows.Min(row => row.Day()) is { } first ? (first, Rows.Max(row => row.Day())!.Value) : null;
+}
 
 /// <summary>
 /// The versions of one file. Each replaces the earlier ones for the dates that it covers, and leaves the rest.
 /// </summary>
-internal sealed class FileHistory
+internal sealed record FileHistory(string Name)
 {
-    private List<VersionRows> versions = [];
+    public IReadOnlyList<VersionRows> Versions { get; private init; } = [];
 
-    public IReadOnlyList<VersionRows> Versions => versions;
+    /// <summary>The last version that had rows.</summary>
+    public VersionRows? Newest => Versions.Count > 0 ? Versions[^1] : null;
+
+    /// <summary>Set where the last version came under a new name.</summary>
+    public string? FormerName { get; init; }
+
+    /// <summary>The last version had no rows.</summary>
+    public bool WasEmptied { get; private init; }
+
+    /// <summary>Of the last version.</summary>
+    public IReadOnlyList<ColumnChoice> Columns { get; private init; } = [];
+
+    /// <summary>What the reader guessed in the last version, where that changes a count.</summary>
+    public IReadOnlyList<Notice> Guesses { get; private init; } = [];
+
+    /// <summary>In the last version.</summary>
+    public int RowsSetAside { get; private init; }
+
+    /// <summary>What each version vouches for, in a file of cases.</summary>
+    public IReadOnlyList<CaseList> Lists { get; init; } = [];
 
     /// <summary>
     /// How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.
     /// </summary>
-    public int DoubtfullyReplaced { get; private set; }
+    public int DoubtfullyReplaced { get; private init; }
 
-    public void Add(VersionRows version)
-    {
-        if (version.Rows.Count == 0)
+    public FileHistory Renamed(string name) =>
+        this with
         {
-            return;
+            Name = name,
+            FormerName = Name,
+            Versions = [.. Versions.Select(version => version with { File = name })],
+            Lists = [.. Lists.Select(list => list with { File = name })],
+        };
+
+    public FileHistory With(VersionRows version, FileReading reading)
+    {
+        var next = this with
+        {
+            WasEmptied = version.Rows.Count == 0,
+            Columns = reading.Columns,
+            Guesses = reading.Notices,
+            RowsSetAside = reading.Faults.Count(fault => fault.Loss == Loss.Row),
+        };
+        if (next.WasEmptied || Newest is null)
+        {
+            return next.WasEmptied ? next : next with { Versions = [version] };
         }
 
-        if (versions.Count > 0)
+        var before = Newest.Rows.ToHashSet(SameRow.Instance);
+
+        // A column that was added makes every row differ, so rows are also compared by their days and areas.
+        var exportedAgain =
+            version.Rows.Any(before.Contains)
+            || (version.Form == TableForm.LineList && Renames.Repeats(Newest, version));
+        var carriesOn = version.Form == TableForm.LineList && !exportedAgain && version.Span?.Last > Newest.Span?.Last;
+        var replaces = carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain);
+        var kept = Versions
+            .Select(old => old with { Rows = [.. old.Rows.Where(row => !replaces(row))] })
+            .Where(old => old.Rows.Count > 0)
+            .ToList();
+        return next with
         {
-            var before = versions[^1].Rows.ToHashSet(SameRow.Instance);
-            var exportedAgain = version.Rows.Any(before.Contains);
-            var carriesOn =
-                version.Form == TableForm.LineList && !exportedAgain && Span(version)?.Last > Span(versions[^1])?.Last;
-            var replaces = carriesOn ? CoveredByNewRows(version) : Covered(version, before, exportedAgain);
-            var rows = versions.Sum(old => old.Rows.Count);
-            versions =
-            [
-                .. versions
-                    .Select(old => old with { Rows = [.. old.Rows.Where(row => !replaces(row))] })
-                    .Where(old => old.Rows.Count > 0),
-            ];
-            DoubtfullyReplaced = carriesOn ? rows - versions.Sum(old => old.Rows.Count) : 0;
-        }
-
-        versions.Add(version);
-    }
-
-    private static (DateOnly First, DateOnly Last)? Span(VersionRows version)
-    {
-        var days = version.Rows.Select(row => row.Day());
-        return days.Min() is { } first ? (first, days.Max()!.Value) : null;
+            Versions = [.. kept, version],
+            DoubtfullyReplaced = carriesOn ? Versions.Sum(old => old.Rows.Count) - kept.Sum(old => old.Rows.Count) : 0,
+        };
     }
 
     // A list of new rows alone covers its own days. A late report or a wrong year in it must not erase the months in
     // between.
     private Func<SourceRecord, bool> CoveredByNewRows(VersionRows version)
     {
-        var earlier = versions.SelectMany(old => old.Rows).ToList();
+        var earlier = Versions.SelectMany(old => old.Rows).ToList();
         var reportedUntil = earlier.OfType<CaseRecord>().Max(row => row.Reported);
         if (version.Rows.All(row => (row as CaseRecord)?.Reported > reportedUntil))
         {
@@ -88,15 +122,15 @@ internal sealed class FileHistory
     // Any other version covers the whole months from its first row to its last, and undated rows if it has any itself.
     private Func<SourceRecord, bool> Covered(VersionRows version, HashSet<SourceRecord> before, bool exportedAgain)
     {
-        var previous = versions[^1];
-        if (Span(version) is not var (first, last))
+        var previous = Versions[^1];
+        if (version.Span is not var (first, last))
         {
             return row => row.Day() is null;
         }
 
         var from = Month.Of(first).FirstDay;
         var to = Month.Of(last).LastDay;
-        if (Span(previous) is var (previousFirst, previousLast))
+        if (previous.Span is var (previousFirst, previousLast))
         {
             // A file that carries on from the last one, or whose window has moved, starts in mid-month and says nothing
             // of the days before.

@@ -14,6 +14,17 @@ internal sealed record ReadFile(
     FileReading Reading
 )
 {
+    /// <summary>The file that this one continues under a new name.</summary>
+    public string? FormerName { get; init; }
+
+    /// <summary>A held version is merged as a refused one is.</summary>
+    public ReadFile After(VersionDecision? decision) =>
+        this with
+        {
+            FormerName = decision?.FormerName,
+            Reading = decision?.Hold is { } hold ? new() { Refusal = hold } : Reading,
+        };
+
     public static ReadFile Of(RunInput input, FileReading reading) =>
         new(
             input.Version.File.Name,

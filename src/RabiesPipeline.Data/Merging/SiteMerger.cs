@@ -11,12 +11,59 @@ namespace RabiesPipeline.Data.Merging;
 /// <summary>Folds file versions, oldest first, into one site's data. Only rows still in force stay in memory.</summary>
 internal sealed class SiteMerger(MergeSettings settings)
 {
-    private readonly AreaNames names = new(settings.AreaAliases);
-    private readonly Dictionary<(SourceKind Kind, int Source, string File), FileHistory> histories = [];
-    private readonly Dictionary<(int Source, string File), FileReport> reports = [];
-    private readonly List<CaseList> caseLists = [];
     private readonly DateOnly lastDay = settings.Through?.LastDay ?? DateOnly.MaxValue;
+    private AreaNames names = new(settings.AreaAliases);
+    private Dictionary<(SourceKind Kind, int Source, string File), FileHistory> histories = [];
+    private Dictionary<(int Source, string File), FileReport> reports = [];
     private int order;
+
+    /// <summary>A copy that has one more version, so that its effect can be seen before it is taken.</summary>
+    public SiteMerger With(ReadFile file)
+    {
+        var copy = new SiteMerger(settings)
+        {
+            names = new(names),
+            histories = new(histories),
+            reports = new(reports),
+            order = order,
+        };
+        copy.Add(file);
+        return copy;
+    }
+
+    public FileHistory HistoryOf(ReadFile file) => histories[(file.Source.Kind, file.SourceNumber, file.Name)];
+
+    /// <summary>What a version that is not yet added would follow. Null for a new file.</summary>
+    public FileHistory? HistoryBefore(ReadFile file) =>
+        histories.GetValueOrDefault((file.Source.Kind, file.SourceNumber, file.FormerName ?? file.Name));
+
+    /// <summary>Of all months, later ones than the run month included.</summary>
+    public IEnumerable<SourceRecord> RowsInForce(SourceKind kind) =>
+        kind switch
+        {
+            SourceKind.Cases => Rows<SourceRecord>(new Overlaps([]).OfCases(Unspelt(kind))),
+            SourceKind.Humans => KeyedRows.Humans(Unspelt(kind)),
+            _ => Rows<SourceRecord>(new Overlaps([]).OfEqualRows(Unspelt(kind))),
+        };
+
+    /// <summary>
+    /// The list that a new file continues, among those that have left the inbox. Null where there is none.
+    /// </summary>
+    public string? FormerNameOf(ReadFile file, Func<string, bool> isInInbox)
+    {
+        var gone = histories
+            .Where(old =>
+                (old.Key.Kind, old.Key.Source) == (file.Source.Kind, file.SourceNumber) && !isInInbox(old.Key.File)
+            )
+            .Select(old => old.Value.Newest)
+            .OfType<VersionRows>()
+            .ToList();
+        var isList =
+            file.Source.Kind is SourceKind.Cases or SourceKind.Campaigns && file.Reading.Form != TableForm.Totals;
+        return isList && gone.Count > 0 && HistoryBefore(file) is null
+            ? Renames.FormerName(RowsOf(file, new(names)), gone)
+            : null;
+    }
 
     public void Add(ReadFile file)
     {
@@ -42,29 +89,45 @@ internal sealed class SiteMerger(MergeSettings settings)
             return;
         }
 
+        var history = (HistoryBefore(file) ?? new(file.Name)) with { FormerName = null };
+        if (file.FormerName is { } former)
+        {
+            history = history.Renamed(file.Name);
+            histories.Remove((kind, file.SourceNumber, former));
+            reports.Remove((file.SourceNumber, former));
+        }
+
         // An empty list reports that there were no cases. A template that nobody has touched reports nothing.
         if (
             kind == SourceKind.Cases
             && (reading.Records.Count > 0 || file.Arrival.SavedOn.Year != Arrival.OfTemplates.Year)
         )
         {
-            caseLists.Add(CaseList.Of(file));
+            history = history with { Lists = [.. history.Lists, CaseList.Of(file)] };
         }
 
-        var key = (kind, file.SourceNumber, file.Name);
-        histories.TryAdd(key, new());
-        histories[key]
-            .Add(new(order++, file.Name, file.SourceNumber, reading.Form, [.. reading.Records.Select(names.Match)]));
+        order++;
+        histories[(kind, file.SourceNumber, file.Name)] = history.With(RowsOf(file, names), reading);
     }
 
     public MergedSite Merge(InboxNotes inbox)
     {
-        List<Notice> warnings = [.. inbox.Warnings];
+        List<Notice> warnings = [.. histories.Values.SelectMany(file => file.Guesses), .. inbox.Warnings];
         var overlaps = new Overlaps(warnings);
 
         // Ids are settled before the cut, since a correction can move a case past the run month.
         var cases = overlaps.OfCases(Versions(SourceKind.Cases)).ConvertAll(UpToRunMonth);
-        var counter = new CaseCounter(caseLists, cases, settings);
+        var files = Reports(inbox);
+        var caseFiles = histories
+            .Where(file => file.Key.Kind == SourceKind.Cases)
+            .OrderBy(file => file.Key.File, StringComparer.Ordinal)
+            .ToList();
+        List<CaseList> caseLists = [.. caseFiles.SelectMany(file => file.Value.Lists)];
+        var notRead = files
+            .Where(file => file is { Kind: SourceKind.Cases, Reading.Refusal: not null })
+            .Select(file => file.File);
+        var counter = new CaseCounter(caseLists, cases, settings, notRead);
+        var absent = new AbsentAreas(counter, cases);
         warnings.AddRange(counter.Warnings().Concat(DoubtfulCounts.Of(counter.Site, caseLists, cases, settings)));
         warnings.AddRange(
             histories
@@ -75,10 +138,18 @@ internal sealed class SiteMerger(MergeSettings settings)
                         .WithCount("count", file.Value.DoubtfullyReplaced)
                 )
         );
+        warnings.AddRange(
+            from file in histories.Values
+            where file.FormerName is not null
+            select new Notice("merge.renamed").WithText("file", file.Name).WithText("former", file.FormerName!)
+        );
+
         var data = new SiteData
         {
             Cases = counter.Site,
             CasesAsOf = counter.AsOf,
+            Incomplete = IncompleteMonths.Of(counter, absent, cases),
+            AreaReporting = absent.InRunMonth,
             Dogs =
             [
                 .. Rows<CaseRecord>(cases)
@@ -98,6 +169,7 @@ internal sealed class SiteMerger(MergeSettings settings)
             Humans = KeyedRows.Humans(Past(SourceKind.Humans)),
         };
 
+        warnings.InsertRange(0, IncompleteMonths.Warnings(data));
         var map = new SiteMap(Versions(SourceKind.Boundaries), warnings);
         var records = Rows<SourceRecord>(cases)
             .Where(row => row is CaseRecord { Species: Species.Dog })
@@ -113,7 +185,7 @@ internal sealed class SiteMerger(MergeSettings settings)
         var areas = records
             .Keys.Union(map.Areas)
             .OrderBy(TextKey.Of, StringComparer.Ordinal)
-            .Select(area => new Area(area, counter.Of(area), map.ShapeOf(area), map.NeighboursOf(area))
+            .Select(area => new Area(area, absent.Of(area), map.ShapeOf(area), map.NeighboursOf(area))
             {
                 FirstNamed =
                     map.ShapeOf(area).Count > 0 || !records.TryGetValue(area, out var named)
@@ -129,13 +201,16 @@ internal sealed class SiteMerger(MergeSettings settings)
                 records[area.Name].Rows
             ));
 
-        var files = Reports(inbox);
+        var casesOf = cases.ToLookup(version => (version.SourceNumber, version.File));
+        var accounts = caseFiles.Select(file =>
+            CaseRowAccounts.Of(file.Value, casesOf[(file.Key.Source, file.Key.File)], counter.Site)
+        );
         return new(
             data with
             {
                 Areas = areas,
             },
-            new(files.ConvertAll(Quality), [.. unmapped], counter.IsLate, warnings),
+            new(files.ConvertAll(Quality), [.. unmapped], counter.IsLate, warnings) { CaseRows = [.. accounts] },
             files
         );
     }
@@ -177,14 +252,19 @@ internal sealed class SiteMerger(MergeSettings settings)
                 .ThenBy(file => file.File, StringComparer.Ordinal),
         ];
 
-    private List<VersionRows> Versions(SourceKind kind) =>
+    private VersionRows RowsOf(ReadFile file, AreaNames known) =>
+        new(order, file.Name, file.SourceNumber, file.Reading.Form, [.. file.Reading.Records.Select(known.Match)]);
+
+    private List<VersionRows> Unspelt(SourceKind kind) =>
         [
             .. histories
                 .Where(file => file.Key.Kind == kind)
                 .SelectMany(file => file.Value.Versions)
-                .OrderBy(version => version.Order)
-                .Select(version => version with { Rows = [.. version.Rows.Select(names.Spell)] }),
+                .OrderBy(version => version.Order),
         ];
+
+    private List<VersionRows> Versions(SourceKind kind) =>
+        Unspelt(kind).ConvertAll(version => version with { Rows = [.. version.Rows.Select(names.Spell)] });
 
     private List<VersionRows> Past(SourceKind kind) => Versions(kind).ConvertAll(UpToRunMonth);
 

@@ -40,6 +40,8 @@ public sealed class SiteStore : IDisposable
 
     public Outbox Outbox => new(Connection);
 
+    internal Admissions Admissions => new(Connection);
+
     internal SqliteConnection Connection { get; }
 
     /// <summary>

@@ -47,4 +47,14 @@ public sealed record SiteData
     /// <summary>The run month.</summary>
     [JsonIgnore]
     public Month Month => Cases.Last;
+
+    /// <summary>The months whose count may be too low for another reason than late reports, in month order.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<IncompleteMonth> Incomplete { get; init; } = [];
+
+    /// <summary>Null where the files do not show which areas reported.</summary>
+    [JsonInclude]
+    internal AreaReporting? AreaReporting { get; init; }
+
+    internal IncompleteMonth? IncompleteIn(Month month) => Incomplete.FirstOrDefault(entry => entry.Month == month);
 }

@@ -81,7 +81,7 @@ public sealed class SignalsAnalysis
         var areaRule = AlarmRule.ForAreas(settings, data.Areas.Count);
         var siteChecks = EliminationRules
             .Latest(known.Site, ChartMonths)
-            .Months.Select(month => Check(siteRule, known.Site, month))
+            .Months.Select(month => Check(null, siteRule, known.Site, month))
             .ToList();
         List<Alarm> recent =
         [
@@ -97,7 +97,7 @@ public sealed class SignalsAnalysis
                 .ThenByDescending(alarm => alarm.Observed),
         ];
         var areas = data
-            .Areas.Select(area => Place(area, Check(areaRule, known.Of(area.Name), data.Month), alarms))
+            .Areas.Select(area => Place(area, Check(area.Name, areaRule, known.Of(area.Name), data.Month), alarms))
             .ToList();
         return new()
         {
@@ -133,13 +133,13 @@ public sealed class SignalsAnalysis
         }
     }
 
-    private MonthCheck Check(AlarmRule rule, MonthlyCounts cases, Month month) =>
-        rule.Check(cases, month, completeness.ShareOf(month));
+    private MonthCheck Check(string? area, AlarmRule rule, MonthlyCounts cases, Month month) =>
+        rule.Check(cases, month, area is null ? completeness.ShareOf(month) : completeness.DelayShareOf(data, month));
 
     private IEnumerable<Alarm> RecentAlarms(string? area, MonthlyCounts cases, AlarmRule rule) =>
         from month in EliminationRules.Latest(cases, SignalsAssumptions.OpenMonths).Months
         where cases[month] > 0
-        let check = Check(rule, cases, month)
+        let check = Check(area, rule, cases, month)
         where check.IsAlarm
         let clear = EliminationRules.ClearMonthsBefore(cases, month)
         select clear >= SignalsAssumptions.AbsenceMonths
@@ -176,11 +176,13 @@ public sealed class SignalsAnalysis
         var lastCase = EliminationRules.LastCase(cases);
         var reported = year.MonthsReported;
         var coverage = CoverageOf(area);
+        var confirmed = known.Confirmed(area?.Name);
+        var back = EliminationRules.Return(cases);
         return new()
         {
             Area = area?.Name,
-            Status = Status(area, cases),
-            Reintroduction = EliminationRules.Return(cases),
+            Status = back is null ? Status(area, confirmed) : EliminationStatus.Reintroduced,
+            Reintroduction = back,
             ThisMonth = check,
             HasAlarm = alarms.Exists(alarm => alarm.Area == area?.Name),
             CasesLast12Months = reported == 0 ? null : year.Total,
@@ -188,7 +190,7 @@ public sealed class SignalsAnalysis
             NeighbourCasesLast12Months = area is null ? 0 : known.InNeighbours(area, 12),
             LastCase = lastCase,
             MonthsSinceLastCase = data.Month - lastCase,
-            ClearMonths = EliminationRules.ClearMonthsBefore(cases, data.Month + 1),
+            ClearMonths = EliminationRules.ClearMonthsBefore(confirmed, data.Month + 1),
             LastCampaign = LastCampaign(area),
             Coverage = coverage,
 
@@ -219,7 +221,10 @@ public sealed class SignalsAnalysis
         var isUnwatched =
             area is not null
             && (known.MostAreUnplaced || (IsOnlyAName(area) && data.Areas.Any(other => other.IsOnMap)));
-        return isAbsent && isUnwatched ? EliminationStatus.Unknown : status;
+        var isGoodNews = isAbsent || status == EliminationStatus.Declining;
+        return (isAbsent && isUnwatched) || (isGoodNews && cases[data.Month] is null)
+            ? EliminationStatus.Unknown
+            : status;
     }
 
     // A campaign that names no area covers them all. One that is still running counts up to the end of the run month.

@@ -104,7 +104,7 @@ public sealed class Audit
     {
         var sources = evidence.AlteredFiles();
         List<AuditFinding> findings = [sources, evidence.AlteredResults()];
-        List<string> notes = [.. Changes()];
+        List<string> notes = [.. Changes(), .. evidence.Decisions()];
         output?.WriteSources(store, evidence);
 
         // The folder holds the newest revision that was published.

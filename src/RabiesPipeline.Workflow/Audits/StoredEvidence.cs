@@ -36,6 +36,35 @@ internal sealed class StoredEvidence
     /// <summary>The settings, the logo and the source files.</summary>
     public IReadOnlyList<HashedFile> Files { get; }
 
+    /// <summary>
+    /// The versions that this run held, took as renamed, or counted because a person had accepted them.
+    /// </summary>
+    public IEnumerable<string> Decisions()
+    {
+        var accepted = store.Admissions.Accepted().ToDictionary(acceptance => acceptance.FileVersionId);
+        foreach (var input in Inputs.Files)
+        {
+            var decision = Inputs.Notes.DecisionOn(input);
+            var version = $"{input.Version.File.Name} ({input.Version.File.Sha256[..12]})";
+            if (decision?.Hold is { } hold)
+            {
+                yield return $"{version} did not count. {hold.Message}";
+                continue;
+            }
+
+            if (decision?.FormerName is { } former)
+            {
+                yield return $"{version} was taken as {former} under a new name.";
+            }
+
+            if (accepted.GetValueOrDefault(input.Version.Id) is { } acceptance)
+            {
+                var reason = acceptance.Reason is null ? "" : $" (\"{acceptance.Reason}\")";
+                yield return $"{version} was accepted at {StoredText.Of(acceptance.At)}{reason}, in spite of this: {acceptance.HeldBecause}";
+            }
+        }
+    }
+
     public AuditFinding AlteredFiles() => new("stored files", [.. Altered(Files)]);
 
     public AuditFinding AlteredResults() =>

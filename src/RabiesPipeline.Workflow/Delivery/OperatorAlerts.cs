@@ -78,6 +78,7 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
         {
             TroubleKind.CasesLate => "the case data are late",
             TroubleKind.FileRefused => "a file was refused",
+            TroubleKind.FileHeld => "a file is held",
             TroubleKind.StepFailed => "a step failed",
             TroubleKind.NotMailed => "the bulletin was not mailed",
             _ => "the run failed",

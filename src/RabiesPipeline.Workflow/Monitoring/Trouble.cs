@@ -2,9 +2,11 @@ using System.Text.Json.Serialization;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Runs;
 using RabiesPipeline.Workflow.Settings;
+using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Monitoring;
 
@@ -19,6 +21,11 @@ public enum TroubleKind
 
     /// <summary>A month has been due for more than a day.</summary>
     Overdue,
+
+    /// <summary>
+    /// A new version of a file is not believable beside the last, and waits to be replaced or accepted.
+    /// </summary>
+    FileHeld,
 }
 
 /// <summary>
@@ -46,13 +53,31 @@ public sealed record Trouble(TroubleKind Kind, string Message)
             );
         }
 
-        foreach (var file in data.Quality.Files.Where(file => file.Refusal is not null))
+        foreach (var file in data.Quality.Files.Where(file => file is { Refusal: not null, IsHeld: false }))
         {
             yield return new(
                 TroubleKind.FileRefused,
                 $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. "
                     + "`rabies check` says how to mend it."
             );
+        }
+
+        foreach (var file in data.Quality.Files.Where(file => file.IsHeld))
+        {
+            var inputs = store.Runs.Inputs(run);
+            var hold = inputs
+                .Files.Where(input => input.Version.File.Name == file.File)
+                .Select(input => inputs.Notes.DecisionOn(input)?.Hold)
+                .Last(found => found is not null)!;
+            yield return new(TroubleKind.FileHeld, $"{hold.Message} {HeldFile.Remedy(run.Header.Site, file.File)}")
+            {
+                Identity = $"{month} {hold.Message}",
+            };
+        }
+
+        foreach (var lack in data.Quality.Warnings.Where(DataQuality.SaysRunMonthIsIncomplete))
+        {
+            yield return new(TroubleKind.CasesLate, english.Say(lack)) { Identity = $"incomplete {month}" };
         }
 
         if (data.Quality.CasesLate)

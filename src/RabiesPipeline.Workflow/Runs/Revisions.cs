@@ -3,6 +3,7 @@ using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Audits;
 using RabiesPipeline.Workflow.Settings;
+using RabiesPipeline.Workflow.Steps;
 
 namespace RabiesPipeline.Workflow.Runs;
 
@@ -19,14 +20,22 @@ internal static class Revisions
             return [];
         }
 
-        List<Notice> data = [.. FileChanges(previous.Ingested.Files, basis.Files)];
+        List<Notice> data =
+        [
+            .. FileChanges(previous.Ingested.Files, basis.Files),
+            .. Accepted(previous.Ingested, basis),
+        ];
         List<Notice> settings =
         [
             .. SettingChanges(previous, basis).Select(key => new Notice("change.setting").WithText("key", key)),
         ];
         if (data.Count + settings.Count == 0 && previous.Ingested.DataSha256 != basis.DataSha256)
         {
-            data.Add(new("change.inbox"));
+            data.Add(
+                previous.Run.Header.Version == basis.Header.Version
+                    ? new("change.inbox")
+                    : new Notice("change.version").WithText("version", basis.Header.Version)
+            );
         }
 
         var was = previous.Cases.Total;
@@ -61,6 +70,11 @@ internal static class Revisions
                 .OrderBy(month => month.Month),
         ];
     }
+
+    private static IEnumerable<Notice> Accepted(IngestResult previous, RunBasis basis) =>
+        from file in previous.Quality.Files
+        where file.IsHeld && basis.Counted.Contains(previous.Files.Last(version => version.Name == file.File))
+        select new Notice("change.fileAccepted").WithText("file", file.File);
 
     private static IEnumerable<Notice> FileChanges(IReadOnlyList<HashedFile> before, IReadOnlyList<HashedFile> after)
     {

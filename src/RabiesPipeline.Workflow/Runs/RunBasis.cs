@@ -24,6 +24,12 @@ internal sealed class RunBasis
         Site = site;
         Settings = SettingsReader.Read<SiteSettings>(settings, Sites.Site.SettingsFileName);
         Files = FilesOf(inputs);
+        Counted =
+        [
+            .. inputs
+                .Files.Where(input => !input.Reading.Refused && inputs.Notes.DecisionOn(input)?.Hold is null)
+                .Select(input => input.Version.File),
+        ];
         DataSha256 = Sha256.OfJson(new { site.Data, site.Quality });
 
         var newest = earlierRuns
@@ -58,8 +64,11 @@ internal sealed class RunBasis
 
     public MergedSite Site { get; }
 
-    /// <summary>Every file version in force, oldest first.</summary>
+    /// <summary>Every file version that was read, oldest first.</summary>
     public IReadOnlyList<HashedFile> Files { get; }
+
+    /// <summary>Those of them that were neither refused nor held.</summary>
+    public IReadOnlyList<HashedFile> Counted { get; }
 
     public string DataSha256 { get; }
 

@@ -45,7 +45,7 @@ public sealed record RunReport(
             ? Path.Combine(Folder, BulletinFileName)
             : null;
 
-    /// <summary>No step failed and no file was refused.</summary>
+    /// <summary>No step failed and no file was refused or held.</summary>
     public bool IsSound =>
         Steps.All(step => step.Status != StepStatus.Failed) && Site.Files.All(file => file.Reading.Refusal is null);
 }

@@ -9,7 +9,7 @@ namespace RabiesPipeline.Workflow.Settings;
 internal sealed class SettingsFile
 {
     private const int LongestQuote = 60;
-    private static readonly JsonReaderOptions Lenient = new()
+    public static readonly JsonReaderOptions Lenient = new()
     {
         CommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
@@ -47,6 +47,8 @@ internal sealed class SettingsFile
     }
 
     public JsonElement Root { get; }
+
+    public ReadOnlySpan<byte> Utf8 => utf8;
 
     public static string Join(string path, string key) => path.Length == 0 ? key : $"{path}.{key}";
 

@@ -1,5 +1,4 @@
 using RabiesPipeline.Data.Store;
-using RabiesPipeline.Data.Text;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Sites;
@@ -22,7 +21,7 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
         using var held = SiteLock.Take(home, site, options);
         return StoreFailure.Guard(store.Path, () =>
         {
-            var versions = Versions(store.Files.All());
+            var versions = StoredFile.Versions(store, site, File);
             var changed = versions
                 .Where(version => version.Withdrawn == Undo)
                 .TakeLast(All ? int.MaxValue : 1)
@@ -44,17 +43,5 @@ public sealed record Withdrawal(string Site, string File, bool All, bool Undo, s
             );
             return (changed, versions.Count(version => !version.Withdrawn) + (Undo ? changed.Count : -changed.Count));
         });
-    }
-
-    // The file may be given by its path, as a shell completes it.
-    private List<FileVersion> Versions(IReadOnlyList<FileVersion> all)
-    {
-        var given = File.Replace('\\', '/');
-        var names = all.Select(version => version.File.Name).Distinct().ToList();
-        var name = names.Find(name => name == given || $"/{given}".EndsWith($"/inbox/{name}", StringComparison.Ordinal))
-            ?? throw new UsageException(
-                $"The store of {Site} has no file \"{File}\".{Spelling.Suggestion(given, names)}"
-            );
-        return [.. all.Where(version => version.File.Name == name)];
     }
 }

@@ -18,11 +18,17 @@ internal sealed class Office : IDisposable
     /// <summary>Starts on the day of the run for March 2024.</summary>
     public FakeTimeProvider Clock { get; } = new(new DateTimeOffset(2024, 4, 5, 6, 0, 0, TimeSpan.Zero));
 
+    /// <summary>What a person types at the next commands. Null where there is no terminal.</summary>
+    public TextReader? Keyboard { get; set; }
+
     public Printed Rabies(params string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
-        var code = Shell.Rabies.Run([.. arguments, "--home", Home.Root], new Terminal(output, error, Clock));
+        var code = Shell.Rabies.Run(
+            [.. arguments, "--home", Home.Root],
+            new Terminal(output, error, Clock) { In = Keyboard }
+        );
         return new(code, output.ToString(), error.ToString());
     }
 

@@ -109,8 +109,34 @@ public sealed class IngestionTests : IDisposable
         };
 
         Assert.Empty(inbox.Files());
-        Assert.Contains(inbox.Notes([]).Warnings, warning => warning.Key == "inbox.stillChanging");
+        Assert.Equal("inbox.stillChanging", Assert.Single(inbox.Notes([]).Unread).Refusal.Reason.Key);
         Assert.Equal([2], site.Cases());
+    }
+
+    [Fact]
+    public void A_file_that_is_still_growing_when_patience_ends_is_not_read()
+    {
+        var path = Path.Combine(site.Drop("cases.csv", "onset", "2024-06-02").Inbox, "cases.csv");
+        File.AppendAllText(path, "2024-06-03\n");
+
+        var merged = Ingestion.Ingest(site.Store, site.Inbox, site.Settings with { Patience = TimeSpan.Zero }).Site;
+
+        Assert.Equal("inbox.stillChanging", Assert.Single(merged.Quality.Files).Refusal?.Key);
+        Assert.Equal([null], merged.Data.Cases.Counts);
+    }
+
+    [Fact]
+    public void A_file_that_once_counted_and_can_no_longer_be_read_does_not_drop_out_unseen()
+    {
+        site.Drop("cases-old.csv", "onset", "2024-04-02").Drop("cases-new.csv", "onset", "2024-06-02").Ingest();
+        site.Remove("cases-old.csv");
+
+        // As a later version of the reader would find it.
+        site.Store.Connection.Execute("UPDATE reading SET refusal = 'x' WHERE id = 1");
+        site.Sources[0] = site.Sources[0] with { Where = new Dictionary<string, string> { ["lab"] = "A" } };
+        var merged = site.Drop("cases-new.csv", "onset,lab", "2024-06-02,A").Ingest();
+
+        Assert.Equal("cases-old.csv", Assert.Single(merged.Quality.Files, file => file.Refusal is not null).File);
     }
 
     [Fact]

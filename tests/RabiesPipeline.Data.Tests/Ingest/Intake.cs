@@ -33,16 +33,33 @@ internal sealed class Intake : IDisposable
         new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases });
 
     /// <summary>Saves a file today, a minute after the one before it. Each argument is a line.</summary>
-    public Intake Drop(string name, params string[] lines)
+    public Intake Drop(string name, params string[] lines) => Save(name, string.Join('\n', lines) + "\n");
+
+    public Intake Save(string name, string text)
     {
-        var path = folder.Write("inbox/" + name, string.Join('\n', lines) + "\n");
+        var path = folder.Write("inbox/" + name, text);
         File.SetLastWriteTimeUtc(path, Today.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc).AddMinutes(++saved));
         return this;
     }
 
     public void Remove(string name) => File.Delete(Path.Combine(Inbox, name));
 
-    public MergedSite Ingest() => Ingestion.Ingest(Store, Inbox, Settings).Site;
+    /// <summary>Also checks that an audit would rebuild the same data.</summary>
+    public MergedSite Ingest()
+    {
+        var (inputs, site) = Ingestion.Ingest(Store, Inbox, Settings);
+        var stored = inputs with { Notes = StoredJson.Read<InboxNotes>(StoredJson.Write(inputs.Notes)) };
+        var again = Ingestion.Reread(Store, stored, Settings.Merge);
+        Assert.Equal(
+            StoredJson.Write(new { site.Data, site.Quality }),
+            StoredJson.Write(new { again.Data, again.Quality })
+        );
+        return site;
+    }
+
+    /// <summary>The key of the reason for which a file is refused or held. Null where none is.</summary>
+    public string? Refusal() =>
+        Ingest().Quality.Files.Select(file => file.Refusal?.Key).SingleOrDefault(key => key is not null);
 
     public IReadOnlyList<int?> Cases() => Ingest().Data.Cases.Counts;
 

@@ -126,7 +126,7 @@ public sealed class AbsentMonthTests : IDisposable
         var areas = site.Drop("cases.csv", "month,area,count", "2024-06,East,2", "2024-06,West,").Ingest().Data.Areas;
 
         Assert.Equal([2, null], areas.Select(area => area.Cases.Counts[0]));
-        Assert.Equal(["merge.someAreasBlank"], site.Warnings());
+        Assert.Equal(["incomplete.AreasAbsent"], site.Warnings());
     }
 
     [Fact]

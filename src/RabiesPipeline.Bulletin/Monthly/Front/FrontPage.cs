@@ -2,6 +2,7 @@ using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Monthly.Front;
@@ -25,23 +26,27 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
         return new([.. blocks.OfType<Block>()]);
     }
 
-    /// <summary>What is late, refused or failed, and whether this bulletin replaces another.</summary>
+    /// <summary>What is late, lacking, refused, held or failed, and whether this bulletin replaces another.</summary>
     private Callout? Gaps()
     {
-        var refused = Input
-            .Quality.Files.Where(file => file.Refusal is not null)
-            .Select(file => Shortened(file.File))
-            .Distinct()
-            .ToList();
+        string? Files(string key, bool held) =>
+            Input
+                .Quality.Files.Where(file => file.Refusal is not null && file.IsHeld == held)
+                .Select(file => Shortened(file.File))
+                .Distinct()
+                .ToList()
+                is [_, ..] files
+                ? Say(key, ("count", files.Count), ("files", Book.List(files, 2)))
+                : null;
         var failed = Input
             .Steps.Where(step => step.Status == StepStatus.Failed)
             .Select(step => StepName(step.Name))
             .ToList();
         var text = Join(
             Late(),
-            refused.Count == 0
-                ? null
-                : Say("front.refused", ("count", refused.Count), ("files", Book.List(refused, 2))),
+            Input.Quality.Warnings.FirstOrDefault(DataQuality.SaysRunMonthIsIncomplete) is { } lack ? Say(lack) : null,
+            Files("front.refused", held: false),
+            Files("front.held", held: true),
             failed.Count == 0 ? null : Say("front.failed", ("steps", Book.List(failed))),
             Input.Run.Revision == 1
                 ? null
@@ -68,7 +73,8 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
             [.. forecast.Ahead.Select(ahead => new Datum(ahead.Month, null, of(ahead).Low, of(ahead).High))];
         var total = forecast.AheadTotal;
         var title =
-            total.High < 0.5 ? Say("front.fan.none")
+            !Input.IsWhole(Month) && total.Value < 0.5 ? Say("front.fan.incomplete")
+            : total.High < 0.5 ? Say("front.fan.none")
             : total.Value < 0.5 ? Say("front.fan.few", ("high", Whole(total.High)))
             : Say(
                 "front.fan.title",
@@ -93,8 +99,9 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
 
     private Chart CasesAlone() =>
         Cases(
-            headlines.CasesLast12Months is { } cases
-                ? Say("front.cases.title", ("count", cases), ("month", Input.LastYear.First))
+            headlines.CasesLast12Months == 0 && !Input.IsWhole(Month) ? Say("front.fan.incomplete")
+                : headlines.CasesLast12Months is { } cases
+                    ? Say("front.cases.title", ("count", cases), ("month", Input.LastYear.First))
                 : Say("front.cases.unreported", ("month", Input.LastYear.First)),
             Join(Say("front.noForecast"), ReasonOf("forecast") is { } reason ? Say(reason) : null)
         );

@@ -13,7 +13,7 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         var label = Say("tile.cases");
         if (headlines.Cases is not { } cases)
         {
-            return new(label, Say("page.notReported"), Say("tile.cases.notZero"), Tone.Caution);
+            return new(label, Say("page.notReported"), Join(AreasReporting(), Say("tile.cases.notZero")), Tone.Caution);
         }
 
         var expected =
@@ -23,15 +23,20 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
             : Say("tile.cases.noExpectation");
         var tone =
             Input.Signals?.Site.ThisMonth.IsAlarm == true ? Tone.Alarm
-            : headlines.Surge ? Tone.Caution
+            : headlines.Surge || !Input.IsWhole(Month) ? Tone.Caution
             : Tone.Plain;
         return new(
             label,
             Book.Count(cases),
-            Join(expected, headlines.Provisional ? Say("tile.cases.provisional") : null),
+            Join(expected, AreasReporting(), headlines.Provisional ? Say("tile.cases.provisional") : null),
             tone
         );
     }
+
+    private string? AreasReporting() =>
+        Input.Data.AreaReporting is { } areas
+            ? Say("tile.cases.areas", ("reported", areas.Usual - areas.Absent.Count), ("usual", areas.Usual))
+            : null;
 
     private Tile Trend()
     {
@@ -57,7 +62,11 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
             : new(
                 label,
                 Say("word.cannotTell"),
-                Say(headlines.Cases is null ? "tile.alarms.noReport" : "tile.trend.unknown"),
+                Say(
+                    headlines.Cases is null ? "tile.alarms.noReport"
+                    : Input.Forecast is null ? "tile.trend.unknown"
+                    : "tile.trend.incomplete"
+                ),
                 Tone.Muted
             );
     }
@@ -89,7 +98,11 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
             0 => new(
                 Say("tile.alarms"),
                 Book.Count(0),
-                Say(Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere" : "tile.alarms.none")
+                Say(
+                    !Input.IsWhole(Month) ? "tile.alarms.noneSoFar"
+                    : Input.Data.Areas.Count > 0 ? "tile.alarms.noneAnywhere"
+                    : "tile.alarms.none"
+                )
             ),
             { } count => new(
                 Say("tile.alarms"),

@@ -13,7 +13,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
     private const int Fewest = 3;
     private const int Most = 5;
 
-    private int MonthsMissing => Input.LastYear.Counts.Count(count => count is null);
+    private int MonthsMissing => Input.LastYear.Months.Count(month => !Input.IsWhole(month));
 
     public List<Paragraph> Choose()
     {
@@ -21,7 +21,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
         Paragraph?[] found =
         [
             Outbreak(),
-            headlines.Cases is null ? Reporting() : null,
+            Input.IsWhole(Month) ? null : Reporting(),
             KeepSurveillance(),
             Vaccination(),
             FirstAreas(),
@@ -29,7 +29,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             Exposure(),
         ];
         List<Paragraph> messages = [.. found.OfType<Paragraph>().Take(Most)];
-        return headlines.Cases is not null && messages.Count < (MonthsMissing > 0 ? Most : Fewest)
+        return Input.IsWhole(Month) && messages.Count < (MonthsMissing > 0 ? Most : Fewest)
             ? [.. messages, Reporting()]
             : messages;
     }
@@ -231,7 +231,7 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             (headlines.CasesLast12Months, Input.Forecast) switch
             {
                 (null, _) => Say("message.bites.unknown"),
-                (0, _) => Say("message.bites.none"),
+                (0, _) => Say(MonthsMissing == 0 ? "message.bites.none" : "message.bites.unknown"),
                 // The estimate includes the months without a report, so it stands for the cases only if all were
                 // reported.
                 ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(

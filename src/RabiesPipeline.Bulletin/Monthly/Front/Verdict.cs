@@ -30,9 +30,17 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
             return new(Say("verdict.excess", ("count", excess.Observed), ("month", excess.Month)), Tone.Alarm);
         }
 
+        if (Input.Data.Cases[Month] == 0 && !Input.IsWhole(Month) && Input.Signals?.Alarms is null or [])
+        {
+            return new(Say("verdict.incomplete", ("month", Month)), Tone.Caution)
+            {
+                Detail = Say("verdict.incomplete.detail"),
+            };
+        }
+
         return headlines.Cases is not { } cases
                 ? new(Say("verdict.notReported", ("month", Month)), Tone.Caution) { Detail = Say("verdict.notZero") }
-            : site is { ClearMonths: >= QuietMonths }
+            : site is not null && headlines.MonthsWithoutCase >= QuietMonths
                 ? new(Quiet(site))
                 {
                     Detail = site.LastCase is { } last ? Say("verdict.lastCase", ("month", last)) : null,
@@ -41,13 +49,17 @@ internal sealed class Verdict(BulletinInput input, Headlines headlines) : Part(i
     }
 
     private string Quiet(PlaceSignals site) =>
-        site.LastCase is null ? Say("verdict.never", ("count", site.ClearMonths))
+        site.LastCase is null && Input.Data.Cases.Months.All(Input.IsWhole)
+            ? Say("verdict.never", ("count", site.ClearMonths))
         : site.MonthsSinceLastCase == site.ClearMonths ? Say("verdict.quiet", ("count", site.ClearMonths))
         : Say("verdict.quietWithGaps", ("count", site.ClearMonths));
 
     private MainMessage Ordinary(int cases)
     {
-        var count = Say(cases == 0 ? "verdict.noCase" : "verdict.cases", ("count", cases), ("month", Month));
+        var key = Input.IsWhole(Month)
+            ? (cases == 0 ? "verdict.noCase" : "verdict.cases")
+            : (cases == 0 ? "verdict.incomplete" : "verdict.atLeast");
+        var count = Say(key, ("count", cases), ("month", Month));
         var alarmed = (Input.Signals?.Alarms ?? []).Select(alarm => alarm.Area).Distinct().ToList();
         var (detail, tone) = headlines switch
         {

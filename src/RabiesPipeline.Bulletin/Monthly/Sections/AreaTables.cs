@@ -106,7 +106,9 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
                 ("month", months[0])
             )
             : Say(
-                Input.LastYear.MonthsReported == 0 ? "front.cases.unreported" : "where.months.none",
+                Input.LastYear.MonthsReported == 0 ? "front.cases.unreported"
+                    : Input.LastYear.Months.All(Input.IsWhole) ? "where.months.none"
+                    : "front.fan.incomplete",
                 ("month", months[0])
             );
         return new(

@@ -14,7 +14,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 {
     private DataQuality Quality => Input.Quality;
 
-    public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), Problems(), Wanted()];
+    public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), CaseRows(), Problems(), Wanted()];
 
     private static int Lost(IEnumerable<FileQuality> files, Loss loss) =>
         files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
@@ -72,6 +72,47 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             );
     }
 
+    private Table? CaseRows()
+    {
+        (string Key, string Header, Func<CaseRowAccount, int> Rows)[] fates =
+        [
+            ("read", "read", file => file.Read),
+            ("otherSpecies", "other_species", file => file.OtherSpecies),
+            ("negative", "negative", file => file.Negative),
+            ("undecided", "undecided", file => file.Undecided),
+            ("setAside", "set_aside", file => file.SetAside),
+            ("outside", "outside_period", file => file.OutsidePeriod),
+            ("duplicate", "duplicate", file => file.Duplicate),
+            ("counted", "counted", file => file.Counted),
+            ("cases", "cases", file => file.Cases),
+        ];
+        return Quality.CaseRows.Count == 0
+            ? null
+            : new(
+                "case-rows",
+                Say("trust.rows.title"),
+                [
+                    Column.Text(Say("trust.problems.file"), "file"),
+                    .. fates.Select(fate => Column.Number(Say($"trust.rows.{fate.Key}"), fate.Header)),
+                ],
+                [
+                    .. Quality
+                        .CaseRows.OrderByDescending(file => file.Read)
+                        .Select(
+                            Cell[] (file) =>
+                                [
+                                    new(Shortened(file.File, 30), file.File),
+                                    .. fates.Select(fate => CountCell(fate.Rows(file))),
+                                ]
+                        ),
+                ]
+            )
+            {
+                MostRows = 6,
+                Note = Say("trust.rows.note"),
+            };
+    }
+
     /// <summary>
     /// The most serious first: refused files, warnings, rows set aside, areas on no map, values dropped.
     /// </summary>
@@ -100,7 +141,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
             select new Cell[]
             {
                 new(Shortened(file.File), file.File) { Tone = Tone.Alarm },
-                Say("trust.refused", ("reason", Say(file.Refusal!))),
+                Say(file.IsHeld ? "trust.held" : "trust.refused", ("reason", Say(file.Refusal!))),
             },
             .. Printing().Select(General),
             .. Quality.Warnings.Select(warning => General(Say(warning))),

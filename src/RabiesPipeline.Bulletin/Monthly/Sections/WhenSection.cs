@@ -47,7 +47,11 @@ internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, 
         var cases = Input.Data.Cases;
         var worst = cases.Months.GroupBy(month => month.Year, month => cases[month] ?? 0).MaxBy(year => year.Sum())!;
         var title =
-            cases.Total == 0 ? Say("when.curve.none", ("month", cases.First))
+            cases.Total == 0
+                ? Say(
+                    cases.Months.All(Input.IsWhole) ? "when.curve.none" : "front.fan.incomplete",
+                    ("month", cases.First)
+                )
             : cases.Counts.Count > 24 && worst.Sum() < cases.Total
                 ? Say(
                     "when.curve.title",

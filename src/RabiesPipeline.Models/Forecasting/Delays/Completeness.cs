@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Calendar;
+using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Models.Forecasting.Delays;
 
@@ -22,6 +23,10 @@ public sealed record Completeness(DelayEvidence Evidence, IReadOnlyList<MonthCom
 {
     /// <summary>1 for a month that is complete, or not known to be otherwise.</summary>
     public double ShareOf(Month month) => Months.FirstOrDefault(entry => entry.Month == month)?.Share ?? 1;
+
+    /// <summary>The share for an area that did report, which only late reports lower.</summary>
+    internal double DelayShareOf(SiteData data, Month month) =>
+        Math.Min(1, ShareOf(month) / (data.IncompleteIn(month)?.Share ?? 1));
 }
 
 /// <summary>The counts as a run saw them. The last of their months is that run's month.</summary>

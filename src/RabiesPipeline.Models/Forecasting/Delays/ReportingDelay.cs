@@ -4,7 +4,8 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Models.Forecasting.Delays;
 
 /// <summary>
-/// Estimates how complete the newest months are: a run on the 5th sees only part of last month's onsets.
+/// Estimates how complete the newest months are: a run on the 5th sees only part of last month's onsets. The share
+/// is lower again in any month that lacks some of its reports, such as those of an area.
 /// </summary>
 public static class ReportingDelay
 {
@@ -36,9 +37,11 @@ public static class ReportingDelay
         new(
             evidence,
             [
-                .. Month
-                    .Range(Month.Max(data.Cases.First, data.Month - (OpenMonths - 1)), data.Month)
-                    .Select(month => new MonthCompleteness(month, share(month)))
+                .. data
+                    .Cases.Months.Select(month => new MonthCompleteness(
+                        month,
+                        (data.Month - month < OpenMonths ? share(month) : 1) * (data.IncompleteIn(month)?.Share ?? 1)
+                    ))
                     .Where(month => month.Share < AsGoodAsComplete),
             ],
             Provisional: evidence == DelayEvidence.None
