@@ -9,7 +9,6 @@ namespace RabiesPipeline.Data.Reading;
 internal sealed class Attempt
 {
     private readonly SourceFile file;
-    private readonly Dictionary<string, Attempt> rivals = [];
 
     public Attempt(SourceFile file, SourceSettings source, ReadingContext context)
     {
@@ -49,10 +48,10 @@ internal sealed class Attempt
             ? (int)Math.Min(int.MaxValue, Math.Round(Counted.Sum(entry => entry.Number)))
             : null;
 
-    public Attempt With(string setting) =>
-        rivals.TryGetValue(setting, out var known)
-            ? known
-            : rivals[setting] = new(file, SourceChange.Apply(Job.Source, setting), Job.Context);
+    /// <summary>
+    /// Reads the file again. Nothing is kept, so that a large file is never in memory more than twice.
+    /// </summary>
+    public Attempt With(string setting) => new(file, SourceChange.Apply(Job.Source, setting), Job.Context);
 }
 
 /// <summary>What one record adds to a file's total, and in which month.</summary>

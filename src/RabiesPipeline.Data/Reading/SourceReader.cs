@@ -43,20 +43,23 @@ public static class SourceReader
     // Each answer is tried, so that none is offered under which the file cannot be read.
     private static FileReading Refused(SourceFile file, RefusedException refused, Attempt attempt)
     {
-        Answer[] answers =
-        [
-            .. (refused.Question?.Answers ?? [])
-                .Where(answer => attempt.With(answer.Setting).MayBeRead)
-                .Select(answer => answer with { Total = attempt.With(answer.Setting).Total }),
-        ];
+        List<Answer> answers = [];
+        foreach (var answer in refused.Question?.Answers ?? [])
+        {
+            if (attempt.With(answer.Setting) is { MayBeRead: true } answered)
+            {
+                answers.Add(answer with { Total = answered.Total });
+            }
+        }
+
         var message =
             $"{file.Name}: {refused.Message}"
-            + (answers.Length > 0 ? " Add one of these to the source." : "")
+            + (answers.Count > 0 ? " Add one of these to the source." : "")
             + string.Concat(answers.Select(Say));
         return new()
         {
             Refusal = new(refused.Reason, Printable.Of(message)),
-            Questions = answers.Length > 0 ? [refused.Question! with { Answers = answers }] : [],
+            Questions = answers.Count > 0 ? [refused.Question! with { Answers = answers }] : [],
         };
     }
 

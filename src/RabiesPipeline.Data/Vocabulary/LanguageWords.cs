@@ -77,6 +77,9 @@ internal enum WordList
     /// <summary>Words in the header of a yes or no that says whether an animal is a case.</summary>
     CaseFlag,
 
+    /// <summary>Whole headers that say the same, although their words also stand in others.</summary>
+    Case,
+
     /// <summary>Values, or headers of a yes or no, which say that an animal is no case.</summary>
     NotACase,
 

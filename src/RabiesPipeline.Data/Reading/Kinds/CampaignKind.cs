@@ -37,15 +37,11 @@ internal sealed class CampaignKind() : TableKind(SourceKind.Campaigns)
             (!layout.HasNumbers || AsksIfVaccinated(layout.Columns.GetValueOrDefault(Field.Dogs)))
             && layout.GivesMonths
             && !layout.Unused.Any(sample => sample.HoldsResults)
+            && !Registers.MayHaveCounts(layout, job)
             && (
-                Registers.DescribesIndividuals(layout, job)
-                || (
-                    (
-                        layout.Has(Field.Species)
-                        || layout.Unused.Any(sample => job.Lexicon.Mentions(WordList.Individual, sample.Header))
-                    )
-                    && Registers.PossibleCounts(layout, job).Length == 0
-                )
+                layout.Has(Field.Species)
+                || Registers.Gives(layout, job, Field.Sex, Field.AgeYears, Field.AgeMonths)
+                || layout.Unused.Any(sample => job.Lexicon.Mentions(WordList.Individual, sample.Header))
             )
         )
         {

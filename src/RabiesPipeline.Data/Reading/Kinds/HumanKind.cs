@@ -112,7 +112,7 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
     private static RegisterEntry? Recognise(Layout layout, ReadingJob job)
     {
         var lexicon = job.Lexicon;
-        if (Registers.PossibleCounts(layout, job).Length > 0 && !Registers.DescribesIndividuals(layout, job))
+        if (Registers.MayHaveCounts(layout, job))
         {
             return null;
         }
@@ -139,16 +139,10 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
             : null;
     }
 
-    private static bool ListsPeople(Layout layout, ReadingJob job)
-    {
-        bool Gives(Field field) =>
-            layout.Unused.Any(sample =>
-                job.Lexicon.Headers.Match(sample.Header, SourceKind.Survey).ContainsKey(field) && sample.Fits(field)
-            );
-        return Gives(Field.Sex)
-            && Gives(Field.AgeYears)
-            && layout.Samples.Any(sample => sample.HoldsDates(Precision.Day));
-    }
+    private static bool ListsPeople(Layout layout, ReadingJob job) =>
+        Registers.Gives(layout, job, Field.Sex)
+        && Registers.Gives(layout, job, Field.AgeYears)
+        && layout.Samples.Any(sample => sample.HoldsDates(Precision.Day));
 
     private static IEnumerable<ColumnSample> DateColumns(Layout layout) =>
         layout.Samples.Where(sample =>

@@ -16,10 +16,13 @@ internal static class Challenge
     // What a row is comes before how many it stands for, and both before when.
     private static readonly Func<Layout, ReadingJob, IEnumerable<Rival>>[] Rules =
     [
-        RowRivals.AnotherSpeciesOrResult,
-        RowRivals.TickedColumns,
-        RowRivals.Statuses,
-        RowRivals.YesOrNo,
+        SpeciesRivals.AnotherSpeciesOrResult,
+        SpeciesRivals.TickedColumns,
+        StatusRivals.NotedSpecies,
+        StatusRivals.Withdrawn,
+        StatusRivals.NoCases,
+        StatusRivals.CaseFlags,
+        StatusRivals.UnknownFlags,
         CountRivals.AnotherCount,
         DateRivals.ThePeriod,
         DateRivals.AnotherDate,
@@ -82,9 +85,7 @@ internal static class Challenge
     private static RefusedException? Weigh(List<Rival> rivals, Attempt first)
     {
         var judged = rivals
-            .Select(rival => (Rival: rival, Attempt: first.With(rival.Other.Setting)))
-            .Where(entry => entry.Attempt.MayBeRead && new Difference(first, entry.Attempt).Exists)
-            .Select(entry => (entry.Rival, entry.Attempt, Verdict: entry.Rival.Judge(new(first, entry.Attempt))))
+            .Select(rival => Judge(rival, first))
             .Where(entry => entry.Verdict != Verdict.Settled)
             .ToList();
         if (judged.Find(entry => entry.Verdict == Verdict.Open).Rival is { } open)
@@ -97,15 +98,26 @@ internal static class Challenge
 
         // One guess for each question is enough to make the operator look.
         foreach (
-            var (rival, attempt, _) in judged
-                .Where(entry => entry.Attempt.Reading is not null)
+            var (rival, _, total) in judged
+                .Where(entry => entry.Total is not null)
                 .DistinctBy(entry => entry.Rival.Question)
         )
         {
-            first.Job.Guess(Guess(rival, first.Total ?? 0, attempt.Total ?? 0));
+            first.Job.Guess(Guess(rival, first.Total ?? 0, total!.Value));
         }
 
         return null;
+    }
+
+    private static (Rival Rival, Verdict Verdict, int? Total) Judge(Rival rival, Attempt first)
+    {
+        var attempt = first.With(rival.Other.Setting);
+        var difference = new Difference(first, attempt);
+        return (
+            rival,
+            attempt.MayBeRead && difference.Exists ? rival.Judge(difference) : Verdict.Settled,
+            attempt.Total
+        );
     }
 
     private static Notice Guess(Rival rival, int total, int rivalTotal)

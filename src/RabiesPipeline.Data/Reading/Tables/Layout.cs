@@ -81,6 +81,10 @@ internal sealed class Layout
     public IEnumerable<ColumnSample> Unexplained =>
         Unused.Where(sample => !job.Ignores(sample.Header) && !Filter.Picks(sample));
 
+    /// <summary>Those among them with a header of their own, by which a setting can name them.</summary>
+    public IEnumerable<ColumnSample> Nameable =>
+        Unexplained.Where(sample => sample.Header.Length > 0 && Headers.Count(header => header == sample.Header) == 1);
+
     public bool HasNumbers => Across.Count > 0 || Drivers.Count > 0 || Columns.Keys.Any(one => one.IsFigure());
 
     public bool GivesMonths =>
