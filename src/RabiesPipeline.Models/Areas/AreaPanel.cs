@@ -18,7 +18,16 @@ internal sealed class AreaPanel
     public AreaPanel(SiteData data, Completeness completeness)
     {
         Data = data;
-        shares = [.. data.Cases.Months.Select(completeness.ShareOf)];
+
+        // One area's report is not put in doubt by the lack of another's. A file that was not read may hold any area's.
+        shares =
+        [
+            .. data.Cases.Months.Select(month =>
+                data.IncompleteIn(month)?.Cause == Shortfall.AreasAbsent
+                    ? completeness.DelayShareOf(data, month)
+                    : completeness.ShareOf(month)
+            ),
+        ];
         var positions = data.Areas.Index().ToDictionary(area => area.Item.Name, area => area.Index);
         Neighbours =
         [

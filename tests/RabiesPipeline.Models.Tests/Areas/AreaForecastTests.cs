@@ -45,6 +45,17 @@ public class AreaForecastTests
     }
 
     [Fact]
+    public void An_absent_area_does_not_raise_the_counts_of_those_that_reported()
+    {
+        var data = Site(Area("Absent", "3".Times(35) + "."), Area("Present", "3".Times(36)));
+        var marked = data with { Incomplete = [new(data.Month, Shortfall.AreasAbsent, 0.5)] };
+
+        var result = AreaForecaster.Run(marked, Whole with { Months = [new(data.Month, 0.5)] }, null).Result!;
+
+        Assert.Equal(Run(data).Forecast.Areas[1].Means, result.Forecast.Areas[1].Means);
+    }
+
+    [Fact]
     public void A_month_that_is_still_being_reported_is_not_taken_for_a_fall()
     {
         var late = Site(Area("A", "8".Times(35) + "2"), Area("B", "4".Times(35) + "1"));
