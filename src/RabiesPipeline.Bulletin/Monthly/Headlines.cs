@@ -47,7 +47,7 @@ public sealed record Headlines
 
     public required TransmissionTrend? Trend { get; init; }
 
-    /// <summary>The chance that the number of infected dogs is growing.</summary>
+    /// <summary>The chance that the next six months will have more reported cases than the last six.</summary>
     public required double? ChanceRising { get; init; }
 
     /// <summary>

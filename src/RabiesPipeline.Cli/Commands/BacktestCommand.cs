@@ -30,6 +30,11 @@ internal sealed class BacktestCommand : ISubcommand
         HelpName = "N",
     };
     private readonly Option<int?> threads = Common.Threads();
+    private readonly Option<bool> scenarios = new("--scenarios")
+    {
+        Description =
+            "From each past January, run the scenarios' three models for 1, 2 and 5 years, and score their totals.",
+    };
 
     public Command Define() =>
         new("backtest", "Forecast from every month from the 36th on, and score the forecasts on what followed.")
@@ -39,6 +44,7 @@ internal sealed class BacktestCommand : ISubcommand
             threads,
             areas,
             every,
+            scenarios,
         };
 
     public ExitCode Run(Invocation call)
@@ -55,6 +61,11 @@ internal sealed class BacktestCommand : ISubcommand
             );
         }
 
+        if (byArea && call.Arguments.GetValue(scenarios))
+        {
+            throw new UsageException("--areas and --scenarios are separate backtests. Give one of them at a time.");
+        }
+
         RequireWritable(byArea && file is not null ? AreaBacktestCommand.TargetsBeside(file) : null, path);
         var tested = Read(call, path);
         if (ReadingPrinter.RemarkOnRefusals(call, tested.Read))
@@ -67,6 +78,16 @@ internal sealed class BacktestCommand : ISubcommand
             call.Remark(
                 $"Rows or values that could not be used: {faults}. To see them: "
                     + $"rabies check {path}{(File.Exists(path) ? " --kind cases" : "")}"
+            );
+        }
+
+        if (call.Arguments.GetValue(scenarios))
+        {
+            return ScenarioBacktestCommand.Run(
+                call,
+                tested,
+                file,
+                call.Arguments.GetValue(threads) ?? Environment.ProcessorCount
             );
         }
 
@@ -95,6 +116,7 @@ internal sealed class BacktestCommand : ISubcommand
         }
 
         Print(call, tested.Name, backtest.Result.TrackRecord);
+        Print(call, backtest.Result.TrackRecord?.Trend);
         return ExitCode.Done;
     }
 
@@ -155,6 +177,33 @@ internal sealed class BacktestCommand : ISubcommand
         call.Print(
             "WIS is the weighted interval score, in cases; lower is better. "
                 + "The baseline is a negative binomial fitted to the last 12 months."
+        );
+    }
+
+    private static void Print(Invocation call, TrendRecord? record)
+    {
+        if (record is null)
+        {
+            return;
+        }
+
+        call.Print();
+        call.Print("Chance of rising  Forecasts  Mean chance  Rose");
+        foreach (var bin in record.Bins)
+        {
+            call.Print(
+                FormattableString.Invariant(
+                    $"{bin.From, 8:0%} to {bin.From + TrendBin.Width, 4:0%} {bin.Forecasts, 10} {bin.MeanChance, 12:0%} {bin.Rises, 5}"
+                )
+            );
+        }
+
+        call.Print();
+        call.Print(
+            "A rise is more cases in the next six months than in the last six. "
+                + FormattableString.Invariant(
+                    $"Brier score {record.Brier:0.000}, against {record.ConstantBrier:0.000} for a constant chance."
+                )
         );
     }
 }

@@ -5,6 +5,7 @@ using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Agents;
 
@@ -30,7 +31,19 @@ public sealed record AgentInputs(
     /// <summary>Is repeated in the result as its area risks. Without it the same forecast is made again.</summary>
     internal AreasResult? Areas { get; init; }
 
-    internal Completeness Completeness => Forecast?.Completeness ?? new(DelayEvidence.None, [], Provisional: false);
+    /// <summary>The forecast's, unless the model is started in the past.</summary>
+    internal (Interval Exposed, Interval Rabid)? InfectedNow
+    {
+        get => field ?? (Forecast is null ? null : (Forecast.ExposedNow, Forecast.RabidNow));
+        init;
+    }
+
+    /// <inheritdoc cref="InfectedNow"/>
+    internal Completeness Completeness
+    {
+        get => field ?? Forecast?.Completeness ?? new(DelayEvidence.None, [], Provisional: false);
+        init;
+    }
 
     internal Scenario Unchanged => Scenarios.First(scenario => scenario.ChangedMonths == 0);
 

@@ -2,6 +2,7 @@ using RabiesPipeline.Models.Agents.Fitting;
 using RabiesPipeline.Models.Agents.Projecting;
 using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Statistics.Sampling;
 
 namespace RabiesPipeline.Models.Agents;
@@ -10,27 +11,16 @@ namespace RabiesPipeline.Models.Agents;
 public static class AgentModel
 {
     private const int FewestDogs = 50;
+    private const int BacktestReplicates = 200;
 
     public static Outcome<AgentsResult> Run(AgentInputs inputs, Seed seed, int threads)
     {
-        if (inputs.Calibration.Dogs is not { } dogs)
+        if (Obstacle(inputs) is { } reason)
         {
-            return new Notice("agents.needsDogs");
+            return reason;
         }
 
-        if (dogs < FewestDogs)
-        {
-            return new Notice("agents.tooFewDogs")
-                .WithCount("dogs", (long)Math.Round(dogs))
-                .WithCount("fewest", FewestDogs);
-        }
-
-        if (inputs.Data.Cases.MonthsReported == 0)
-        {
-            return new Notice("agents.needsCases");
-        }
-
-        var site = new FittedSite(inputs, Math.Round(dogs), seed, threads);
+        var site = new FittedSite(inputs, Math.Round(inputs.Calibration.Dogs!.Value), seed, threads);
         var added = ProjectedScenario.Interventions(inputs.Unchanged, inputs.Settings.Interventions);
         var projection = Projection.Run(
             site,
@@ -55,4 +45,26 @@ public static class AgentModel
             Warnings = [.. AgentStatements.Warnings(site, projection)],
         };
     }
+
+    /// <summary>For each run, the cases reported in each month under the calibration's own campaigns.</summary>
+    internal static Outcome<double[][]> Reported(AgentInputs inputs, Seed seed)
+    {
+        if (Obstacle(inputs) is { } reason)
+        {
+            return reason;
+        }
+
+        var site = new FittedSite(inputs, Math.Round(inputs.Calibration.Dogs!.Value), seed, 1);
+        var months = site.Model.Months(site.Present.First, Scenario.Horizon);
+        return Replicates.Run(inputs.Settings.Replicates ?? BacktestReplicates, 1, run =>
+            site.Present.Start(site.Model, site.Past, months, seed.For(run)).Finish().Counts.Reported
+        );
+    }
+
+    private static Notice? Obstacle(AgentInputs inputs) =>
+        inputs.Calibration.Dogs is not { } dogs ? new Notice("agents.needsDogs")
+        : dogs < FewestDogs
+            ? new Notice("agents.tooFewDogs").WithCount("dogs", (long)Math.Round(dogs)).WithCount("fewest", FewestDogs)
+        : inputs.Data.Cases.MonthsReported == 0 ? new Notice("agents.needsCases")
+        : null;
 }

@@ -117,8 +117,8 @@ internal static class AgentParameters
     public const double UnknownStartShape = 5;
 
     /// <summary>
-    /// The weight of a half-year in the fit, as a share of the next one's. Chosen on the hindcasts of
-    /// docs/accuracy/agents.md.
+    /// The weight of a half-year in the fit, as a share of the next one's. Chosen on the sites of
+    /// docs/accuracy/scenarios.md.
     /// </summary>
     public const double WindowDiscount = 0.75;
 

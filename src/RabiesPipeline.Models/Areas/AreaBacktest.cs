@@ -18,8 +18,8 @@ internal sealed record AreaBacktest(AreaPanel Panel, IReadOnlyList<AreaForecasts
             return reason;
         }
 
-        var site = Backtest.ForecastsFromEvery(every, inputs, threads);
-        return site.HasResult ? Of(new(inputs.Data, inputs.Completeness), site.Result, null) : site.Reason;
+        var site = Backtest.FromEvery(every, inputs, threads);
+        return site.HasResult ? Of(new(inputs.Data, inputs.Completeness), site.Result.Forecasts, null) : site.Reason;
     }
 
     /// <param name="site">The site's forecasts, which set the origins.</param>

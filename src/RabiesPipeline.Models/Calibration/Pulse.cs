@@ -17,4 +17,10 @@ public sealed record Pulse(DateOnly Start, DateOnly End, double Coverage)
     /// <summary>ν₁, per day.</summary>
     [JsonIgnore]
     public double DailyRate => -Math.Log(1 - Math.Min(Coverage, HighestCoverage)) / Days;
+
+    /// <summary>The part that follows a day, at the same daily rate. Null where none does.</summary>
+    internal Pulse? After(DateOnly day) =>
+        Start > day ? this
+        : End > day ? new(day.AddDays(1), End, 1 - Math.Exp(-DailyRate * (End.DayNumber - day.DayNumber)))
+        : null;
 }

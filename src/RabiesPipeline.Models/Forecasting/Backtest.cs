@@ -1,5 +1,4 @@
 using RabiesPipeline.Models.Calendar;
-using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Scoring;
@@ -19,13 +18,10 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
     // The filter runs this many months ahead of the threads that forecast from them, which bounds the memory.
     private const int Batch = 24;
 
-    public static Outcome<Backtest> Run(ForecastInputs inputs, int threads) =>
-        ForecastsFromEvery(1, inputs, threads) is var forecasts && forecasts.HasResult
-            ? new Backtest(forecasts.Result, Score(forecasts.Result, inputs.Data.Cases, inputs.Completeness))
-            : forecasts.Reason;
+    public static Outcome<Backtest> Run(ForecastInputs inputs, int threads) => FromEvery(1, inputs, threads);
 
     /// <summary>From the first origin, and from those that follow so many months apart.</summary>
-    internal static Outcome<MonthForecast[]> ForecastsFromEvery(int months, ForecastInputs inputs, int threads)
+    internal static Outcome<Backtest> FromEvery(int months, ForecastInputs inputs, int threads)
     {
         var cases = inputs.Data.Cases;
         var filter = CaseFilter.Of(inputs);
@@ -41,39 +37,53 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
             return filter.Reason;
         }
 
-        return EachMonth(filter.Result, threads, origin =>
-                (origin.Month - cases.First + 1 - FirstOrigin) % months == 0 ? From(filter.Result, origin) : []
-            )
-            .SelectMany(made => made)
-            .ToArray();
+        PastForecast?[] past =
+        [
+            .. EachMonth(filter.Result, threads, origin =>
+                (origin.Month - cases.First + 1 - FirstOrigin) % months == 0 ? From(filter.Result, origin) : null
+            ),
+        ];
+        return new Backtest(
+            [.. past.SelectMany(made => made?.Months ?? [])],
+            Score([.. past.OfType<PastForecast>()], filter.Result)
+        );
     }
 
     /// <summary>Runs the filter, and does some work on each month's states.</summary>
     internal static IEnumerable<T> EachMonth<T>(CaseFilter filter, int threads, Func<FilteredMonth, T> work) =>
         filter.Run().Chunk(Batch).SelectMany(batch => Replicates.Run(batch.Length, threads, i => work(batch[i])));
 
-    /// <summary>None from a month too early to be an origin.</summary>
-    internal static MonthForecast[] From(CaseFilter filter, FilteredMonth origin) =>
-        filter.Cases.Counts.Take(origin.Month - filter.Cases.First + 1).ToArray() is { Length: >= FirstOrigin } seen
-        && seen.Count(count => count is not null) >= CaseFilter.FewestMonths
-            ? MonthForecast.After(origin.Month, filter.Project(origin, MonthForecast.MaxHorizon))
-            : [];
+    internal static bool IsOrigin(CaseFilter filter, Month month) =>
+        filter.Cases.Between(filter.Cases.First, month)
+            is { Counts.Count: >= FirstOrigin, MonthsReported: >= CaseFilter.FewestMonths };
 
-    /// <summary>A month that is not reported, or whose reports are still arriving, is no outcome.</summary>
-    internal static TrackRecord? Score(
-        IEnumerable<MonthForecast> forecasts,
-        MonthlyCounts cases,
-        Completeness completeness
-    )
+    /// <summary>Null for a month too early to be an origin.</summary>
+    internal static PastForecast? From(CaseFilter filter, FilteredMonth origin)
     {
-        var scored = forecasts
-            .Where(forecast => cases[forecast.Month] is not null && completeness.ShareOf(forecast.Month) == 1)
-            .GroupBy(forecast => forecast.Origin)
-            .Select(made => (Forecasts: made, Baseline: BaselineForecast.Quantiles(cases, made.Key)))
-            .SelectMany(made =>
-                made.Forecasts.Select(forecast => new Scored(forecast, made.Baseline, cases[forecast.Month]!.Value))
-            )
-            .ToArray();
+        if (!IsOrigin(filter, origin.Month))
+        {
+            return null;
+        }
+
+        var ahead = filter.Project(origin, MonthForecast.MaxHorizon);
+        var earlier = filter.Cases.Between(origin.Month - (Trend.Months - 1), origin.Month).Total;
+        return new(origin.Month, MonthForecast.After(origin.Month, ahead), Trend.Of(ahead, _ => earlier).ChanceRising);
+    }
+
+    internal static TrackRecord? Score(IReadOnlyList<PastForecast> past, CaseFilter filter)
+    {
+        var scored = (
+            from made in past
+            let baseline = BaselineForecast.Quantiles(filter.Cases, made.Origin)
+            from forecast in made.Months
+            where filter.IsOutcome(forecast.Month)
+            select new Scored(forecast, baseline, filter.Cases[forecast.Month]!.Value)
+        ).ToArray();
+        var trends =
+            from made in past
+            let rose = TrendRecord.Rose(filter, made.Origin)
+            where rose is not null
+            select (made.ChanceRising, rose.Value);
         return scored.Length == 0
             ? null
             : new(
@@ -86,7 +96,10 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
                         .OrderBy(same => same.Key)
                         .Select(same => new HorizonScores(same.Key, Summarise([.. same]))),
                 ]
-            );
+            )
+            {
+                Trend = TrendRecord.Of([.. trends]),
+            };
     }
 
     private static ForecastScores Summarise(Scored[] scored) =>
@@ -102,3 +115,6 @@ public sealed record Backtest(IReadOnlyList<MonthForecast> Forecasts, TrackRecor
 
     private sealed record Scored(MonthForecast Forecast, int[] Baseline, int Outcome);
 }
+
+/// <summary>What would have been forecast at the end of a month.</summary>
+internal sealed record PastForecast(Month Origin, MonthForecast[] Months, double ChanceRising);

@@ -4,6 +4,7 @@ using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Forecasting.Levels;
+using RabiesPipeline.Models.Forecasting.Means;
 using RabiesPipeline.Models.Forecasting.Model;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -25,7 +26,7 @@ public sealed record ForecastInputs(SiteData Data, SiteParameters Parameters, Co
     internal StochasticSeivPriors Priors { get; init; } = new();
 }
 
-/// <summary>Both models at the end of a month, given the counts up to and including it.</summary>
+/// <summary>The three models at the end of a month, given the counts up to and including it.</summary>
 /// <param name="States">Equally likely states of the SEIV model.</param>
 /// <param name="Model">The SEIV model as it ran in the month.</param>
 /// <param name="LogLikelihood">
@@ -36,12 +37,13 @@ internal sealed record FilteredMonth(
     ParticleBlock[] States,
     StochasticSeiv Model,
     LevelModel Levels,
+    MeansModel Means,
     double LogLikelihood
 );
 
 /// <summary>
-/// Fits the SEIV and level models to a site's counts, one month after another. It uses no later month, so one pass
-/// serves every origin.
+/// Fits the SEIV, means and level models to a site's counts, one month after another. It uses no later month, so one
+/// pass serves every origin.
 /// </summary>
 internal sealed class CaseFilter
 {
@@ -49,17 +51,21 @@ internal sealed class CaseFilter
     public const int FewestMonths = 12;
 
     private const int KeptStates = 2048;
+    private const int DecemberStates = 1024;
 
     private readonly ForecastInputs inputs;
-    private FilteredMonth? last;
+    private Kept? kept;
 
     private CaseFilter(ForecastInputs inputs, SiteFacts facts)
     {
         this.inputs = inputs;
+        Facts = facts;
         Conditions = new(facts);
         First = Cases.Months.First(month => Cases[month] is not null);
         Priors = inputs.Priors.For(inputs.Parameters);
     }
+
+    public SiteFacts Facts { get; }
 
     public MonthlyCounts Cases => inputs.Data.Cases;
 
@@ -73,13 +79,19 @@ internal sealed class CaseFilter
     public StochasticSeivPriors Priors { get; }
 
     /// <summary>The run month. The filter runs for it only if it has not run already.</summary>
-    public FilteredMonth Now => last ??= Run().Last();
+    public FilteredMonth Now => Finished().Now;
+
+    /// <summary>Each December before the run month, with fewer states.</summary>
+    public IReadOnlyList<FilteredMonth> Decembers => Finished().Decembers;
 
     /// <param name="facts">Those of the inputs, where the caller has them.</param>
     public static Outcome<CaseFilter> Of(ForecastInputs inputs, SiteFacts? facts = null) =>
         inputs.Data.Cases.MonthsReported is < FewestMonths and var months
             ? new Notice("forecast.shortHistory").WithCount("months", months).WithCount("needed", FewestMonths)
             : new CaseFilter(inputs, facts ?? new(inputs.Data, inputs.Parameters, inputs.Completeness));
+
+    /// <summary>A month that is not reported, or whose reports are not all in, cannot score a forecast.</summary>
+    public bool IsOutcome(Month month) => Cases[month] is not null && Completeness.ShareOf(month) == 1;
 
     /// <summary>A seed for one purpose in one month, which later months cannot change.</summary>
     public Seed SeedFor(string purpose, Month month) => inputs.Seed.For(purpose).For(month - First);
@@ -89,6 +101,8 @@ internal sealed class CaseFilter
     {
         var filter = new ParticleFilter<ParticleBlock>(inputs.Particles);
         var levels = new LevelModel(Cases[First]!.Value, Priors.Seasons);
+        var means = new MeansModel();
+        List<FilteredMonth> decembers = [];
         new StochasticSeiv(Priors, Conditions.In(First)).Start(
             filter.Blocks,
             Cases[First]!.Value,
@@ -116,22 +130,37 @@ internal sealed class CaseFilter
                 model.Advance(filter.Blocks, SeedFor("filter", month));
             }
 
+            if (Cases.Last - month < 12)
+            {
+                AddUnreported(filter.Blocks, cases is null ? 1 : 1 - (Conditions.In(month).ReportedShare * complete));
+            }
+
+            means = means.After(month, cases, complete, levels.Season);
             levels = levels.After(month, cases, complete);
             var filtered = new FilteredMonth(
                 month,
                 filter.Sample(Math.Min(KeptStates, inputs.Particles)),
                 model,
                 levels,
+                means,
                 logLikelihood
             );
-            last = month == Cases.Last ? filtered : last;
+            if (month == Cases.Last)
+            {
+                kept = new(filtered, decembers);
+            }
+            else if (month.Number == 12)
+            {
+                decembers.Add(filtered with { States = filter.Sample(Math.Min(DecemberStates, inputs.Particles)) });
+            }
+
             yield return filtered;
         }
     }
 
     /// <summary>
-    /// Draws of the cases reported in each of the months that follow. Draw i of every month is one path. The first half
-    /// of the paths are the SEIV model's and the rest the level model's.
+    /// Draws of the cases reported in each of the months that follow. Draw i of every month is one path. Of every eight
+    /// paths, four are the SEIV model's, three the means model's and one the level model's, in that order.
     /// </summary>
     /// <param name="planned">The vaccination to come. Null for that of recent years.</param>
     /// <param name="complete">The share of each month's reports to count.</param>
@@ -139,13 +168,16 @@ internal sealed class CaseFilter
     {
         var states = origin.States.ToArray();
         var seed = SeedFor("project", origin.Month);
-        var levels = origin.Levels.Project(
+        var quarter = states.Length * Vector<float>.Count / 4;
+        var means = origin.Means.Project(
             origin.Month,
             months,
-            states.Length * Vector<float>.Count,
+            3 * quarter,
             complete,
-            seed.For("levels")
+            origin.Levels.Season,
+            seed.For("means")
         );
+        var levels = origin.Levels.Project(origin.Month, months, quarter, complete, seed.For("levels"));
         return
         [
             .. Conditions
@@ -155,9 +187,34 @@ internal sealed class CaseFilter
                     {
                         var model = new StochasticSeiv(Priors, month.Conditions, origin.Levels.Season);
                         model.Advance(states, seed.For(2 * ahead));
-                        return [.. model.Report(states, seed.For((2 * ahead) + 1), (float)complete), .. levels[ahead]];
+                        return
+                        [
+                            .. model.Report(states, seed.For((2 * ahead) + 1), (float)complete),
+                            .. means[ahead],
+                            .. levels[ahead],
+                        ];
                     }
                 ),
         ];
     }
+
+    private static void AddUnreported(Span<ParticleBlock> blocks, double share)
+    {
+        foreach (ref var block in blocks)
+        {
+            block.UnreportedInYear += block.Rabid * (float)share;
+        }
+    }
+
+    private Kept Finished()
+    {
+        if (kept is null)
+        {
+            _ = Run().Last();
+        }
+
+        return kept!;
+    }
+
+    private sealed record Kept(FilteredMonth Now, List<FilteredMonth> Decembers);
 }

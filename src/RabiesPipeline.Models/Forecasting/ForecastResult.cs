@@ -5,7 +5,7 @@ using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Forecasting;
 
-/// <summary>Which way transmission is going, from the chance that the number of infected dogs is growing.</summary>
+/// <summary>Whether the next six months will have more reported cases than the last six, or fewer.</summary>
 public enum TransmissionTrend
 {
     Falling,
@@ -58,10 +58,7 @@ public sealed record ForecastResult
     /// </summary>
     public required Interval Reproduction { get; init; }
 
-    /// <summary>
-    /// The chance that the number of infected dogs is higher than over recent months: that <see cref="Reproduction"/>
-    /// is above 1, or near enough for imported cases to make up the rest.
-    /// </summary>
+    /// <summary>The chance that the next six months will have more reported cases than the last six.</summary>
     public required double ChanceRising { get; init; }
 
     public required TransmissionTrend Trend { get; init; }

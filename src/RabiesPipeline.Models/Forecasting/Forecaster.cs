@@ -43,7 +43,7 @@ public static class Forecaster
             .EachMonth(filter, threads, filtered =>
                 (
                     Fitted: Fit(filter, filtered, filter.Completeness.ShareOf(filtered.Month)),
-                    Forecasts: filtered.Month < month ? Backtest.From(filter, filtered) : [],
+                    Past: filtered.Month < month ? Backtest.From(filter, filtered) : null,
                     Recent: month - filtered.Month < 2 ? filtered : null
                 )
             )
@@ -51,7 +51,7 @@ public static class Forecaster
         var before = months[^2].Recent!;
         var now = months[^1].Recent!;
         var ahead = filter.Project(now, MonthForecast.MaxHorizon, planned);
-        var chanceRising = Trend.ChanceRising(filter, before, now, filter.Completeness.Provisional);
+        var trend = Trend.Now(filter, months.Select(entry => entry.Fitted), before, ahead);
         var (exposed, rabid) = Infected(filter, now);
         var result = new ForecastResult
         {
@@ -68,14 +68,14 @@ public static class Forecaster
             )[0],
             Fitted = [.. months.Select(entry => entry.Fitted)],
             Reproduction = months[^1].Fitted.Reproduction,
-            ChanceRising = chanceRising,
+            ChanceRising = trend.ChanceRising,
             Trend =
                 ForecastWarnings.UnreportedMonths(cases) > 0
                     ? TransmissionTrend.SteadyOrUnclear
-                    : Trend.Of(chanceRising, filter.Completeness.Provisional),
+                    : trend.Call(filter.Completeness.Provisional),
             ReportedShare = filter.Conditions.In(month).ReportedShare,
             RabidDogsInMonth = months[^1].Fitted.RabidDogs,
-            RabidDogsInYear = Sum([.. months.TakeLast(12).Select(entry => entry.Fitted.RabidDogs)]),
+            RabidDogsInYear = RabidInYear(filter, now),
             ExposedNow = exposed,
             RabidNow = rabid,
             ImportsPerYear = Rounded(Range(now.States.Read(state => LaneMath.Exp(state.LogImports) * 12))),
@@ -83,7 +83,7 @@ public static class Forecaster
                 ? new(clear, now.States.ShareFree())
                 : null,
             Completeness = filter.Completeness,
-            TrackRecord = Backtest.Score(months.SelectMany(entry => entry.Forecasts), cases, filter.Completeness),
+            TrackRecord = Backtest.Score([.. months.Select(entry => entry.Past).OfType<PastForecast>()], filter),
             LastPublished = published is null ? null : new(published, cases[month]),
         };
         return result with { Warnings = [.. ForecastWarnings.Of(result, cases, filter.Conditions.In(month).Dogs)] };
@@ -114,14 +114,22 @@ public static class Forecaster
     private static double WithReported(double rabid, int? cases, double share) =>
         cases + (rabid * (1 - share)) ?? rabid;
 
-    // Each month's draws are known apart from the others'. Adding them rank by rank takes their errors as fully shared,
-    // which gives the widest range that they allow.
-    private static Interval Sum(Interval[] months) =>
-        new(months.Sum(month => month.Value), months.Sum(month => month.Low), months.Sum(month => month.High));
+    // Summed within each particle: where cases are few most months have the median 0, and a sum of medians is too low.
+    private static Interval RabidInYear(CaseFilter filter, FilteredMonth now)
+    {
+        var counted = filter.Cases.Between(now.Month - 11, now.Month).Total;
+        var random = filter.SeedFor("year", now.Month).Stream();
+        return Rounded(
+            Range(
+                now.States.Read(state => state.UnreportedInYear).Select(dogs => (double)counted + random.Poisson(dogs))
+            ),
+            0
+        );
+    }
 
     // An infected dog spends the share survival / generation of its remaining life rabid. An import enters the model
     // when it turns rabid, where the other models take it in exposed, so a generation's imports are added to the state.
-    private static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
+    internal static (Interval Exposed, Interval Rabid) Infected(CaseFilter filter, FilteredMonth now)
     {
         var conditions = filter.Conditions.In(now.Month);
         var random = filter.SeedFor("stages", now.Month).Stream();

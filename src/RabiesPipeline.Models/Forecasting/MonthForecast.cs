@@ -14,10 +14,10 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
     public const int MaxHorizon = 6;
 
     /// <summary>
-    /// A pool of two forecasts adds their disagreement to their own spread, and so is too wide. This narrows it, on the
+    /// A pool of forecasts adds their disagreement to their own spread, and so is too wide. This narrows it, on the
     /// probit scale.
     /// </summary>
-    internal const double PoolSpread = 0.95;
+    internal const double PoolSpread = 0.9;
 
     /// <summary>The 23 quantile levels of the forecast hubs.</summary>
     public static IReadOnlyList<double> Levels { get; } =
@@ -42,7 +42,7 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
     internal static MonthForecast[] After(Month origin, IEnumerable<int[]> draws) =>
         [.. draws.Select((cases, ahead) => new MonthForecast(origin + ahead + 1, ahead + 1, QuantilesOf(cases)))];
 
-    /// <summary>The quantiles of the pooled draws of both models, one for each of <see cref="Levels"/>.</summary>
+    /// <summary>The quantiles of the pooled draws of the models, one for each of <see cref="Levels"/>.</summary>
     internal static int[] QuantilesOf(int[] draws, double spread = PoolSpread)
     {
         var sorted = draws.ToArray();
@@ -54,6 +54,11 @@ public sealed record MonthForecast(Month Month, int Horizon, IReadOnlyList<int> 
             ),
         ];
     }
+
+    /// <summary>
+    /// The chance of passing a limit that a share of the pooled draws pass, narrowed as the quantiles are.
+    /// </summary>
+    internal static double ChanceOf(double share) => Normal.CDF(0, 1, Normal.InvCDF(0, 1, share) / PoolSpread);
 
     /// <summary>The median with the 5% and 95% quantiles.</summary>
     internal static Interval Central90Of(IReadOnlyList<int> quantiles) =>

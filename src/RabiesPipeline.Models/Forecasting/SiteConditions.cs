@@ -27,16 +27,17 @@ internal sealed class SiteConditions
 
         // Turning doses into pulses is slow, so a year is only worked out again when more is known of it.
         var years = new SortedDictionary<int, (CampaignRecord[] Rows, double? Dogs, IReadOnlyList<Pulse> Pulses)>();
+        var known = data with { Dogs = [], Survey = [] };
+        var population = facts.Population;
         foreach (var (month, rates) in DirectEstimates.ByMonth(data, parameters).SkipLast(1))
         {
             var end = month.LastDay;
-            var known = data with
+            if (month == first || month.Number == 1)
             {
-                Dogs = [],
-                Survey = [],
-                Population = [.. data.Population.Where(row => row.Year <= month.Year)],
-            };
-            var population = new DogPopulation(known.Population, parameters.Dogs);
+                known = known with { Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
+                population = new(known.Population, parameters.Dogs);
+            }
+
             var areas = data.Areas.Where(area =>
                 area.IsOnMap
                 || population.OfArea(area.Name, month.Year) is not null

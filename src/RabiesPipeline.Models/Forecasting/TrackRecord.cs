@@ -31,7 +31,12 @@ public sealed record TrackRecord(
     Month LastOrigin,
     ForecastScores Overall,
     IReadOnlyList<HorizonScores> ByHorizon
-);
+)
+{
+    /// <summary>Null until an origin has six complete months on either side.</summary>
+    [JsonInclude]
+    internal TrendRecord? Trend { get; init; }
+}
 
 /// <summary>A forecast as it was published, beside what has been reported for its month.</summary>
 /// <param name="Cases">Null where the month is not reported.</param>

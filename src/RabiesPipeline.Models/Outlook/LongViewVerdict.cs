@@ -27,7 +27,7 @@ internal sealed class LongViewVerdict(
 
     public Standing Standing => Decide().Standing;
 
-    public Notice Finding => WithRange(Decide().Phrase.WithShare("coverage", coverage ?? 0), r0);
+    public Notice Finding => Decide().Phrase.WithShare("coverage", coverage ?? 0);
 
     /// <summary>The threshold's upper limit is rounded up to a whole percent.</summary>
     public double AdvisedCoverage =>
@@ -65,16 +65,15 @@ internal sealed class LongViewVerdict(
             )
         );
 
+    private bool FitsPoorly => IsFitted && calibration.Fit is { IsPoor: true } or { MissesInRuns: true };
+
     private double CoverageAtHighR0 => site.CoverageOf(site.RateThatDividesR0By(OutlookAssumptions.HighR0));
 
     public IEnumerable<Notice> Notes(FormView density, Interval r0AsAdvised, double spread)
     {
-        if (!(coverage >= AdvisedCoverage - 0.005))
+        if (!(coverage >= AdvisedCoverage - 0.005) && r0AsAdvised.High < 1 && !IsAssumed && !FitsPoorly)
         {
-            yield return WithRange(
-                new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage),
-                r0AsAdvised
-            );
+            yield return new Notice("outlook.note.advised").WithShare("advised", AdvisedCoverage);
         }
 
         if (
@@ -113,17 +112,6 @@ internal sealed class LongViewVerdict(
         }
     }
 
-    private static Notice WithRange(Notice phrase, Interval range) =>
-        phrase.WithPhrase(
-            "r0",
-            range.High - range.Low < 0.005
-                ? new Notice("outlook.value").WithNumber("value", Rounded(range.Value))
-                : new Notice("outlook.range")
-                    .WithNumber("value", Rounded(range.Value))
-                    .WithNumber("low", Rounded(range.Low))
-                    .WithNumber("high", Rounded(range.High))
-        );
-
     private static double Rounded(double r0) => Math.Round(r0, 2);
 
     private static Notice WithShares(Notice phrase, Interval range) =>
@@ -143,8 +131,7 @@ internal sealed class LongViewVerdict(
         return coverage is null ? (Standing.CannotTell, new("outlook.finding.noCoverage"))
             : IsFitted && calibration.Pulses is [] ? (Standing.CannotTell, new("outlook.finding.noHistory"))
             : IsAssumed ? (Standing.CannotTell, new("outlook.finding.assumed"))
-            : IsFitted && calibration.Fit is { IsPoor: true } or { MissesInRuns: true }
-                ? (Standing.CannotTell, new("outlook.finding.poorFit"))
+            : FitsPoorly ? (Standing.CannotTell, new("outlook.finding.poorFit"))
             : r0.Low > 1 ? (Standing.Persists, new("outlook.finding.persists"))
             : r0.High >= 1 ? (Standing.CannotTell, new("outlook.finding.eitherSide"))
             : recent.Total > 0

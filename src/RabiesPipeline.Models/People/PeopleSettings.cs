@@ -18,7 +18,7 @@ public sealed record PeopleSettings
 
     [Description(
         "The risk that an exposed person dies without treatment. "
-            + "Default 0.165; estimated from the site's deaths if treatedShare is given."
+            + "Roughly 0.165; estimated from the site's deaths if treatedShare is given."
     )]
     [Range(0.001, 1)]
     public double? UntreatedDeathRisk { get; init; }

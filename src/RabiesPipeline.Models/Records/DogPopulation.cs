@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace RabiesPipeline.Models.Records;
 
 /// <summary>
@@ -9,6 +11,7 @@ public sealed class DogPopulation
     private readonly double? fixedDogs;
     private readonly (int Year, double Dogs)[] wholeSite;
     private readonly SortedDictionary<string, (int Year, double Dogs)[]> byArea = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<int, double?> siteByYear = new();
 
     /// <param name="fixedDogs">
     /// The site's <c>dogs</c> setting, which overrides the records for the site as a whole.
@@ -32,18 +35,21 @@ public sealed class DogPopulation
     }
 
     /// <summary>The first year with a figure, before which the numbers do not change.</summary>
-    internal int? FirstYear => byArea.Values.Append(wholeSite).SelectMany(years => years).Min(row => (int?)row.Year);
+    internal int? FirstYear =>
+        field ??= byArea.Values.Append(wholeSite).SelectMany(years => years).Min(row => (int?)row.Year);
 
     /// <summary>
     /// The setting, else the rows for the whole site, else the sum over areas. Null where there is none, or it is 0.
     /// </summary>
-    public double? OfSite(int year) =>
-        (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs
-            ? dogs
-            : null;
+    public double? OfSite(int year) => siteByYear.GetOrAdd(year, SiteIn);
 
     public double? OfArea(string area, int year) =>
         byArea.TryGetValue(area, out var years) ? InYear(years, year) : null;
+
+    private double? SiteIn(int year) =>
+        (fixedDogs ?? InYear(wholeSite, year) ?? byArea.Values.Sum(years => InYear(years, year))) is > 0 and var dogs
+            ? dogs
+            : null;
 
     private static double? InYear((int Year, double Dogs)[] years, int year)
     {

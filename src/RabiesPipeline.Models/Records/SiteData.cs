@@ -57,4 +57,20 @@ public sealed record SiteData
     internal AreaReporting? AreaReporting { get; init; }
 
     internal IncompleteMonth? IncompleteIn(Month month) => Incomplete.FirstOrDefault(entry => entry.Month == month);
+
+    /// <summary>What the dated records held at the end of an earlier month.</summary>
+    internal SiteData UpTo(Month last) =>
+        this with
+        {
+            Cases = Cases.Between(Cases.First, last),
+            Dogs = [.. Dogs.Where(row => row.Month <= last)],
+            Campaigns = [.. Campaigns.Where(row => row.Start <= last.LastDay).Select(row => row.UpTo(last.LastDay))],
+            Survey = [.. Survey.Where(row => !(row.Date > last.LastDay) && !(row.VaccinatedOn > last.LastDay))],
+            Population = [.. Population.Where(row => row.Year <= last.Year)],
+            Drivers = [.. Drivers.Where(row => row.Month <= last)],
+            Humans = [.. Humans.Where(row => row.Month <= last)],
+            Areas = [.. Areas.Select(area => area with { Cases = area.Cases.Between(Cases.First, last) })],
+            Incomplete = [.. Incomplete.Where(entry => entry.Month <= last)],
+            AreaReporting = null,
+        };
 }

@@ -1,8 +1,10 @@
+using System.Numerics;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Seiv;
 using RabiesPipeline.Statistics.Sampling;
+using RabiesPipeline.Statistics.Sampling.Lanes;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Models.Scenarios;
@@ -26,8 +28,9 @@ public sealed record OdeScenariosResult(
 );
 
 /// <summary>
-/// The SEIV equations over five years. All scenarios run the calibration's own draws, so their differences are not
-/// noise.
+/// The SEIV equations over five years, with drift in transmission and imports and chance in the counts. All scenarios
+/// share the calibration's draws and the random numbers, so their differences are not noise. With every parameter fixed
+/// there is one draw, and it follows the published equations.
 /// </summary>
 public static class OdeScenarios
 {
@@ -40,31 +43,94 @@ public static class OdeScenarios
         CalibrationResult calibration,
         IReadOnlyList<Scenario> scenarios,
         int threads
+    ) => Run(calibration, scenarios, new Seed(1), threads);
+
+    internal static Outcome<OdeScenariosResult> Run(
+        CalibrationResult calibration,
+        IReadOnlyList<Scenario> scenarios,
+        Seed seed,
+        int threads
     )
     {
-        if (calibration.Draws.Count == 0)
+        if (Obstacle(calibration) is { } reason)
         {
-            return calibration.Dogs is null
-                ? new Notice("scenario.odeNeedsDogs")
-                : new Notice("scenario.odeNeedsCases");
+            return reason;
         }
 
-        var members = calibration.Members();
+        var members = Members(calibration, seed);
         var share = calibration.ReportedShare.Value;
         var unchanged = scenarios.FirstOrDefault(scenario => scenario.ChangedMonths == 0);
         var unchangedRuns = unchanged is null ? null : Solve(members, unchanged, threads);
-        var baseline = unchangedRuns?.Select(run => SoFar(Reported(run, unchanged!, share))).ToArray();
+        var baseline = unchangedRuns?.Select(run => SoFar(Expected(run, unchanged!, share))).ToArray();
         var results = Replicates.Run(scenarios.Count, threads, number =>
         {
             var scenario = scenarios[number];
             var runs = ReferenceEquals(scenario, unchanged) ? unchangedRuns! : Solve(members, scenario, 1);
-            return (Paths: Paths(scenario, runs, share, baseline).ToArray(), Overrun: Overrun(scenario, runs));
+            return (Paths: Paths(scenario, runs, share, baseline, seed).ToArray(), Overrun: Overrun(scenario, runs));
         });
         return new OdeScenariosResult(
             [.. results.SelectMany(result => result.Paths)],
             [.. results.Select(result => result.Overrun)],
             members.Length
         );
+    }
+
+    /// <summary>For each draw, the cases reported in each month.</summary>
+    internal static Outcome<double[][]> Reported(CalibrationResult calibration, Scenario scenario, Seed seed) =>
+        Obstacle(calibration) is { } reason
+            ? reason
+            : Counts(
+                Array.ConvertAll(Solve(Members(calibration, seed), scenario, 1), run =>
+                    Expected(run, scenario, calibration.ReportedShare.Value)
+                ),
+                seed
+            );
+
+    private static Notice? Obstacle(CalibrationResult calibration) =>
+        calibration.Draws.Count > 0 ? null
+        : calibration.Dogs is null ? new Notice("scenario.odeNeedsDogs")
+        : new Notice("scenario.odeNeedsCases");
+
+    private static SeivMember[] Members(CalibrationResult calibration, Seed seed) =>
+        calibration.Draws.Count == 1
+            ? calibration.Members()
+            :
+            [
+                .. calibration
+                    .Members()
+                    .Select((member, draw) => member with { Drift = OdeDrift.Draw(seed.For("drift").For(draw)) }),
+            ];
+
+    // Poisson counts by inversion, so that of two scenarios the one that expects more reports no fewer.
+    private static double[][] Counts(double[][] expected, Seed seed)
+    {
+        if (expected.Length == 1)
+        {
+            return expected;
+        }
+
+        var counts = Array.ConvertAll(expected, months => new double[months.Length]);
+        var means = new float[Vector<float>.Count];
+        for (var first = 0; first < expected.Length; first += means.Length)
+        {
+            var random = new LaneStream(seed.For("counts"), first);
+            var used = Math.Min(means.Length, expected.Length - first);
+            for (var month = 0; month < Scenario.Horizon; month++)
+            {
+                for (var lane = 0; lane < used; lane++)
+                {
+                    means[lane] = (float)Math.Max(0, expected[first + lane][month]);
+                }
+
+                var drawn = random.Poisson(new(means));
+                for (var lane = 0; lane < used; lane++)
+                {
+                    counts[first + lane][month] = drawn[lane];
+                }
+            }
+        }
+
+        return counts;
     }
 
     private static SeivRun[] Solve(SeivMember[] members, Scenario scenario, int threads)
@@ -83,10 +149,12 @@ public static class OdeScenarios
         Scenario scenario,
         SeivRun[] runs,
         double share,
-        double[][]? baseline
+        double[][]? baseline,
+        Seed seed
     )
     {
-        var reported = Array.ConvertAll(runs, run => Reported(run, scenario, share));
+        var expected = Array.ConvertAll(runs, run => Expected(run, scenario, share));
+        var reported = Counts(expected, seed);
         var reportedSoFar = Array.ConvertAll(reported, SoFar);
         var rabidSoFar = Array.ConvertAll(runs, run => SoFar(run.Onsets));
         yield return Path(ScenarioMeasure.Reported, (draw, month) => reported[draw][month]);
@@ -95,8 +163,9 @@ public static class OdeScenarios
         yield return Path(ScenarioMeasure.RabidSoFar, (draw, month) => rabidSoFar[draw][month]);
         if (baseline is not null)
         {
+            var expectedSoFar = Array.ConvertAll(expected, SoFar);
             yield return Path(ScenarioMeasure.ExtraReportedSoFar, (draw, month) =>
-                reportedSoFar[draw][month] - baseline[draw][month]
+                expectedSoFar[draw][month] - baseline[draw][month]
             );
         }
 
@@ -136,7 +205,7 @@ public static class OdeScenarios
         static bool IsOver(SeivState state) => state.Exposed + state.Rabid > PrevalenceLimit * state.Dogs;
     }
 
-    private static double[] Reported(SeivRun run, Scenario scenario, double share) =>
+    private static double[] Expected(SeivRun run, Scenario scenario, double share) =>
         [
             .. run.Onsets.Select(
                 (onsets, month) => onsets * (month < scenario.ChangedMonths ? scenario.ReportedShare ?? share : share)

@@ -1,4 +1,6 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Scenarios.Backtesting;
 
 namespace RabiesPipeline.Models.Scenarios;
 
@@ -72,6 +74,10 @@ public sealed record ScenariosResult
     public required CoverageNeeded CoverageNeeded { get; init; }
 
     public IReadOnlyList<Notice> Warnings { get; init; } = [];
+
+    /// <summary>How the stochastic model's totals have fared at this site. Empty until it has four years.</summary>
+    [JsonInclude]
+    internal IReadOnlyList<ScenarioScores> Record { get; init; } = [];
 
     /// <summary>Null where that model is missing.</summary>
     public ScenarioPath? PathOf(string scenario, ScenarioModel model, ScenarioMeasure measure) =>

@@ -30,10 +30,10 @@ public sealed class StochasticScenarios
     private readonly CaseFilter filter;
     private readonly FilteredMonth now;
 
-    private StochasticScenarios(CaseFilter filter)
+    private StochasticScenarios(CaseFilter filter, FilteredMonth now)
     {
         this.filter = filter;
-        now = filter.Now;
+        this.now = now;
     }
 
     public static Outcome<StochasticScenariosResult> Run(ForecastInputs inputs, ScenarioPlanner planner, int threads) =>
@@ -50,16 +50,27 @@ public sealed class StochasticScenarios
             return filter.Reason;
         }
 
-        var model = new StochasticScenarios(filter.Result);
-        var unchanged = SoFar(model.Simulate(planner.Unchanged).Reported);
+        var model = new StochasticScenarios(filter.Result, filter.Result.Now);
+        var normal = model.Simulate(planner.Unchanged);
+        var unchanged = SoFar(normal.Reported);
         var results = Replicates.Run(planner.Scenarios.Count, threads, i =>
-            Summarise(planner.Scenarios[i], model.Simulate(planner.Scenarios[i]), unchanged)
-        );
+        {
+            var scenario = planner.Scenarios[i];
+            var runs = ReferenceEquals(scenario, planner.Unchanged) ? normal : model.Simulate(scenario);
+            return Summarise(scenario, runs, unchanged, model.ChanceOfEnding(scenario));
+        });
         return new StochasticScenariosResult(
             [.. results.SelectMany(result => result.Paths)],
             [.. results.Select(result => result.Outcome)],
             model.CoverageNeeded(planner, threads)
         );
+    }
+
+    /// <summary>For each run from a past state, the cases reported in each month.</summary>
+    internal static double[][] Reported(CaseFilter filter, FilteredMonth start, Scenario scenario)
+    {
+        var months = new StochasticScenarios(filter, start).Simulate(scenario).Reported;
+        return [.. months[0].Select((_, run) => Array.ConvertAll(months, month => month[run]))];
     }
 
     private static double[][] SoFar(double[][] months)
@@ -82,7 +93,8 @@ public sealed class StochasticScenarios
     private static (ScenarioPath[] Paths, StochasticOutcome Outcome) Summarise(
         Scenario scenario,
         ScenarioDraws runs,
-        double[][] unchanged
+        double[][] unchanged,
+        double chanceOfEnding
     )
     {
         var reportedSoFar = SoFar(runs.Reported);
@@ -112,7 +124,7 @@ public sealed class StochasticScenarios
                     .Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue))
                     .ToArray()
             );
-        return (paths, new(scenario.Name, runs.ChanceOfEnding, [.. byYear]));
+        return (paths, new(scenario.Name, chanceOfEnding, [.. byYear]));
 
         ScenarioPath Path(ScenarioMeasure measure, IEnumerable<double[]> months) =>
             new(
@@ -162,12 +174,7 @@ public sealed class StochasticScenarios
                 Rabid: states.Read(state => state.Rabid)
             )
         );
-        return new(
-            [.. months.Select(month => month.Reported)],
-            [.. months.Select(month => month.Rabid)],
-            immune,
-            ChanceOfEnding(scenario)
-        );
+        return new([.. months.Select(month => month.Reported)], [.. months.Select(month => month.Rabid)], immune);
     }
 
     // Closing the site for the fifth year leaves only the chains that were alive at its start. Chains also die out by
@@ -223,5 +230,5 @@ public sealed class StochasticScenarios
     }
 
     // Months first, then draws.
-    private sealed record ScenarioDraws(double[][] Reported, double[][] Rabid, double[] Immune, double ChanceOfEnding);
+    private sealed record ScenarioDraws(double[][] Reported, double[][] Rabid, double[] Immune);
 }

@@ -4,7 +4,14 @@ using RabiesPipeline.Statistics.Sampling;
 namespace RabiesPipeline.Models.Seiv;
 
 /// <summary>One member of an ensemble: a set of rates and the state that it starts from.</summary>
-internal sealed record SeivMember(SeivRates Rates, SeivState Start);
+internal sealed record SeivMember(SeivRates Rates, SeivState Start)
+{
+    /// <summary>One for the way to each stop. Null where the rates stay as they are.</summary>
+    public RateFactors[]? Drift { get; init; }
+}
+
+/// <summary>What multiplies β and the imports for a time.</summary>
+internal readonly record struct RateFactors(double Transmission, double Imports);
 
 /// <summary>What one member did: the dogs that turned rabid on the way to each stop, and its state there.</summary>
 internal sealed record SeivRun(double[] Onsets, SeivState[] States)
@@ -47,7 +54,7 @@ internal sealed class SeivEnsemble(SeivCourse course)
 
     /// <summary>A single member gains nothing from vectors, so it gets the adaptive solver's accuracy.</summary>
     public static SeivRun[] Solve(SeivCourse course, IReadOnlyList<SeivMember> members, int threads) =>
-        members is [var only]
+        members is [{ Drift: null } only]
             ? [SeivRun.Of(SeivModel.Solve(only.Rates, only.Start, course))]
             : new SeivEnsemble(course).Solve(members, threads);
 
@@ -109,6 +116,11 @@ internal sealed class SeivEnsemble(SeivCourse course)
 
         for (var stop = 0; stop < periodsByStop.Length; stop++)
         {
+            for (var group = 0; members[0].Drift is not null && group < groups.Length; group++)
+            {
+                groups[group].Drift(stop);
+            }
+
             for (var period = 0; period < periodsByStop[stop].Length; period++)
             {
                 SeivLanes.Advance(groups, periodsByStop[stop][period], steps[stop][period]);
@@ -197,8 +209,13 @@ internal sealed class SeivEnsemble(SeivCourse course)
     {
         var decay = 0.0;
         var slow = 0.0;
-        foreach (var (rates, _) in members)
+        foreach (var member in members)
         {
+            var rates = member.Rates with
+            {
+                R0 = member.Rates.R0 * (member.Drift?.Max(factors => factors.Transmission) ?? 1),
+                ImportsPerYear = member.Rates.ImportsPerYear * (member.Drift?.Max(factors => factors.Imports) ?? 1),
+            };
             var onset = rates.OnsetRate;
             var death = rates.RabiesDeathRate / survivalFactor;
             var turnover = rates.BackgroundDeathRate + (rates.ImportsPerYear / SeivRates.DaysPerYear / dogs);

@@ -11,12 +11,14 @@ internal sealed class SeivLanes
 {
     private const double Third = 1.0 / 3;
 
-    private readonly Vector<double> transmission;
+    private readonly IReadOnlyList<SeivMember> members;
+    private readonly int first;
     private readonly Vector<double> onset;
     private readonly Vector<double> rabiesDeath;
     private readonly Vector<double> backgroundDeath;
     private readonly Vector<double> immunityLoss;
-    private readonly Vector<double> importsPerDay;
+    private Vector<double> transmission;
+    private Vector<double> importsPerDay;
     private Vector<double> exposed;
     private Vector<double> rabid;
     private Vector<double> immune;
@@ -35,6 +37,8 @@ internal sealed class SeivLanes
     /// <summary>Lanes beyond the last member repeat it.</summary>
     public SeivLanes(IReadOnlyList<SeivMember> members, int first)
     {
+        this.members = members;
+        this.first = first;
         transmission = Gather(member => member.Rates.TransmissionRate);
         onset = Gather(member => member.Rates.OnsetRate);
         rabiesDeath = Gather(member => member.Rates.RabiesDeathRate);
@@ -44,17 +48,6 @@ internal sealed class SeivLanes
         exposed = Gather(member => member.Start.Exposed / member.Start.Dogs);
         rabid = Gather(member => member.Start.Rabid / member.Start.Dogs);
         immune = Gather(member => member.Start.Immune / member.Start.Dogs);
-
-        Vector<double> Gather(Func<SeivMember, double> value)
-        {
-            Span<double> lanes = stackalloc double[Count];
-            for (var lane = 0; lane < lanes.Length; lane++)
-            {
-                lanes[lane] = value(members[Math.Min(first + lane, members.Count - 1)]);
-            }
-
-            return new(lanes);
-        }
     }
 
     public static int Count => Vector<double>.Count;
@@ -67,6 +60,15 @@ internal sealed class SeivLanes
         var taken = onsets;
         onsets = Vector<double>.Zero;
         return taken;
+    }
+
+    /// <summary>Sets β and the imports to what they are on the way to a stop.</summary>
+    public void Drift(int stop)
+    {
+        transmission = Gather(member => member.Rates.TransmissionRate * member.Drift![stop].Transmission);
+        importsPerDay = Gather(member =>
+            member.Rates.ImportsPerYear / SeivRates.DaysPerYear * member.Drift![stop].Imports
+        );
     }
 
     /// <summary>Multiplies each lane's E and I.</summary>
@@ -98,6 +100,17 @@ internal sealed class SeivLanes
                 group.Step();
             }
         }
+    }
+
+    private Vector<double> Gather(Func<SeivMember, double> value)
+    {
+        Span<double> lanes = stackalloc double[Count];
+        for (var lane = 0; lane < lanes.Length; lane++)
+        {
+            lanes[lane] = value(members[Math.Min(first + lane, members.Count - 1)]);
+        }
+
+        return new(lanes);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,7 @@
 using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Scenarios.Backtesting;
 
 namespace RabiesPipeline.Workflow.Outputs;
 
@@ -63,6 +64,41 @@ public static class ForecastFiles
                     Tidy(median),
                     Tidy(low),
                     Tidy(high)
+                );
+            }
+        }
+
+        return table;
+    }
+
+    /// <summary>
+    /// One row for each quantile of each past total, with the simple rule's and what was then reported.
+    /// </summary>
+    internal static CsvTable Totals(string location, IEnumerable<TotalForecast> forecasts)
+    {
+        var table = new CsvTable(
+            "reference_date",
+            "location",
+            "model",
+            "years",
+            "quantile",
+            "value",
+            "rule",
+            "observed"
+        );
+        foreach (var total in forecasts)
+        {
+            foreach (var (level, value, rule) in MonthForecast.Levels.Zip(total.Quantiles, total.RuleQuantiles))
+            {
+                table.Add(
+                    total.Origin.LastDay,
+                    location,
+                    CsvCell.Code(total.Model),
+                    total.Years,
+                    level,
+                    value,
+                    rule,
+                    total.Outcome
                 );
             }
         }

@@ -1,6 +1,7 @@
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Scenarios.Backtesting;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
@@ -18,7 +19,7 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
 
         var planner = ScenarioInputs.Planner(context, calibration);
         var stochastic = StochasticScenarios.From(context.Basis.Shared.Filter, planner, context.Threads);
-        var ode = OdeScenarios.Run(calibration, planner.Scenarios, context.Threads);
+        var ode = OdeScenarios.Run(calibration, planner.Scenarios, context.Seed, context.Threads);
         if (!stochastic.HasResult && !ode.HasResult)
         {
             return stochastic.Reason;
@@ -46,6 +47,9 @@ internal sealed class ScenariosStep : Step<ScenariosResult>
             Outcomes = stochastic.Result?.Outcomes ?? [],
             OdeOverruns = ode.Result?.Overruns ?? [],
             CoverageNeeded = coverage,
+            Record = context.Basis.Shared.Filter.Result is { } filter
+                ? ScenarioBacktest.OfStochasticModel(filter, context.Threads)
+                : [],
             Warnings = [.. new[] { onlyOde, ode.Reason, assumedImmunity }.OfType<Notice>(), .. planner.Assumptions],
         };
     }

@@ -46,18 +46,4 @@ internal sealed class RealSite(string name)
             Forecast = forecast.Result,
         };
     }
-
-    /// <summary>With only the cases before a month, and the campaigns that really followed it.</summary>
-    public AgentInputs Before(Month first)
-    {
-        var then = At(first - 1);
-        return then with
-        {
-            Calibration = then.Calibration with
-            {
-                Pulses = Whole.Calibration.Pulses,
-                AreaPulses = Whole.Calibration.AreaPulses,
-            },
-        };
-    }
 }

@@ -39,7 +39,7 @@ internal sealed class RealPanel
     public AreaPanel Panel { get; }
 
     public IReadOnlyList<MonthForecast> Site =>
-        field ??= Backtest.ForecastsFromEvery(Every, Inputs, Environment.ProcessorCount).Result!;
+        field ??= [.. Backtest.FromEvery(Every, Inputs, Environment.ProcessorCount).Result!.Forecasts];
 
     public double PeerForecasts => Number(peers[0][3]);
 

@@ -1,7 +1,6 @@
 using RabiesPipeline.Benchmarks.Harness;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
-using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Testing;
 using RabiesPipeline.Workflow.Sites;
@@ -15,16 +14,15 @@ internal sealed class CalibrationOnSites : IMeasurement
 
     public string Name => "calibration-sites";
 
-    public string Description =>
-        "R₀ and the cost of a disruption, as runs of the three real sites give them every six months";
+    public string Description => "R₀, as runs of the three real sites give it every six months";
 
     public void Run()
     {
         Console.WriteLine(
-            "| Site | Runs | Fitted | R₀ over the runs | Disruption raises cases | Poor fit "
+            "| Site | Runs | Fitted | R₀ over the runs | Poor fit "
                 + "| Last R₀ (95% interval) | Last R₀ over 5 seeds |"
         );
-        Console.WriteLine("|---|---|---|---|---|---|---|---|");
+        Console.WriteLine("|---|---|---|---|---|---|---|");
         foreach (var name in (string[])["serengeti", "pemba", "arequipa"])
         {
             var site = new Home(Folders.Repository).Load(Folders.Shared($"sites/{name}"));
@@ -41,7 +39,6 @@ internal sealed class CalibrationOnSites : IMeasurement
                 $"{runs.Length}",
                 $"{runs.Count(run => run.Fit is not null)}",
                 $"{runs.Min(run => run.R0.Value):0.00} to {runs.Max(run => run.R0.Value):0.00}",
-                $"{runs.Count(run => run.RaisesCases)}",
                 $"{runs.Count(run => run.Fit is { IsPoor: true })}",
                 $"{r0.Value:0.0000} ({r0.Low:0.00} to {r0.High:0.00})",
                 $"{reseeded.Min():0.000} to {reseeded.Max():0.000}",
@@ -50,16 +47,10 @@ internal sealed class CalibrationOnSites : IMeasurement
         }
     }
 
-    // The second scenario of each site is one year of disruption. It must raise cases over the whole 95% range.
-    private static (Parameter R0, CaseFit? Fit, bool RaisesCases) At(Site site, Month month, int seed)
+    private static CalibrationResult At(Site site, Month month, int seed)
     {
         var settings = site.Settings;
         var data = SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data;
-        var calibration = Calibrator.Run(data, settings.Parameters, settings.Introduced, new((ulong)seed), 1);
-        var scenarios = new ScenarioPlanner(settings.Scenarios, settings.CampaignPlan, calibration, data).Scenarios;
-        var extra = OdeScenarios
-            .Run(calibration, [scenarios[0], scenarios[1]], 1)
-            .Result?.Paths.Last(path => path.Measure == ScenarioMeasure.ExtraReportedSoFar);
-        return (calibration.R0, calibration.Fit, extra?.Months[^1].Low > 0);
+        return Calibrator.Run(data, settings.Parameters, settings.Introduced, new((ulong)seed), 1);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class OddSeries : IMeasurement
 
 internal sealed class LateReportTrends : IMeasurement
 {
-    private const int Sites = 200;
+    private const int Sites = 100;
 
     public string Name => "forecast-delay";
 

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using RabiesPipeline.Benchmarks.Harness;
 using RabiesPipeline.Models.Forecasting;
-using RabiesPipeline.Models.Forecasting.Model;
 using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Statistics.Scoring;
 using RabiesPipeline.Testing;
@@ -17,25 +16,14 @@ internal sealed class ForecastDesigns : IMeasurement
         ("As shipped", draws => MonthForecast.QuantilesOf(draws)),
         ("Pool not narrowed", draws => MonthForecast.QuantilesOf(draws, 1)),
         ("SEIV model alone", draws => MonthForecast.QuantilesOf(draws[..(draws.Length / 2)], 1)),
-        ("Level model alone", draws => MonthForecast.QuantilesOf(draws[(draws.Length / 2)..], 1)),
+        ("Means model alone", draws => MonthForecast.QuantilesOf(draws[(draws.Length / 2)..(7 * draws.Length / 8)], 1)),
+        ("Level model alone", draws => MonthForecast.QuantilesOf(draws[(7 * draws.Length / 8)..], 1)),
     ];
 
     private static readonly (string Name, Func<ForecastInputs, ForecastInputs> Change)[] Changes =
     [
         ("No seasons", inputs => inputs with { Priors = new() { Seasons = false } }),
         ("SEIV without the fluctuation", inputs => inputs with { Priors = new() { Fluctuation = default } }),
-        ("SEIV without a trend in K", inputs => inputs with { Priors = new() { SaturationTrend = default } }),
-        ("SEIV without breaks or outliers", inputs => inputs with { Priors = new()
-                {
-                    BreakChance = 0,
-                    OutlierChance = 0,
-                } }),
-        ("SEIV with a wide prior on imports", inputs =>
-            inputs with
-            {
-                Priors = new() { Imports = Ar1Prior.Lognormal(1, 1.5f, 120) },
-            }
-        ),
         ("4,096 particles", inputs => inputs with { Particles = 4096 }),
         ("Another seed", inputs => inputs with { Seed = new(2) }),
     ];
@@ -43,7 +31,7 @@ internal sealed class ForecastDesigns : IMeasurement
     public string Name => "forecast-designs";
 
     public string Description =>
-        "Each part of the forecast taken away in turn: the score over ETS's, the strongest peer";
+        "Each part of the forecast taken away in turn: the score over that of the peers' ensemble";
 
     public void Run()
     {
@@ -76,7 +64,7 @@ internal sealed class ForecastDesigns : IMeasurement
                 )
             ).ToArray();
             return pools
-                .Select((_, pool) => scores.Average(score => score[pool]) / peers.Of(series[i].Name, "ets"))
+                .Select((_, pool) => scores.Average(score => score[pool]) / peers.Of(series[i].Name, "ensemble"))
                 .ToArray();
         });
         foreach (var (pool, (name, _)) in pools.Index())

@@ -103,6 +103,28 @@ public sealed class BacktestTests : IDisposable
     }
 
     [Fact]
+    public void The_scenarios_are_scored_by_each_model_that_can_run_and_a_short_history_is_explained()
+    {
+        var printed = office
+            .Rabies(
+                "backtest",
+                office.Home.Write("town.csv", Series(48)),
+                "--scenarios",
+                "--out",
+                office.Home["totals.csv"]
+            )
+            .Exits(0);
+        var tooShort = office.Rabies("backtest", office.Home.Write("new.csv", Series(40)), "--scenarios").Exits(1);
+
+        Assert.Matches(@"stochastic +1 +1 +1 ", printed.Out);
+        Assert.Contains("number of dogs", printed.Error, StringComparison.Ordinal);
+        var rows = File.ReadAllLines(office.Home["totals.csv"]);
+        Assert.Equal("reference_date,location,model,years,quantile,value,rule,observed", rows[0]);
+        Assert.Matches(@"^2022-12-31,town,stochastic,1,0.5,\d+,\d+,63$", rows[12]);
+        Assert.Contains("a reported year after it", tooShort.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void On_the_real_series_every_peer_is_beaten_by_7_percent_and_the_90_percent_intervals_hold()
     {
         var peers = new ReferenceTable(Folders.Shared("peers/forecast_scores.csv"));

@@ -99,7 +99,8 @@ public class ExactLikelihoodTests
         var chance = new double[Most, Most, Most];
         for (var before = 0; before < Most; before++)
         {
-            var reproduction = R0 * (1 - (before / Dogs)) / (1 + (before / (3 * StartMean)));
+            var reproduction =
+                R0 * (1 - (before / Dogs)) / (1 + (before / Math.Exp(StochasticSeivPriors.LeastLogSaturation)));
             for (var biting = 0; biting < Most; biting++)
             {
                 var offspring = Enumerable

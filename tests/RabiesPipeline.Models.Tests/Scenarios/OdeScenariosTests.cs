@@ -2,6 +2,7 @@ using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Seiv;
 using RabiesPipeline.Models.Tests.Calibration.Simulated;
 using RabiesPipeline.Statistics.Summaries;
 
@@ -93,6 +94,27 @@ public class OdeScenariosTests
         Assert.True(Path(result, scenarios[4].Name, ScenarioMeasure.ExtraReportedSoFar)[^1].High < 0);
         Assert.InRange(result.Overruns[3].Month!.Value - data.Month, 2, 24);
         Assert.Equal(new(scenarios[4].Name, null, 0), result.Overruns[4]);
+    }
+
+    [Fact]
+    public void A_drifting_member_follows_the_adaptive_solver_with_its_rates_changed_each_month()
+    {
+        var first = new Month(2021, 1);
+        var rates = new DirectEstimates(new() { Cases = new(first, [0]) }, new()).Rates(1.1, 30);
+        var drift = OdeDrift.Draw(new(3));
+        var state = new SeivState(99_950, 45, 5, 0);
+        SeivCourse Course(Month from, Month to) =>
+            new(from.FirstDay, SeivCourse.MonthEnds(from, to), DogNumbers.Constant(100_000));
+
+        var run = SeivEnsemble.Solve(Course(first, first + 23), [new(rates, state) { Drift = drift }], 1)[0];
+
+        foreach (var (i, month) in Month.Range(first, first + 23).Index())
+        {
+            var changed = rates with { R0 = 1.1 * drift[i].Transmission, ImportsPerYear = 30 * drift[i].Imports };
+            var end = SeivModel.Solve(changed, state, Course(month, month))[0];
+            state = end.State;
+            Close.To(end.Onsets, run.Onsets[i], 1e-3);
+        }
     }
 
     [Fact]

@@ -26,6 +26,9 @@ internal sealed class AnnexSection(BulletinInput input) : BulletinSection(input,
                     Pulses(calibration.Pulses),
                 ]
                 : new Block?[] { Missing("annex.missing", ReasonOf("calibrate")) },
+            .. Input.Scenarios is { Outcomes.Count: > 0 } scenarios
+                ? new ModelComparison(Input, scenarios).Blocks()
+                : [],
             Input.Agents is { } agents
                 ? new Paragraph(Join(agents.Assumptions.Statements.Select(Say)), Tone.Muted)
                 {
@@ -213,7 +216,7 @@ internal sealed class AnnexSection(BulletinInput input) : BulletinSection(input,
             ? null
             : new(
                 "model-reproduction",
-                Say("annex.effective.title", ("value", WithRange(months[^1].Estimate, Hundredths))),
+                Say("annex.effective.title"),
                 Axis.Months,
                 new(Say("word.reproduction")),
                 [

@@ -87,6 +87,7 @@ internal sealed class LongViewSection(BulletinInput input) : BulletinSection(inp
                 needed.Coverage is not { } lowest ? Say("long.ending.stillHelps")
                     : under ? Say("long.ending.under", ("coverage", Book.Share(lowest)))
                     : null,
+                Say("long.ending.untested"),
                 Say("long.ending.note", ("target", Target))
             ),
         };

@@ -37,7 +37,21 @@ internal sealed class TrustSection(BulletinInput input) : BulletinSection(input,
             forecast.TrackRecord is { } record
                 ? Scores(record)
                 : Missing("trust.record.missing", new Notice("trust.record.needs")),
+            forecast.TrackRecord?.Trend is { } trend ? Trend(trend) : null,
         ];
+
+    // Without both rises and other months a constant makes no error, and there is nothing to compare.
+    private Paragraph? Trend(TrendRecord record) =>
+        record.ConstantBrier == 0
+            ? null
+            : new(
+                Say(
+                    record.Brier < (1 - Alike) * record.ConstantBrier ? "trust.trend.better" : "trust.trend.noBetter",
+                    ("count", record.Bins.Sum(bin => bin.Forecasts)),
+                    ("score", Hundredths(record.Brier)),
+                    ("constant", Hundredths(record.ConstantBrier))
+                )
+            );
 
     private string LastPublished(PublishedForecast? published) =>
         published switch

@@ -1,20 +1,21 @@
 using RabiesPipeline.Bulletin.Documents;
 using RabiesPipeline.Bulletin.Phrases;
-using RabiesPipeline.Bulletin.Tables;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Models.Scenarios.Backtesting;
 using RabiesPipeline.Statistics.Summaries;
 
 namespace RabiesPipeline.Bulletin.Monthly.Sections;
 
 /// <summary>
-/// The next five years under each scenario, by all three models, with the cost to people and what else could be done.
+/// The next five years under each scenario, by the model with the best record, with the cost to people and what else
+/// could be done.
 /// </summary>
 internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input, "whatIf.heading")
 {
     /// <summary>More lines than this cannot be told apart.</summary>
     private const int MostLines = 6;
-    private const int MostScenarios = 10;
+    private const int MostScenarios = ModelComparison.MostScenarios;
 
     private readonly ScenarioWords words = new(input);
 
@@ -23,13 +24,17 @@ internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input
         if (Input.Scenarios is { } scenarios)
         {
             yield return new Paragraph(Say("whatIf.intro", ("month", Month + 1)));
-            yield return Paths(scenarios);
-            yield return Extra(scenarios);
-            yield return Models(scenarios);
-            yield return new Paragraph(Say(scenarios.Outcomes.Count > 0 ? "whatIf.differ" : "whatIf.differ.noForecast"))
+
+            // Without the stochastic model there is no leading figure, so the others cannot wait for the annex.
+            var figures =
+                scenarios.Outcomes.Count > 0
+                    ? [Paths(scenarios), Totals(scenarios), Extra(scenarios)]
+                    : new ModelComparison(Input, scenarios).Blocks();
+            foreach (var block in figures)
             {
-                Lead = Say("whatIf.differ.lead"),
-            };
+                yield return block;
+            }
+
             yield return Cautions(scenarios.Warnings);
             foreach (var block in new PeopleCost(Input).Blocks())
             {
@@ -50,11 +55,45 @@ internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input
     private static Hue HueOf(ScenariosResult result, Scenario scenario) =>
         (Hue)(result.Scenarios.TakeWhile(other => other != scenario).Count() % MostLines);
 
-    private Interval? AtEnd(string scenario, ScenarioModel model, ScenarioMeasure measure) =>
-        Input
-            .Scenarios!.Paths.Concat(Input.Agents?.Paths ?? [])
-            .FirstOrDefault(path => path.Scenario == scenario && path.Model == model && path.Measure == measure)
-            ?.Months[^1];
+    private Interval? AtEnd(string scenario, ScenarioMeasure measure) =>
+        Input.Scenarios!.PathOf(scenario, ScenarioModel.Stochastic, measure)?.Months[^1];
+
+    private Table Totals(ScenariosResult result) =>
+        new(
+            "scenario-totals",
+            Say("whatIf.totals.title"),
+            [
+                Column.Text(Say("word.scenario"), "scenario"),
+                Column.Text(Say("whatIf.models.assumes")),
+                Column.Number(Say("whatIf.totals.cases"), "median", "low", "high"),
+            ],
+            [
+                .. result.Scenarios.Select(
+                    Cell[] (scenario) =>
+                        [
+                            new(words.Name(scenario.Name), scenario.Name),
+                            new(words.Assumes(scenario)),
+                            RangeCell(AtEnd(scenario.Name, ScenarioMeasure.ReportedSoFar), Whole),
+                        ]
+                ),
+            ]
+        )
+        {
+            MostRows = MostScenarios,
+            Note = Join(Say("whatIf.totals.note"), Record(result.Record)),
+        };
+
+    private string? Record(IReadOnlyList<ScenarioScores> record) =>
+        record.Count == 0
+            ? null
+            : Join(
+                Say(
+                    "whatIf.totals.record",
+                    ("inside", record.Sum(span => span.Inside)),
+                    ("all", record.Sum(span => span.Forecasts))
+                ),
+                record.Sum(span => span.Score - span.RuleScore) > 0 ? Say("whatIf.totals.behindRule") : null
+            );
 
     private Chart? Paths(ScenariosResult result)
     {
@@ -93,7 +132,7 @@ internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input
         var rows = (
             from scenario in result.Scenarios
             where scenario.Name != result.Unchanged
-            let extra = AtEnd(scenario.Name, ScenarioModel.Stochastic, ScenarioMeasure.ExtraReportedSoFar)
+            let extra = AtEnd(scenario.Name, ScenarioMeasure.ExtraReportedSoFar)
             where extra is not null
             select new ChartRow(
                 words.Name(scenario.Name),
@@ -133,7 +172,11 @@ internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input
         {
             AsBars = true,
             Reference = 0,
-            Note = Join(Say("whatIf.extra.note"), Cut(rows.Count, result.Scenarios.Count - 1)),
+            Note = Join(
+                Say("whatIf.extra.note"),
+                Say("whatIf.extra.untested"),
+                Cut(rows.Count, result.Scenarios.Count - 1)
+            ),
         };
     }
 
@@ -141,86 +184,6 @@ internal sealed class WhatIfSection(BulletinInput input) : BulletinSection(input
         shown < all ? Say("whatIf.firstScenarios", ("count", shown), ("all", all)) : null;
 
     private string Signed(double cases) => (cases >= 0.5 ? "+" : "") + Whole(cases);
-
-    /// <summary>
-    /// The scenario with the most cases, in whole cases. Null for a tie, which the order of the list must not decide.
-    /// </summary>
-    private string? Worst(ScenariosResult result, ScenarioModel model) =>
-        result
-            .Scenarios.GroupBy(scenario =>
-                Math.Round(AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar)?.Value ?? 0)
-            )
-            .MaxBy(level => level.Key)!
-            .ToList()
-            is [var only]
-            ? only.Name
-            : null;
-
-    private Table Models(ScenariosResult result)
-    {
-        var models = new[] { ScenarioModel.Stochastic, ScenarioModel.Agents, ScenarioModel.Ode }
-            .Where(model => AtEnd(result.Unchanged, model, ScenarioMeasure.ReportedSoFar) is not null)
-            .ToList();
-        var flagged = result
-            .OdeOverruns.Where(highPrevalence =>
-                highPrevalence.Month is not null || highPrevalence.ShareOfDraws > (1 - ScenarioPath.Level) / 2
-            )
-            .ToDictionary(highPrevalence => highPrevalence.Scenario);
-        Cell CasesOf(Scenario scenario, ScenarioModel model)
-        {
-            var cases = AtEnd(scenario.Name, model, ScenarioMeasure.ReportedSoFar);
-            var cell = RangeCell(cases, Whole);
-            return model != ScenarioModel.Ode
-                || cases is null
-                || !flagged.TryGetValue(scenario.Name, out var highPrevalence)
-                    ? cell
-                : highPrevalence.Month is null
-                    ? cell with
-                    {
-                        Text = $"{Whole(cases.Value.Value)} ({Book.Range(Whole(cases.Value.Low), "†")})",
-                    }
-                : cell with { Text = Say("whatIf.models.runsAway"), Tone = Tone.Muted };
-        }
-
-        var agreed =
-            models.Select(model => Worst(result, model)).Distinct().ToList() is [{ } only]
-            && models.Count > 1
-            && only != result.Unchanged
-                ? only
-                : null;
-        return new(
-            "scenario-models",
-            agreed is not null
-                ? Say("whatIf.models.agree", ("count", models.Count), ("scenario", words.Name(agreed)))
-                : Say(models.Count > 1 ? "whatIf.models.differ" : "whatIf.models.alone"),
-            [
-                Column.Text(Say("word.scenario"), "scenario"),
-                Column.Text(Say("whatIf.models.assumes")),
-                .. models.Select(model =>
-                    Column.Number(
-                        Word("model", model),
-                        CsvCell.Code(model),
-                        $"{CsvCell.Code(model)}_low",
-                        $"{CsvCell.Code(model)}_high"
-                    )
-                ),
-            ],
-            [
-                .. result.Scenarios.Select(scenario =>
-                    (Cell[])
-                        [
-                            new(words.Name(scenario.Name), scenario.Name),
-                            new(words.Assumes(scenario)),
-                            .. models.Select(model => CasesOf(scenario, model)),
-                        ]
-                ),
-            ]
-        )
-        {
-            MostRows = MostScenarios,
-            Note = Join(Say("whatIf.models.note"), flagged.Count > 0 ? Say("whatIf.models.flag") : null),
-        };
-    }
 
     private Block Interventions(InterventionComparison comparison)
     {

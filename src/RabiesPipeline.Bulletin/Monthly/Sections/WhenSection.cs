@@ -205,7 +205,12 @@ internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, 
         )
         {
             Height = Small,
-            Note = Say("when.spread.note"),
+            Note = Join(
+                Say("when.spread.note"),
+                Input.LastYear.Total > 0 && Math.Round(forecast.Reproduction.Value, 1) < 1
+                    ? Say("when.spread.goesOn")
+                    : null
+            ),
         };
     }
 

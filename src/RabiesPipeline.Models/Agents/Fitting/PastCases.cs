@@ -19,8 +19,7 @@ internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> part
                 .ToDictionary(state => state.Month, state => (state.Means(1), state.UnplacedShare));
 
     /// <summary>The share of a month's cases that should be in the data: 0 for a month not reported.</summary>
-    public double Seen(Month month) =>
-        inputs.Data.Cases[month] is null ? 0 : inputs.Forecast?.Completeness.ShareOf(month) ?? 1;
+    public double Seen(Month month) => inputs.Data.Cases[month] is null ? 0 : inputs.Completeness.ShareOf(month);
 
     /// <summary>The same, summed over so many months.</summary>
     public double Seen(Month first, int months) => Month.Range(first, first + (months - 1)).Sum(Seen);
@@ -39,7 +38,7 @@ internal sealed class PastCases(AgentInputs inputs, IReadOnlyList<SitePart> part
     public InitialInfection Now()
     {
         var state = Before(inputs.Data.Month + 1);
-        if (inputs.Forecast is not { ExposedNow: var exposed, RabidNow: var rabid })
+        if (inputs.InfectedNow is not var (exposed, rabid))
         {
             return state;
         }

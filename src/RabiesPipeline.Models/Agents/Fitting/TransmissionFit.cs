@@ -101,22 +101,13 @@ internal sealed class TransmissionFit
         + (AgentParameters.ImportsPerRabidDog * history.YearlyRabid(month, MostWindows * Window.Months));
 
     /// <summary>Gives each month its own random factor on the bites, whose mean is 1.</summary>
-    public static Period[] Drift(IReadOnlyList<Period> months, RandomStream random)
-    {
-        var kept = Math.Exp(-1 / AgentParameters.DriftMonths);
-        var level = random.Normal();
-        return
+    public static Period[] Drift(IReadOnlyList<Period> months, RandomStream random) =>
         [
-            .. months.Select(month =>
-            {
-                level = (kept * level) + (Math.Sqrt(1 - (kept * kept)) * random.Normal());
-                return month with
-                {
-                    BiteFactor = Math.Exp(AgentParameters.DriftLogSd * (level - (AgentParameters.DriftLogSd / 2))),
-                };
-            }),
+            .. months.Zip(
+                Autoregression.Factors(months.Count, AgentParameters.DriftLogSd, AgentParameters.DriftMonths, random),
+                (month, factor) => month with { BiteFactor = factor }
+            ),
         ];
-    }
 
     public TransmissionValues Draw(RandomStream random)
     {

@@ -6,8 +6,8 @@ namespace RabiesPipeline.Models.Forecasting.Levels;
 
 /// <summary>
 /// A time-series model with no biology: a set of level filters, weighted by their recent likelihood. It estimates the
-/// season with far less noise than particles can, and its errors differ enough from the SEIV model's that the two
-/// pooled forecast better than either.
+/// season with far less noise than particles can, and the other two models take
+/// their season from it.
 /// </summary>
 internal sealed class LevelModel
 {

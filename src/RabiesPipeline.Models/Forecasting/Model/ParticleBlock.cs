@@ -21,5 +21,5 @@ internal struct ParticleBlock
     public Vector<float> LogExcessReportSize;
     public Vector<float> RecentInfections;
     public Vector<float> RecentRabid;
-    public Vector<float> RecentLogInfected;
+    public Vector<float> UnreportedInYear;
 }

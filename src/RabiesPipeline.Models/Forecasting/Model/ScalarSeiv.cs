@@ -13,7 +13,7 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 /// Once a month
 ///  (1) In a month with a break, b ~ Laplace and X ← floor((X + min(m exp(s), 1)) exp(b)). Otherwise b = 0.
 ///  (2) R₀, h, τ, f, m, σ, ω and r each take one step of their autoregression.
-///  (3) ln K ← max(ln K + τ + b + Normal(0, ω), 2)
+///  (3) ln K ← max(ln K + τ + b + Normal(0, ω), 3)
 ///  (4) ε ~ Normal(0, σ)
 /// In each of the month's n steps
 ///  (5) O ~ Binomial(X, p)        M ~ Poisson(m exp(s) / n)
@@ -37,7 +37,7 @@ namespace RabiesPipeline.Models.Forecasting.Model;
 /// τ       SaturationTrend     Trend in ln K                                             a month
 /// ω       SaturationStepSd    Standard deviation of a month's step in ln K
 /// b       breakSize           ln of a sudden and lasting change in X and K
-/// f       Fluctuation         Change in ln R that lasts a year or two
+/// f       Fluctuation         Change in ln R that lasts about a year
 /// ε       noise               Change in ln R that lasts one month
 /// σ       NoiseSd             Standard deviation of ε
 /// m       Imports             Mean rabid dogs that arrive from outside                  dogs a month
@@ -95,7 +95,6 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
             LogExcessReportSize = From(priors.ExcessReportSize),
             RecentInfections = meanInfected,
             RecentRabid = meanInfected,
-            RecentLogInfected = Log(1 + meanInfected),
         };
 
         double From(Ar1Prior prior) => draw.Normal(prior.Mean, prior.Sd);
@@ -155,7 +154,6 @@ internal sealed class ScalarSeiv(StochasticSeivPriors priors, Conditions month, 
         var infectionsInMonth = state.Infected - before.Infected + onsetsInMonth;
         state.RecentInfections = RunningMean(before.RecentInfections, infectionsInMonth);
         state.RecentRabid = RunningMean(before.RecentRabid, state.Rabid);
-        state.RecentLogInfected = RunningMean(before.RecentLogInfected, Log(1 + before.Infected));
         return state;
     }
 
@@ -252,8 +250,8 @@ internal record struct ScalarSeivState
     /// <summary>A running mean of D. It is used only for Rₑ.</summary>
     public double RecentRabid { get; set; }
 
-    /// <summary>A running mean of ln(1 + X) over the months before this one. It is used only for the trend.</summary>
-    public double RecentLogInfected { get; set; }
+    /// <summary>The sum of (1 − q c) D over the 12 months up to the run month. The filter adds to it.</summary>
+    public double UnreportedInYear { get; set; }
 
     public readonly double R0 => Exp(LogR0);
 

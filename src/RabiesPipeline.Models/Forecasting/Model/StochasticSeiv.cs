@@ -64,7 +64,6 @@ internal sealed partial class StochasticSeiv
                 Infected = random.Poisson(Vector.MinNative(scale, All(MostDogs))),
                 RecentInfections = scale,
                 RecentRabid = scale,
-                RecentLogInfected = Log(scale + All(1)),
                 LogSaturation = Log(scale * StartSaturationRatio) + (random.Normal() * priors.StartLogSd),
                 LogR0 = Draw(priors.R0, ref random),
                 LogMinusLogReach = Draw(priors.MinusLogReach, ref random),
@@ -159,7 +158,6 @@ internal sealed partial class StochasticSeiv
     private void Advance(ref ParticleBlock state, Vector<float> breakSize, ref LaneStream random)
     {
         var before = state.Infected;
-        state.RecentLogInfected = RunningMean(state.RecentLogInfected, Log(before + All(1)));
         state.Infected = Vector.ConditionalSelect(
             Vector.Equals(breakSize, Vector<float>.Zero),
             before,

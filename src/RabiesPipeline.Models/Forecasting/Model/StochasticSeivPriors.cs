@@ -13,7 +13,7 @@ internal sealed record StochasticSeivPriors
     /// <summary>
     /// The least ln K, with K in dogs. Assumed, so that years without a case never rule out a new outbreak.
     /// </summary>
-    public const float LeastLogSaturation = 2;
+    public const float LeastLogSaturation = 3;
 
     /// <summary>The least r. No unit. Assumed.</summary>
     public const float LeastReportSize = 0.5f;
@@ -39,14 +39,16 @@ internal sealed record StochasticSeivPriors
     /// <summary>R₀. No unit. Every model has this prior.</summary>
     public Ar1Prior R0 { get; init; } = Drifting(R0Prior.Default);
 
-    /// <summary>−ln h. No unit. Assumed: the reach h has the median 0.85.</summary>
-    public Ar1Prior MinusLogReach { get; init; } = Ar1Prior.Lognormal(median: 0.16, logSd: 1, months: 36);
+    /// <summary>
+    /// −ln h. No unit. Assumed: the reach h has the median 0.85, and is under 0.5 a sixth of the time.
+    /// </summary>
+    public Ar1Prior MinusLogReach { get; init; } = Ar1Prior.Lognormal(median: 0.16, logSd: 1.5f, months: 36);
 
     /// <summary>τ, the change in ln K a month. Assumed.</summary>
     public Ar1Prior SaturationTrend { get; init; } = new(Mean: 0, Sd: 0.015f, CorrelationMonths: 100);
 
-    /// <summary>f, a change in ln R that lasts a year or two. Assumed.</summary>
-    public Ar1Prior Fluctuation { get; init; } = new(Mean: 0, Sd: 0.25f, CorrelationMonths: 18);
+    /// <summary>f, a change in ln R that lasts about a year. Assumed.</summary>
+    public Ar1Prior Fluctuation { get; init; } = new(Mean: 0, Sd: 0.3f, CorrelationMonths: 12);
 
     /// <summary>
     /// m, in rabid dogs a month. Assumed, and narrow: a wide prior would explain any steady series by imports, and
@@ -58,10 +60,10 @@ internal sealed record StochasticSeivPriors
     public Ar1Prior NoiseSd { get; init; } = Ar1Prior.Lognormal(median: 0.08, logSd: 0.6f, months: 150);
 
     /// <summary>ω, the standard deviation of a month's step in ln K. Assumed.</summary>
-    public Ar1Prior SaturationStepSd { get; init; } = Ar1Prior.Lognormal(median: 0.05, logSd: 0.7f, months: 150);
+    public Ar1Prior SaturationStepSd { get; init; } = Ar1Prior.Lognormal(median: 0.07, logSd: 0.7f, months: 150);
 
     /// <summary>r − <see cref="LeastReportSize"/>. No unit. Assumed.</summary>
-    public Ar1Prior ExcessReportSize { get; init; } = Ar1Prior.Lognormal(median: 50, logSd: 1, months: 150);
+    public Ar1Prior ExcessReportSize { get; init; } = Ar1Prior.Lognormal(median: 100, logSd: 1, months: 150);
 
     /// <summary>
     /// k, the size of the negative binomial number of dogs that one rabid dog infects. No unit. Assumed.
