@@ -92,6 +92,9 @@ internal enum WordList
     /// <summary>The decision to reject a submission.</summary>
     Rejected,
 
+    /// <summary>A reviewer's other decisions.</summary>
+    NotRejected,
+
     /// <summary>Headers of the times that a form or a database writes by itself.</summary>
     Stamp,
 

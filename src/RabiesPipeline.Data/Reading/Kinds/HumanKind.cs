@@ -117,7 +117,7 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
             return null;
         }
 
-        // A register of deaths gives nearly every row a date of death. In a register of bites few rows have one.
+        // A register of deaths gives most rows a date of death. In a register of bites few rows have one.
         var deaths = DateColumns(layout)
             .Where(sample => IsAboutDeath(sample.Header, job))
             .Select(sample => sample.FilledShare)
@@ -130,7 +130,17 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
                 sample.Most(cell => lexicon.Mentions(WordList.Death, cell.Text))
                 || lexicon.Headers.Match(sample.Header, SourceKind.Cases).ContainsKey(Field.Onset)
             );
-        return deaths >= 0.9 ? RegisterEntry.Death
+        var allDied = layout.Unused.Any(sample =>
+            sample.FilledShare == 1
+            && sample.Values.All(cell => lexicon.Has(WordList.Death, TextKey.Of(cell.Text)))
+            && !IsAboutAnimal(sample.Header, job)
+        );
+        var isTitledDeaths = layout.Titles.Any(title =>
+            IsAboutDeath(title, job) && !lexicon.Mentions(WordList.Bite, title)
+        );
+        return deaths >= 0.5
+            || ((allDied || isTitledDeaths) && DateColumns(layout).Any(sample => sample.HoldsDates(Precision.Day)))
+                ? RegisterEntry.Death
             : deaths <= 0.1
             && !mayListIllness
             && DateColumns(layout).Any()
@@ -150,9 +160,10 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
         );
 
     private static bool IsAboutDeath(string header, ReadingJob job) =>
-        job.Lexicon.Mentions(WordList.Death, header)
-        && !job.RulesOut(header, Field.Deaths)
-        && job.Lexicon.SpeciesIn(header) != Species.Dog;
+        job.Lexicon.Mentions(WordList.Death, header) && !IsAboutAnimal(header, job);
+
+    private static bool IsAboutAnimal(string header, ReadingJob job) =>
+        job.RulesOut(header, Field.Deaths) || job.Lexicon.SpeciesIn(header) == Species.Dog;
 
     // A death is dated by the death, and an exposure by the bite or else the visit.
     private static void ChooseDate(Layout layout, ReadingJob job)

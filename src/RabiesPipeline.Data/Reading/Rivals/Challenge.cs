@@ -19,6 +19,7 @@ internal static class Challenge
         SpeciesRivals.AnotherSpeciesOrResult,
         SpeciesRivals.TickedColumns,
         StatusRivals.NotedSpecies,
+        StatusRivals.UnknownDecisions,
         StatusRivals.Withdrawn,
         StatusRivals.NoCases,
         StatusRivals.CaseFlags,

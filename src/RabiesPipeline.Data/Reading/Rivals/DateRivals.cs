@@ -32,13 +32,15 @@ internal static class DateRivals
     /// </summary>
     public static IEnumerable<Rival> ThePeriod(Layout layout, ReadingJob job)
     {
-        var (field, period) = layout.Has(Field.Month)
-            ? (Field.Month, layout.Columns[Field.Month])
-            : (Field.Week, layout.Unexplained.FirstOrDefault(sample => sample.HoldsWeeks));
+        bool IsPeriod(ColumnSample sample) =>
+            sample.HoldsWeeks || (sample.HoldsText && sample.HoldsDates(Precision.MonthOfYear));
+        var period = layout.Columns.GetValueOrDefault(Field.Month) ?? layout.Unexplained.FirstOrDefault(IsPeriod);
+        var field = period?.HoldsWeeks == true ? Field.Week : Field.Month;
         if (
             Dating(layout, job) is not { } dating
             || dating == Field.Month
             || period is not { IsMostlyFilled: true, Header.Length: > 0 }
+            || (field == Field.Month && job.Lexicon.Mentions(WordList.NotACount, period.Header))
         )
         {
             yield break;
@@ -86,7 +88,7 @@ internal static class DateRivals
 
         var others = layout.Unexplained.Where(sample =>
             sample.Header.Length > 0
-            && sample.HoldsText
+            && (sample.HoldsText || job.Match(sample.Header).Keys.Any(SourceFields.IsDay))
             && sample.HoldsDates(Precision.Day, Precision.Month)
             && (sample.IsMostlyFilled || losesRows)
             && !job.RulesOut(sample.Header, job.Kind.DateField)

@@ -11,6 +11,26 @@ internal static class StatusRivals
     private const int ItemsOfChecklist = 3;
     private const int MostUnknownColumns = 2;
 
+    /// <summary>A reviewer's decision in an unknown language may be a rejection.</summary>
+    public static IEnumerable<Rival> UnknownDecisions(Layout layout, ReadingJob job)
+    {
+        // Once the settings say which decision rejects a row, the others do not.
+        if (layout.Filter.Review is not { } review || job.Source.Exclude?.ContainsKey(review.Header) == true)
+        {
+            return [];
+        }
+
+        return review
+            .Seen.Where(text => !job.Lexicon.IsBlank(text) && !job.Lexicon.HasPhrase(WordList.NotRejected, text))
+            .Select(text => new Rival(
+                $"Which decision under {Quote.One(review.Header)} rejects a row?",
+                new("None of these", SourceChange.Exclude(job.Source, (review.Header, []))),
+                new(Quote.One(text), SourceChange.Exclude(job.Source, (review.Header, [text]))),
+                review.Header,
+                _ => Verdict.Open
+            ));
+    }
+
     /// <summary>Some rows are called duplicate or cancelled. A rejected sample still stands for an animal.</summary>
     public static IEnumerable<Rival> Withdrawn(Layout layout, ReadingJob job)
     {

@@ -5,7 +5,7 @@ internal static class Rfc4180
 {
     /// <summary>
     /// Whether quotation marks stand only round cells or doubled within them, and each row of several lines has as many
-    /// cells as some row of one line. Titles and footnotes may have fewer.
+    /// cells as the other rows. Titles and footnotes may have fewer.
     /// </summary>
     public static bool IsValid(ReadOnlySpan<byte> text, byte separator)
     {
@@ -48,6 +48,10 @@ internal static class Rfc4180
             }
         }
 
-        return !isQuoted && widthsOfSeveral.IsSubsetOf(widthsOfOneLine);
+        return !isQuoted
+            && (
+                widthsOfSeveral.IsSubsetOf(widthsOfOneLine)
+                || (widthsOfSeveral.Count == 1 && widthsOfOneLine.All(one => one == 1))
+            );
     }
 }

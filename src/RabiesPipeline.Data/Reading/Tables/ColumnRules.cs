@@ -19,10 +19,10 @@ internal static class ColumnRules
         SpeciesAndResultByValues(layout, job);
         headers.WhereCodesMayBeSpecies();
         DropWhatPeriodsAcrossGive(layout);
+        NamedPeriodBeforeFoundDates(layout, job);
         PeriodByValues(layout, job);
         LabelsByValues(layout, job);
         Dhis2Reader.FindDeletedMark(layout, job);
-        NamedPeriodBeforeFoundDates(layout, job);
         job.Kind.Correct(layout, job);
     }
 

@@ -45,7 +45,7 @@ internal sealed class TablePart
                 .Select(pair => (pair.Key, pair.Value.Index, table.Ensure(pair.Key, pair.Value.Header))),
         ];
         drivers = [.. Layout.Drivers.Select(driver => (driver.Column.Index, table.EnsureDriver(driver.Name)))];
-        unexplained = [.. layout.Unexplained];
+        unexplained = [.. layout.Unexplained.Append(layout.Filter.Review).OfType<ColumnSample>()];
         if (!job.Layouts.Contains(layout))
         {
             job.Layouts.Add(layout);

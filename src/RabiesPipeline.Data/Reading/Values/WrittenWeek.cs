@@ -18,7 +18,8 @@ internal readonly record struct WrittenWeek(int? Year, int Number)
     /// </summary>
     public static WrittenWeek? Of(string text, Lexicon lexicon)
     {
-        var words = Words.Of(text);
+        // Programs write a column of whole numbers with a gap in it as 11.0.
+        var words = Words.Of(text is [.. var whole, '.', '0'] ? whole : text);
         WrittenWeek? week = !words.All(word => IsNumber(word) || IsWeekWord(word, lexicon))
             ? null
             : words.Where(IsNumber).ToArray() switch
