@@ -14,7 +14,7 @@ internal static class ReferenceRecord
         new(ScenarioModel.Stochastic, 5, 17, 16, 234.3, 414.7),
         new(ScenarioModel.Agents, 1, 27, 25, 28.4, 50.2),
         new(ScenarioModel.Agents, 2, 24, 21, 71.9, 131.4),
-        new(ScenarioModel.Agents, 5, 17, 16, 253.3, 414.7),
+        new(ScenarioModel.Agents, 5, 17, 15, 250.8, 414.7),
         new(ScenarioModel.Ode, 1, 27, 25, 28.6, 50.2),
         new(ScenarioModel.Ode, 2, 24, 22, 82.7, 131.4),
         new(ScenarioModel.Ode, 5, 17, 16, 308.2, 414.7),
