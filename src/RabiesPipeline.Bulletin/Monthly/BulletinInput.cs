@@ -89,13 +89,20 @@ public sealed record BulletinInput
     /// <summary>Null where no month was ever reported.</summary>
     internal Month? LastReported => Data.Cases.LastReported;
 
+    /// <summary>
+    /// A month's cases as the bulletin shows them. A zero from reports that hold less than half of the usual cases says
+    /// nothing, and is shown as not reported.
+    /// </summary>
+    internal int? CasesIn(Month month) =>
+        Data.Cases[month] == 0 && Data.IncompleteIn(month)?.Share < 0.5 ? null : Data.Cases[month];
+
     /// <summary>Whether good news may rest on a month: it was reported, by all who report, and to its end.</summary>
     internal bool IsWhole(Month month) =>
         Data.Cases[month] is not null && Data.IncompleteIn(month) is null && !(month == Month && Quality.CasesLate);
 
     /// <summary>Whether a month's count is expected to grow noticeably as late reports come in.</summary>
     internal bool IsProvisional(Month month) =>
-        Data.Cases[month] is not null
+        CasesIn(month) is not null
         && (
             Forecast?.Completeness.ShareOf(month) < 0.9
             || Data.IncompleteIn(month) is not null

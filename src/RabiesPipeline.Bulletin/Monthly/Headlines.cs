@@ -77,9 +77,7 @@ public sealed record Headlines
         var forecast = input.Forecast;
         var isWhole = input.IsWhole(input.Month);
 
-        // A zero from reports that hold less than half of the usual cases says nothing.
-        var count = input.Data.Cases[input.Month];
-        var cases = count == 0 && input.Data.IncompleteIn(input.Month)?.Share < 0.5 ? null : count;
+        var cases = input.CasesIn(input.Month);
         var surge = cases > forecast?.Expected.Central90.High || signals?.Site.ThisMonth.IsAlarm == true;
 
         // A model is not believed when it says that the cases are not rising, if they lie far above what it expected or
@@ -101,7 +99,7 @@ public sealed record Headlines
             CasesLast12Months =
                 input.LastYear.Total > 0 || input.LastYear.Months.Any(input.IsWhole) ? input.LastYear.Total : null,
             CasesYearBefore = input.YearBefore,
-            MonthsWithoutCase = isWhole || count > 0 ? signals?.Site.ClearMonths : null,
+            MonthsWithoutCase = isWhole || cases > 0 ? signals?.Site.ClearMonths : null,
             BackSince = signals?.Site.Reintroduction?.Month,
             Trend = trending?.Trend,
             ChanceRising = trending?.ChanceRising,

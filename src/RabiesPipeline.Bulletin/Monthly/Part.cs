@@ -129,7 +129,7 @@ internal abstract class Part(BulletinInput input)
     {
         var months = input
             .Data.Cases.Between(first, Month)
-            .Months.ToLookup(input.IsProvisional, month => new Datum(month, input.Data.Cases[month]));
+            .Months.ToLookup(input.IsProvisional, month => new Datum(month, input.CasesIn(month)));
         yield return new(Say("word.reportedCases"), [.. months[false]]) { Hue = Hue.Amber };
         yield return new(Say("word.provisional"), [.. months[true]]) { Hue = Hue.Amber, Hollow = true };
     }

@@ -61,7 +61,7 @@ internal static class ReadingPrinter
         foreach (var (file, quality) in refused)
         {
             var message = file.Reading.Refusal!.Message;
-            call.Remark(quality.IsHeld ? $"held: {message} {HeldFile.Remedy(name, file.File)}" : $"refused: {message}");
+            call.Remark(quality.IsHeld ? $"{message} {HeldFile.Remedy(name, file.File)}" : $"refused: {message}");
         }
 
         return refused.Count > 0;

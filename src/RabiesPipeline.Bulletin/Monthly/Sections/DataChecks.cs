@@ -14,7 +14,7 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 {
     private DataQuality Quality => Input.Quality;
 
-    public IEnumerable<Block?> Blocks() => [new Paragraph(Reporting()), Files(), CaseRows(), Problems(), Wanted()];
+    public IEnumerable<Block?> Blocks() => [new Paragraph(Join(Reporting(), Incomplete())), Files(), CaseRows(), Problems(), Wanted()];
 
     private static int Lost(IEnumerable<FileQuality> files, Loss loss) =>
         files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
@@ -32,6 +32,11 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
                 ("months", Book.List(missing, 3))
             );
     }
+
+    private string? Incomplete() =>
+        Input.Data.Incomplete.Reverse().Select(entry => Book.Month(entry.Month)).ToList() is [_, ..] months
+            ? Say("trust.months.incomplete", ("months", Book.List(months, 3)))
+            : null;
 
     private Table? Files()
     {

@@ -88,7 +88,7 @@ internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, 
                 .. Enumerable
                     .Range(1, 12)
                     .Select(number => new Month(year.Key, number))
-                    .Select(month => year.Contains(month) ? HeatCell(cases[month], highest) : new("")),
+                    .Select(month => year.Contains(month) ? HeatCell(Input.CasesIn(month), highest) : new("")),
                 CountCell(Total(year)),
             ];
         var title = Input.YearBefore is { } before
@@ -113,7 +113,7 @@ internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, 
         )
         {
             MostRows = CalendarYears,
-            Note = cases.Counts.Contains(null) ? Say("where.months.note") : null,
+            Note = cases.Months.Any(month => Input.CasesIn(month) is null) ? Say("where.months.note") : null,
         };
     }
 
