@@ -27,6 +27,7 @@ internal static class IncompleteMonths
             where cases[month] == 0 && !counter.HasTotal(month)
             select new IncompleteMonth(month, Shortfall.NoRows, 0),
             .. SetAside(counter, listed.CountBy(row => row.Month).ToDictionary()),
+            .. MostlyWithoutResult(versions),
             .. from gap in DoubtfulCounts.UnlikelyGaps(cases, counter.Lists)
             from month in Month.Range(gap.First, gap.Last)
             select new IncompleteMonth(month, Shortfall.BetweenFiles, 0),
@@ -69,6 +70,16 @@ internal static class IncompleteMonths
             yield return new Notice("merge.someAreasBlank").WithCount("count", earlier);
         }
     }
+
+    // One more dog on the side of the decided keeps a lone unfit sample from making the month count for nothing.
+    private static IEnumerable<IncompleteMonth> MostlyWithoutResult(IEnumerable<VersionRows> versions) =>
+        from dog in versions.SelectMany(version => version.Rows).Cast<CaseRecord>()
+        where dog.Species == Species.Dog
+        group dog by dog.Month into month
+        let all = month.Sum(dog => (long?)dog.Count) ?? 0
+        let undecided = month.Where(dog => dog.Result == TestResult.Undecided).Sum(dog => (long?)dog.Count) ?? 0
+        where 2 * undecided > all
+        select new IncompleteMonth(month.Key, Shortfall.NoResults, (all - undecided + 1.0) / (all + 1));
 
     // The rows could belong to any empty month in their place. Where they outnumber the rows of the month before them,
     // they could be most of that month too.

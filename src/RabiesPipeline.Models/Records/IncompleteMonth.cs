@@ -17,6 +17,9 @@ internal enum Shortfall
     /// <summary>Rows that seem to belong to the month were set aside.</summary>
     RowsSetAside,
 
+    /// <summary>Most of the month's dogs have a pending or unfit sample.</summary>
+    NoResults,
+
     /// <summary>The month lies between two files, and has no row in either.</summary>
     BetweenFiles,
 }

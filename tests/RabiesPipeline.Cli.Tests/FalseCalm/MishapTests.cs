@@ -148,7 +148,10 @@ public sealed class MishapTests : IDisposable
             18,
             30
         );
-        Assert.Contains("Reported cases,2024-03,,", File.ReadAllText(office.Report("town", "2024-03", "recent-cases.csv")));
+        Assert.Contains(
+            "Reported cases,2024-03,,",
+            File.ReadAllText(office.Report("town", "2024-03", "recent-cases.csv"))
+        );
         Assert.Contains("Nothing came from Hill", office.Rabies("status").Exits(1).Out);
     }
 

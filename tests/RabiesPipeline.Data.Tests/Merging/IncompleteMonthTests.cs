@@ -91,5 +91,22 @@ public sealed class IncompleteMonthTests : IDisposable
             )
         );
 
+    [Fact]
+    public void A_month_whose_tests_are_mostly_pending_is_incomplete() =>
+        Assert.Equal(
+            [new(June, Shortfall.NoResults, 0.5)],
+            site.Drop(
+                    "cases.csv",
+                    "onset,result",
+                    "2024-05-14,positive",
+                    "2024-05-15,pending",
+                    "2024-06-14,pending",
+                    "2024-06-15,pending",
+                    "2024-06-16,negative"
+                )
+                .Ingest()
+                .Data.Incomplete
+        );
+
     public void Dispose() => site.Dispose();
 }

@@ -14,7 +14,8 @@ internal sealed class DataChecks(BulletinInput input) : Part(input)
 {
     private DataQuality Quality => Input.Quality;
 
-    public IEnumerable<Block?> Blocks() => [new Paragraph(Join(Reporting(), Incomplete())), Files(), CaseRows(), Problems(), Wanted()];
+    public IEnumerable<Block?> Blocks() =>
+        [new Paragraph(Join(Reporting(), Incomplete())), Files(), CaseRows(), Problems(), Wanted()];
 
     private static int Lost(IEnumerable<FileQuality> files, Loss loss) =>
         files.SelectMany(file => file.Faults).Where(fault => fault.Loss == loss).Sum(fault => fault.Count);
