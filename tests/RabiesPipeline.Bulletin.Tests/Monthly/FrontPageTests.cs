@@ -32,7 +32,7 @@ public sealed class FrontPageTests
     [Fact]
     public void Months_not_reported_do_not_count_as_months_without_a_case() =>
         Assert.StartsWith(
-            "8 reported months have had no case, but others have no report.",
+            "8 reported months have had no case, but others have no full report.",
             Said(With([3, .. Months(null, 6), .. Months(0, 8)]))[0],
             StringComparison.Ordinal
         );
