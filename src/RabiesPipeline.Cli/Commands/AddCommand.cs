@@ -14,7 +14,10 @@ internal sealed class AddCommand : ISubcommand
     private const string NothingAdded = "Nothing was added.";
 
     private readonly Argument<string> site = Common.Site();
-    private readonly Argument<string> file = new("FILE") { Description = "The file to add, wherever it is now." };
+    private readonly Argument<string> file = new("FILE")
+    {
+        Description = "The file to add, wherever it is now, or the address of a file, a form or a server.",
+    };
     private readonly Option<string?> kind = Common.Kind();
     private readonly Option<string[]> set = new("--set")
     {
@@ -26,27 +29,36 @@ internal sealed class AddCommand : ISubcommand
         Description = "Replace a file of the same name in the inbox.",
     };
 
+    private readonly Option<string?> service = new("--service")
+    {
+        Description = "What is at the address. Default: told from the address.",
+        HelpName = string.Join('|', NewAddress.Services),
+    };
+    private readonly Option<string?> secret = new("--secret")
+    {
+        Description = "The environment variable that holds the address's token or password: RABIES_SECRET_NAME.",
+        HelpName = "VARIABLE",
+    };
+
     public Command Define() =>
-        new("add", "Show how a file is read, ask what is open, then copy it to a site's inbox and write its source.")
+        new("add", "Show how a file or an address is read, ask what is open, then make it a source of a site.")
         {
             site,
             file,
             kind,
             set,
             replace,
+            service,
+            secret,
         };
 
     public ExitCode Run(Invocation call)
     {
         var given = call.Arguments;
-        var source = new NewSource(
-            call.Home.Load(given.GetRequiredValue(site)),
-            given.GetRequiredValue(file),
-            call.Terminal.Clock.GetUtcNow()
-        );
+        var source = Start(call);
         Array.ForEach(given.GetValue(set) ?? [], source.Set);
         source.Kind = given.GetValue(kind) is { } named ? Common.KindOf(named) : source.Kind ?? AskKind(call, source);
-        if (source.Kind is null || !Settle(call, source) || !Confirm(call, source))
+        if (source.Kind is null || !ChooseData(call, source) || !Settle(call, source) || !Confirm(call, source))
         {
             call.Print(NothingAdded);
             return ExitCode.Failed;
@@ -55,6 +67,40 @@ internal sealed class AddCommand : ISubcommand
         source.Add().ToList().ForEach(call.Print);
         return ExitCode.Done;
     }
+
+    private NewSource Start(Invocation call)
+    {
+        var given = call.Arguments;
+        var loaded = call.Home.Load(given.GetRequiredValue(site));
+        var (place, now) = (given.GetRequiredValue(file), call.Terminal.Clock.GetUtcNow());
+        return place.Contains("://", StringComparison.Ordinal)
+                ? new NewAddress(loaded, place, given.GetValue(service), given.GetValue(secret), now)
+            : (given.GetValue(service) ?? given.GetValue(secret)) is null ? new NewFile(loaded, place, now)
+            : throw new UsageException("--service and --secret are for an address, which starts with https://.");
+    }
+
+    /// <summary>Asks which of a server's data are meant.</summary>
+    private static bool ChooseData(Invocation call, NewSource source)
+    {
+        while (source.NextChoice() is { } question)
+        {
+            if (Ask(call, question) is not { } chosen)
+            {
+                return false;
+            }
+
+            source.Set(question.Answers[chosen].Setting);
+        }
+
+        return true;
+    }
+
+    private static int? Ask(Invocation call, OpenQuestion question) =>
+        Choose(
+            call,
+            question.Question,
+            [.. question.Answers.Select(answer => (Describe(answer), $"--set '{answer.Setting}'"))]
+        );
 
     private static SourceKind? AskKind(Invocation call, NewSource source)
     {
@@ -77,17 +123,11 @@ internal sealed class AddCommand : ISubcommand
         var read = source.Read();
         while (read.Files[0].Reading is { Refusal: not null, Questions: [_, ..] questions })
         {
-            int? Ask(OpenQuestion question) =>
-                Choose(
-                    call,
-                    question.Question,
-                    [.. question.Answers.Select(answer => (Describe(answer), $"--set '{answer.Setting}'"))]
-                );
-            if (Ask(questions[0]) is not { } chosen)
+            if (Ask(call, questions[0]) is not { } chosen)
             {
                 if (call.Terminal.In is null)
                 {
-                    questions.Skip(1).ToList().ForEach(question => Ask(question));
+                    questions.Skip(1).ToList().ForEach(question => Ask(call, question));
                 }
 
                 break;

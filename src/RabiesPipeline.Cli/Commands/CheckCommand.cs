@@ -29,7 +29,7 @@ internal sealed class CheckCommand : ISubcommand
     private readonly Option<bool> json = Common.Json();
 
     public Command Define() =>
-        new("check", "Read a site's inbox, or one file, and say what was understood. Stores nothing.")
+        new("check", "Read a site's inbox and servers, or one file, and say what was understood. Stores nothing.")
         {
             subject,
             kind,
@@ -68,6 +68,11 @@ internal sealed class CheckCommand : ISubcommand
     private MergedSite ReadFile(Invocation call, string path, string kindName)
     {
         var fileKind = Common.KindOf(kindName);
+        if (path.Contains("://", StringComparison.Ordinal))
+        {
+            throw new UsageException("To see how an address is read, run: rabies add SITE URL");
+        }
+
         if (!File.Exists(path))
         {
             throw new UsageException(

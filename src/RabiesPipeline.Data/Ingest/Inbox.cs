@@ -28,7 +28,7 @@ internal sealed class Inbox
         this.settings = settings;
         patterns = SourcePattern.Of(settings.Sources);
         names = NamesIn(folder);
-        foreach (var name in names.Where(name => !SourcePattern.IsPartOfShapefile(name) && !SourcesOf(name).Any()))
+        foreach (var name in names.Where(name => !SourcePattern.IsPartOfShapefile(name) && !IsWanted(name)))
         {
             warnings.Add(new Notice("inbox.noSource").WithText("file", name));
         }
@@ -69,11 +69,7 @@ internal sealed class Inbox
     /// <summary>The files that a source names, oldest first, one at a time so that only one is in memory.</summary>
     public IEnumerable<(SourceFile File, Arrival Arrival)> Files()
     {
-        foreach (
-            var name in OldestFirst(
-                names.Where(name => !SourcePattern.IsPartOfShapefile(name) && SourcesOf(name).Any())
-            )
-        )
+        foreach (var name in OldestFirst(names.Where(name => !SourcePattern.IsPartOfShapefile(name) && IsWanted(name))))
         {
             if (Open(name) is { } file)
             {
@@ -92,13 +88,15 @@ internal sealed class Inbox
             [
                 .. warnings,
                 .. patterns
-                    .Where(pattern => !names.Concat(stored).Any(pattern.Names))
+                    .Where(pattern => pattern.Source.Url is null && !names.Concat(stored).Any(pattern.Names))
                     .Select(pattern => new Notice("inbox.noFile").WithText("files", pattern.Source.Files)),
                 .. stored
                     .Where(name => !SourcesOf(name).Any())
                     .Select(name => new Notice("inbox.storedWithoutSource").WithText("file", name)),
             ]
         );
+
+    private bool IsWanted(string name) => SourcesOf(name).Any(pattern => pattern.Source.Url is null);
 
     private List<string> OldestFirst(IEnumerable<string> files)
     {

@@ -1,3 +1,4 @@
+using RabiesPipeline.Data.Fetching.Http;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
 
@@ -14,4 +15,6 @@ public sealed record IngestSettings(
 {
     /// <summary>How long a run waits for files that are still being written.</summary>
     internal TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(30);
+
+    internal Network Network { get; init; } = new();
 }

@@ -1,3 +1,4 @@
+using RabiesPipeline.Data.Fetching;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Store;
@@ -10,7 +11,9 @@ namespace RabiesPipeline.Data.Ingest;
 /// </summary>
 public static class Ingestion
 {
-    /// <summary>Stores what is new in the inbox, then merges all that the store holds in force.</summary>
+    /// <summary>
+    /// Stores what is new in the inbox and on the servers, then merges all that the store holds in force.
+    /// </summary>
     public static (RunInputs Inputs, MergedSite Site) Ingest(
         SiteStore store,
         string inboxFolder,
@@ -20,6 +23,8 @@ public static class Ingestion
         var inbox = new Inbox(inboxFolder, settings);
         inbox.WaitForWriters();
         var present = StoreNewFiles(store, inbox);
+        var fetches = new Fetches(settings);
+        present.UnionWith(fetches.Store(store));
         var versions = store.Files.All();
         var inInbox = versions
             .Where(version => present.Contains(version.File.Name))
@@ -37,7 +42,7 @@ public static class Ingestion
                     store,
                     version,
                     file,
-                    pattern.Source,
+                    Fetch.ForReading(pattern.Source),
                     settings.Context,
                     inInbox.Contains(version.Id)
                 );
@@ -47,7 +52,7 @@ public static class Ingestion
         }
 
         var inForce = versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct();
-        var notes = review.Close(inbox.Notes([.. inForce]));
+        var notes = review.Close(fetches.AddTo(inbox.Notes([.. inForce])));
         return (new(inputs, notes), review.Merger.Merge(notes));
     }
 
@@ -72,7 +77,7 @@ public static class Ingestion
     public static bool RowsAreIntact(SiteStore store, RunInput input) =>
         new Readings(store.Connection).IsIntact(input.Reading);
 
-    /// <summary>What the inbox alone gives. Nothing is stored.</summary>
+    /// <summary>What the inbox and the servers give now. Nothing is stored.</summary>
     public static MergedSite Preview(string inboxFolder, IngestSettings settings)
     {
         var inbox = new Inbox(inboxFolder, settings);
@@ -94,8 +99,12 @@ public static class Ingestion
             }
         }
 
-        return merger.Merge(inbox.Notes([]));
+        return WithFetches(merger, new(settings), inbox.Notes([]));
     }
+
+    /// <summary>What the servers alone give now.</summary>
+    internal static MergedSite PreviewFetches(IngestSettings settings) =>
+        WithFetches(new(settings.Merge), new(settings), new([], []));
 
     /// <summary>What one file gives by itself, over the months that it spans.</summary>
     public static MergedSite Preview(string path, SourceSettings source, ReadingContext context)
@@ -125,6 +134,16 @@ public static class Ingestion
                     .Select(Read),
             ],
         };
+    }
+
+    private static MergedSite WithFetches(SiteMerger merger, Fetches fetches, InboxNotes notes)
+    {
+        foreach (var file in fetches.Preview())
+        {
+            merger.Add(file);
+        }
+
+        return merger.Merge(fetches.AddTo(notes));
     }
 
     private static HashSet<string> StoreNewFiles(SiteStore store, Inbox inbox)

@@ -21,8 +21,11 @@ internal sealed class SourcePattern
     ];
     private readonly Matcher matcher = new(StringComparison.OrdinalIgnoreCase);
 
-    private SourcePattern(SourceSettings source, int number)
+    private readonly HashSet<string> fetched;
+
+    private SourcePattern(SourceSettings source, int number, HashSet<string> fetched)
     {
+        this.fetched = fetched;
         Source = source;
         Number = number;
         matcher.AddInclude(source.Files.Replace('\\', '/'));
@@ -32,8 +35,11 @@ internal sealed class SourcePattern
 
     public int Number { get; }
 
-    public static IReadOnlyList<SourcePattern> Of(IReadOnlyList<SourceSettings> sources) =>
-        [.. sources.Select((source, number) => new SourcePattern(source, number))];
+    public static IReadOnlyList<SourcePattern> Of(IReadOnlyList<SourceSettings> sources)
+    {
+        var fetched = sources.Where(source => source.Url is not null).Select(source => source.Files).ToHashSet();
+        return [.. sources.Select((source, number) => new SourcePattern(source, number, fetched))];
+    }
 
     /// <summary>Lock files, hidden files and unfinished downloads are nobody's data.</summary>
     public static bool IsPassedOver(string name) =>
@@ -53,7 +59,9 @@ internal sealed class SourcePattern
             )
             : [];
 
-    public bool Names(string file) => matcher.Match(file).HasMatches;
+    /// <summary>A fetched file belongs to its own source alone.</summary>
+    public bool Names(string file) =>
+        Source.Url is null ? !fetched.Contains(file) && matcher.Match(file).HasMatches : file == Source.Files;
 
     private static bool EndsWithAny(string name, string[] endings) =>
         endings.Any(ending => name.EndsWith(ending, StringComparison.OrdinalIgnoreCase));

@@ -23,6 +23,9 @@ internal sealed record CaseList(
     IReadOnlyList<RowsSetAside> SetAside
 )
 {
+    /// <summary>The months in which an area of DHIS2 has cases, and not all its forms.</summary>
+    public IReadOnlyList<Month> FormsMissing { get; private init; } = [];
+
     /// <summary>
     /// Where other lists of its source begin after this one ends, it is last year's file, and correcting it says
     /// nothing about the present.
@@ -68,6 +71,17 @@ internal sealed record CaseList(
             zeroUntil,
             namesAreas,
             RowsSetAside.Of(file.Reading)
-        );
+        )
+        {
+            FormsMissing = file.Source is { Dhis2: not null, Absent: not Absent.Zero }
+                ?
+                [
+                    .. rows.CountBy(row => (row.Month, row.Area))
+                        .Where(cell => cell.Value > 1)
+                        .Select(cell => cell.Key.Month)
+                        .Distinct(),
+                ]
+                : [],
+        };
     }
 }

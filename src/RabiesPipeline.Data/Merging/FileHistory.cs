@@ -62,7 +62,8 @@ internal sealed record FileHistory(string Name)
             Lists = [.. Lists.Select(list => list with { File = name })],
         };
 
-    public FileHistory With(VersionRows version, FileReading reading)
+    /// <param name="isWhole">The version replaces all earlier rows, whatever its dates.</param>
+    public FileHistory With(VersionRows version, FileReading reading, bool isWhole)
     {
         var next = this with
         {
@@ -71,6 +72,11 @@ internal sealed record FileHistory(string Name)
             Guesses = reading.Notices,
             RowsSetAside = reading.Faults.Count(fault => fault.Loss == Loss.Row),
         };
+        if (isWhole)
+        {
+            return next with { Versions = next.WasEmptied ? [] : [version], DoubtfullyReplaced = 0 };
+        }
+
         if (next.WasEmptied || Newest is null)
         {
             return next.WasEmptied ? next : next with { Versions = [version] };

@@ -23,6 +23,9 @@ internal static class IncompleteMonths
             .. from month in cases.Months
             where areas.In(month).Count > 0
             select new IncompleteMonth(month, Shortfall.AreasAbsent, areas.ShareReported(month)),
+            .. from list in counter.Lists.GroupBy(list => list.File, (_, versions) => versions.Last())
+            from month in list.FormsMissing
+            select new IncompleteMonth(month, Shortfall.FormsMissing, 1),
             .. from month in areas.SuddenSilence(listed)
             where cases[month] == 0 && !counter.HasTotal(month)
             select new IncompleteMonth(month, Shortfall.NoRows, 0),

@@ -107,7 +107,11 @@ internal sealed class SiteMerger(MergeSettings settings)
         }
 
         order++;
-        histories[(kind, file.SourceNumber, file.Name)] = history.With(RowsOf(file, names), reading);
+        histories[(kind, file.SourceNumber, file.Name)] = history.With(
+            RowsOf(file, names),
+            reading,
+            file.Source.IsWholeRecord
+        );
     }
 
     public MergedSite Merge(InboxNotes inbox)

@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Serialization;
+using RabiesPipeline.Data.Fetching;
 using RabiesPipeline.Models.Records;
 
 namespace RabiesPipeline.Data.Reading;
@@ -61,12 +61,20 @@ public enum RegisterEntry
 /// <summary>One of a site's <c>sources</c>: which files hold a kind of record, and how to read them.</summary>
 public sealed record SourceSettings
 {
+    /// <summary>The name of every fetched file starts so.</summary>
+    internal const string FetchedFolder = "fetched/";
+
+    private readonly string? files;
+
     [Description("What the files hold.")]
     public required SourceKind Kind { get; init; }
 
     [Description("A file name in inbox/, or a pattern such as cases*.xlsx.")]
-    [Required]
-    public required string Files { get; init; }
+    public required string Files
+    {
+        get => files ?? (Url is null ? "" : FetchedFolder + (Name ?? Kind.ToString().ToLowerInvariant()));
+        init => files = value;
+    }
 
     [Description("The header of each field, or null for none. A field left out is found by its usual names.")]
     public IReadOnlyDictionary<string, string?> Columns { get; init; } = new Dictionary<string, string?>();
@@ -120,4 +128,41 @@ public sealed record SourceSettings
     [Description("What each row stands for, in a register of campaigns or humans. Default: found by its headers.")]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public RegisterEntry? EachRow { get; init; }
+
+    [Description("In place of files: the address of a file, or of a DHIS2, KoboToolbox or ODK Central server.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? Url { get; init; }
+
+    [Description("The environment variable that holds the token or password. Its name starts with RABIES_SECRET_.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? Secret { get; init; }
+
+    [Description("What is fetched is stored as fetched/NAME. Default: the kind.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? Name { get; init; }
+
+    [Description("What to fetch, where the url is a DHIS2 server.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal Dhis2Settings? Dhis2 { get; init; }
+
+    [Description("What to fetch, where the url is a KoboToolbox server.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal KoboSettings? Kobo { get; init; }
+
+    [Description("What to fetch, where the url is an ODK Central server.")]
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal OdkSettings? Odk { get; init; }
+
+    internal bool NamesFiles => files is not null;
+
+    internal bool IsForm => Kobo is not null || Odk is not null;
+
+    /// <summary>Each version is all that a service holds, so a row that it lacks was deleted.</summary>
+    internal bool IsWholeRecord => IsForm || Dhis2 is not null;
 }

@@ -22,6 +22,9 @@ internal enum Shortfall
 
     /// <summary>The month lies between two files, and has no row in either.</summary>
     BetweenFiles,
+
+    /// <summary>An area has cases from only some of the units that should report in it.</summary>
+    FormsMissing,
 }
 
 /// <summary>A month that has a count, but not from all its reports. No good news may rest on it.</summary>

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
 using RabiesPipeline.Bulletin.Phrases;
+using RabiesPipeline.Data.Fetching;
+using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
@@ -55,11 +57,13 @@ public sealed record Trouble(TroubleKind Kind, string Message)
 
         foreach (var file in data.Quality.Files.Where(file => file is { Refusal: not null, IsHeld: false }))
         {
-            yield return new(
-                TroubleKind.FileRefused,
+            var refused =
                 $"{file.File} was refused for {month}: {english.Say(file.Refusal!).TrimEnd('.')}. "
-                    + "`rabies check` says how to mend it."
-            );
+                + "`rabies check` says how to mend it.";
+            var message = FetchException.Gave(file.Refusal)
+                ? store.Runs.Inputs(run).Notes.Unread.First(unread => unread.Name == file.File).Refusal.Message
+                : refused;
+            yield return new(TroubleKind.FileRefused, message) { Identity = refused };
         }
 
         foreach (var file in data.Quality.Files.Where(file => file.IsHeld))
@@ -85,9 +89,13 @@ public sealed record Trouble(TroubleKind Kind, string Message)
             var newest = data
                 .Cases.Months.Where(earlier => earlier < month && data.Cases[earlier] is not null)
                 .Select(earlier => $" The last earlier month reported is {earlier}.");
+            var isFetched = data.Quality.Files.Any(file =>
+                file.Kind == SourceKind.Cases
+                && file.File.StartsWith(SourceSettings.FetchedFolder, StringComparison.Ordinal)
+            );
             var message =
-                $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} Put "
-                + "the newest case file in the inbox.";
+                $"The case data are late: they do not reach the end of {month}.{newest.LastOrDefault()} "
+                + (isFetched ? "See that the server has them." : "Put the newest case file in the inbox.");
             yield return new(TroubleKind.CasesLate, message) { Identity = $"late {month}" };
         }
     }

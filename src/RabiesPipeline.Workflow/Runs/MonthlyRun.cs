@@ -156,14 +156,18 @@ public sealed class MonthlyRun
         }
 
         var run = store.Runs.Add(
-            new(basis.Header, site.SettingsBytes, site.Logo, inputs, runner.Records, runner.Outputs())
+            new(basis.Header, site.StoredSettings, site.Logo, inputs, runner.Records, runner.Outputs())
         );
         return Publish(run, basis.Site);
     }
 
     private (RunInputs Inputs, RunBasis Basis) Ingest(DateTimeOffset now)
     {
-        var (inputs, merged) = Ingestion.Ingest(store, site.Inbox, site.Settings.Ingesting(month, now));
+        var settings = site.Settings.Ingesting(month, now) with
+        {
+            Network = new() { Cancellation = options.Cancellation },
+        };
+        var (inputs, merged) = Ingestion.Ingest(store, site.Inbox, settings);
         var runs = store.Runs.All();
         var header = new RunHeader(
             site.Name,
@@ -174,7 +178,7 @@ public sealed class MonthlyRun
             Product.Platform,
             site.Settings.Seed
         );
-        return (inputs, new(store, header, site.SettingsBytes, site.Logo, inputs, merged, runs));
+        return (inputs, new(store, header, site.StoredSettings, site.Logo, inputs, merged, runs));
     }
 
     private RunReport Publish(StoredRun run, MergedSite data)

@@ -40,7 +40,7 @@ internal sealed class SettingsFile
             var text = Encoding.UTF8.GetString(utf8).Split('\n').ElementAtOrDefault(line)?.Trim();
             throw new UsageException(
                 $"{name}, line {line + 1}: this is not valid JSON: "
-                    + $"{Shorten(string.IsNullOrEmpty(text) ? "the file ends too early" : text)}. "
+                    + $"{Shorten(string.IsNullOrEmpty(text) ? "the file ends too early" : Secrets.Hide(text))}. "
                     + "Look for a missing comma, quote or bracket there and on the line before."
             );
         }
@@ -64,7 +64,7 @@ internal sealed class SettingsFile
         var (line, value) = places[known];
         var subject =
             path.Length == 0 ? string.Empty
-            : known == path && value is not null ? $"\"{path}\" is {value}: "
+            : known == path && value is not null && !Secrets.MayBeUnder(path) ? $"\"{path}\" is {Secrets.Hide(value)}: "
             : $"\"{path}\": ";
         return $"{name}, line {line}: {subject}{problem}";
     }

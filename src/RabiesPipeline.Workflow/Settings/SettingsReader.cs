@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Text;
 
 namespace RabiesPipeline.Workflow.Settings;
@@ -17,7 +18,7 @@ internal static class SettingsReader
             ReadCommentHandling = JsonCommentHandling.Skip,
             AllowTrailingCommas = true,
             Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase, allowIntegerValues: false) },
-            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LetUrlStandForFiles } },
         };
 
     /// <param name="name">What to call the file in messages.</param>
@@ -48,6 +49,14 @@ internal static class SettingsReader
                     ? $"{path} cannot be opened. Check that this user may read it."
                     : $"There is no file {path}. {remedy}"
             );
+        }
+    }
+
+    private static void LetUrlStandForFiles(JsonTypeInfo info)
+    {
+        if (info.Type == typeof(SourceSettings))
+        {
+            info.Properties.Single(key => key.Name == "files").IsRequired = false;
         }
     }
 

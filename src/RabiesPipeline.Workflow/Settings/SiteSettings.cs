@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using RabiesPipeline.Bulletin;
+using RabiesPipeline.Data.Fetching;
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
@@ -160,6 +161,22 @@ public sealed record SiteSettings : IValidatableObject
 
         foreach (var (number, source) in Sources.Index())
         {
+            foreach (var (key, problem) in RemoteRules.Problems(source))
+            {
+                yield return new(problem, [$"sources[{number}].{key}"]);
+            }
+
+            if (
+                source.Url is not null
+                && Sources.Take(number).Any(other => other.Url is not null && other.Files == source.Files)
+            )
+            {
+                yield return new(
+                    $"an earlier source is also stored as {source.Files}. Give each its own \"name\".",
+                    [$"sources[{number}].name"]
+                );
+            }
+
             if (source.Files.Split('/', '\\').Contains("..") || Path.IsPathRooted(source.Files))
             {
                 yield return new(

@@ -1,57 +1,26 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
-using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Settings;
 
 namespace RabiesPipeline.Workflow.Sites;
 
-/// <summary>A file on its way into a site: the settings found for it so far, and where it will go.</summary>
-internal sealed class NewSource
+/// <summary>A source on its way into a site, with the settings found for it so far.</summary>
+internal abstract class NewSource
 {
-    private readonly Site site;
-    private readonly string path;
-    private readonly ReadingContext context;
-    private readonly SourcePattern? named;
-    private readonly JsonObject answers = [];
+    /// <summary>What to call it in a question.</summary>
+    public abstract string Name { get; }
 
-    /// <exception cref="UsageException">There is no such file.</exception>
-    public NewSource(Site site, string path, DateTimeOffset now)
-    {
-        this.site = site;
-        this.path = File.Exists(path)
-            ? Path.GetFullPath(path)
-            : throw new UsageException($"There is no file {path}. Check the path.");
-        context = site.Settings.Ingesting(site.Settings.LatestMonth(now), now).Context;
-        named = SourcePattern.Of(site.Settings.Sources).FirstOrDefault(pattern => pattern.Names(Name));
-        Kind = named?.Source.Kind;
-    }
-
-    public string Name => Path.GetFileName(path);
-
-    /// <summary>At first that of the source which names the file, if one does.</summary>
     public SourceKind? Kind { get; set; }
 
-    /// <summary>Its name within the inbox.</summary>
-    public string Target => named is null || JoinsNamedSource ? Name : $"{Folder}/{Name}";
+    /// <summary>The name under which it will be stored.</summary>
+    public abstract string Target { get; }
 
-    /// <summary>Another file of this name is in the inbox, and would be replaced.</summary>
-    public bool Replaces =>
-        Path.Combine(site.Inbox, Target) is var old
-        && File.Exists(old)
-        && !IsTemplate(Target)
-        && !File.ReadAllBytes(old).AsSpan().SequenceEqual(File.ReadAllBytes(path));
+    public virtual bool Replaces => false;
 
-    private string Folder =>
-        $"other-{JsonNamingPolicy.CamelCase.ConvertName(Kind.ToString()!)}/{Path.GetFileNameWithoutExtension(path)}";
-
-    // New settings would also apply to the source's other files, so then the file gets a source and a folder of its
-    // own.
-    private bool JoinsNamedSource =>
-        named?.Source.Kind == Kind && (answers.Count == 0 || OthersOfNamedSource().All(IsTemplate));
+    protected JsonObject Answers { get; } = [];
 
     /// <param name="setting">Keys of a source, as JSON.</param>
     /// <exception cref="UsageException">It is no JSON object.</exception>
@@ -61,54 +30,24 @@ internal sealed class NewSource
             new SettingsFile(System.Text.Encoding.UTF8.GetBytes(setting), "--set").Root
         );
         Merge(
-            answers,
+            Answers,
             keys as JsonObject
                 ?? throw new UsageException("--set takes keys in braces, such as {\"dateOrder\": \"dayFirst\"}.")
         );
     }
 
+    /// <summary>What must be chosen before anything can be read. Null where nothing must.</summary>
+    public virtual OpenQuestion? NextChoice() => null;
+
+    public virtual IEnumerable<SourceKind> PossibleKinds() => [];
+
     /// <exception cref="UsageException">A setting is wrong.</exception>
-    public MergedSite Read() => Ingestion.Preview(path, Settings(Edited()), context);
+    public abstract MergedSite Read();
 
-    /// <summary>The kinds as which the file gives rows without any setting.</summary>
-    public IEnumerable<SourceKind> PossibleKinds() =>
-        Enum.GetValues<SourceKind>()
-            .Where(kind => Ingestion.Preview(path, new() { Kind = kind, Files = Name }, context).Files[0].Rows > 0);
-
-    /// <summary>Writes the settings, then copies the file in.</summary>
     /// <returns>What was done, a sentence for each thing.</returns>
-    public IReadOnlyList<string> Add()
-    {
-        List<string> done = [];
-        var edited = Edited();
-        var target = Target;
-        var templates = JoinsNamedSource && answers.Count > 0 ? OthersOfNamedSource().ToList() : [];
-        if (!JoinsNamedSource || answers.Count > 0)
-        {
-            WriteWhole(Path.Combine(site.Folder, Site.SettingsFileName), edited, DateTime.UtcNow);
-            done.Add(
-                $"Wrote into {Site.SettingsFileName}: {SettingsEditor.Inline(JoinsNamedSource ? answers : Source())}"
-            );
-        }
+    public abstract IReadOnlyList<string> Add();
 
-        foreach (var template in templates)
-        {
-            File.Delete(Path.Combine(site.Inbox, template));
-            done.Add($"Removed the blank template {template}, which these settings do not fit.");
-        }
-
-        // The time stamp says up to which day a list reports, so the copy keeps it.
-        var file = Ingestion.Load(path);
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(site.Inbox, target))!).FullName;
-        foreach (var part in file.Companions.Append(file))
-        {
-            WriteWhole(Path.Combine(folder, part.Name), part.Bytes, File.GetLastWriteTimeUtc(path));
-        }
-
-        return [.. done, $"Copied the file to {Path.Combine(folder, Name)}. Save its later versions there."];
-    }
-
-    private static void Merge(JsonObject into, JsonObject keys)
+    protected static void Merge(JsonObject into, JsonObject keys)
     {
         foreach (var (key, value) in keys)
         {
@@ -124,55 +63,11 @@ internal sealed class NewSource
     }
 
     // A run that starts meanwhile sees the old file or the new one.
-    private static void WriteWhole(string path, byte[] bytes, DateTime saved)
+    protected static void WriteWhole(string path, byte[] bytes, DateTime saved)
     {
         var file = File.Exists(path) ? File.ResolveLinkTarget(path, returnFinalTarget: true)?.FullName ?? path : path;
         File.WriteAllBytes(file + ".part", bytes);
         File.SetLastWriteTimeUtc(file + ".part", saved);
         File.Move(file + ".part", file, overwrite: true);
     }
-
-    private bool IsTemplate(string name) =>
-        File.GetLastWriteTimeUtc(Path.Combine(site.Inbox, name)) == Arrival.OfTemplates;
-
-    private IEnumerable<string> OthersOfNamedSource() =>
-        Inbox.NamesIn(site.Inbox).Where(name => name != Name && named!.Names(name));
-
-    private JsonObject Source()
-    {
-        var source = new JsonObject
-        {
-            ["kind"] = JsonSerializer.SerializeToNode(Kind, SettingsReader.Options),
-            ["files"] = Target,
-        };
-        Merge(source, answers);
-        return source;
-    }
-
-    private byte[] Edited()
-    {
-        var editor = new SettingsEditor(new(site.SettingsBytes, Site.SettingsFileName));
-        if (JoinsNamedSource)
-        {
-            editor.MergeIntoSource(named!.Number, answers);
-        }
-        else
-        {
-            editor.AddSource(Source());
-        }
-
-        return editor.Bytes;
-    }
-
-    private SourceSettings Settings(byte[] edited) =>
-        SourcePattern
-            .Of(SettingsReader.Read<SiteSettings>(edited, $"The new {Site.SettingsFileName}").Sources)
-            .Where(pattern => pattern.Names(Target))
-            .ToList() switch
-        {
-            [var only] => only.Source,
-            var several => throw new UsageException(
-                $"{several.Count} sources would name {Target}, where one should. Correct \"files\" in {Site.SettingsFileName}, or rename the file."
-            ),
-        };
 }

@@ -30,6 +30,9 @@ public sealed class Site
 
     internal byte[] SettingsBytes { get; }
 
+    /// <summary>The settings as a run stores and uses them.</summary>
+    internal byte[] StoredSettings => field ??= Secrets.LeftOutOf(SettingsBytes);
+
     internal byte[]? Logo { get; }
 
     internal static Site Load(string folder) =>
@@ -41,10 +44,10 @@ public sealed class Site
             )
         );
 
-    /// <exception cref="UsageException">The site has no inbox.</exception>
+    /// <exception cref="UsageException">The site has no inbox, and needs one.</exception>
     internal void RequireInbox()
     {
-        if (!Directory.Exists(Inbox))
+        if (!Directory.Exists(Inbox) && Settings.Sources.Any(source => source.Url is null))
         {
             throw new UsageException($"There is no folder {Inbox}. Make it, and put the site's files in it.");
         }

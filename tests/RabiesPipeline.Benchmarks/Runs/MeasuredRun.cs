@@ -7,11 +7,13 @@ namespace RabiesPipeline.Benchmarks.Runs;
 /// <param name="Progress">What it wrote to standard error, which holds each step's time.</param>
 internal sealed record MeasuredRun(double Seconds, double Megabytes, string Progress)
 {
+    public double ProcessorSeconds { get; private init; }
+
     /// <summary>The run with the median time out of three, each in a new home.</summary>
     public static MeasuredRun MedianOf(string site) =>
         Enumerable.Range(0, 3).Select(_ => Once(site)).OrderBy(run => run.Seconds).ElementAt(1);
 
-    private static MeasuredRun Once(string site)
+    public static MeasuredRun Once(string site)
     {
         using var home = new Testing.TemporaryFolder();
         var command = new ProcessStartInfo(
@@ -23,31 +25,34 @@ internal sealed record MeasuredRun(double Seconds, double Megabytes, string Prog
             RedirectStandardError = true,
         };
         var clock = Stopwatch.StartNew();
-        var peak = 0L;
+        var (peak, busy) = (0L, TimeSpan.Zero);
         using var process = Process.Start(command)!;
         var progress = process.StandardError.ReadToEndAsync();
 
         // The system forgets a process's peak when it ends, so it is asked for until then.
         while (!process.WaitForExit(20))
         {
-            peak = Math.Max(peak, PeakOf(process));
+            (peak, busy) = UseOf(process) is { Peak: > 0 } use ? use : (peak, busy);
         }
 
         return process.ExitCode == 0
             ? new(clock.Elapsed.TotalSeconds, peak / 1e6, progress.GetAwaiter().GetResult())
+            {
+                ProcessorSeconds = busy.TotalSeconds,
+            }
             : throw new InvalidOperationException($"The run of {site} failed: {progress.GetAwaiter().GetResult()}");
     }
 
-    private static long PeakOf(Process process)
+    private static (long Peak, TimeSpan Busy) UseOf(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            return (process.PeakWorkingSet64, process.TotalProcessorTime);
         }
-        catch (InvalidOperationException)
+        catch (Exception gone) when (gone is InvalidOperationException or System.ComponentModel.Win32Exception)
         {
-            return 0;
+            return default;
         }
     }
 }

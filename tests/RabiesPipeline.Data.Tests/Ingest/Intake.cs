@@ -1,3 +1,4 @@
+using RabiesPipeline.Data.Fetching.Http;
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Merging;
 using RabiesPipeline.Data.Reading;
@@ -28,9 +29,14 @@ internal sealed class Intake : IDisposable
     public List<SourceSettings> Sources { get; } =
     [.. Enum.GetValues<SourceKind>().Select(kind => new SourceSettings { Kind = kind, Files = $"{kind}*" })];
 
+    public Network Network { get; set; } = new();
+
     /// <summary>For the month before today's.</summary>
     public IngestSettings Settings =>
-        new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases });
+        new(Sources, new(Today), TimeZoneInfo.Utc, new(From, Month.Of(Today) - 1) { AreaAliases = Aliases })
+        {
+            Network = Network,
+        };
 
     /// <summary>Saves a file today, a minute after the one before it. Each argument is a line.</summary>
     public Intake Drop(string name, params string[] lines) => Save(name, string.Join('\n', lines) + "\n");
