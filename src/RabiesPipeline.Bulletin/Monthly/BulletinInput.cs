@@ -2,10 +2,13 @@ using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Costs;
+using RabiesPipeline.Models.Detection;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Planning;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Signals;
@@ -70,6 +73,15 @@ public sealed record BulletinInput
     public AgentsResult? Agents { get; init; }
 
     public OutlookResult? Outlook { get; init; }
+
+    internal DetectionResult? Detection { get; init; }
+
+    internal PlanResult? Plan { get; init; }
+
+    internal CostsResult? Costs { get; init; }
+
+    /// <inheritdoc cref="CalibrationResult.CoverageIsRough"/>
+    internal bool CoverageIsRough => Calibration?.CoverageIsRough == true;
 
     internal Month Month => Data.Month;
 

@@ -18,7 +18,6 @@ public sealed record Headlines
     /// <summary>After this many months without a case, a trend would only repeat the model's assumptions.</summary>
     internal const int SilentMonths = 6;
 
-    private const int NamedAreas = 3;
     private const int TrendMonths = 3;
 
     /// <summary>In the run month.</summary>
@@ -111,7 +110,10 @@ public sealed record Headlines
                     ? null
                     : signals.Alarms.DistinctBy(alarm => alarm.Area).Count(),
             NextSixMonths = forecast?.AheadTotal,
-            VaccinateFirst = [.. (signals?.VaccinateFirst ?? []).Take(NamedAreas).Select(priority => priority.Area)],
+            VaccinateFirst =
+            [
+                .. (signals?.VaccinateFirst ?? []).Take(Priorities.NamedAreas).Select(priority => priority.Area),
+            ],
             Disruption = input.Scenarios is { } scenarios ? MildestDisruption(scenarios) : null,
         };
     }

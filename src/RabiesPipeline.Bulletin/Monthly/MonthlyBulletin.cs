@@ -34,6 +34,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
             new TrustSection(input),
             new AnnexSection(input),
             new TermsSection(input),
+            new PlanSection(input),
         ];
         List<Block> blocks = [front, .. sections.SelectMany(section => section.Blocks())];
         var document = new Document(

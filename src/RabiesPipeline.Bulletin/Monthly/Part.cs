@@ -104,6 +104,17 @@ internal abstract class Part(BulletinInput input)
 
     protected bool Meets(double coverage) => coverage >= input.CoverageTarget - 1e-9;
 
+    /// <summary>Null where the site gives a number of dogs, or no people either.</summary>
+    protected string? DogsFromPeople() =>
+        input.Calibration?.DogEstimate is { } estimate
+            ? Say(
+                "plan.dogsFromPeople",
+                ("dogs", Whole(estimate.Dogs.Value)),
+                ("range", FromTo(estimate.Dogs, Whole)),
+                ("ratio", WithRange(estimate.Ratio, ratio => Book.Number(ratio, 2)))
+            )
+            : null;
+
     /// <summary>An area whose name the typeface cannot show goes by its number in <c>areas.csv</c>.</summary>
     protected string AreaName(string? area) =>
         area is null ? Say("word.wholeSite")

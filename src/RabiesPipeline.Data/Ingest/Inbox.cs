@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Reading.Tables;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Notices;
 
@@ -37,8 +38,13 @@ internal sealed class Inbox
     /// <summary>Reads a file's bytes. Tests put a writer in the middle of it.</summary>
     public Func<string, byte[]> ReadBytes { get; init; } = File.ReadAllBytes;
 
-    /// <summary>The entries of <c>sources</c> that name a file.</summary>
-    public IEnumerable<SourcePattern> SourcesOf(string name) => patterns.Where(pattern => pattern.Names(name));
+    /// <summary>
+    /// The entries of <c>sources</c> that name a file. A plan that comes back from the field needs none.
+    /// </summary>
+    public IEnumerable<SourcePattern> SourcesOf(string name) =>
+        PlanSheet.HasItsName(name) && !patterns.Any(pattern => pattern.Names(name))
+            ? [SourcePattern.OfPlan(patterns.Count)]
+            : patterns.Where(pattern => pattern.Names(name));
 
     /// <summary>In order, without the files that are nobody's data.</summary>
     public static List<string> NamesIn(string folder) =>

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.FileSystemGlobbing;
 using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Reading.Tables;
 
 namespace RabiesPipeline.Data.Ingest;
 
@@ -40,6 +41,9 @@ internal sealed class SourcePattern
         var fetched = sources.Where(source => source.Url is not null).Select(source => source.Files).ToHashSet();
         return [.. sources.Select((source, number) => new SourcePattern(source, number, fetched))];
     }
+
+    /// <summary>For a plan that comes back from the field, which no entry of <c>sources</c> needs to name.</summary>
+    public static SourcePattern OfPlan(int number) => new(PlanSheet.Source, number, []);
 
     /// <summary>Lock files, hidden files and unfinished downloads are nobody's data.</summary>
     public static bool IsPassedOver(string name) =>

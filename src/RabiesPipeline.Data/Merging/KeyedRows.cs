@@ -41,6 +41,7 @@ internal static class KeyedRows
                 {
                     Exposures = (int?)Newest(place, row => row.Exposures),
                     Deaths = (int?)Newest(place, row => row.Deaths),
+                    Bites = BitesIn(place.LastOrDefault(rows => rows.Exists(row => row.Exposures is not null)) ?? []),
                 }
             );
         return
@@ -54,6 +55,9 @@ internal static class KeyedRows
                         Area = null,
                         Exposures = ForSite(month, row => row.Exposures),
                         Deaths = ForSite(month, row => row.Deaths),
+                        Bites = month.FirstOrDefault(row => row is { Area: null, Exposures: not null }) is { } whole
+                            ? whole.Bites
+                            : BitesIn(month),
                     }
                 ),
         ];
@@ -118,6 +122,9 @@ internal static class KeyedRows
 
     private static double? Newest<TRow>(IEnumerable<List<TRow>> files, Func<TRow, double?> value) =>
         files.LastOrDefault(rows => rows.Exists(row => value(row) is not null))?.Sum(value);
+
+    private static BiteCounts? BitesIn(IEnumerable<HumanRecord> rows) =>
+        BiteCounts.Sum(rows.Where(row => row.Exposures is not null).Select(row => row.Bites));
 
     // A row for the whole site already holds its areas.
     private static int? ForSite(IEnumerable<HumanRecord> month, Func<HumanRecord, int?> value) =>

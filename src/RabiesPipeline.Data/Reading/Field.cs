@@ -50,4 +50,10 @@ internal enum Field
 
     /// <summary>DHIS2's mark on a value that was withdrawn.</summary>
     Deleted,
+
+    /// <summary>How likely the animal that bit a patient was to be rabid.</summary>
+    Risk,
+
+    /// <summary>A bite's WHO category: I, II or III.</summary>
+    Category,
 }

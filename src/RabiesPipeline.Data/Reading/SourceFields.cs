@@ -89,6 +89,8 @@ public static class SourceFields
                 Field.Deaths,
                 Field.Week,
                 Field.Species,
+                Field.Risk,
+                Field.Category,
             ],
             _ => [Field.Area],
         };

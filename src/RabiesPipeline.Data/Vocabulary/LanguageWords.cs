@@ -98,6 +98,18 @@ internal enum WordList
     /// <summary>Headers of the times that a form or a database writes by itself.</summary>
     Stamp,
 
+    /// <summary>Parts of a header under which a biting animal's risk of rabies is graded.</summary>
+    RiskHeader,
+
+    /// <summary>Grades that say that it was probably rabid.</summary>
+    HighRisk,
+
+    /// <summary>Grades that say that it was not.</summary>
+    LowRisk,
+
+    /// <summary>Words in the header of a bite's WHO category.</summary>
+    CategoryHeader,
+
     /// <summary>Words that show a register of deaths.</summary>
     Death,
 

@@ -18,7 +18,7 @@ internal sealed class SiteModel
     public SiteModel(AgentInputs inputs, double dogs, Seed seed)
     {
         Inputs = inputs;
-        Parts = SitePart.Divide(inputs.Data, dogs);
+        Parts = SitePart.Divide(inputs.Data, dogs, inputs.Calibration.DogEstimate);
         Shares = RoamingShares.Of(inputs.Data.Survey, inputs.Settings);
         Landscape = SiteLandscape.Build(Parts, (int)Math.Min(dogs, MostHomes), inputs.Settings.Density, Shares, seed);
         DogsPerHome = dogs / Landscape.Homes.Length;

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Seiv;
 using RabiesPipeline.Statistics.Summaries;
 
@@ -66,6 +67,14 @@ public sealed record CalibrationResult
 
     /// <summary>Dogs in the run month's year. Null where the site gives no number.</summary>
     public double? Dogs { get; init; }
+
+    /// <summary>Set where <see cref="Dogs"/> is estimated from people.</summary>
+    [JsonInclude]
+    internal DogEstimate? DogEstimate { get; init; }
+
+    /// <summary>Coverage comes from doses over such an estimate, so it may never be called enough.</summary>
+    [JsonInclude]
+    internal bool CoverageIsRough { get; init; }
 
     /// <summary>For the site as a whole, in date order. Empty means that vaccination is unknown.</summary>
     public IReadOnlyList<Pulse> Pulses { get; init; } = [];

@@ -68,6 +68,9 @@ public static class Calibrator
             TransmissionRate = TransmissionRate(transmission, known, seed.For("transmission").Stream()),
             ImportsPerYear = transmission.ImportsPerYear,
             Dogs = facts.Dogs,
+            DogEstimate = facts.DogEstimate,
+            CoverageIsRough =
+                facts.DogEstimate is not null && data.Campaigns.Any(row => row is { Coverage: null, Dogs: > 0 }),
             Pulses = history.Pulses,
             AreaPulses = history.Areas,
             VaccinationYears = Years(data, history, facts.Population),

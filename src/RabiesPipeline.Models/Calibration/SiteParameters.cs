@@ -15,6 +15,10 @@ public sealed record SiteParameters
     [Range(1, 1e9)]
     public double? Dogs { get; init; }
 
+    [Description("People for each dog, used only where the site gives people and no dogs. Default 6.5.")]
+    [Range(0.5, 1000)]
+    public double? PeoplePerDog { get; init; }
+
     [Description("The share of rabid dogs that are reported. Default 0.1.")]
     [Range(0.001, 1)]
     public double? ReportedShare { get; init; }

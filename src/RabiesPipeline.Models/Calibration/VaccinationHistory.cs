@@ -20,9 +20,9 @@ internal sealed record VaccinationHistory(
 )
 {
     /// <param name="fixedDogs">The site's <c>dogs</c> setting.</param>
-    public static VaccinationHistory Of(SiteData data, double? fixedDogs)
+    public static VaccinationHistory Of(SiteData data, double? fixedDogs, DogEstimate? estimate = null)
     {
-        var population = new DogPopulation(data.Population, fixedDogs);
+        var population = DogPopulation.Of(data.Population, fixedDogs, estimate);
         var sizes = new AreaSizes(data, population);
         var years = data
             .Campaigns.GroupBy(campaign => campaign.Start.Year)

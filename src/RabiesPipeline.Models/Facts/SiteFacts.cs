@@ -25,7 +25,19 @@ internal sealed class SiteFacts(SiteData data, SiteParameters parameters, Comple
     /// <summary>Incubation, survival, life span, immunity and the reported share.</summary>
     public DirectEstimates Rates => field ??= new(data, parameters);
 
-    public DogPopulation Population => field ??= new(data.Population, parameters.Dogs);
+    /// <summary>In the run month's year, found as the dogs are. Null where the site gives no number.</summary>
+    public double? People =>
+        field ??= new DogPopulation(data.Population.Select(row => row with { Dogs = row.People }), null).OfSite(
+            data.Month.Year
+        );
+
+    /// <summary>Set only where the site gives people and no number of dogs at all.</summary>
+    public DogEstimate? DogEstimate =>
+        parameters.Dogs is null && data.Population.All(row => row.Dogs is null) && People is { } people
+            ? field ??= new(people, parameters.PeoplePerDog ?? DogEstimate.UsualPeoplePerDog)
+            : null;
+
+    public DogPopulation Population => field ??= DogPopulation.Of(data.Population, parameters.Dogs, DogEstimate);
 
     /// <summary>In the run month's year. Null where the site gives no number.</summary>
     public double? Dogs => Population.OfSite(data.Month.Year);
@@ -35,7 +47,7 @@ internal sealed class SiteFacts(SiteData data, SiteParameters parameters, Comple
     /// <summary>In the run month's year, in name order.</summary>
     public IReadOnlyList<AreaDogs> DogsByArea => field ??= new AreaSizes(data, Population).In(data.Month.Year);
 
-    public VaccinationHistory Vaccination => field ??= VaccinationHistory.Of(data, parameters.Dogs);
+    public VaccinationHistory Vaccination => field ??= VaccinationHistory.Of(data, parameters.Dogs, DogEstimate);
 
     /// <summary>Doses over dogs in the 12 months that end with a month. Null where that is unknown.</summary>
     /// <param name="area">Null for the whole site.</param>

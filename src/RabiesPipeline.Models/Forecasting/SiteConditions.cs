@@ -35,7 +35,7 @@ internal sealed class SiteConditions
             if (month == first || month.Number == 1)
             {
                 known = known with { Population = [.. data.Population.Where(row => row.Year <= month.Year)] };
-                population = new(known.Population, parameters.Dogs);
+                population = DogPopulation.Of(known.Population, parameters.Dogs, facts.DogEstimate);
             }
 
             var areas = data.Areas.Where(area =>
@@ -61,7 +61,7 @@ internal sealed class SiteConditions
                         rows,
                         dogs,
                         VaccinationHistory
-                            .Of(known with { Campaigns = rows, Areas = [.. areas] }, parameters.Dogs)
+                            .Of(known with { Campaigns = rows, Areas = [.. areas] }, parameters.Dogs, facts.DogEstimate)
                             .Pulses
                     );
                 }

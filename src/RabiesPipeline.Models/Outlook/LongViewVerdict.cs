@@ -139,6 +139,7 @@ internal sealed class LongViewVerdict(
             : recent.MonthsReported < OutlookAssumptions.RecentMonths
                 ? (Standing.CannotTell, new("outlook.finding.unreported"))
             : coverage < Math.Min(target, CoverageAtHighR0) ? (Standing.CannotTell, new("outlook.finding.thinCover"))
+            : calibration.CoverageIsRough ? (Standing.CannotTell, new("outlook.finding.dogsFromPeople"))
             : (Standing.Fades, new("outlook.finding.fades"));
     }
 }

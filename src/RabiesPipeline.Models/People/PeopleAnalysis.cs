@@ -26,9 +26,8 @@ public static class PeopleAnalysis
             return new Notice("people.noScenarios");
         }
 
-        var evidence = new HumanEvidence(data.Humans, data.Cases, reportedShare);
-        var rates = new HumanRates(evidence, settings, seed.For("rates"));
-        var projection = new PeopleProjection(rates, evidence.Dispersion, settings);
+        var model = new PeopleModel(data, reportedShare, settings, seed);
+        var (rates, projection) = (model.Rates, model.Projection);
         var courses =
             Residents(data)
             * settings.PreExposureRate
@@ -44,7 +43,7 @@ public static class PeopleAnalysis
             Scenarios =
             [
                 .. scenarios.Outcomes.Select(outcome =>
-                    projection.Run(outcome.Scenario, outcome.RabidDogsByYear, seed.For("runs")) with
+                    model.Project(outcome.Scenario, outcome.RabidDogsByYear) with
                     {
                         Label = scenarios
                             .Scenarios.FirstOrDefault(scenario => scenario.Name == outcome.Scenario)

@@ -34,6 +34,13 @@ public sealed class DogPopulation
         }
     }
 
+    /// <param name="estimate">Where it is given, each record's dogs are its people over the ratio.</param>
+    internal static DogPopulation Of(IEnumerable<PopulationRecord> records, double? fixedDogs, DogEstimate? estimate) =>
+        new(
+            estimate is null ? records : records.Select(row => row with { Dogs = row.People / estimate.PeoplePerDog }),
+            fixedDogs
+        );
+
     /// <summary>The first year with a figure, before which the numbers do not change.</summary>
     internal int? FirstYear =>
         field ??= byArea.Values.Append(wholeSite).SelectMany(years => years).Min(row => (int?)row.Year);

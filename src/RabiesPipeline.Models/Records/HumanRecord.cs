@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Models.Calendar;
 
 namespace RabiesPipeline.Models.Records;
@@ -10,4 +11,9 @@ public sealed record HumanRecord : SourceRecord
     public int? Exposures { get; init; }
 
     public int? Deaths { get; init; }
+
+    /// <summary>Set by a register of bite patients. The store's table of rows does not hold it.</summary>
+    [JsonInclude]
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal BiteCounts? Bites { get; init; }
 }

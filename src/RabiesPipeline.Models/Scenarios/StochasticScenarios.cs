@@ -73,6 +73,27 @@ public sealed class StochasticScenarios
         return [.. months[0].Select((_, run) => Array.ConvertAll(months, month => month[run]))];
     }
 
+    /// <summary>
+    /// As <see cref="StochasticOutcome.RabidDogsByYear"/>, and paired with it, for one more scenario.
+    /// </summary>
+    internal static int[][] RabidDogs(CaseFilter filter, Scenario scenario) =>
+        ByYear(new StochasticScenarios(filter, filter.Now).Simulate(scenario));
+
+    private static int[][] ByYear(ScenarioDraws runs)
+    {
+        var stride = Math.Max(1, runs.Rabid[0].Length / StoredDraws);
+        return
+        [
+            .. Enumerable
+                .Range(0, runs.Rabid[0].Length / stride)
+                .Select(draw =>
+                    runs.Rabid.Chunk(12)
+                        .Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue))
+                        .ToArray()
+                ),
+        ];
+    }
+
     private static double[][] SoFar(double[][] months)
     {
         var sum = new double[months[0].Length];
@@ -116,15 +137,7 @@ public sealed class StochasticScenarios
                 [.. runs.Immune.Select(Interval.Exactly)]
             ),
         ];
-        var stride = Math.Max(1, unchanged[0].Length / StoredDraws);
-        var byYear = Enumerable
-            .Range(0, unchanged[0].Length / stride)
-            .Select(draw =>
-                runs.Rabid.Chunk(12)
-                    .Select(year => (int)Math.Min(year.Sum(month => month[draw * stride]), int.MaxValue))
-                    .ToArray()
-            );
-        return (paths, new(scenario.Name, chanceOfEnding, [.. byYear]));
+        return (paths, new(scenario.Name, chanceOfEnding, ByYear(runs)));
 
         ScenarioPath Path(ScenarioMeasure measure, IEnumerable<double[]> months) =>
             new(

@@ -77,7 +77,10 @@ public sealed record PlaceSignals
     /// <summary>The share of dogs vaccinated in the last 12 months. Null where it is unknown.</summary>
     public double? Coverage { get; init; }
 
-    /// <summary>Whether <see cref="Coverage"/> reaches the target. Null where it is unknown.</summary>
+    /// <summary>
+    /// Whether <see cref="Coverage"/> reaches the target. Null where it is unknown, or where it does so only by a
+    /// number of dogs estimated from people.
+    /// </summary>
     public bool? MeetsTarget { get; init; }
 
     /// <summary>

@@ -9,6 +9,9 @@ namespace RabiesPipeline.Models.Signals;
 /// <param name="target">The share of dogs that a campaign should reach.</param>
 internal sealed class Priorities(SiteFacts facts, AreasResult? forecast, double target)
 {
+    /// <summary>How many of them page 1 names, and the plan serves before all others.</summary>
+    public const int NamedAreas = 3;
+
     public Notice Rule =>
         new Notice(forecast is null ? "signals.priorityRule.immunity" : "signals.priorityRule.forecast").WithShare(
             "target",

@@ -195,7 +195,10 @@ public sealed class SignalsAnalysis
             Coverage = coverage,
 
             // Coverage comes back from pulses, so exactly 70% can be a rounding error short.
-            MeetsTarget = coverage is null ? null : coverage >= settings.CoverageTarget - 1e-9,
+            MeetsTarget =
+                coverage < settings.CoverageTarget - 1e-9 ? false
+                : coverage is null || calibration!.CoverageIsRough ? null
+                : true,
             TestsLast12Months = positivity?.InLast12Months(area?.Name),
         };
     }

@@ -1,6 +1,7 @@
 using RabiesPipeline.Bulletin.Monthly;
 using RabiesPipeline.Bulletin.Phrases;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Detection;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Workflow.Delivery;
@@ -47,6 +48,8 @@ internal static class Summary
                     pulse.Coverage,
                 }),
                 LongView = OutlookFiles.Block(context.Earlier<OutlookResult>()?.LongView.Result),
+                Detection = context.Earlier<DetectionResult>()?.Estimate.Result?.Share,
+                DogsFromPeople = calibration?.DogEstimate?.Dogs,
 
                 // Mail goes out after this file is written, so deliver is listed only where it is known to be skipped.
                 Steps = context

@@ -20,6 +20,9 @@ internal static class Pipeline
         new ScenariosStep(),
         new AgentsStep(),
         new OutlookStep(),
+        new DetectionStep(),
+        new PlanStep(),
+        new CostsStep(),
         new BulletinStep(),
     ];
 }

@@ -9,9 +9,11 @@ using RabiesPipeline.Data.Text;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Costs;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Planning;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Signals;
@@ -83,6 +85,12 @@ public sealed record SiteSettings : IValidatableObject
 
     [Description("The long view, and what rabies means for people.")]
     public OutlookSettings Outlook { get; init; } = new();
+
+    [Description("The doses or the money for the next 12 months, and how teams work.")]
+    public PlanSettings Plan { get; init; } = new();
+
+    [Description("Prices, their currency, and discounting.")]
+    public CostSettings Costs { get; init; } = new();
 
     [Description("The look of the bulletin.")]
     public BulletinSettings Bulletin { get; init; } = new();

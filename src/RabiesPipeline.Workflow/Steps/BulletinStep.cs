@@ -4,10 +4,13 @@ using RabiesPipeline.Bulletin.Pdf;
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Areas;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Costs;
+using RabiesPipeline.Models.Detection;
 using RabiesPipeline.Models.Drivers;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
+using RabiesPipeline.Models.Planning;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Signals;
@@ -58,21 +61,26 @@ internal sealed class BulletinStep : Step<BulletinResult>
             Scenarios = context.Earlier<ScenariosResult>(),
             Agents = context.Earlier<AgentsResult>(),
             Outlook = context.Earlier<OutlookResult>(),
+            Detection = context.Earlier<DetectionResult>(),
+            Plan = context.Earlier<PlanResult>(),
+            Costs = context.Earlier<CostsResult>(),
         };
     }
 
     public override Outcome<BulletinResult> Run(StepContext context)
     {
-        var (document, keyMessages) = MonthlyBulletin.Write(
-            InputOf(context) with
-            {
-                LastCalibration = context.LastMonth<CalibrationResult>(),
-            }
-        );
+        var input = InputOf(context) with { LastCalibration = context.LastMonth<CalibrationResult>() };
+        var (document, keyMessages) = MonthlyBulletin.Write(input);
+        OutputFile[] workbook = input.Plan is { } plan ? [new("plan.xlsx", new PlanWorkbook(input).Bytes(plan))] : [];
         string?[] subject = [document.Title, document.Subtitle, document.Stamp];
         return new BulletinResult(string.Join(" · ", subject.OfType<string>()), keyMessages)
         {
-            Files = [new(RunReport.BulletinFileName, PdfRenderer.Render(document)), .. document.CsvFiles()],
+            Files =
+            [
+                new(RunReport.BulletinFileName, PdfRenderer.Render(document)),
+                .. document.CsvFiles(),
+                .. workbook,
+            ],
         };
     }
 }

@@ -3,13 +3,20 @@ using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Outlook;
 using RabiesPipeline.Models.People;
 using RabiesPipeline.Models.Scenarios;
+using RabiesPipeline.Statistics.Sampling;
 using RabiesPipeline.Workflow.Runs;
 
 namespace RabiesPipeline.Workflow.Steps;
 
 internal sealed class OutlookStep : Step<OutlookResult>
 {
-    public override string Name => "outlook";
+    private const string StepName = "outlook";
+
+    public override string Name => StepName;
+
+    /// <summary>The costs share it, so that both give the same deaths.</summary>
+    public static Seed PeopleSeed(StepContext context) =>
+        StepContext.SeedOf(context.Basis.Header.Seed, StepName).For("people");
 
     public override Outcome<OutlookResult> Run(StepContext context)
     {
@@ -37,7 +44,7 @@ internal sealed class OutlookStep : Step<OutlookResult>
             scenarios,
             calibration.ReportedShare.Value,
             settings.People,
-            context.Seed.For("people")
+            PeopleSeed(context)
         );
         return longView.HasResult || people.HasResult ? new OutlookResult(longView, people) : longView.Reason;
     }

@@ -17,6 +17,7 @@ public static class StudyFile
         ("longTerm", SettingsReader.Read<LongTermStudy>),
         ("dogsAndPeople", SettingsReader.Read<DogHumanStudy>),
         ("agents", SettingsReader.Read<AgentStudy>),
+        ("costs", SettingsReader.Read<CostStudy>),
     ];
 
     /// <summary>

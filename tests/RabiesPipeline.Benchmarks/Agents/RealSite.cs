@@ -1,6 +1,7 @@
 using RabiesPipeline.Models.Agents;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Calibration;
+using RabiesPipeline.Models.Facts;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Forecasting.Delays;
 using RabiesPipeline.Models.Scenarios;
@@ -21,6 +22,9 @@ internal sealed class RealSite(string name)
 
     /// <summary>With all its records.</summary>
     public AgentInputs Whole => field ??= At(site.Settings.Until!.Value);
+
+    public SiteFacts Facts(Month month) =>
+        new(SiteSnapshot.Of(site, DateTimeOffset.UtcNow, month).Merged.Data, site.Settings.Parameters);
 
     public AgentInputs At(Month month)
     {

@@ -45,6 +45,6 @@ public sealed partial class PhraseKeyTests
     )]
     private static partial Regex DottedText();
 
-    [GeneratedRegex(@"\.(csv|json|pdf|logo|sqlite)$")]
+    [GeneratedRegex(@"\.(csv|xlsx|json|pdf|logo|sqlite)$")]
     private static partial Regex FileNameOrSetting();
 }

@@ -23,6 +23,25 @@ public sealed class PublishedStudyTests : IDisposable
     }
 
     [Fact]
+    public void The_Pemba_study_gives_the_published_cost_of_a_campaign_and_of_each_death_averted()
+    {
+        Run("pemba-costs");
+
+        // The last three columns are the cost for each death averted, and its limits.
+        double[] perDeath =
+        [
+            .. File.ReadLines(output["costs.csv"])
+                .Skip(2)
+                .Select(row => double.Parse(row.Split(',')[^3], CultureInfo.InvariantCulture)),
+        ];
+        Assert.Contains("A campaign costs 12,123 USD", PdfText(), StringComparison.Ordinal);
+        Assert.InRange(perDeath[0], 263, 374);
+        Assert.InRange(perDeath[1], 217, 333);
+        Assert.InRange(perDeath[2], 1264, 2515);
+        Assert.InRange(perDeath[3], 1228, 2526);
+    }
+
+    [Fact]
     public void The_long_term_study_gives_the_reference_equilibria_and_paths()
     {
         Run("long-term-incidence");

@@ -1,4 +1,5 @@
 using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Bulletin.Monthly.Sections;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Forecasting;
 using RabiesPipeline.Models.Notices;
@@ -26,7 +27,9 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
         return new([.. blocks.OfType<Block>()]);
     }
 
-    /// <summary>What is late, lacking, refused, held or failed, and whether this bulletin replaces another.</summary>
+    /// <summary>
+    /// What is late, lacking, refused, held, in doubt or failed, and whether this bulletin replaces another.
+    /// </summary>
     private Callout? Gaps()
     {
         string? Files(string key, bool held) =>
@@ -47,6 +50,8 @@ internal sealed class FrontPage(BulletinInput input, Headlines headlines) : Part
             Input.Quality.Warnings.FirstOrDefault(DataQuality.SaysRunMonthIsIncomplete) is { } lack ? Say(lack) : null,
             Files("front.refused", held: false),
             Files("front.held", held: true),
+            DogsFromPeople(),
+            new BiteFigures(Input).Warning(),
             failed.Count == 0 ? null : Say("front.failed", ("steps", Book.List(failed))),
             Input.Run.Revision == 1
                 ? null

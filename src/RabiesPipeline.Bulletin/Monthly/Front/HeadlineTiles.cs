@@ -79,6 +79,12 @@ internal sealed class HeadlineTiles(BulletinInput input, Headlines headlines) : 
         {
             null => new(label, Say("word.unknown"), Say("tile.coverage.unknown", ("target", Target)), Tone.Muted),
             0 => new(label, Say("tile.coverage.none"), target, Tone.Caution),
+            { } share when Input.CoverageIsRough => new(
+                label,
+                Coverage(share),
+                Join(target, Say("tile.coverage.rough")),
+                Tone.Caution
+            ),
             { } share => new(label, Coverage(share), target, Meets(share) ? Tone.Good : Tone.Caution)
             {
                 Gauge = new(share, headlines.CoverageTarget),

@@ -1,4 +1,5 @@
 using RabiesPipeline.Bulletin.Documents;
+using RabiesPipeline.Models.Planning;
 using RabiesPipeline.Models.Scenarios;
 using RabiesPipeline.Models.Signals;
 
@@ -137,6 +138,13 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
                         ("dogs", Whole(headlines.CoverageTarget * dogs.Value))
                     )
             ),
+            { } share when Meets(share) && Input.CoverageIsRough => Message(
+                Say("message.coverage.count"),
+                Tone.Caution,
+                Say("message.coverage.rough", ("coverage", Coverage(share)), ("target", Target)),
+                byArea,
+                ToEnd()
+            ),
             { } share when Meets(share) => Message(
                 Say("message.coverage.keep"),
                 Tone.Good,
@@ -193,7 +201,20 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
                 : Say("message.first.coverage", ("range", FromTo(new(0, coverages.Min(), coverages.Max()), Coverage))),
             Input.Signals.VaccinateFirst.Count > first.Count
                 ? Say("message.first.list", ("count", Input.Signals.VaccinateFirst.Count))
-                : null
+                : null,
+            Input.Plan is { } plan ? Planned(plan) : null
+        );
+    }
+
+    // The plan serves these areas before all others, so one that it leaves out needs a reason.
+    private string Planned(PlanResult plan)
+    {
+        var named = plan.Visits.Where(visit => headlines.VaccinateFirst.Contains(visit.Area)).ToList();
+        return Say(
+            named.Count < headlines.VaccinateFirst.Count || named.Exists(visit => visit.Dogs is null)
+                ? "message.first.uncounted"
+            : named.Exists(visit => visit.Doses == 0) ? "message.first.tooFewDoses"
+            : "message.first.planned"
         );
     }
 
@@ -232,6 +253,14 @@ internal sealed class KeyMessages(BulletinInput input, Headlines headlines) : Pa
             {
                 (null, _) => Say("message.bites.unknown"),
                 (0, _) => Say(MonthsMissing == 0 ? "message.bites.none" : "message.bites.unknown"),
+                _ when Input.Detection?.Disagreeing is { } estimate => Say(
+                    "message.bites.detected",
+                    ("dogs", WithRange(estimate.RabidDogs, Whole)),
+                    ("months", estimate.Months),
+                    ("month", estimate.First),
+                    ("cases", estimate.Evidence.Cases)
+                ),
+
                 // The estimate includes the months without a report, so it stands for the cases only if all were
                 // reported.
                 ({ } cases, { ReportedShare: < 0.9 } forecast) when MonthsMissing == 0 => Say(

@@ -71,18 +71,27 @@ internal sealed class AreaMaps(BulletinInput input, SignalsResult signals) : Par
             ("all", known),
             ("target", Target)
         );
-        return known == 0 ? null : Map(CoverageMap, title, Say("where.coverage.note"), classes, area => (
-                    area.Coverage is { } share
-                        ? classes[
-                            Meets(share) ? 0
-                            : share >= near ? 1
-                            : share >= far ? 2
-                            : share > 0 ? 3
-                            : 4
-                        ]
-                        : null,
-                    area.Coverage
-                ));
+        return known == 0
+            ? null
+            : Map(
+                CoverageMap,
+                title,
+                Join(Say("where.coverage.note"), Input.CoverageIsRough ? Say("tile.coverage.rough") : null),
+                classes,
+                area =>
+                    (
+                        area.Coverage is { } share
+                            ? classes[
+                                Meets(share) ? 0
+                                : share >= near ? 1
+                                : share >= far ? 2
+                                : share > 0 ? 3
+                                : 4
+                            ]
+                            : null,
+                        area.Coverage
+                    )
+            );
     }
 
     public AreaMap? Status()

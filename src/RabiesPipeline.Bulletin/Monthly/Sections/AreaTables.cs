@@ -28,7 +28,7 @@ internal sealed class AreaTables(BulletinInput input, SignalsResult signals) : P
     public Table? VaccinateFirst()
     {
         var places = signals.Areas.ToDictionary(area => area.Area!);
-        var dogs = new DogPopulation(Input.Data.Population, null);
+        var dogs = DogPopulation.Of(Input.Data.Population, null, Input.Calibration?.DogEstimate);
         Cell[] RowOf(Priority priority)
         {
             var place = places[priority.Area];

@@ -229,7 +229,9 @@ internal sealed class WhenSection(BulletinInput input) : BulletinSection(input, 
             : new(
                 "coverage-by-year",
                 Say(
-                    met == 0 ? "when.campaigns.never" : "when.campaigns.title",
+                    Input.CoverageIsRough ? "when.campaigns.rough"
+                        : met == 0 ? "when.campaigns.never"
+                        : "when.campaigns.title",
                     ("count", met),
                     ("year", years[0].Year),
                     ("target", Target)

@@ -56,6 +56,11 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
             );
         }
 
+        if (layout.EachRow == RegisterEntry.Exposure)
+        {
+            BiteGrades.FindColumns(layout, job);
+        }
+
         // A death counts whichever animal caused it, and a table of totals is taken as it is.
         if (layout.EachRow != RegisterEntry.Exposure && (layout.HasNumbers || layout.EachRow is not null))
         {
@@ -216,6 +221,7 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
     private static List<SourceRecord> Register(RowReader rows, FieldTable table, RegisterEntry entry, ReadingJob job)
     {
         var isDeath = entry == RegisterEntry.Death;
+        var grades = new BiteGrades(table, job);
         var records = rows.Each(all =>
         {
             if (rows.Species() is { } animal && rows.PastMonth() is { } month)
@@ -231,6 +237,7 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
                             : animal == Species.Dog ? 1
                             : 0,
                         Deaths = isDeath ? 1 : null,
+                        Bites = isDeath ? null : grades.Of(rows.Row, animal),
                     }
                 );
             }
@@ -270,6 +277,7 @@ internal sealed class HumanKind() : TableKind(SourceKind.Humans)
                 Month = month,
                 Exposures = Zero(month, row => row.Exposures),
                 Deaths = Zero(month, row => row.Deaths),
+                Bites = given[0].Bites?.None(),
             })
             .Where(row => row.Exposures is not null || row.Deaths is not null);
     }

@@ -13,6 +13,11 @@ internal static class TableReader
         using var book = Book.Open(bytes, job.Source.Encoding, row => HeaderScore.Of(row, job));
         job.Note(book.Description);
         job.Dates = job.Dates with { CountsFrom1904 = book.CountsFrom1904 };
+        if (PlanSheet.Load(book.Sheets, job) is { } plan)
+        {
+            return job.Kind.Read(new RowReader(plan, job), plan, job) with { Columns = plan.Choices };
+        }
+
         var table = TableLoader.Load(SheetChoice.Of(book.Sheets, job), job);
         var reading = Dhis2Reader.Recognises(job.Layouts[0], job)
             ? Dhis2Reader.Read(table, job)

@@ -13,9 +13,9 @@ internal sealed record SitePart(Area? Area, AreaShape? Shape, double Dogs, bool 
     /// One for each area that has a count of dogs or a shape. Nothing says where the other dogs live, so they are one
     /// more part.
     /// </summary>
-    public static SitePart[] Divide(SiteData data, double siteDogs)
+    public static SitePart[] Divide(SiteData data, double siteDogs, DogEstimate? estimate = null)
     {
-        var sizes = new AreaSizes(data, new(data.Population, siteDogs)).In(data.Month.Year);
+        var sizes = new AreaSizes(data, DogPopulation.Of(data.Population, siteDogs, estimate)).In(data.Month.Year);
         var placed = (
             from area in data.Areas
             join size in sizes on area.Name equals size.Area

@@ -1,0 +1,42 @@
+namespace RabiesPipeline.Models.Costs;
+
+internal enum PricedItem
+{
+    Dose,
+    TeamDay,
+    Visit,
+    Course,
+}
+
+/// <summary>The prices in force.</summary>
+/// <param name="Assumed">Those that are not the site's own.</param>
+internal sealed record Prices(
+    string Currency,
+    double PerDose,
+    double PerTeamDay,
+    double PerVisit,
+    double PerCourse,
+    IReadOnlyList<PricedItem> Assumed
+)
+{
+    public const string Dollars = "USD";
+
+    /// <summary>
+    /// The defaults are Pemba's in 2023 (Lushasi and others 2023, eLife 85262). A visit costs a campaign's fixed
+    /// 1,430.75 over its 120 team-days, and a course is an intradermal one.
+    /// </summary>
+    public static Prices Of(CostSettings site) =>
+        new(
+            site.Currency,
+            site.PerDose ?? 0.81,
+            site.PerTeamDay ?? 76.72,
+            site.PerVisit ?? 11.92,
+            site.PerCourse ?? 25.11,
+            [
+                .. Enum.GetValues<PricedItem>()
+                    .Zip([site.PerDose, site.PerTeamDay, site.PerVisit, site.PerCourse])
+                    .Where(price => price.Second is null)
+                    .Select(price => price.First),
+            ]
+        );
+}
