@@ -33,7 +33,7 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
 
     /// <summary>Null where no mail server is set.</summary>
     public MailServer? Mail =>
-        Settings.Mail is { } mail ? new(mail, Environment.GetEnvironmentVariable(MailSettings.PasswordVariable)) : null;
+        Settings.Mail is { } mail ? MailServer.Of(mail, Environment.GetEnvironmentVariable) : null;
 
     /// <summary>
     /// A line of the result. Control characters in users' text are printed visibly, so that the terminal does not act

@@ -67,51 +67,58 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
     public (StepEnding Ending, IReadOnlyList<string> SentTo) Deliver(StoredRun run)
     {
         var started = Stopwatch.GetTimestamp();
-        var (sentTo, allSent) = options.Progress.While(Pipeline.Deliver, SendPending);
-        var ending = !allSent
-            ? new(Pipeline.Deliver, StepStatus.Failed, new("deliver.failed"))
-            : Obstacle(run) ?? new(Pipeline.Deliver, StepStatus.Done, null);
+        var (sentTo, failures) = options.Progress.While(Pipeline.Deliver, SendPending);
+        var ending =
+            failures.Count > 0
+                ? new(Pipeline.Deliver, StepStatus.Failed, new("deliver.failed"))
+                : Obstacle(run) ?? new(Pipeline.Deliver, StepStatus.Done, null);
         options.Progress.Ended(ending, Stopwatch.GetElapsedTime(started));
         return (ending, sentTo);
     }
 
-    public (IReadOnlyList<string> SentTo, bool AllSent) SendPending()
+    public (IReadOnlyList<string> SentTo, IReadOnlyList<MailFailure> Failures) SendPending()
     {
         var sentTo = new List<string>();
-        var allSent = true;
-        foreach (
-            var ((run, mail), error) in options.Mail?.Send(
-                Pending(store, settings, options.Clock.GetUtcNow()),
-                Begin,
-                options.Cancellation
-            )
-                ?? []
-        )
+        var failures = new List<MailFailure>();
+        var outcomes = options.Mail?.Send(
+            Pending(store, settings, options.Clock.GetUtcNow()),
+            Identity,
+            Begin,
+            options.Clock,
+            options.Cancellation
+        );
+        foreach (var ((run, mail), failure) in outcomes ?? [])
         {
-            store.Outbox.NoteAttempt(mail, options.Clock.GetUtcNow(), error);
-            if (error is null)
+            if (failure is null)
             {
+                store.Outbox.NoteAttempt(mail, options.Clock.GetUtcNow(), null);
                 sentTo.Add(mail.Recipient);
                 options.Log.Information(
                     "The bulletin of {Bulletin} was mailed to {Recipient}",
                     Name(run),
                     mail.Recipient
                 );
+                continue;
             }
-            else
+
+            failures.Add(failure);
+            if (!failure.IsRemembered || failure.Message != mail.Error)
             {
-                allSent = false;
+                store.Outbox.NoteAttempt(mail, options.Clock.GetUtcNow(), failure.Message);
                 options.Log.Error(
                     "The bulletin of {Bulletin} was not mailed to {Recipient}. {Error}",
                     Name(run),
                     mail.Recipient,
-                    error
+                    failure.Message
                 );
             }
         }
 
-        return ([.. sentTo.Distinct()], allSent);
+        return ([.. sentTo.Distinct()], failures);
     }
+
+    private static string Identity((StoredRun Run, QueuedMail Mail) pending) =>
+        Sha256.OfJson(new { header = pending.Run.Header, pending.Mail.Recipient })[..32];
 
     private static StepEnding Skipped(string reason) => new(Pipeline.Deliver, StepStatus.Skipped, new(reason));
 
@@ -166,17 +173,12 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
         return new()
         {
             To = { MailboxAddress.Parse(pending.Mail.Recipient) },
-            Subject =
-                header.Revision > 1
-                    ? words.Say("deliver.revisedSubject", header.Revision, ("subject", bulletin.Subject))
-                    : bulletin.Subject,
+            Subject = bulletin.Subject,
             Date = options.Clock.GetUtcNow(),
 
             // The same at every attempt. A crash just after the server's answer repeats a message, and mail programs
             // can then tell.
-            MessageId =
-                $"{Sha256.OfJson(new { header, pending.Mail.Recipient })[..32]}@"
-                + $"{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
+            MessageId = $"{Identity(pending)}@{MailboxAddress.Parse(options.Mail!.Settings.From).Domain}",
             Body = body.ToMessageBody(),
         };
     }

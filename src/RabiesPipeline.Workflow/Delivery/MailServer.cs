@@ -1,121 +1,87 @@
-using System.Net.Sockets;
-using System.Text;
-using MailKit;
-using MailKit.Net.Smtp;
-using MailKit.Security;
+using System.Collections.Concurrent;
 using MimeKit;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
 /// <summary>
-/// The installation's mail server. This is the only type that holds the password, and no message of its repeats it.
+/// The installation's mail server. It remembers permanent refusals, since repeating them gets an account locked or a
+/// sender blocked. Settings and secrets are read at a process's start, so a new process rightly tries afresh.
 /// </summary>
-public sealed class MailServer(MailSettings settings, string? password)
+public sealed class MailServer
 {
-    private const int TimeoutMilliseconds = 60_000;
+    // A sign-in can also be mended at the server. Less than a day, so that each of the scheduler's daily checks tries.
+    private static readonly TimeSpan SignInPause = TimeSpan.FromHours(23);
 
-    internal MailSettings Settings => settings;
+    private readonly MailSecrets secrets;
+    private readonly ConcurrentDictionary<string, MailFailure> refusedMessages = [];
+    private RefusedSignIn? refusedSignIn;
+
+    public MailServer(MailSettings settings, string? password)
+        : this(settings, new MailSecrets(name => name == MailSettings.PasswordVariable ? password : null)) { }
+
+    private MailServer(MailSettings settings, MailSecrets secrets) => (Settings, this.secrets) = (settings, secrets);
+
+    internal MailSettings Settings { get; }
+
+    /// <param name="variable">Reads the environment.</param>
+    internal static MailServer Of(MailSettings settings, Func<string, string?> variable) =>
+        new(settings, new MailSecrets(variable));
 
     /// <summary>
     /// Sends each message by itself over one connection, so that a refused address costs the others nothing.
     /// </summary>
-    /// <returns>
-    /// For each message as soon as it is dealt with: null where the server took it, otherwise what went wrong.
-    /// </returns>
-    internal IEnumerable<(T Item, string? Error)> Send<T>(
+    /// <param name="identity">The same at every attempt at one message to one address.</param>
+    /// <returns>For each message as soon as it is dealt with: null where the server took it.</returns>
+    internal IEnumerable<(T Item, MailFailure? Failure)> Send<T>(
         IEnumerable<T> items,
+        Func<T, string> identity,
         Func<T, MimeMessage> compose,
+        TimeProvider clock,
         CancellationToken cancellation
     )
     {
-        // Revocation lists are often out of reach of an office's network, and the check would then stop all mail.
-        using var client = new SmtpClient { Timeout = TimeoutMilliseconds, CheckCertificateRevocation = false };
-        string? unusable = null;
+        using var connection = new MailConnection(Settings, secrets);
+        MailFailure? unusable = null;
         foreach (var item in items)
         {
             cancellation.ThrowIfCancellationRequested();
-            unusable ??= client.IsConnected ? null : Connect(client, cancellation);
-            using var message = compose(item);
-            message.From.Add(MailboxAddress.Parse(settings.From));
-            message.Headers.Add("Auto-Submitted", "auto-generated");
-
-            // A message is never interrupted: the server might have taken it, and it would be sent again.
-            yield return (item, unusable ?? Attempt(() => client.Send(message, CancellationToken.None)));
-        }
-
-        _ = Attempt(() => client.Disconnect(quit: true, CancellationToken.None));
-    }
-
-    private string? Connect(SmtpClient client, CancellationToken cancellation) =>
-        settings.User is not null && string.IsNullOrEmpty(password)
-            ? $"There is no password for {settings.User}. "
-                + $"Put it in the environment variable {MailSettings.PasswordVariable}."
-            : Attempt(() =>
+            if (refusedMessages.TryGetValue(identity(item), out var earlier))
             {
-                var security = settings.Security switch
-                {
-                    MailTls.None => SecureSocketOptions.None,
-                    MailTls.Implicit => SecureSocketOptions.SslOnConnect,
-                    _ => SecureSocketOptions.StartTls,
-                };
-                client.Connect(settings.Host, settings.Port, security, cancellation);
-                if (settings.User is not null)
-                {
-                    client.Authenticate(settings.User, password!, cancellation);
-                }
-            });
+                yield return (item, earlier);
+                continue;
+            }
 
-    private string? Attempt(Action work)
-    {
-        try
-        {
-            work();
-            return null;
-        }
-        catch (Exception failure)
-            when (failure
-                    is IOException
-                        or SocketException
-                        or TimeoutException
-                        or CommandException
-                        or ProtocolException
-                        or AuthenticationException
-                        or SslHandshakeException
-                        or NotSupportedException
-                        or ServiceNotAuthenticatedException
-                        or ServiceNotConnectedException
-            )
-        {
-            var said = Redact(failure.Message).TrimEnd('.');
-            return $"The mail server {settings.Host}:{settings.Port} "
-                + failure switch
-                {
-                    AuthenticationException => $"refused the password of {settings.User}. "
-                        + $"Check \"mail.user\" and {MailSettings.PasswordVariable}.",
-                    ServiceNotAuthenticatedException =>
-                        $"asks for a sign-in. Set \"mail.user\" and {MailSettings.PasswordVariable}.",
-                    SslHandshakeException =>
-                        $"gave no trusted TLS connection ({Redact(failure.GetBaseException().Message).TrimEnd('.')}). "
-                            + "Check \"mail.port\" and \"mail.tls\", and that this machine trusts the "
-                            + "server's certificate.",
-                    NotSupportedException =>
-                        $"lacks what is needed ({said}). Check \"mail.port\", \"mail.tls\" and \"mail.user\".",
-                    SmtpCommandException refusal => $"answered {(int)refusal.StatusCode} ({said}). "
-                        + "Check the addresses, or ask whoever runs that server.",
-                    _ => $"could not be reached ({said}). "
-                        + "Check \"mail.host\" and \"mail.port\", and that it is running.",
-                };
+            unusable ??= connection.IsOpen ? null : Open(connection, clock.GetUtcNow(), cancellation);
+            if (unusable is not null)
+            {
+                yield return (item, unusable);
+                continue;
+            }
+
+            using var message = compose(item);
+            message.From.Add(MailboxAddress.Parse(Settings.From));
+            message.Headers.Add("Auto-Submitted", "auto-generated");
+            var failure = connection.Send(message);
+            if (failure is { IsPermanent: true })
+            {
+                refusedMessages[identity(item)] = failure with { IsRemembered = true };
+            }
+
+            yield return (item, failure);
         }
     }
 
-    // A server may quote what it was sent, and the password is sent in base 64, alone or after the user's name.
-    private string Redact(string text) =>
-        string.IsNullOrEmpty(password)
-            ? text
-            : new[] { Base64($"\0{settings.User}\0{password}"), Base64(password), password }.Aggregate(
-                text,
-                (said, secret) => said.Replace(secret, "***", StringComparison.Ordinal)
-            );
+    private MailFailure? Open(MailConnection connection, DateTimeOffset now, CancellationToken cancellation)
+    {
+        if (refusedSignIn is { } earlier && now - earlier.At < SignInPause)
+        {
+            return earlier.Failure;
+        }
 
-    private static string Base64(string text) => Convert.ToBase64String(Encoding.UTF8.GetBytes(text));
+        var failure = connection.Open(cancellation);
+        refusedSignIn = failure is { IsPermanent: true } ? new(failure with { IsRemembered = true }, now) : null;
+        return failure;
+    }
+
+    private sealed record RefusedSignIn(MailFailure Failure, DateTimeOffset At);
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Net;
+using System.Text.Json.Serialization;
 
 namespace RabiesPipeline.Workflow.Delivery;
 
@@ -42,6 +43,10 @@ public sealed record MailSettings : IValidatableObject
     [MailAddress]
     public IReadOnlyList<string> Operators { get; init; } = [];
 
+    /// <summary>Signs <see cref="User"/> in with a token, in place of the password.</summary>
+    [JsonInclude]
+    internal OAuthSettings? Oauth { get; init; }
+
     internal MailTls Security =>
         Tls
         ?? (
@@ -60,6 +65,11 @@ public sealed record MailSettings : IValidatableObject
         if (Uri.CheckHostName(Host) == UriHostNameType.Unknown)
         {
             yield return new("give the server's name alone, and its port under \"port\".", [nameof(Host)]);
+        }
+
+        if (Oauth is not null && string.IsNullOrEmpty(User))
+        {
+            yield return new("with \"oauth\", give the address of the mailbox that sends.", [nameof(User)]);
         }
 
         if (Security == MailTls.None && !IsLoopback)

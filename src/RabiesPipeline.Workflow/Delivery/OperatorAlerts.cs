@@ -46,20 +46,22 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
             .Select(address => (Address: address, News: troubles.Where(trouble => IsNews(trouble, address)).ToList()))
             .Where(letter => letter.News.Count > 0);
         foreach (
-            var ((address, news), error) in server.Send(
+            var ((address, news), failure) in server.Send(
                 messages,
+                letter => string.Join('\n', [site, letter.Address, .. letter.News.Select(trouble => trouble.Identity)]),
                 letter => Compose(letter.Address, letter.News),
+                options.Clock,
                 CancellationToken.None
             )
         )
         {
-            if (error is not null)
+            if (failure is not null)
             {
                 options.Log.Warning(
                     "The operator {Recipient} could not be told about {Site}. {Error}",
                     address,
                     site,
-                    error
+                    failure.Message
                 );
                 continue;
             }

@@ -108,9 +108,9 @@ public sealed class DueWork(Home home, string name, RunOptions options)
                 }
 
                 using var held = SiteLock.Take(home, name, options);
-                var allSent = new BulletinMail(store, site.Settings, options).SendPending().AllSent;
+                var failures = new BulletinMail(store, site.Settings, options).SendPending().Failures;
                 alerts.Tell([.. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow())]);
-                return allSent;
+                return failures.All(failure => failure.IsPermanent);
             });
     }
 }

@@ -13,6 +13,13 @@ public sealed record HomeSettings
 {
     public const string FileName = "appsettings.json";
 
+    private static readonly (string Key, string Variable)[] MailSecretKeys =
+    [
+        ("password", MailSettings.PasswordVariable),
+        ("clientSecret", OAuthSettings.ClientSecretVariable),
+        ("refreshToken", OAuthSettings.RefreshTokenVariable),
+    ];
+
     /// <summary>Serilog's own section, in Serilog's own spelling.</summary>
     [JsonPropertyName("Serilog")]
     public JsonElement? Serilog { get; init; }
@@ -33,12 +40,19 @@ public sealed record HomeSettings
 
         // Before the other checks, whose messages quote the wrong value.
         var file = new SettingsFile(SettingsReader.Load(path, "Try again."), path);
-        return Under(file.Root, "mail").SelectMany(mail => Under(mail, "password")).Any()
-            ? throw new UsageException(
-                $"{path} holds a mail password. "
-                    + $"Remove it, and put it in the environment variable {MailSettings.PasswordVariable}."
-            )
-            : SettingsReader.Read<HomeSettings>(file);
+        var mail = Under(file.Root, "mail").ToList();
+        mail.AddRange([.. mail.SelectMany(section => Under(section, "oauth"))]);
+        foreach (var (key, variable) in MailSecretKeys)
+        {
+            if (mail.Exists(section => Under(section, key).Any()))
+            {
+                throw new UsageException(
+                    $"{path} holds a mail {key}. Remove it, and put it in the environment variable {variable}."
+                );
+            }
+        }
+
+        return SettingsReader.Read<HomeSettings>(file);
     }
 
     private static IEnumerable<JsonElement> Under(JsonElement parent, string key) =>

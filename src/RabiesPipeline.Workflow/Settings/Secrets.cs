@@ -71,7 +71,7 @@ internal static partial class Secrets
     /// <summary>A line of settings, up to where an address or a secret may start.</summary>
     public static string Hide(string line) => SecretStart().Replace(line, "$1…");
 
-    [GeneratedRegex($@"^sources\[\d+\]\..*({Words})[^.]*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex($@"^(sources\[\d+\]|mail)\..*({Words})[^.]*$", RegexOptions.IgnoreCase)]
     private static partial Regex SecretKey();
 
     [GeneratedRegex($"""(://|({Words})["']?\s*[:=]).*""", RegexOptions.IgnoreCase)]

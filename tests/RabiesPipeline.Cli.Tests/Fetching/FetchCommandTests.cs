@@ -98,6 +98,8 @@ public sealed class FetchCommandTests : IDisposable
     [InlineData($""" "url": "https://example.invalid", "token": "{Key}" """, "no such key")]
     [InlineData($""" "url": "https://example.invalid", "secret": "{Key}" """, "RABIES_SECRET_")]
     [InlineData(""" "url": "https://example.invalid", "secret": "RABIES_SMTP_PASSWORD" """, "RABIES_SECRET_")]
+    [InlineData(""" "url": "https://example.invalid", "secret": "RABIES_SMTP_CLIENT_SECRET" """, "RABIES_SECRET_")]
+    [InlineData(""" "url": "https://example.invalid", "secret": "RABIES_SMTP_REFRESH_TOKEN" """, "RABIES_SECRET_")]
     [InlineData(""" "url": "https://example.invalid", "files": "cases*" """, "either")]
     [InlineData(""" "url": "https://example.invalid", "dhis2": { "level": 2 } """, "dhis2.dataSet")]
     [InlineData(""" "sheet": "2024" """, "it is missing")]

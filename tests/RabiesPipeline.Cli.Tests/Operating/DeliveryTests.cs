@@ -2,6 +2,7 @@ using System.Text.Json;
 using MimeKit;
 using RabiesPipeline.Cli.Tests.Operating.Support;
 using RabiesPipeline.Cli.Tests.Support;
+using RabiesPipeline.Testing.Servers;
 
 namespace RabiesPipeline.Cli.Tests.Operating;
 
@@ -60,7 +61,7 @@ public sealed class DeliveryTests : IDisposable
         office.Rabies("run", "town").Exits(0);
 
         var revised = post.To("director")[1];
-        Assert.EndsWith("(revisión 2)", revised.Subject, StringComparison.Ordinal);
+        Assert.Equal(1, revised.Subject!.ToUpperInvariant().AsSpan().Count("REVISIÓN 2"));
         Assert.Contains("cases.csv", revised.TextBody, StringComparison.Ordinal);
         Assert.Contains("son sintéticos", revised.TextBody, StringComparison.Ordinal);
     }
@@ -107,7 +108,7 @@ public sealed class DeliveryTests : IDisposable
             ["town-2024-03.pdf", "town-2024-04.pdf"],
             post.To("director").Select(mail => ((MimePart)mail.Attachments.Single()).FileName)
         );
-        Assert.EndsWith("(revision 2)", post.To("director")[0].Subject, StringComparison.Ordinal);
+        Assert.EndsWith("March 2024 · Revision 2", post.To("director")[0].Subject, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -228,7 +229,7 @@ public sealed class DeliveryTests : IDisposable
         if (tls == "startTls")
         {
             Assert.Contains(
-                "refused the password of clerk",
+                "refused the password of clerk (535: ",
                 Run("wrong horse", trusted: true, 1),
                 StringComparison.Ordinal
             );
@@ -242,6 +243,63 @@ public sealed class DeliveryTests : IDisposable
         Assert.Single(secure.To("director"));
         Assert.DoesNotContain(
             " horse",
+            said + office.Logs() + File.ReadAllText(office.Home["data/town.sqlite"]),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
+    public void The_scheduler_does_not_repeat_what_was_refused_for_good_until_it_is_restarted()
+    {
+        office.Settle("town", Listing("gone", "director"));
+        post.UnknownUser = "gone";
+        using (var service = new Service(office))
+        {
+            service.Until(() => post.To("operator").Count > 0);
+            post.UnknownUser = null;
+            service.AdvanceTo(office.Clock.GetUtcNow().AddMinutes(5));
+            service.AdvanceTo(office.Clock.GetUtcNow().AddDays(2));
+        }
+
+        Assert.Equal((0, 1), (post.To("gone").Count, post.To("director").Count));
+        Assert.Equal(1, office.Logs().AsSpan().Count("will be tried again within"));
+        Assert.Contains("refused for good, with 550", office.Rabies("status").Exits(1).Out, StringComparison.Ordinal);
+
+        using var restarted = new Service(office);
+        restarted.Until(() => post.To("gone").Count > 0);
+        Assert.Equal((1, 1), (post.To("gone").Count, post.To("director").Count));
+    }
+
+    [Fact]
+    public void OAuth_takes_its_secret_from_the_environment_and_neither_that_nor_the_token_is_written_anywhere()
+    {
+        using var tokens = new WebServer(_ => Reply.Json(new { access_token = "token-horse" }));
+        using var server = new OAuthMailService("clerk@example.org", "token-horse") { Refusal = "535 Not token-horse" };
+        office.Rabies("run", "town", "--no-mail").Exits(0);
+        office.Home.Write(
+            "appsettings.json",
+            $$"""
+            { "mail": { "host": "127.0.0.1", "port": {{server.Port}}, "from": "clerk@example.org", "user": "clerk@example.org",
+                        "oauth": { "tokenUrl": "{{tokens.Url}}/token", "clientId": "office" } } }
+            """
+        );
+        string Run(int code)
+        {
+            var command = Tool.Command(office.Home.Root, "run", "town", "--month", "2024-03");
+            command.Environment["RABIES_SMTP_CLIENT_SECRET"] = "secret-horse";
+            var printed = command.Run().Exits(code);
+            return printed.Out + printed.Error;
+        }
+
+        var refused = Run(1);
+        server.Refusal = null;
+        var said = refused + Run(0);
+
+        Assert.Contains("(535: Not ***)", refused, StringComparison.Ordinal);
+        Assert.Contains("town-2024-03.pdf", Assert.Single(server.Messages), StringComparison.Ordinal);
+        Assert.Contains("client_secret=secret-horse", tokens.Requests.Last().Body, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "-horse",
             said + office.Logs() + File.ReadAllText(office.Home["data/town.sqlite"]),
             StringComparison.Ordinal
         );

@@ -7,6 +7,8 @@ namespace RabiesPipeline.Workflow.Tests.Delivery;
 /// <summary>Settings are only read here. Nothing connects to the hosts that they name.</summary>
 public sealed class MailSettingsTests
 {
+    private const string Server = """ "host": "mail.invalid", "from": "rabies@example.org" """;
+
     [Theory]
     [InlineData("mail.invalid", 587, MailTls.StartTls)]
     [InlineData("mail.invalid", 25, MailTls.StartTls)]
@@ -28,6 +30,21 @@ public sealed class MailSettingsTests
     [InlineData(
         """ "host": "mail.invalid", "from": "rabies@example.org", "Password": "opensesame" """,
         MailSettings.PasswordVariable
+    )]
+    [InlineData(""" "oauth": { "clientSecret": "opensesame" } """, OAuthSettings.ClientSecretVariable)]
+    [InlineData(""" "oauth": { "refreshToken": "opensesame" } """, OAuthSettings.RefreshTokenVariable)]
+    [InlineData($$""" {{Server}}, "oauth": { "client_secret": "opensesame" } """, "no such key")]
+    [InlineData(
+        $$""" {{Server}}, "oauth": { "tokenUrl": "https://login.invalid", "clientId": "a" } """,
+        "the mailbox that sends"
+    )]
+    [InlineData(
+        $$""" {{Server}}, "oauth": { "tokenUrl": "http://login.invalid", "clientId": "a" } """,
+        "starts with https://"
+    )]
+    [InlineData(
+        $$""" {{Server}}, "oauth": { "tokenUrl": "https://a:opensesame@login.invalid", "clientId": "a" } """,
+        "holds no password"
     )]
     [InlineData(""" "from": "rabies@example.org" """, "\"mail.host\": it is missing")]
     public void A_wrong_setting_gets_its_remedy_and_a_password_is_never_repeated(string keys, string remedy)
