@@ -34,12 +34,15 @@ public sealed record Document(string Title, string Subtitle, Language Language, 
     /// </summary>
     public DateOnly Date { get; init; } = new(2000, 1, 1);
 
+    /// <summary>Figures that are left out of the pages. Scripts still get their numbers.</summary>
+    internal IReadOnlyList<Exhibit> Unprinted { get; init; } = [];
+
     /// <summary>Every table and figure, in reading order.</summary>
     internal IEnumerable<Exhibit> Exhibits => Blocks.SelectMany(ExhibitsOf);
 
     /// <summary>The numbers behind each table and figure, as <c>NAME.csv</c>.</summary>
     public IEnumerable<OutputFile> CsvFiles() =>
-        Exhibits.Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));
+        Exhibits.Concat(Unprinted).Select(exhibit => new OutputFile($"{exhibit.Name}.csv", exhibit.ToCsv().ToBytes()));
 
     private static IEnumerable<Exhibit> ExhibitsOf(Block block) =>
         block switch

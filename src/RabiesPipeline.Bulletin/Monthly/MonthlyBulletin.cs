@@ -48,6 +48,7 @@ public sealed record MonthlyBulletin(Document Document, IReadOnlyList<string> Ke
             Office = input.Settings.Office,
             Stamp = stamp,
             Logo = input.Logo,
+            Unprinted = [.. sections.SelectMany(section => section.Unprinted())],
             Pages = (6, 14),
             Date = input.Month.LastDay,
         };

@@ -7,6 +7,9 @@ internal abstract class BulletinSection(BulletinInput input, string headingKey) 
 {
     public IEnumerable<Block> Blocks() => Content().OfType<Block>().Prepend(new Heading(Say(headingKey)));
 
+    /// <summary>What the section holds back from its pages, but writes as CSV.</summary>
+    public virtual IEnumerable<Exhibit> Unprinted() => [];
+
     /// <summary>Null stands for a block that does not apply.</summary>
     protected abstract IEnumerable<Block?> Content();
 }

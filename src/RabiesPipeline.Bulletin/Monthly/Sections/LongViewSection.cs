@@ -9,25 +9,17 @@ namespace RabiesPipeline.Bulletin.Monthly.Sections;
 /// <summary>Whether rabies can be ended here, and what that would take.</summary>
 internal sealed class LongViewSection(BulletinInput input) : BulletinSection(input, "long.heading")
 {
+    public override IEnumerable<Exhibit> Unprinted() =>
+        Input.Scenarios?.CoverageNeeded is { Curve.Count: > 1 } needed && WhyNoAnswer(needed) is not null
+            ? [Ending(needed)]
+            : [];
+
     protected override IEnumerable<Block?> Content()
     {
         var view = Input.Outlook?.LongView.Result;
         var needed = Input.Scenarios?.CoverageNeeded;
 
-        // A model that ends local spread with no vaccine, or with what has so far failed to, would only argue against
-        // vaccinating.
-        var noAnswer = needed switch
-        {
-            { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
-            { Coverage: < 0.01 } => new Notice("long.ending.noSpread"),
-            { Coverage: { } enough }
-                when !Meets(enough)
-                    && enough <= Input.Scenarios!.Scenarios[0].NormalCoverage
-                    && Input.LastYear.Total > 0 => new Notice("long.ending.belied")
-                .WithShare("coverage", enough)
-                .WithShare("chance", CoverageNeeded.WantedChance),
-            _ => null,
-        };
+        var noAnswer = WhyNoAnswer(needed);
         return
         [
             view is null
@@ -49,6 +41,22 @@ internal sealed class LongViewSection(BulletinInput input) : BulletinSection(inp
             Cautions(view?.Warnings ?? []),
         ];
     }
+
+    // A model that ends local spread with no vaccine, or with what has so far failed to, would only argue against
+    // vaccinating.
+    private Notice? WhyNoAnswer(CoverageNeeded? needed) =>
+        needed switch
+        {
+            { Verdict: CoverageVerdict.CannotTell } => needed.Reason,
+            { Coverage: < 0.01 } => new Notice("long.ending.noSpread"),
+            { Coverage: { } enough }
+                when !Meets(enough)
+                    && enough <= Input.Scenarios!.Scenarios[0].NormalCoverage
+                    && Input.LastYear.Total > 0 => new Notice("long.ending.belied")
+                .WithShare("coverage", enough)
+                .WithShare("chance", CoverageNeeded.WantedChance),
+            _ => null,
+        };
 
     private string? NormalYear(LongView view) =>
         view.Coverage is { } normal
