@@ -120,6 +120,15 @@ internal static class ReadingPrinter
             yield return $"{Some(doses, "dog")} vaccinated.";
         }
 
+        if (data.Humans is [var first, ..])
+        {
+            string Sum(Func<HumanRecord, int?> value, string noun) =>
+                data.Humans.Any(row => value(row) is not null)
+                    ? Some(data.Humans.Sum(row => (long?)value(row)) ?? 0, noun)
+                    : $"no figure for {noun}s";
+            yield return $"People from {first.Month} to {data.Humans[^1].Month}: {Sum(row => row.Exposures, "exposure")}, {Sum(row => row.Deaths, "death")}.";
+        }
+
         if (data.Areas.Count > 0)
         {
             yield return $"{Some(data.Areas.Count, "area")}, {data.Areas.Count(area => area.IsOnMap)} on a map.";

@@ -89,7 +89,15 @@ internal static class Requirements
                 .Values.Select(cell => cell.Text)
                 .Distinct()
                 .ToLookup(disease => job.Lexicon.Mentions(WordList.Disease, disease));
-            if (isRabies[false].Any() && (isRabies[true].Any() || isRabies[false].Count() > 1))
+            if (!isRabies[true].Any() && isRabies[false].Count() > 1)
+            {
+                throw Refuse.Mixed(
+                    $"column {Quote.One(sample.Header)} names several diseases, and none is known as rabies: "
+                        + $"{Quote.All(isRabies[false])}. If one of them is rabies, pick its rows with \"where\"."
+                );
+            }
+
+            if (isRabies[false].Any() && isRabies[true].Any())
             {
                 throw Refuse
                     .Mixed(
