@@ -51,7 +51,8 @@ internal static class SourceChange
         return merged.Deserialize<SourceSettings>(Json)!;
     }
 
-    private static void Merge(JsonObject target, JsonObject change)
+    /// <summary>Objects merge key by key, and any other value replaces the old one.</summary>
+    public static void Merge(JsonObject target, JsonObject change)
     {
         foreach (var (key, value) in change)
         {

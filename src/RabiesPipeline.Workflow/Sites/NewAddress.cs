@@ -142,7 +142,7 @@ internal sealed partial class NewAddress : NewSource
             };
         }
 
-        Merge(source, Answers);
+        SourceChange.Merge(source, Answers);
         return source;
     }
 

@@ -103,7 +103,7 @@ internal sealed class NewFile : NewSource
             ["kind"] = JsonSerializer.SerializeToNode(Kind, SettingsReader.Options),
             ["files"] = Target,
         };
-        Merge(source, Answers);
+        SourceChange.Merge(source, Answers);
         return source;
     }
 

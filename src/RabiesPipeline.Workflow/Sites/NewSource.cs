@@ -29,7 +29,7 @@ internal abstract class NewSource
         var keys = JsonSerializer.SerializeToNode(
             new SettingsFile(System.Text.Encoding.UTF8.GetBytes(setting), "--set").Root
         );
-        Merge(
+        SourceChange.Merge(
             Answers,
             keys as JsonObject
                 ?? throw new UsageException("--set takes keys in braces, such as {\"dateOrder\": \"dayFirst\"}.")
@@ -46,21 +46,6 @@ internal abstract class NewSource
 
     /// <returns>What was done, a sentence for each thing.</returns>
     public abstract IReadOnlyList<string> Add();
-
-    protected static void Merge(JsonObject into, JsonObject keys)
-    {
-        foreach (var (key, value) in keys)
-        {
-            if (into[key] is JsonObject old && value is JsonObject inner)
-            {
-                Merge(old, inner);
-            }
-            else
-            {
-                into[key] = value?.DeepClone();
-            }
-        }
-    }
 
     // A run that starts meanwhile sees the old file or the new one.
     protected static void WriteWhole(string path, byte[] bytes, DateTime saved)
