@@ -149,6 +149,13 @@ internal sealed class Inbox
                 )
             );
         }
+        catch (OutOfMemoryException)
+        {
+            return Refuse(
+                name,
+                new(new("reading.refused.tooLarge"), $"{name} does not fit in memory. Split it, for example by year.")
+            );
+        }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return Refuse(

@@ -6,8 +6,8 @@ using RabiesPipeline.Data.Store;
 namespace RabiesPipeline.Data.Ingest;
 
 /// <summary>
-/// From files to a site's data. Every run reads every version in force again from its stored bytes, so a run and its
-/// audit take the same path, and a mended setting also mends the files that have left the inbox.
+/// From files to a site's data. A run gives what reading every version in force from its stored bytes gives, as its
+/// audit does, so a mended setting also mends the files that have left the inbox.
 /// </summary>
 public static class Ingestion
 {
@@ -31,29 +31,34 @@ public static class Ingestion
             .GroupBy(version => version.File.Name)
             .Select(file => file.Last().Id)
             .ToHashSet();
-        var inputs = new List<RunInput>();
-        var review = new VersionReview(store, settings.Merge, inbox.Holds);
-        foreach (var version in versions.Where(version => !version.Withdrawn))
-        {
-            foreach (var pattern in inbox.SourcesOf(version.File.Name))
+        var inForce = versions.Where(version => !version.Withdrawn).ToList();
+        var tooLarge = inForce.FindAll(store.Overloads.Refuses);
+        var notes = fetches.AddTo(inbox.Notes([.. inForce.Select(version => version.File.Name).Distinct()]));
+        var leftOut =
+            from version in tooLarge
+            where inInbox.Contains(version.Id)
+            from pattern in inbox.SourcesOf(version.File.Name)
+            select new UnreadFile(version.File.Name, pattern.Source.Kind, Overloads.RefusalOf(version.File.Name));
+        var toRead =
+            from version in inForce.Except(tooLarge)
+            from pattern in inbox.SourcesOf(version.File.Name)
+            select new VersionToRead(
+                version,
+                Fetch.ForReading(pattern.Source),
+                pattern.Number,
+                settings.Context,
+                inInbox.Contains(version.Id)
+            );
+        return VersionReview.Of(
+            store,
+            [.. toRead],
+            settings.Merge,
+            inbox.Holds,
+            notes with
             {
-                var file = store.Files.Load(version);
-                var (stored, reading) = ReadAndStore(
-                    store,
-                    version,
-                    file,
-                    Fetch.ForReading(pattern.Source),
-                    settings.Context,
-                    inInbox.Contains(version.Id)
-                );
-                inputs.Add(new(version, stored, pattern.Number, inInbox.Contains(version.Id)));
-                review.Add(inputs[^1], file, reading);
+                Unread = [.. notes.Unread, .. leftOut],
             }
-        }
-
-        var inForce = versions.Where(version => !version.Withdrawn).Select(version => version.File.Name).Distinct();
-        var notes = review.Close(fetches.AddTo(inbox.Notes([.. inForce])));
-        return (new(inputs, notes), review.Merger.Merge(notes));
+        );
     }
 
     /// <summary>Rebuilds an earlier run's data from the stored bytes alone.</summary>
@@ -157,36 +162,5 @@ public static class Ingestion
         }
 
         return present;
-    }
-
-    private static (StoredReading Stored, FileReading Reading) ReadAndStore(
-        SiteStore store,
-        FileVersion version,
-        SourceFile file,
-        SourceSettings source,
-        ReadingContext now,
-        bool inInbox
-    )
-    {
-        // A date is in the future if it is later than the day on which the file was found, however long ago that was.
-        var context = now with { Today = version.Arrival.SeenOn };
-        var readings = new Readings(store.Connection);
-        var reading = SourceReader.Read(file, source, context);
-
-        // When a file's headers change, its settings change with them. Its earlier versions keep the settings that
-        // fitted.
-        if (
-            reading.Refusal is not null
-            && !inInbox
-            && readings.Of(version.Id).LastOrDefault(earlier => !earlier.Refused && earlier.Source.Kind == source.Kind)
-                is { } fitted
-        )
-        {
-            source = fitted.Source;
-            context = fitted.Context;
-            reading = SourceReader.Read(file, source, context);
-        }
-
-        return (readings.Add(version.Id, source, context, reading), reading);
     }
 }

@@ -65,9 +65,23 @@ internal sealed class AreaNames
     /// <summary>A matched row under its area's best spelling, once every file has been seen.</summary>
     public SourceRecord Spell(SourceRecord row) => row.Area is null ? row : Renamed(row, best[Key(row.Area)].Spelling);
 
+    public IReadOnlyList<KnownArea> Known() =>
+        [.. best.Select(area => new KnownArea(area.Key, standIns[area.Key], area.Value.Rank, area.Value.Spelling))];
+
+    public void Restore(IEnumerable<KnownArea> areas)
+    {
+        foreach (var area in areas)
+        {
+            standIns[area.Key] = area.FirstSeen;
+            best[area.Key] = (area.Rank, area.Best);
+        }
+    }
+
     private static SourceRecord Renamed(SourceRecord row, string area) =>
         row.Area == area ? row : row with { Area = area };
 
     private string Key(string spelling) =>
         keys.TryGetValue(spelling, out var key) ? key : keys[spelling] = TextKey.Of(spelling);
 }
+
+internal sealed record KnownArea(string Key, string FirstSeen, int Rank, string Best);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
@@ -24,7 +25,11 @@ internal sealed record CaseList(
 )
 {
     /// <summary>The months in which an area of DHIS2 has cases, and not all its forms.</summary>
+    [JsonInclude]
     public IReadOnlyList<Month> FormsMissing { get; private init; } = [];
+
+    /// <summary>That of the rows of its version.</summary>
+    public int Order { get; init; }
 
     /// <summary>
     /// Where other lists of its source begin after this one ends, it is last year's file, and correcting it says

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
@@ -16,6 +17,7 @@ internal sealed record VersionRows(
 )
 {
     /// <summary>The days of its first and last row. Null where no row has a date.</summary>
+    [JsonIgnore]
     public (DateOnly First, DateOnly Last)? Span =>
         Rows.Min(row => row.Day()) is { } first ? (first, Rows.Max(row => row.Day())!.Value) : null;
 }
@@ -25,24 +27,30 @@ internal sealed record VersionRows(
 /// </summary>
 internal sealed record FileHistory(string Name)
 {
+    [JsonInclude]
     public IReadOnlyList<VersionRows> Versions { get; private init; } = [];
 
     /// <summary>The last version that had rows.</summary>
+    [JsonIgnore]
     public VersionRows? Newest => Versions.Count > 0 ? Versions[^1] : null;
 
     /// <summary>Set where the last version came under a new name.</summary>
     public string? FormerName { get; init; }
 
     /// <summary>The last version had no rows.</summary>
+    [JsonInclude]
     public bool WasEmptied { get; private init; }
 
     /// <summary>Of the last version.</summary>
+    [JsonInclude]
     public IReadOnlyList<ColumnChoice> Columns { get; private init; } = [];
 
     /// <summary>What the reader guessed in the last version, where that changes a count.</summary>
+    [JsonInclude]
     public IReadOnlyList<Notice> Guesses { get; private init; } = [];
 
     /// <summary>In the last version.</summary>
+    [JsonInclude]
     public int RowsSetAside { get; private init; }
 
     /// <summary>What each version vouches for, in a file of cases.</summary>
@@ -51,7 +59,15 @@ internal sealed record FileHistory(string Name)
     /// <summary>
     /// How many rows the newest version replaced although it repeats none, and so may have been meant to add to them.
     /// </summary>
+    [JsonInclude]
     public int DoubtfullyReplaced { get; private init; }
+
+    /// <param name="next">Gives the rows of each version in turn.</param>
+    public FileHistory WithRows(Func<IReadOnlyList<SourceRecord>> next) =>
+        this with
+        {
+            Versions = [.. Versions.Select(version => version with { Rows = next() })],
+        };
 
     public FileHistory Renamed(string name) =>
         this with

@@ -9,13 +9,16 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Merging;
 
 /// <summary>Folds file versions, oldest first, into one site's data. Only rows still in force stay in memory.</summary>
-internal sealed class SiteMerger(MergeSettings settings)
+internal sealed partial class SiteMerger(MergeSettings settings)
 {
     private readonly DateOnly lastDay = settings.Through?.LastDay ?? DateOnly.MaxValue;
     private AreaNames names = new(settings.AreaAliases);
     private Dictionary<(SourceKind Kind, int Source, string File), FileHistory> histories = [];
     private Dictionary<(int Source, string File), FileReport> reports = [];
     private int order;
+
+    /// <summary>How many versions have counted.</summary>
+    public int Order => order;
 
     /// <summary>A copy that has one more version, so that its effect can be seen before it is taken.</summary>
     public SiteMerger With(ReadFile file)
@@ -51,6 +54,13 @@ internal sealed class SiteMerger(MergeSettings settings)
     /// </summary>
     public string? FormerNameOf(ReadFile file, Func<string, bool> isInInbox)
     {
+        var isList =
+            file.Source.Kind is SourceKind.Cases or SourceKind.Campaigns && file.Reading.Form != TableForm.Totals;
+        if (!isList || HistoryBefore(file) is not null)
+        {
+            return null;
+        }
+
         var gone = histories
             .Where(old =>
                 (old.Key.Kind, old.Key.Source) == (file.Source.Kind, file.SourceNumber) && !isInInbox(old.Key.File)
@@ -58,11 +68,24 @@ internal sealed class SiteMerger(MergeSettings settings)
             .Select(old => old.Value.Newest)
             .OfType<VersionRows>()
             .ToList();
-        var isList =
-            file.Source.Kind is SourceKind.Cases or SourceKind.Campaigns && file.Reading.Form != TableForm.Totals;
-        return isList && gone.Count > 0 && HistoryBefore(file) is null
-            ? Renames.FormerName(RowsOf(file, new(names)), gone)
-            : null;
+        return gone.Count > 0 ? Renames.FormerName(RowsOf(file, new(names)), gone) : null;
+    }
+
+    /// <summary>
+    /// Gives a version that has counted its new arrival, on which only its <see cref="CaseList"/> depends.
+    /// </summary>
+    public void SavedAgain(int place, ReadFile file)
+    {
+        foreach (
+            var (key, history) in histories.Where(old => old.Value.Lists.Any(list => list.Order == place)).ToList()
+        )
+        {
+            var again = CaseList.Of(file) with { File = history.Name, Order = place };
+            histories[key] = history with
+            {
+                Lists = [.. history.Lists.Select(list => list.Order == place ? again : list)],
+            };
+        }
     }
 
     public void Add(ReadFile file)
@@ -97,16 +120,17 @@ internal sealed class SiteMerger(MergeSettings settings)
             reports.Remove((file.SourceNumber, former));
         }
 
+        order++;
+
         // An empty list reports that there were no cases. A template that nobody has touched reports nothing.
         if (
             kind == SourceKind.Cases
             && (reading.Records.Count > 0 || file.Arrival.SavedOn.Year != Arrival.OfTemplates.Year)
         )
         {
-            history = history with { Lists = [.. history.Lists, CaseList.Of(file)] };
+            history = history with { Lists = [.. history.Lists, CaseList.Of(file) with { Order = order }] };
         }
 
-        order++;
         histories[(kind, file.SourceNumber, file.Name)] = history.With(
             RowsOf(file, names),
             reading,
@@ -243,7 +267,9 @@ internal sealed class SiteMerger(MergeSettings settings)
     private List<FileReport> Reports(InboxNotes inbox) =>
         [
             .. reports
-                .Values.Where(file => !inbox.Unread.Any(unread => unread.Name == file.File))
+                .OrderBy(file => file.Key.Source)
+                .Select(file => file.Value)
+                .Where(file => !inbox.Unread.Any(unread => unread.Name == file.File))
                 .Concat(
                     inbox.Unread.Select(file => new FileReport(
                         file.Name,

@@ -39,7 +39,7 @@ internal static class Refuse
         {
             return read();
         }
-        catch (Exception failure) when (failure is not RefusedException)
+        catch (Exception failure) when (failure is not (RefusedException or OutOfMemoryException))
         {
             throw Damaged(
                 $"the {what} is damaged or incomplete ({Quote.Short(failure.Message).TrimEnd('.')}). "

@@ -10,9 +10,13 @@ public sealed class ContentTable
 
     internal ContentTable(SqliteConnection connection) => this.connection = connection;
 
-    /// <summary>The bytes as they are now, unchecked. Null where they are gone.</summary>
+    /// <summary>The plain bytes as they are now, unchecked. Null where they are gone.</summary>
     public byte[]? Find(string sha256) =>
-        connection.ExecuteScalar<byte[]?>("SELECT bytes FROM content WHERE sha256 = @sha256", new { sha256 });
+        connection.ExecuteScalar<byte[]?>("SELECT bytes FROM content WHERE sha256 = @sha256", new { sha256 })
+            is var bytes
+        && bytes is []
+            ? new Pieces(connection).Join(sha256)
+            : bytes;
 
     /// <summary>Whether the bytes are there and still match their hash.</summary>
     public bool IsIntact(string sha256) => Find(sha256) is { } bytes && Sha256.Of(bytes) == sha256;
@@ -36,4 +40,34 @@ public sealed class ContentTable
         );
         return sha256;
     }
+
+    /// <summary>For a source file, whose next version will repeat most of it.</summary>
+    internal string AddInPieces(byte[] bytes)
+    {
+        if (bytes.Length < Pieces.SmallestFile)
+        {
+            return Add(bytes);
+        }
+
+        var sha256 = Sha256.Of(bytes);
+        if (
+            connection.Execute("INSERT OR IGNORE INTO content (sha256, bytes) VALUES (@sha256, x'')", new { sha256 })
+            > 0
+        )
+        {
+            new Pieces(connection).Add(sha256, bytes);
+        }
+
+        return sha256;
+    }
+
+    internal long LengthOf(string sha256) =>
+        connection.ExecuteScalar<long>(
+            """
+            SELECT length(bytes) + (SELECT coalesce(sum(length), 0) FROM content_piece JOIN piece ON id = piece_id
+                                    WHERE content_piece.sha256 = @sha256)
+            FROM content WHERE sha256 = @sha256
+            """,
+            new { sha256 }
+        );
 }

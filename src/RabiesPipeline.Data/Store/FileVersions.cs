@@ -102,7 +102,7 @@ public sealed class FileVersions
         var contents = new ContentTable(connection);
         var id = connection.ExecuteScalar<long>(
             "INSERT INTO file_version (name, sha256) VALUES (@Name, @sha256) RETURNING id",
-            new { file.Name, sha256 = contents.Add(file.Bytes) }
+            new { file.Name, sha256 = contents.AddInPieces(file.Bytes) }
         );
         foreach (var companion in companions)
         {

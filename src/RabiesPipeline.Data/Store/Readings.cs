@@ -73,29 +73,7 @@ internal sealed class Readings(SqliteConnection connection)
         {
             foreach (var value in rows.SelectMany(row => row))
             {
-                writer.Write(
-                    (byte)(
-                        value switch
-                        {
-                            long => 1,
-                            double => 2,
-                            string => 3,
-                            _ => 0,
-                        }
-                    )
-                );
-                switch (value)
-                {
-                    case long whole:
-                        writer.Write(whole);
-                        break;
-                    case double real:
-                        writer.Write(real);
-                        break;
-                    case string text:
-                        writer.Write(text);
-                        break;
-                }
+                RowTable.Write(writer, value);
             }
         }
 
@@ -107,12 +85,16 @@ internal sealed class Readings(SqliteConnection connection)
     private void Insert(RowTable table, long readingId, FileReading reading)
     {
         void Check(int code) => SqliteException.ThrowExceptionForRC(code, connection.Handle);
+        var isShared = table.Name == "case_row";
+        var rows = isShared
+            ? new SharedCaseRows(connection, table, readingId).Without(table.Rows(reading))
+            : table.Rows(reading).Index();
         var sql =
-            $"INSERT INTO {table.Name} (reading_id, position, {table.Columns}) VALUES ({readingId}, ?{string.Concat(table.Columns.Split(',').Select(_ => ", ?"))})";
+            $"INSERT INTO {(isShared ? "own_case_row" : table.Name)} (reading_id, position, {table.Columns}) VALUES ({readingId}, ?{string.Concat(table.Columns.Split(',').Select(_ => ", ?"))})";
         Check(raw.sqlite3_prepare_v2(connection.Handle, sql, out var statement));
         using (statement)
         {
-            foreach (var (position, row) in table.Rows(reading).Index())
+            foreach (var (position, row) in rows)
             {
                 Check(raw.sqlite3_bind_int64(statement, 1, position));
                 for (var i = 0; i < row.Length; i++)

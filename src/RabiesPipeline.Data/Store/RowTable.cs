@@ -16,6 +16,34 @@ internal sealed record RowTable(string Name, string Columns, Func<FileReading, I
     /// <summary>The tables that a reading of this kind fills.</summary>
     public static RowTable[] For(SourceKind kind) => [RecordsOf(kind), Faults];
 
+    /// <summary>A value in the form in which rows are hashed.</summary>
+    public static void Write(BinaryWriter writer, object? value)
+    {
+        writer.Write(
+            (byte)(
+                value switch
+                {
+                    long => 1,
+                    double => 2,
+                    string => 3,
+                    _ => 0,
+                }
+            )
+        );
+        switch (value)
+        {
+            case long whole:
+                writer.Write(whole);
+                break;
+            case double real:
+                writer.Write(real);
+                break;
+            case string text:
+                writer.Write(text);
+                break;
+        }
+    }
+
     private static RowTable RecordsOf(SourceKind kind) =>
         kind switch
         {

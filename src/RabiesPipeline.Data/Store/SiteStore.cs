@@ -6,7 +6,7 @@ using RabiesPipeline.Models.Records;
 namespace RabiesPipeline.Data.Store;
 
 /// <summary>
-/// One site's SQLite file, which only grows. It keeps SQLite's rollback journal, because a write-ahead log needs
+/// One site's SQLite file. It keeps SQLite's rollback journal, because a write-ahead log needs
 /// memory shared between processes and so cannot serve nodes that share a network folder.
 /// </summary>
 public sealed class SiteStore : IDisposable
@@ -41,6 +41,8 @@ public sealed class SiteStore : IDisposable
     public Outbox Outbox => new(Connection);
 
     internal Admissions Admissions => new(Connection);
+
+    internal Overloads Overloads => new(Connection);
 
     internal SqliteConnection Connection { get; }
 

@@ -65,7 +65,9 @@ public sealed record SiteStatus(string Site)
             return StoreFailure.Guard(home.StoreOf(status.Site), () =>
             {
                 var runs = store?.Runs.All() ?? [];
-                var recorded = store is null ? status : status.WithRecord(store, runs, loaded, now);
+                var recorded = store is null
+                    ? status
+                    : status.WithRecord(store, runs, loaded, now, RunMark.DeathOf(home, status.Site));
                 return loaded is null ? recorded : recorded.WithSchedule(loaded, runs, now);
             });
         }
@@ -82,9 +84,15 @@ public sealed record SiteStatus(string Site)
             Problems = [.. Problems, .. troubles],
         };
 
-    private SiteStatus WithRecord(SiteStore store, IReadOnlyList<StoredRun> runs, Site? site, DateTimeOffset now)
+    private SiteStatus WithRecord(
+        SiteStore store,
+        IReadOnlyList<StoredRun> runs,
+        Site? site,
+        DateTimeOffset now,
+        RunFailure? death
+    )
     {
-        var status = store.Failures.Current() is { } failure
+        var status = (death ?? store.Failures.Current()) is { } failure
             ? With(
                 new Trouble(
                     TroubleKind.RunFailed,

@@ -47,7 +47,10 @@ public sealed class MonthlyRun
         var chosen = Choose(home, site, month, options.Clock.GetUtcNow());
         using var held = SiteLock.Take(home, site.Name, options);
         using var store = SiteStore.Open(home.StoreOf(site.Name));
-        return StoreFailure.Guard(store.Path, new MonthlyRun(home, site, chosen, store, options).Execute);
+        using var mark = new RunMark(held, chosen, options.Clock.GetUtcNow());
+        return StoreFailure.Guard(store.Path, () =>
+            new MonthlyRun(home, site, chosen, store, options).Execute(mark.Earlier)
+        );
     }
 
     /// <summary>The month to run, once it is known that the site can be run for it.</summary>
@@ -77,12 +80,18 @@ public sealed class MonthlyRun
         return month;
     }
 
-    private RunReport Execute()
+    private RunReport Execute(RunFailure? death)
     {
+        if (death is not null)
+        {
+            store.Failures.Note(death.Month, death.Since, death.Error);
+            store.Overloads.Note(outOfMemory: false, death.Since);
+        }
+
         RunReport report;
         try
         {
-            report = StoreFailure.Guard(store.Path, RunAndPublish);
+            report = StoreFailure.Guard(store.Path, RunWithinMemory);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
@@ -114,6 +123,29 @@ public sealed class MonthlyRun
         {
             // On a full disk this fails too, and the first failure is the one to report.
             options.Log.Information("The failure could not be stored: {Error}", unrecorded.Message);
+        }
+    }
+
+    private RunReport RunWithinMemory()
+    {
+        while (true)
+        {
+            try
+            {
+                return RunAndPublish();
+            }
+            catch (OutOfMemoryException)
+            {
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+                if (!store.Overloads.Note(outOfMemory: true, options.Clock.GetUtcNow()))
+                {
+                    throw new RunException(
+                        $"{site.Name} ran out of memory. Nothing stored is lost. Give the run more memory, or take back the largest file with `rabies withdraw`."
+                    );
+                }
+
+                options.Log.Warning("Memory ran out. Starting again without the largest new file");
+            }
         }
     }
 

@@ -17,7 +17,7 @@ public static class SiteLock
     /// <exception cref="SiteBusyException">It took longer than <see cref="RunOptions.Patience"/>.</exception>
     public static IDisposable Take(Home home, string site, RunOptions options)
     {
-        var path = Path.ChangeExtension(home.StoreOf(site), ".lock");
+        var path = PathOf(home, site);
         for (var waited = TimeSpan.Zero; ; waited += Pause)
         {
             if (TryTake(path) is { } held)
@@ -55,6 +55,8 @@ public static class SiteLock
             return null;
         }
     }
+
+    internal static string PathOf(Home home, string site) => Path.ChangeExtension(home.StoreOf(site), ".lock");
 
     // EWOULDBLOCK on Linux and on macOS, and the sharing violation of Windows.
     private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);

@@ -25,7 +25,7 @@ public sealed class AlterationTests : IDisposable
         "UPDATE content SET bytes = x'00' WHERE sha256 IN (SELECT sha256 FROM run_output WHERE name = 'bulletin.pdf')",
         "the stored copy of bulletin.pdf was altered"
     )]
-    [InlineData("DELETE FROM case_row WHERE line = 2", "the stored rows of cases.csv were altered")]
+    [InlineData("DELETE FROM own_case_row WHERE line = 2", "the stored rows of cases.csv were altered")]
     [InlineData(
         "UPDATE run_step SET json = json_set(json, '$.r0.value', 9) WHERE name = 'calibrate'",
         "the stored result of calibrate was altered"

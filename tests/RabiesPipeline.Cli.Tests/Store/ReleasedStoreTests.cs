@@ -56,7 +56,7 @@ public sealed class ReleasedStoreTests : IDisposable
         return
         [
             .. store
-                .Query<string>("SELECT name FROM sqlite_schema WHERE type = 'table'")
+                .Query<string>("SELECT name FROM sqlite_schema WHERE type IN ('table', 'view')")
                 .Select(table => (table, store.ExecuteScalar<long>($"SELECT count(*) FROM {table}"))),
         ];
     }
