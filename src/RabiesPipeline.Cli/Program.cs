@@ -1,5 +1,6 @@
 using System.Text;
 using RabiesPipeline.Cli.Shell;
+using RabiesPipeline.Workflow.Audits;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 return Rabies.Run(
@@ -8,5 +9,9 @@ return Rabies.Run(
     {
         IsInteractive = !Console.IsErrorRedirected,
         In = Console.IsInputRedirected ? null : Console.In,
+        Program =
+            Environment.GetEnvironmentVariable(ProgramFiles.KeepVariable) == "no"
+                ? null
+                : new(AppContext.BaseDirectory, typeof(Rabies).Assembly.GetName().Name!),
     }
 );

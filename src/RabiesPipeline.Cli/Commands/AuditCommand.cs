@@ -24,6 +24,12 @@ internal sealed class AuditCommand : ISubcommand
         Description = "Write the recomputed files and the source files here.",
         HelpName = "DIR",
     };
+    private readonly Option<string?> program = new("--with")
+    {
+        Description =
+            "Let this version of rabies do the audit. Default: the one that published the month, if it was kept.",
+        HelpName = "PROGRAM",
+    };
     private readonly Option<int?> threads = Common.Threads();
 
     public Command Define()
@@ -36,6 +42,7 @@ internal sealed class AuditCommand : ISubcommand
             revision,
             step,
             output,
+            program,
             threads,
         };
     }
@@ -49,8 +56,19 @@ internal sealed class AuditCommand : ISubcommand
             Step = arguments.GetValue(step),
             OutFolder = arguments.GetValue(output),
         };
-        var report = Audit.Run(call.Home, request, call.RunOptions(arguments.GetValue(threads)));
-        PrintInputs(call, report);
+        var options = call.RunOptions(arguments.GetValue(threads));
+        var handOver = new HandOver(call.Home, request, options, call.Remark);
+        if (handOver.Try(arguments.GetValue(program)) is { } handed)
+        {
+            handed.Lines.ToList().ForEach(call.Print);
+            return handed.IsIdentical ? ExitCode.Done : ExitCode.Failed;
+        }
+
+        var report = Audit.Run(call.Home, request, options);
+        PrintInputs(
+            call,
+            handOver.Obstacle is { } obstacle ? report with { Notes = [.. report.Notes, obstacle] } : report
+        );
 
         // "identical" is kept for the verdict, so that a script that looks for the word cannot find it in a failed
         // audit.

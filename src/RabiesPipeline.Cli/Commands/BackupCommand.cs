@@ -23,7 +23,7 @@ internal sealed class BackupCommand : ISubcommand
 
     public ExitCode Run(Invocation call)
     {
-        var parent = call.Arguments.GetValue(output) ?? Path.Combine(call.Home.Folder, "backups");
+        var parent = call.Arguments.GetValue(output) ?? call.Home.Backups;
         var backup = Backup.Make(
             call.Home,
             call.Home.Select(call.Arguments.GetValue(site)),

@@ -20,6 +20,10 @@ internal sealed class RunCommand : ISubcommand
     {
         Description = "Mail neither the bulletin nor the operators.",
     };
+    private readonly Option<bool> newHistory = new("--new-history")
+    {
+        Description = "Begin a history for a site that resembles one whose folder has gone.",
+    };
 
     public Command Define() =>
         new("run", "Publish one month of a site, mail it, and print the bulletin's path.")
@@ -28,13 +32,14 @@ internal sealed class RunCommand : ISubcommand
             month,
             threads,
             noMail,
+            newHistory,
         };
 
     public ExitCode Run(Invocation call)
     {
         var report = Execute(call);
         ReadingPrinter.RemarkOnLosses(call, report.Site);
-        ReadingPrinter.RemarkOnRefusals(call, report.Site, report.Run.Header.Site);
+        ReadingPrinter.RemarkOnRefusals(call, report.Site, Home.NameOf(call.Arguments.GetRequiredValue(site)));
         foreach (var line in RunPrinter.Lines(report))
         {
             call.Print(line);
@@ -52,6 +57,7 @@ internal sealed class RunCommand : ISubcommand
         var options = call.RunOptions(call.Arguments.GetValue(threads)) with
         {
             Mail = call.Arguments.GetValue(noMail) ? null : call.Mail,
+            IsNewHistory = call.Arguments.GetValue(newHistory),
         };
         var alerts = new OperatorAlerts(call.Home, Home.NameOf(given), options);
         RunReport report;

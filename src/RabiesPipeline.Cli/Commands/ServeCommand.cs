@@ -21,6 +21,9 @@ internal sealed class ServeCommand : ISubcommand
 
         var options = call.RunOptions(call.Arguments.GetValue(threads));
 
+        // Now, before an upgrade can replace the files of the running program.
+        _ = options.Program?.Hash;
+
         // Nobody watches the steps, and a site that is busy is checked again later, without waiting.
         Server
             .Run(
@@ -29,6 +32,8 @@ internal sealed class ServeCommand : ISubcommand
                 {
                     Threads = options.Threads,
                     Mail = call.Mail,
+                    Program = options.Program,
+                    Profile = options.Profile,
                     Patience = TimeSpan.Zero,
                 }
             )

@@ -51,6 +51,12 @@ internal sealed class StatusCommand : ISubcommand
             "last run",
             last is null ? "never" : $"{last.Month}, revision {last.Revision}, published {Moment(last.PublishedAt)}"
         );
+        Row(
+            "folder",
+            status.IsGone
+                ? $"not found, so `serve` does not run it. If it was renamed, run: rabies rename \"{status.Site}\" NAME"
+                : ""
+        );
         Row("skipped", string.Join(", ", last?.SkippedSteps ?? []));
         Row("mailed to", string.Join(", ", last?.MailedTo ?? []));
         Row(

@@ -26,7 +26,8 @@ internal static class RunPrinter
 
         if (report.MailedTo.Count > 0)
         {
-            yield return $"Mailed to {string.Join(", ", report.MailedTo)}.";
+            yield return $"Mailed to {string.Join(", ", report.MailedTo)}."
+                + (report.MayRepeat ? " It may also have been mailed before the restore." : "");
         }
     }
 }

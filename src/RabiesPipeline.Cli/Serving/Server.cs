@@ -44,8 +44,10 @@ internal static class Server
             call.Terminal.Stop,
             host.Services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
         );
+        var backups = BackupWatcher.Watch(call, options, stopping.Token);
         await watcher.Watch(stopping.Token);
         await host.StopAsync(CancellationToken.None);
+        await backups;
         options.Log.Information("Node {Node} has stopped", jobs.Node);
         call.Remark("Stopped.");
     }

@@ -56,6 +56,8 @@ internal sealed class Invocation(ParseResult arguments, Home home, Terminal term
         {
             Threads = threads ?? Environment.ProcessorCount,
             Progress = new TerminalProgress(terminal),
+            Program = terminal.Program,
+            Profile = terminal.Profile,
         };
 
     /// <summary>

@@ -82,6 +82,8 @@ internal static class Rabies
             new StatusCommand(),
             new ServeCommand(),
             new BackupCommand(),
+            new RestoreCommand(),
+            new RenameCommand(),
             new BacktestCommand(),
             new RegressCommand(),
             new StudyCommand(),

@@ -1,3 +1,5 @@
+using RabiesPipeline.Workflow.Audits;
+
 namespace RabiesPipeline.Cli.Shell;
 
 /// <summary>
@@ -14,4 +16,10 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, TimeProvider C
 
     /// <summary>Ends <c>serve</c>, as a stop signal does.</summary>
     public CancellationToken Stop { get; init; }
+
+    /// <summary>The running program. Null keeps no copy of it in a home.</summary>
+    public ProgramFiles? Program { get; init; }
+
+    /// <summary>Stands in for the user's own folder for programs' data.</summary>
+    public string? Profile { get; init; }
 }

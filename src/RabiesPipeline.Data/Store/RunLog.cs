@@ -119,6 +119,11 @@ public sealed class RunLog
                 inbox = StoredJson.Write(run.Inputs.Notes),
             }
         );
+        if (run.Origin is { } origin)
+        {
+            new Origins(connection).Add(id, origin);
+        }
+
         AddInputs(id, run.Inputs.Files);
         connection.Execute(
             """

@@ -37,7 +37,10 @@ public sealed record NewRun(
     RunInputs Inputs,
     IReadOnlyList<StepRecord> Steps,
     IReadOnlyList<OutputFile> Outputs
-);
+)
+{
+    internal RunOrigin? Origin { get; init; }
+}
 
 /// <summary>A run in the store. Later runs have higher ids.</summary>
 /// <param name="PublishedAt">Null until all its files have reached the reports folder.</param>

@@ -44,6 +44,8 @@ public sealed class SiteStore : IDisposable
 
     internal Overloads Overloads => new(Connection);
 
+    internal Origins Origins => new(Connection);
+
     internal SqliteConnection Connection { get; }
 
     /// <summary>

@@ -26,13 +26,23 @@ public sealed class Audit
         this.request = request;
         this.options = options;
         runs = store.Runs.All();
-        evidence = new(store, Find());
+        evidence = new(store, Find(runs, request));
     }
 
     private IEnumerable<StoredRun> RevisionsOfMonth => runs.Where(run => run.Header.Month == request.Month);
 
     /// <exception cref="UsageException">There is no such site, month, revision or step.</exception>
     public static AuditReport Run(Home home, AuditRequest request, RunOptions options)
+    {
+        using var store = Open(home, request, options);
+        var output = request.OutFolder is null ? null : new AuditFolder(request.OutFolder);
+        return StoreFailure.Guard(store.Path, () =>
+            new Audit(store, request, options).Report(new(home, Home.NameOf(request.Site), request.Month), output)
+        );
+    }
+
+    /// <summary>The site's store, once the request is known to be sound.</summary>
+    internal static SiteStore Open(Home home, AuditRequest request, RunOptions options)
     {
         List<string> steps = [.. options.Steps.Select(step => step.Name), Pipeline.Deliver];
         if (request.Step is { } step && !steps.Contains(step))
@@ -43,15 +53,16 @@ public sealed class Audit
             );
         }
 
+        if (request.OutFolder is { } folder)
+        {
+            AuditFolder.RequireApart(home, folder);
+        }
+
         var site = Home.NameOf(request.Site);
-        var output = request.OutFolder is null ? null : new AuditFolder(home, request.OutFolder);
-        using var store = SiteStore.OpenExisting(home.StoreOf(site))
+        return SiteStore.OpenExisting(home.StoreOf(site))
             ?? throw new UsageException(
                 $"{site} has never been run: there is no store {home.StoreOf(site)}. Check the name and --home."
             );
-        return StoreFailure.Guard(store.Path, () =>
-            new Audit(store, request, options).Report(new(home, site, request.Month), output)
-        );
     }
 
     private static IEnumerable<string> Differences(StepRecord stored, StepRecord now)
@@ -71,14 +82,10 @@ public sealed class Audit
         }
     }
 
-    private StoredRun Find()
+    internal static StoredRun Find(IReadOnlyList<StoredRun> runs, AuditRequest request)
     {
-        if (
-            RevisionsOfMonth.LastOrDefault(run =>
-                request.Revision is null || run.Header.Revision == request.Revision
-            ) is
-            { } found
-        )
+        var revisions = runs.Where(run => run.Header.Month == request.Month).ToList();
+        if (revisions.FindLast(run => request.Revision is null || run.Header.Revision == request.Revision) is { } found)
         {
             return found;
         }
@@ -89,8 +96,8 @@ public sealed class Audit
             .Take(6)
             .Order();
         throw new UsageException(
-            RevisionsOfMonth.Any()
-                ? $"{request.Month} has no revision {request.Revision}. Give one from 1 to {RevisionsOfMonth.Count()}."
+            revisions.Count > 0
+                ? $"{request.Month} has no revision {request.Revision}. Give one from 1 to {revisions.Count}."
                 : $"{request.Site} has no run of {request.Month}. "
                     + (
                         runs.Count == 0

@@ -10,18 +10,17 @@ namespace RabiesPipeline.Workflow.Audits;
 /// <summary>
 /// The folder that <c>--out</c> names. It gets personal data, so only its owner can read what is written there.
 /// </summary>
-internal sealed class AuditFolder
+internal sealed class AuditFolder(string named)
 {
-    private readonly string folder;
+    private readonly string folder = Path.GetFullPath(named);
 
     /// <exception cref="UsageException">Writing there could replace something published, stored or sent in.</exception>
-    public AuditFolder(Home home, string folder)
+    public static void RequireApart(Home home, string folder)
     {
-        this.folder = Path.GetFullPath(folder);
         string[] guarded = [home.Pipelines, home.Reports, home.Data];
         if (
             guarded.Any(parent =>
-                Path.GetRelativePath(parent, this.folder) is var inside
+                Path.GetRelativePath(parent, Path.GetFullPath(folder)) is var inside
                 && !Path.IsPathRooted(inside)
                 && inside.Split('/', '\\')[0] != ".."
             )

@@ -158,6 +158,7 @@ internal sealed class BulletinMail(SiteStore store, SiteSettings settings, RunOp
                     month.Ingested.Changes.Select(words.Say).Prepend(words.Say("deliver.revised", header.Revision))
                 )
                 : "",
+            store.Origins.MayRepeat(header) ? words.Say("deliver.mayRepeat") : "",
             .. bulletin.KeyMessages.Select(message => "• " + message),
             words.Say("deliver.attached"),
         ];

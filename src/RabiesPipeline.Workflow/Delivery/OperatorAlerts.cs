@@ -83,6 +83,8 @@ public sealed class OperatorAlerts(Home home, string site, RunOptions options)
             TroubleKind.FileHeld => "a file is held",
             TroubleKind.StepFailed => "a step failed",
             TroubleKind.NotMailed => "the bulletin was not mailed",
+            TroubleKind.NotBackedUp => "the backup failed",
+            TroubleKind.StoreBehind => "the store is older than a report",
             _ => "the run failed",
         };
 

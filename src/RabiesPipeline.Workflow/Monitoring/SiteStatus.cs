@@ -5,6 +5,7 @@ using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
 using RabiesPipeline.Workflow.Runs;
 using RabiesPipeline.Workflow.Scheduling;
+using RabiesPipeline.Workflow.Settings;
 using RabiesPipeline.Workflow.Sites;
 
 namespace RabiesPipeline.Workflow.Monitoring;
@@ -45,6 +46,9 @@ public sealed record SiteStatus(string Site)
 
     public IReadOnlyList<Trouble> Problems { get; init; } = [];
 
+    /// <summary>The store is all that is left of the site, as far as the home knows.</summary>
+    internal bool IsGone { get; init; }
+
     /// <param name="site">A name or a path. A site whose folder is elsewhere is judged by its store alone.</param>
     public static SiteStatus Of(Home home, string site, DateTimeOffset now)
     {
@@ -68,13 +72,57 @@ public sealed record SiteStatus(string Site)
                 var recorded = store is null
                     ? status
                     : status.WithRecord(store, runs, loaded, now, RunMark.DeathOf(home, status.Site));
-                return loaded is null ? recorded : recorded.WithSchedule(loaded, runs, now);
+                recorded = recorded.With(OfHome(home, status.Site, loaded, runs, now));
+                return loaded is not null
+                    ? recorded.WithSchedule(loaded, runs, now)
+                    : recorded with
+                    {
+                        IsGone = store is not null && FormerName.IsGone(home, status.Site, store),
+                    };
             });
         }
         catch (Exception failure)
         {
             // One site that cannot be read must not hide the others.
             return status.With(Trouble.Of(failure));
+        }
+    }
+
+    private static IEnumerable<Trouble> OfHome(
+        Home home,
+        string name,
+        Site? site,
+        IReadOnlyList<StoredRun> runs,
+        DateTimeOffset now
+    )
+    {
+        var settings = HomeSettings.Load(home);
+        if (site is not null && FormerName.Doubt(home, site) is { } doubt)
+        {
+            yield return new(TroubleKind.RunFailed, doubt);
+        }
+
+        if (site?.Settings.Deliver.To.Count > 0 && settings.Mail is null)
+        {
+            yield return new(
+                TroubleKind.MailOff,
+                $"The bulletin has recipients, but no mail is sent: {Path.Combine(home.Folder, HomeSettings.FileName)} "
+                    + "names no server. Add its \"mail\" section, or empty \"deliver.to\"."
+            );
+        }
+
+        if (
+            settings.Serve.Backup is { } backups
+            && runs is [var first, ..]
+            && new DueBackup(home, backups).Missed(name, first.Header.StartedAt, now - AllowedDelay) is { } missed
+        )
+        {
+            yield return missed;
+        }
+
+        foreach (var behind in Trouble.OfReports(home, name, runs))
+        {
+            yield return behind;
         }
     }
 

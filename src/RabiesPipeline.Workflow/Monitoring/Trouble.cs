@@ -28,6 +28,15 @@ public enum TroubleKind
     /// A new version of a file is not believable beside the last, and waits to be replaced or accepted.
     /// </summary>
     FileHeld,
+
+    /// <summary>The site has recipients, and the home no mail server.</summary>
+    MailOff,
+
+    /// <summary>A scheduled backup failed, or has been due for more than a day.</summary>
+    NotBackedUp,
+
+    /// <summary>A published report is a later revision than any in the store.</summary>
+    StoreBehind,
 }
 
 /// <summary>
@@ -73,7 +82,10 @@ public sealed record Trouble(TroubleKind Kind, string Message)
                 .Files.Where(input => input.Version.File.Name == file.File)
                 .Select(input => inputs.Notes.DecisionOn(input)?.Hold)
                 .Last(found => found is not null)!;
-            yield return new(TroubleKind.FileHeld, $"{hold.Message} {HeldFile.Remedy(run.Header.Site, file.File)}")
+            yield return new(
+                TroubleKind.FileHeld,
+                $"{hold.Message} {HeldFile.Remedy(Path.GetFileNameWithoutExtension(store.Path), file.File)}"
+            )
             {
                 Identity = $"{month} {hold.Message}",
             };
@@ -99,6 +111,12 @@ public sealed record Trouble(TroubleKind Kind, string Message)
             yield return new(TroubleKind.CasesLate, message) { Identity = $"late {month}" };
         }
     }
+
+    /// <summary>The corrections that were published, and that the store has lost.</summary>
+    internal static IEnumerable<Trouble> OfReports(Home home, string site, IReadOnlyList<StoredRun> runs) =>
+        from report in NewerReport.Of(home, site, runs)
+        where report.Stored > 0
+        select new Trouble(TroubleKind.StoreBehind, report.Problem);
 
     /// <summary>The bulletins that the mail server did not take.</summary>
     internal static IEnumerable<Trouble> OfMail(SiteStore store, SiteSettings settings, DateTimeOffset now) =>

@@ -6,6 +6,7 @@ using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Notices;
 using RabiesPipeline.Models.Records;
+using RabiesPipeline.Workflow.Audits;
 using RabiesPipeline.Workflow.Delivery;
 using RabiesPipeline.Workflow.Monitoring;
 using RabiesPipeline.Workflow.Sites;
@@ -18,6 +19,7 @@ namespace RabiesPipeline.Workflow.Runs;
 /// </summary>
 public sealed class MonthlyRun
 {
+    private readonly Home home;
     private readonly Site site;
     private readonly Month month;
     private readonly SiteStore store;
@@ -27,6 +29,7 @@ public sealed class MonthlyRun
 
     private MonthlyRun(Home home, Site site, Month month, SiteStore store, RunOptions options)
     {
+        this.home = home;
         this.site = site;
         this.month = month;
         this.store = store;
@@ -46,6 +49,14 @@ public sealed class MonthlyRun
     {
         var chosen = Choose(home, site, month, options.Clock.GetUtcNow());
         using var held = SiteLock.Take(home, site.Name, options);
+
+        // The site may have been renamed while this run waited for the lock.
+        home.RequireFolder(site.Folder);
+        if (!options.IsNewHistory && FormerName.Doubt(home, site) is { } doubt)
+        {
+            throw new RunException(doubt);
+        }
+
         using var store = SiteStore.Open(home.StoreOf(site.Name));
         using var mark = new RunMark(held, chosen, options.Clock.GetUtcNow());
         return StoreFailure.Guard(store.Path, () =>
@@ -105,9 +116,11 @@ public sealed class MonthlyRun
         {
             Steps = [.. report.Steps, ending],
             MailedTo = mailedTo,
+            MayRepeat = store.Origins.MayRepeat(report.Run.Header),
             Troubles =
             [
                 .. Trouble.Of(store, report.Run),
+                .. Trouble.OfReports(home, site.Name, store.Runs.All()),
                 .. Trouble.OfMail(store, site.Settings, options.Clock.GetUtcNow()),
             ],
         };
@@ -189,6 +202,9 @@ public sealed class MonthlyRun
 
         var run = store.Runs.Add(
             new(basis.Header, site.StoredSettings, site.Logo, inputs, runner.Records, runner.Outputs())
+            {
+                Origin = new(new KeptPrograms(home, options).Keep(), home.Recorded(site)),
+            }
         );
         return Publish(run, basis.Site);
     }
@@ -215,6 +231,11 @@ public sealed class MonthlyRun
 
     private RunReport Publish(StoredRun run, MergedSite data)
     {
+        if (run.PublishedAt is not null && NewerReport.In(folder.Path, month, store.Runs.All()) is { } newer)
+        {
+            throw new RunException(newer.Problem);
+        }
+
         mail.Queue(run);
         var outputs = store.Runs.Outputs(run);
         var inPlace = folder.Holds(outputs);

@@ -1,4 +1,5 @@
 using RabiesPipeline.Models.Notices;
+using RabiesPipeline.Workflow.Audits;
 using RabiesPipeline.Workflow.Delivery;
 using Serilog;
 
@@ -19,6 +20,15 @@ public sealed record RunOptions(TimeProvider Clock, ILogger Log)
 
     /// <summary>Null sends no mail.</summary>
     public MailServer? Mail { get; init; }
+
+    /// <summary>The running program, which is kept in each home where it publishes. Null keeps none.</summary>
+    internal ProgramFiles? Program { get; init; }
+
+    /// <summary>The folder for the key that seals kept programs. Default: the user's own for programs' data.</summary>
+    internal string? Profile { get; init; }
+
+    /// <summary>A person has said that the site is new, whichever other it resembles.</summary>
+    internal bool IsNewHistory { get; init; }
 
     /// <summary>Tests put in a step that fails, or leave out the slow ones.</summary>
     internal IReadOnlyList<IStep> Steps { get; init; } = Pipeline.Steps;

@@ -37,6 +37,9 @@ public sealed record RunReport(
     /// <summary>The addresses that were sent a bulletin just now.</summary>
     public IReadOnlyList<string> MailedTo { get; init; } = [];
 
+    /// <summary>The bulletin may have gone out before, from a store that was since restored.</summary>
+    internal bool MayRepeat { get; init; }
+
     public IReadOnlyList<Trouble> Troubles { get; init; } = [];
 
     /// <summary>Null where the bulletin step gave none.</summary>

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 
 namespace RabiesPipeline.Workflow.Scheduling;
 
@@ -19,6 +20,10 @@ public sealed record ServeSettings
 
     /// <summary>An Npgsql connection string. Nodes that name the same database form a cluster.</summary>
     public string? Postgres { get; init; }
+
+    /// <summary>Null makes no backups.</summary>
+    [JsonInclude]
+    internal BackupSettings? Backup { get; init; }
 
     /// <summary>Four times longer after each failure in a row, up to a day.</summary>
     public TimeSpan WaitAfter(int failures) =>

@@ -1,11 +1,11 @@
-using System.Globalization;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Workflow.Settings;
 
 namespace RabiesPipeline.Workflow.Sites;
 
 /// <summary>
-/// A copy of the stores and the settings, laid out as a home, so that it can be audited where it lies or copied back.
+/// A copy of the stores, the settings and the kept programs, laid out as a home, so that it can be audited where it
+/// lies.
 /// </summary>
 /// <param name="Problems">One for each site that could not be copied.</param>
 public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnlyList<string> Problems)
@@ -14,22 +14,24 @@ public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnl
     /// Makes a new folder under <paramref name="parent"/>. Its name ends in <c>.incomplete</c> until every site is in
     /// it.
     /// </summary>
-    public static Backup Make(Home home, IEnumerable<string> sites, string parent, DateTimeOffset now)
+    public static Backup Make(Home home, IEnumerable<string> sites, string parent, DateTimeOffset now) =>
+        Make(home, sites, parent, now, _ => { });
+
+    /// <param name="begun">Is given the new folder while it is still empty.</param>
+    internal static Backup Make(
+        Home home,
+        IEnumerable<string> sites,
+        string parent,
+        DateTimeOffset now,
+        Action<string> begun
+    )
     {
-        var stem = Path.GetFullPath(
-            Path.Combine(
-                parent,
-                string.Create(CultureInfo.InvariantCulture, $"rabies-{now.UtcDateTime:yyyyMMdd'T'HHmmss'Z'}")
-            )
-        );
-        var folder = Enumerable
-            .Range(1, int.MaxValue)
-            .Select(n => n == 1 ? stem : $"{stem}-{n}")
-            .First(free => !Path.Exists(free) && !Path.Exists(free + ".incomplete"));
-        var copy = new Home(folder + ".incomplete");
+        var folder = BackupFolder.FreePath(parent, "rabies", now);
+        var copy = new Home(folder + BackupFolder.Incomplete);
         var copied = new List<string>();
         var problems = new List<string>();
         OwnerOnly.CreateFolder(copy.Folder);
+        begun(copy.Folder);
         CopyFile(Path.Combine(home.Folder, HomeSettings.FileName), Path.Combine(copy.Folder, HomeSettings.FileName));
         foreach (var site in sites)
         {
@@ -42,6 +44,12 @@ public sealed record Backup(string Folder, IReadOnlyList<string> Sites, IReadOnl
             {
                 problems.Add($"{Home.NameOf(site)} was not backed up. {Failures.Explain(failure)}");
             }
+        }
+
+        // Without their seals, so that none is started unasked.
+        foreach (var program in Directory.Exists(home.Programs) ? Directory.GetFiles(home.Programs, "*.zip") : [])
+        {
+            CopyFile(program, Path.Combine(copy.Programs, Path.GetFileName(program)));
         }
 
         if (problems.Count == 0)

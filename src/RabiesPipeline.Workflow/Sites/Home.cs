@@ -14,6 +14,10 @@ public sealed class Home(string folder)
 
     internal string Reports => Path.Combine(Folder, "reports");
 
+    internal string Programs => Path.Combine(Folder, "programs");
+
+    internal string Backups => Path.Combine(Folder, "backups");
+
     /// <summary>The sites under <c>pipelines/</c>, in name order.</summary>
     public IReadOnlyList<string> SiteNames() =>
         Directory.Exists(Pipelines)
@@ -32,6 +36,12 @@ public sealed class Home(string folder)
         site.Length == 0 ? site : Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(site)));
 
     internal string StoreOf(string site) => Path.Combine(Data, site + ".sqlite");
+
+    /// <summary>A site's folder as its store records it: relative where it would move with the home.</summary>
+    internal string Recorded(Site site) =>
+        Path.TrimEndingDirectorySeparator(site.Folder) == Path.Combine(Pipelines, site.Name)
+            ? $"pipelines/{site.Name}"
+            : site.Folder;
 
     internal string ReportsOf(string site) => Path.Combine(Reports, site);
 
@@ -69,17 +79,19 @@ public sealed class Home(string folder)
                 : throw NoSuchSite(site);
 
     /// <summary>The sites under <c>pipelines/</c> and those that only have a store, in name order.</summary>
-    private IReadOnlyList<string> KnownSites() =>
+    internal IReadOnlyList<string> KnownSites() => [.. StoreNames().Union(SiteNames()).Order(StringComparer.Ordinal)];
+
+    /// <summary>The sites that have a store, in name order.</summary>
+    internal IReadOnlyList<string> StoreNames() =>
         Directory.Exists(Data)
             ?
             [
                 .. Directory
                     .EnumerateFiles(Data, "*.sqlite")
                     .Select(store => Path.GetFileNameWithoutExtension(store))
-                    .Union(SiteNames())
                     .Order(StringComparer.Ordinal),
             ]
-            : SiteNames();
+            : [];
 
     private UsageException NoSuchSite(string site)
     {

@@ -11,17 +11,7 @@ public static class NewSite
     /// <exception cref="UsageException">The name is not usable, or is taken.</exception>
     public static string Create(Home home, string name, bool example)
     {
-        if (
-            name.Length == 0
-            || !char.IsLetterOrDigit(name[0])
-            || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
-        )
-        {
-            throw new UsageException(
-                $"\"{name}\" cannot name a site. Use letters, digits and hyphens, such as north-district."
-            );
-        }
-
+        RequireUsable(name);
         var folder = Path.Combine(home.Pipelines, name);
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
@@ -40,6 +30,21 @@ public static class NewSite
 
         File.WriteAllText(Path.Combine(home.Pipelines, SettingsSchema.FileName), SettingsSchema.Text());
         return folder;
+    }
+
+    /// <exception cref="UsageException">No site can have this name.</exception>
+    internal static void RequireUsable(string name)
+    {
+        if (
+            name.Length == 0
+            || !char.IsLetterOrDigit(name[0])
+            || !name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.' or ' ')
+        )
+        {
+            throw new UsageException(
+                $"\"{name}\" cannot name a site. Use letters, digits and hyphens, such as north-district."
+            );
+        }
     }
 
     private static byte[] Named(byte[] settings, string name) =>

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Dapper;
 using Microsoft.Data.Sqlite;
 using RabiesPipeline.Cli.Tests.Support;
+using RabiesPipeline.Data.Store;
 
 namespace RabiesPipeline.Cli.Tests.Store;
 
@@ -35,6 +36,33 @@ public sealed class ReleasedStoreTests : IDisposable
         office.Settle("example", File.ReadAllText(office.Home["audit/sources/pipeline.json"]));
         office.Rabies("run", "example", "--month", "2025-12").Exits(0);
         Assert.True(office.Summary("example", "2025-12").GetProperty("cases").GetProperty("total").GetInt32() > 400);
+    }
+
+    [Theory]
+    [MemberData(nameof(Stores))]
+    public void A_migrated_store_gives_its_own_version_back_every_row(string fixture)
+    {
+        Unpack(fixture);
+        var released = office.Home["released.sqlite"];
+        var again = office.Home["again.sqlite"];
+        File.Copy(Store, released);
+        using var both = new SqliteConnection($"Data Source={released};Pooling=False");
+        both.Open();
+        SiteStore.Open(again, [.. Migrations.Scripts.Take(Migrations.FormatOf(both))]).Dispose();
+
+        using (var migrated = SiteStore.Open(Store))
+        {
+            Assert.True(OtherFormat.Fill(again, migrated));
+        }
+
+        both.Execute("ATTACH @again AS again", new { again });
+        Assert.All(both.Query<string>("SELECT name FROM main.sqlite_schema WHERE type = 'table'"), table =>
+            Assert.Empty(
+                both.Query<string>(
+                    $"SELECT 'lost' FROM (SELECT * FROM main.{table} EXCEPT SELECT * FROM again.{table})"
+                )
+            )
+        );
     }
 
     public void Dispose() => office.Dispose();

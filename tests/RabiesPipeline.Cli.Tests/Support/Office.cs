@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
 using RabiesPipeline.Cli.Shell;
+using RabiesPipeline.Workflow.Audits;
 
 namespace RabiesPipeline.Cli.Tests.Support;
 
@@ -21,13 +22,24 @@ internal sealed class Office : IDisposable
     /// <summary>What a person types at the next commands. Null where there is no terminal.</summary>
     public TextReader? Keyboard { get; set; }
 
+    /// <summary>Null keeps no program in the home.</summary>
+    public ProgramFiles? Program { get; init; }
+
+    /// <summary>Stands in for the user's profile.</summary>
+    public string? Profile { get; set; }
+
     public Printed Rabies(params string[] arguments)
     {
         using StringWriter output = new(),
             error = new();
         var code = Shell.Rabies.Run(
             [.. arguments, "--home", Home.Root],
-            new Terminal(output, error, Clock) { In = Keyboard }
+            new Terminal(output, error, Clock)
+            {
+                In = Keyboard,
+                Program = Program,
+                Profile = Profile,
+            }
         );
         return new(code, output.ToString(), error.ToString());
     }

@@ -28,7 +28,14 @@ public sealed class SiteStoreTests : IDisposable
     [Fact]
     public void No_released_migration_was_edited() =>
         Assert.Equal(
-            ["a39f0826adb340ba", "21f4c0106457857e", "00f661f4c996fa63", "d6dd53a1f265f4a6", "460e25f393f55ce0"],
+            [
+                "a39f0826adb340ba",
+                "21f4c0106457857e",
+                "00f661f4c996fa63",
+                "d6dd53a1f265f4a6",
+                "460e25f393f55ce0",
+                "1cf8d8cb967d5b7a",
+            ],
             Migrations.Scripts.Select(script => Sha256.Of(script)[..16])
         );
 
