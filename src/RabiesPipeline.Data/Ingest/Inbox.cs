@@ -36,7 +36,7 @@ internal sealed class Inbox
     }
 
     /// <summary>Reads a file's bytes. Tests put a writer in the middle of it.</summary>
-    public Func<string, byte[]> ReadBytes { get; init; } = File.ReadAllBytes;
+    public Func<string, byte[]> ReadBytes { get; init; } = SharedFile.ReadAllBytes;
 
     /// <summary>
     /// The entries of <c>sources</c> that name a file. A plan that comes back from the field needs none.

@@ -129,7 +129,7 @@ public static class Ingestion
     internal static SourceFile Load(string path)
     {
         var full = Path.GetFullPath(path);
-        static SourceFile Read(string file) => new(Path.GetFileName(file), File.ReadAllBytes(file));
+        static SourceFile Read(string file) => new(Path.GetFileName(file), SharedFile.ReadAllBytes(file));
         return Read(full) with
         {
             Companions =

@@ -46,7 +46,7 @@ internal sealed class TableColumns
         }
 
         this.path = path;
-        table = SourceReader.ReadPlain(new(path, File.ReadAllBytes(path)));
+        table = SourceReader.ReadPlain(new(path, SharedFile.ReadAllBytes(path)));
         if (table.Refusal is not null || table.Lines.Count == 0)
         {
             throw new RunException(

@@ -1,3 +1,4 @@
+using RabiesPipeline.Data.Reading;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Models.Calendar;
 using RabiesPipeline.Models.Records;
@@ -14,7 +15,9 @@ internal sealed class ReportFolder(Home home, string site, Month month)
 
     /// <summary>The hash of a file as it is now. Null where it is gone.</summary>
     public string? HashOf(string name) =>
-        System.IO.Path.Combine(Path, name) is var file && File.Exists(file) ? Sha256.Of(File.ReadAllBytes(file)) : null;
+        System.IO.Path.Combine(Path, name) is var file && File.Exists(file)
+            ? Sha256.Of(SharedFile.ReadAllBytes(file))
+            : null;
 
     public bool Holds(IEnumerable<HashedFile> files) => files.All(file => HashOf(file.Name) == file.Sha256);
 

@@ -39,7 +39,7 @@ internal sealed class NewFile : NewSource
         Path.Combine(site.Inbox, Target) is var old
         && File.Exists(old)
         && !IsTemplate(Target)
-        && !File.ReadAllBytes(old).AsSpan().SequenceEqual(File.ReadAllBytes(path));
+        && !SharedFile.ReadAllBytes(old).AsSpan().SequenceEqual(SharedFile.ReadAllBytes(path));
 
     private string Folder =>
         $"other-{JsonNamingPolicy.CamelCase.ConvertName(Kind.ToString()!)}/{Path.GetFileNameWithoutExtension(path)}";
