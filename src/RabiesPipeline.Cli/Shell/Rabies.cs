@@ -79,6 +79,7 @@ internal static class Rabies
             new AuditCommand(),
             new AcceptCommand(),
             new WithdrawCommand(),
+            new EraseCommand(),
             new StatusCommand(),
             new ServeCommand(),
             new BackupCommand(),

@@ -34,7 +34,14 @@ internal sealed class Fetches(IngestSettings settings)
             fetched.Add(file.Name);
             if (newest is null || store.Files.Load(newest) is var old && !IsSame(old, file, source))
             {
-                store.Files.Add(file, Today, newest);
+                if (
+                    new NewVersions(store, settings.Context).Add(file, Today, newest, [Fetch.ForReading(source)]) is
+                    { } refusal
+                )
+                {
+                    fetched.Remove(file.Name);
+                    unread.Add(new(file.Name, source.Kind, refusal));
+                }
             }
             else if (!(newest.Arrival.SavedOn > settings.Merge.Through?.LastDay))
             {

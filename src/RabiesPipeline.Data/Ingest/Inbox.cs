@@ -168,7 +168,8 @@ internal sealed class Inbox
         }
     }
 
-    private SourceFile? Refuse(string name, Refusal refusal)
+    /// <summary>Notes a file of which nothing is stored.</summary>
+    public SourceFile? Refuse(string name, Refusal refusal)
     {
         unread.Add(new(name, SourcesOf(name).First().Source.Kind, refusal));
         return null;

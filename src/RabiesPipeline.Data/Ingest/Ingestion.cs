@@ -22,7 +22,7 @@ public static class Ingestion
     {
         var inbox = new Inbox(inboxFolder, settings);
         inbox.WaitForWriters();
-        var present = StoreNewFiles(store, inbox);
+        var present = StoreNewFiles(store, inbox, new(store, settings.Context));
         var fetches = new Fetches(settings);
         present.UnionWith(fetches.Store(store));
         var versions = store.Files.All();
@@ -151,13 +151,19 @@ public static class Ingestion
         return merger.Merge(fetches.AddTo(notes));
     }
 
-    private static HashSet<string> StoreNewFiles(SiteStore store, Inbox inbox)
+    private static HashSet<string> StoreNewFiles(SiteStore store, Inbox inbox, NewVersions versions)
     {
         var earlier = store.Files.All().ToLookup(version => version.File.Name);
         var present = new HashSet<string>();
         foreach (var (file, arrival) in inbox.Files())
         {
-            store.Files.Add(file, arrival, earlier[file.Name].LastOrDefault());
+            var sources = inbox.SourcesOf(file.Name).Select(pattern => pattern.Source);
+            if (versions.Add(file, arrival, earlier[file.Name].LastOrDefault(), sources) is { } refusal)
+            {
+                inbox.Refuse(file.Name, refusal);
+                continue;
+            }
+
             present.Add(file.Name);
         }
 

@@ -12,6 +12,14 @@ public static class Quote
 
     public static string All(IEnumerable<string> texts) => Few(texts.Select(One), 25);
 
+    /// <summary>
+    /// A row that was taken for the header may be somebody's data. One with a date or a phone number is not quoted.
+    /// </summary>
+    internal static string Headers(IEnumerable<string> headers) =>
+        headers.Any(header => header.Count(char.IsAsciiDigit) >= 7 && header.Count(char.IsLetter) <= 3)
+            ? "not shown, since they look like a row of data"
+            : All(headers);
+
     /// <summary>The first few items, and how many more there are.</summary>
     public static string Few<T>(IEnumerable<T> items, int most = 5)
     {

@@ -19,12 +19,12 @@ public sealed class ContentTable
             : bytes;
 
     /// <summary>Whether the bytes are there and still match their hash.</summary>
-    public bool IsIntact(string sha256) => Find(sha256) is { } bytes && Sha256.Of(bytes) == sha256;
+    public bool IsIntact(string sha256) => Find(sha256) is { } bytes && Matches(bytes, sha256);
 
     /// <summary>The bytes, checked against their hash so that nothing is ever computed from an altered file.</summary>
     /// <param name="name">What to call them in the error.</param>
     public byte[] Get(string sha256, string name) =>
-        Find(sha256) is { } bytes && Sha256.Of(bytes) == sha256
+        Find(sha256) is { } bytes && Matches(bytes, sha256)
             ? bytes
             : throw new StoreException(
                 $"The stored copy of {name} in {connection.DataSource} was altered: it no longer matches its hash {sha256}. "
@@ -70,4 +70,30 @@ public sealed class ContentTable
             """,
             new { sha256 }
         );
+
+    /// <summary>Puts what an erasure left of a file under the hash of the whole.</summary>
+    internal void Keep(string sha256, byte[] kept)
+    {
+        var inPieces = kept.Length >= Pieces.SmallestFile;
+        connection.Execute(
+            """
+            INSERT INTO content (sha256, bytes) VALUES (@sha256, @bytes) ON CONFLICT DO UPDATE SET bytes = @bytes;
+            DELETE FROM content_piece WHERE sha256 = @sha256;
+            INSERT INTO erased_content (sha256, kept_sha256) VALUES (@sha256, @now)
+            """,
+            new
+            {
+                sha256,
+                bytes = inPieces ? [] : kept,
+                now = Sha256.Of(kept),
+            }
+        );
+        if (inPieces)
+        {
+            new Pieces(connection).Add(sha256, kept);
+        }
+    }
+
+    private bool Matches(byte[] bytes, string sha256) =>
+        Sha256.Of(bytes) is var hash && (hash == sha256 || hash == new Erasures(connection).HashesOf(sha256)[^1]);
 }

@@ -69,22 +69,17 @@ public sealed class FileVersions
     /// Stores the file unless it equals <paramref name="newest"/>, the last version of that name, and notes a later
     /// arrival.
     /// </summary>
-    internal void Add(SourceFile file, Arrival arrival, FileVersion? newest)
+    /// <param name="kept">What an erasure leaves of the file. Null where that is all of it.</param>
+    internal void Add(SourceFile file, Arrival arrival, FileVersion? newest, byte[]? kept = null)
     {
-        var companions = file.Companions.OrderBy(companion => companion.Name, StringComparer.Ordinal).ToList();
-        var same =
-            newest is not null
-            && newest.File.Sha256 == Sha256.Of(file.Bytes)
-            && newest
-                .Companions.ToHashSet()
-                .SetEquals(companions.Select(companion => new HashedFile(companion.Name, Sha256.Of(companion.Bytes))));
+        var same = IsSame(file, newest);
         if (same && arrival.SavedOn <= newest!.Arrival.SavedOn)
         {
             return;
         }
 
         using var transaction = connection.BeginTransaction();
-        var id = same ? newest!.Id : Insert(file, companions);
+        var id = same ? newest!.Id : Insert(file, kept);
         connection.Execute(
             "INSERT INTO arrival (file_version_id, saved_on, seen_on) VALUES (@id, @savedOn, @seenOn)",
             new
@@ -97,14 +92,28 @@ public sealed class FileVersions
         transaction.Commit();
     }
 
-    private long Insert(SourceFile file, List<SourceFile> companions)
+    /// <summary>Whether a file is that version, as it was sent or as an erasure left it.</summary>
+    internal bool IsSame(SourceFile file, FileVersion? version) =>
+        version is not null
+        && new Erasures(connection).HashesOf(version.File.Sha256).Contains(Sha256.Of(file.Bytes))
+        && version
+            .Companions.ToHashSet()
+            .SetEquals(file.Companions.Select(companion => new HashedFile(companion.Name, Sha256.Of(companion.Bytes))));
+
+    private long Insert(SourceFile file, byte[]? kept)
     {
         var contents = new ContentTable(connection);
+        var sha256 = kept is null ? contents.AddInPieces(file.Bytes) : Sha256.Of(file.Bytes);
+        if (kept is not null)
+        {
+            contents.Keep(sha256, kept);
+        }
+
         var id = connection.ExecuteScalar<long>(
             "INSERT INTO file_version (name, sha256) VALUES (@Name, @sha256) RETURNING id",
-            new { file.Name, sha256 = contents.AddInPieces(file.Bytes) }
+            new { file.Name, sha256 }
         );
-        foreach (var companion in companions)
+        foreach (var companion in file.Companions.OrderBy(companion => companion.Name, StringComparer.Ordinal))
         {
             connection.Execute(
                 "INSERT INTO file_companion (file_version_id, name, sha256) VALUES (@id, @Name, @sha256)",

@@ -55,8 +55,32 @@ internal sealed class Readings(SqliteConnection connection)
     }
 
     /// <summary>Whether the stored rows are still those that were written.</summary>
-    public bool IsIntact(StoredReading reading) =>
-        Hash(RowTable.For(reading.Source.Kind).SelectMany(table => Select(table, reading.Id))) == reading.RowsSha256;
+    public bool IsIntact(StoredReading reading) => StoredHash(reading) == reading.RowsSha256;
+
+    /// <summary>
+    /// Empties the faults in which earlier versions quoted a whole row. Altered rows stay noticeable.
+    /// </summary>
+    public void RemoveQuotedRows(StoredReading reading)
+    {
+        const string Quoting = "reading_id = @Id AND field = 'row' AND value != ''";
+        if (!connection.ExecuteScalar<bool>($"SELECT count(*) FROM fault WHERE {Quoting}", new { reading.Id }))
+        {
+            return;
+        }
+
+        var wasIntact = IsIntact(reading);
+        connection.Execute($"UPDATE fault SET value = '' WHERE {Quoting}", new { reading.Id });
+        if (wasIntact)
+        {
+            connection.Execute(
+                "UPDATE reading SET rows_sha256 = @rows WHERE id = @Id",
+                new { reading.Id, rows = StoredHash(reading) }
+            );
+        }
+    }
+
+    private string StoredHash(StoredReading reading) =>
+        Hash(RowTable.For(reading.Source.Kind).SelectMany(table => Select(table, reading.Id)));
 
     private static string HashOf(SourceSettings source, FileReading reading) =>
         Hash(RowTable.For(source.Kind).SelectMany(table => table.Rows(reading)));

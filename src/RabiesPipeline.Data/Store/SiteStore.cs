@@ -42,6 +42,8 @@ public sealed class SiteStore : IDisposable
 
     internal Admissions Admissions => new(Connection);
 
+    internal Erasures Erasures => new(Connection);
+
     internal Overloads Overloads => new(Connection);
 
     internal Origins Origins => new(Connection);
@@ -126,6 +128,14 @@ public sealed class SiteStore : IDisposable
         ];
 
     public void Dispose() => Connection.Dispose();
+
+    /// <summary>Opens a store or a backup without migrating it.</summary>
+    internal static SiteStore OpenAsItIs(string path)
+    {
+        using var store = new SiteStore(path);
+        var format = StoreFailure.Guard(path, () => Migrations.FormatOf(store.Connection));
+        return Open(path, [.. Migrations.Scripts.Take(format)]);
+    }
 
     internal static SiteStore Open(string path, IReadOnlyList<string> migrations)
     {

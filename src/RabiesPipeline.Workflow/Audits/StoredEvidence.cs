@@ -41,6 +41,12 @@ internal sealed class StoredEvidence
     /// </summary>
     public IEnumerable<string> Decisions()
     {
+        foreach (var column in store.Erasures.All())
+        {
+            yield return $"The column \"{column.Header}\" was erased at {StoredText.Of(column.At)}"
+                + $"{(column.Reason is null ? "" : $" (\"{column.Reason}\")")}. Files are checked as that left them.";
+        }
+
         var accepted = store.Admissions.Accepted().ToDictionary(acceptance => acceptance.FileVersionId);
         foreach (var input in Inputs.Files)
         {

@@ -35,6 +35,7 @@ public sealed class SiteStoreTests : IDisposable
                 "d6dd53a1f265f4a6",
                 "460e25f393f55ce0",
                 "1cf8d8cb967d5b7a",
+                "6cb40af65e86b85f",
             ],
             Migrations.Scripts.Select(script => Sha256.Of(script)[..16])
         );

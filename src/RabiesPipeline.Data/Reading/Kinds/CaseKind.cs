@@ -145,7 +145,7 @@ internal sealed class CaseKind() : TableKind(SourceKind.Cases)
             throw Refuse
                 .Headers(
                     "each month has one row, but no column of cases was found. "
-                        + $"The headers are {Quote.All(layout.Headers)}. "
+                        + $"The headers are {Quote.Headers(layout.Headers)}. "
                         + "Name it in \"columns\", as in \"count\": \"HEADER\"."
                 )
                 .Asking(

@@ -14,6 +14,7 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
     private const byte LineFeed = (byte)'\n';
 
     private readonly List<SheetCell> cells = [];
+    private List<(int Start, int End)>? extents;
     private int position;
     private int line = 1;
     private int widthAbove;
@@ -26,6 +27,22 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
         while (splitter.Next() is { } row)
         {
             yield return row;
+        }
+    }
+
+    /// <summary>The bytes that each cell takes up, with its quotation marks.</summary>
+    public static IEnumerable<(int Line, int Index, int Start, int End)> Extents(
+        ReadOnlyMemory<byte> text,
+        char? separator
+    )
+    {
+        var splitter = new RowSplitter(text, (byte)(separator ?? '\n')) { extents = [] };
+        while (splitter.Next() is { } row)
+        {
+            foreach (var (index, (start, end)) in splitter.extents.Index())
+            {
+                yield return (row.Line, index, start, end);
+            }
         }
     }
 
@@ -42,9 +59,12 @@ internal sealed class RowSplitter(ReadOnlyMemory<byte> text, byte separator)
             var filled = false;
             hasStrayMark = false;
             cells.Clear();
+            extents?.Clear();
             do
             {
+                var from = position;
                 var cell = ReadCell(span, start);
+                extents?.Add((from, position));
                 filled |= !cell.IsEmpty;
                 if (cells.Count < ReadingLimits.MaxColumns)
                 {

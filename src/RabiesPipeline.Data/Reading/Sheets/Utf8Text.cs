@@ -14,16 +14,7 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
     /// </summary>
     public static Utf8Text Decode(ReadOnlyMemory<byte> bytes, string? codePage)
     {
-        var (wide, mark) = bytes.Span switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
-            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
-            _ => ((Encoding?)null, 0),
-        };
+        var (wide, mark) = MarkOf(bytes.Span);
         var body = bytes[mark..];
         if (wide is not null)
         {
@@ -42,6 +33,19 @@ internal sealed partial record Utf8Text(ReadOnlyMemory<byte> Bytes, string CameI
         return (codePage is null ? DecodeMixed(body.Span, legacy) : null)
             ?? Convert(body.Span, codePage is null ? Western(body.Span, legacy) : legacy);
     }
+
+    /// <summary>The encoding, if it is UTF-16 or UTF-32, and the length of the byte-order mark.</summary>
+    public static (Encoding? Wide, int Length) MarkOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => ((Encoding?)null, 0),
+        };
 
     /// <summary>The encoding with this name or number, if there is one.</summary>
     public static Encoding? CodePage(string name) =>

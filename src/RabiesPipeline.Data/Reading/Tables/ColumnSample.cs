@@ -157,7 +157,7 @@ internal sealed partial class ColumnSample
             [] => throw Refuse.Headers(
                 $"{setting} names the header {Quote.One(header)}, which the file does not have. "
                     + (Spelling.Meant(header, headers) is { } meant ? $"The nearest is {Quote.One(meant)}. " : "")
-                    + $"Correct the setting or the file, whose headers are {Quote.All(headers)}."
+                    + $"Correct the setting or the file, whose headers are {Quote.Headers(headers)}."
             ),
             [var first, .. var others] when others.All(other => other.Values.SequenceEqual(first.Values)) => first,
             _ => throw Refuse.Headers(

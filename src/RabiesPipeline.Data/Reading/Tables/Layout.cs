@@ -47,7 +47,7 @@ internal sealed class Layout
 
     public string[] Headers { get; }
 
-    public string QuotedHeaders => Quote.All(Headers.Where(header => header.Length > 0));
+    public string QuotedHeaders => Quote.Headers(Headers.Where(header => header.Length > 0));
 
     /// <summary>The sheet's name, and the lines above the header.</summary>
     public IReadOnlyList<string> Titles { get; }

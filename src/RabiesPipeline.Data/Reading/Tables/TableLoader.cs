@@ -125,7 +125,12 @@ internal sealed class TableLoader(FieldTable table, ReadingJob job, bool namesSh
         else if (isOtherTable || role == RowRole.Shifted)
         {
             job.Faults.Add(
-                (isOtherTable ? Problem.OtherTable : Problem.Shifted).At(row.Line, Loss.Row, "row", row.Text)
+                (isOtherTable ? Problem.OtherTable : Problem.Shifted).At(
+                    row.Line,
+                    Loss.Row,
+                    "row",
+                    $"{row.Cells.Length} cells"
+                )
             );
         }
         else if (block.Layout.Filter.Refuses(row) is { } value)

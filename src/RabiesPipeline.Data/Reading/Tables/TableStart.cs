@@ -161,7 +161,7 @@ internal sealed record TableStart(int Line, Layout Layout)
     {
         var widest = Row.Top(rows).MaxBy(row => row.Filled.Count())!;
         return Refuse.Headers(
-            $"no header row was found. Line {widest.Line} has {Quote.All(widest.Filled.Select(cell => cell.Text))}. "
+            $"no header row was found. Line {widest.Line} has {widest.Filled.Count()} cells, and none is a known header. "
                 + "Give the columns headers such as "
                 + $"{string.Join(", ", SourceFields.Of(job.Source.Kind).Take(6))}, "
                 + "or name the file's own in \"columns\"."
