@@ -1,5 +1,6 @@
 using RabiesPipeline.Data.Ingest;
 using RabiesPipeline.Data.Reading;
+using RabiesPipeline.Data.Reading.Tables;
 using RabiesPipeline.Data.Store;
 using RabiesPipeline.Data.Text;
 using RabiesPipeline.Models.Calendar;
@@ -145,7 +146,9 @@ internal sealed partial class SiteMerger(MergeSettings settings)
 
         // Ids are settled before the cut, since a correction can move a case past the run month.
         var cases = overlaps.OfCases(Versions(SourceKind.Cases)).ConvertAll(UpToRunMonth);
-        var files = Reports(inbox);
+        var isStray = Reports(inbox).ToLookup(file => file.Reading.Refusal?.Reason.Key == PlanSheet.NotOurs);
+        warnings.AddRange(isStray[true].Select(file => new Notice(PlanSheet.NotOurs).WithText("file", file.File)));
+        var files = isStray[false].ToList();
         var caseFiles = histories
             .Where(file => file.Key.Kind == SourceKind.Cases)
             .OrderBy(file => file.Key.File, StringComparer.Ordinal)

@@ -59,9 +59,10 @@ public sealed class PlanTests : IDisposable
         office.WithSite("town");
         office.Drop("town", "plan.xlsx", "area,date,dogs\nHill,2024-02-01,500\n");
 
-        var printed = office.Rabies("run", "town").Exits(1);
+        var printed = office.Rabies("run", "town").Exits(0);
 
-        Assert.Contains("but not its headers", printed.Out + printed.Error, StringComparison.Ordinal);
+        Assert.Contains("but not its headers", printed.Error, StringComparison.Ordinal);
+        Assert.Empty(office.Summary("town", "2024-03").GetProperty("pulses").EnumerateArray());
     }
 
     [Fact]

@@ -10,6 +10,11 @@ namespace RabiesPipeline.Data.Reading.Tables;
 /// </summary>
 internal static partial class PlanSheet
 {
+    /// <summary>
+    /// The reason for not reading a file that has only the name. It is a warning, as for any stray file.
+    /// </summary>
+    public const string NotOurs = "inbox.notOurPlan";
+
     private const int FewestPlannedColumns = 3;
 
     private static readonly Field[] Fields = [Field.Area, Field.Date, Field.Dogs];
@@ -41,9 +46,9 @@ internal static partial class PlanSheet
 
         // An office's own plan must not be taken for doses given.
         return job.Source.Files == Source.Files
-            ? throw Refuse.Headers(
-                "it has the name of the plan that comes with a bulletin, but not its headers. "
-                    + "Restore them, rename the file, or add it to \"sources\"."
+            ? throw new RefusedException(
+                new(NotOurs),
+                "it has the name of the plan that comes with a bulletin, but not its headers."
             )
             : null;
     }
