@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.ComponentModel;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using PublicApiGenerator;
 using RabiesPipeline.Cli.Shell;
 using RabiesPipeline.Data.Ingest;
@@ -13,7 +15,7 @@ using RabiesPipeline.Workflow.Studies;
 namespace RabiesPipeline.Cli.Tests.Released;
 
 /// <summary>The released names that can be listed without running anything.</summary>
-public sealed class DeclaredNameTests
+public sealed partial class DeclaredNameTests
 {
     [Theory]
     [InlineData("Statistics")]
@@ -79,10 +81,18 @@ public sealed class DeclaredNameTests
     /// <summary>Each line of the assembly's public C#, after the name of the type that it stands in.</summary>
     private static IEnumerable<string> Declarations(Assembly assembly)
     {
-        var options = new ApiGeneratorOptions { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false };
+        var options = new ApiGeneratorOptions
+        {
+            IncludeAssemblyAttributes = false,
+            TreatRecordsAsClasses = false,
+            ExcludeAttributes = [typeof(DescriptionAttribute).FullName!],
+        };
         var scopes = new Stack<string>();
         var previous = "";
-        foreach (var line in assembly.GeneratePublicApi(options).Split('\n').Select(line => line.Trim()))
+
+        // The names of a tuple's elements come one to a line.
+        var code = TupleNames().Replace(assembly.GeneratePublicApi(options), "");
+        foreach (var line in code.Split('\n').Select(line => line.Trim()))
         {
             if (line == "{")
             {
@@ -92,7 +102,11 @@ public sealed class DeclaredNameTests
             {
                 scopes.Pop();
             }
-            else if (line.Length > 0 && line[0] != '[' && !line.StartsWith("where ", StringComparison.Ordinal))
+            else if (
+                line.Length > 0
+                && (line[0] != '[' || line.Contains("TupleElementNames"))
+                && !line.StartsWith("where ", StringComparison.Ordinal)
+            )
             {
                 previous = line;
                 if (scopes.Count > 0)
@@ -102,4 +116,7 @@ public sealed class DeclaredNameTests
             }
         }
     }
+
+    [GeneratedRegex(@"\r?\n\s*(?=""|null[,}])")]
+    private static partial Regex TupleNames();
 }
