@@ -25,18 +25,28 @@ internal sealed record Prices(
     /// The defaults are Pemba's in 2023 (Lushasi and others 2023, eLife 85262). A visit costs a campaign's fixed
     /// 1,430.75 over its 120 team-days, and a course is an intradermal one.
     /// </summary>
-    public static Prices Of(CostSettings site) =>
-        new(
+    public static Prices Of(CostSettings site)
+    {
+        List<PricedItem> assumed = [];
+
+        // A default that was copied into the settings is still not the site's own price.
+        double Price(PricedItem item, double? given, double pemba)
+        {
+            if (given is null || (given == pemba && site.Currency == Dollars))
+            {
+                assumed.Add(item);
+            }
+
+            return given ?? pemba;
+        }
+
+        return new(
             site.Currency,
-            site.PerDose ?? 0.81,
-            site.PerTeamDay ?? 76.72,
-            site.PerVisit ?? 11.92,
-            site.PerCourse ?? 25.11,
-            [
-                .. Enum.GetValues<PricedItem>()
-                    .Zip([site.PerDose, site.PerTeamDay, site.PerVisit, site.PerCourse])
-                    .Where(price => price.Second is null)
-                    .Select(price => price.First),
-            ]
+            Price(PricedItem.Dose, site.PerDose, 0.81),
+            Price(PricedItem.TeamDay, site.PerTeamDay, 76.72),
+            Price(PricedItem.Visit, site.PerVisit, 11.92),
+            Price(PricedItem.Course, site.PerCourse, 25.11),
+            assumed
         );
+    }
 }
