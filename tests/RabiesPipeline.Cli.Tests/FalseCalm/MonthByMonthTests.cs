@@ -10,15 +10,15 @@ namespace RabiesPipeline.Cli.Tests.FalseCalm;
 
 /// <summary>
 /// A site's own list is sent again each month for three years, as it would have grown: one row in five comes up to
-/// three months late, and each month a stray row is added and the last one deleted. The list starts a year earlier.
+/// three months late, and each month a stray row is added and the last one deleted.
 /// </summary>
 public sealed class MonthByMonthTests
 {
     [Theory]
-    [InlineData("serengeti", "serengeti_rabid_dogs.csv", 2022)]
-    [InlineData("pemba", "rabid_deid.csv", 2018)]
-    [InlineData("example", "synthetic-cases-2022-2025.csv", 2025)]
-    public void Late_rows_and_small_corrections_hold_nothing(string name, string file, int lastYear)
+    [InlineData("serengeti", "serengeti_rabid_dogs.csv", 2019, 2022)]
+    [InlineData("pemba", "rabid_deid.csv", 2010, 2018)]
+    [InlineData("example", "synthetic-cases-2022-2025.csv", 2022, 2025)]
+    public void Late_rows_and_small_corrections_hold_nothing(string name, string file, int firstYear, int lastYear)
     {
         var site = Site.Load(
             name == "example" ? Path.Combine(Folders.Repository, "pipelines", name) : Folders.Shared($"sites/{name}")
@@ -41,7 +41,7 @@ public sealed class MonthByMonthTests
         {
             var today = new DateTimeOffset((month + 1).FirstDay.AddDays(4), TimeOnly.MinValue, TimeSpan.Zero);
             var sent = months
-                .Where(row => row.Value > last - 48 && row.Value + delays[row.Key] <= month)
+                .Where(row => row.Value.Year >= firstYear && row.Value + delays[row.Key] <= month)
                 .Select(row => lines[row.Key])
                 .ToList();
             string[] list = [lines[0], .. sent, sent[(int)(random.Uniform() * sent.Count)], ""];
